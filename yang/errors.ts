@@ -1,0 +1,92 @@
+import { formatPath, type DataPath } from './tree/path.ts';
+
+/** RFC 6241 appendix A. */
+export type ErrorTag =
+  | 'in-use'
+  | 'invalid-value'
+  | 'too-big'
+  | 'missing-attribute'
+  | 'bad-attribute'
+  | 'unknown-attribute'
+  | 'missing-element'
+  | 'bad-element'
+  | 'unknown-element'
+  | 'unknown-namespace'
+  | 'access-denied'
+  | 'lock-denied'
+  | 'resource-denied'
+  | 'rollback-failed'
+  | 'data-exists'
+  | 'data-missing'
+  | 'operation-not-supported'
+  | 'operation-failed'
+  | 'malformed-message';
+
+/** One thing that is wrong, in the fields of NETCONF's rpc-error. */
+export interface Problem {
+  /** `application` when absent. */
+  readonly type?: 'transport' | 'rpc' | 'protocol' | 'application';
+  readonly tag: ErrorTag;
+  readonly appTag?: string | undefined;
+  readonly message: string;
+  readonly path?: DataPath | undefined;
+  readonly info?: ErrorInfo;
+  readonly file?: string | undefined;
+  readonly line?: number | undefined;
+}
+
+/** What RFC 6241 appendix A and RFC 7950 section 15 put in error-info. */
+export interface ErrorInfo {
+  readonly badElement?: string;
+  readonly badAttribute?: string;
+  readonly badNamespace?: string;
+  readonly missingChoice?: string;
+  readonly nonUnique?: readonly DataPath[];
+}
+
+/** A refusal. Every layer throws this one type, and each door renders it in its own way. */
+export class RtpolError extends Error {
+  override readonly name = 'RtpolError';
+  readonly problems: readonly [Problem, ...Problem[]];
+
+  constructor(...problems: [Problem, ...Problem[]]) {
+    super(problems.map(describeProblem).join('\n'));
+    this.problems = problems;
+  }
+}
+
+/** `file:line: path: message`, with whichever parts are known. */
+export function describeProblem({ file, line, path, message }: Problem): string {
+  const lineOnly = line === undefined ? undefined : `line ${line}`;
+  const place = file !== undefined && line !== undefined ? `${file}:${line}` : (file ?? lineOnly);
+  return [place, path?.length ? formatPath(path) : undefined, message].filter(Boolean).join(': ');
+}
+
+/** Gathers problems so that one reply names many, and gives up at the limit. */
+export class ProblemList {
+  readonly #problems: Problem[] = [];
+  readonly #limit: number;
+
+  constructor(limit: number) {
+    this.#limit = limit;
+  }
+
+  get size(): number {
+    return this.#problems.length;
+  }
+
+  add(problem: Problem): void {
+    if (this.#problems.push(problem) >= this.#limit) this.throwIfAny();
+  }
+
+  throwIfAny(): void {
+    if (this.#problems.length > 0) throw new RtpolError(...(this.#problems as [Problem, ...Problem[]]));
+  }
+}
+
+const LONGEST_QUOTE = 120;
+
+/** Users' text for a message: quoted, with control characters escaped, and cut when long. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+}

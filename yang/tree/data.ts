@@ -1,0 +1,105 @@
+// The data tree: immutable, and as small as it can be. Nodes know neither their schema nor their parent,
+// which lets revisions share them and keeps a list entry down to one array.
+//
+// Trees are normal: they hold no empty list, and no empty container that lacks `presence`.
+import type {
+  BranchSchema,
+  CollectionSchema,
+  LeafListSchema,
+  LeafSchema,
+  ListSchema,
+  NodeSchema,
+} from '../schema/model.ts';
+import type { Value } from '../types/value.ts';
+import { Entries } from './entries.ts';
+import { keyingOf } from './keying.ts';
+
+/** A container, a list entry or a whole datastore. Each child stands at its schema's `slot`. */
+export type Branch = readonly (Data | undefined)[];
+
+/** One entry of a list or leaf-list. */
+export type Entry = Branch | Value;
+
+/** The content of an anydata or anyxml, kept as it was sent. */
+export class Opaque {
+  readonly encoding: 'json' | 'xml';
+  /** One JSON value, or the element's content. */
+  readonly text: string;
+  /** The XML prefixes in scope for that content, with the default namespace under ''. */
+  readonly namespaces: ReadonlyMap<string, string>;
+
+  constructor(encoding: 'json' | 'xml', text: string, namespaces: ReadonlyMap<string, string> = new Map()) {
+    this.encoding = encoding;
+    this.text = text;
+    this.namespaces = namespaces;
+  }
+}
+
+export type Data = Value | Branch | Entries<Entry> | Opaque;
+
+/** Reads as a branch of any schema. */
+export const EMPTY_BRANCH: Branch = [];
+
+type DataOf<Node extends NodeSchema> = Node extends LeafSchema
+  ? Value
+  : Node extends LeafListSchema
+    ? Entries<Value>
+    : Node extends ListSchema
+      ? Entries<Branch>
+      : Node extends BranchSchema
+        ? Branch
+        : Opaque;
+
+export function childOf<Node extends NodeSchema>(
+  branch: Branch | undefined,
+  node: Node,
+): DataOf<Node> | undefined {
+  return branch?.[node.slot] as DataOf<Node> | undefined;
+}
+
+export function entriesOf(branch: Branch | undefined, node: CollectionSchema): Entries<Entry> | undefined {
+  return branch?.[node.slot] as Entries<Entry> | undefined;
+}
+
+export function isCollection(node: NodeSchema): node is CollectionSchema {
+  return node.kind === 'list' || node.kind === 'leaf-list';
+}
+
+export function isBranch(node: NodeSchema): node is BranchSchema {
+  return node.kind === 'container' || node.kind === 'list';
+}
+
+export function isKey(node: NodeSchema): boolean {
+  return node.parent?.kind === 'list' && node.slot >= 0 && node.slot < node.parent.keys.length;
+}
+
+/** A branch to fill in before anyone else sees it. */
+export function newBranch(schema: BranchSchema): (Data | undefined)[] {
+  return new Array<Data | undefined>(schema.children.length);
+}
+
+export function newEntries(schema: CollectionSchema, items: readonly Entry[]): Entries<Entry> {
+  return Entries.of(keyingOf(schema), items);
+}
+
+/** The data as a normal tree stores it: undefined when it says nothing. */
+export function normalized(node: NodeSchema, data: Data | undefined): Data | undefined {
+  if (data instanceof Entries) return data.size === 0 ? undefined : data;
+  if (data === undefined || node.kind !== 'container' || node.presence) return data;
+  return (data as Branch).some((child) => child !== undefined) ? data : undefined;
+}
+
+/** A copy with one child set, or removed by undefined. Setting one case of a choice clears the others. */
+export function withChild(branch: Branch, node: NodeSchema, data: Data | undefined): Branch {
+  const child = normalized(node, data);
+  if (branch[node.slot] === child) return branch;
+  const copy = newBranch(node.parent!);
+  branch.forEach((sibling, slot) => (copy[slot] = sibling));
+  copy[node.slot] = child;
+  for (let chosen = child === undefined ? undefined : node.case; chosen; chosen = chosen.choice.case) {
+    for (const rival of chosen.choice.cases) {
+      if (rival !== chosen) for (const { slot } of rival.nodes) copy[slot] = undefined;
+    }
+  }
+  return copy;
+}

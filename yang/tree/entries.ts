@@ -1,0 +1,189 @@
+import { buildIndex, ranksFor, withoutRank, withRank, type KeyIndex } from './key-index.ts';
+import type { Keying } from './keying.ts';
+import {
+  buildMap,
+  differences,
+  EMPTY_MAP,
+  keyAfter,
+  keyBefore,
+  keysOf,
+  valueAt,
+  valuesOf,
+  withoutKey,
+  withValue,
+  type NumberMap,
+} from './number-map.ts';
+
+/** Where an entry goes in a list that the user orders. */
+export type Place<Item> =
+  { readonly where: 'first' | 'last' } | { readonly where: 'before' | 'after'; readonly point: Item };
+
+export interface EntryChange<Item> {
+  /** Absent when the entry is new. */
+  readonly before: Item | undefined;
+  /** Absent when the entry is gone. */
+  readonly after: Item | undefined;
+  /** The entry is in both, and may stand elsewhere among the others. */
+  readonly mayHaveMoved: boolean;
+}
+
+/** Up to this size, a scan beats an index. */
+const SCAN_LIMIT = 16;
+const SMALL_RANKS = Array.from({ length: SCAN_LIMIT + 1 }, (_, size) => countTo(size));
+
+function countTo(size: number): number[] {
+  const numbers: number[] = [];
+  for (let number = 0; number < size; number++) numbers.push(number);
+  return numbers;
+}
+
+/**
+ * The immutable entries of a list or leaf-list, in the order given. Each has a rank, a number that says
+ * where it stands. One map leads from rank to entry and another from key to rank, so lookups and changes
+ * take logarithmic time. A `key` argument is an entry of which only the key leaves matter.
+ */
+export class Entries<Item> {
+  readonly size: number;
+  readonly #keying: Keying<Item>;
+  readonly #byRank: NumberMap<Item>;
+  /** Built when first needed, then carried through changes. */
+  #index: KeyIndex | undefined;
+
+  private constructor(keying: Keying<Item>, byRank: NumberMap<Item>, size: number, index?: KeyIndex) {
+    this.#keying = keying;
+    this.#byRank = byRank;
+    this.size = size;
+    this.#index = index;
+  }
+
+  /** Does not look for repeated keys: `duplicates` does. */
+  static of<Item>(keying: Keying<Item>, items: readonly Item[]): Entries<Item> {
+    const ranks = SMALL_RANKS[items.length] ?? countTo(items.length);
+    return new Entries(keying, buildMap(ranks, items), items.length);
+  }
+
+  toArray(): readonly Item[] {
+    return valuesOf(this.#byRank);
+  }
+
+  get(key: Item): Item | undefined {
+    const rank = this.rankOf(key);
+    return rank === undefined ? undefined : valueAt(this.#byRank, rank);
+  }
+
+  has(key: Item): boolean {
+    return this.rankOf(key) !== undefined;
+  }
+
+  /** Ranks ascend in the entries' order. */
+  rankOf(key: Item): number | undefined {
+    const byRank = this.#byRank;
+    if (this.size <= SCAN_LIMIT && byRank.height === 0) {
+      const position = byRank.slots.findIndex((item) => this.#keying.same(item as Item, key));
+      return position < 0 ? undefined : byRank.keys[position];
+    }
+    return ranksFor(this.#keyIndex(), this.#keying.hash(key)).find((rank) =>
+      this.#keying.same(valueAt(byRank, rank) as Item, key),
+    );
+  }
+
+  /** The entries whose key an earlier entry has, where keys must be unique. */
+  *duplicates(): Generator<Item> {
+    if (!this.#keying.unique || this.size < 2) return;
+    const suspects =
+      this.size <= SCAN_LIMIT
+        ? [keysOf(this.#byRank)]
+        : valuesOf(this.#keyIndex()).filter((bucket) => typeof bucket !== 'number');
+    for (const ranks of suspects) {
+      for (const rank of ranks) {
+        const item = valueAt(this.#byRank, rank) as Item;
+        if (this.rankOf(item) !== rank) yield item;
+      }
+    }
+  }
+
+  /** Replaces the entry of the same key where it stands, or appends. */
+  set(item: Item): Entries<Item> {
+    const rank = this.rankOf(item);
+    if (rank === undefined) return this.insert(item, { where: 'last' });
+    if (valueAt(this.#byRank, rank) === item) return this;
+    return new Entries(this.#keying, withValue(this.#byRank, rank, item), this.size, this.#index);
+  }
+
+  delete(key: Item): Entries<Item> {
+    const rank = this.rankOf(key);
+    if (rank === undefined) return this;
+    if (this.size === 1) return new Entries<Item>(this.#keying, EMPTY_MAP, 0);
+    const index = this.#index && withoutRank(this.#index, this.#keying.hash(key), rank);
+    return new Entries(this.#keying, withoutKey(this.#byRank, rank), this.size - 1, index);
+  }
+
+  /** The item's key must be absent, and the place's point present. */
+  insert(item: Item, place: Place<Item>): Entries<Item> {
+    const [low, high] = this.#gapAt(place);
+    if (low === undefined) return this.#withRank((high ?? 1) - 1, item);
+    if (high === undefined) return this.#withRank(low + 1, item);
+    const middle = (low + high) / 2;
+    if (low < middle && middle < high) return this.#withRank(middle, item);
+    return this.#respacedAround(low, high).insert(item, place);
+  }
+
+  /** What differs from an earlier version, in time that follows the change. */
+  *changesSince(earlier: Entries<Item> | undefined): Generator<EntryChange<Item>> {
+    if (earlier === undefined) {
+      for (const after of this.toArray()) yield { before: undefined, after, mayHaveMoved: false };
+      return;
+    }
+    for (const [before, after] of differences(earlier.#byRank, this.#byRank)) {
+      if (before !== undefined && after !== undefined && this.#keying.same(before, after)) {
+        yield { before, after, mayHaveMoved: false };
+        continue;
+      }
+      if (before !== undefined && !this.has(before)) yield { before, after: undefined, mayHaveMoved: false };
+      if (after !== undefined) {
+        const elsewhere = earlier.get(after);
+        yield { before: elsewhere, after, mayHaveMoved: elsewhere !== undefined };
+      }
+    }
+  }
+
+  #keyIndex(): KeyIndex {
+    if (this.#index) return this.#index;
+    const hashes = new Uint32Array(this.size);
+    this.toArray().forEach((item, position) => (hashes[position] = this.#keying.hash(item)));
+    return (this.#index = buildIndex(hashes, keysOf(this.#byRank)));
+  }
+
+  #withRank(rank: number, item: Item): Entries<Item> {
+    const index = this.#index && withRank(this.#index, this.#keying.hash(item), rank);
+    return new Entries(this.#keying, withValue(this.#byRank, rank, item), this.size + 1, index);
+  }
+
+  /** The ranks on either side of a place. */
+  #gapAt(place: Place<Item>): [low: number | undefined, high: number | undefined] {
+    const byRank = this.#byRank;
+    if (!('point' in place)) {
+      return place.where === 'first' ? [undefined, byRank.keys[0]] : [keyBefore(byRank, Infinity), undefined];
+    }
+    const point = this.rankOf(place.point)!;
+    return place.where === 'before' ? [keyBefore(byRank, point), point] : [point, keyAfter(byRank, point)];
+  }
+
+  /** Halving has used up a gap. Spreads out its neighbors, taking in more until there is ample room. */
+  #respacedAround(low: number, high: number): Entries<Item> {
+    const window = [low, high];
+    let [start, end] = [low, high];
+    while ((end - start) / window.length < (1 + Math.abs(start)) * 2 ** -40 * window.length) {
+      const [below, above] = [keyBefore(this.#byRank, start), keyAfter(this.#byRank, end)];
+      if (below !== undefined) window.unshift(below);
+      if (above !== undefined) window.push(above);
+      [start, end] = [below ?? start - 1, above ?? end + 1];
+    }
+    const items = window.map((rank) => valueAt(this.#byRank, rank) as Item);
+    const step = (end - start) / window.length;
+    return items.reduce<Entries<Item>>(
+      (entries, item, position) => entries.#withRank(start + step * position, item),
+      items.reduce<Entries<Item>>((entries, item) => entries.delete(item), this),
+    );
+  }
+}

@@ -1,0 +1,66 @@
+import type { Module, NodeSchema } from '../schema/model.ts';
+import { Identity, InstanceIdentifier, valueText, type Value } from '../types/value.ts';
+import { EMPTY_BRANCH, entriesOf, type Branch, type Data, type Entry } from './data.ts';
+
+export interface PathStep {
+  readonly node: NodeSchema;
+  /** Picks one entry: a leaf-list's value, or a branch whose key leaves are set. */
+  readonly key?: Entry | undefined;
+  /** Picks one entry where there is no key, counting from 1. */
+  readonly position?: number | undefined;
+}
+
+/** From the root, or from an operation's input. A last step that picks no entry means the whole list. */
+export type DataPath = readonly PathStep[];
+
+export function picksEntry(step: PathStep): boolean {
+  return step.key !== undefined || step.position !== undefined;
+}
+
+/** What one step leads to from a branch. */
+export function dataAtStep(branch: Branch, step: PathStep): Data | undefined {
+  const { node, key, position } = step;
+  if ((node.kind !== 'list' && node.kind !== 'leaf-list') || !picksEntry(step)) return branch[node.slot];
+  const entries = entriesOf(branch, node);
+  return key === undefined ? entries?.toArray()[position! - 1] : entries?.get(key);
+}
+
+export function dataAt(root: Branch, path: DataPath): Data | undefined {
+  let data: Data | undefined = root;
+  for (const step of path) data = dataAtStep((data ?? EMPTY_BRANCH) as Branch, step);
+  return data;
+}
+
+/** Gives the XML prefix of a module, and sees to it that the prefix gets declared. */
+export type PrefixOf = (module: Module) => string;
+
+/** As an instance-identifier: in JSON's form (RFC 7951 section 6.11), or with `prefixOf` in XML's. */
+export function formatPath(path: DataPath, prefixOf?: PrefixOf): string {
+  const nameOf = (node: NodeSchema): string =>
+    prefixOf ? `${prefixOf(node.module)}:${node.name}` : node.memberName;
+  const literal = (value: Value): string =>
+    xpathLiteral(prefixOf ? xmlValueText(value, prefixOf) : valueText(value));
+  const predicates = ({ node, key, position }: PathStep): string => {
+    if (key === undefined) return position === undefined ? '' : `[${position}]`;
+    if (node.kind !== 'list') return `[.=${literal(key as Value)}]`;
+    // The path of an error may lack the key that the error is about.
+    return node.keys
+      .filter(({ slot }) => (key as Branch)[slot] !== undefined)
+      .map((leaf) => `[${nameOf(leaf)}=${literal((key as Branch)[leaf.slot] as Value)}]`)
+      .join('');
+  };
+  return path.map((step) => `/${nameOf(step.node)}${predicates(step)}`).join('') || '/';
+}
+
+/** A value's text where names take XML prefixes. It is not yet escaped. */
+export function xmlValueText(value: Value, prefixOf: PrefixOf): string {
+  if (value instanceof Identity) return `${prefixOf(value.module)}:${value.name}`;
+  return value instanceof InstanceIdentifier ? formatPath(value.path, prefixOf) : valueText(value);
+}
+
+/** XPath has no escapes, so text with both kinds of quote needs `concat`. */
+function xpathLiteral(text: string): string {
+  if (!text.includes("'")) return `'${text}'`;
+  if (!text.includes('"')) return `"${text}"`;
+  return `concat('${text.replaceAll("'", `',"'",'`)}')`;
+}

@@ -1,0 +1,36 @@
+import { setImmediate } from 'node:timers/promises';
+
+/**
+ * A computation that yields now and then. The server runs it in slices, so that verdicts keep flowing
+ * while a large document loads. Everyone else runs it straight through.
+ */
+export type Work<Result> = Generator<undefined, Result, undefined>;
+
+const STEPS_PER_PAUSE = 512;
+const SLICE_MILLISECONDS = 8;
+
+let steps = 0;
+
+/** Counts one small step. Loops over users' data say `if (shouldPause()) yield;`. */
+export function shouldPause(): boolean {
+  steps = (steps + 1) % STEPS_PER_PAUSE;
+  return steps === 0;
+}
+
+export function runToEnd<Result>(work: Work<Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+export async function runInSlices<Result>(work: Work<Result>): Promise<Result> {
+  let deadline = performance.now() + SLICE_MILLISECONDS;
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+    if (performance.now() < deadline) continue;
+    await setImmediate();
+    deadline = performance.now() + SLICE_MILLISECONDS;
+  }
+}

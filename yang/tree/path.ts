@@ -1,6 +1,7 @@
-import type { Module, NodeSchema } from '../schema/model.ts';
+import type { CollectionSchema, Module, NodeSchema } from '../schema/model.ts';
 import { Identity, InstanceIdentifier, valueText, type Value } from '../types/value.ts';
 import { EMPTY_BRANCH, entriesOf, type Branch, type Data, type Entry } from './data.ts';
+import { keyingOf } from './keying.ts';
 
 export interface PathStep {
   readonly node: NodeSchema;
@@ -15,6 +16,12 @@ export type DataPath = readonly PathStep[];
 
 export function picksEntry(step: PathStep): boolean {
   return step.key !== undefined || step.position !== undefined;
+}
+
+export function sameStep(a: PathStep, b: PathStep): boolean {
+  if (a.node !== b.node || a.position !== b.position) return false;
+  if (a.key === undefined || b.key === undefined) return a.key === b.key;
+  return keyingOf(a.node as CollectionSchema).same(a.key, b.key);
 }
 
 /** What one step leads to from a branch. */

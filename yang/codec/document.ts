@@ -1,0 +1,55 @@
+import type { DocumentLimits } from '../limits.ts';
+import type { BranchSchema, ListSchema, NodeSchema, Schema } from '../schema/model.ts';
+import type { Branch, Data } from '../tree/data.ts';
+import type { DataPath } from '../tree/path.ts';
+
+export type Encoding = 'json' | 'xml';
+
+/** One node at the top of a document. A list's data is its Entries, even when there is one. */
+export interface Member {
+  readonly node: NodeSchema;
+  readonly data: Data;
+}
+
+/** Names a node that stands at the top of a document without being a child of the path's node. */
+export interface Wrapper {
+  readonly module: string;
+  readonly namespace: string;
+  readonly name: string;
+  readonly node: BranchSchema;
+}
+
+export interface ReadOptions {
+  readonly schema: Schema;
+  /** The parent of the document's members. The root when absent. */
+  readonly parent?: DataPath;
+  readonly wrappers?: readonly Wrapper[];
+  /** Only the wrappers may stand at the top. */
+  readonly wrappersOnly?: boolean;
+  /** Accepts `config false` nodes, as operations and templates need. */
+  readonly allowState?: boolean;
+  /** Fills in the keys that the entry at the top leaves out. */
+  readonly impliedKey?: { readonly list: ListSchema; readonly key: Branch };
+  readonly limits?: DocumentLimits;
+  /** Stops reading as soon as this list has more entries than `max`. */
+  readonly entryLimit?: { readonly list: ListSchema; readonly max: number; readonly setting: string };
+  /** Told of each node once it is read. The path is valid only during the call. */
+  readonly onNode?: (path: DataPath, line: () => number) => void;
+}
+
+export function wrapperFor(node: BranchSchema): Wrapper {
+  return { module: node.module.name, namespace: node.module.namespace, name: node.name, node };
+}
+
+export const NETCONF_NAMESPACE = 'urn:ietf:params:xml:ns:netconf:base:1.0';
+export const RESTCONF_NAMESPACE = 'urn:ietf:params:xml:ns:yang:ietf-restconf';
+
+/** The elements in which the protocols carry a whole datastore. */
+export function datastoreWrappers({ root }: Schema): Wrapper[] {
+  return [
+    { module: 'ietf-restconf', namespace: RESTCONF_NAMESPACE, name: 'data', node: root },
+    ...['config', 'data'].flatMap((name) =>
+      [NETCONF_NAMESPACE, ''].map((namespace) => ({ module: 'ietf-netconf', namespace, name, node: root })),
+    ),
+  ];
+}

@@ -1,0 +1,185 @@
+import { quote, RtpolError } from '../errors.ts';
+
+export const QUOTE = 0x22;
+export const OPEN_ARRAY = 0x5b;
+export const CLOSE_ARRAY = 0x5d;
+export const OPEN_OBJECT = 0x7b;
+export const CLOSE_OBJECT = 0x7d;
+const COMMA = 0x2c;
+const COLON = 0x3a;
+const BACKSLASH = 0x5c;
+const NEWLINE = 0x0a;
+const SPACE = 0x20;
+const ZERO = 0x30;
+const END = -1;
+
+const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
+
+/**
+ * Reads JSON (RFC 8259) token by token from UTF-8 bytes. `JSON.parse` does not serve: it drops duplicate
+ * members, rounds numbers, cannot pause, and holds a second copy of a large document.
+ */
+export class JsonScanner {
+  offset = 0;
+  readonly #bytes: Buffer;
+  readonly #maxNesting: number;
+  #nesting = 0;
+  /** No comma is due: an object or array has just opened. */
+  #atStart = false;
+  #counted = { offset: 0, line: 1 };
+
+  constructor(bytes: Buffer, maxNesting: number) {
+    this.#bytes = bytes;
+    this.#maxNesting = maxNesting;
+  }
+
+  /** The next byte that is not white space. */
+  peek(): number {
+    const bytes = this.#bytes;
+    for (let { offset } = this; offset < bytes.length; offset++) {
+      const byte = bytes[offset]!;
+      if (byte > SPACE || (byte !== SPACE && byte !== NEWLINE && byte !== 0x0d && byte !== 0x09)) {
+        this.offset = offset;
+        return byte;
+      }
+    }
+    this.offset = bytes.length;
+    return END;
+  }
+
+  open(bracket: number): void {
+    this.#expect(bracket);
+    this.#atStart = true;
+    if (++this.#nesting <= this.#maxNesting) return;
+    const message = `The JSON nests deeper than ${this.#maxNesting} levels. The limit is max-nesting.`;
+    throw new RtpolError({ type: 'protocol', tag: 'too-big', message, line: this.lineAt(this.offset) });
+  }
+
+  /** Moves to the next member or element, or else past the closing bracket. */
+  hasNext(closingBracket: number): boolean {
+    const byte = this.peek();
+    const atStart = this.#atStart;
+    this.#atStart = false;
+    if (byte === closingBracket) {
+      this.offset++;
+      this.#nesting--;
+      return false;
+    }
+    if (atStart) return true;
+    if (byte !== COMMA) this.#fail(`"," or "${String.fromCharCode(closingBracket)}"`);
+    this.offset++;
+    this.peek();
+    return true;
+  }
+
+  /** Takes a member's name if it is exactly this ASCII one. Saves making a string of each name. */
+  takeName(name: string): boolean {
+    const bytes = this.#bytes;
+    const start = this.offset + 1;
+    const end = start + name.length;
+    if (end >= bytes.length || bytes[end] !== QUOTE || bytes[start - 1] !== QUOTE) return false;
+    for (let index = 0; index < name.length; index++)
+      if (bytes[start + index] !== name.charCodeAt(index)) return false;
+    this.offset = end + 1;
+    this.#expect(COLON);
+    return true;
+  }
+
+  readName(): string {
+    const name = this.readString();
+    this.#expect(COLON);
+    return name;
+  }
+
+  readString(): string {
+    if (this.peek() !== QUOTE) this.#fail('a string in double quotes');
+    const bytes = this.#bytes;
+    const start = this.offset + 1;
+    let isPlain = true;
+    for (let end = start; end < bytes.length; end++) {
+      const byte = bytes[end]!;
+      if (byte === QUOTE) {
+        const text = isPlain ? bytes.toString('latin1', start, end) : this.#unescape(start, end);
+        this.offset = end + 1;
+        return text;
+      }
+      if (byte === BACKSLASH) end++;
+      if (byte === BACKSLASH || byte < SPACE || byte > 0x7f) isPlain = false;
+    }
+    return this.#fail('a string with its closing quote');
+  }
+
+  /** A number as written, or `true`, `false` or `null`. */
+  readLiteral(): string {
+    const bytes = this.#bytes;
+    const start = this.offset;
+    let end = start;
+    let small = 0;
+    for (; end < bytes.length && isLiteralByte(bytes[end]!); end++) {
+      const digit = bytes[end]! - ZERO;
+      small = small >= 0 && small < 1e8 && digit >= 0 && digit <= 9 ? small * 10 + digit : -1;
+    }
+    const isSmall = small >= 0 && end > start && (bytes[start] !== ZERO || end === start + 1);
+    const text = isSmall ? String(small) : bytes.toString('latin1', start, end);
+    if (!isSmall && !LITERAL.test(text)) this.#fail('a value');
+    this.offset = end;
+    return text;
+  }
+
+  skipValue(): void {
+    const byte = this.peek();
+    if (byte === QUOTE) this.readString();
+    else if (byte !== OPEN_OBJECT && byte !== OPEN_ARRAY) this.readLiteral();
+    else {
+      this.open(byte);
+      while (this.hasNext(byte === OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_ARRAY)) {
+        if (byte === OPEN_OBJECT) this.readName();
+        this.skipValue();
+      }
+    }
+  }
+
+  /** The next value, unread. */
+  readRaw(): string {
+    this.peek();
+    const start = this.offset;
+    this.skipValue();
+    return this.#bytes.toString('utf8', start, this.offset);
+  }
+
+  expectEnd(): void {
+    if (this.peek() !== END) this.#fail('the end of the document');
+  }
+
+  lineAt(offset: number): number {
+    if (offset < this.#counted.offset) this.#counted = { offset: 0, line: 1 };
+    let { line } = this.#counted;
+    for (let at = this.#counted.offset; at < offset; at++) if (this.#bytes[at] === NEWLINE) line++;
+    this.#counted = { offset, line };
+    return line;
+  }
+
+  #unescape(start: number, end: number): string {
+    try {
+      return JSON.parse(this.#bytes.toString('utf8', start - 1, end + 1)) as string;
+    } catch {
+      return this.#fail('a string without line breaks, control characters or unknown escapes');
+    }
+  }
+
+  #expect(byte: number): void {
+    if (this.peek() !== byte) this.#fail(`"${String.fromCharCode(byte)}"`);
+    this.offset++;
+  }
+
+  #fail(expected: string): never {
+    const ahead = this.#bytes.toString('utf8', this.offset, this.offset + 24).split(/[\r\n]/)[0]!;
+    const found = this.offset < this.#bytes.length ? quote(ahead) : 'the end of the document';
+    const message = `Malformed JSON: expected ${expected}, but found ${found}.`;
+    throw new RtpolError({ type: 'rpc', tag: 'malformed-message', message, line: this.lineAt(this.offset) });
+  }
+}
+
+function isLiteralByte(byte: number): boolean {
+  return byte > SPACE && byte !== COMMA && byte !== CLOSE_OBJECT && byte !== CLOSE_ARRAY;
+}

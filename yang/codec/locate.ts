@@ -1,0 +1,37 @@
+import type { Schema } from '../schema/model.ts';
+import { sameStep, type DataPath } from '../tree/path.ts';
+import { runToEnd } from '../work.ts';
+import type { Encoding } from './document.ts';
+import { readTree } from './read.ts';
+
+export interface Location {
+  readonly line: number;
+  /** How many steps of the path the document holds. A missing node is located at its nearest ancestor. */
+  readonly depth: number;
+}
+
+/** Where each path stands in a well-formed document. Trees keep no lines, so this reads it once more. */
+export function locate(
+  bytes: Buffer,
+  encoding: Encoding,
+  schema: Schema,
+  paths: readonly DataPath[],
+): (Location | undefined)[] {
+  // A node's ancestors may get their keys later in the text, so only its own step is compared at once.
+  const sightings: { path: DataPath; line: number }[] = [];
+  const onNode = (path: DataPath, line: () => number): void => {
+    const depth = path.length - 1;
+    const isWanted = paths.some((wanted) => wanted[depth] && sameStep(wanted[depth], path[depth]!));
+    if (isWanted) sightings.push({ path, line: line() });
+  };
+  runToEnd(readTree(bytes, encoding, { schema, onNode }));
+  return paths.map((wanted) => {
+    let best: Location | undefined;
+    for (const { path, line } of sightings) {
+      const isOnTheWay =
+        path.length <= wanted.length && path.every((step, depth) => sameStep(step, wanted[depth]!));
+      if (isOnTheWay && path.length > (best?.depth ?? 0)) best = { line, depth: path.length };
+    }
+    return best;
+  });
+}

@@ -1,0 +1,150 @@
+// XML (RFC 7950) into a data tree.
+import { quote } from '../errors.ts';
+import { DEFAULT_DOCUMENT_LIMITS } from '../limits.ts';
+import type { BranchSchema, CollectionSchema, NodeSchema, Schema, TypedSchema } from '../schema/model.ts';
+import { isCollection, newBranch, Opaque, type Branch, type Data, type Entry } from '../tree/data.ts';
+import type { NameScope } from '../types/model.ts';
+import type { Value } from '../types/value.ts';
+import { shouldPause, type Work } from '../work.ts';
+import type { Member, ReadOptions } from './document.ts';
+import { topLevelCandidates } from './top-level.ts';
+import { TreeBuilder, type OpenBranch } from './tree-builder.ts';
+import { unknownElement, type Candidate } from './unknown-node.ts';
+import { XmlScanner, type Namespaces, type XmlElement } from './xml-scanner.ts';
+
+/** The entries of each list seen so far. They may be interleaved with other elements. */
+type OpenCollections = Map<CollectionSchema, { items: Entry[]; lines: number[] }>;
+
+export function readXmlMembers(bytes: Buffer, options: ReadOptions, inherited?: Namespaces): Work<Member[]> {
+  const { maxNesting } = options.limits ?? DEFAULT_DOCUMENT_LIMITS;
+  return new XmlReader(new XmlScanner(bytes, maxNesting, inherited), options).readMembers();
+}
+
+export function xmlNames(schema: Schema, namespaces: Namespaces): NameScope {
+  return {
+    schema,
+    style: 'xml',
+    moduleOf: (prefix) => schema.modulesByNamespace.get(namespaces.get(prefix ?? '') ?? ''),
+  };
+}
+
+class XmlReader {
+  readonly #xml: XmlScanner;
+  readonly #builder: TreeBuilder;
+  #names: { readonly of: Namespaces; readonly scope: NameScope } | undefined;
+
+  constructor(xml: XmlScanner, options: ReadOptions) {
+    this.#xml = xml;
+    this.#builder = new TreeBuilder(options, (line) => line);
+  }
+
+  *readMembers(): Work<Member[]> {
+    const candidates = topLevelCandidates(this.#builder);
+    const seen: OpenBranch = [];
+    const collections: OpenCollections = new Map();
+    const nodes = new Set<NodeSchema>();
+    for (let element; (element = this.#xml.nextChild());) {
+      const node = this.#find(element, candidates)?.node;
+      if (!node || !this.#admits(seen, node, element)) continue;
+      nodes.add(node);
+      yield* this.#readChild(node, element, seen, collections);
+    }
+    this.#closeCollections(seen, collections);
+    this.#builder.problems.throwIfAny();
+    return Array.from(nodes, (node) => ({ node, data: seen[node.slot] as Data }));
+  }
+
+  *#readBranch(schema: BranchSchema, branch: OpenBranch, line: number): Work<Branch> {
+    let collections: OpenCollections | undefined;
+    for (let element; (element = this.#xml.nextChild());) {
+      const node = this.#find(element, schema.children);
+      if (!node || !this.#admits(branch, node, element)) continue;
+      if (node.kind === 'leaf') branch[node.slot] = this.#readValue(node, element);
+      else yield* this.#readChild(node, element, branch, (collections ??= new Map() as OpenCollections));
+    }
+    if (collections) this.#closeCollections(branch, collections);
+    return this.#builder.finishBranch(schema, branch, line);
+  }
+
+  *#readChild(
+    node: NodeSchema,
+    element: XmlElement,
+    branch: OpenBranch,
+    collections: OpenCollections,
+  ): Work<void> {
+    const builder = this.#builder;
+    if (isCollection(node)) {
+      let open = collections.get(node);
+      if (!open) collections.set(node, (open = { items: [], lines: [] }));
+      let item: Entry | undefined;
+      if (node.kind === 'leaf-list') item = this.#readValue(node, element);
+      else {
+        const entry = builder.enterEntry(node, open.items.length);
+        yield* this.#readBranch(node, entry, element.line);
+        item = builder.leaveEntry(node, entry, element.line);
+      }
+      if (item !== undefined) {
+        open.items.push(item);
+        open.lines.push(element.line);
+      }
+      if (shouldPause()) yield;
+    } else if (node.kind === 'container') {
+      builder.enter(node);
+      branch[node.slot] = yield* this.#readBranch(node, newBranch(node), element.line);
+      builder.leave(element.line);
+    } else if (node.kind === 'leaf') branch[node.slot] = this.#readValue(node, element);
+    else branch[node.slot] = new Opaque('xml', this.#xml.readRaw(), element.namespaces);
+  }
+
+  #closeCollections(branch: OpenBranch, collections: OpenCollections): void {
+    for (const [node, { items, lines }] of collections) {
+      branch[node.slot] = this.#builder.finishCollection(node, items, lines);
+    }
+  }
+
+  #readValue(node: TypedSchema, { namespaces, line }: XmlElement): Value | undefined {
+    const text = this.#xml.readText();
+    if (text === undefined) {
+      this.#builder.reportAt(node, line, {
+        tag: 'invalid-value',
+        message: `"${node.name}" takes text, not elements.`,
+      });
+      return undefined;
+    }
+    if (this.#names?.of !== namespaces) {
+      this.#names = { of: namespaces, scope: xmlNames(this.#builder.options.schema, namespaces) };
+    }
+    return this.#builder.value(node, detached(text), 'text', this.#names.scope, line);
+  }
+
+  /** Reports and skips an element that is no candidate. */
+  #find<Found extends Candidate>(
+    { uri, name, line }: XmlElement,
+    candidates: readonly Found[],
+  ): Found | undefined {
+    for (const candidate of candidates) {
+      if (candidate.name === name && candidate.module.namespace === uri) return candidate;
+    }
+    this.#xml.skipContent();
+    this.#builder.report(line, unknownElement(this.#builder.options.schema, uri, name, candidates));
+    return undefined;
+  }
+
+  #admits(branch: OpenBranch, node: NodeSchema, { attributes, line }: XmlElement): boolean {
+    for (const { name } of attributes) {
+      const message = `The attribute ${quote(name)} is not accepted here.`;
+      const info = { badAttribute: name, badElement: node.name };
+      this.#builder.reportAt(node, line, { tag: 'unknown-attribute', message, info });
+    }
+    if (this.#builder.admits(branch, node, line)) return true;
+    this.#xml.skipContent();
+    return false;
+  }
+}
+
+const SHORTEST_SLICE = 13;
+
+/** V8 makes a longer substring a view of its source, which would keep the whole document in memory. */
+function detached(text: string): string {
+  return text.length < SHORTEST_SLICE ? text : [text.slice(0, 1), text.slice(1)].join('');
+}

@@ -1,0 +1,172 @@
+import { ProblemList, quote, RtpolError, type Problem } from '../errors.ts';
+import { DEFAULT_DOCUMENT_LIMITS } from '../limits.ts';
+import type {
+  BranchSchema,
+  CollectionSchema,
+  ContainerSchema,
+  ListSchema,
+  NodeSchema,
+  TypedSchema,
+} from '../schema/model.ts';
+import {
+  isKey,
+  newBranch,
+  newEntries,
+  normalized,
+  type Branch,
+  type Data,
+  type Entry,
+} from '../tree/data.ts';
+import type { Entries } from '../tree/entries.ts';
+import { isCaseChosen } from '../tree/instance.ts';
+import type { DataPath, PathStep } from '../tree/path.ts';
+import { InvalidValue, type Form, type NameScope } from '../types/model.ts';
+import { parserOf } from '../types/value-parser.ts';
+import { valueText, type Value } from '../types/value.ts';
+import type { ReadOptions } from './document.ts';
+
+export type OpenBranch = (Data | undefined)[];
+
+/**
+ * What reading JSON and reading XML have in common: the place in the tree, the checks of RFC 7950 section
+ * 8.3.1, and the problems found so far. A `mark` is the reader's own note of a place in the text.
+ */
+export class TreeBuilder {
+  readonly options: ReadOptions;
+  readonly problems: ProblemList;
+  /** The node whose children stand at the top of the document. */
+  readonly top: BranchSchema;
+  /** A step's key is the entry being read, so a problem's path gains keys that come later in the text. */
+  readonly #steps: PathStep[];
+  /** These need no second report that the key is missing. */
+  readonly #entriesWithBadKey = new Set<Entry | undefined>();
+  readonly #lineAt: (mark: number) => number;
+
+  constructor(options: ReadOptions, lineAt: (mark: number) => number) {
+    this.options = options;
+    this.problems = new ProblemList((options.limits ?? DEFAULT_DOCUMENT_LIMITS).maxErrors);
+    this.top = (options.parent?.at(-1)?.node ?? options.schema.root) as BranchSchema;
+    this.#steps = [...(options.parent ?? [])];
+    this.#lineAt = lineAt;
+  }
+
+  get path(): DataPath {
+    return this.#steps.filter(({ node }) => (node as ContainerSchema).role !== 'root');
+  }
+
+  enter(node: NodeSchema): void {
+    this.#steps.push({ node, key: undefined, position: undefined });
+  }
+
+  leave(mark: number): void {
+    this.options.onNode?.(this.path, () => this.#lineAt(mark));
+    this.#steps.pop();
+  }
+
+  report(mark: number, problem: Problem): void {
+    this.problems.add({ path: this.path, line: this.#lineAt(mark), ...problem });
+  }
+
+  /** Reports a problem with a child that was not entered. */
+  reportAt(node: NodeSchema, mark: number, problem: Problem): void {
+    if (isKey(node)) this.#entriesWithBadKey.add(this.#steps.at(-1)?.key);
+    this.report(mark, { path: [...this.path, { node }], ...problem });
+  }
+
+  /** Whether a child may be read into the branch. Says why not. */
+  admits(branch: OpenBranch, node: NodeSchema, mark: number): boolean {
+    if (branch[node.slot] !== undefined) {
+      const message = `"${node.name}" is given twice.`;
+      this.reportAt(node, mark, { tag: 'bad-element', message, info: { badElement: node.name } });
+      return false;
+    }
+    if (node.config || node.slot < 0 || this.options.allowState) return true;
+    this.reportAt(node, mark, {
+      tag: 'invalid-value',
+      message: `"${node.name}" is state data, which cannot be set.`,
+    });
+    return false;
+  }
+
+  value(node: TypedSchema, text: string, form: Form, scope: NameScope, mark: number): Value | undefined {
+    const value = parserOf(node)(text, form, scope);
+    if (value instanceof InvalidValue) {
+      this.reportAt(node, mark, { tag: 'invalid-value', appTag: value.appTag, message: value.message });
+      return undefined;
+    }
+    const key = node.kind === 'leaf-list' ? value : undefined;
+    this.options.onNode?.([...this.path, { node, key }], () => this.#lineAt(mark));
+    return value;
+  }
+
+  /** The list's next entry, to be filled in. */
+  enterEntry(list: ListSchema, entriesSoFar: number): OpenBranch {
+    const limit = this.options.entryLimit;
+    if (limit?.list === list && entriesSoFar >= limit.max) {
+      const message = `There are more than ${limit.max} "${list.name}" entries. The limit is ${limit.setting}.`;
+      throw new RtpolError({ tag: 'too-big', message });
+    }
+    const entry = newBranch(list);
+    const isKeyed = list.keys.length > 0;
+    this.#steps.push({
+      node: list,
+      key: isKeyed ? entry : undefined,
+      position: isKeyed ? undefined : entriesSoFar + 1,
+    });
+    return entry;
+  }
+
+  /** The entry, unless it lacks a key. */
+  leaveEntry(list: ListSchema, entry: OpenBranch, mark: number): Branch | undefined {
+    const implied = this.options.impliedKey;
+    let isWhole = true;
+    for (let slot = 0; slot < list.keys.length; slot++) {
+      if (implied?.list === list) entry[slot] ??= implied.key[slot];
+      if (entry[slot] !== undefined) continue;
+      isWhole = false;
+      if (this.#entriesWithBadKey.has(entry)) continue;
+      const { name } = list.keys[slot]!;
+      const message = `This "${list.name}" entry lacks its key "${name}".`;
+      this.report(mark, { tag: 'missing-element', message, info: { badElement: name } });
+    }
+    this.leave(mark);
+    return isWhole ? entry : undefined;
+  }
+
+  /** `marks` has one for each item. */
+  finishCollection(
+    node: CollectionSchema,
+    items: readonly Entry[],
+    marks: readonly number[],
+  ): Entries<Entry> {
+    const entries = newEntries(node, items);
+    for (const key of entries.duplicates()) {
+      const what =
+        node.kind === 'list' ? 'An entry with this key' : `The value ${quote(valueText(key as Value))}`;
+      const path = [...this.path, { node, key }];
+      this.report(marks[items.lastIndexOf(key)]!, {
+        tag: 'invalid-value',
+        path,
+        message: `${what} is given twice.`,
+      });
+    }
+    return entries;
+  }
+
+  /** Makes the branch normal, and checks that each choice has one case at most. */
+  finishBranch({ children, choices }: BranchSchema, branch: OpenBranch, mark: number): Branch {
+    for (const choice of choices) {
+      const chosen = choice.cases.filter((option) => isCaseChosen(option, branch));
+      if (chosen.length < 2) continue;
+      const [one, other] = chosen.map(
+        ({ nodes }) => nodes.find(({ slot }) => branch[slot] !== undefined)!.name,
+      );
+      const message = `"${one!}" and "${other!}" exclude each other: they are cases of the choice "${choice.name}".`;
+      this.report(mark, { tag: 'bad-element', message, info: { badElement: other! } });
+    }
+    for (let slot = 0; slot < branch.length; slot++) {
+      if (typeof branch[slot] === 'object') branch[slot] = normalized(children[slot]!, branch[slot]);
+    }
+    return branch;
+  }
+}

@@ -1,0 +1,87 @@
+// A data tree as XML. Each element declares the prefixes that it uses.
+import type { BranchSchema, NodeSchema } from '../schema/model.ts';
+import { isBranch, isCollection, type Branch, type Data, type Entry, type Opaque } from '../tree/data.ts';
+import type { Entries } from '../tree/entries.ts';
+import { xmlValueText } from '../tree/path.ts';
+import { valueText, type Value } from '../types/value.ts';
+import { opaqueAsXml } from './convert-opaque.ts';
+import type { Member } from './document.ts';
+import { CHUNK_LENGTH, type Annotation, type Chunks, type WriteOptions } from './write-options.ts';
+import { XmlPrefixes } from './xml-prefixes.ts';
+import { escapeText, xmlAttribute } from './xml-text.ts';
+
+export function writeXml(members: readonly Member[], options: WriteOptions): Chunks {
+  return new XmlWriter(options).writeDocument(members);
+}
+
+class XmlWriter {
+  readonly #options: WriteOptions;
+  readonly #newline: string;
+  #text = '';
+
+  constructor(options: WriteOptions) {
+    this.#options = options;
+    this.#newline = options.indent ? '\n' : '';
+  }
+
+  *writeDocument(members: readonly Member[]): Chunks {
+    const { wrapper, indent } = this.#options;
+    const margin = wrapper && indent ? '  ' : '';
+    if (wrapper) this.#text = `<${wrapper.name}${xmlAttribute('xmlns', wrapper.namespace)}>${this.#newline}`;
+    for (const { node, data } of members) {
+      if (isBranch(node)) yield* this.#writeInterior(node, data, undefined, margin);
+      else this.#writeTerminal(node, data, undefined, margin);
+    }
+    yield this.#text + (wrapper ? `</${wrapper.name}>${this.#newline}` : '');
+  }
+
+  *#writeInterior(node: BranchSchema, data: Data, parent: Branch | undefined, margin: string): Chunks {
+    const start = margin + this.#startTag(node, parent) + this.#newline;
+    const end = `${margin}</${node.name}>${this.#newline}`;
+    const inner = this.#options.indent ? `${margin}  ` : '';
+    for (const branch of itemsOf(node, data) as readonly Branch[]) {
+      this.#text += start;
+      for (const child of node.children) {
+        const childData = branch[child.slot];
+        if (childData === undefined) continue;
+        if (isBranch(child)) yield* this.#writeInterior(child, childData, branch, inner);
+        else this.#writeTerminal(child, childData, branch, inner);
+      }
+      this.#text += end;
+      if (this.#text.length < CHUNK_LENGTH) continue;
+      yield this.#text;
+      this.#text = '';
+    }
+  }
+
+  #writeTerminal(node: NodeSchema, data: Data, parent: Branch | undefined, margin: string): void {
+    for (const item of itemsOf(node, data)) {
+      let prefixes: XmlPrefixes | undefined;
+      let content: string;
+      if (node.kind === 'anydata') content = opaqueAsXml(item as Opaque, node, this.#options.schema);
+      else if (typeof item !== 'object') content = escapeText(valueText(item));
+      else content = escapeText(xmlValueText(item as Value, (prefixes = new XmlPrefixes()).prefixOf));
+      this.#text += `${margin}${this.#startTag(node, parent, prefixes)}${content}</${node.name}>${this.#newline}`;
+    }
+  }
+
+  #startTag(node: NodeSchema, parent: Branch | undefined, prefixes?: XmlPrefixes): string {
+    const annotations = this.#options.annotate?.(node, parent);
+    const attributes = annotations ? annotationAttributes(annotations, (prefixes ??= new XmlPrefixes())) : '';
+    const inherits = parent !== undefined && node.module === node.parent?.module;
+    const namespace = inherits ? '' : xmlAttribute('xmlns', node.module.namespace);
+    return `<${node.name}${namespace}${prefixes?.declarations ?? ''}${attributes}>`;
+  }
+}
+
+function itemsOf(node: NodeSchema, data: Data): readonly Data[] {
+  return isCollection(node) ? (data as Entries<Entry>).toArray() : [data];
+}
+
+function annotationAttributes(annotations: readonly Annotation[], { prefixOf }: XmlPrefixes): string {
+  return annotations
+    .map(({ module, name, value }) =>
+      xmlAttribute(`${prefixOf(module)}:${name}`, xmlValueText(value, prefixOf)),
+    )
+    .join('');
+}

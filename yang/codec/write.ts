@@ -1,0 +1,17 @@
+import type { BranchSchema } from '../schema/model.ts';
+import type { Branch } from '../tree/data.ts';
+import type { Encoding, Member } from './document.ts';
+import { writeJson } from './write-json.ts';
+import type { Chunks, WriteOptions } from './write-options.ts';
+import { writeXml } from './write-xml.ts';
+
+export function writeMembers(members: readonly Member[], encoding: Encoding, options: WriteOptions): Chunks {
+  return encoding === 'json' ? writeJson(members, options) : writeXml(members, options);
+}
+
+export function membersOf(schema: BranchSchema, branch: Branch): Member[] {
+  return schema.children.flatMap((node) => {
+    const data = branch[node.slot];
+    return data === undefined ? [] : [{ node, data }];
+  });
+}

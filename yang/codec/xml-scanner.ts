@@ -1,0 +1,187 @@
+import { StringDecoder } from 'node:string_decoder';
+import { SaxesParser, type SaxesTagPlain } from 'saxes';
+import { quote, RtpolError } from '../errors.ts';
+import { escapeText, xmlAttribute } from './xml-text.ts';
+
+/** From prefix to URI, with the default namespace under ''. */
+export type Namespaces = ReadonlyMap<string, string>;
+
+export interface XmlAttribute {
+  readonly uri: string;
+  readonly name: string;
+  readonly value: string;
+}
+
+export interface XmlElement {
+  readonly uri: string;
+  readonly name: string;
+  /** Without the namespace declarations. */
+  readonly attributes: readonly XmlAttribute[];
+  readonly namespaces: Namespaces;
+  readonly line: number;
+  readonly asWritten: SaxesTagPlain;
+}
+
+/** An element's start, some text, or null for an element's end. */
+type XmlEvent = XmlElement | string | null;
+
+const CHUNK_BYTES = 16 * 1024;
+const MAX_NAMESPACES = 256;
+const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
+const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+const DECLARATION = /^\s*<\?xml\s[^>]*\?>/;
+const NOT_WHITE_SPACE = /[^ \t\r\n]/;
+
+/** Pulls elements and text from UTF-8 XML, which may have several elements at the top. No DTD is read. */
+export class XmlScanner {
+  readonly #parser = new SaxesParser({ fragment: true });
+  readonly #decoder = new StringDecoder('utf8');
+  readonly #bytes: Buffer;
+  readonly #scopes: Namespaces[];
+  #offset = 0;
+  #events: XmlEvent[] = [];
+  #taken = 0;
+  #line = 1;
+
+  constructor(bytes: Buffer, maxNesting: number, inherited: Namespaces = new Map()) {
+    this.#bytes = bytes;
+    this.#scopes = [inherited];
+    const parser = this.#parser;
+    parser.on('text', (text) => this.#events.push(text));
+    parser.on('cdata', (text) => this.#events.push(text));
+    parser.on('opentag', (tag) => {
+      const element = this.#resolve(tag);
+      this.#events.push(element);
+      if (this.#scopes.push(element.namespaces) <= maxNesting + 1) return;
+      const message = `The XML nests deeper than ${maxNesting} levels. The limit is max-nesting.`;
+      throw new RtpolError({ type: 'protocol', tag: 'too-big', message, line: parser.line });
+    });
+    parser.on('closetag', () => {
+      this.#scopes.pop();
+      this.#events.push(null);
+    });
+    parser.on('error', ({ message }) => {
+      const cause = message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 200);
+      this.#fail(cause.includes('doctype') ? 'a DTD is not accepted' : cause, parser.line);
+    });
+  }
+
+  /** The next child of the open element, or else undefined once past its end tag or the document's end. */
+  nextChild(): XmlElement | undefined {
+    for (;;) {
+      const event = this.#next();
+      if (typeof event !== 'string') return event ?? undefined;
+      if (NOT_WHITE_SPACE.test(event))
+        this.#fail(`the text ${quote(event.trim())} is out of place`, this.#line);
+    }
+  }
+
+  /** The open element's text, up to its end. Undefined if it holds elements. */
+  readText(): string | undefined {
+    let text: string | undefined = '';
+    for (let event = this.#next(); event !== null; event = this.#next()) {
+      if (typeof event === 'string') {
+        if (text !== undefined) text += event;
+      } else {
+        text = undefined;
+        this.skipContent();
+      }
+    }
+    return text;
+  }
+
+  skipContent(): void {
+    for (let depth = 1; depth > 0;) {
+      const event = this.#next();
+      if (typeof event !== 'string') depth += event === null ? -1 : 1;
+    }
+  }
+
+  /** The open element's content as XML, up to its end. `startTag` may respell its children's. */
+  readRaw(startTag: (child: XmlElement) => string = startTagAsWritten): string {
+    let xml = '';
+    for (let event = this.#next(); event !== null; event = this.#next()) {
+      xml +=
+        typeof event === 'string'
+          ? escapeText(event)
+          : `${startTag(event)}${this.readRaw()}</${event.asWritten.name}>`;
+    }
+    return xml;
+  }
+
+  #next(): XmlEvent {
+    while (this.#taken === this.#events.length) {
+      if (this.#offset > this.#bytes.length) return null;
+      this.#feed();
+    }
+    const event = this.#events[this.#taken++] as XmlEvent;
+    if (typeof event === 'object' && event !== null) this.#line = event.line;
+    return event;
+  }
+
+  #feed(): void {
+    this.#events = [];
+    this.#taken = 0;
+    let text = this.#decoder.write(this.#bytes.subarray(this.#offset, this.#offset + CHUNK_BYTES));
+    // saxes allows no declaration before a fragment. Its line breaks still count.
+    if (this.#offset === 0)
+      text = text.replace(DECLARATION, (declaration) => declaration.replace(/[^\n]/g, ''));
+    this.#offset += CHUNK_BYTES;
+    this.#parser.write(text);
+    if (this.#offset > this.#bytes.length) this.#parser.close();
+  }
+
+  /** saxes can do this too, but not for text that is read after the parser has moved on. */
+  #resolve(tag: SaxesTagPlain): XmlElement {
+    let namespaces = this.#scopes[this.#scopes.length - 1]!;
+    let attributes = NO_ATTRIBUTES;
+    const written = Object.entries(tag.attributes);
+    if (written.length > 0) {
+      const isDeclaration = ([name]: [string, string]): boolean =>
+        name === 'xmlns' || name.startsWith('xmlns:');
+      const declared = written
+        .filter(isDeclaration)
+        .map(([name, uri]) => [name.slice('xmlns:'.length), uri] as const);
+      if (declared.length > 0) namespaces = new Map([...namespaces, ...declared]);
+      if (namespaces.size > MAX_NAMESPACES) this.#fail(`more than ${MAX_NAMESPACES} prefixes are in scope`);
+      attributes = written
+        .filter((attribute) => !isDeclaration(attribute))
+        .map(([name, value]) => ({ uri: this.#uriOf(name, namespaces) ?? '', name: localName(name), value }));
+    }
+    const uri = this.#uriOf(tag.name, namespaces) ?? namespaces.get('') ?? '';
+    return {
+      uri,
+      name: localName(tag.name),
+      attributes,
+      namespaces,
+      line: this.#parser.line,
+      asWritten: tag,
+    };
+  }
+
+  #uriOf(qualified: string, namespaces: Namespaces): string | undefined {
+    const colon = qualified.indexOf(':');
+    if (colon < 0) return undefined;
+    const prefix = qualified.slice(0, colon);
+    const uri = prefix === 'xml' ? XML_NAMESPACE : namespaces.get(prefix);
+    return prefix && uri ? uri : this.#fail(`the prefix ${quote(prefix)} is not declared`);
+  }
+
+  #fail(cause: string, line = this.#parser.line): never {
+    throw new RtpolError({
+      type: 'rpc',
+      tag: 'malformed-message',
+      message: `Malformed XML: ${cause}.`,
+      line,
+    });
+  }
+}
+
+function localName(qualified: string): string {
+  return qualified.slice(qualified.indexOf(':') + 1);
+}
+
+export function startTagAsWritten({ asWritten }: XmlElement, moreAttributes = ''): string {
+  const attributes = Object.entries(asWritten.attributes).map(([name, value]) => xmlAttribute(name, value));
+  return `<${asWritten.name}${moreAttributes}${attributes.join('')}>`;
+}

@@ -1,0 +1,33 @@
+const ENTITIES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\t': '&#9;',
+  '\n': '&#10;',
+  '\r': '&#13;',
+};
+
+// Besides markup, these match what XML 1.0 cannot hold at all. Only error messages can contain that.
+const IN_TEXT = /[&<>]|[^\t\n\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+const IN_ATTRIBUTE = /[&<>"]|[^\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
+function replacement(character: string): string {
+  return ENTITIES[character] ?? '\ufffd';
+}
+
+export function escapeText(text: string): string {
+  return text.replace(IN_TEXT, replacement);
+}
+
+/** ` name="value"`, with its leading space. */
+export function xmlAttribute(name: string, value: string): string {
+  return ` ${name}="${value.replace(IN_ATTRIBUTE, replacement)}"`;
+}
+
+/** The default namespace has the prefix ''. */
+export function namespaceDeclarations(namespaces: Iterable<readonly [prefix: string, uri: string]>): string {
+  return Array.from(namespaces, ([prefix, uri]) =>
+    xmlAttribute(prefix ? `xmlns:${prefix}` : 'xmlns', uri),
+  ).join('');
+}

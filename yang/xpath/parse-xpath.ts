@@ -1,0 +1,44 @@
+import { quote } from '../errors.ts';
+import type { Expression } from '../schema/model.ts';
+import { parseTerm } from './parse-term.ts';
+import { partsOf, type Term } from './term.ts';
+import { XPathError } from './xpath-error.ts';
+
+export { XPathError };
+
+/** In characters. Users' filters pass through the cache too, so it must not grow for ever. */
+const CACHE_CAPACITY = 1_000_000;
+
+const termsByText = new Map<string, Term>();
+let cachedCharacters = 0;
+
+/** Throws an XPathError for bad syntax, an unknown prefix or function, or unsuitable arguments. */
+export function checkExpression(expression: Expression): void {
+  parseXPath(expression);
+}
+
+export function parseXPath(expression: Expression): Term {
+  const term = termsByText.get(expression.text) ?? parseAndCache(expression.text);
+  checkPrefixes(term, expression);
+  return term;
+}
+
+function parseAndCache(text: string): Term {
+  const term = parseTerm(text);
+  cachedCharacters += text.length;
+  if (cachedCharacters > CACHE_CAPACITY) {
+    termsByText.clear();
+    cachedCharacters = text.length;
+  }
+  termsByText.set(text, term);
+  return term;
+}
+
+function checkPrefixes(term: Term, expression: Expression): void {
+  for (const { test } of term.kind === 'path' ? term.steps : []) {
+    if (test.kind === 'name' && test.prefix !== undefined && !expression.prefixes.has(test.prefix)) {
+      throw new XPathError(`Unknown prefix ${quote(test.prefix)}`, test.offset);
+    }
+  }
+  for (const part of partsOf(term)) checkPrefixes(part, expression);
+}

@@ -50,7 +50,7 @@ export class XmlScanner {
     parser.on('text', (text) => this.#events.push(text));
     parser.on('cdata', (text) => this.#events.push(text));
     parser.on('opentag', (tag) => {
-      const element = this.#resolve(tag);
+      const element = this.#resolve(tag as SaxesTagPlain);
       this.#events.push(element);
       if (this.#scopes.push(element.namespaces) <= maxNesting + 1) return;
       const message = `The XML nests deeper than ${maxNesting} levels. The limit is max-nesting.`;

@@ -2,6 +2,7 @@
 // which lets revisions share them and keeps a list entry down to one array.
 //
 // Trees are normal: they hold no empty list, and no empty container that lacks `presence`.
+import { isDeepStrictEqual } from 'node:util';
 import type {
   BranchSchema,
   CollectionSchema,
@@ -32,6 +33,10 @@ export class Opaque {
     this.encoding = encoding;
     this.text = text;
     this.namespaces = namespaces;
+  }
+
+  equals({ encoding, text, namespaces }: Opaque): boolean {
+    return encoding === this.encoding && text === this.text && isDeepStrictEqual(namespaces, this.namespaces);
   }
 }
 

@@ -1,0 +1,78 @@
+import { quote, type ProblemList } from '../../errors.ts';
+import { schemaPath } from '../../schema/lineage.ts';
+import type { ListSchema, NodeSchema, Schema, TypedSchema } from '../../schema/model.ts';
+import type { Branch, Data } from '../../tree/data.ts';
+import type { Entries } from '../../tree/entries.ts';
+import type { Instance } from '../../tree/instance.ts';
+import { InvalidValue, type LeafType } from '../../types/model.ts';
+import { moduleNames, parserOf } from '../../types/value-parser.ts';
+import { InstanceIdentifier, sameValue, valueText, type Value } from '../../types/value.ts';
+import { selectNodes } from '../../xpath/evaluate-xpath.ts';
+import { alternativesOf, isDirect, needsInstance, type Reference } from '../references.ts';
+
+/** require-instance (RFC 7950 sections 9.9, 9.13 and 15.5). */
+export function checkReference(instance: Instance, schema: Schema, problems: ProblemList): void {
+  const node = instance.schema as TypedSchema;
+  const value = instance.data as Value;
+  const alternatives = alternativesOf(node.type);
+  const references = alternatives.filter(needsInstance);
+  if (references.length === 0 || references.some((reference) => resolves(reference, instance))) return;
+  // In a union, a reference that leads nowhere leaves the value to the other members (section 9.12).
+  if (alternatives.some((type) => !needsInstance(type) && fits(node, type, value, schema))) return;
+  const target = references[0]?.kind === 'leafref' ? references[0].link?.target : undefined;
+  const owner = target?.parent?.kind === 'list' ? target.parent : target;
+  problems.add({
+    tag: 'data-missing',
+    appTag: 'instance-required',
+    message: target
+      ? `No ${owner!.name} ${quote(valueText(value))} exists. "${node.name}" must be one of ${schemaPath(target)}.`
+      : `${quote(valueText(value))} does not exist.`,
+    path: instance.path,
+  });
+}
+
+function resolves(reference: Reference, instance: Instance): boolean {
+  const value = instance.data as Value;
+  if (reference.kind === 'instance-identifier') {
+    return value instanceof InstanceIdentifier && instance.root.follow(value.path) !== undefined;
+  }
+  const link = reference.link!;
+  if (!isDirect(link) || link.down.some(({ slot }) => slot < 0)) {
+    return selectNodes(reference.path, instance).some(({ data }) => sameValue(data as Value, value));
+  }
+  let start = instance;
+  for (let step = 0; step < link.up; step++) start = start.parent!;
+  return holds(start.data, link.down, 0, value);
+}
+
+function holds(branch: Data, way: readonly NodeSchema[], depth: number, value: Value): boolean {
+  const node = way[depth]!;
+  const data = (branch as Branch)[node.slot];
+  if (data === undefined) return false;
+  if (node.kind === 'leaf') return sameValue(data as Value, value);
+  if (node.kind === 'leaf-list') return (data as Entries<Value>).has(value);
+  if (node.kind !== 'list') return holds(data, way, depth + 1, value);
+  const entries = data as Entries<Branch>;
+  const next = way[depth + 1]!;
+  if (next.kind === 'leaf') return someEntryHas(node, entries, next.slot, value);
+  return entries.toArray().some((entry) => holds(entry, way, depth + 1, value));
+}
+
+/** For leaves that the key index cannot find, such as one key of two. */
+const columns = new WeakMap<Entries<Branch>, Set<unknown>[]>();
+
+function someEntryHas(list: ListSchema, entries: Entries<Branch>, slot: number, value: Value): boolean {
+  if (slot === 0 && list.keys.length === 1) return entries.has([value]);
+  const comparable = (data: Data | undefined): unknown =>
+    data instanceof InstanceIdentifier ? data.text : data;
+  let known = columns.get(entries);
+  if (!known) columns.set(entries, (known = []));
+  known[slot] ??= new Set(entries.toArray().map((entry) => comparable(entry[slot])));
+  return known[slot].has(comparable(value));
+}
+
+function fits(node: TypedSchema, type: LeafType, value: Value, schema: Schema): boolean {
+  return !(
+    parserOf({ ...node, type })(valueText(value), 'text', moduleNames(schema)) instanceof InvalidValue
+  );
+}

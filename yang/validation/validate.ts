@@ -1,0 +1,135 @@
+// Walks what changed between two trees, and runs the rules of each changed node. On the way down, watchers
+// name the unchanged nodes whose constraints read something that did change. Those are `stale`, and are
+// visited too. Without an earlier tree, everything has changed.
+import { ProblemList } from '../errors.ts';
+import { DEFAULT_DOCUMENT_LIMITS } from '../limits.ts';
+import type { BranchSchema, CollectionSchema, ContainerSchema, NodeSchema, Schema } from '../schema/model.ts';
+import { isBranch, isCollection, type Branch, type Data, type Entry } from '../tree/data.ts';
+import type { Entries } from '../tree/entries.ts';
+import { impliedData, type Instance } from '../tree/instance.ts';
+import { keyingOf } from '../tree/keying.ts';
+import { shouldPause, type Work } from '../work.ts';
+import { rootInstance } from '../xpath/root-instance.ts';
+import { planOf } from './plan.ts';
+import { checkChoices } from './rules/check-choices.ts';
+import { checkCount } from './rules/check-count.ts';
+import { checkMusts } from './rules/check-musts.ts';
+import { checkReference } from './rules/check-reference.ts';
+import { checkUniques } from './rules/check-uniques.ts';
+import { checkWhens } from './rules/check-whens.ts';
+import { isTriggered, watchersBelow, type Watcher } from './watchers.ts';
+
+type Stale = ReadonlySet<NodeSchema>;
+
+const NOTHING_STALE: Stale = new Set();
+const watchersBySchema = new WeakMap<Schema, Map<NodeSchema, Watcher[]>>();
+
+/** Throws all that is wrong with a configuration. `lastValid` is any tree known to be valid. */
+export function* validateConfiguration(
+  schema: Schema,
+  tree: Branch,
+  lastValid?: Branch,
+  maxErrors = DEFAULT_DOCUMENT_LIMITS.maxErrors,
+): Work<void> {
+  const problems = new ProblemList(maxErrors);
+  yield* new Validator(schema, problems).visitBranch(rootInstance(schema, tree), lastValid, NOTHING_STALE);
+  problems.throwIfAny();
+}
+
+/** Validates an operation's input or output, a notification or a template, standing below `parent`. */
+export function* validateMessage(
+  schema: Schema,
+  parent: Instance,
+  node: ContainerSchema,
+  data: Branch,
+  maxErrors = DEFAULT_DOCUMENT_LIMITS.maxErrors,
+): Work<void> {
+  const problems = new ProblemList(maxErrors);
+  yield* new Validator(schema, problems).visitBranch(parent.below(node, data), undefined, NOTHING_STALE);
+  problems.throwIfAny();
+}
+
+class Validator {
+  readonly #schema: Schema;
+  readonly #problems: ProblemList;
+
+  constructor(schema: Schema, problems: ProblemList) {
+    this.#schema = schema;
+    this.#problems = problems;
+  }
+
+  *visitBranch(instance: Instance, before: Branch | undefined, staleAbove: Stale): Work<void> {
+    const schema = instance.schema as BranchSchema;
+    const branch = instance.data as Branch;
+    const problems = this.#problems;
+    const stale =
+      before && before !== branch ? this.#addStale(schema, before, branch, staleAbove) : staleAbove;
+    checkMusts(instance, problems);
+    checkChoices(instance, problems);
+    for (const { node, checkInstances, checkWhenAbsent } of planOf(schema)) {
+      let data = branch[node.slot];
+      let old = before?.[node.slot];
+      if (data === undefined) {
+        if (!checkWhenAbsent || !instance.admits(node)) continue;
+        [data, old] = [impliedData(node), undefined];
+        if (data === undefined) {
+          checkCount(instance, node, 0, problems);
+          continue;
+        }
+      } else if ((data === old && !stale.has(node)) || !checkWhens(instance, node, problems)) continue;
+
+      if (isCollection(node)) {
+        checkCount(instance, node, (data as Entries<Entry>).size, problems);
+        if (node.kind === 'list') checkUniques(instance, node, problems);
+        if (checkInstances) yield* this.#visitEntries(instance, node, data, old, stale);
+      } else if (isBranch(node))
+        yield* this.visitBranch(instance.below(node, data), old as Branch | undefined, stale);
+      else if (checkInstances) this.#checkTerminal(instance.below(node, data));
+    }
+  }
+
+  *#visitEntries(
+    parent: Instance,
+    node: CollectionSchema,
+    data: Data,
+    old: Data | undefined,
+    stale: Stale,
+  ): Work<void> {
+    const entries = data as Entries<Entry>;
+    const earlier = old as Entries<Entry> | undefined;
+    const { unique } = keyingOf(node);
+    const toVisit = earlier && !stale.has(node) ? changedEntries(entries, earlier) : entries.toArray();
+    for (let index = 0; index < toVisit.length; index++) {
+      const entry = toVisit[index] as Entry;
+      const instance = parent.below(node, entry, unique ? undefined : index);
+      if (node.kind === 'leaf-list') this.#checkTerminal(instance);
+      else
+        yield* this.visitBranch(
+          instance,
+          (earlier === entries ? entry : earlier?.get(entry)) as Branch | undefined,
+          stale,
+        );
+      if (shouldPause()) yield;
+    }
+  }
+
+  #checkTerminal(instance: Instance): void {
+    if (instance.schema.kind !== 'anydata') checkReference(instance, this.#schema, this.#problems);
+    checkMusts(instance, this.#problems);
+  }
+
+  #addStale(schema: BranchSchema, before: Branch, after: Branch, stale: Stale): Stale {
+    let all = watchersBySchema.get(this.#schema);
+    if (!all) watchersBySchema.set(this.#schema, (all = watchersBelow(this.#schema.root)));
+    const triggered = all.get(schema)?.filter((watcher) => isTriggered(watcher, before, after));
+    return triggered?.length ? new Set([...stale, ...triggered.flatMap(({ owner }) => owner)]) : stale;
+  }
+}
+
+function changedEntries(entries: Entries<Entry>, earlier: Entries<Entry>): Entry[] {
+  const changed: Entry[] = [];
+  for (const { before, after } of entries.changesSince(earlier)) {
+    if (after !== undefined && after !== before) changed.push(after);
+  }
+  return changed;
+}

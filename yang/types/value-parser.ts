@@ -1,0 +1,71 @@
+// From text to a leaf's value in canonical form.
+import type { Schema, TypedSchema } from '../schema/model.ts';
+import { explainRefusal } from './explain-refusal.ts';
+import type { NameScope, ValueParser } from './model.ts';
+import { binaryReader } from './readers/binary.ts';
+import { identityrefReader } from './readers/identityref.ts';
+import { instanceIdentifierReader } from './readers/instance-identifier.ts';
+import { bitsReader, booleanReader, emptyReader, enumerationReader } from './readers/keywords.ts';
+import { decimalReader, integerReader } from './readers/numbers.ts';
+import { suitsForm, textFor, type Reader } from './readers/reader.ts';
+import { stringReader } from './readers/string.ts';
+import { memberTypes, type MemberType } from './target-type.ts';
+
+const parsers = new WeakMap<TypedSchema, ValueParser>();
+const scopes = new WeakMap<Schema, NameScope>();
+
+/** The node's leafrefs must be linked by now. */
+export function parserOf(node: TypedSchema): ValueParser {
+  let parser = parsers.get(node);
+  if (!parser) parsers.set(node, (parser = buildParser(node)));
+  return parser;
+}
+
+/** The scope of JSON and URLs, where prefixes are module names. */
+export function moduleNames(schema: Schema): NameScope {
+  let scope = scopes.get(schema);
+  if (!scope) {
+    const moduleOf: NameScope['moduleOf'] = (name) =>
+      name === undefined ? undefined : schema.modules.get(name);
+    scopes.set(schema, (scope = { schema, style: 'module', moduleOf }));
+  }
+  return scope;
+}
+
+/** The first member that takes the value decides (RFC 7950 section 9.12). Most types are their only member. */
+function buildParser(node: TypedSchema): ValueParser {
+  const readers = memberTypes(node.type).map((type) => readerOf(type, node));
+  return (text, form, scope) => {
+    for (const reader of readers) {
+      if (!suitsForm(reader, form)) continue;
+      const value = reader.read(textFor(reader, text, form), form, scope);
+      if (value !== undefined) return value;
+    }
+    return explainRefusal(readers, text, form, scope);
+  };
+}
+
+function readerOf(type: MemberType, node: TypedSchema): Reader {
+  switch (type.kind) {
+    case 'integer':
+      return integerReader(type);
+    case 'decimal64':
+      return decimalReader(type);
+    case 'string':
+      return stringReader(type);
+    case 'binary':
+      return binaryReader(type);
+    case 'boolean':
+      return booleanReader;
+    case 'empty':
+      return emptyReader;
+    case 'enumeration':
+      return enumerationReader(type);
+    case 'bits':
+      return bitsReader(type);
+    case 'identityref':
+      return identityrefReader(type, node.module);
+    case 'instance-identifier':
+      return instanceIdentifierReader(parserOf);
+  }
+}

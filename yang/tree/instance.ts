@@ -1,10 +1,18 @@
-import type { BranchSchema, Case, CollectionSchema, ContainerSchema, NodeSchema } from '../schema/model.ts';
+import type {
+  BranchSchema,
+  Case,
+  CollectionSchema,
+  ContainerSchema,
+  NodeSchema,
+  Schema,
+} from '../schema/model.ts';
 import { EMPTY_BRANCH, entriesOf, newEntries, type Branch, type Data, type Entry } from './data.ts';
 import type { Entries } from './entries.ts';
 import { keyingOf } from './keying.ts';
 import type { DataPath, PathStep } from './path.ts';
 
 export interface TreeRules {
+  readonly schema: Schema;
   /** Whether state nodes exist by default: not in a configuration datastore. */
   readonly hasState: boolean;
   /** Whether every `when` of a child of `parent` is true. */

@@ -1,6 +1,7 @@
 import { quote } from '../errors.ts';
 import type { Expression } from '../schema/model.ts';
 import { parseTerm } from './parse-term.ts';
+import { patternOf } from './pattern-of.ts';
 import { partsOf, type Term } from './term.ts';
 import { XPathError } from './xpath-error.ts';
 
@@ -19,7 +20,7 @@ export function checkExpression(expression: Expression): void {
 
 export function parseXPath(expression: Expression): Term {
   const term = termsByText.get(expression.text) ?? parseAndCache(expression.text);
-  checkPrefixes(term, expression);
+  checkPrefixesAndPatterns(term, expression);
   return term;
 }
 
@@ -34,11 +35,13 @@ function parseAndCache(text: string): Term {
   return term;
 }
 
-function checkPrefixes(term: Term, expression: Expression): void {
+function checkPrefixesAndPatterns(term: Term, expression: Expression): void {
   for (const { test } of term.kind === 'path' ? term.steps : []) {
     if (test.kind === 'name' && test.prefix !== undefined && !expression.prefixes.has(test.prefix)) {
       throw new XPathError(`Unknown prefix ${quote(test.prefix)}`, test.offset);
     }
   }
-  for (const part of partsOf(term)) checkPrefixes(part, expression);
+  const pattern = term.kind === 'call' && term.name === 're-match' ? term.operands[1] : undefined;
+  if (pattern?.kind === 'string') patternOf(pattern.value);
+  for (const part of partsOf(term)) checkPrefixesAndPatterns(part, expression);
 }

@@ -1,0 +1,56 @@
+import type { Expression, NodeSchema } from '../schema/model.ts';
+import { isCollection } from '../tree/data.ts';
+import type { Instance } from '../tree/instance.ts';
+import type { AccessibleTree } from './accessible-tree.ts';
+import type { Compiled } from './focus.ts';
+import { memoize } from './memoize.ts';
+import { childrenNamed, namesMessage } from './names.ts';
+import type { Step, Term } from './term.ts';
+
+/** A route's answer where the schema lets a step lead to more than one node. */
+export const FORKS = Symbol('forks');
+
+type Arrival = Instance | undefined | typeof FORKS;
+type Hop = (node: Instance, tree: AccessibleTree) => Arrival;
+
+/** Follows a path of only `.`, `..` and named children from node to node, with no node-sets. */
+export function compileRoute(term: Term, expression: Expression): Compiled<Arrival> | undefined {
+  if (term.kind === 'call' && term.name === 'current') return ({ current }) => current;
+  if (term.kind !== 'path') return undefined;
+  const start = compileStart(term.start, expression);
+  const hops = term.steps.map((step) => compileHop(step, expression));
+  if (!start || !hops.every((hop) => hop !== undefined)) return undefined;
+  return (focus) => {
+    let node = start(focus);
+    for (const hop of hops) {
+      if (node === undefined || node === FORKS) break;
+      node = hop(node, focus.tree);
+    }
+    return node;
+  };
+}
+
+function compileStart(
+  start: 'root' | 'context' | Term,
+  expression: Expression,
+): Compiled<Arrival> | undefined {
+  if (start === 'context') return ({ node }) => node;
+  return start === 'root' ? ({ node }) => node.root : compileRoute(start, expression);
+}
+
+function compileHop({ axis, test, predicates }: Step, expression: Expression): Hop | undefined {
+  if (predicates.length > 0) return undefined;
+  if (test.kind === 'node' && axis === 'self') return (node) => node;
+  if (test.kind === 'node' && axis === 'parent') return (node) => node.parent;
+  if (test.kind !== 'name' || axis !== 'child') return undefined;
+  const childOf = memoize((parent: NodeSchema) => {
+    const children = childrenNamed(parent, test, expression);
+    const forks =
+      children.length > 1 || children.some(isCollection) || namesMessage(parent, test, expression);
+    return forks ? FORKS : children[0];
+  });
+  return (node, tree) => {
+    const child = childOf(node.schema);
+    return child === undefined || child === FORKS ? child : tree.only(node, child);
+  };
+}

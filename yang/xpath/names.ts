@@ -1,0 +1,41 @@
+// What the names in an expression mean.
+import type { Expression, Module, NodeSchema } from '../schema/model.ts';
+import { isBranch } from '../tree/data.ts';
+import type { Instance } from '../tree/instance.ts';
+import { isText } from './nodes.ts';
+import type { NameTest, NodeTest } from './term.ts';
+
+export function isRoot(node: NodeSchema): boolean {
+  return node.kind === 'container' && node.role === 'root';
+}
+
+/** An input or output goes by its operation's name (RFC 7950 section 6.4.1). */
+export function nameOf(node: NodeSchema): { readonly module: Module; readonly name: string } {
+  return (node.kind === 'container' ? node.operation : undefined) ?? node;
+}
+
+export function matchesName(node: NodeSchema, { prefix, name }: NameTest, expression: Expression): boolean {
+  const actual = nameOf(node);
+  if (isRoot(node) || (name !== '*' && name !== actual.name)) return false;
+  if (prefix !== undefined) return actual.module.name === expression.prefixes.get(prefix)?.name;
+  if (name === '*') return true;
+  if (expression.module.name !== '') return actual.module.name === expression.module.name;
+  // A user's filter belongs to no module, so its names follow RFC 7951 section 4.
+  return !node.parent || isRoot(node.parent) || actual.module.name === node.parent.module.name;
+}
+
+export function passesTest(node: Instance, test: NodeTest, expression: Expression): boolean {
+  if (test.kind === 'name') return !isText(node) && matchesName(node.schema, test, expression);
+  return test.kind === 'node' || (test.kind === 'text' && isText(node));
+}
+
+export function childrenNamed(parent: NodeSchema, test: NameTest, expression: Expression): NodeSchema[] {
+  return isBranch(parent) ? parent.children.filter((child) => matchesName(child, test, expression)) : [];
+}
+
+/** Whether an operation or a notification of this parent goes by the name. */
+export function namesMessage(parent: NodeSchema, test: NameTest, expression: Expression): boolean {
+  if (!isBranch(parent)) return false;
+  const inputs = [...parent.operations.values()].map(({ input }) => input);
+  return [...inputs, ...parent.notifications.values()].some((node) => matchesName(node, test, expression));
+}

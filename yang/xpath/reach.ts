@@ -1,0 +1,182 @@
+// Runs an expression over the schema instead of the data, to learn which changes can affect its result.
+import type { Expression, NodeSchema } from '../schema/model.ts';
+import { childrenNamed, matchesName } from './names.ts';
+import { parseXPath } from './parse-xpath.ts';
+import { operandsOf, typeOf, type Call, type NodeTest, type Path, type Step, type Term } from './term.ts';
+
+/**
+ * The result stays the same as long as no instance of a node in `reads`, under the context's ancestor at
+ * `scope`, is created, deleted, moved or changed at any depth. An instance moves with its entry.
+ */
+export interface Reach {
+  /** The highest node that evaluation may climb to: the context or an ancestor. */
+  readonly scope: NodeSchema;
+  /** Each is `scope` or beneath it. */
+  readonly reads: readonly NodeSchema[];
+}
+
+/** Where evaluation may stand. */
+interface Place {
+  readonly node: NodeSchema;
+  /**
+   * `lineage`: the context instance or its ancestor, which surely exists. `instances`: any of the node's.
+   * `region`: anywhere at or beneath them, all of which is already read.
+   */
+  readonly kind: 'lineage' | 'instances' | 'region';
+}
+
+interface Setting {
+  readonly expression: Expression;
+  readonly context: readonly Place[];
+  readonly current: readonly Place[];
+}
+
+export function reachOf(expression: Expression, context: NodeSchema): Reach {
+  const survey = new Survey(context);
+  const start: Place[] = [{ node: context, kind: 'lineage' }];
+  survey.consume(parseXPath(expression), { expression, context: start, current: start });
+  return survey.reach;
+}
+
+/** The node and its ancestors, nearest first. */
+function upFrom(node: NodeSchema | undefined): NodeSchema[] {
+  return node ? [node, ...upFrom(node.parent)] : [];
+}
+
+function distinct(places: readonly Place[]): Place[] {
+  return places.filter(
+    ({ node, kind }, index) =>
+      places.findIndex((other) => other.node === node && other.kind === kind) === index,
+  );
+}
+
+class Survey {
+  /** From the context up. */
+  readonly #lineage: readonly NodeSchema[];
+  readonly #root: NodeSchema;
+  readonly #reads = new Set<NodeSchema>();
+  #climbed = 0;
+
+  constructor(context: NodeSchema) {
+    this.#lineage = upFrom(context);
+    this.#root = this.#lineage.at(-1)!;
+  }
+
+  get reach(): Reach {
+    const reads = this.#reads.has(this.#root) ? [this.#root] : [...this.#reads];
+    return { scope: this.#lineage[this.#climbed]!, reads };
+  }
+
+  /** Notes what the value of a term rests on, and gives the places of its nodes. */
+  consume(term: Term, setting: Setting): readonly Place[] {
+    if (typeOf(term) !== 'nodes') {
+      for (const operand of operandsOf(term)) this.consume(operand, setting);
+      return [];
+    }
+    const places = this.#select(term, setting);
+    for (const { node } of places) this.#reads.add(node);
+    return places;
+  }
+
+  #select(term: Term, setting: Setting): readonly Place[] {
+    if (term.kind === 'path') return this.#path(term, setting);
+    if (term.kind === 'call') return this.#call(term, setting);
+    if (term.kind !== 'filter') return operandsOf(term).flatMap((operand) => this.#select(operand, setting));
+    return this.#filter(this.#select(term.nodes, setting), term.predicates, setting);
+  }
+
+  #path({ start, steps }: Path, setting: Setting): readonly Place[] {
+    let places = setting.context;
+    if (start === 'root') places = [this.#climb({ node: this.#root, kind: 'lineage' })];
+    else if (start !== 'context') places = this.#select(start, setting);
+    for (const step of steps) {
+      const reached = distinct(places.flatMap((place) => this.#step(place, step, setting.expression)));
+      places = this.#filter(reached, step.predicates, setting);
+    }
+    return places;
+  }
+
+  #filter(places: readonly Place[], predicates: readonly Term[], setting: Setting): readonly Place[] {
+    for (const predicate of predicates) {
+      for (const place of places) this.#mustExist(place);
+      this.consume(predicate, { ...setting, context: places });
+    }
+    return places;
+  }
+
+  #call({ name, operands }: Call, setting: Setting): readonly Place[] {
+    if (name === 'current') return setting.current;
+    if (name !== 'deref') return [];
+    return this.consume(operands[0]!, setting).flatMap((place) => {
+      const type = 'type' in place.node ? place.node.type : undefined;
+      if (place.kind === 'region' || type?.kind === 'instance-identifier') return [this.#region(this.#root)];
+      if (type?.kind !== 'leafref') return [];
+      return this.consume(parseXPath(type.path), {
+        expression: type.path,
+        context: [place],
+        current: [place],
+      });
+    });
+  }
+
+  #step(place: Place, { axis, test }: Step, expression: Expression): Place[] {
+    const { node, kind } = place;
+    const passes = (other: NodeSchema): boolean =>
+      test.kind !== 'name' || matchesName(other, test, expression);
+    switch (axis) {
+      case 'self':
+        return kind === 'region' || passes(node) ? [place] : [];
+      case 'child':
+        return this.#children(place, test, expression);
+      case 'descendant':
+      case 'descendant-or-self':
+        return [this.#region(node)];
+      case 'parent':
+        if (kind === 'region') return [this.#region(node.parent ?? node)];
+        return this.#above(place, upFrom(node.parent).slice(0, 1).filter(passes));
+      case 'ancestor':
+      case 'ancestor-or-self':
+        if (kind === 'region') return [this.#region(this.#root)];
+        return this.#above(place, upFrom(axis === 'ancestor' ? node.parent : node).filter(passes));
+      case 'following-sibling':
+      case 'preceding-sibling':
+        return [this.#region(node.parent ?? node)];
+      case 'following':
+      case 'preceding':
+        return [this.#region(this.#root)];
+      case 'attribute':
+      case 'namespace':
+        return [];
+    }
+  }
+
+  #children({ node, kind }: Place, test: NodeTest, expression: Expression): Place[] {
+    if (kind === 'region' || test.kind !== 'name') return [this.#region(node)];
+    const message = this.#lineage.filter(
+      (other) => other.slot < 0 && other.parent === node && matchesName(other, test, expression),
+    );
+    return [...message, ...childrenNamed(node, test, expression)].map((child) => ({
+      node: child,
+      kind: 'instances',
+    }));
+  }
+
+  #above(place: Place, ancestors: readonly NodeSchema[]): Place[] {
+    this.#mustExist(place);
+    return ancestors.map((node) => this.#climb({ ...place, node }));
+  }
+
+  #mustExist({ node, kind }: Place): void {
+    if (kind !== 'lineage') this.#reads.add(node);
+  }
+
+  #region(node: NodeSchema): Place {
+    this.#reads.add(node);
+    return this.#climb({ node, kind: 'region' });
+  }
+
+  #climb(place: Place): Place {
+    this.#climbed = Math.max(this.#climbed, this.#lineage.indexOf(place.node));
+    return place;
+  }
+}

@@ -1,4 +1,5 @@
 import { formatPath, type DataPath } from './tree/path.ts';
+import type { Work } from './work.ts';
 
 /** RFC 6241 appendix A. */
 export type ErrorTag =
@@ -53,6 +54,11 @@ export class RtpolError extends Error {
     super(problems.map(describeProblem).join('\n'));
     this.problems = problems;
   }
+
+  /** The same refusal with each problem amended. */
+  map(amend: (problem: Problem, index: number) => Problem): RtpolError {
+    return new RtpolError(...(this.problems.map(amend) as [Problem, ...Problem[]]));
+  }
 }
 
 /** `file:line: path: message`, with whichever parts are known. */
@@ -71,16 +77,35 @@ export class ProblemList {
     this.#limit = limit;
   }
 
-  get size(): number {
-    return this.#problems.length;
-  }
-
   add(problem: Problem): void {
     if (this.#problems.push(problem) >= this.#limit) this.throwIfAny();
   }
 
+  /** Runs a check, and takes in its problems if it refuses. */
+  attempt<Result>(check: () => Result): Result | undefined {
+    try {
+      return check();
+    } catch (error) {
+      this.#takeIn(error);
+      return undefined;
+    }
+  }
+
+  *gather(check: Work<void>): Work<void> {
+    try {
+      yield* check;
+    } catch (error) {
+      this.#takeIn(error);
+    }
+  }
+
   throwIfAny(): void {
     if (this.#problems.length > 0) throw new RtpolError(...(this.#problems as [Problem, ...Problem[]]));
+  }
+
+  #takeIn(error: unknown): void {
+    if (!(error instanceof RtpolError)) throw error;
+    for (const problem of error.problems) this.add(problem);
   }
 }
 

@@ -1,0 +1,66 @@
+import type { NodeSchema } from '../../yang/schema/model.ts';
+import type { Branch } from '../../yang/tree/data.ts';
+import type { Instance } from '../../yang/tree/instance.ts';
+import type { DataPath } from '../../yang/tree/path.ts';
+import { View } from '../../yang/tree/view.ts';
+import type { Value } from '../../yang/types/value.ts';
+import type { SetKind, Sets } from '../extension.ts';
+import { choose } from '../match-options.ts';
+import type { Statement } from '../policy.ts';
+import { setId, type DefinedSets } from './defined-sets.ts';
+import type { Term, Vocabulary } from './vocabulary.ts';
+
+export interface CompileContext {
+  readonly root: View;
+  readonly vocabulary: Vocabulary;
+  readonly definedSets: DefinedSets;
+}
+
+const RESULTS = { 'accept-route': true, 'reject-route': false, none: undefined };
+
+export function compileStatement(instance: Instance, policy: string, context: CompileContext): Statement {
+  const { root, vocabulary, definedSets } = context;
+  const asked = new Set<NodeSchema>();
+  const statement = View.of(instance, asked);
+  const usedSets: string[] = [];
+  const unknown: DataPath[] = [];
+  const sets: Sets = {
+    get<Compiled>(kind: SetKind<Compiled>, name: string, ...otherKeys: Value[]) {
+      const set = definedSets.get(root, kind, [name, ...otherKeys]);
+      usedSets.push(setId(kind, name));
+      if (set?.unknown[0]) unknown.push(set.unknown[0]);
+      return set?.compiled as Compiled | undefined;
+    },
+  };
+  const compileAll = <Result>(terms: readonly Term<Result>[]): [name: string, result: Result][] =>
+    terms.flatMap(({ way, compile }) => {
+      if (!isStored(instance.data as Branch, way)) return [];
+      const config = way.reduce((view, node) => view.at(node), statement);
+      const result = compile(config, sets);
+      return result === undefined ? [] : [[config.schema.name, result]];
+    });
+
+  return {
+    name: statement.child('name').text!,
+    policy,
+    calls: statement.child('conditions/call-policy').text,
+    conditions: compileAll(vocabulary.conditions).map(([name, { test, explain }]) => ({
+      name,
+      test,
+      explain,
+    })),
+    actions: compileAll(vocabulary.actions).map(([, action]) => action),
+    accepts: choose(statement.child('actions/policy-result'), RESULTS, 'none'),
+    // Only now has everything been asked for.
+    unknown: [...vocabulary.unknownBelow(instance, asked), ...unknown],
+    sets: usedSets,
+    source: instance.data as Branch,
+  };
+}
+
+function isStored(branch: Branch, way: readonly NodeSchema[]): boolean {
+  return (
+    way.reduce<Branch | undefined>((data, { slot }) => data?.[slot] as Branch | undefined, branch) !==
+    undefined
+  );
+}

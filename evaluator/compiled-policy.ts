@@ -1,0 +1,134 @@
+import { formatPath, type DataPath } from '../yang/tree/path.ts';
+import { quote, RtpolError } from '../yang/errors.ts';
+import type { NodeSchema } from '../yang/schema/model.ts';
+import { didYouMean } from '../yang/suggest.ts';
+import { View } from '../yang/tree/view.ts';
+import { DIRECTIONS, isApplyPolicy, type Direction } from './apply-policy.ts';
+import { TOO_COMPLEX, tooMuchWork } from './compile/call-graph.ts';
+import type { Vocabulary } from './compile/vocabulary.ts';
+import type { LocalRouter } from './extension.ts';
+import type { Chain, Policy, PolicyLimits, Reach } from './policy.ts';
+
+/** rtpol's `chain` grouping. */
+export type ChainSelector = (
+  | { readonly attachmentPoint: string; readonly direction: Direction }
+  | { readonly applyPolicy: DataPath; readonly direction: Direction }
+  | { readonly policies: readonly string[]; readonly acceptsByDefault: boolean }
+) & { readonly local?: Partial<LocalRouter> };
+
+export const ATTACHMENT_POINTS = 'rtpol:attachment-points/attachment-point';
+
+const NO_ROUTER: LocalRouter = { as: undefined, address: undefined };
+
+/** One configuration, ready to evaluate routes. */
+export class CompiledPolicy {
+  readonly root: View;
+  readonly policies: ReadonlyMap<string, Policy>;
+  readonly reaches: ReadonlyMap<string, Reach>;
+  readonly matchesModified: boolean;
+  readonly #subroutinesUseChainDefault: boolean;
+  readonly #vocabulary: Vocabulary;
+  readonly #limits: PolicyLimits;
+  readonly #attached = { import: new Map<string, Chain>(), export: new Map<string, Chain>() };
+
+  constructor(
+    root: View,
+    policies: ReadonlyMap<string, Policy>,
+    reaches: ReadonlyMap<string, Reach>,
+    vocabulary: Vocabulary,
+    limits: PolicyLimits,
+  ) {
+    this.root = root;
+    this.policies = policies;
+    this.reaches = reaches;
+    this.matchesModified = root.child('rtpol:evaluation/match-modified-attributes').value === true;
+    this.#subroutinesUseChainDefault =
+      root.child('rtpol:evaluation/subroutine-default').text === 'chain-default';
+    this.#vocabulary = vocabulary;
+    this.#limits = limits;
+  }
+
+  /** Throws if the chain does not exist or holds anything that the evaluator does not understand. */
+  chain(selector: ChainSelector): Chain {
+    const chain =
+      'policies' in selector
+        ? this.#assemble(selector.policies, selector.acceptsByDefault, NO_ROUTER)
+        : 'applyPolicy' in selector
+          ? this.#chainAt(selector.applyPolicy, selector.direction)
+          : this.#attachedChain(selector.attachmentPoint, selector.direction);
+    const { as, address } = selector.local ?? NO_ROUTER;
+    if (as === undefined && address === undefined) return chain;
+    return { ...chain, local: { as: as ?? chain.local.as, address: address ?? chain.local.address } };
+  }
+
+  /** Why a chain of these policies is beyond the work limit, if it is. */
+  excessOf(names: readonly string[]): string | undefined {
+    const work = names.reduce((sum, name) => sum + this.reaches.get(name)!.work, 0);
+    return work > this.#limits.maxStatementVisits ? tooMuchWork('this chain', work, this.#limits) : undefined;
+  }
+
+  #attachedChain(name: string, direction: Direction): Chain {
+    let chain = this.#attached[direction].get(name);
+    if (chain) return chain;
+    const points = this.root.child(ATTACHMENT_POINTS);
+    const point = points.entry([name]);
+    if (!point) {
+      const names = points.entries.map((entry) => entry.child('name').text!);
+      refuse(`There is no attachment point ${quote(name)}.${didYouMean(name, names)}`);
+    }
+    const local = { as: point.child('local-as').number, address: point.child('local-address').text };
+    chain = this.#appliedChain(point.child('apply-policy'), direction, local);
+    this.#attached[direction].set(name, chain);
+    return chain;
+  }
+
+  #chainAt(path: DataPath, direction: Direction): Chain {
+    if (!path.at(-1) || !isApplyPolicy(path.at(-1)!.node, this.root.schema)) {
+      refuse(`${formatPath(path)} is not an apply-policy container of RFC 9067.`);
+    }
+    const container = this.root.instance!.follow(path) ?? refuse(`${formatPath(path)} does not exist.`);
+    return this.#appliedChain(View.of(container), direction, NO_ROUTER);
+  }
+
+  #appliedChain({ instance }: View, direction: Direction, local: LocalRouter): Chain {
+    const asked = new Set<NodeSchema>();
+    const container = View.of(instance!, asked);
+    const [imports, exports] = DIRECTIONS.map((way) => ({
+      names: container.child(`${way}-policy`).values as readonly string[],
+      accepts: container.child(`default-${way}-policy`).text === 'accept-route',
+    }));
+    refuseUnknown(this.#vocabulary.unknownBelow(instance!, asked)[0]);
+    const { names, accepts } = direction === 'import' ? imports! : exports!;
+    return this.#assemble(names, accepts, local);
+  }
+
+  #assemble(names: readonly string[], acceptsByDefault: boolean, local: LocalRouter): Chain {
+    const policies = names.map(
+      (name) =>
+        this.policies.get(name) ??
+        refuse(`There is no policy ${quote(name)}.${didYouMean(name, this.policies.keys())}`),
+    );
+    for (const name of names) refuseUnknown(this.reaches.get(name)!.unknown);
+    const excess = this.excessOf(names);
+    if (excess) refuse(excess, TOO_COMPLEX);
+    return {
+      policies,
+      acceptsByDefault,
+      subroutineDefault: this.#subroutinesUseChainDefault && acceptsByDefault,
+      matchesModified: this.matchesModified,
+      local,
+      callable: this.policies,
+    };
+  }
+}
+
+function refuse(message: string, appTag?: string): never {
+  throw new RtpolError({ tag: 'invalid-value', appTag, message });
+}
+
+function refuseUnknown(path: DataPath | undefined): void {
+  if (!path) return;
+  const { module, name } = path.at(-1)!.node;
+  const message = `The chain uses "${module.name}:${name}", which the evaluator does not understand, so there is no verdict.`;
+  throw new RtpolError({ tag: 'operation-not-supported', appTag: 'policy-not-understood', message, path });
+}

@@ -1,0 +1,70 @@
+// RFC 9067 section 5.
+import type { Chain, Policy, Statement } from './policy.ts';
+import { makeRoute, type MutableRoute, type Route } from './route.ts';
+import type { Trace } from './trace.ts';
+
+export interface Verdict {
+  readonly accepted: boolean;
+  /** The top-level statement that decided. Absent when the chain's default did. */
+  readonly decidedBy: Statement | undefined;
+  /** After the actions. It is the very route that came in if no action ran. */
+  readonly route: Route;
+}
+
+/** One route on its way through a chain. */
+interface Run {
+  readonly chain: Chain;
+  readonly trace: Trace | undefined;
+  /** What conditions test. */
+  seen: Route;
+  /** Made by the first action. */
+  modified: MutableRoute | undefined;
+}
+
+export function evaluate(chain: Chain, route: Route, trace?: Trace): Verdict {
+  const run: Run = { chain, trace, seen: route, modified: undefined };
+  let decidedBy: Statement | undefined;
+  for (const policy of chain.policies) {
+    decidedBy = runPolicy(policy, run);
+    if (decidedBy) break;
+  }
+  return { accepted: decidedBy?.accepts ?? chain.acceptsByDefault, decidedBy, route: run.modified ?? route };
+}
+
+/** The statement that decides, if one does. */
+function runPolicy(policy: Policy, run: Run): Statement | undefined {
+  for (const statement of policy.statements) {
+    run.trace?.enter(statement);
+    const matched = matches(statement, run);
+    if (matched && statement.actions.length > 0) act(statement, run);
+    run.trace?.leave(matched);
+    if (matched && statement.accepts !== undefined) return statement;
+  }
+  return undefined;
+}
+
+function matches({ calls, conditions }: Statement, run: Run): boolean {
+  if (calls !== undefined && !call(calls, run)) return false;
+  for (const condition of conditions) {
+    const matched = condition.test(run.seen);
+    run.trace?.tested(condition.name, matched, condition.explain(run.seen));
+    if (!matched) return false;
+  }
+  return true;
+}
+
+/** Section 4.4: the called policy's result is the condition's truth, and its changes stay. */
+function call(name: string, run: Run): boolean {
+  const decidedBy = runPolicy(run.chain.callable.get(name)!, run);
+  const matched = decidedBy?.accepts ?? run.chain.subroutineDefault;
+  run.trace?.called(name, decidedBy, matched);
+  return matched;
+}
+
+function act({ actions }: Statement, run: Run): void {
+  const route = (run.modified ??= makeRoute(run.seen.prefix, run.seen));
+  if (run.chain.matchesModified) run.seen = route;
+  run.trace?.beforeActions(route);
+  for (const action of actions) action(route, run.chain.local);
+  run.trace?.afterActions(route);
+}

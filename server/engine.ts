@@ -1,0 +1,33 @@
+import { Datastore } from '../datastore/datastore.ts';
+import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
+import type { Extension } from '../evaluator/extension.ts';
+import { PolicyCompiler } from '../evaluator/policy-compiler.ts';
+import { loadSchema } from '../yang/schema/load-schema.ts';
+import type { Schema } from '../yang/schema/model.ts';
+import { DEFAULT_LIMITS, type Limits } from './limits.ts';
+
+export interface EngineOptions {
+  readonly yangDirs?: readonly string[] | undefined;
+  readonly extensions?: readonly Extension[] | undefined;
+  readonly limits?: Partial<Limits> | undefined;
+}
+
+/** What every door, the commands and the library stand on: a datastore that compiles policy at commit. */
+export interface Engine {
+  readonly schema: Schema;
+  readonly limits: Limits;
+  readonly datastore: Datastore<CompiledPolicy>;
+}
+
+export function createEngine({ yangDirs = [], extensions, limits: given }: EngineOptions = {}): Engine {
+  const schema = loadSchema({ yangDirs });
+  const limits = { ...DEFAULT_LIMITS, ...given };
+  const compiler = new PolicyCompiler(schema, limits, extensions);
+  const datastore = new Datastore({
+    schema,
+    maxErrors: limits.maxErrors,
+    empty: compiler.empty,
+    compile: (tree, previous) => compiler.compile(tree, previous.compiled),
+  });
+  return { schema, limits, datastore };
+}

@@ -1,0 +1,14 @@
+import type { PolicyLimits } from '../evaluator/policy.ts';
+import { DEFAULT_DOCUMENT_LIMITS, type DocumentLimits } from '../yang/limits.ts';
+
+export interface Limits extends DocumentLimits, PolicyLimits {
+  /** Of a request body, after decompression. */
+  readonly maxBodyBytes: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  ...DEFAULT_DOCUMENT_LIMITS,
+  maxBodyBytes: 256 * 1024 * 1024,
+  maxCallDepth: 64,
+  maxStatementVisits: 1_000_000,
+};

@@ -1,0 +1,28 @@
+// rtpol's `chain` and `source` groupings.
+import type { Revision } from '../../datastore/datastore.ts';
+import type { Direction } from '../../evaluator/apply-policy.ts';
+import type { ChainSelector, CompiledPolicy } from '../../evaluator/compiled-policy.ts';
+import type { View } from '../../yang/tree/view.ts';
+import type { InstanceIdentifier } from '../../yang/types/value.ts';
+import type { Engine } from '../engine.ts';
+
+export function chainSelector(input: View): ChainSelector {
+  const local = { as: input.child('local-as').number, address: input.child('local-address').text };
+  const direction = input.child('direction').text as Direction | undefined;
+  if (direction === undefined) {
+    const policies = input.child('policy').values as readonly string[];
+    return { policies, acceptsByDefault: input.child('default-policy').text === 'accept-route', local };
+  }
+  const attachmentPoint = input.child('attachment-point').text;
+  if (attachmentPoint !== undefined) return { attachmentPoint, direction, local };
+  return { applyPolicy: (input.child('apply-policy').value as InstanceIdentifier).path, direction, local };
+}
+
+/** These all hold the configuration of <running>. */
+const COMMITTED = new Set(['running', 'intended', 'operational'].map((name) => `ietf-datastores:${name}`));
+
+export function sourceRevision({ datastore }: Engine, leaf: View): Revision<CompiledPolicy> {
+  return COMMITTED.has(leaf.text!)
+    ? datastore.current
+    : leaf.refuse(`This server has no datastore "${leaf.text!}".`);
+}

@@ -1,0 +1,15 @@
+import type { ContainerSchema } from '../../yang/schema/model.ts';
+import type { Branch } from '../../yang/tree/data.ts';
+import type { View } from '../../yang/tree/view.ts';
+import type { Work } from '../../yang/work.ts';
+import type { Engine } from '../engine.ts';
+
+export interface Invocation {
+  readonly engine: Engine;
+  /** Valid already. */
+  readonly input: View;
+  readonly output: ContainerSchema;
+}
+
+/** Gives the output's data. */
+export type OperationHandler = (invocation: Invocation) => Work<Branch>;

@@ -1,0 +1,103 @@
+import { RtpolError } from '../errors.ts';
+import type { BranchSchema, CollectionSchema, NodeSchema } from '../schema/model.ts';
+import { valueText, type Value } from '../types/value.ts';
+import { isBranch, isKey, type Branch, type Data, type Entry } from './data.ts';
+import type { Entries } from './entries.ts';
+import type { Instance } from './instance.ts';
+import type { DataPath } from './path.ts';
+
+/**
+ * Reads a tree by the names of its nodes, with defaults filled in. The node need not exist: then it has no
+ * value and no entries. Views can note which nodes were asked for, so that a reader can tell what it missed.
+ */
+export class View {
+  readonly schema: NodeSchema;
+  /** Absent if the node does not exist, and for a whole list. */
+  readonly instance: Instance | undefined;
+  readonly #parent: View | undefined;
+  readonly #asked: Set<NodeSchema> | undefined;
+
+  private constructor(schema: NodeSchema, instance?: Instance, parent?: View, asked?: Set<NodeSchema>) {
+    this.schema = schema;
+    this.instance = instance;
+    this.#parent = parent;
+    this.#asked = asked;
+  }
+
+  static of(instance: Instance, asked?: Set<NodeSchema>): View {
+    return new View(instance.schema, instance, undefined, asked);
+  }
+
+  /** By JSON member names, joined with slashes. */
+  child(path: string): View {
+    return path.split('/').reduce<View>((view, name) => {
+      const node = isBranch(view.schema) ? view.schema.childrenByName.get(name) : undefined;
+      if (!node) throw new Error(`The schema has no "${name}" in "${view.schema.name}".`);
+      return view.at(node);
+    }, this);
+  }
+
+  at(child: NodeSchema): View {
+    this.#asked?.add(child);
+    const instance =
+      child.kind === 'list' || child.kind === 'leaf-list' ? undefined : this.instance?.children(child)[0];
+    return new View(child, instance, this, this.#asked);
+  }
+
+  /** Whether the tree stores it. A default is not stored. */
+  get isSet(): boolean {
+    const siblings = this.#parent?.instance?.data as Branch | undefined;
+    return this.#parent ? siblings?.[this.schema.slot] !== undefined : true;
+  }
+
+  get data(): Data | undefined {
+    return this.instance ? this.instance.data : this.#parent?.instance?.dataOf(this.schema);
+  }
+
+  get value(): Value | undefined {
+    return this.data as Value | undefined;
+  }
+
+  get text(): string | undefined {
+    return this.value === undefined ? undefined : valueText(this.value);
+  }
+
+  get number(): number | undefined {
+    return typeof this.value === 'number' ? this.value : undefined;
+  }
+
+  /** Of a leaf-list. */
+  get values(): readonly Value[] {
+    return (this.data as Entries<Value> | undefined)?.toArray() ?? [];
+  }
+
+  /** Of a list or leaf-list. */
+  get entries(): View[] {
+    return this.#parent?.instance?.children(this.schema).map((entry) => View.of(entry, this.#asked)) ?? [];
+  }
+
+  entry(key: Entry): View | undefined {
+    const entry = this.#parent?.instance?.entry(this.schema as CollectionSchema, key);
+    return entry && View.of(entry, this.#asked);
+  }
+
+  get path(): DataPath {
+    return this.instance?.path ?? [...this.#parent!.path, { node: this.schema }];
+  }
+
+  /** Throws an invalid-value error about this node. */
+  refuse(message: string, appTag?: string): never {
+    throw new RtpolError({ tag: 'invalid-value', appTag, message, path: this.path });
+  }
+}
+
+/** The highest stored nodes beneath a branch for which `isKnown` is false. Keys always count as known. */
+export function unknownBelow(instance: Instance, isKnown: (node: NodeSchema) => boolean): DataPath[] {
+  const isAllKnown = (node: NodeSchema): boolean =>
+    isKey(node) || (isKnown(node) && (!isBranch(node) || node.children.every(isAllKnown)));
+  return (instance.schema as BranchSchema).children.flatMap((node) => {
+    if ((instance.data as Branch)[node.slot] === undefined || isAllKnown(node)) return [];
+    if (!isKnown(node)) return [[...instance.path, { node }]];
+    return instance.children(node).flatMap((child) => unknownBelow(child, isKnown));
+  });
+}

@@ -17,6 +17,11 @@ export function shouldPause(): boolean {
   return steps === 0;
 }
 
+/** For callbacks that may give either a result or the work towards it. */
+export function isWork<Result>(result: Result | Work<Result>): result is Work<Result> {
+  return (result as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] === 'Generator';
+}
+
 export function runToEnd<Result>(work: Work<Result>): Result {
   for (;;) {
     const step = work.next();

@@ -5,7 +5,7 @@ import type { Entries } from '../../yang/tree/entries.ts';
 import type { DataPath } from '../../yang/tree/path.ts';
 import { View } from '../../yang/tree/view.ts';
 import type { Value } from '../../yang/types/value.ts';
-import { shouldPause, type Work } from '../../yang/work.ts';
+import { isWork, shouldPause, type Work } from '../../yang/work.ts';
 import type { SetKind } from '../extension.ts';
 import { DEFINED_SETS } from '../policy.ts';
 import type { Vocabulary } from './vocabulary.ts';
@@ -73,8 +73,4 @@ export class DefinedSets {
 
 function listOf(root: View, kind: SetKind<unknown>): View {
   return root.child(`${DEFINED_SETS}/${kind.path}`);
-}
-
-function isWork(result: unknown): result is Work<unknown> {
-  return Object.prototype.toString.call(result) === '[object Generator]';
 }

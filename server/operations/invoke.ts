@@ -3,7 +3,7 @@ import type { Operation } from '../../yang/schema/model.ts';
 import type { Branch } from '../../yang/tree/data.ts';
 import { View } from '../../yang/tree/view.ts';
 import { validateMessage } from '../../yang/validation/validate.ts';
-import type { Work } from '../../yang/work.ts';
+import { isWork, type Work } from '../../yang/work.ts';
 import type { Engine } from '../engine.ts';
 import { evaluateOperation } from './evaluate.ts';
 import type { OperationHandler } from './operation.ts';
@@ -26,11 +26,17 @@ export function* invoke(engine: Engine, operation: Operation, data: Branch): Wor
     const message = `This server does not carry out "${nameOf(operation)}".`;
     throw new RtpolError({ type: 'protocol', tag: 'operation-not-supported', message });
   }
-  const root = engine.datastore.current.compiled.root.instance!;
-  yield* validateMessage(engine.schema, root, operation.input, data, engine.limits.maxErrors);
-  return yield* handler({
-    engine,
-    input: View.of(root.below(operation.input, data)),
-    output: operation.output,
-  });
+  const input = yield* validInput(engine, operation, data);
+  const result = handler({ engine, input, output: operation.output });
+  return isWork(result) ? yield* result : result;
+}
+
+export function* validInput(
+  { schema, limits, datastore }: Engine,
+  { input }: Operation,
+  data: Branch,
+): Work<View> {
+  const root = datastore.current.compiled.root.instance!;
+  yield* validateMessage(schema, root, input, data, limits.maxErrors);
+  return View.of(root.below(input, data));
 }

@@ -12,4 +12,4 @@ export interface Invocation {
 }
 
 /** Gives the output's data. */
-export type OperationHandler = (invocation: Invocation) => Work<Branch>;
+export type OperationHandler = (invocation: Invocation) => Branch | Work<Branch>;

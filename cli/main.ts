@@ -1,0 +1,37 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { RtpolError } from '../yang/errors.ts';
+import { ModuleError } from '../yang/syntax/statement.ts';
+import { evalCommand } from './commands/eval.ts';
+import { serveCommand } from './commands/serve.ts';
+import { validateCommand } from './commands/validate.ts';
+import { EXIT_INVALID, EXIT_USAGE, printNotice } from './output.ts';
+
+const { version } = createRequire(import.meta.url)('rtpol/package.json') as { version: string };
+
+const program = new Command('rtpol')
+  .description('Validates RFC 9067 routing policy, and says what it does to a route.')
+  .version(version)
+  .showHelpAfterError('(--help lists the options)')
+  .exitOverride();
+
+for (const command of [serveCommand(), validateCommand(), evalCommand()]) {
+  program.addCommand(command.copyInheritedSettings(program));
+}
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
+  else if (error instanceof RtpolError || error instanceof ModuleError) {
+    printNotice(error.message);
+    process.exitCode = EXIT_INVALID;
+  } else throw error;
+}

@@ -1,0 +1,157 @@
+// Joins files by their imports and includes (RFC 7950 sections 5.1, 7.1.5 and 7.1.6).
+import { argumentOf, ModuleError, substatement, substatements, type Statement } from '../syntax/statement.ts';
+import { checkExtensions } from './extensions.ts';
+import { isEnabled, isFeatureOn } from './features.ts';
+import { identityOf } from './identity-of.ts';
+import type { Module } from './model.ts';
+import { Scope, topStatements, type Library } from './scope.ts';
+import type { Source } from './source.ts';
+import type { Writable } from './writable.ts';
+
+/** One library for each module, ordered by name. Of several sources with one name, the first counts. */
+export function linkModules(sources: readonly Source[]): Library[] {
+  const linker = new Linker(sources);
+  return [...new Set(sources.map(({ name }) => name))].sort().flatMap((name) => linker.linkNamed(name) ?? []);
+}
+
+export function emptyModule(name: string): Writable<Module> {
+  return {
+    name,
+    revision: undefined,
+    namespace: '',
+    prefix: '',
+    conformance: 'implemented',
+    features: [],
+    deviatedBy: [],
+    identities: new Map(),
+    submodules: [],
+    source: '',
+  };
+}
+
+class Linker {
+  readonly #sources: readonly Source[];
+  readonly #libraries = new Map<Source, Library>();
+  /** The chain of imports that is being followed. */
+  readonly #open: Source[] = [];
+
+  constructor(sources: readonly Source[]) {
+    this.#sources = sources;
+  }
+
+  /** Undefined for a submodule, which is linked as a part of its module. */
+  linkNamed(name: string): Library | undefined {
+    const source = this.#sources.find((candidate) => candidate.name === name)!;
+    const belongsTo = substatement(source.statement, 'belongs-to');
+    if (!belongsTo) return this.#link(source, source.statement);
+    this.#choose('module', belongsTo);
+    return undefined;
+  }
+
+  #link(source: Source, place: Statement): Library {
+    const known = this.#libraries.get(source);
+    if (known) return known;
+    if (this.#open.includes(source)) {
+      const cycle = [...this.#open.slice(this.#open.indexOf(source)), source].map(({ name }) => name);
+      throw new ModuleError(place, `the imports form a cycle: ${cycle.join(' -> ')}`);
+    }
+    this.#open.push(source);
+    const preferred = this.#named('module', source.name)[0]!;
+    const library = source === preferred ? this.#linkPreferred(source) : this.#linkOther(source, preferred);
+    this.#open.pop();
+    this.#libraries.set(source, library);
+    return library;
+  }
+
+  #linkPreferred(source: Source): Library {
+    const module = emptyModule(source.name);
+    module.revision = source.revision;
+    module.namespace = requiredArgument(source.statement, 'namespace');
+    module.prefix = requiredArgument(source.statement, 'prefix');
+    module.conformance = source.conformance;
+    module.source = source.text;
+    const library: Library = {
+      module,
+      files: [],
+      definitions: new Map(),
+      wantedFeatures: source.features,
+      features: new Map(),
+      identities: new Map(),
+    };
+    module.submodules = this.#addFiles(library, source)
+      .slice(1)
+      .map(({ name, revision, text }) => ({ name, revision, source: text }));
+    module.features = topStatements(library, 'feature')
+      .filter(isFeatureOn)
+      .map(({ statement }) => argumentOf(statement));
+    module.identities = new Map(
+      topStatements(library, 'identity').flatMap((definition) => {
+        const identity = identityOf(definition);
+        return isEnabled(definition) ? [[identity.name, identity]] : [];
+      }),
+    );
+    return library;
+  }
+
+  /** A revision that is imported by date lends its typedefs and groupings, and nothing else. */
+  #linkOther(source: Source, preferred: Source): Library {
+    const library: Library = {
+      ...this.#link(preferred, source.statement),
+      files: [],
+      definitions: new Map(),
+    };
+    this.#addFiles(library, source);
+    return library;
+  }
+
+  #addFiles(library: Library, main: Source): Source[] {
+    const sources = [main];
+    for (const { statement } of sources) {
+      const scope = new Scope(statement, library, this.#prefixesOf(statement, library));
+      library.files.push({ statement, scope });
+      for (const include of substatements(statement, 'include')) {
+        const submodule = this.#choose('submodule', include);
+        const owner = requiredArgument(submodule.statement, 'belongs-to');
+        if (owner !== main.name) {
+          throw new ModuleError(include, `${submodule.name} belongs to ${owner}, not to ${main.name}`);
+        }
+        if (!sources.some(({ name }) => name === submodule.name)) sources.push(submodule);
+      }
+    }
+    for (const { statement, scope } of library.files) checkExtensions(statement, scope);
+    return sources;
+  }
+
+  #prefixesOf(file: Statement, own: Library): Map<string, Library> {
+    const libraries = new Map([[requiredArgument(substatement(file, 'belongs-to') ?? file, 'prefix'), own]]);
+    for (const statement of substatements(file, 'import')) {
+      const prefix = requiredArgument(statement, 'prefix');
+      if (libraries.has(prefix)) throw new ModuleError(statement, `the prefix "${prefix}" is already in use`);
+      libraries.set(prefix, this.#link(this.#choose('module', statement), statement));
+    }
+    return libraries;
+  }
+
+  /** A later revision may stand in for one that is missing, since it must be compatible (section 11). */
+  #choose(keyword: 'module' | 'submodule', reference: Statement): Source {
+    const name = argumentOf(reference);
+    const candidates = this.#named(keyword, name);
+    const wanted = substatement(reference, 'revision-date')?.argument;
+    const chosen = (wanted && candidates.find(({ revision }) => revision === wanted)) || candidates[0];
+    if (!chosen) throw new ModuleError(reference, `the ${keyword} ${name} is not among those loaded`);
+    if (wanted && (chosen.revision ?? '') < wanted) {
+      const loaded = chosen.revision ?? 'one without a date';
+      throw new ModuleError(reference, `revision ${wanted} of ${name} is needed, but ${loaded} is loaded`);
+    }
+    return chosen;
+  }
+
+  #named(keyword: 'module' | 'submodule', name: string): Source[] {
+    return this.#sources.filter((source) => source.name === name && source.statement.keyword === keyword);
+  }
+}
+
+/** Of a substatement that the grammar requires. */
+function requiredArgument(statement: Statement, keyword: string): string {
+  return argumentOf(substatement(statement, keyword)!);
+}

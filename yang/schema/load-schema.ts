@@ -1,0 +1,63 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { RtpolError } from '../errors.ts';
+import { BUILT_IN_MODULES } from '../modules/catalogue.ts';
+import { compileSchema } from './compile-schema.ts';
+import type { Schema } from './model.ts';
+import { parseSource, type Source, type Usage } from './source.ts';
+
+export interface SchemaOptions {
+  /** Each module in these folders is implemented with all features, and replaces a built-in one. */
+  readonly yangDirs?: readonly string[] | undefined;
+  /** True when absent. */
+  readonly builtIn?: boolean | undefined;
+  /** Implemented with all features. They replace any other module of the same name. */
+  readonly extraModules?: readonly { readonly file: string; readonly text: string }[] | undefined;
+}
+
+const IN_FULL: Usage = { conformance: 'implemented', features: 'all' };
+
+/** Throws a ModuleError for a faulty module, and an RtpolError for a file or folder that cannot be read. */
+export function loadSchema({ yangDirs = [], builtIn = true, extraModules = [] }: SchemaOptions = {}): Schema {
+  return compileSchema([
+    ...newestFirst(extraModules.map(({ file, text }) => parseSource(file, text, IN_FULL))),
+    ...newestFirst(yangDirs.flatMap(readFolder)),
+    ...(builtIn ? readBuiltIn() : []),
+  ]);
+}
+
+function newestFirst(sources: readonly Source[]): Source[] {
+  const age = ({ revision = '0' }: Source): number => -Number(revision.replaceAll('-', ''));
+  return sources.toSorted((a, b) => age(a) - age(b));
+}
+
+function readBuiltIn(): Source[] {
+  // The compiled code lies one folder deeper than the source, so a relative path would not serve both.
+  const packageRoot = dirname(createRequire(import.meta.url).resolve('rtpol/package.json'));
+  return BUILT_IN_MODULES.map(({ name, conformance, features = [] }) =>
+    readSource(join(packageRoot, 'yang', 'modules', `${name}.yang`), { conformance, features }),
+  );
+}
+
+function readFolder(folder: string): Source[] {
+  const names = reading(folder, () => readdirSync(folder)).filter((name) => name.endsWith('.yang'));
+  if (names.length === 0) {
+    throw new RtpolError({ tag: 'invalid-value', file: folder, message: 'the folder holds no .yang file' });
+  }
+  return names.sort().map((name) => readSource(join(folder, name), IN_FULL));
+}
+
+function readSource(file: string, usage: Usage): Source {
+  const text = reading(file, () => new TextDecoder('utf-8', { fatal: true }).decode(readFileSync(file)));
+  return parseSource(file, text, usage);
+}
+
+function reading<Result>(file: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    const message = `cannot read YANG from it (${(error as Error).message})`;
+    throw new RtpolError({ tag: 'operation-failed', file, message });
+  }
+}

@@ -1,0 +1,83 @@
+// One constructor for each kind of node, so that all nodes of a kind have one object shape.
+import { buildType } from '../types/build-type.ts';
+import type { LeafType } from '../types/model.ts';
+import { faultIn, propertyOf, settingOf, type Draft } from './draft.ts';
+import type {
+  AnydataSchema,
+  Choice,
+  ContainerSchema,
+  LeafListSchema,
+  LeafSchema,
+  ListSchema,
+} from './model.ts';
+import type { NodeSchema, Operation } from './model.ts';
+import { typeContext } from './type-context.ts';
+import type { Writable } from './writable.ts';
+
+/** The fields that every kind of node has. */
+export type Common = Omit<NodeSchema, 'kind'>;
+
+interface Contents {
+  readonly children: NodeSchema[];
+  readonly childrenByName: Map<string, NodeSchema>;
+  readonly choices: Choice[];
+  readonly operations: Map<string, Operation>;
+  readonly notifications: Map<string, ContainerSchema>;
+}
+
+export type OpenContainer = Contents & Writable<ContainerSchema>;
+export type OpenList = Contents & Writable<ListSchema>;
+
+export function newContainer(common: Common, role: ContainerSchema['role'], presence = false): OpenContainer {
+  return { kind: 'container', ...common, ...noContents(), role, presence, operation: undefined };
+}
+
+export function newList(common: Common, draft: Draft): OpenList {
+  return { kind: 'list', ...common, ...noContents(), ...collectionOf(draft), keys: [], uniques: [] };
+}
+
+export function newLeaf(common: Common, draft: Draft): LeafSchema {
+  return {
+    kind: 'leaf',
+    ...common,
+    type: typeOf(draft),
+    mandatory: saysMandatory(draft),
+    default: undefined,
+  };
+}
+
+export function newLeafList(common: Common, draft: Draft): LeafListSchema {
+  return { kind: 'leaf-list', ...common, type: typeOf(draft), ...collectionOf(draft), defaults: [] };
+}
+
+export function newAnydata(common: Common, draft: Draft): AnydataSchema {
+  const keyword = draft.keyword === 'anyxml' ? 'anyxml' : 'anydata';
+  return { kind: 'anydata', ...common, keyword, mandatory: saysMandatory(draft) };
+}
+
+export function saysMandatory(draft: Draft): boolean {
+  return settingOf(draft, 'mandatory') === 'true';
+}
+
+function noContents(): Contents {
+  return {
+    children: [],
+    childrenByName: new Map(),
+    choices: [],
+    operations: new Map(),
+    notifications: new Map(),
+  };
+}
+
+function collectionOf(draft: Draft): Pick<ListSchema, 'orderedByUser' | 'minElements' | 'maxElements'> {
+  const minElements = Number(settingOf(draft, 'min-elements') ?? 0);
+  const max = settingOf(draft, 'max-elements') ?? 'unbounded';
+  const maxElements = max === 'unbounded' ? Infinity : Number(max);
+  if (minElements > maxElements) throw faultIn(draft, 'has a min-elements above its max-elements');
+  return { orderedByUser: settingOf(draft, 'ordered-by') === 'user', minElements, maxElements };
+}
+
+function typeOf(draft: Draft): LeafType {
+  const { statement, scope } = propertyOf(draft, 'type')!;
+  return buildType(statement, typeContext(scope, draft.module));
+}

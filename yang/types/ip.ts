@@ -20,6 +20,8 @@ const INVALID = -1;
 
 /** The eight groups of the IPv6 address being read or written. */
 const groups = new Uint16Array(8);
+/** How the last IPv6 address was written. Terse is in lower-case hexadecimal without leading zeros. */
+const scanned = { isTerse: true, gap: 0 };
 
 export function makePrefix(
   family: 4 | 6,
@@ -75,9 +77,19 @@ export function canonicalIpv4Prefix(text: string): string | undefined {
 
 /** The very same string when it is canonical already. */
 export function canonicalIpv6Prefix(text: string): string | undefined {
-  const prefix = parseIpv6Prefix(text, slashIn(text));
-  const canonical = prefix && formatPrefix(prefix);
+  const slash = slashIn(text);
+  const prefix = parseIpv6Prefix(text, slash);
+  if (!prefix) return undefined;
+  if (text.charCodeAt(slash + 1) !== ZERO && wasPlainlyCanonical(prefix)) return text;
+  const canonical = formatPrefix(prefix);
   return canonical === text ? text : canonical;
+}
+
+/** Whether the address just scanned needs no formatting, which costs more than the scan. */
+function wasPlainlyCanonical({ w0, w1, w2, w3 }: IpPrefix): boolean {
+  const lacksHostBits = w0 === wordAt(0) && w1 === wordAt(2) && w2 === wordAt(4) && w3 === wordAt(6);
+  const mayEmbedIpv4 = w0 === 0;
+  return lacksHostBits && !mayEmbedIpv4 && scanned.isTerse && scanned.gap === canonicalGap();
 }
 
 function leadingBits(word: number, count: number): number {
@@ -155,10 +167,13 @@ function scanIpv6(text: string, end: number): boolean {
   let count = 0;
   let gap = end >= 2 && text.charCodeAt(0) === COLON && text.charCodeAt(1) === COLON ? 0 : INVALID;
   let at = gap === 0 ? 2 : 0;
+  scanned.isTerse = true;
   while (at < end) {
     const start = at;
     let group = 0;
     for (let digit; at < end && (digit = hexDigit(text.charCodeAt(at))) !== INVALID; at++) {
+      if ((at > start && group === 0) || (digit > 9 && text.charCodeAt(at) < LETTER_A))
+        scanned.isTerse = false;
       group = (group << 4) | digit;
     }
     if (at === start || at - start > 4 || count === 8) return false;
@@ -166,6 +181,7 @@ function scanIpv6(text: string, end: number): boolean {
       const embedded = scanIpv4(text, start, end);
       if (embedded === INVALID || count > 6) return false;
       setWordAt(count, embedded);
+      scanned.isTerse = false;
       return openGap(gap, count + 2);
     }
     groups[count++] = group;
@@ -182,6 +198,7 @@ function scanIpv6(text: string, end: number): boolean {
 
 /** Puts in the zeros that `::` stands for, and says whether that makes a whole address. */
 function openGap(gap: number, count: number): boolean {
+  scanned.gap = gap === INVALID ? 0 : gapOf(gap, 8 - count);
   if (gap === INVALID) return count === 8;
   const zeros = 8 - count;
   for (let index = 7; index >= gap; index--)
@@ -193,30 +210,38 @@ function formatIpv4(word: number): string {
   return `${word >>> 24}.${(word >>> 16) & 255}.${(word >>> 8) & 255}.${word & 255}`;
 }
 
-/** RFC 5952: the first of the longest runs of two or more zero groups becomes `::`. */
 function formatIpv6({ w0, w1, w2, w3 }: IpPrefix): string {
-  // Section 5: mapped and compatible addresses end in IPv4's notation.
+  // RFC 5952 section 5: mapped and compatible addresses end in IPv4's notation.
   if (w0 === 0 && w1 === 0 && w2 === 0xffff) return `::ffff:${formatIpv4(w3)}`;
   if (w0 === 0 && w1 === 0 && w2 === 0 && w3 >>> 16 !== 0) return `::${formatIpv4(w3)}`;
   setWordAt(0, w0);
   setWordAt(2, w1);
   setWordAt(4, w2);
   setWordAt(6, w3);
-  let gapEnd = INVALID;
-  let gapSize = 1;
-  for (let index = 0, run = 0; index < 8; index++) {
-    run = groups[index] === 0 ? run + 1 : 0;
-    if (run > gapSize) {
-      gapSize = run;
-      gapEnd = index + 1;
-    }
-  }
-  return gapEnd === INVALID
-    ? joinGroups(0, 8)
-    : `${joinGroups(0, gapEnd - gapSize)}::${joinGroups(gapEnd, 8)}`;
+  const gap = canonicalGap();
+  if (gap === 0) return joinGroups(0, 8);
+  return `${joinGroups(0, 31 - Math.clz32(gap & -gap))}::${joinGroups(32 - Math.clz32(gap), 8)}`;
 }
 
-// Several times faster than calling toString(16) on each group.
+/** RFC 5952 section 4.2: `::` stands for the first of the longest runs of two or more zero groups. */
+function canonicalGap(): number {
+  let gap = 0;
+  for (let index = 0, run = 0, longest = 1; index < 8; index++) {
+    run = groups[index] === 0 ? run + 1 : 0;
+    if (run > longest) {
+      longest = run;
+      gap = gapOf(index + 1 - run, run);
+    }
+  }
+  return gap;
+}
+
+/** The groups that a `::` stands for, as one bit each. */
+function gapOf(start: number, size: number): number {
+  return ((1 << size) - 1) << start;
+}
+
+// Spares a call of toString(16) on each group.
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16));
 const PADDED_HEX = HEX.map((digits) => digits.padStart(2, '0'));
 

@@ -1,0 +1,52 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { onTestFinished } from 'vitest';
+
+export const projectRoot = resolve(import.meta.dirname, '../..');
+const main = join(projectRoot, 'dist/cli/main.js');
+
+/** Runs any program to its end, and never throws. */
+export function run(program, args, { input = '', ...options } = {}) {
+  return new Promise((done) => {
+    const settings = { cwd: projectRoot, maxBuffer: 2 ** 30, ...options };
+    const child = execFile(program, args, settings, (error, stdout, stderr) => {
+      done({ status: error?.code ?? (error ? error.signal : 0), stdout, stderr });
+    });
+    child.stdin.on('error', () => undefined).end(input);
+  });
+}
+
+/** The built command. */
+export function rtpol(args, options) {
+  return run(process.execPath, [main, ...args], options);
+}
+
+/** A folder with these files in it, removed after the test. */
+export function scratchFolder(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'rtpol-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return folder;
+}
+
+/** `rtpol serve` in its own process on a free loopback port, killed after the test. */
+export async function serveProcess(args, options = {}) {
+  const child = spawn(process.execPath, [main, 'serve', '--port', '0', ...args], {
+    cwd: projectRoot,
+    ...options,
+  });
+  const exited = once(child, 'close');
+  onTestFinished(() => child.kill('SIGKILL'));
+  let log = '';
+  const url = await new Promise((listening, failed) => {
+    child.stderr.on('data', (chunk) => {
+      const match = /listening (?:at|on) (https?:\/\/[^\s"]+)/i.exec((log += chunk));
+      if (match) listening(match[1]);
+    });
+    exited.then(() => failed(new Error(log)));
+  });
+  return { url, child, exited, log: () => log };
+}

@@ -1,10 +1,11 @@
-import { RtpolError } from '../yang/errors.ts';
+import { RtpolError, type Problem } from '../yang/errors.ts';
 import type { Schema } from '../yang/schema/model.ts';
 import type { Branch, Data, Entry } from '../yang/tree/data.ts';
 import type { Entries } from '../yang/tree/entries.ts';
 import { dataAtStep, sameStep, type DataPath } from '../yang/tree/path.ts';
-import { validateConfiguration } from '../yang/validation/validate.ts';
-import type { Work } from '../yang/work.ts';
+import { findProblems } from '../yang/validation/validate.ts';
+import { decidedFirst } from '../yang/validation/when-order.ts';
+import { shouldPause, type Work } from '../yang/work.ts';
 import { applyEdit, type Edit } from './edit.ts';
 
 /**
@@ -21,16 +22,24 @@ export function* settle(
   }: { edits: readonly Edit[]; lastValid: Branch | undefined; maxErrors: number },
 ): Work<Branch> {
   for (let tree = edited; ;) {
-    try {
-      yield* validateConfiguration(schema, tree, lastValid, maxErrors);
+    const orphans: DataPath[] = [];
+    // These may go away with the orphans, so the limit must not end the search.
+    const others: Problem[] = [];
+    const add = (problem: Problem): void => {
+      const { tag, path } = problem;
+      if (tag === 'unknown-element' && path && !edits.some((edit) => writes(edit, path))) orphans.push(path);
+      else if (others.length < maxErrors) others.push(problem);
+    };
+    yield* findProblems(schema, tree, lastValid, { add });
+    if (orphans.length === 0) {
+      const [first, ...rest] = others;
+      if (first) throw new RtpolError(first, ...rest);
       return tree;
-    } catch (error) {
-      if (!(error instanceof RtpolError)) throw error;
-      const orphans = error.problems.flatMap(({ tag, path }) =>
-        tag === 'unknown-element' && path && !edits.some((edit) => writes(edit, path)) ? [path] : [],
-      );
-      if (orphans.length === 0) throw error;
-      for (const path of orphans) tree = yield* applyEdit(schema, tree, { operation: 'remove', path });
+    }
+    const doomed = decidedFirst(new Set(orphans.map((path) => path.at(-1)!.node)));
+    for (const path of orphans) {
+      if (doomed.has(path.at(-1)!.node)) tree = yield* applyEdit(schema, tree, { operation: 'remove', path });
+      if (shouldPause()) yield;
     }
   }
 }

@@ -3,6 +3,7 @@
 import { quote, RtpolError } from '../errors.ts';
 import type { Module, NodeSchema, Schema } from '../schema/model.ts';
 import type { Opaque } from '../tree/data.ts';
+import { CLOSE_ARRAY, CLOSE_OBJECT, JsonScanner, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from './json-scanner.ts';
 import { startTagAsWritten, XmlScanner, type XmlElement } from './xml-scanner.ts';
 import { escapeText, namespaceDeclarations, xmlAttribute } from './xml-text.ts';
 
@@ -14,8 +15,9 @@ export function opaqueAsJson(opaque: Opaque, node: NodeSchema, schema: Schema): 
     const xml = new XmlScanner(Buffer.from(text), Infinity, namespaces);
     if (!text.includes('<')) return JSON.stringify(xml.readText());
     const members = new Map<string, string[]>();
-    for (let element; (element = xml.nextChild());) {
-      const module = schema.modulesByNamespace.get(element.uri) ?? refuse(node, 'JSON', element.uri);
+    const refuseText = (): never => refuse(node, 'JSON', 'it mixes text and elements');
+    for (let element; (element = xml.nextChild(refuseText));) {
+      const module = schema.modulesByNamespace.get(element.uri) ?? refuse(node, 'JSON', unknown(element.uri));
       const name = module === parent ? element.name : `${module.name}:${element.name}`;
       if (!members.has(name)) members.set(name, []);
       members.get(name)!.push(convert({ text: xml.readRaw(), namespaces: element.namespaces }, module));
@@ -31,17 +33,29 @@ export function opaqueAsJson(opaque: Opaque, node: NodeSchema, schema: Schema): 
 
 export function opaqueAsXml(opaque: Opaque, node: NodeSchema, schema: Schema): string {
   if (opaque.encoding === 'xml') return selfContained(opaque);
-  const convert = (json: unknown): string => {
-    if (typeof json !== 'object') return escapeText(typeof json === 'string' ? json : JSON.stringify(json));
-    const elements = Object.entries(json ?? {}).flatMap(([member, content]: [string, unknown]) => {
-      const [, moduleName, name] = MEMBER_NAME.exec(member) ?? refuse(node, 'XML', member);
-      const module = moduleName && (schema.modules.get(moduleName) ?? refuse(node, 'XML', member));
-      const start = `<${name!}${module ? xmlAttribute('xmlns', module.namespace) : ''}>`;
-      return [content].flat().map((item) => `${start}${convert(item)}</${name!}>`);
-    });
-    return elements.join('');
+  // The scanner keeps what `JSON.parse` would lose: the digits of long numbers, and repeated members.
+  const json = new JsonScanner(Buffer.from(opaque.text), Infinity);
+  const content = (): string => {
+    const first = json.peek();
+    if (first === QUOTE) return escapeText(json.readString());
+    if (first === OPEN_ARRAY) refuse(node, 'XML', 'it holds an array without a name');
+    if (first !== OPEN_OBJECT) return json.readLiteral().replace('null', '');
+    let xml = '';
+    for (json.open(OPEN_OBJECT); json.hasNext(CLOSE_OBJECT);) xml += elements(json.readName());
+    return xml;
   };
-  return convert(JSON.parse(opaque.text));
+  const elements = (member: string): string => {
+    const [, moduleName, name] =
+      MEMBER_NAME.exec(member) ?? refuse(node, 'XML', `${quote(member)} is not the name of a node`);
+    const module = moduleName && (schema.modules.get(moduleName) ?? refuse(node, 'XML', unknown(member)));
+    const element = (): string =>
+      `<${name!}${module ? xmlAttribute('xmlns', module.namespace) : ''}>${content()}</${name!}>`;
+    if (json.peek() !== OPEN_ARRAY) return element();
+    let xml = '';
+    for (json.open(OPEN_ARRAY); json.hasNext(CLOSE_ARRAY);) xml += element();
+    return xml;
+  };
+  return content();
 }
 
 /** Declares on each top element the prefixes that the content inherited. */
@@ -57,7 +71,11 @@ function selfContained({ text, namespaces }: Opaque): string {
   return new XmlScanner(Buffer.from(text), Infinity, namespaces).readRaw(startTag);
 }
 
-function refuse(node: NodeSchema, encoding: string, name: string): never {
-  const message = `The content of "${node.name}" has no ${encoding} form, as ${quote(name)} is of no loaded module.`;
+function unknown(name: string): string {
+  return `${quote(name)} is of no loaded module`;
+}
+
+function refuse(node: NodeSchema, encoding: string, reason: string): never {
+  const message = `The content of "${node.name}" has no ${encoding} form, as ${reason}.`;
   throw new RtpolError({ tag: 'operation-failed', message: `${message} Ask for the other encoding.` });
 }

@@ -151,10 +151,11 @@ export class JsonScanner {
     if (this.peek() !== END) this.#fail('the end of the document');
   }
 
+  /** Counts on, or back, from the last answer, which is nearly always close by. */
   lineAt(offset: number): number {
-    if (offset < this.#counted.offset) this.#counted = { offset: 0, line: 1 };
-    let { line } = this.#counted;
-    for (let at = this.#counted.offset; at < offset; at++) if (this.#bytes[at] === NEWLINE) line++;
+    let { offset: at, line } = this.#counted;
+    while (at < offset) if (this.#bytes[at++] === NEWLINE) line++;
+    while (at > offset) if (this.#bytes[--at] === NEWLINE) line--;
     this.#counted = { offset, line };
     return line;
   }

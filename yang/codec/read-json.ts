@@ -86,7 +86,8 @@ class JsonReader {
     if (node.kind === 'list' || node.kind === 'leaf-list') return yield* this.#readCollection(node);
     const isAnyValue = node.kind === 'anydata' && node.keyword === 'anyxml';
     if (!isAnyValue && !this.#isAt(OPEN_OBJECT, node, 'a JSON object')) return undefined;
-    if (node.kind === 'anydata') return new Opaque('json', this.#json.readRaw());
+    if (node.kind === 'anydata')
+      return this.#builder.opaque(node, new Opaque('json', this.#json.readRaw()), mark);
     this.#builder.enter(node);
     const branch = yield* this.#readBranch(node, newBranch(node));
     this.#builder.leave(mark);

@@ -1,7 +1,14 @@
 // XML (RFC 7950) into a data tree.
 import { quote } from '../errors.ts';
 import { DEFAULT_DOCUMENT_LIMITS } from '../limits.ts';
-import type { BranchSchema, CollectionSchema, NodeSchema, Schema, TypedSchema } from '../schema/model.ts';
+import type {
+  AnydataSchema,
+  BranchSchema,
+  CollectionSchema,
+  NodeSchema,
+  Schema,
+  TypedSchema,
+} from '../schema/model.ts';
 import { isCollection, newBranch, Opaque, type Branch, type Data, type Entry } from '../tree/data.ts';
 import type { NameScope } from '../types/model.ts';
 import type { Value } from '../types/value.ts';
@@ -93,7 +100,17 @@ class XmlReader {
       branch[node.slot] = yield* this.#readBranch(node, newBranch(node), element.line);
       builder.leave(element.line);
     } else if (node.kind === 'leaf') branch[node.slot] = this.#readValue(node, element);
-    else branch[node.slot] = new Opaque('xml', this.#xml.readRaw(), element.namespaces);
+    else branch[node.slot] = this.#readOpaque(node, element);
+  }
+
+  #readOpaque(node: AnydataSchema, { namespaces, line }: XmlElement): Opaque {
+    const text = this.#xml.readRaw();
+    // An anydata holds nodes, as a container does (RFC 7950 section 7.10.2).
+    if (node.keyword === 'anydata' && /^\s*[^\s<]/.test(text)) {
+      const message = `"${node.name}" takes elements, not text.`;
+      this.#builder.reportAt(node, line, { tag: 'invalid-value', message });
+    }
+    return this.#builder.opaque(node, new Opaque('xml', text, namespaces), line);
   }
 
   #closeCollections(branch: OpenBranch, collections: OpenCollections): void {

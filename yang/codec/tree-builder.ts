@@ -16,6 +16,7 @@ import {
   type Branch,
   type Data,
   type Entry,
+  type Opaque,
 } from '../tree/data.ts';
 import type { Entries } from '../tree/entries.ts';
 import { isCaseChosen } from '../tree/instance.ts';
@@ -133,6 +134,13 @@ export class TreeBuilder {
     return isWhole ? entry : undefined;
   }
 
+  /** Gives back the content of an anydata, once it is noted as read. */
+  opaque(node: NodeSchema, content: Opaque, mark: number): Opaque {
+    this.enter(node);
+    this.leave(mark);
+    return content;
+  }
+
   /** `marks` has one for each item. */
   finishCollection(
     node: CollectionSchema,
@@ -155,6 +163,9 @@ export class TreeBuilder {
 
   /** Makes the branch normal, and checks that each choice has one case at most. */
   finishBranch({ children, choices }: BranchSchema, branch: OpenBranch, mark: number): Branch {
+    for (let slot = 0; slot < branch.length; slot++) {
+      if (typeof branch[slot] === 'object') branch[slot] = normalized(children[slot]!, branch[slot]);
+    }
     for (const choice of choices) {
       const chosen = choice.cases.filter((option) => isCaseChosen(option, branch));
       if (chosen.length < 2) continue;
@@ -163,9 +174,6 @@ export class TreeBuilder {
       );
       const message = `"${one!}" and "${other!}" exclude each other: they are cases of the choice "${choice.name}".`;
       this.report(mark, { tag: 'bad-element', message, info: { badElement: other! } });
-    }
-    for (let slot = 0; slot < branch.length; slot++) {
-      if (typeof branch[slot] === 'object') branch[slot] = normalized(children[slot]!, branch[slot]);
     }
     return branch;
   }

@@ -67,12 +67,13 @@ export class XmlScanner {
   }
 
   /** The next child of the open element, or else undefined once past its end tag or the document's end. */
-  nextChild(): XmlElement | undefined {
+  nextChild(refuseText?: () => never): XmlElement | undefined {
     for (;;) {
       const event = this.#next();
       if (typeof event !== 'string') return event ?? undefined;
-      if (NOT_WHITE_SPACE.test(event))
-        this.#fail(`the text ${quote(event.trim())} is out of place`, this.#line);
+      if (!NOT_WHITE_SPACE.test(event)) continue;
+      refuseText?.();
+      this.#fail(`the text ${quote(event.trim())} is out of place`, this.#line);
     }
   }
 

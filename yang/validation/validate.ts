@@ -11,6 +11,7 @@ import { keyingOf } from '../tree/keying.ts';
 import { shouldPause, type Work } from '../work.ts';
 import { rootInstance } from '../xpath/root-instance.ts';
 import { planOf } from './plan.ts';
+import type { ProblemSink } from './problem-sink.ts';
 import { checkChoices } from './rules/check-choices.ts';
 import { checkCount } from './rules/check-count.ts';
 import { checkMusts } from './rules/check-musts.ts';
@@ -32,8 +33,18 @@ export function* validateConfiguration(
   maxErrors = DEFAULT_DOCUMENT_LIMITS.maxErrors,
 ): Work<void> {
   const problems = new ProblemList(maxErrors);
-  yield* new Validator(schema, problems).visitBranch(rootInstance(schema, tree), lastValid, NOTHING_STALE);
+  yield* findProblems(schema, tree, lastValid, problems);
   problems.throwIfAny();
+}
+
+/** The same checks, for a caller that sorts through what they find. */
+export function findProblems(
+  schema: Schema,
+  tree: Branch,
+  lastValid: Branch | undefined,
+  problems: ProblemSink,
+): Work<void> {
+  return new Validator(schema, problems).visitBranch(rootInstance(schema, tree), lastValid, NOTHING_STALE);
 }
 
 /** Validates an operation's input or output, a notification or a template, standing below `parent`. */
@@ -51,9 +62,9 @@ export function* validateMessage(
 
 class Validator {
   readonly #schema: Schema;
-  readonly #problems: ProblemList;
+  readonly #problems: ProblemSink;
 
-  constructor(schema: Schema, problems: ProblemList) {
+  constructor(schema: Schema, problems: ProblemSink) {
     this.#schema = schema;
     this.#problems = problems;
   }

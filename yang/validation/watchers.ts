@@ -48,7 +48,7 @@ export function watchersBelow(root: NodeSchema): Map<NodeSchema, Watcher[]> {
   return watchers;
 }
 
-function contextOf(when: When, node: NodeSchema): NodeSchema {
+export function contextOf(when: When, node: NodeSchema): NodeSchema {
   return when.context === 'self' ? node : node.parent!;
 }
 

@@ -1,11 +1,11 @@
-import type { ProblemList } from '../../errors.ts';
 import type { BranchSchema } from '../../schema/model.ts';
 import type { Branch } from '../../tree/data.ts';
 import { isCaseChosen, type Instance } from '../../tree/instance.ts';
 import { isTrue } from '../../xpath/evaluate-xpath.ts';
+import type { ProblemSink } from '../problem-sink.ts';
 
 /** Mandatory choices (RFC 7950 sections 7.9.4 and 15.6). */
-export function checkChoices(instance: Instance, problems: ProblemList): void {
+export function checkChoices(instance: Instance, problems: ProblemSink): void {
   const schema = instance.schema as BranchSchema;
   const branch = instance.data as Branch;
   for (const choice of schema.choices) {

@@ -1,11 +1,12 @@
-import type { Problem, ProblemList } from '../../errors.ts';
+import type { Problem } from '../../errors.ts';
 import type { NodeSchema } from '../../schema/model.ts';
 import { isCollection } from '../../tree/data.ts';
 import type { Instance } from '../../tree/instance.ts';
 import { isRequired } from '../plan.ts';
+import type { ProblemSink } from '../problem-sink.ts';
 
 /** mandatory, min-elements and max-elements (RFC 7950 sections 7.6.5, 15.2 and 15.3). */
-export function checkCount(parent: Instance, node: NodeSchema, count: number, problems: ProblemList): void {
+export function checkCount(parent: Instance, node: NodeSchema, count: number, problems: ProblemSink): void {
   const report = (problem: Problem): void => {
     problems.add({ ...problem, path: [...parent.path, { node }] });
   };

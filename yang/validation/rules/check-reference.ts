@@ -1,24 +1,24 @@
-import { quote, type ProblemList } from '../../errors.ts';
+import { quote } from '../../errors.ts';
 import { schemaPath } from '../../schema/lineage.ts';
 import type { ListSchema, NodeSchema, Schema, TypedSchema } from '../../schema/model.ts';
 import type { Branch, Data } from '../../tree/data.ts';
 import type { Entries } from '../../tree/entries.ts';
 import type { Instance } from '../../tree/instance.ts';
-import { InvalidValue, type LeafType } from '../../types/model.ts';
+import { InvalidValue } from '../../types/model.ts';
 import { moduleNames, parserOf } from '../../types/value-parser.ts';
 import { InstanceIdentifier, sameValue, valueText, type Value } from '../../types/value.ts';
 import { selectNodes } from '../../xpath/evaluate-xpath.ts';
-import { alternativesOf, isDirect, needsInstance, type Reference } from '../references.ts';
+import { memoize } from '../../xpath/memoize.ts';
+import type { ProblemSink } from '../problem-sink.ts';
+import { alternativesOf, isDirect, needsInstance, referencesOf, type Reference } from '../references.ts';
 
 /** require-instance (RFC 7950 sections 9.9, 9.13 and 15.5). */
-export function checkReference(instance: Instance, schema: Schema, problems: ProblemList): void {
+export function checkReference(instance: Instance, schema: Schema, problems: ProblemSink): void {
   const node = instance.schema as TypedSchema;
   const value = instance.data as Value;
-  const alternatives = alternativesOf(node.type);
-  const references = alternatives.filter(needsInstance);
-  if (references.length === 0 || references.some((reference) => resolves(reference, instance))) return;
-  // In a union, a reference that leads nowhere leaves the value to the other members (section 9.12).
-  if (alternatives.some((type) => !needsInstance(type) && fits(node, type, value, schema))) return;
+  const references = referencesOf(node);
+  if (references.length === 0 || references.some((reference) => resolves(reference, instance, value))) return;
+  if (node.type.kind === 'union' && suitsAnotherMember(instance, schema)) return;
   const target = references[0]?.kind === 'leafref' ? references[0].link?.target : undefined;
   const owner = target?.parent?.kind === 'list' ? target.parent : target;
   problems.add({
@@ -31,8 +31,7 @@ export function checkReference(instance: Instance, schema: Schema, problems: Pro
   });
 }
 
-function resolves(reference: Reference, instance: Instance): boolean {
-  const value = instance.data as Value;
+function resolves(reference: Reference, instance: Instance, value: Value): boolean {
   if (reference.kind === 'instance-identifier') {
     return value instanceof InstanceIdentifier && instance.root.follow(value.path) !== undefined;
   }
@@ -71,8 +70,15 @@ function someEntryHas(list: ListSchema, entries: Entries<Branch>, slot: number, 
   return known[slot].has(comparable(value));
 }
 
-function fits(node: TypedSchema, type: LeafType, value: Value, schema: Schema): boolean {
-  return !(
-    parserOf({ ...node, type })(valueText(value), 'text', moduleNames(schema)) instanceof InvalidValue
-  );
+const membersOf = memoize((node: TypedSchema) =>
+  alternativesOf(node.type).map((type) => ({ type, parse: parserOf({ ...node, type }) })),
+);
+
+/** A reference that leads nowhere leaves the text to the union's other members (section 9.12). */
+function suitsAnotherMember(instance: Instance, schema: Schema): boolean {
+  const text = valueText(instance.data as Value);
+  return membersOf(instance.schema as TypedSchema).some(({ type, parse }) => {
+    const value = parse(text, 'text', moduleNames(schema));
+    return !(value instanceof InvalidValue) && (!needsInstance(type) || resolves(type, instance, value));
+  });
 }

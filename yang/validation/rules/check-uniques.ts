@@ -1,11 +1,11 @@
-import type { ProblemList } from '../../errors.ts';
 import { lineage } from '../../schema/lineage.ts';
 import type { ListSchema } from '../../schema/model.ts';
 import type { Instance } from '../../tree/instance.ts';
 import { valueText, type Value } from '../../types/value.ts';
+import type { ProblemSink } from '../problem-sink.ts';
 
 /** RFC 7950 sections 7.8.3 and 15.1. Defaults count, and an entry that lacks one of the leaves does not. */
-export function checkUniques(parent: Instance, list: ListSchema, problems: ProblemList): void {
+export function checkUniques(parent: Instance, list: ListSchema, problems: ProblemSink): void {
   for (const leaves of list.uniques) {
     const ways = leaves.map((leaf) => lineage(leaf, list).map((node) => ({ node })));
     const seen = new Set<string>();

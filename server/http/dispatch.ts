@@ -1,0 +1,43 @@
+import { quote } from '../../yang/errors.ts';
+import { HttpError } from './http-error.ts';
+import type { Answer, Handler, Request, Resource } from './resource.ts';
+
+/** The scheme and host of a target in absolute form, which a server must accept (RFC 9112 section 3.2.2). */
+const ORIGIN = /^https?:\/\/[^/?]*/i;
+
+/** Finds the resource by its raw path, and runs the request's method on it. */
+export function dispatch(
+  request: Request,
+  find: (path: string) => Resource | undefined,
+): Answer | Promise<Answer> {
+  const url = request.url.startsWith('/') ? request.url : request.url.replace(ORIGIN, '');
+  const mark = url.indexOf('?');
+  const path = mark < 0 ? url : url.slice(0, mark);
+  const resource = find(path);
+  if (!resource) {
+    throw new HttpError(404, 'invalid-value', `There is nothing at ${quote(path)}. The API is at /restconf.`);
+  }
+  const handler = handlerFor(resource, request.method);
+  if (mark >= 0) refuseParameters(url.slice(mark + 1));
+  return handler(request);
+}
+
+function handlerFor(resource: Resource, method: string): Handler {
+  const handler = resource.methods[(method === 'HEAD' ? 'GET' : method) as keyof Resource['methods']];
+  if (handler) return handler;
+  const allow = [...Object.keys(resource.methods), 'OPTIONS'].join(', ').replace('GET', 'GET, HEAD');
+  if (method === 'OPTIONS') {
+    const patchTypes = resource.methods.PATCH && resource.patchTypes?.join(', ');
+    return () => ({ status: 200, headers: { allow, ...(patchTypes && { 'accept-patch': patchTypes }) } });
+  }
+  if (resource.refusal) throw resource.refusal();
+  const message = `This resource does not take ${method}. It takes ${allow}.`;
+  throw new HttpError(405, 'operation-not-supported', message, { headers: { allow } });
+}
+
+/** An unexpected parameter is an error, never ignored (RFC 8040 section 4.8). */
+function refuseParameters(query: string): void {
+  const [name] = new URLSearchParams(query).keys();
+  if (name === undefined) return;
+  throw new HttpError(400, 'invalid-value', `The query parameter ${quote(name)} is not supported.`);
+}

@@ -1,0 +1,8 @@
+import type { Logger } from 'pino';
+import type { Engine } from '../engine.ts';
+
+/** What every RESTCONF resource works with. */
+export interface Door {
+  readonly engine: Engine;
+  readonly log: Logger;
+}

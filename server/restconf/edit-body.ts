@@ -1,0 +1,76 @@
+// What the body of a POST, PUT or PATCH asks to store.
+import { datastoreWrappers, type Member, type ReadOptions } from '../../yang/codec/document.ts';
+import { readMembers, treeOf } from '../../yang/codec/read.ts';
+import { qualifiedName } from '../../yang/codec/unknown-node.ts';
+import { isCollection, type Branch, type Data, type Entry } from '../../yang/tree/data.ts';
+import type { Entries } from '../../yang/tree/entries.ts';
+import type { DataPath } from '../../yang/tree/path.ts';
+import type { Work } from '../../yang/work.ts';
+import type { Engine } from '../engine.ts';
+import { HttpError } from '../http/http-error.ts';
+import type { Request } from '../http/resource.ts';
+import { bodyOf, type Body } from './encodings.ts';
+
+/** The body of a PUT or PATCH is the target itself (RFC 8040 sections 4.5 and 4.6.1). */
+export function* readTarget(engine: Engine, path: DataPath, request: Request): Work<Data> {
+  const body = requiredBody(request);
+  const last = path.at(-1);
+  if (!last) return yield* readDatastore(engine, body);
+  const { schema, limits } = engine;
+  const { node, key } = last;
+  const options: ReadOptions = {
+    schema,
+    limits,
+    parent: path.slice(0, -1),
+    // The RFC's own example of a PATCH leaves the keys to the URL.
+    ...(node.kind === 'list' && { impliedKey: { list: node, key: key as Branch } }),
+  };
+  const members = yield* readMembers(body.bytes, body.encoding, options);
+  if (members.length !== 1 || members[0]!.node !== node) {
+    refuse(path, `The body must hold "${qualifiedName(node)}", which the URL names, and nothing else.`);
+  }
+  return onlyInstance(members[0]!, path);
+}
+
+/** The body of a POST is one child of the target (RFC 8040 section 4.4.1). */
+export function* readChild(
+  { schema, limits }: Engine,
+  parent: DataPath,
+  request: Request,
+): Work<{ path: DataPath; data: Data }> {
+  const { bytes, encoding } = requiredBody(request);
+  const [member, ...others] = yield* readMembers(bytes, encoding, { schema, limits, parent });
+  if (!member || others.length > 0) refuse(parent, 'The body must hold exactly one node to create.');
+  const { node } = member;
+  const data = onlyInstance(member, [...parent, { node }]);
+  return { path: [...parent, { node, key: isCollection(node) ? (data as Entry) : undefined }], data };
+}
+
+function* readDatastore({ schema, limits }: Engine, { bytes, encoding }: Body): Work<Branch> {
+  const members = yield* readMembers(bytes, encoding, {
+    schema,
+    limits,
+    wrappers: datastoreWrappers(schema),
+  });
+  // A document that is cut short after its prolog must not empty the datastore.
+  if (encoding === 'xml' && members.length === 0) refuse([], 'The body holds no XML element.');
+  return treeOf(schema, members);
+}
+
+function requiredBody(request: Request): Body {
+  return bodyOf(request) ?? refuse([], `A ${request.method} needs a body.`);
+}
+
+function onlyInstance({ node, data }: Member, path: DataPath): Data {
+  if (!isCollection(node)) return data;
+  const entries = data as Entries<Entry>;
+  if (entries.size === 1) return entries.toArray()[0] as Entry;
+  refuse(
+    path,
+    `The body must hold one "${node.name}" entry, not ${entries.size}. PATCH the parent to add many.`,
+  );
+}
+
+function refuse(path: DataPath, message: string): never {
+  throw new HttpError(400, 'invalid-value', message, { path });
+}

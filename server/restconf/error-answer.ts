@@ -1,0 +1,57 @@
+// RFC 8040 section 7.
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Encoding } from '../../yang/codec/document.ts';
+import { writeMembers } from '../../yang/codec/write.ts';
+import type { ErrorTag, Problem, RtpolError } from '../../yang/errors.ts';
+import type { Schema } from '../../yang/schema/model.ts';
+import { buildBranch, type Plain } from '../../yang/tree/build.ts';
+import { formatPath } from '../../yang/tree/path.ts';
+import { InstanceIdentifier } from '../../yang/types/value.ts';
+import { HttpError } from '../http/http-error.ts';
+import type { Answer } from '../http/resource.ts';
+import { errorFormat } from './encodings.ts';
+import { errorInfo } from './error-info.ts';
+
+/** Where the RFC gives a tag several statuses, an HttpError picks one of the others. */
+const STATUSES: Record<ErrorTag, number> = {
+  'in-use': 409,
+  'invalid-value': 400,
+  'too-big': 413,
+  'missing-attribute': 400,
+  'bad-attribute': 400,
+  'unknown-attribute': 400,
+  'missing-element': 400,
+  'bad-element': 400,
+  'unknown-element': 400,
+  'unknown-namespace': 400,
+  'access-denied': 403,
+  'lock-denied': 409,
+  'resource-denied': 409,
+  'rollback-failed': 500,
+  'data-exists': 409,
+  'data-missing': 409,
+  'operation-not-supported': 501,
+  'operation-failed': 412,
+  'malformed-message': 400,
+};
+
+/** The first problem decides the status. */
+export function errorAnswer(schema: Schema, error: RtpolError, requestHeaders: IncomingHttpHeaders): Answer {
+  const { type, encoding } = errorFormat(requestHeaders);
+  const node = schema.templates.get('ietf-restconf:errors')!;
+  const data = buildBranch(node, { error: error.problems.map((problem) => errorEntry(problem, encoding)) });
+  const content = { type, text: writeMembers([{ node, data }], encoding, { schema }) };
+  if (error instanceof HttpError) return { status: error.status, headers: error.headers, content };
+  return { status: STATUSES[error.problems[0].tag], content };
+}
+
+function errorEntry({ type, tag, appTag, path, line, message, info }: Problem, encoding: Encoding): Plain {
+  return {
+    'error-type': type ?? 'application',
+    'error-tag': tag,
+    'error-app-tag': appTag,
+    'error-path': path?.length ? new InstanceIdentifier(path, formatPath(path)) : undefined,
+    'error-message': line === undefined ? message : `Line ${line}: ${message}`,
+    'error-info': info && errorInfo(info, encoding),
+  };
+}

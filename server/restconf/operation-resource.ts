@@ -1,0 +1,31 @@
+// Rpcs and actions (RFC 8040 sections 3.6 and 4.4.2).
+import { wrapperFor, type ReadOptions } from '../../yang/codec/document.ts';
+import { readMembers } from '../../yang/codec/read.ts';
+import { writeMembers } from '../../yang/codec/write.ts';
+import type { Operation } from '../../yang/schema/model.ts';
+import { EMPTY_BRANCH, type Branch } from '../../yang/tree/data.ts';
+import { runInSlices, type Work } from '../../yang/work.ts';
+import type { Engine } from '../engine.ts';
+import type { Answer, Request, Resource } from '../http/resource.ts';
+import { invoke, isSupported } from '../operations/invoke.ts';
+import { bodyOf, replyFormat } from './encodings.ts';
+
+export function operationResource(engine: Engine, operation: Operation): Resource {
+  const { schema, limits } = engine;
+  const wrappers = [wrapperFor(operation.input)];
+  const reading: ReadOptions = { schema, limits, wrappers, wrappersOnly: true, allowState: true };
+  // `invoke` refuses an unsupported one, which says more than any fault in its input.
+  const readsInput = isSupported(operation);
+
+  function* post(request: Request): Work<Answer> {
+    const { type, encoding } = replyFormat(request.headers);
+    const body = readsInput ? bodyOf(request) : undefined;
+    const input = body && (yield* readMembers(body.bytes, body.encoding, reading))[0];
+    const data = yield* invoke(engine, operation, (input?.data ?? EMPTY_BRANCH) as Branch);
+    if (data.every((child) => child === undefined)) return { status: 204 };
+    const text = writeMembers([{ node: operation.output, data }], encoding, { schema });
+    return { status: 200, content: { type, text } };
+  }
+
+  return { methods: { POST: (request) => runInSlices(post(request)) } };
+}

@@ -1,4 +1,5 @@
 import { destination, pino } from 'pino';
+import { RtpolError } from '../yang/errors.ts';
 import type { Engine } from './engine.ts';
 import { createApp } from './http/create-app.ts';
 import { gracefulClose } from './http/graceful-close.ts';
@@ -32,7 +33,10 @@ export async function startServer(
     log,
   });
   const close = gracefulClose(app);
-  const url = await app.listen({ host, port });
+  const url = await app.listen({ host, port }).catch((error: unknown) => {
+    const message = `Cannot listen on ${host}, port ${port}: ${(error as Error).message}`;
+    throw new RtpolError({ type: 'transport', tag: 'operation-failed', message });
+  });
   log.info(`Listening at ${url}`);
   return { url, close };
 }

@@ -1,6 +1,7 @@
+import type { Value } from '../../yang/types/value.ts';
 import type { Action, Compiler } from '../extension.ts';
 import { choose } from '../match-options.ts';
-import type { MutableRoute, Tag } from '../route.ts';
+import type { Tag } from '../route.ts';
 import { saturate } from '../saturate.ts';
 
 export const setMetric: Compiler<Action> = (config) => {
@@ -21,10 +22,10 @@ export const setTag: Compiler<Action> = ({ value }) => {
 };
 
 /** For a leaf whose value goes into a field of the route as it is. */
-export function setField<Field extends 'metricType' | 'routeLevel' | 'preference' | 'applicationTag'>(
-  field: Field,
+export function setField(
+  field: 'metricType' | 'routeLevel' | 'preference' | 'applicationTag',
 ): Compiler<Action> {
   return ({ value }) =>
-    (route: Pick<MutableRoute, Field>) =>
-      (route[field] = value as MutableRoute[Field]);
+    (route: Record<typeof field, Value | undefined>) =>
+      (route[field] = value);
 }

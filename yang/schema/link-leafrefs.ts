@@ -2,7 +2,7 @@
 import { quote } from '../errors.ts';
 import { isBranch, isKey } from '../tree/data.ts';
 import type { LeafrefLink, LeafrefType, LeafType } from '../types/model.ts';
-import { matchesName } from '../xpath/names.ts';
+import { isRoot, matchesName } from '../xpath/names.ts';
 import { parseXPath, XPathError } from '../xpath/parse-xpath.ts';
 import type { Step, Term } from '../xpath/term.ts';
 import { faultIn, propertyOf, type Draft } from './draft.ts';
@@ -49,7 +49,7 @@ class Route {
 
   constructor(leaf: TypedSchema, path: Expression) {
     for (let node: NodeSchema | undefined = leaf; node; node = node.parent) this.#ancestry.push(node);
-    if (this.#ancestry.at(-1)!.name !== '') this.#ancestry.push(undefined);
+    if (!isRoot(this.#ancestry.at(-1)!)) this.#ancestry.push(undefined);
     this.#path = path;
   }
 

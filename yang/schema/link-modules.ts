@@ -137,7 +137,9 @@ class Linker {
     const name = argumentOf(reference);
     const candidates = this.#named(keyword, name);
     const wanted = substatement(reference, 'revision-date')?.argument;
-    const chosen = (wanted && candidates.find(({ revision }) => revision === wanted)) || candidates[0];
+    const isWanted = ({ revision, conformance }: Source): boolean =>
+      wanted !== undefined && revision === wanted && conformance !== 'excerpt';
+    const chosen = candidates.find(isWanted) ?? candidates[0];
     if (!chosen) throw new ModuleError(reference, `the ${keyword} ${name} is not among those loaded`);
     if (wanted && (chosen.revision ?? '') < wanted) {
       const loaded = chosen.revision ?? 'one without a date';

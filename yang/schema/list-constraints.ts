@@ -1,5 +1,5 @@
 // RFC 7950 sections 7.8.2 and 7.8.3.
-import { argumentOf } from '../syntax/statement.ts';
+import { argumentOf, substatement } from '../syntax/statement.ts';
 import { faultIn, followPath, propertiesOf, propertyOf, type Draft } from './draft.ts';
 import type { LeafSchema, ListSchema, NodeSchema } from './model.ts';
 import type { Scoped } from './scope.ts';
@@ -18,7 +18,7 @@ export function keysOf(list: ListSchema, draft: Draft, nodes: Nodes): LeafSchema
     if (leaf?.kind !== 'leaf') throw fault('cannot be a key');
     if (trails.findIndex(([other]) => other === target) < index) throw fault('is named twice in the key');
     if (leaf.config !== list.config) throw fault('is a key, so it must have the config of its list');
-    if (leaf.whens.length > 0) throw fault('is a key, so it cannot have a "when"');
+    if (leaf.whens.length > 0 && isYang11(key)) throw fault('is a key, so it cannot have a "when"');
     return leaf;
   });
 }
@@ -41,6 +41,10 @@ export function uniquesOf(draft: Draft, nodes: Nodes): LeafSchema[][] {
     }
     return [leaves];
   });
+}
+
+function isYang11({ scope }: Scoped): boolean {
+  return substatement(scope.library.files[0]!.statement, 'yang-version')?.argument === '1.1';
 }
 
 function trailsOf(list: Draft, paths: Scoped): Draft[][] {

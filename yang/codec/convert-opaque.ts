@@ -41,7 +41,8 @@ export function opaqueAsXml(opaque: Opaque, node: NodeSchema, schema: Schema): s
     if (first === OPEN_ARRAY) refuse(node, 'XML', 'it holds an array without a name');
     if (first !== OPEN_OBJECT) return json.readLiteral().replace('null', '');
     let xml = '';
-    for (json.open(OPEN_OBJECT); json.hasNext(CLOSE_OBJECT);) xml += elements(json.readName());
+    json.open(OPEN_OBJECT);
+    while (json.hasNext(CLOSE_OBJECT)) xml += elements(json.readName());
     return xml;
   };
   const elements = (member: string): string => {
@@ -52,7 +53,8 @@ export function opaqueAsXml(opaque: Opaque, node: NodeSchema, schema: Schema): s
       `<${name!}${module ? xmlAttribute('xmlns', module.namespace) : ''}>${content()}</${name!}>`;
     if (json.peek() !== OPEN_ARRAY) return element();
     let xml = '';
-    for (json.open(OPEN_ARRAY); json.hasNext(CLOSE_ARRAY);) xml += element();
+    json.open(OPEN_ARRAY);
+    while (json.hasNext(CLOSE_ARRAY)) xml += element();
     return xml;
   };
   return content();

@@ -36,7 +36,8 @@ class JsonReader {
     const candidates = topLevelCandidates(this.#builder);
     const seen: OpenBranch = [];
     const members: Member[] = [];
-    for (json.open(OPEN_OBJECT); json.hasNext(CLOSE_OBJECT);) {
+    json.open(OPEN_OBJECT);
+    while (json.hasNext(CLOSE_OBJECT)) {
       const mark = json.offset;
       const name = json.readName();
       const node = candidates.find(({ memberName }) => memberName === name)?.node;
@@ -56,7 +57,8 @@ class JsonReader {
     const json = this.#json;
     const start = json.offset;
     let previous = -1;
-    for (json.open(OPEN_OBJECT); json.hasNext(CLOSE_OBJECT);) {
+    json.open(OPEN_OBJECT);
+    while (json.hasNext(CLOSE_OBJECT)) {
       const mark = json.offset;
       const node = this.#readChildName(schema, previous);
       if (!node) continue;
@@ -100,7 +102,8 @@ class JsonReader {
     if (!this.#isAt(OPEN_ARRAY, node, 'a JSON array, even with one entry')) return undefined;
     const items: Entry[] = [];
     const marks: number[] = [];
-    for (json.open(OPEN_ARRAY); json.hasNext(CLOSE_ARRAY);) {
+    json.open(OPEN_ARRAY);
+    while (json.hasNext(CLOSE_ARRAY)) {
       const mark = json.offset;
       let item: Entry | undefined;
       if (node.kind === 'leaf-list') item = this.#readValue(node);

@@ -18,8 +18,7 @@ import {
   type Entry,
   type Opaque,
 } from '../tree/data.ts';
-import type { Entries } from '../tree/entries.ts';
-import { isCaseChosen } from '../tree/instance.ts';
+import { Entries } from '../tree/entries.ts';
 import type { DataPath, PathStep } from '../tree/path.ts';
 import { InvalidValue, type Form, type NameScope } from '../types/model.ts';
 import { parserOf } from '../types/value-parser.ts';
@@ -163,18 +162,22 @@ export class TreeBuilder {
 
   /** Makes the branch normal, and checks that each choice has one case at most. */
   finishBranch({ children, choices }: BranchSchema, branch: OpenBranch, mark: number): Branch {
+    for (const choice of choices) {
+      const [one, other] = choice.cases.flatMap(
+        ({ nodes }) => nodes.find(({ slot }) => isGiven(branch[slot]))?.name ?? [],
+      );
+      if (other === undefined) continue;
+      const message = `"${one!}" and "${other}" exclude each other: they are cases of the choice "${choice.name}".`;
+      this.report(mark, { tag: 'bad-element', message, info: { badElement: other } });
+    }
     for (let slot = 0; slot < branch.length; slot++) {
       if (typeof branch[slot] === 'object') branch[slot] = normalized(children[slot]!, branch[slot]);
     }
-    for (const choice of choices) {
-      const chosen = choice.cases.filter((option) => isCaseChosen(option, branch));
-      if (chosen.length < 2) continue;
-      const [one, other] = chosen.map(
-        ({ nodes }) => nodes.find(({ slot }) => branch[slot] !== undefined)!.name,
-      );
-      const message = `"${one!}" and "${other!}" exclude each other: they are cases of the choice "${choice.name}".`;
-      this.report(mark, { tag: 'bad-element', message, info: { badElement: other! } });
-    }
     return branch;
   }
+}
+
+/** An empty array holds no node, whereas an empty container is one. */
+function isGiven(data: Data | undefined): boolean {
+  return data instanceof Entries ? data.size > 0 : data !== undefined;
 }

@@ -47,5 +47,10 @@ export function chainOf(options: ChainOptions, command: Command): ChainJson {
   if (policy) return { policy, 'default-policy': defaultPolicy ?? 'reject-route' };
   if (direction && attachmentPoint !== undefined) return { 'attachment-point': attachmentPoint, direction };
   if (direction && applyPolicy !== undefined) return { 'apply-policy': applyPolicy, direction };
-  return command.error('error: name a chain, with --attachment-point and --direction, or with --policy');
+  const isAttached = (attachmentPoint ?? applyPolicy) !== undefined;
+  return command.error(
+    isAttached
+      ? 'error: add --direction import or --direction export'
+      : 'error: name a chain, with --attachment-point, --apply-policy or --policy',
+  );
 }

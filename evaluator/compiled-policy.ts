@@ -7,7 +7,7 @@ import { DIRECTIONS, isApplyPolicy, type Direction } from './apply-policy.ts';
 import { TOO_COMPLEX, tooMuchWork } from './compile/call-graph.ts';
 import type { Vocabulary } from './compile/vocabulary.ts';
 import type { LocalRouter } from './extension.ts';
-import type { Chain, Policy, PolicyLimits, Reach } from './policy.ts';
+import { ROUTING_POLICY, type Chain, type Policy, type PolicyLimits, type Reach } from './policy.ts';
 
 /** rtpol's `chain` grouping. */
 export type ChainSelector = (
@@ -17,6 +17,9 @@ export type ChainSelector = (
 ) & { readonly local?: Partial<LocalRouter> };
 
 export const ATTACHMENT_POINTS = 'rtpol:attachment-points/attachment-point';
+
+/** What another module adds to one of these may bear on every chain. */
+const GLOBAL_CONTAINERS = [ROUTING_POLICY, `${ROUTING_POLICY}/policy-definitions`, 'rtpol:evaluation'];
 
 const NO_ROUTER: LocalRouter = { as: undefined, address: undefined };
 
@@ -29,6 +32,7 @@ export class CompiledPolicy {
   readonly #subroutinesUseChainDefault: boolean;
   readonly #vocabulary: Vocabulary;
   readonly #limits: PolicyLimits;
+  readonly #unknownEverywhere: readonly DataPath[];
   readonly #attached = { import: new Map<string, Chain>(), export: new Map<string, Chain>() };
 
   constructor(
@@ -46,6 +50,9 @@ export class CompiledPolicy {
       root.child('rtpol:evaluation/subroutine-default').text === 'chain-default';
     this.#vocabulary = vocabulary;
     this.#limits = limits;
+    this.#unknownEverywhere = GLOBAL_CONTAINERS.flatMap((path) =>
+      vocabulary.foreignChildren(root.child(path)),
+    );
   }
 
   /** Throws if the chain does not exist or holds anything that the evaluator does not understand. */
@@ -76,6 +83,7 @@ export class CompiledPolicy {
       const names = points.entries.map((entry) => entry.child('name').text!);
       refuse(`There is no attachment point ${quote(name)}.${didYouMean(name, names)}`);
     }
+    refuseUnknown(this.#vocabulary.foreignChildren(point)[0]);
     const local = { as: point.child('local-as').number, address: point.child('local-address').text };
     chain = this.#appliedChain(point.child('apply-policy'), direction, local);
     this.#attached[direction].set(name, chain);
@@ -108,6 +116,7 @@ export class CompiledPolicy {
         this.policies.get(name) ??
         refuse(`There is no policy ${quote(name)}.${didYouMean(name, this.policies.keys())}`),
     );
+    refuseUnknown(this.#unknownEverywhere[0]);
     for (const name of names) refuseUnknown(this.reaches.get(name)!.unknown);
     const excess = this.excessOf(names);
     if (excess) refuse(excess, TOO_COMPLEX);

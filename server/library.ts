@@ -7,6 +7,9 @@ import { evaluateJson, type ChainJson, type RouteJson, type VerdictJson } from '
 export { RtpolError, type Problem } from '../yang/errors.ts';
 export type { ChainJson, Document, RouteJson, VerdictJson };
 
+/** A file's name, or a document. */
+type Source = string | Document;
+
 export interface LoadOptions {
   /** Folders of YANG modules to implement beside the built-in ones. */
   readonly yangDirs?: readonly string[];
@@ -25,11 +28,13 @@ export interface Configuration {
  * Throws an RtpolError whose problems name the file, line and path of each fault.
  */
 export function loadConfiguration(
-  sources: readonly (string | Document)[],
+  sources: Source | readonly Source[],
   { yangDirs, extensions }: LoadOptions = {},
 ): Configuration {
   const engine = createEngine({ yangDirs, extensions });
-  const documents = sources.map((source) => (typeof source === 'string' ? readDocument(source) : source));
+  const documents = [sources]
+    .flat()
+    .map((source) => (typeof source === 'string' ? readDocument(source) : source));
   const { compiled } = checkDocuments(engine, documents);
   return {
     evaluate: (chain, route, { trace = false } = {}) =>

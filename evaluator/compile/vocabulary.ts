@@ -2,7 +2,7 @@ import { findNode, lineage, subtree } from '../../yang/schema/lineage.ts';
 import type { ListSchema, NodeSchema, Schema } from '../../yang/schema/model.ts';
 import type { Instance } from '../../yang/tree/instance.ts';
 import type { DataPath } from '../../yang/tree/path.ts';
-import { unknownBelow } from '../../yang/tree/view.ts';
+import { unknownBelow, type View } from '../../yang/tree/view.ts';
 import type { Action, Compiler, Condition, Extension, SetKind } from '../extension.ts';
 import { DEFINED_SETS, POLICY_DEFINITIONS } from '../policy.ts';
 
@@ -61,6 +61,14 @@ export class Vocabulary {
   /** What is configured beneath an instance that no compiler asked for and no extension ignores. */
   unknownBelow(instance: Instance, asked: ReadonlySet<NodeSchema>): DataPath[] {
     return unknownBelow(instance, (node) => asked.has(node) || this.#ignored.has(node));
+  }
+
+  /** The same for the children of a container that other modules add, whatever lies beneath its own. */
+  foreignChildren({ schema, instance }: View): DataPath[] {
+    return unknownBelow(
+      instance!,
+      (node) => this.#ignored.has(node) || lineage(node, schema)[0]!.module === schema.module,
+    );
   }
 }
 

@@ -2,11 +2,14 @@
 import type { Revision } from '../../datastore/datastore.ts';
 import type { Direction } from '../../evaluator/apply-policy.ts';
 import type { ChainSelector, CompiledPolicy } from '../../evaluator/compiled-policy.ts';
+import { RtpolError } from '../../yang/errors.ts';
+import type { ContainerSchema } from '../../yang/schema/model.ts';
 import type { View } from '../../yang/tree/view.ts';
 import type { InstanceIdentifier } from '../../yang/types/value.ts';
 import type { Engine } from '../engine.ts';
 
 export function chainSelector(input: View): ChainSelector {
+  refuseForeignInput(input);
   const local = { as: input.child('local-as').number, address: input.child('local-address').text };
   const direction = input.child('direction').text as Direction | undefined;
   if (direction === undefined) {
@@ -16,6 +19,15 @@ export function chainSelector(input: View): ChainSelector {
   const attachmentPoint = input.child('attachment-point').text;
   if (attachmentPoint !== undefined) return { attachmentPoint, direction, local };
   return { applyPolicy: (input.child('apply-policy').value as InstanceIdentifier).path, direction, local };
+}
+
+/** Another module's parameter may be meant to change the verdict. */
+function refuseForeignInput(input: View): void {
+  const { children, module } = input.schema as ContainerSchema;
+  const foreign = children.find((node) => node.module !== module && input.at(node).isSet);
+  if (!foreign) return;
+  const message = `The evaluator does not understand "${foreign.memberName}", so there is no verdict.`;
+  throw new RtpolError({ tag: 'operation-not-supported', message, path: input.at(foreign).path });
 }
 
 /** These all hold the configuration of <running>. */

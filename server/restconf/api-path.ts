@@ -67,7 +67,8 @@ export function entryRequired(path: DataPath, keysGiven = 0): RtpolError {
   const names = keyLeaves(node).map(({ name }) => `<${node.kind === 'list' ? name : 'value'}>`);
   if (names.length === 0)
     return invalid(path, `The ${node.kind} "${node.name}" has no keys to pick an entry by.`);
-  const advice = keysGiven > names.length ? ' Write a comma inside a value as %2C.' : '';
+  const [character, escape] = keysGiven > names.length ? ['comma', '%2C'] : ['slash', '%2F'];
+  const advice = keysGiven > 0 ? ` Write a ${character} inside a value as ${escape}.` : '';
   return invalid(path, `The URL must name one entry, as ${node.name}=${names.join(',')}.${advice}`);
 }
 

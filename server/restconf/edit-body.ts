@@ -1,6 +1,6 @@
 // What the body of a POST, PUT or PATCH asks to store.
-import { datastoreWrappers, type Member, type ReadOptions } from '../../yang/codec/document.ts';
-import { readMembers, treeOf } from '../../yang/codec/read.ts';
+import type { Member, ReadOptions } from '../../yang/codec/document.ts';
+import { readMembers, readTree } from '../../yang/codec/read.ts';
 import { qualifiedName } from '../../yang/codec/unknown-node.ts';
 import { isCollection, type Branch, type Data, type Entry } from '../../yang/tree/data.ts';
 import type { Entries } from '../../yang/tree/entries.ts';
@@ -15,8 +15,8 @@ import { bodyOf, type Body } from './encodings.ts';
 export function* readTarget(engine: Engine, path: DataPath, request: Request): Work<Data> {
   const body = requiredBody(request);
   const last = path.at(-1);
-  if (!last) return yield* readDatastore(engine, body);
   const { schema, limits } = engine;
+  if (!last) return yield* readTree(body.bytes, body.encoding, { schema, limits });
   const { node, key } = last;
   const options: ReadOptions = {
     schema,
@@ -44,17 +44,6 @@ export function* readChild(
   const { node } = member;
   const data = onlyInstance(member, [...parent, { node }]);
   return { path: [...parent, { node, key: isCollection(node) ? (data as Entry) : undefined }], data };
-}
-
-function* readDatastore({ schema, limits }: Engine, { bytes, encoding }: Body): Work<Branch> {
-  const members = yield* readMembers(bytes, encoding, {
-    schema,
-    limits,
-    wrappers: datastoreWrappers(schema),
-  });
-  // A document that is cut short after its prolog must not empty the datastore.
-  if (encoding === 'xml' && members.length === 0) refuse([], 'The body holds no XML element.');
-  return treeOf(schema, members);
 }
 
 function requiredBody(request: Request): Body {

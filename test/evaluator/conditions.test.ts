@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { ACCEPT, configuration, policy, policyEngine, prefixSet } from '../support/policy.ts';
+import { RUNNING, testServer, XML_TYPE } from '../support/server.ts';
 
 const { push, ask } = policyEngine();
 
@@ -92,4 +93,21 @@ describe('conditions', () => {
     expect(traced).toEqual(ask(input));
     expect(step[0].matched).toBe(matches);
   });
+});
+
+it('keeps the number of a hexadecimal tag through XML', async () => {
+  const { get, send, evaluate } = await testServer({
+    configuration: configuration({
+      tagSets: [{ name: 't', 'tag-value': ['10'] }],
+      policies: [policy('p', [tags('t'), ACCEPT])],
+    }),
+  });
+  await send('PUT', RUNNING, (await get(RUNNING, { accept: XML_TYPE })).body);
+  const verdicts = await Promise.all(
+    [10, 16].map((tag) => evaluate({ policy: ['p'], route: { prefix: '::/0', tag: [tag] } })),
+  );
+  expect(verdicts.map(({ body }) => body['rtpol:output'])).toMatchObject([
+    { result: 'reject-route', revision: '2' },
+    { result: 'accept-route' },
+  ]);
 });

@@ -14,7 +14,10 @@ const document = configuration({
     { ...policy('remarked', [{}, ACCEPT]), 'acme-policy:remark': 'Hello' },
   ],
   'rtpol:attachment-points': {
-    'attachment-point': [{ name: 'x', 'apply-policy': { 'acme-policy:reversed': [null] } }],
+    'attachment-point': [
+      { name: 'y', 'acme-policy:shut': [null] },
+      { name: 'x', 'apply-policy': { 'acme-policy:reversed': [null] } },
+    ],
   },
 });
 
@@ -28,6 +31,8 @@ describe("a vendor's node", () => {
     [{ policy: ['caller'] }, 'color'],
     [{ policy: ['remarked'] }, 'remark'],
     [{ 'attachment-point': 'x', direction: 'import' }, 'reversed'],
+    [{ 'attachment-point': 'y', direction: 'import' }, 'shut'],
+    [{ policy: ['plain'], 'acme-policy:vrf': 'red' }, 'vrf'],
   ])('makes %j an error that names %s', async (chain, name) => {
     await push(document);
     expect(await problemsOf(() => ask({ ...chain, route }))).toMatchObject([
@@ -35,6 +40,14 @@ describe("a vendor's node", () => {
         message: expect.stringContaining(`"acme-policy:${name}"`),
         path: expect.stringMatching(`/acme-policy:${name}$`),
       },
+    ]);
+  });
+
+  it('stops every chain when it stands above them all', async () => {
+    const name = 'ietf-routing-policy:routing-policy';
+    await push({ [name]: { ...document[name], 'acme-policy:disabled': [null] } });
+    expect(await problemsOf(() => ask({ policy: ['plain'], route }))).toMatchObject([
+      { path: `/${name}/acme-policy:disabled` },
     ]);
   });
 

@@ -21,6 +21,7 @@ const DEPARTURES = {
   'Upper case in a domain name, MAC address, hex string or UUID': [
     [json(CASED), json(CASED.toLowerCase()), json(CASED)],
   ],
+  'XML with no element': [['<!-- nothing -->', REFUSED, '{}']],
   'A date and time': [
     [...same(json('"time":"2021-10-11T09:30:00+02:00"')), json('"time":"2021-10-11T07:30:00+00:00"')],
   ],

@@ -21,10 +21,15 @@ export function readOpaque({ encoding, text, namespaces }: Opaque, options: Read
 /** Reads a datastore's content: top-level nodes, bare or in one wrapper. */
 export function* readTree(bytes: Buffer, encoding: Encoding, options: ReadOptions): Work<Branch> {
   const wrappers = datastoreWrappers(options.schema);
-  return treeOf(options.schema, yield* readMembers(bytes, encoding, { ...options, wrappers }));
+  const members = yield* readMembers(bytes, encoding, { ...options, wrappers });
+  // Else a document cut short after its prolog would empty the datastore.
+  if (encoding === 'xml' && members.length === 0) {
+    throw new RtpolError({ type: 'rpc', tag: 'malformed-message', message: 'The XML has no element.' });
+  }
+  return treeOf(options.schema, members);
 }
 
-export function treeOf(schema: Schema, members: readonly Member[]): Branch {
+function treeOf(schema: Schema, members: readonly Member[]): Branch {
   const wrapped = members.find(({ node }) => node === schema.root);
   if (wrapped && members.length > 1) {
     throw new RtpolError({

@@ -16,7 +16,7 @@ export function qualifiedName({
   return `${module.name}:${name}`;
 }
 
-const LOAD_IT = 'Load its module with --yang-dir.';
+const LOAD_IT = 'Load it with --yang-dir.';
 const MOST_LISTED = 8;
 
 /** Explains a name in a JSON document or a URL that matches no candidate. */
@@ -28,7 +28,7 @@ export function unknownMember(schema: Schema, written: string, candidates: reado
   const isLoaded = module === undefined || schema.modules.get(module)?.conformance === 'implemented';
   const names = candidates.map((candidate) => (module ? qualifiedName(candidate) : candidate.memberName));
   let advice = didYouMean(written, names) || expected(candidates.map(({ memberName }) => memberName));
-  if (!isLoaded) advice = ` ${didYouMean(written, names).trim() || LOAD_IT}`;
+  if (!isLoaded) advice = ` The module ${quote(module)} is not loaded. ${LOAD_IT}`;
   if (namesake) advice = ` Write "${namesake.memberName}", with the name of its module.`;
   return {
     tag: 'unknown-element',
@@ -47,7 +47,7 @@ export function unknownElement(
   const advice = namesake && ` Write xmlns="${namesake.module.namespace}".`;
   const element = `element ${quote(name)} ${uri ? `in the namespace ${quote(uri)}` : 'without a namespace'}`;
   if (uri && schema.modulesByNamespace.get(uri)?.conformance !== 'implemented') {
-    const message = `Unknown ${element}.${advice ?? ` ${LOAD_IT}`}`;
+    const message = `Unknown ${element}.${advice ?? ` Its module is not loaded. ${LOAD_IT}`}`;
     return { tag: 'unknown-namespace', message, info: { badElement: name, badNamespace: uri } };
   }
   const names = candidates.map((candidate) => candidate.name);

@@ -1,5 +1,5 @@
 // A data tree as XML. Each element declares the prefixes that it uses.
-import type { BranchSchema, NodeSchema } from '../schema/model.ts';
+import type { BranchSchema, NodeSchema, TypedSchema } from '../schema/model.ts';
 import { isBranch, isCollection, type Branch, type Data, type Entry, type Opaque } from '../tree/data.ts';
 import type { Entries } from '../tree/entries.ts';
 import { xmlValueText } from '../tree/path.ts';
@@ -59,7 +59,7 @@ class XmlWriter {
       let prefixes: XmlPrefixes | undefined;
       let content: string;
       if (node.kind === 'anydata') content = opaqueAsXml(item as Opaque, node, this.#options.schema);
-      else if (typeof item !== 'object') content = escapeText(valueText(item));
+      else if (typeof item !== 'object') content = escapeText(unambiguousText(node as TypedSchema, item));
       else content = escapeText(xmlValueText(item as Value, (prefixes = new XmlPrefixes()).prefixOf));
       this.#text += `${margin}${this.#startTag(node, parent, prefixes)}${content}</${node.name}>${this.#newline}`;
     }
@@ -72,6 +72,14 @@ class XmlWriter {
     const namespace = inherits ? '' : xmlAttribute('xmlns', node.module.namespace);
     return `<${node.name}${namespace}${prefixes?.declarations ?? ''}${attributes}>`;
   }
+}
+
+/** XML cannot quote a string, so in a union the one-octet hex-string "10" would come back as the number ten. */
+function unambiguousText({ type }: TypedSchema, value: Value): string {
+  if (type.kind !== 'union' || typeof value !== 'string' || !/^\d\d$/.test(value)) return valueText(value);
+  const [first, second] = type.members;
+  const isHex = first?.kind === 'integer' && second?.typedefs.includes('ietf-yang-types:hex-string');
+  return isHex ? `00:${value}` : value;
 }
 
 function itemsOf(node: NodeSchema, data: Data): readonly Data[] {

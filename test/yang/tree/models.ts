@@ -15,7 +15,9 @@ export const MODULE_FOLDER = join(import.meta.dirname, '../../interop/yanglint-m
 export const schema = loadSchema({ yangDirs: [MODULE_FOLDER] });
 
 export function read(text, encoding = 'json', options = {}) {
-  return runToEnd(readTree(Buffer.from(text), encoding, { schema, ...options }));
+  // An empty tree prints as no XML at all, which only a wrapper can stand for.
+  const document = encoding === 'xml' && String(text).trim() === '' ? '<config/>' : text;
+  return runToEnd(readTree(Buffer.from(document), encoding, { schema, ...options }));
 }
 
 export function write(tree, encoding = 'json', options = {}) {

@@ -1,11 +1,23 @@
 import { defineConfig } from 'vitest/config';
 
+/** These mock modules. The others share what they import, which halves the time. */
+const ISOLATED = ['test/yang/validation/incremental.test.ts'];
+const timeouts = { testTimeout: 60_000, hookTimeout: 60_000 };
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
     maxWorkers: '100%',
-    isolate: false,
+    projects: [
+      {
+        test: {
+          ...timeouts,
+          name: 'shared',
+          include: ['test/**/*.test.ts'],
+          exclude: ISOLATED,
+          isolate: false,
+        },
+      },
+      { test: { ...timeouts, name: 'isolated', include: ISOLATED } },
+    ],
   },
 });

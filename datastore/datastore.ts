@@ -1,4 +1,7 @@
+import { randomBytes } from 'node:crypto';
+import { RtpolError } from '../yang/errors.ts';
 import type { Schema } from '../yang/schema/model.ts';
+import { changesBetween, type TreeChange } from '../yang/tree/changes.ts';
 import { EMPTY_BRANCH, type Branch } from '../yang/tree/data.ts';
 import { runInSlices, type Work } from '../yang/work.ts';
 import { applyEdit, type Edit } from './edit.ts';
@@ -29,14 +32,45 @@ export interface DatastoreOptions<Compiled> {
 /** Gives the edits for the revision that they will apply to, or throws to refuse. It may run again. */
 export type Change<Compiled> = (base: Revision<Compiled>) => readonly Edit[];
 
+export interface Author {
+  readonly user: string | undefined;
+  readonly address?: string | undefined;
+  /** Of a NETCONF session. */
+  readonly sessionId?: number | undefined;
+}
+
+/** Edits and what they give, before validation and its side effects. */
+export interface Proposal {
+  readonly before: Branch;
+  readonly after: Branch;
+  readonly edits: readonly Edit[];
+}
+
+export interface CommitOptions {
+  /** Absent when the server itself commits. */
+  readonly author?: Author;
+  /** Throws to refuse, or gives false to leave the revision as it is. */
+  readonly approve?: (proposal: Proposal) => Work<boolean>;
+}
+
 export interface Commit<Compiled> {
   readonly before: Revision<Compiled>;
   readonly after: Revision<Compiled>;
+  readonly author: Author | undefined;
+  readonly changes: readonly TreeChange[];
+  /** From the start of its turn, so without the wait for other commits. */
+  readonly milliseconds: number;
 }
+
+/** A list of which more entries change is reported as replaced. */
+const MAX_CHANGES_PER_LIST = 1000;
 
 /** <running>, which is always valid, and so is <intended> as well. */
 export class Datastore<Compiled> {
+  /** Tells this run of revisions from any other that has the same numbers. */
+  readonly id = randomBytes(8).toString('hex');
   readonly #options: DatastoreOptions<Compiled>;
+  readonly #listeners = new Set<(commit: Commit<Compiled>) => void>();
   #current: Revision<Compiled>;
   #lastCommit: Promise<unknown> = Promise.resolve();
 
@@ -55,25 +89,60 @@ export class Datastore<Compiled> {
     return this.#current;
   }
 
+  /** The listener must not throw. Gives the function that removes it. */
+  onCommit(listener: (commit: Commit<Compiled>) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
   /** Applies all the edits or none. Commits run one at a time, and readers never wait for them. */
-  commit(change: Change<Compiled>, { user }: { user?: string | undefined } = {}): Promise<Commit<Compiled>> {
-    const commit = this.#lastCommit.then(async () => {
-      const before = this.#current;
-      const snapshot = await runInSlices(this.preview(change(before), before));
-      this.#current = { ...snapshot, number: before.number + 1, time: new Date(), user };
-      return { before, after: this.#current };
-    });
+  commit(change: Change<Compiled>, options: CommitOptions = {}): Promise<Commit<Compiled>> {
+    const commit = this.#lastCommit.then(() => runInSlices(this.#commit(change, options)));
     this.#lastCommit = commit.catch(() => undefined);
     return commit;
   }
 
   /** What the edits would give, after every check that a commit makes. */
   *preview(edits: readonly Edit[], base: Revision<Compiled> = this.#current): Work<Snapshot<Compiled>> {
+    return yield* this.#check(yield* this.#propose(edits, base), base);
+  }
+
+  *#commit(change: Change<Compiled>, { author, approve }: CommitOptions): Work<Commit<Compiled>> {
+    const start = performance.now();
+    const before = this.#current;
+    const proposal = yield* this.#propose(change(before), before);
+    if (approve && !(yield* approve(proposal)))
+      return { before, after: before, author, changes: [], milliseconds: 0 };
+    const snapshot = yield* this.#check(proposal, before);
+    const changes = yield* changesBetween(
+      this.#options.schema.root,
+      before.tree,
+      snapshot.tree,
+      MAX_CHANGES_PER_LIST,
+    );
+    const after = { ...snapshot, number: before.number + 1, time: new Date(), user: author?.user };
+    const commit = { before, after, author, changes, milliseconds: performance.now() - start };
+    this.#current = after;
+    for (const listener of this.#listeners) listener(commit);
+    return commit;
+  }
+
+  *#propose(edits: readonly Edit[], { tree: before }: Snapshot<Compiled>): Work<Proposal> {
+    let after = before;
+    for (const [editIndex, edit] of edits.entries()) {
+      try {
+        after = yield* applyEdit(this.#options.schema, after, edit);
+      } catch (error) {
+        throw error instanceof RtpolError ? error.map((problem) => ({ ...problem, editIndex })) : error;
+      }
+    }
+    return { before, after, edits };
+  }
+
+  *#check({ after, edits }: Proposal, base: Revision<Compiled>): Work<Snapshot<Compiled>> {
     const { schema, maxErrors, compile } = this.#options;
-    let tree = base.tree;
-    for (const edit of edits) tree = yield* applyEdit(schema, tree, edit);
     // Nobody has validated the empty tree of revision 0: a module may have a mandatory node at the top.
-    tree = yield* settle(schema, tree, {
+    const tree = yield* settle(schema, after, {
       edits,
       lastValid: base.number > 0 ? base.tree : undefined,
       maxErrors,

@@ -4,6 +4,8 @@ import type { Extension } from '../evaluator/extension.ts';
 import { PolicyCompiler } from '../evaluator/policy-compiler.ts';
 import { loadSchema } from '../yang/schema/load-schema.ts';
 import type { Schema } from '../yang/schema/model.ts';
+import type { Plain } from '../yang/tree/build.ts';
+import { AccessControl } from './auth/nacm/access-control.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 
 export interface EngineOptions {
@@ -17,7 +19,13 @@ export interface Engine {
   readonly schema: Schema;
   readonly limits: Limits;
   readonly datastore: Datastore<CompiledPolicy>;
+  readonly accessControl: AccessControl;
+  /** Any part of the server may add one. */
+  readonly stateSources: StateSource[];
 }
+
+/** Gives `config false` nodes, from the root. `origin` is the scheme and host of an HTTP request. */
+export type StateSource = (context: { compiled: CompiledPolicy; origin: string | undefined }) => Plain;
 
 export function createEngine({ yangDirs = [], extensions, limits: given }: EngineOptions = {}): Engine {
   const schema = loadSchema({ yangDirs });
@@ -29,5 +37,6 @@ export function createEngine({ yangDirs = [], extensions, limits: given }: Engin
     empty: compiler.empty,
     compile: (tree, previous) => compiler.compile(tree, previous.compiled),
   });
-  return { schema, limits, datastore };
+  const accessControl = new AccessControl(schema, () => datastore.current.tree);
+  return { schema, limits, datastore, accessControl, stateSources: [() => accessControl.state()] };
 }

@@ -24,6 +24,9 @@ export async function startServer(
   { host, port, logLevel }: ServerOptions,
 ): Promise<RunningServer> {
   const log = pino({ level: logLevel }, destination({ fd: process.stderr.fd, sync: true }));
+  engine.datastore.onCommit(({ after, author }) => {
+    log.info({ revision: after.number, user: author?.user, address: author?.address }, 'Committed');
+  });
   const findRestconf = restconfResources({ engine, log });
   const health = new Map(HEALTH_RESOURCES);
   const app = createApp({

@@ -32,6 +32,10 @@ export interface Problem {
   readonly message: string;
   readonly path?: DataPath | undefined;
   readonly info?: ErrorInfo;
+  /** Other nodes whose content the message tells, and a message for those who may not read them. */
+  readonly quotes?: { readonly paths: readonly DataPath[]; readonly otherwise: string } | undefined;
+  /** Which of a commit's edits could not be applied. */
+  readonly editIndex?: number;
   readonly file?: string | undefined;
   readonly line?: number | undefined;
 }

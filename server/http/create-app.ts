@@ -2,8 +2,9 @@ import { STATUS_CODES, type IncomingHttpHeaders } from 'node:http';
 import type { Socket } from 'node:net';
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
-import { joinChunks } from '../../yang/codec/write-options.ts';
+import { joinChunks, type Chunks } from '../../yang/codec/write-options.ts';
 import type { RtpolError } from '../../yang/errors.ts';
+import { ANONYMOUS } from '../auth/caller.ts';
 import { dispatch } from './dispatch.ts';
 import { connectionFailure, requestFailure } from './failures.ts';
 import type { Answer, Resource } from './resource.ts';
@@ -36,7 +37,9 @@ export function createApp({ find, answerError, maxBodyBytes, log }: AppOptions):
 
   function serve(request: FastifyRequest, reply: FastifyReply): void {
     const { method, originalUrl: url, headers } = request;
-    const answer = dispatch({ method, url, headers, body: request.body as Buffer | undefined }, find);
+    const body = request.body as Buffer | undefined;
+    const origin = `${request.protocol}://${request.host}`;
+    const answer = dispatch({ method, url, headers, body, caller: ANONYMOUS, origin }, find);
     if (answer instanceof Promise) void serveLater(answer, request, reply);
     else sendAnswer(reply, answer, log);
   }
@@ -70,7 +73,7 @@ function logRequests(app: FastifyInstance, log: Logger): void {
 
 function answerAndClose(socket: Socket, { status, content }: Answer): void {
   const { type, text } = content!;
-  const body = typeof text === 'string' ? text : joinChunks(text);
+  const body = typeof text === 'string' ? text : joinChunks(text as Chunks);
   const head = [
     `HTTP/1.1 ${status} ${STATUS_CODES[status]!}`,
     `Content-Type: ${type}`,

@@ -1,13 +1,16 @@
 import { quote } from '../../yang/errors.ts';
 import { HttpError } from './http-error.ts';
-import type { Answer, Handler, Request, Resource } from './resource.ts';
+import { parseQuery } from './query.ts';
+import type { Answer, Handler, IncomingRequest, Method, Resource } from './resource.ts';
 
 /** The scheme and host of a target in absolute form, which a server must accept (RFC 9112 section 3.2.2). */
 const ORIGIN = /^https?:\/\/[^/?]*/i;
 
+const NO_QUERY = new Map<string, string>();
+
 /** Finds the resource by its raw path, and runs the request's method on it. */
 export function dispatch(
-  request: Request,
+  request: IncomingRequest,
   find: (path: string) => Resource | undefined,
 ): Answer | Promise<Answer> {
   const url = request.url.startsWith('/') ? request.url : request.url.replace(ORIGIN, '');
@@ -18,12 +21,19 @@ export function dispatch(
     throw new HttpError(404, 'invalid-value', `There is nothing at ${quote(path)}. The API is at /restconf.`);
   }
   const handler = handlerFor(resource, request.method);
-  if (mark >= 0) refuseParameters(url.slice(mark + 1));
-  return handler(request);
+  const allowed = resource.parameters?.[methodOf(request.method)] ?? [];
+  return handler({
+    ...request,
+    query: mark < 0 ? NO_QUERY : parseQuery(url.slice(mark + 1), allowed, request.method),
+  });
+}
+
+function methodOf(method: string): Method {
+  return (method === 'HEAD' ? 'GET' : method) as Method;
 }
 
 function handlerFor(resource: Resource, method: string): Handler {
-  const handler = resource.methods[(method === 'HEAD' ? 'GET' : method) as keyof Resource['methods']];
+  const handler = resource.methods[methodOf(method)];
   if (handler) return handler;
   const allow = [...Object.keys(resource.methods), 'OPTIONS'].join(', ').replace('GET', 'GET, HEAD');
   if (method === 'OPTIONS') {
@@ -33,11 +43,4 @@ function handlerFor(resource: Resource, method: string): Handler {
   if (resource.refusal) throw resource.refusal();
   const message = `This resource does not take ${method}. It takes ${allow}.`;
   throw new HttpError(405, 'operation-not-supported', message, { headers: { allow } });
-}
-
-/** An unexpected parameter is an error, never ignored (RFC 8040 section 4.8). */
-function refuseParameters(query: string): void {
-  const [name] = new URLSearchParams(query).keys();
-  if (name === undefined) return;
-  throw new HttpError(400, 'invalid-value', `The query parameter ${quote(name)} is not supported.`);
 }

@@ -1,26 +1,43 @@
 // What the HTTP layer asks of the things that it serves. None of them sees Fastify.
 import type { IncomingHttpHeaders } from 'node:http';
+import type { Readable } from 'node:stream';
 import type { Chunks } from '../../yang/codec/write-options.ts';
+import type { Caller } from '../auth/caller.ts';
 
-export interface Request {
+export interface IncomingRequest {
   readonly method: string;
   /** As it was sent: not decoded. */
   readonly url: string;
   readonly headers: IncomingHttpHeaders;
   readonly body: Buffer | undefined;
+  readonly caller: Caller;
+  /** The scheme and host that the client used. */
+  readonly origin: string;
 }
+
+export interface Request extends IncomingRequest {
+  /** Decoded. Each is one that the resource takes with this method. */
+  readonly query: ReadonlyMap<string, string>;
+}
+
+export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
 export interface Answer {
   readonly status: number;
   readonly headers?: Readonly<Record<string, string>>;
-  readonly content?: { readonly type: string; readonly text: string | Chunks };
+  /** A Readable is an event stream: it is sent unbuffered, and destroyed when the client leaves. */
+  readonly content?: { readonly type: string; readonly text: string | Chunks | Readable };
 }
 
 export type Handler = (request: Request) => Answer | Promise<Answer>;
 
 export interface Resource {
   /** HEAD and OPTIONS follow from these. */
-  readonly methods: Readonly<Partial<Record<'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE', Handler>>>;
+  readonly methods: Readonly<Partial<Record<Method, Handler>>>;
+  /** The query parameters that each method takes. */
+  readonly parameters?: Readonly<Partial<Record<Method, readonly string[]>>>;
+  /** Needs no credentials. */
+  readonly isPublic?: boolean;
   /** The media types that PATCH takes. */
   readonly patchTypes?: readonly string[];
   /** For any other method, where a 405 would not name the mistake. */

@@ -18,11 +18,12 @@ export function sendAnswer(reply: FastifyReply, { status, headers, content }: An
   if (content) reply.header('content-type', content.type);
   if (typeof payload === 'string') reply.serializer(asItIs).send(payload);
   else if (!payload || reply.request.method === 'HEAD') reply.send();
+  else if (payload instanceof Readable) reply.send(payload);
   else reply.send(streamOf(payload, log));
 }
 
-function payloadOf(text: string | Chunks): string | AsyncIterable<string> {
-  if (typeof text === 'string') return text;
+function payloadOf(text: string | Chunks | Readable): string | AsyncIterable<string> {
+  if (typeof text === 'string' || text instanceof Readable) return text;
   const first = text.next().value ?? '';
   const second = text.next();
   return second.done ? first : paced(first + second.value, text);

@@ -4,6 +4,7 @@ import type { Branch } from '../../yang/tree/data.ts';
 import { View } from '../../yang/tree/view.ts';
 import { validateMessage } from '../../yang/validation/validate.ts';
 import { isWork, type Work } from '../../yang/work.ts';
+import type { Caller } from '../auth/caller.ts';
 import type { Engine } from '../engine.ts';
 import { evaluateOperation } from './evaluate.ts';
 import type { OperationHandler } from './operation.ts';
@@ -20,15 +21,21 @@ export function isSupported(operation: Operation): boolean {
 }
 
 /** Validates the input, runs the operation and gives its output. Every door comes through here. */
-export function* invoke(engine: Engine, operation: Operation, data: Branch): Work<Branch> {
+export function* invoke(engine: Engine, caller: Caller, operation: Operation, data: Branch): Work<Branch> {
   const handler = HANDLERS.get(nameOf(operation));
   if (!handler) {
     const message = `This server does not carry out "${nameOf(operation)}".`;
     throw new RtpolError({ type: 'protocol', tag: 'operation-not-supported', message });
   }
-  const input = yield* validInput(engine, operation, data);
-  const result = handler({ engine, input, output: operation.output });
-  return isWork(result) ? yield* result : result;
+  const access = engine.accessControl.accessOf(caller);
+  access.checkOperation(operation);
+  try {
+    const input = yield* validInput(engine, operation, data);
+    const result = handler({ engine, caller, access, input, output: operation.output });
+    return isWork(result) ? yield* result : result;
+  } catch (error) {
+    throw access.redact(error);
+  }
 }
 
 export function* validInput(

@@ -21,7 +21,7 @@ export function operationResource(engine: Engine, operation: Operation): Resourc
     const { type, encoding } = replyFormat(request.headers);
     const body = readsInput ? bodyOf(request) : undefined;
     const input = body && (yield* readMembers(body.bytes, body.encoding, reading))[0];
-    const data = yield* invoke(engine, operation, (input?.data ?? EMPTY_BRANCH) as Branch);
+    const data = yield* invoke(engine, request.caller, operation, (input?.data ?? EMPTY_BRANCH) as Branch);
     if (data.every((child) => child === undefined)) return { status: 204 };
     const text = writeMembers([{ node: operation.output, data }], encoding, { schema });
     return { status: 200, content: { type, text } };

@@ -22,6 +22,7 @@ export const BUILT_IN_MODULES: readonly BuiltInModule[] = [
 
   // The management protocols.
   { name: 'ietf-datastores', conformance: 'implemented' },
+  { name: 'ietf-netconf-acm', conformance: 'implemented' },
   { name: 'ietf-origin', conformance: 'implemented' },
   { name: 'ietf-restconf', conformance: 'implemented' },
   { name: 'ietf-yang-library', conformance: 'implemented' },

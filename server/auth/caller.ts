@@ -1,0 +1,10 @@
+import type { Author } from '../../datastore/datastore.ts';
+
+/** Who sent a request, as its transport has established. */
+export interface Caller extends Author {
+  /** Access control does not apply (RFC 8341 section 3.3.3). */
+  readonly isRecovery: boolean;
+}
+
+/** Anyone at all, on a server that has no users. */
+export const ANONYMOUS: Caller = { user: undefined, isRecovery: true };

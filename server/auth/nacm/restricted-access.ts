@@ -1,0 +1,124 @@
+import type { Proposal } from '../../../datastore/datastore.ts';
+import { RtpolError, type Problem } from '../../../yang/errors.ts';
+import type { ContainerSchema, Operation } from '../../../yang/schema/model.ts';
+import type { Branch, Data } from '../../../yang/tree/data.ts';
+import type { DataPath } from '../../../yang/tree/path.ts';
+import type { Work } from '../../../yang/work.ts';
+import type { Access } from './access.ts';
+import { DataRights } from './data-rights.ts';
+import { permittedBranch, permittedPart } from './permitted-part.ts';
+import { DENY_ALL, matchesName, type UserRules } from './rules.ts';
+import { checkWrite, isReadable, type AllRights } from './write-check.ts';
+
+export type Denials = Record<'denied-operations' | 'denied-data-writes' | 'denied-notifications', number>;
+
+type Named = Pick<Operation, 'module' | 'name' | 'extensions'>;
+
+const DENIED_UNLESS_PERMITTED = new Set(['kill-session', 'delete-config']);
+
+/** One and the same for every cause, so that it tells nothing about hidden data. */
+const HIDDEN: Problem = {
+  tag: 'access-denied',
+  message: 'The request involves data that you may not access.',
+};
+
+export class RestrictedAccess implements Access {
+  readonly isUnrestricted = false;
+  readonly #root: ContainerSchema;
+  readonly #rules: UserRules;
+  readonly #rights: AllRights;
+  readonly #denials: Denials;
+
+  constructor(root: ContainerSchema, rules: UserRules, denials: Denials) {
+    const at = (right: keyof AllRights): DataRights => DataRights.atRoot(root, right, rules);
+    this.#root = root;
+    this.#rules = rules;
+    this.#rights = { create: at('create'), read: at('read'), update: at('update'), delete: at('delete') };
+    this.#denials = denials;
+  }
+
+  canRead(path: DataPath): boolean {
+    return isReadable(this.#rights.read, path);
+  }
+
+  canReadAll(path: DataPath): boolean {
+    const last = path.at(-1);
+    if (!this.canRead(path)) return false;
+    if (!last || last.key !== undefined) return this.#rights.read.at(path).coversSubtree;
+    return this.#rights.read.at(path.slice(0, -1)).coversChild(last.node);
+  }
+
+  *readable(path: DataPath, data: Data): Work<Data | undefined> {
+    const { read } = this.#rights;
+    if (path.length === 0) return yield* permittedBranch(read, this.#root, data as Branch);
+    const parent = path.slice(0, -1);
+    return this.canRead(parent) ? yield* permittedPart(read.at(parent), path.at(-1)!, data) : undefined;
+  }
+
+  /** RFC 8341 section 3.4.6. */
+  canReceive(notification: ContainerSchema): boolean {
+    const isPermitted = this.#permits('notification', notification);
+    if (!isPermitted) this.#denials['denied-notifications']++;
+    return isPermitted;
+  }
+
+  /** Section 3.4.4. */
+  checkOperation(operation: Named): void {
+    const { module, name } = operation;
+    if ((module.name === 'ietf-netconf' && name === 'close-session') || this.#permits('rpc', operation))
+      return;
+    this.#denials['denied-operations']++;
+    throw new RtpolError({
+      type: 'protocol',
+      tag: 'access-denied',
+      message: `You may not run "${module.name}:${name}".`,
+    });
+  }
+
+  *approve(proposal: Proposal): Work<boolean> {
+    const check = yield* checkWrite(this.#root, this.#rights, proposal);
+    if ('changesAnything' in check) return check.changesAnything;
+    this.#denials['denied-data-writes']++;
+    throw new RtpolError({
+      tag: 'access-denied',
+      message: 'You may not make this change.',
+      path: check.deniedAt,
+    });
+  }
+
+  redact(error: unknown): unknown {
+    if (!(error instanceof RtpolError)) return error;
+    const isAboutHidden = ({ path = [] }: Problem): boolean =>
+      path[0]?.node.slot !== -1 && !this.canRead(path);
+    if (error.problems.some(isAboutHidden)) return new RtpolError(HIDDEN);
+    const quotesHidden = ({ quotes, info }: Problem): boolean =>
+      [...(quotes?.paths ?? []), ...(info?.nonUnique ?? [])].some((path) => !this.canReadAll(path));
+    if (!error.problems.some(quotesHidden)) return error;
+    return error.map((problem) =>
+      quotesHidden(problem)
+        ? { ...problem, message: problem.quotes?.otherwise ?? problem.message, info: {} }
+        : problem,
+    );
+  }
+
+  #permits(kind: 'rpc' | 'notification', { module, name, extensions }: Named): boolean {
+    const right = kind === 'rpc' ? 'exec' : 'read';
+    const match = this.#rules.rules.find((rule) => {
+      const isForAll = (rule.rpc ?? rule.notification ?? rule.path) === undefined;
+      const names = isForAll ? '*' : rule[kind];
+      return (
+        names !== undefined &&
+        matchesName(names, name) &&
+        matchesName(rule.module, module.name) &&
+        rule.rights.has(right)
+      );
+    });
+    if (match) return match.permits;
+    if (
+      extensions.includes(DENY_ALL) ||
+      (module.name === 'ietf-netconf' && DENIED_UNLESS_PERMITTED.has(name))
+    )
+      return false;
+    return this.#rules.permitsByDefault[right];
+  }
+}

@@ -1,0 +1,96 @@
+import type { BranchSchema, CollectionSchema, NodeSchema } from '../schema/model.ts';
+import { sameValue, type Value } from '../types/value.ts';
+import { shouldPause, type Work } from '../work.ts';
+import { EMPTY_BRANCH, isCollection, type Branch, type Data, type Entry } from './data.ts';
+import type { Entries } from './entries.ts';
+import type { DataPath } from './path.ts';
+
+/**
+ * One of the highest nodes at which two trees differ. Non-presence containers are looked through. A path
+ * that ends at a whole list says that all of it came, went or, past the limit, is not told entry by entry.
+ */
+export interface TreeChange {
+  readonly kind: 'create' | 'delete' | 'replace' | 'move';
+  /** Its keys are the entries themselves: copy them before keeping a path for long. */
+  readonly path: DataPath;
+  readonly before: Data | undefined;
+  readonly after: Data | undefined;
+}
+
+/** Takes time that follows what the trees do not share. */
+export function* changesBetween(
+  root: BranchSchema,
+  before: Branch,
+  after: Branch,
+  maxPerList = Infinity,
+): Work<TreeChange[]> {
+  const changes: TreeChange[] = [];
+
+  function* inBranch(schema: BranchSchema, old: Branch, now: Branch, path: DataPath): Work<void> {
+    for (const node of schema.children) {
+      if (old[node.slot] !== now[node.slot]) yield* inChild(node, old[node.slot], now[node.slot], path);
+    }
+  }
+
+  function* inChild(
+    node: NodeSchema,
+    old: Data | undefined,
+    now: Data | undefined,
+    parent: DataPath,
+  ): Work<void> {
+    const path = [...parent, { node }];
+    const isInBoth = old !== undefined && now !== undefined;
+    if (node.kind === 'container' && (isInBoth || !node.presence)) {
+      yield* inBranch(node, (old ?? EMPTY_BRANCH) as Branch, (now ?? EMPTY_BRANCH) as Branch, path);
+    } else if (isCollection(node) && isInBoth) {
+      const start = changes.length;
+      if (yield* inEntries(node, old as Entries<Entry>, now as Entries<Entry>, parent)) return;
+      changes.length = start;
+      changes.push(changeAt(path, old, now));
+    } else if (!sameValue(old as Value, now as Value)) changes.push(changeAt(path, old, now));
+  }
+
+  /** False if too many differ. */
+  function* inEntries(
+    node: CollectionSchema,
+    old: Entries<Entry>,
+    now: Entries<Entry>,
+    parent: DataPath,
+  ): Work<boolean> {
+    const moves: TreeChange[] = [];
+    let count = 0;
+    for (const { before, after, mayHaveMoved } of now.changesSince(old)) {
+      if (++count > maxPerList) return false;
+      const path = [...parent, { node, key: after === undefined ? before : after }];
+      if (before === undefined || after === undefined) changes.push(changeAt(path, before, after));
+      else if (node.kind === 'list') yield* inBranch(node, before as Branch, after as Branch, path);
+      if (mayHaveMoved) moves.push({ kind: 'move', path, before, after });
+      if (shouldPause()) yield;
+    }
+    if (moves.length > 0 && (yield* isReordered(old, now))) for (const move of moves) changes.push(move);
+    return true;
+  }
+
+  yield* inBranch(root, before, after, []);
+  return changes;
+}
+
+function changeAt(path: DataPath, before: Data | undefined, after: Data | undefined): TreeChange {
+  return {
+    kind: before === undefined ? 'create' : after === undefined ? 'delete' : 'replace',
+    path,
+    before,
+    after,
+  };
+}
+
+function* isReordered(old: Entries<Entry>, now: Entries<Entry>): Work<boolean> {
+  let previous = -Infinity;
+  for (const entry of now.toArray()) {
+    const rank = old.rankOf(entry) ?? previous;
+    if (rank < previous) return true;
+    previous = rank;
+    if (shouldPause()) yield;
+  }
+  return false;
+}

@@ -8,9 +8,11 @@ import { parseXPath } from './parse-xpath.ts';
 import { TermCompiler } from './term-compiler.ts';
 
 export interface EvaluationOptions {
-  /** Past this many visits to nodes, evaluation ends with an XPathError. */
+  /** Past this many visits to nodes, or as much other work, evaluation ends with an XPathError. */
   readonly maxSteps?: number | undefined;
   readonly alteration?: Alteration | undefined;
+  /** A notification to show in the tree, though it does not hold the context node. */
+  readonly message?: Instance | undefined;
 }
 
 const conditionOf = memoize((expression: Expression) =>
@@ -21,7 +23,10 @@ const selectionOf = memoize((expression: Expression) =>
 );
 
 function focusOn(context: Instance, options: EvaluationOptions | undefined): Focus {
-  return initialFocus(context, new AccessibleTree(context, options?.maxSteps, options?.alteration));
+  return initialFocus(
+    context,
+    new AccessibleTree(options?.message ?? context, options?.maxSteps, options?.alteration),
+  );
 }
 
 export function isTrue(expression: Expression, context: Instance, options?: EvaluationOptions): boolean {

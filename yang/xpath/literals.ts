@@ -5,6 +5,7 @@ import { InvalidValue } from '../types/model.ts';
 import { parserOf } from '../types/value-parser.ts';
 import type { Identity, Value } from '../types/value.ts';
 import { memoize, rememberLast } from './memoize.ts';
+import { isUsers } from './names.ts';
 
 /** Undefined when the text is not a value of the leaf's type. */
 export type LiteralReader = (text: string, leaf: TypedSchema, schema: Schema) => Value | undefined;
@@ -21,7 +22,7 @@ export function literalReader(expression: Expression): LiteralReader {
       rememberLast((text) => {
         const value = parserOf(leaf)(text, 'text', {
           schema,
-          style: expression.module.name === '' ? 'module' : 'xml',
+          style: isUsers(expression) ? 'module' : 'xml',
           moduleOf: (prefix) => moduleOf(prefix, expression, schema),
         });
         return value instanceof InvalidValue ? undefined : value;

@@ -9,6 +9,11 @@ export function isRoot(node: NodeSchema): boolean {
   return node.kind === 'container' && node.role === 'root';
 }
 
+/** Whether a user wrote it, and not a module's author. */
+export function isUsers({ module }: Expression): boolean {
+  return module.name === '';
+}
+
 /** An input or output goes by its operation's name (RFC 7950 section 6.4.1). */
 export function nameOf(node: NodeSchema): { readonly module: Module; readonly name: string } {
   return (node.kind === 'container' ? node.operation : undefined) ?? node;
@@ -19,7 +24,7 @@ export function matchesName(node: NodeSchema, { prefix, name }: NameTest, expres
   if (isRoot(node) || (name !== '*' && name !== actual.name)) return false;
   if (prefix !== undefined) return actual.module.name === expression.prefixes.get(prefix)?.name;
   if (name === '*') return true;
-  if (expression.module.name !== '') return actual.module.name === expression.module.name;
+  if (!isUsers(expression)) return actual.module.name === expression.module.name;
   // A user's filter belongs to no module, so its names follow RFC 7951 section 4.
   return !node.parent || isRoot(node.parent) || actual.module.name === node.parent.module.name;
 }

@@ -1,5 +1,6 @@
 import { quote } from '../errors.ts';
 import type { Expression } from '../schema/model.ts';
+import { isUsers } from './names.ts';
 import { parseTerm } from './parse-term.ts';
 import { patternOf } from './pattern-of.ts';
 import { partsOf, type Term } from './term.ts';
@@ -7,11 +8,8 @@ import { XPathError } from './xpath-error.ts';
 
 export { XPathError };
 
-/** In characters. Users' filters pass through the cache too, so it must not grow for ever. */
-const CACHE_CAPACITY = 1_000_000;
-
+/** Modules repeat their expressions. Users' are not kept. */
 const termsByText = new Map<string, Term>();
-let cachedCharacters = 0;
 
 /** Throws an XPathError for bad syntax, an unknown prefix or function, or unsuitable arguments. */
 export function checkExpression(expression: Expression): void {
@@ -19,19 +17,9 @@ export function checkExpression(expression: Expression): void {
 }
 
 export function parseXPath(expression: Expression): Term {
-  const term = termsByText.get(expression.text) ?? parseAndCache(expression.text);
+  const term = termsByText.get(expression.text) ?? parseTerm(expression.text);
+  if (!isUsers(expression)) termsByText.set(expression.text, term);
   checkPrefixesAndPatterns(term, expression);
-  return term;
-}
-
-function parseAndCache(text: string): Term {
-  const term = parseTerm(text);
-  cachedCharacters += text.length;
-  if (cachedCharacters > CACHE_CAPACITY) {
-    termsByText.clear();
-    cachedCharacters = text.length;
-  }
-  termsByText.set(text, term);
   return term;
 }
 

@@ -7,6 +7,7 @@ import { nodeToNumber, nodeToText, numberToText, textToNumber } from './conversi
 import { CORE_FUNCTIONS } from './core-functions.ts';
 import type { Compiled, Compiler, FunctionTable, Results } from './focus.ts';
 import { memoize } from './memoize.ts';
+import { isUsers } from './names.ts';
 import { inDocumentOrder } from './nodes.ts';
 import type { TermType } from './signatures.ts';
 import { typeOf, type Arithmetic, type Term } from './term.ts';
@@ -14,6 +15,8 @@ import { XPathError } from './xpath-error.ts';
 import { YANG_FUNCTIONS } from './yang-functions.ts';
 
 const FUNCTIONS: FunctionTable = { ...CORE_FUNCTIONS, ...YANG_FUNCTIONS };
+
+const CHARACTERS_PER_STEP = 4;
 
 const ARITHMETIC: Readonly<Record<Arithmetic, (a: number, b: number) => number>> = {
   '+': (a, b) => a + b,
@@ -27,7 +30,7 @@ const ARITHMETIC: Readonly<Record<Arithmetic, (a: number, b: number) => number>>
 export class TermCompiler implements Compiler {
   readonly expression: Expression;
   /** A key lookup shares terms with its predicate. Compiling them twice at each depth would be exponential. */
-  readonly #compiled = memoize((term: Term) => this.#compile(term));
+  readonly #compiled = memoize((term: Term) => this.#metered(this.#compile(term)));
 
   constructor(expression: Expression) {
     this.expression = expression;
@@ -60,7 +63,7 @@ export class TermCompiler implements Compiler {
       case 'boolean':
         return converted(this.boolean(term), String);
       case 'nodes':
-        return this.#ofFirst(term, nodeToText, '');
+        return this.#metered(this.#ofFirst(term, nodeToText, ''));
     }
   }
 
@@ -92,6 +95,16 @@ export class TermCompiler implements Compiler {
     return (focus) => {
       const node = first(focus);
       return node ? convert(node, focus.tree, this.expression) : ofNothing;
+    };
+  }
+
+  /** A user's expression pays for every term and for the text that it makes, as well as for nodes. */
+  #metered<Result>(compiled: Compiled<Result>): Compiled<Result> {
+    if (!isUsers(this.expression)) return compiled;
+    return (focus) => {
+      const result = compiled(focus);
+      focus.tree.visit(typeof result === 'string' ? 1 + result.length / CHARACTERS_PER_STEP : 1);
+      return result;
     };
   }
 

@@ -5,6 +5,7 @@ import type { FunctionOf, FunctionTable } from './focus.ts';
 import { identityNamed } from './literals.ts';
 import { rememberLast } from './memoize.ts';
 import { leafTypeOf } from './nodes.ts';
+import { PatternMatcher } from './pattern-matcher.ts';
 import { patternOf } from './pattern-of.ts';
 
 function ofIdentities(holds: (value: Identity, base: Identity) => boolean): FunctionOf<boolean> {
@@ -23,8 +24,8 @@ export const YANG_FUNCTIONS = {
   current: () => (focus) => [focus.current],
   're-match'(compiler, subject, pattern) {
     const [text, source] = [compiler.string(subject), compiler.string(pattern)];
-    const regExpOf = rememberLast(patternOf);
-    return (focus) => regExpOf(source(focus)).test(text(focus));
+    const matcherOf = rememberLast((written) => new PatternMatcher(patternOf(written)));
+    return (focus) => matcherOf(source(focus)).matches(text(focus), focus.tree);
   },
   deref: compileDeref,
   'derived-from': ofIdentities((value, base) => value.derivesFrom(base)),

@@ -2,12 +2,21 @@ import { formatPath, type DataPath } from '../yang/tree/path.ts';
 import { quote, RtpolError } from '../yang/errors.ts';
 import type { NodeSchema } from '../yang/schema/model.ts';
 import { didYouMean } from '../yang/suggest.ts';
+import type { Branch } from '../yang/tree/data.ts';
+import type { Entries } from '../yang/tree/entries.ts';
 import { View } from '../yang/tree/view.ts';
 import { DIRECTIONS, isApplyPolicy, type Direction } from './apply-policy.ts';
 import { TOO_COMPLEX, tooMuchWork } from './compile/call-graph.ts';
 import type { Vocabulary } from './compile/vocabulary.ts';
 import type { LocalRouter } from './extension.ts';
-import { ROUTING_POLICY, type Chain, type Policy, type PolicyLimits, type Reach } from './policy.ts';
+import {
+  POLICY_DEFINITIONS,
+  ROUTING_POLICY,
+  type Chain,
+  type Policy,
+  type PolicyLimits,
+  type Reach,
+} from './policy.ts';
 
 /** rtpol's `chain` grouping. */
 export type ChainSelector = (
@@ -78,11 +87,7 @@ export class CompiledPolicy {
     let chain = this.#attached[direction].get(name);
     if (chain) return chain;
     const points = this.root.child(ATTACHMENT_POINTS);
-    const point = points.entry([name]);
-    if (!point) {
-      const names = points.entries.map((entry) => entry.child('name').text!);
-      refuse(`There is no attachment point ${quote(name)}.${didYouMean(name, names)}`);
-    }
+    const point = points.entry([name]) ?? refuseName('attachment point', name, points);
     refuseUnknown(this.#vocabulary.foreignChildren(point)[0]);
     const local = { as: point.child('local-as').number, address: point.child('local-address').text };
     chain = this.#appliedChain(point.child('apply-policy'), direction, local);
@@ -112,9 +117,7 @@ export class CompiledPolicy {
 
   #assemble(names: readonly string[], acceptsByDefault: boolean, local: LocalRouter): Chain {
     const policies = names.map(
-      (name) =>
-        this.policies.get(name) ??
-        refuse(`There is no policy ${quote(name)}.${didYouMean(name, this.policies.keys())}`),
+      (name) => this.policies.get(name) ?? refuseName('policy', name, this.root.child(POLICY_DEFINITIONS)),
     );
     refuseUnknown(this.#unknownEverywhere[0]);
     for (const name of names) refuseUnknown(this.reaches.get(name)!.unknown);
@@ -133,6 +136,13 @@ export class CompiledPolicy {
 
 function refuse(message: string, appTag?: string): never {
   throw new RtpolError({ tag: 'invalid-value', appTag, message });
+}
+
+function refuseName(kind: string, name: string, list: View): never {
+  const otherwise = `There is no ${kind} ${quote(name)}.`;
+  const names = (list.data as Entries<Branch> | undefined)?.toArray().map(([key]) => key as string);
+  const message = otherwise + didYouMean(name, names ?? []);
+  throw new RtpolError({ tag: 'invalid-value', message, quotes: { paths: [list.path], otherwise } });
 }
 
 function refuseUnknown(path: DataPath | undefined): void {

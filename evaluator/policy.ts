@@ -19,6 +19,7 @@ export interface Statement {
   readonly unknown: readonly DataPath[];
   /** The sets that it uses, each as `setId` spells it. */
   readonly sets: readonly string[];
+  readonly setPaths: readonly DataPath[];
   readonly source: Branch;
 }
 

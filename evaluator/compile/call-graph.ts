@@ -1,8 +1,9 @@
-import { quote } from '../../yang/errors.ts';
+import { quote, RtpolError } from '../../yang/errors.ts';
 import type { View } from '../../yang/tree/view.ts';
 import { POLICY_DEFINITIONS, type Policy, type PolicyLimits, type Reach, type Statement } from '../policy.ts';
 
 export const TOO_COMPLEX = 'policy-too-complex';
+const RECURSION = 'Policies may not call each other in a cycle';
 
 /**
  * Follows every call-policy, and refuses recursion (RFC 9067 section 4.4) and policies beyond the limits.
@@ -33,10 +34,16 @@ export function analyzeCalls(
           { policy: callee },
         ];
         const spelled = cycle.map(({ policy }) => policy.name).join(' -> ');
-        callOf(root, caller).refuse(
-          `Policies may not call each other in a cycle: ${spelled}.`,
-          'policy-recursion',
-        );
+        throw new RtpolError({
+          tag: 'invalid-value',
+          appTag: 'policy-recursion',
+          message: `${RECURSION}: ${spelled}.`,
+          path: callOf(root, caller).path,
+          quotes: {
+            paths: cycle.map(({ policy }) => policyOf(root, policy.name).path),
+            otherwise: `${RECURSION}.`,
+          },
+        });
       }
     }
   }
@@ -80,6 +87,10 @@ function policyOf(root: View, name: string): View {
   return root.child(POLICY_DEFINITIONS).entry([name])!;
 }
 
-function callOf(root: View, { policy, name }: Statement): View {
-  return policyOf(root, policy).child('statements/statement').entry([name])!.child('conditions/call-policy');
+export function statementOf(root: View, { policy, name }: Statement): View {
+  return policyOf(root, policy).child('statements/statement').entry([name])!;
+}
+
+function callOf(root: View, statement: Statement): View {
+  return statementOf(root, statement).child('conditions/call-policy');
 }

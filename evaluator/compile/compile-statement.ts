@@ -23,11 +23,13 @@ export function compileStatement(instance: Instance, policy: string, context: Co
   const asked = new Set<NodeSchema>();
   const statement = View.of(instance, asked);
   const usedSets: string[] = [];
+  const setPaths: DataPath[] = [];
   const unknown: DataPath[] = [];
   const sets: Sets = {
     get<Compiled>(kind: SetKind<Compiled>, name: string, ...otherKeys: Value[]) {
       const set = definedSets.get(root, kind, [name, ...otherKeys]);
       usedSets.push(setId(kind, name));
+      if (set) setPaths.push(set.path);
       if (set?.unknown[0]) unknown.push(set.unknown[0]);
       return set?.compiled as Compiled | undefined;
     },
@@ -54,6 +56,7 @@ export function compileStatement(instance: Instance, policy: string, context: Co
     // Only now has everything been asked for.
     unknown: [...vocabulary.unknownBelow(instance, asked), ...unknown],
     sets: usedSets,
+    setPaths,
     source: instance.data as Branch,
   };
 }

@@ -2,7 +2,7 @@ import type { ProblemList } from '../../yang/errors.ts';
 import type { NodeSchema } from '../../yang/schema/model.ts';
 import type { Branch } from '../../yang/tree/data.ts';
 import type { Entries } from '../../yang/tree/entries.ts';
-import type { DataPath } from '../../yang/tree/path.ts';
+import { withBareKeys, type DataPath } from '../../yang/tree/path.ts';
 import { View } from '../../yang/tree/view.ts';
 import type { Value } from '../../yang/types/value.ts';
 import { isWork, shouldPause, type Work } from '../../yang/work.ts';
@@ -12,6 +12,7 @@ import type { Vocabulary } from './vocabulary.ts';
 
 interface CompiledSet {
   readonly compiled: unknown;
+  readonly path: DataPath;
   readonly unknown: readonly DataPath[];
 }
 
@@ -66,6 +67,7 @@ export class DefinedSets {
     const compiled = isWork(result) ? yield* result : result;
     this.#byNode.set(instance!.data as Branch, {
       compiled,
+      path: withBareKeys(instance!.path),
       unknown: this.#vocabulary.unknownBelow(instance!, asked),
     });
   }

@@ -2,34 +2,30 @@ import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
 import { evaluate } from '../../evaluator/evaluate.ts';
 import { routeCodec } from '../../evaluator/route-codec.ts';
 import { Trace, type Step } from '../../evaluator/trace.ts';
-import type { ContainerSchema } from '../../yang/schema/model.ts';
 import { buildBranch, type Plain } from '../../yang/tree/build.ts';
 import type { Branch } from '../../yang/tree/data.ts';
-import type { View } from '../../yang/tree/view.ts';
 import { chainSelector, sourceRevision } from './chain-input.ts';
+import { checkTraceAccess, disclosable } from './disclosure.ts';
 import type { Invocation } from './operation.ts';
 import { verdictWriter } from './verdict-output.ts';
 
-export function evaluateOperation({ engine, input, output }: Invocation): Branch {
-  const { compiled, number } = sourceRevision(engine, input.child('datastore'));
-  return verdictFor(compiled, input, output, BigInt(number));
+export function evaluateOperation(invocation: Invocation): Branch {
+  const { compiled, number } = sourceRevision(invocation.engine, invocation.input.child('datastore'));
+  return verdictFor(compiled, invocation, BigInt(number));
 }
 
 export function verdictFor(
   compiled: CompiledPolicy,
-  input: View,
-  output: ContainerSchema,
+  { input, output, access }: Pick<Invocation, 'input' | 'output' | 'access'>,
   revision?: bigint,
 ): Branch {
-  const chain = compiled.chain(chainSelector(input));
+  const selector = chainSelector(input);
   const { schema, data } = input.child('route');
   const trace = input.child('trace').value === true ? new Trace() : undefined;
-  const verdict = evaluate(chain, routeCodec(schema).read(data as Branch), trace);
-  return buildBranch(
-    output,
-    { revision, step: trace?.steps.map(stepOutput) },
-    verdictWriter(output)(verdict),
-  );
+  const verdict = evaluate(compiled.chain(selector), routeCodec(schema).read(data as Branch), trace);
+  if (trace) checkTraceAccess(trace, selector, compiled, access);
+  const written = verdictWriter(output)(disclosable(verdict, compiled, access));
+  return buildBranch(output, { revision, step: trace?.steps.map(stepOutput) }, written);
 }
 
 function stepOutput({ depth, statement, matched, conditions, changes }: Step): Plain {

@@ -9,6 +9,7 @@ import type { Operation } from '../../yang/schema/model.ts';
 import type { Branch } from '../../yang/tree/data.ts';
 import type { View } from '../../yang/tree/view.ts';
 import { runToEnd } from '../../yang/work.ts';
+import { FULL_ACCESS } from '../auth/nacm/access.ts';
 import type { Engine } from '../engine.ts';
 import { verdictFor } from './evaluate.ts';
 import { validInput } from './invoke.ts';
@@ -63,7 +64,11 @@ export interface VerdictJson {
 export function evaluateJson(engine: Engine, compiled: CompiledPolicy, input: object): VerdictJson {
   const { schema } = engine;
   const operation = schema.root.operations.get('rtpol:evaluate')!;
-  const data = verdictFor(compiled, inputFromJson(engine, operation, input), operation.output);
+  const data = verdictFor(compiled, {
+    input: inputFromJson(engine, operation, input),
+    output: operation.output,
+    access: FULL_ACCESS,
+  });
   const text = joinChunks(writeMembers([{ node: operation.output, data }], 'json', { schema }));
   return (JSON.parse(text) as { 'rtpol:output': VerdictJson })['rtpol:output'];
 }

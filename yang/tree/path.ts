@@ -24,6 +24,15 @@ export function sameStep(a: PathStep, b: PathStep): boolean {
   return keyingOf(a.node as CollectionSchema).same(a.key, b.key);
 }
 
+/** A path whose keys are whole entries keeps those entries alive. This one is safe to keep. */
+export function withBareKeys(path: DataPath): DataPath {
+  return path.map((step) =>
+    step.node.kind === 'list' && step.key
+      ? { ...step, key: (step.key as Branch).slice(0, step.node.keys.length) }
+      : step,
+  );
+}
+
 /** What one step leads to from a branch. */
 export function dataAtStep(branch: Branch, step: PathStep): Data | undefined {
   const { node, key, position } = step;

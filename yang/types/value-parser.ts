@@ -52,7 +52,10 @@ function readerOf(type: MemberType, node: TypedSchema): Reader {
     case 'decimal64':
       return decimalReader(type);
     case 'string':
-      return stringReader(type);
+      // As text, this one would lose the meaning of its XML prefixes.
+      return type.typedefs.includes('ietf-netconf-acm:node-instance-identifier')
+        ? instanceIdentifierReader(parserOf, true)
+        : stringReader(type);
     case 'binary':
       return binaryReader(type);
     case 'boolean':

@@ -31,8 +31,11 @@ export function* checkWrite(
     if (isVisible) continue;
     const isWritable =
       'data' in edit
-        ? (yield* holds(rights.update, edit.path, edit.data)) ||
-          (yield* holds(rights.create, edit.path, edit.data))
+        ? yield* holds(
+            dataAt(before, edit.path) === undefined ? rights.create : rights.update,
+            edit.path,
+            edit.data,
+          )
         : rights[edit.operation === 'move' ? 'update' : 'delete'].at(edit.path).isPermitted;
     if (!isWritable) return { deniedAt: edit.path };
   }

@@ -14,11 +14,13 @@ const POSITION = /\[[ \t]*([1-9]\d{0,14})[ \t]*\]/y;
 
 type ParserOf = (node: TypedSchema) => ValueParser;
 
-export function instanceIdentifierReader(parserOf: ParserOf): Reader {
+/** With `mayOmitKeys` it reads NACM's node-instance-identifier, where `/` is valid too (RFC 8341 section 3.5.2). */
+export function instanceIdentifierReader(parserOf: ParserOf, mayOmitKeys = false): Reader {
   const parse = (text: string, scope: NameScope): InstanceIdentifier | PathFault | undefined => {
     if (!text.startsWith('/')) return undefined;
+    if (mayOmitKeys && text === '/') return new InstanceIdentifier([], text);
     try {
-      return new PathParser(text, scope, parserOf).parse();
+      return new PathParser(text, scope, parserOf, mayOmitKeys).parse();
     } catch (error) {
       if (error instanceof PathFault) return error;
       throw error;
@@ -48,12 +50,14 @@ class PathParser {
   readonly #text: string;
   readonly #scope: NameScope;
   readonly #parserOf: ParserOf;
+  readonly #mayOmitKeys: boolean;
   #at = 0;
 
-  constructor(text: string, scope: NameScope, parserOf: ParserOf) {
+  constructor(text: string, scope: NameScope, parserOf: ParserOf, mayOmitKeys: boolean) {
     this.#text = text;
     this.#scope = scope;
     this.#parserOf = parserOf;
+    this.#mayOmitKeys = mayOmitKeys;
   }
 
   parse(): InstanceIdentifier {
@@ -88,9 +92,9 @@ class PathParser {
   }
 
   #stepTo(node: NodeSchema): PathStep {
-    if (!isCollection(node)) return { node };
+    if (!isCollection(node) || (this.#mayOmitKeys && this.#text[this.#at] !== '[')) return { node };
     const mayRepeat = node.kind === 'list' ? node.keys.length === 0 : !node.config;
-    const position = mayRepeat ? this.#take(POSITION) : null;
+    const position = mayRepeat && !this.#mayOmitKeys ? this.#take(POSITION) : null;
     if (position) return { node, position: Number(position[1]) };
     return { node, key: node.kind === 'list' ? this.#keys(node) : this.#leafListValue(node) };
   }
@@ -106,7 +110,9 @@ class PathParser {
       entry[leaf.slot] = this.#value(leaf, match[2]!);
     }
     const missing = list.keys.find(({ slot }) => entry[slot] === undefined);
-    if (missing) throw new PathFault(`"${list.name}" needs its key, as in [${missing.name}='value']`);
+    const isEnough = this.#mayOmitKeys && entry.some((key) => key !== undefined);
+    if (missing && !isEnough)
+      throw new PathFault(`"${list.name}" needs its key, as in [${missing.name}='value']`);
     return entry;
   }
 

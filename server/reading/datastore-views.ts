@@ -6,9 +6,11 @@ export interface DatastoreView {
   readonly isWritable: boolean;
 }
 
+export const OPERATIONAL: DatastoreView = { state: true, defaults: 'all', isWritable: false };
+
 /** By the name of their identity in ietf-datastores (RFC 8342 section 5). */
 export const DATASTORES: ReadonlyMap<string, DatastoreView> = new Map([
   ['running', { state: false, defaults: 'none', isWritable: true }],
   ['intended', { state: false, defaults: 'none', isWritable: false }],
-  ['operational', { state: true, defaults: 'all', isWritable: false }],
+  ['operational', OPERATIONAL],
 ]);

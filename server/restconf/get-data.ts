@@ -1,6 +1,7 @@
 // GET and HEAD of a datastore or a data resource (RFC 8040 section 4.3).
 import { RESTCONF_NAMESPACE, type Encoding, type Member } from '../../yang/codec/document.ts';
 import { membersOf, writeMembers } from '../../yang/codec/write.ts';
+import type { NodeSchema } from '../../yang/schema/model.ts';
 import { isCollection, newEntries, type Branch, type Data, type Entry } from '../../yang/tree/data.ts';
 import type { Entries } from '../../yang/tree/entries.ts';
 import type { DataPath } from '../../yang/tree/path.ts';
@@ -9,24 +10,42 @@ import type { Engine } from '../engine.ts';
 import { HttpError } from '../http/http-error.ts';
 import type { Answer, Request } from '../http/resource.ts';
 import { readData } from '../reading/read-data.ts';
+import { conditionalGet } from './conditional.ts';
 import { notFound, type DataTarget } from './data-target.ts';
 import { replyFormat } from './encodings.ts';
+import { parseFields, schemaChild } from './fields.ts';
+import { selectionOf } from './read-parameters.ts';
 
 const wrapper = { module: 'ietf-restconf', namespace: RESTCONF_NAMESPACE, name: 'data' };
 
-export async function getData(
-  { schema, datastore }: Engine,
-  { view, path }: DataTarget,
-  { headers }: Request,
-): Promise<Answer> {
+export async function getData(engine: Engine, target: DataTarget, request: Request): Promise<Answer> {
+  const { schema, datastore } = engine;
+  const { view, path } = target;
+  const { headers, query, caller, origin } = request;
   const { type, encoding } = replyFormat(headers);
-  const data = await runInSlices(readData(schema, datastore.current, view, path));
-  if (data === undefined) throw notFound(path);
+  const selection = { ...selectionOf(query), fields: fieldsOf(engine, path, query.get('fields')) };
+  const revision = datastore.current;
+  const reading = await runInSlices(readData(engine, revision, { view, path, caller, origin, ...selection }));
+  if (!reading) throw notFound(path);
+  const conditional = conditionalGet(engine, request, target, encoding, revision);
+  if (conditional.notModified) return { status: 304, headers: conditional.headers };
+  const { data, annotate } = reading;
+  const options = { schema, ...(annotate && { annotate }) };
   const text =
     path.length === 0
-      ? writeMembers(membersOf(schema.root, data as Branch), encoding, { schema, wrapper })
-      : writeMembers([memberAt(path, data, encoding)], encoding, { schema });
-  return { status: 200, content: { type, text } };
+      ? writeMembers(membersOf(schema.root, data as Branch), encoding, { ...options, wrapper })
+      : writeMembers([memberAt(path, data, encoding)], encoding, options);
+  return { status: 200, headers: conditional.headers, content: { type, text } };
+}
+
+function fieldsOf(
+  { schema, limits }: Engine,
+  path: DataPath,
+  text: string | undefined,
+): NodeSchema[] | undefined {
+  if (text === undefined) return undefined;
+  const target = path.at(-1)?.node ?? schema.root;
+  return parseFields(text, target, (parent, name) => schemaChild(schema, parent, name), limits.maxNesting);
 }
 
 function memberAt(path: DataPath, data: Data, encoding: Encoding): Member {

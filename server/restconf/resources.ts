@@ -30,7 +30,7 @@ export function restconfResources(door: Door): (path: string) => Resource | unde
   const rpcs = new Map(Array.from(operations, ([name, rpc]) => [name, operationResource(engine, rpc)]));
   // Found by one lookup, which keeps verdicts fast.
   const fixed = new Map([
-    ...discoveryResources(engine.schema, supported),
+    ...discoveryResources(engine, supported),
     ...Array.from(rpcs, ([name, resource]) => [`/restconf/operations/${name}`, resource] as const),
   ]);
 

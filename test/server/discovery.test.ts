@@ -54,6 +54,17 @@ describe('discovery', () => {
     expect(await get(path, { accept: XML_TYPE })).toEqual(reply(200, xml));
   });
 
+  it('lists its capabilities', async () => {
+    const { get } = await labServer();
+    const { body } = await get(`${DATA}/ietf-restconf-monitoring:restconf-state/capabilities/capability`);
+    expect(body['ietf-restconf-monitoring:capability']).toEqual(
+      expect.arrayContaining([
+        'urn:ietf:params:restconf:capability:defaults:1.0?basic-mode=explicit',
+        'urn:ietf:params:restconf:capability:with-origin:1.0',
+      ]),
+    );
+  });
+
   it('reports its health', async () => {
     const { get } = await labServer();
     const plain = { 'content-type': 'text/plain; charset=utf-8' };
@@ -90,15 +101,21 @@ describe('discovery', () => {
 
 describe('the YANG library', () => {
   it('lists modules, features and datastores, and no excerpt', async () => {
-    const { get } = await labServer();
+    const { get, url } = await labServer();
     const library = (await get(LIBRARY)).body['ietf-yang-library:yang-library'];
     const [{ module, 'import-only-module': imported }] = library['module-set'];
     expect(module).toContainEqual({
       name: 'ietf-routing-policy',
       revision: '2021-10-11',
       namespace: 'urn:ietf:params:xml:ns:yang:ietf-routing-policy',
+      location: [`${url}/restconf/yang/ietf-routing-policy@2021-10-11.yang`],
     });
-    expect(module).toContainEqual({ name: 'lab', namespace: 'urn:lab', feature: ['fast'] });
+    expect(module).toContainEqual({
+      name: 'lab',
+      namespace: 'urn:lab',
+      location: [`${url}/restconf/yang/lab.yang`],
+      feature: ['fast'],
+    });
     expect(imported.map(({ name }) => name)).toContain('ietf-inet-types');
     expect([...module, ...imported].map(({ name }) => name)).not.toContain('ietf-ospf');
     expect(library.schema).toEqual([{ name: 'complete', 'module-set': ['complete'] }]);
@@ -108,6 +125,28 @@ describe('the YANG library', () => {
         schema: 'complete',
       })),
     );
+  });
+
+  it('gives older clients the same modules, and the URL of each text', async () => {
+    const { get, url } = await labServer();
+    const library = (await get(LIBRARY)).body['ietf-yang-library:yang-library'];
+    const state = (await get(`${DATA}/ietf-yang-library:modules-state`)).body[
+      'ietf-yang-library:modules-state'
+    ];
+    const [{ module, 'import-only-module': imported }] = library['module-set'];
+    const urlsOf = (type) =>
+      state.module.filter((entry) => entry['conformance-type'] === type).map(({ schema }) => [schema]);
+    expect(state['module-set-id']).toBe(library['content-id']);
+    expect(urlsOf('implement')).toEqual(module.map(({ location }) => location));
+    expect(urlsOf('import')).toEqual(imported.map(({ location }) => location));
+    for (const { name, schema } of state.module) {
+      const text = expect.stringContaining(`module ${name} {`);
+      expect(await get(schema.slice(url.length))).toEqual(
+        reply(200, text, { 'content-type': 'application/yang' }),
+      );
+    }
+    expect((await get('/restconf/yang/ietf-ospf@2022-10-19.yang')).status).toBe(404);
+    expect((await get('/restconf/yang/lab.yang', { accept: JSON_TYPE })).status).toBe(406);
   });
 
   it('changes its content-id with the text of a module, and only then', async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseApiPath } from '../../server/restconf/api-path.ts';
+import { ANONYMOUS } from '../../server/auth/caller.ts';
 import { DATASTORES } from '../../server/reading/datastore-views.ts';
 import { readData } from '../../server/reading/read-data.ts';
 import { dataAt } from '../../yang/tree/path.ts';
@@ -117,7 +118,13 @@ describe('defaults', () => {
     expect(await get(OPERATIONAL + set)).toEqual(reply(200, member('prefix-set', [shown])));
     const { schema, datastore } = engine;
     const { path } = parseApiPath(schema, `${set}/prefixes`);
-    const whole = runToEnd(readData(schema, datastore.current, DATASTORES.get('operational'), []));
+    const whole = runToEnd(
+      readData(engine, datastore.current, {
+        view: DATASTORES.get('operational'),
+        path: [],
+        caller: ANONYMOUS,
+      }),
+    ).data;
     expect(dataAt(whole, path)).toBe(dataAt(datastore.current.tree, path));
   });
 });

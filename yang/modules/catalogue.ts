@@ -23,11 +23,15 @@ export const BUILT_IN_MODULES: readonly BuiltInModule[] = [
   // The management protocols.
   { name: 'ietf-datastores', conformance: 'implemented' },
   { name: 'ietf-netconf-acm', conformance: 'implemented' },
+  { name: 'ietf-netconf-notifications', conformance: 'implemented' },
   { name: 'ietf-origin', conformance: 'implemented' },
   { name: 'ietf-restconf', conformance: 'implemented' },
+  { name: 'ietf-restconf-monitoring', conformance: 'implemented' },
   { name: 'ietf-yang-library', conformance: 'implemented' },
+  { name: 'ietf-yang-patch', conformance: 'implemented' },
 
   { name: 'ietf-inet-types', conformance: 'imported' },
+  { name: 'ietf-netconf', conformance: 'imported' },
   { name: 'ietf-yang-metadata', conformance: 'imported' },
   { name: 'ietf-yang-types', conformance: 'imported' },
 ];

@@ -1,0 +1,47 @@
+// The query parameters of a GET (RFC 8040 section 4.8, RFC 8527 section 3.2).
+import { quote } from '../../yang/errors.ts';
+import { HttpError } from '../http/http-error.ts';
+import type { Request } from '../http/resource.ts';
+import { OPERATIONAL, type DatastoreView } from '../reading/datastore-views.ts';
+import { CONTENTS, DEFAULTS_MODES, type Selection } from '../reading/selection.ts';
+
+const MAX_DEPTH = 65535;
+
+const PARAMETERS = ['content', 'depth', 'fields', 'with-defaults'];
+
+export function readParameters(view: DatastoreView): readonly string[] {
+  return view === OPERATIONAL ? [...PARAMETERS, 'with-origin'] : PARAMETERS;
+}
+
+/** All but `fields`, which needs the schema. */
+export function selectionOf(query: Request['query']): Selection {
+  if (query.get('with-origin')) throw badValue(query, 'with-origin', 'no value');
+  return {
+    content: oneOf(query, 'content', CONTENTS),
+    depth: depthOf(query),
+    withDefaults: oneOf(query, 'with-defaults', DEFAULTS_MODES),
+    withOrigin: query.has('with-origin'),
+  };
+}
+
+export function depthOf(query: Request['query']): number {
+  const text = query.get('depth') ?? 'unbounded';
+  if (text === 'unbounded') return Infinity;
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= MAX_DEPTH) return Number(text);
+  throw badValue(query, 'depth', `a number from 1 to ${MAX_DEPTH}, or unbounded`);
+}
+
+function oneOf<Word extends string>(
+  query: Request['query'],
+  name: string,
+  words: readonly Word[],
+): Word | undefined {
+  const word = words.find((candidate) => candidate === query.get(name));
+  if (word === undefined && query.has(name)) throw badValue(query, name, `one of ${words.join(', ')}`);
+  return word;
+}
+
+function badValue(query: Request['query'], name: string, expected: string): HttpError {
+  const message = `The query parameter "${name}" takes ${expected}, not ${quote(query.get(name)!)}.`;
+  return new HttpError(400, 'invalid-value', message);
+}

@@ -6,6 +6,7 @@ import { EMPTY_BRANCH, type Branch } from '../yang/tree/data.ts';
 import { runInSlices, type Work } from '../yang/work.ts';
 import { applyEdit, type Edit } from './edit.ts';
 import { settle } from './settle.ts';
+import { restamped, uniformStamps, type Stamps } from './stamps.ts';
 
 /** A valid configuration, and what was compiled from it. */
 export interface Snapshot<Compiled> {
@@ -18,6 +19,7 @@ export interface Revision<Compiled> extends Snapshot<Compiled> {
   readonly number: number;
   readonly time: Date;
   readonly user: string | undefined;
+  readonly stamps: Stamps;
 }
 
 export interface DatastoreOptions<Compiled> {
@@ -82,6 +84,7 @@ export class Datastore<Compiled> {
       compiled: options.empty,
       time: new Date(),
       user: undefined,
+      stamps: uniformStamps({ revision: 0, time: Date.now() }),
     };
   }
 
@@ -120,7 +123,9 @@ export class Datastore<Compiled> {
       snapshot.tree,
       MAX_CHANGES_PER_LIST,
     );
-    const after = { ...snapshot, number: before.number + 1, time: new Date(), user: author?.user };
+    const [number, time] = [before.number + 1, new Date()];
+    const stamps = yield* restamped(before.stamps, changes, { revision: number, time: time.getTime() });
+    const after = { ...snapshot, number, time, user: author?.user, stamps };
     const commit = { before, after, author, changes, milliseconds: performance.now() - start };
     this.#current = after;
     for (const listener of this.#listeners) listener(commit);

@@ -4,24 +4,28 @@ import { endsAtWholeList, entryRequired } from './api-path.ts';
 import type { DataTarget } from './data-target.ts';
 import type { Door } from './door.ts';
 import { deleteData, patchData, postData, putData } from './edit-data.ts';
-import { PATCH_TYPES, replyFormat } from './encodings.ts';
+import { isYangPatch, PATCH_TYPES, replyFormat } from './encodings.ts';
 import { getData } from './get-data.ts';
+import { PLACE_PARAMETERS } from './place.ts';
+import { readParameters } from './read-parameters.ts';
+import { applyYangPatch } from './yang-patch/apply-yang-patch.ts';
 
 /** The methods that a datastore or a data resource takes. */
-export function dataResource(door: Door, target: DataTarget): Resource {
+export function dataResource({ engine }: Door, target: DataTarget): Resource {
   const { view, path } = target;
   const last = path.at(-1);
-  const GET: Handler = (request) => getData(door.engine, target, request);
-  if (!view.isWritable || last?.node.config === false) return { methods: { GET } };
+  const GET: Handler = (request) => getData(engine, target, request);
+  const readOnly = { methods: { GET }, parameters: { GET: readParameters(view) } };
+  if (!view.isWritable || last?.node.config === false) return readOnly;
   if (endsAtWholeList(path)) {
-    return { methods: { GET }, refusal: () => entryRequired(path) };
+    return { ...readOnly, refusal: () => entryRequired(path) };
   }
 
   function editing(edit: typeof putData): Handler {
     return (request) => {
       // A 406 must come before the change is made.
       replyFormat(request.headers);
-      return edit(door, target, request);
+      return edit(engine, target, request);
     };
   }
 
@@ -30,10 +34,11 @@ export function dataResource(door: Door, target: DataTarget): Resource {
       GET,
       ...((!last || isBranch(last.node)) && { POST: editing(postData) }),
       PUT: editing(putData),
-      PATCH: editing(patchData),
+      PATCH: (request) => editing(isYangPatch(request.headers) ? applyYangPatch : patchData)(request),
       // The datastore itself cannot be deleted (RFC 8040 section 3.3.1).
       ...(last && { DELETE: editing(deleteData) }),
     },
+    parameters: { ...readOnly.parameters, POST: PLACE_PARAMETERS, PUT: PLACE_PARAMETERS },
     patchTypes: PATCH_TYPES,
   };
 }

@@ -1,8 +1,8 @@
 // What the body of a POST, PUT or PATCH asks to store.
 import type { Member, ReadOptions } from '../../yang/codec/document.ts';
-import { readMembers, readTree } from '../../yang/codec/read.ts';
+import { readMembers, readOpaque, readTree } from '../../yang/codec/read.ts';
 import { qualifiedName } from '../../yang/codec/unknown-node.ts';
-import { isCollection, type Branch, type Data, type Entry } from '../../yang/tree/data.ts';
+import { isCollection, Opaque, type Branch, type Data, type Entry } from '../../yang/tree/data.ts';
 import type { Entries } from '../../yang/tree/entries.ts';
 import type { DataPath } from '../../yang/tree/path.ts';
 import type { Work } from '../../yang/work.ts';
@@ -11,13 +11,33 @@ import { HttpError } from '../http/http-error.ts';
 import type { Request } from '../http/resource.ts';
 import { bodyOf, type Body } from './encodings.ts';
 
+const FIRST_MEMBER = /^\s*\{\s*"([^"]*)"/;
+
 /** The body of a PUT or PATCH is the target itself (RFC 8040 sections 4.5 and 4.6.1). */
 export function* readTarget(engine: Engine, path: DataPath, request: Request): Work<Data> {
   const body = requiredBody(request);
-  const last = path.at(-1);
   const { schema, limits } = engine;
-  if (!last) return yield* readTree(body.bytes, body.encoding, { schema, limits });
-  const { node, key } = last;
+  if (path.length === 0) return yield* readTree(body.bytes, body.encoding, { schema, limits });
+  return yield* readNode(engine, path, (options) => readMembers(body.bytes, body.encoding, options));
+}
+
+/** The `value` of an edit in a YANG Patch is the edit's target (RFC 8072 section 3). */
+export function readPatchValue(engine: Engine, path: DataPath, value: Opaque): Work<Data> {
+  const { node } = path.at(-1)!;
+  // The RFC's examples write a JSON member both with its module and without.
+  const qualify = (start: string, name: string): string =>
+    name === node.name ? `{"${qualifiedName(node)}"` : start;
+  const qualified =
+    value.encoding === 'json' ? new Opaque('json', value.text.replace(FIRST_MEMBER, qualify)) : value;
+  return readNode(engine, path, (options) => readOpaque(qualified, options));
+}
+
+function* readNode(
+  { schema, limits }: Engine,
+  path: DataPath,
+  read: (options: ReadOptions) => Work<Member[]>,
+): Work<Data> {
+  const { node, key } = path.at(-1)!;
   const options: ReadOptions = {
     schema,
     limits,
@@ -25,9 +45,9 @@ export function* readTarget(engine: Engine, path: DataPath, request: Request): W
     // The RFC's own example of a PATCH leaves the keys to the URL.
     ...(node.kind === 'list' && { impliedKey: { list: node, key: key as Branch } }),
   };
-  const members = yield* readMembers(body.bytes, body.encoding, options);
+  const members = yield* read(options);
   if (members.length !== 1 || members[0]!.node !== node) {
-    refuse(path, `The body must hold "${qualifiedName(node)}", which the URL names, and nothing else.`);
+    refuse(path, `The body must hold "${qualifiedName(node)}", which is the target, and nothing else.`);
   }
   return onlyInstance(members[0]!, path);
 }
@@ -46,7 +66,7 @@ export function* readChild(
   return { path: [...parent, { node, key: isCollection(node) ? (data as Entry) : undefined }], data };
 }
 
-function requiredBody(request: Request): Body {
+export function requiredBody(request: Request): Body {
   return bodyOf(request) ?? refuse([], `A ${request.method} needs a body.`);
 }
 

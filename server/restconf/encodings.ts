@@ -21,7 +21,9 @@ export interface Body {
 const YANG_JSON = 'application/yang-data+json';
 const YANG_XML = 'application/yang-data+xml';
 
-export const PATCH_TYPES = [YANG_JSON, YANG_XML];
+const YANG_PATCH_TYPES = ['application/yang-patch+json', 'application/yang-patch+xml'];
+
+export const PATCH_TYPES = [YANG_JSON, YANG_XML, ...YANG_PATCH_TYPES];
 
 /** In order of preference, for a request in each encoding. */
 const OFFERS = {
@@ -30,7 +32,7 @@ const OFFERS = {
 };
 
 const FORMATS = new Map(
-  OFFERS.json.map((type): [string, Format] => [
+  [...OFFERS.json, ...YANG_PATCH_TYPES].map((type): [string, Format] => [
     type,
     { type, encoding: type.endsWith('xml') ? 'xml' : 'json' },
   ]),
@@ -38,6 +40,10 @@ const FORMATS = new Map(
 
 function requestFormat({ 'content-type': type }: IncomingHttpHeaders): Format | undefined {
   return type === undefined ? undefined : (FORMATS.get(type) ?? FORMATS.get(parseMediaType(type).name));
+}
+
+export function isYangPatch(headers: IncomingHttpHeaders): boolean {
+  return YANG_PATCH_TYPES.includes(requestFormat(headers)?.type ?? '');
 }
 
 function offersFor(headers: IncomingHttpHeaders): string[] {
@@ -58,12 +64,9 @@ export function errorFormat(headers: IncomingHttpHeaders): Format {
 /** Undefined when there is none. */
 export function bodyOf({ method, headers, body }: Request): Body | undefined {
   if (!body?.length) return undefined;
-  const { 'content-type': type, 'content-encoding': coding = 'identity' } = headers;
-  if (coding.toLowerCase() !== 'identity') {
-    const message = `The Content-Encoding ${quote(coding)} is not supported. Send the body as it is.`;
-    throw new HttpError(415, 'invalid-value', message, { headers: { 'accept-encoding': 'identity' } });
-  }
+  const type = headers['content-type'];
   const { encoding } = requestFormat(headers) ?? refuseType(method, type);
+  if (method !== 'PATCH' && isYangPatch(headers)) refuseType(method, type);
   const charset = type?.includes(';') ? parseMediaType(type).parameters.get('charset') : undefined;
   return { bytes: toUtf8(body, charset), encoding };
 }

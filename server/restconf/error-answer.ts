@@ -35,14 +35,22 @@ const STATUSES: Record<ErrorTag, number> = {
   'malformed-message': 400,
 };
 
-/** The first problem decides the status. */
 export function errorAnswer(schema: Schema, error: RtpolError, requestHeaders: IncomingHttpHeaders): Answer {
   const { type, encoding } = errorFormat(requestHeaders);
   const node = schema.templates.get('ietf-restconf:errors')!;
-  const data = buildBranch(node, { error: error.problems.map((problem) => errorEntry(problem, encoding)) });
+  const data = buildBranch(node, errorsOf(error, encoding));
   const content = { type, text: writeMembers([{ node, data }], encoding, { schema }) };
-  if (error instanceof HttpError) return { status: error.status, headers: error.headers, content };
-  return { status: STATUSES[error.problems[0].tag], content };
+  return { status: statusOf(error), ...(error instanceof HttpError && { headers: error.headers }), content };
+}
+
+/** The first problem decides. */
+export function statusOf(error: RtpolError): number {
+  return error instanceof HttpError ? error.status : STATUSES[error.problems[0].tag];
+}
+
+/** The content of an `errors` container. */
+export function errorsOf({ problems }: RtpolError, encoding: Encoding): Plain {
+  return { error: problems.map((problem) => errorEntry(problem, encoding)) };
 }
 
 function errorEntry({ type, tag, appTag, path, line, message, info }: Problem, encoding: Encoding): Plain {

@@ -19,11 +19,20 @@ export const EVALUATE = '/restconf/operations/rtpol:evaluate';
 /** They say nothing about the resource, and so are left out of replies. */
 const TRANSPORT_HEADERS = ['date', 'connection', 'keep-alive', 'content-length', 'transfer-encoding'];
 
-/** Takes an engine or the options for a new one, and a configuration to begin with. It stops after the test. */
-export async function testServer({ configuration, engine: given, ...engineOptions } = {}) {
+/**
+ * Takes an engine or the options for a new one, and a configuration to begin with. `settings` go to the
+ * server, and `connect` to the client's TLS. It stops after the test.
+ */
+export async function testServer({
+  configuration,
+  engine: given,
+  settings,
+  connect: tls,
+  ...engineOptions
+} = {}) {
   const engine = given ?? createEngine(engineOptions);
-  const server = await startServer(engine, { host: '127.0.0.1', port: 0, logLevel: 'silent' });
-  const pool = new Pool(server.url);
+  const server = await startServer(engine, { host: '127.0.0.1', port: 0, logLevel: 'silent', ...settings });
+  const pool = new Pool(server.url, { connect: tls });
   onTestFinished(async () => {
     await pool.destroy();
     await server.close();
@@ -38,13 +47,21 @@ export async function testServer({ configuration, engine: given, ...engineOption
     const type = body && { 'content-type': /^\s*</.test(String(body.slice(0, 100))) ? XML_TYPE : JSON_TYPE };
     const reply = await pool.request({ method, path, body, headers: { ...type, ...headers } });
     const text = await reply.body.text();
-    return {
+    const answer = {
       status: reply.statusCode,
       headers: Object.fromEntries(
-        Object.entries(reply.headers).filter(([name]) => !TRANSPORT_HEADERS.includes(name)),
+        Object.entries(reply.headers)
+          .map(([name, value]) => [
+            name,
+            name === 'vary' ? value.replace(/(, )?Accept-Encoding$/, '') : value,
+          ])
+          .filter(([name, value]) => ![...TRANSPORT_HEADERS, ...VALIDATORS].includes(name) && value !== ''),
       ),
       body: text && reply.headers['content-type']?.endsWith('json') ? JSON.parse(text) : text,
     };
+    // Not enumerable, so that `toEqual` passes over them.
+    const { etag, 'last-modified': modified } = reply.headers;
+    return Object.defineProperties(answer, { etag: { value: etag }, modified: { value: modified } });
   }
 
   /** A bare connection, for what no HTTP client would send. `reply` is all that comes until it closes. */

@@ -1,0 +1,115 @@
+// Entity tags and timestamps (RFC 8040 sections 3.4.1, 3.5.1, 3.5.2 and 5.5). A tag reads
+// `history-revision-encoding-variant`. An edit compares the first two parts, and a read compares all.
+import { createHash } from 'node:crypto';
+import type { Revision } from '../../datastore/datastore.ts';
+import { stampAt, type Stamp } from '../../datastore/stamps.ts';
+import type { Encoding } from '../../yang/codec/document.ts';
+import type { NodeSchema, Schema } from '../../yang/schema/model.ts';
+import { isBranch } from '../../yang/tree/data.ts';
+import { impliedData } from '../../yang/tree/instance.ts';
+import type { DataPath } from '../../yang/tree/path.ts';
+import type { Engine } from '../engine.ts';
+import { HttpError } from '../http/http-error.ts';
+import { failedPrecondition } from '../http/preconditions.ts';
+import type { Request } from '../http/resource.ts';
+import type { DataTarget } from './data-target.ts';
+import { replyFormat } from './encodings.ts';
+import { canBeAddedTo, isStored } from './existence.ts';
+
+type Headers = Record<string, string>;
+
+/**
+ * The validators of a read, and whether it is a 304. Throws a 412. A 404 must come first, and `revision`
+ * must be the one that the data is read from.
+ */
+export function conditionalGet(
+  engine: Engine,
+  request: Request,
+  target: DataTarget,
+  encoding: Encoding,
+  revision: Revision<unknown> = engine.datastore.current,
+): { headers: Headers; notModified: boolean } {
+  // State changes without a commit, so it has no validators.
+  const isState = target.path.at(-1)?.node.config === false || request.query.get('content') === 'nonconfig';
+  const current = isState ? undefined : validatorsOf(engine, revision, target, request, encoding);
+  const hasTag = (tag: string): boolean => tag === current?.tag;
+  const failed = failedPrecondition(request, { exists: true, modified: current?.time, hasTag });
+  if (failed === 'If-Match' || failed === 'If-Unmodified-Since') throw refusal(failed, target.path);
+  return { headers: current ? headersOf(current) : {}, notModified: failed !== undefined };
+}
+
+/** Throws a 412. `base` must be the revision that the edit applies to, or two writers could both win. */
+export function checkPreconditions(
+  { datastore }: Engine,
+  base: Revision<unknown>,
+  path: DataPath,
+  request: Request,
+): void {
+  const stamp = ownStamp(base, path);
+  const failed = failedPrecondition(request, {
+    exists: isStored(base.tree, path),
+    modified: (stamp ?? base.stamps.changed).time,
+    hasTag: (tag) => stamp !== undefined && tag.startsWith(`${datastore.id}-${stamp.revision}-`),
+  });
+  if (failed) throw refusal(failed, path);
+}
+
+/** For the reply to an edit: the validators that a plain GET of the resource would give. */
+export function headersAfterEdit(
+  engine: Engine,
+  after: Revision<unknown>,
+  target: DataTarget,
+  { headers, caller }: Request,
+): Headers {
+  if (!ownStamp(after, target.path)) return {};
+  const { encoding } = replyFormat(headers);
+  return headersOf(validatorsOf(engine, after, target, { caller, query: new Map() }, encoding));
+}
+
+function validatorsOf(
+  { schema, datastore }: Engine,
+  revision: Revision<unknown>,
+  target: DataTarget,
+  { caller, query }: Pick<Request, 'caller' | 'query'>,
+  encoding: Encoding,
+): { tag: string; time: number } {
+  const { stamps, tree } = revision;
+  const { view, path } = target;
+  const own = ownStamp(revision, path) ?? stamps.changed;
+  // Whether a default is in use can depend on any other node.
+  const showsDefaults = view.defaults === 'all' || query.has('with-defaults') || !isStored(tree, path);
+  const others = (showsDefaults ? [[]] : influences(schema, target)).map((other) => stampAt(stamps, other));
+  const variant = [caller.user, [...query].sort(), others.map((stamp) => stamp.revision)];
+  const digest = createHash('sha256').update(JSON.stringify(variant)).digest('hex').slice(0, 12);
+  return {
+    tag: `${datastore.id}-${own.revision}-${encoding}-${digest}`,
+    time: Math.max(own.time, ...others.map(({ time }) => time)),
+  };
+}
+
+/** The configuration elsewhere that shapes a reply: the access rules, and the settings that state echoes. */
+function influences({ root }: Schema, { view, path }: DataTarget): DataPath[] {
+  const names = ['ietf-netconf-acm:nacm'];
+  if (view.state && holdsState(path.at(-1)?.node ?? root)) names.push('rtpol:evaluation');
+  return root.children.filter(({ memberName }) => names.includes(memberName)).map((node) => [{ node }]);
+}
+
+function holdsState(node: NodeSchema): boolean {
+  return !node.config || (isBranch(node) && node.children.some(holdsState));
+}
+
+/** A resource has one while it is stored, or is there without that: an unset default or an empty container. */
+function ownStamp({ tree, stamps }: Revision<unknown>, path: DataPath): Stamp | undefined {
+  const last = path.at(-1);
+  const isImplied = last && last.key === undefined && impliedData(last.node) !== undefined;
+  return canBeAddedTo(tree, isImplied ? path.slice(0, -1) : path) ? stampAt(stamps, path) : undefined;
+}
+
+function headersOf({ tag, time }: { tag: string; time: number }): Headers {
+  return { etag: `"${tag}"`, 'last-modified': new Date(time).toUTCString() };
+}
+
+function refusal(header: string, path: DataPath): HttpError {
+  const message = `The condition in ${header} does not hold. Read the resource again to see what it is now.`;
+  return new HttpError(412, 'operation-failed', message, { path });
+}

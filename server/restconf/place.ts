@@ -1,0 +1,47 @@
+// Where an entry goes in a list that the user orders (RFC 8040 sections 4.8.5 and 4.8.6, RFC 8072).
+import { quote } from '../../yang/errors.ts';
+import type { Schema } from '../../yang/schema/model.ts';
+import type { Entry } from '../../yang/tree/data.ts';
+import type { Place } from '../../yang/tree/entries.ts';
+import { sameStep, type DataPath } from '../../yang/tree/path.ts';
+import { HttpError } from '../http/http-error.ts';
+import type { Request } from '../http/resource.ts';
+import { offsetPath } from './offset-path.ts';
+
+export const PLACE_PARAMETERS = ['insert', 'point'];
+
+/** What `insert` and `point` ask for the entry at the path. */
+export function requestedPlace(schema: Schema, path: DataPath, { query }: Request): Place<Entry> | undefined {
+  const where = query.get('insert');
+  const point = query.get('point');
+  if (where === undefined && point === undefined) return undefined;
+  if (where === undefined) refuse(path, 'A "point" needs insert=before or insert=after.');
+  return placeOf(path, where, point === undefined ? undefined : offsetPath(schema, [], point));
+}
+
+export function placeOf(path: DataPath, where: string, point: DataPath | undefined): Place<Entry> {
+  const last = path.at(-1);
+  if (!last || !('orderedByUser' in last.node && last.node.orderedByUser)) {
+    refuse(path, 'Only an entry of a list that is ordered by the user can be given a place.');
+  }
+  if (where === 'first' || where === 'last') {
+    return point ? refuse(path, `To go ${where}, an entry needs no "point".`) : { where };
+  }
+  if (where !== 'before' && where !== 'after') {
+    refuse(path, `"insert" is first, last, before or after, not ${quote(where)}.`);
+  }
+  if (!point) refuse(path, `To go ${where} another, an entry needs a "point".`);
+  const { node, key } = point.at(-1)!;
+  if (
+    node !== last.node ||
+    key === undefined ||
+    !path.slice(0, -1).every((step, depth) => sameStep(step, point[depth]!))
+  ) {
+    refuse(path, `The "point" must be an entry of the same "${last.node.name}" list.`);
+  }
+  return { where, point: key };
+}
+
+function refuse(path: DataPath, message: string): never {
+  throw new HttpError(400, 'invalid-value', message, { path });
+}

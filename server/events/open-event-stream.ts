@@ -1,0 +1,15 @@
+import type { Engine } from '../engine.ts';
+import { configChange } from './config-change.ts';
+import { EventStream } from './event-stream.ts';
+import { summarizeChanges } from './summarize-changes.ts';
+
+/** A stream that reports the engine's commits until it is closed. */
+export function openEventStream({ schema, datastore }: Engine): EventStream {
+  const stream = new EventStream();
+  stream.onClose(
+    datastore.onCommit(({ author, changes }) => {
+      if (changes.length > 0) stream.publish(configChange(schema, author, summarizeChanges(changes)));
+    }),
+  );
+  return stream;
+}

@@ -1,0 +1,108 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Access } from '../auth/nacm/access.ts';
+import type { EventFilter } from './event-filter.ts';
+import type { EventQueue, TimedEvent } from './event-queue.ts';
+import type { Notification } from './event.ts';
+import type { ReplayWindow } from './replay-window.ts';
+
+export interface Subscriber {
+  /** Asked anew for each event, so that the rules in force at delivery apply. */
+  readonly access: () => Access;
+  readonly filter?: EventFilter | undefined;
+  readonly window?: ReplayWindow | undefined;
+  /** The server has ended the subscription. The door must let go of a client that is not reading. */
+  readonly onDropped: (reason: 'slow' | 'shutdown') => void;
+}
+
+/** A timer cannot wait for longer. */
+const LONGEST_WAIT = 2 ** 31 - 1;
+const SLICE_MILLISECONDS = 1;
+
+/** Iterate over it once, as fast as the client reads, and close it when the client leaves. */
+export class Subscription implements AsyncIterable<Notification> {
+  readonly #subscriber: Subscriber;
+  readonly #replay: TimedEvent[];
+  readonly #backlog: EventQueue;
+  readonly #onClose: () => void;
+  readonly #stop: number;
+  #isClosed = false;
+  #wake: (() => void) | undefined;
+  #sliceEnd = 0;
+
+  constructor(subscriber: Subscriber, replay: TimedEvent[], backlog: EventQueue, onClose: () => void) {
+    this.#subscriber = subscriber;
+    this.#replay = replay;
+    this.#backlog = backlog;
+    this.#onClose = onClose;
+    this.#stop = subscriber.window?.stop ?? Infinity;
+  }
+
+  /** Only queues, so that no subscriber's rules or filter can delay or fail a commit. */
+  offer(timed: TimedEvent): void {
+    // Events past the stop time count too, or a client that never reads would keep its place for ever.
+    this.#backlog.push(timed);
+    if (this.#backlog.isOverfull) this.drop('slow');
+    else this.#wake?.();
+  }
+
+  drop(reason: 'slow' | 'shutdown'): void {
+    this.close();
+    this.#subscriber.onDropped(reason);
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#onClose();
+    this.#wake?.();
+  }
+
+  /** The two markers pass every filter and rule (RFC 5277 section 3.3.2, RFC 8341 section 3.4.6). */
+  async *[Symbol.asyncIterator](): AsyncGenerator<Notification> {
+    try {
+      for (let timed; (timed = this.#replay.shift());) yield* this.#deliver(timed);
+      if (this.#subscriber.window) yield* this.#mark('replayComplete');
+      for (let timed; (timed = await this.#nextLive());) yield* this.#deliver(timed);
+      yield* this.#mark('notificationComplete');
+    } finally {
+      this.close();
+    }
+  }
+
+  *#mark(marker: 'replayComplete' | 'notificationComplete'): Generator<Notification> {
+    if (!this.#isClosed) yield { time: Date.now(), marker };
+  }
+
+  async *#deliver({ time, event }: TimedEvent): AsyncGenerator<Notification> {
+    if (performance.now() > this.#sliceEnd) {
+      await setImmediate();
+      this.#sliceEnd = performance.now() + SLICE_MILLISECONDS;
+    }
+    if (this.#isClosed) return;
+    const { schema } = event;
+    const access = this.#subscriber.access();
+    const content = access.canReceive(schema) ? event.contentFor(access) : undefined;
+    if (content && (this.#subscriber.filter?.(schema, content) ?? true)) yield { time, schema, content };
+  }
+
+  /** Undefined once the subscription is closed, or its stop time has passed. */
+  async #nextLive(): Promise<TimedEvent | undefined> {
+    while (!this.#isClosed) {
+      const timed = this.#backlog.shift();
+      if (timed) return timed.time <= this.#stop ? timed : undefined;
+      const remaining = this.#stop - Date.now();
+      if (remaining < 0) break;
+      await this.#sleep(Math.min(remaining + 1, LONGEST_WAIT));
+    }
+    return undefined;
+  }
+
+  #sleep(milliseconds: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, milliseconds);
+      this.#wake = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+}

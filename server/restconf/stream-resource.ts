@@ -1,0 +1,122 @@
+// Event streams as server-sent events (RFC 8040 sections 3.8, 6 and 9.2).
+import { PassThrough, type Readable } from 'node:stream';
+import type { Encoding } from '../../yang/codec/document.ts';
+import type { Schema } from '../../yang/schema/model.ts';
+import { userExpression } from '../../yang/xpath/user-expression.ts';
+import { XPathError } from '../../yang/xpath/xpath-error.ts';
+import type { StateSource } from '../engine.ts';
+import { xpathFilter, type EventFilter } from '../events/event-filter.ts';
+import type { EventStream } from '../events/event-stream.ts';
+import { replayWindow } from '../events/replay-window.ts';
+import type { Subscriber } from '../events/subscription.ts';
+import { writeNotification } from '../events/write-notification.ts';
+import { HttpError } from '../http/http-error.ts';
+import { negotiate } from '../http/media-types.ts';
+import type { Answer, Request, Resource } from '../http/resource.ts';
+import type { Door } from './door.ts';
+
+const TYPE = 'text/event-stream';
+const ENCODINGS = ['xml', 'json'] as const;
+const KEEP_ALIVE_MILLISECONDS = 15_000;
+
+const pathOf = ({ name }: EventStream, encoding: Encoding): string => `/streams/${name}/${encoding}`;
+
+/** By path. Until the stream closes, it is also listed in ietf-restconf-monitoring. */
+export function streamResources(door: Door, stream: EventStream): Map<string, Resource> {
+  const { stateSources } = door.engine;
+  const listing = listingOf(stream);
+  stateSources.push(listing);
+  stream.onClose(() => stateSources.splice(stateSources.indexOf(listing), 1));
+  return new Map(
+    ENCODINGS.map((encoding) => [pathOf(stream, encoding), streamResource(door, stream, encoding)]),
+  );
+}
+
+function listingOf(stream: EventStream): StateSource {
+  return ({ origin = '' }) => {
+    const entry = {
+      name: stream.name,
+      description: stream.description,
+      'replay-support': true,
+      'replay-log-creation-time': stream.logCreationTime,
+      access: ENCODINGS.map((encoding) => ({ encoding, location: origin + pathOf(stream, encoding) })),
+    };
+    return { 'ietf-restconf-monitoring:restconf-state': { streams: { stream: [entry] } } };
+  };
+}
+
+function streamResource({ engine, log }: Door, stream: EventStream, encoding: Encoding): Resource {
+  const { schema, accessControl } = engine;
+
+  function get({ method, headers, query, caller }: Request): Answer {
+    negotiate(headers.accept, [TYPE]);
+    const filter = filterOf(schema, query.get('filter'));
+    const window = replayWindow(query.get('start-time'), query.get('stop-time'));
+    if (method === 'HEAD') return { status: 200, headers: { 'content-type': TYPE } };
+    const text = subscribe({ filter, window, access: () => accessControl.accessOf(caller) }, caller.user);
+    return { status: 200, content: { type: TYPE, text } };
+  }
+
+  function subscribe(wishes: Omit<Subscriber, 'onDropped'>, user: string | undefined): Readable {
+    const body = new PassThrough();
+    const subscription = stream.subscribe({
+      ...wishes,
+      onDropped(reason) {
+        if (reason === 'slow') log.warn({ user }, 'Dropped a subscriber that fell behind');
+        if (reason === 'slow' || body.writableNeedDrain) body.destroy();
+      },
+    });
+    const keepAlive = setInterval(() => {
+      if (body.writable && !body.writableNeedDrain) body.write(': keep-alive\n\n');
+    }, KEEP_ALIVE_MILLISECONDS);
+    body.once('close', () => {
+      clearInterval(keepAlive);
+      subscription.close();
+    });
+
+    async function pump(): Promise<void> {
+      // The headers leave with the first text.
+      await write(body, ': subscribed\n\n');
+      for await (const notification of subscription) {
+        await write(body, linesOf('data: ', writeNotification(schema, notification, encoding)));
+      }
+      body.end();
+    }
+
+    pump().catch((error: unknown) => {
+      if (error instanceof XPathError)
+        return void body.end(linesOf(': ', `The filter failed: ${error.message}`));
+      log.error({ err: error }, 'An event stream failed');
+      body.destroy();
+    });
+    return body;
+  }
+
+  return { methods: { GET: get }, parameters: { GET: ['filter', 'start-time', 'stop-time'] } };
+}
+
+function filterOf(schema: Schema, text: string | undefined): EventFilter | undefined {
+  try {
+    return text === undefined ? undefined : xpathFilter(schema, userExpression(schema, text));
+  } catch (error) {
+    if (!(error instanceof XPathError)) throw error;
+    throw new HttpError(400, 'invalid-value', `The filter is not valid XPath: ${error.message}.`);
+  }
+}
+
+/** Each line gets the prefix, so that no user's text can start a field or an event of its own. */
+function linesOf(prefix: string, text: string): string {
+  return `${prefix}${text.replace(/\r\n?|\n/g, `\n${prefix}`)}\n\n`;
+}
+
+/** Waits until the client can take more, or has left. */
+function write(body: PassThrough, text: string): Promise<void> {
+  return new Promise((resolve) => {
+    const resume = (): void => {
+      body.off('drain', resume).off('close', resume);
+      resolve();
+    };
+    if (body.destroyed || body.write(text)) resolve();
+    else body.on('drain', resume).on('close', resume);
+  });
+}

@@ -16,6 +16,9 @@ export const [RUNNING, INTENDED, OPERATIONAL] = ['running', 'intended', 'operati
 );
 export const EVALUATE = '/restconf/operations/rtpol:evaluate';
 
+/** They differ from run to run, and so stand apart from the other headers. */
+const VALIDATORS = ['etag', 'last-modified'];
+
 /** They say nothing about the resource, and so are left out of replies. */
 const TRANSPORT_HEADERS = ['date', 'connection', 'keep-alive', 'content-length', 'transfer-encoding'];
 

@@ -24,7 +24,7 @@ export function matchesDefault(node: NodeSchema, data: Data): boolean {
     return false;
   const values = data.toArray() as readonly Value[];
   return node.defaults.every((value, index) =>
-    node.orderedByUser ? sameValue(value, values[index]!) : values.some((other) => sameValue(value, other)),
+    node.orderedByUser ? sameValue(value, values[index]) : values.some((other) => sameValue(value, other)),
   );
 }
 

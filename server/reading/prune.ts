@@ -78,5 +78,5 @@ function* prunedList(
     isChanged ||= entries.at(-1) !== entry;
     if (shouldPause()) yield;
   }
-  return isChanged ? newEntries(node as ListSchema, entries) : (list as Data);
+  return isChanged ? newEntries(node as ListSchema, entries) : list;
 }

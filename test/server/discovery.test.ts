@@ -82,7 +82,9 @@ describe('discovery', () => {
     [EVALUATE, 'POST, OPTIONS'],
   ])('gives the methods of %s', async (path, allow) => {
     const { send } = await labServer();
-    const patch = allow.includes('PATCH') && { 'accept-patch': `${JSON_TYPE}, ${XML_TYPE}` };
+    const patch = allow.includes('PATCH') && {
+      'accept-patch': `${JSON_TYPE}, ${XML_TYPE}, application/yang-patch+json, application/yang-patch+xml`,
+    };
     expect(await send('OPTIONS', path)).toEqual(reply(200, '', { allow, ...patch }));
   });
 

@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { RtpolError } from '../yang/errors.ts';
 import { ModuleError } from '../yang/syntax/statement.ts';
 import { evalCommand } from './commands/eval.ts';
+import { passwdCommand } from './commands/passwd.ts';
 import { serveCommand } from './commands/serve.ts';
 import { validateCommand } from './commands/validate.ts';
 import { EXIT_INVALID, EXIT_USAGE, printNotice } from './output.ts';
@@ -16,7 +17,7 @@ const program = new Command('rtpol')
   .showHelpAfterError('(--help lists the options)')
   .exitOverride();
 
-for (const command of [serveCommand(), validateCommand(), evalCommand()]) {
+for (const command of [serveCommand(), validateCommand(), evalCommand(), passwdCommand()]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

@@ -12,3 +12,11 @@ export const DEFAULT_LIMITS: Limits = {
   maxCallDepth: 64,
   maxStatementVisits: 1_000_000,
 };
+
+/** In seconds. */
+export const DEFAULT_REQUEST_TIMEOUT = 120;
+
+/** The limits in a set of settings. */
+export function limitsAmong(settings: Partial<Limits>): Partial<Limits> {
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => name in DEFAULT_LIMITS));
+}

@@ -1,27 +1,54 @@
+import { setMaxListeners } from 'node:events';
 import { STATUS_CODES, type IncomingHttpHeaders } from 'node:http';
+import type { Http2ServerRequest } from 'node:http2';
 import type { Socket } from 'node:net';
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
 import { joinChunks, type Chunks } from '../../yang/codec/write-options.ts';
 import type { RtpolError } from '../../yang/errors.ts';
-import { ANONYMOUS } from '../auth/caller.ts';
-import { dispatch } from './dispatch.ts';
+import type { Accounts } from '../auth/accounts.ts';
+import type { Caller } from '../auth/caller.ts';
+import type { Exposure } from '../auth/exposure.ts';
+import { Authenticator } from './authenticator.ts';
+import { withPlainTags } from './compression.ts';
+import { createListener, isHttp2 } from './create-listener.ts';
+import { dispatch, splitTarget } from './dispatch.ts';
 import { connectionFailure, requestFailure } from './failures.ts';
+import { originCheck } from './origin-check.ts';
+import { hasBody, readBody, type BodyLimits } from './read-body.ts';
 import type { Answer, Resource } from './resource.ts';
 import { sendAnswer } from './send-answer.ts';
+
+/** Some clients drop a reply that a reset follows at once. */
+const LINGER_MILLISECONDS = 500;
 
 export interface AppOptions {
   /** The resource at a path, which is not decoded. */
   readonly find: (path: string) => Resource | undefined;
   readonly answerError: (error: RtpolError, headers: IncomingHttpHeaders) => Answer;
-  readonly maxBodyBytes: number;
+  readonly exposure: Exposure;
+  readonly accounts: Accounts;
+  readonly limits: BodyLimits;
   readonly log: Logger;
 }
 
-export function createApp({ find, answerError, maxBodyBytes, log }: AppOptions): FastifyInstance {
+export function createApp({
+  find,
+  answerError,
+  exposure,
+  accounts,
+  limits,
+  log,
+}: AppOptions): FastifyInstance {
+  const authenticator = new Authenticator(accounts);
+  const checkOrigin = originCheck(exposure);
+  const closer = new AbortController();
+  const sending = { log, closing: closer.signal };
+  setMaxListeners(0, closer.signal);
+
   // Fastify gets no logger, as it would make a child of it for every request.
   const app = Fastify({
-    bodyLimit: maxBodyBytes,
+    serverFactory: (handle) => createListener(handle, exposure, limits.timeout),
     // Its router decodes paths, and RESTCONF must split them first. So all requests take one route.
     rewriteUrl: () => '/',
     return503OnClosing: false,
@@ -31,42 +58,78 @@ export function createApp({ find, answerError, maxBodyBytes, log }: AppOptions):
     },
   });
 
-  function fail(error: unknown, { headers }: FastifyRequest, reply: FastifyReply): void {
-    sendAnswer(reply, answerError(requestFailure(error, maxBodyBytes, log), headers), log);
+  function fail(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
+    sendAnswer(reply, answerError(requestFailure(error, log), request.headers), sending);
+    if (isHttp2(request.raw)) stopUpload(request.raw as unknown as Http2ServerRequest);
   }
 
-  function serve(request: FastifyRequest, reply: FastifyReply): void {
-    const { method, originalUrl: url, headers } = request;
-    const body = request.body as Buffer | undefined;
-    const origin = `${request.protocol}://${request.host}`;
-    const answer = dispatch({ method, url, headers, body, caller: ANONYMOUS, origin }, find);
-    if (answer instanceof Promise) void serveLater(answer, request, reply);
-    else sendAnswer(reply, answer, log);
-  }
-
-  async function serveLater(answer: Promise<Answer>, request: FastifyRequest, reply: FastifyReply) {
+  /** Nothing of the body is read until the caller is known. */
+  async function serve(request: FastifyRequest, reply: FastifyReply): Promise<void> {
     try {
-      sendAnswer(reply, await answer, log);
+      const { method, originalUrl: url, raw } = request;
+      const origin = checkOrigin(raw.headers);
+      const caller = authenticator.recognize(raw) ?? (await admit(request));
+      const body = hasBody(raw) && isTrusted(caller) ? await readBody(raw, reply.raw, limits) : undefined;
+      const answer = dispatch(
+        { method, url, headers: withPlainTags(raw.headers), body, caller, origin },
+        find,
+      );
+      sendAnswer(reply, answer instanceof Promise ? await answer : answer, sending);
     } catch (error) {
       fail(error, request, reply);
     }
   }
 
+  function admit({ originalUrl, raw }: FastifyRequest): Caller | Promise<Caller> {
+    return isPublic(splitTarget(originalUrl).path) ? authenticator.nobody(raw) : authenticator.logIn(raw);
+  }
+
+  function isPublic(path: string): boolean {
+    try {
+      return find(path)?.isPublic === true;
+    } catch {
+      // What is wrong with a path tells of the schema, so it waits for a login.
+      return false;
+    }
+  }
+
+  function isTrusted({ user }: Caller): boolean {
+    return accounts.isOpen || user !== undefined;
+  }
+
+  const handler = (request: FastifyRequest, reply: FastifyReply): void => void serve(request, reply);
+
+  // Fastify leaves the body unread.
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => {
-    done(null, body);
+  app.addContentTypeParser('*', (_request, _payload, done) => {
+    done(null);
+  });
+  app.addHook('preClose', (done) => {
+    closer.abort();
+    done();
   });
   if (log.isLevelEnabled('debug')) logRequests(app, log);
   app.setErrorHandler(fail);
-  app.all('/', serve);
+  app.all('/', handler);
   // Methods that Fastify does not route come here.
-  app.setNotFoundHandler(serve);
+  app.setNotFoundHandler(handler);
   return app;
 }
 
+/** Once the refusal is sent, the client is told to send no more (RFC 9113 section 8.1). */
+function stopUpload({ stream, complete }: Http2ServerRequest): void {
+  if (complete || stream.endAfterHeaders) return;
+  stream.once('wantTrailers', () =>
+    setTimeout(() => {
+      stream.close();
+    }, LINGER_MILLISECONDS).unref(),
+  );
+}
+
+/** Headers and queries are left out, as a client may put a secret in either. */
 function logRequests(app: FastifyInstance, log: Logger): void {
   app.addHook('onResponse', ({ method, originalUrl: url }, { statusCode: status, elapsedTime }, done) => {
-    log.debug({ method, url, status, milliseconds: elapsedTime }, 'Request');
+    log.debug({ method, path: splitTarget(url).path, status, milliseconds: elapsedTime }, 'Request');
     done();
   });
 }

@@ -13,9 +13,7 @@ export function dispatch(
   request: IncomingRequest,
   find: (path: string) => Resource | undefined,
 ): Answer | Promise<Answer> {
-  const url = request.url.startsWith('/') ? request.url : request.url.replace(ORIGIN, '');
-  const mark = url.indexOf('?');
-  const path = mark < 0 ? url : url.slice(0, mark);
+  const { path, query } = splitTarget(request.url);
   const resource = find(path);
   if (!resource) {
     throw new HttpError(404, 'invalid-value', `There is nothing at ${quote(path)}. The API is at /restconf.`);
@@ -24,8 +22,14 @@ export function dispatch(
   const allowed = resource.parameters?.[methodOf(request.method)] ?? [];
   return handler({
     ...request,
-    query: mark < 0 ? NO_QUERY : parseQuery(url.slice(mark + 1), allowed, request.method),
+    query: query === undefined ? NO_QUERY : parseQuery(query, allowed, request.method),
   });
+}
+
+export function splitTarget(target: string): { path: string; query?: string } {
+  const url = target.startsWith('/') ? target : target.replace(ORIGIN, '');
+  const mark = url.indexOf('?');
+  return mark < 0 ? { path: url } : { path: url.slice(0, mark), query: url.slice(mark + 1) };
 }
 
 function methodOf(method: string): Method {

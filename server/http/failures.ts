@@ -3,13 +3,9 @@ import type { Logger } from 'pino';
 import { RtpolError } from '../../yang/errors.ts';
 import { HttpError } from './http-error.ts';
 
-export function requestFailure(error: unknown, maxBodyBytes: number, log: Logger): RtpolError {
+export function requestFailure(error: unknown, log: Logger): RtpolError {
   if (error instanceof RtpolError) return error;
   const { code, statusCode = 500 } = (error ?? {}) as { code?: string; statusCode?: number };
-  if (code === 'FST_ERR_CTP_BODY_TOO_LARGE') {
-    const message = `The body is larger than ${maxBodyBytes} bytes. The limit is maxBodyBytes.`;
-    return new HttpError(413, 'too-big', message);
-  }
   if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE') {
     return new HttpError(415, 'invalid-value', 'The Content-Type header is not a media type.');
   }
@@ -21,17 +17,18 @@ export function requestFailure(error: unknown, maxBodyBytes: number, log: Logger
 
 /** For bytes that never became a request. */
 export function connectionFailure({ code }: { code?: string }): RtpolError {
-  const transport = { type: 'transport' } as const;
   if (code === 'HPE_HEADER_OVERFLOW') {
-    return new HttpError(431, 'too-big', 'The URL and headers are too long.', transport);
+    return new HttpError(431, 'too-big', 'The URL and headers are too long.', { type: 'transport' });
   }
-  if (code === 'ERR_HTTP_REQUEST_TIMEOUT') {
-    return new HttpError(408, 'operation-failed', 'The request took too long to arrive.', transport);
-  }
-  return malformed(400);
+  return code === 'ERR_HTTP_REQUEST_TIMEOUT' ? timedOut() : malformed(400);
 }
 
-function malformed(status: number): RtpolError {
+export function timedOut(): RtpolError {
+  const message = 'The request took too long to arrive. The limit is request-timeout.';
+  return new HttpError(408, 'operation-failed', message, { type: 'transport' });
+}
+
+export function malformed(status: number): RtpolError {
   return new HttpError(status, 'malformed-message', 'The request is not well-formed HTTP.', {
     type: 'transport',
   });

@@ -1,7 +1,10 @@
 import type { Resource } from './resource.ts';
 
 function saying(text: string): Resource {
-  return { methods: { GET: () => ({ status: 200, content: { type: 'text/plain; charset=utf-8', text } }) } };
+  return {
+    isPublic: true,
+    methods: { GET: () => ({ status: 200, content: { type: 'text/plain; charset=utf-8', text } }) },
+  };
 }
 
 /** The server listens only once its configuration is loaded, so it is ready whenever it answers. */

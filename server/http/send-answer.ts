@@ -3,23 +3,64 @@ import { setImmediate } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
 import type { Logger } from 'pino';
 import type { Chunks } from '../../yang/codec/write-options.ts';
+import { acceptsGzip, compress, gzipTag, SHORTEST_COMPRESSED } from './compression.ts';
 import type { Answer } from './resource.ts';
+import { sendEvents } from './send-events.ts';
+
+export interface Sending {
+  readonly log: Logger;
+  /** Aborts when the server begins to close. */
+  readonly closing: AbortSignal;
+}
 
 /** With a serializer, Fastify adds no charset to a JSON type. RFC 8040's types have no such parameter. */
 const asItIs = (text: string): string => text;
 
 /** A small answer goes in one piece with its length, and a large one streams. */
-export function sendAnswer(reply: FastifyReply, { status, headers, content }: Answer, log: Logger): void {
+export function sendAnswer(reply: FastifyReply, answer: Answer, { log, closing }: Sending): void {
+  const { status, headers, content } = answer;
   // First, so that a failure to begin the text can still be answered with an error.
   const payload = content && payloadOf(content.text);
   // RFC 8040 section 5.5.
   reply.code(status).header('cache-control', 'no-cache');
   if (headers) reply.headers(headers);
   if (content) reply.header('content-type', content.type);
-  if (typeof payload === 'string') reply.serializer(asItIs).send(payload);
-  else if (!payload || reply.request.method === 'HEAD') reply.send();
-  else if (payload instanceof Readable) reply.send(payload);
-  else reply.send(streamOf(payload, log));
+  const isHead = reply.request.method === 'HEAD';
+  if (payload === undefined) {
+    if (status === 304) describeCachedCoding(reply, answer);
+    reply.send();
+  } else if (payload instanceof Readable) {
+    if (!isHead) sendEvents(reply, payload, closing);
+    else {
+      payload.destroy();
+      reply.send();
+    }
+  } else {
+    const isShort = typeof payload === 'string' && payload.length < SHORTEST_COMPRESSED;
+    const isGzip = !isShort && chooseGzip(reply, answer);
+    if (typeof payload === 'string' && !isGzip) reply.serializer(asItIs).send(payload);
+    else if (isHead) reply.send();
+    else reply.send(isGzip ? compress(streamOf(payload, log)) : streamOf(payload, log));
+  }
+}
+
+function chooseGzip(reply: FastifyReply, { headers }: Answer): boolean {
+  varyByCoding(reply, headers?.vary);
+  if (!acceptsGzip(reply.request.headers)) return false;
+  reply.header('content-encoding', 'gzip');
+  if (headers?.etag) reply.header('etag', gzipTag(headers.etag));
+  return true;
+}
+
+/** A 304 has the tag of the copy that the client holds (RFC 9110 section 15.4.5). */
+function describeCachedCoding(reply: FastifyReply, { headers }: Answer): void {
+  varyByCoding(reply, headers?.vary);
+  const tag = headers?.etag && gzipTag(headers.etag);
+  if (tag && reply.request.headers['if-none-match']?.includes(tag)) reply.header('etag', tag);
+}
+
+function varyByCoding(reply: FastifyReply, others: string | undefined): void {
+  reply.header('vary', others ? `${others}, Accept-Encoding` : 'Accept-Encoding');
 }
 
 function payloadOf(text: string | Chunks | Readable): string | AsyncIterable<string> {
@@ -38,8 +79,8 @@ async function* paced(start: string, rest: Chunks): AsyncGenerator<string> {
   }
 }
 
-function streamOf(chunks: AsyncIterable<string>, log: Logger): Readable {
-  return Readable.from(chunks, { objectMode: false }).on('error', (error) => {
-    log.error({ err: error }, 'A reply was cut short');
+function streamOf(chunks: string | AsyncIterable<string>, log: Logger): Readable {
+  return Readable.from(chunks, { objectMode: false }).on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'ERR_STREAM_PREMATURE_CLOSE') log.error({ err: error }, 'A reply was cut short');
   });
 }

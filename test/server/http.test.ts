@@ -49,17 +49,17 @@ describe('content negotiation', () => {
     expect(await send('PUT', DATA, '{}', { 'content-type': type })).toEqual(invalid(415, message));
   });
 
-  it('refuses a compressed body', async () => {
+  it('refuses a coding other than gzip', async () => {
     const { send } = await labServer();
     const { status, headers } = await send('PUT', DATA, '{}', { 'content-encoding': 'br' });
-    expect([status, headers['accept-encoding']]).toEqual([415, 'identity']);
+    expect([status, headers['accept-encoding']]).toEqual([415, 'gzip']);
   });
 });
 
 describe('sizes', () => {
   it('refuses a body past the limit', async () => {
     const { send } = await testServer({ limits: { maxBodyBytes: 100 } });
-    const message = 'The body is larger than 100 bytes. The limit is maxBodyBytes.';
+    const message = 'The body is larger than 100 bytes. The limit is max-body-bytes.';
     expect(await send('PUT', DATA, '{}'.padEnd(100))).toEqual(reply(204));
     expect(await send('PUT', DATA, '{}'.padEnd(101))).toEqual(
       refusal(413, { type: 'protocol', tag: 'too-big', message }),

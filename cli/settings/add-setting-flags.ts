@@ -1,0 +1,25 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Kind } from './kinds.ts';
+import { SETTINGS } from './table.ts';
+
+/** Commander is told no default, as it would then hide the variables and the file. */
+export function addSettingFlags(command: Command): Command {
+  command.option('--settings <file>', 'read settings from this JSON file');
+  for (const { name, kind, meaning, byDefault } of SETTINGS) {
+    const note = kind.item ? ' (repeatable)' : byDefault ? ` (default: ${byDefault})` : '';
+    const option = new Option(`--${name}${kind.placeholder ? ` <${kind.placeholder}>` : ''}`, meaning + note);
+    if (kind.placeholder) {
+      option.argParser((given, earlier: unknown) =>
+        kind.item ? [...((earlier ?? []) as unknown[]), parse(kind.item, given)] : parse(kind, given),
+      );
+    }
+    command.addOption(option);
+  }
+  return command;
+}
+
+function parse(kind: Kind<unknown>, given: string): unknown {
+  const value = kind.parse(given);
+  if (value === undefined) throw new InvalidArgumentError(`It must be ${kind.expected}.`);
+  return value;
+}

@@ -1,0 +1,54 @@
+// Each row is a flag of `rtpol serve`, an RTPOL_* variable and a key of the settings file.
+import { DEFAULT_LIMITS, DEFAULT_REQUEST_TIMEOUT } from '../../server/limits.ts';
+import { integer, listOf, oneOf, path, text, toggle, type Kind } from './kinds.ts';
+
+type Row = readonly [kind: Kind<unknown>, meaning: string, byDefault?: string | number | boolean];
+
+const LOG_LEVEL = oneOf('level', ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']);
+
+/** A row named as one of the engine's limits sets that limit. */
+const TABLE = {
+  host: [text('address'), 'the address to listen on', '127.0.0.1'],
+  port: [integer(0, 65535), 'the port to listen on; 0 picks a free one', 8080],
+  load: [listOf(path('file')), 'a configuration in JSON or XML; several are merged in order'],
+  yangDir: [listOf(path('dir')), 'implement each YANG module in this folder'],
+  logLevel: [LOG_LEVEL, 'the least severe level to log', 'info'],
+  tlsCert: [path('file'), "the server's certificate chain, in PEM"],
+  tlsKey: [path('file'), "the server's private key, in PEM"],
+  tlsClientCa: [path('file'), 'accept client certificates from these authorities, in PEM'],
+  users: [path('file'), 'accept the passwords in this file, which rtpol passwd writes'],
+  admin: [listOf(text('name')), 'a recovery user, whom access rules do not bind'],
+  insecure: [toggle, 'listen beyond loopback without TLS or authentication', false],
+  requestTimeout: [integer(1, 86_400, 'seconds'), 'seconds for a request to arrive', DEFAULT_REQUEST_TIMEOUT],
+  maxBodyBytes: [
+    integer(1, 2 ** 31 - 1),
+    'bytes in a body, after decompression',
+    DEFAULT_LIMITS.maxBodyBytes,
+  ],
+  maxNesting: [integer(1, 1000), 'levels of nesting in a document', DEFAULT_LIMITS.maxNesting],
+  maxErrors: [integer(1, 10_000), 'errors in one reply', DEFAULT_LIMITS.maxErrors],
+  maxCallDepth: [integer(1, 500), 'levels of call-policy', DEFAULT_LIMITS.maxCallDepth],
+  maxStatementVisits: [
+    integer(1, 1e9),
+    'statements that a route can visit',
+    DEFAULT_LIMITS.maxStatementVisits,
+  ],
+} as const satisfies Record<string, Row>;
+
+type ValueOf<Given> = Given extends readonly [Kind<infer Value>, string, ...infer Default]
+  ? Value | (Default extends [] ? undefined : never)
+  : never;
+
+export type Settings = { readonly [Key in keyof typeof TABLE]: ValueOf<(typeof TABLE)[Key]> };
+
+export const SETTINGS = Object.entries<Row>(TABLE).map(([key, [kind, meaning, byDefault]]) => {
+  const name = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  return {
+    key,
+    name,
+    variable: `RTPOL_${name.toUpperCase().replaceAll('-', '_')}`,
+    kind,
+    meaning,
+    byDefault,
+  };
+});

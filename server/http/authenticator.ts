@@ -1,0 +1,94 @@
+// Client certificates and Basic authentication (RFC 8040 section 2.5, RFC 7617).
+import type { IncomingMessage } from 'node:http';
+import type { Http2ServerRequest } from 'node:http2';
+import type { TLSSocket } from 'node:tls';
+import type { Accounts } from '../auth/accounts.ts';
+import type { Caller } from '../auth/caller.ts';
+import { RETRY_SECONDS, type Login } from '../auth/password-verifier.ts';
+import { USER_NAME } from '../auth/users-file.ts';
+import { isHttp2 } from './create-listener.ts';
+import { HttpError } from './http-error.ts';
+
+interface Connection {
+  /** As the connection itself shows: a certificate's user, or nobody. */
+  readonly caller: Caller;
+  /** The last password that was right on this connection. No throttle applies to it. */
+  basic?: { readonly header: string; readonly login: Login; readonly caller: Caller } | undefined;
+}
+
+const BASIC = /^basic +([a-z\d+/]+={0,2})$/i;
+
+export class Authenticator {
+  readonly #accounts: Accounts;
+  readonly #connections = new WeakMap<object, Connection>();
+
+  constructor(accounts: Accounts) {
+    this.#accounts = accounts;
+  }
+
+  /** The caller, if that takes no work. */
+  recognize(request: IncomingMessage): Caller | undefined {
+    const { caller, basic } = this.#connectionOf(request);
+    if (this.#accounts.isOpen || caller.user !== undefined) return caller;
+    const isSame = basic !== undefined && basic.header === request.headers.authorization;
+    return isSame && basic.login.isCurrent() ? basic.caller : undefined;
+  }
+
+  /** The caller of a resource that needs no credentials. */
+  nobody(request: IncomingMessage): Caller {
+    return this.#connectionOf(request).caller;
+  }
+
+  /** Checks the request's password, and throws unless it is right. */
+  async logIn(request: IncomingMessage): Promise<Caller> {
+    const { passwords } = this.#accounts;
+    if (!passwords) {
+      const message = 'Present a client certificate that this server trusts, with one common name.';
+      throw new HttpError(401, 'access-denied', message);
+    }
+    const connection = this.#connectionOf(request);
+    const header = request.headers.authorization ?? '';
+    const credentials = Buffer.from(BASIC.exec(header)?.[1] ?? '', 'base64').toString();
+    const colon = credentials.indexOf(':');
+    if (colon < 0) throw challenge('Send a user name and password, with Basic authentication.');
+    // Otherwise whoever shares the connection through a proxy could guess without limit.
+    connection.basic = undefined;
+    const { address } = connection.caller;
+    const login = await passwords.verify(credentials.slice(0, colon), credentials.slice(colon + 1), address);
+    if (login === 'wrong') throw challenge('The user name or password is wrong.');
+    if (login === 'throttled') {
+      const message = `Too many logins have failed. Try again in ${RETRY_SECONDS} seconds.`;
+      throw new HttpError(429, 'resource-denied', message, {
+        headers: { 'retry-after': `${RETRY_SECONDS}` },
+      });
+    }
+    connection.basic = { header, login, caller: this.#accounts.callerOf(login.user, address) };
+    return connection.basic.caller;
+  }
+
+  #connectionOf(request: IncomingMessage): Connection {
+    const { socket } = request;
+    // With HTTP/2, each request has a stand-in of its own for the socket.
+    const key = (isHttp2(request) && (request as unknown as Http2ServerRequest).stream.session) || socket;
+    let connection = this.#connections.get(key);
+    if (!connection) {
+      connection = {
+        caller: this.#accounts.callerOf(certifiedUser(socket as TLSSocket), socket.remoteAddress),
+      };
+      this.#connections.set(key, connection);
+    }
+    return connection;
+  }
+}
+
+function certifiedUser(socket: TLSSocket): string | undefined {
+  if (!socket.authorized) return undefined;
+  // A resumed session may have no certificate, and a subject may have several common names.
+  const name = (socket.getPeerCertificate() as { subject?: { CN?: unknown } } | null)?.subject?.CN;
+  return typeof name === 'string' && USER_NAME.test(name) ? name : undefined;
+}
+
+function challenge(message: string): HttpError {
+  const headers = { 'www-authenticate': 'Basic realm="rtpol", charset="UTF-8"' };
+  return new HttpError(401, 'access-denied', message, { headers });
+}

@@ -1,0 +1,35 @@
+// Replies in gzip (RFC 9110 sections 8.4 and 12.5.3).
+import type { IncomingHttpHeaders } from 'node:http';
+import { pipeline, type Readable } from 'node:stream';
+import { constants, createGzip } from 'node:zlib';
+import { parseMediaType } from './media-types.ts';
+
+/** A shorter reply fits one packet as it is. */
+export const SHORTEST_COMPRESSED = 1024;
+
+/** Each coding needs its own entity-tag (RFC 9110 section 8.8.3.3). Resources never see this mark. */
+const MARK = '-gzip"';
+
+export function acceptsGzip({ 'accept-encoding': accepted }: IncomingHttpHeaders): boolean {
+  if (accepted === undefined) return false;
+  const codings = accepted.split(',').map(parseMediaType);
+  const coding = codings.find(({ name }) => name === 'gzip') ?? codings.find(({ name }) => name === '*');
+  return coding !== undefined && Number(coding.parameters.get('q') ?? 1) > 0;
+}
+
+export function compress(source: Readable): Readable {
+  // The pipeline hands an error on to the stream that it returns.
+  return pipeline(source, createGzip({ level: constants.Z_BEST_SPEED }), () => undefined);
+}
+
+export function gzipTag(tag: string): string {
+  return tag.slice(0, -1) + MARK;
+}
+
+export function withPlainTags(headers: IncomingHttpHeaders): IncomingHttpHeaders {
+  for (const name of ['if-match', 'if-none-match'] as const) {
+    const tags = headers[name];
+    if (tags?.includes(MARK)) headers = { ...headers, [name]: tags.replaceAll(MARK, '"') };
+  }
+  return headers;
+}

@@ -1,0 +1,97 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Http2ServerRequest } from 'node:http2';
+import { promisify } from 'node:util';
+import { constants, createGunzip, gunzip } from 'node:zlib';
+import { quote } from '../../yang/errors.ts';
+import { isHttp2 } from './create-listener.ts';
+import { malformed, timedOut } from './failures.ts';
+import { HttpError } from './http-error.ts';
+
+export interface BodyLimits {
+  readonly maxBodyBytes: number;
+  /** In milliseconds. */
+  readonly timeout: number;
+}
+
+export function hasBody(request: IncomingMessage): boolean {
+  if (isHttp2(request)) return !(request as unknown as Http2ServerRequest).stream.endAfterHeaders;
+  const { 'content-length': length = '0', 'transfer-encoding': framing } = request.headers;
+  return length !== '0' || framing !== undefined;
+}
+
+/** The whole body, decompressed. */
+export function readBody(
+  request: IncomingMessage,
+  response: ServerResponse,
+  limits: BodyLimits,
+): Promise<Buffer> {
+  const { 'content-length': length, 'content-encoding': coding = 'identity', expect } = request.headers;
+  const isGzip = /^(x-)?gzip$/i.test(coding);
+  if (!isGzip && coding.toLowerCase() !== 'identity') {
+    const message = `The Content-Encoding ${quote(coding)} is not supported. Use gzip, or none.`;
+    throw new HttpError(415, 'invalid-value', message, { headers: { 'accept-encoding': 'gzip' } });
+  }
+  if (Number(length) > limits.maxBodyBytes) throw tooBig(limits.maxBodyBytes);
+  if (expect !== undefined && request.httpVersion !== '1.0') response.writeContinue();
+  const body = receive(request, limits);
+  return isGzip ? body.then((packed) => decompress(packed, limits.maxBodyBytes)) : body;
+}
+
+function receive(request: IncomingMessage, { maxBodyBytes, timeout }: BodyLimits): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    // The listener times HTTP/1.1 requests.
+    const timer = isHttp2(request)
+      ? setTimeout(() => {
+          abandon(timedOut());
+        }, timeout)
+      : undefined;
+
+    function take(chunk: Buffer): void {
+      chunks.push(chunk);
+      size += chunk.length;
+      if (size > maxBodyBytes) abandon(tooBig(maxBodyBytes));
+    }
+
+    function finish(): void {
+      clearTimeout(timer);
+      resolve(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks, size));
+      chunks.length = 0;
+    }
+
+    function abandon(error: Error): void {
+      clearTimeout(timer);
+      request.off('data', take).off('end', finish);
+      chunks.length = 0;
+      reject(error);
+    }
+
+    // A stream that HTTP/2 resets also ends, but what came of its body must not be used.
+    const cutShort = () => {
+      abandon(malformed(400));
+    };
+    if (request.socket.destroyed) cutShort();
+    else request.on('data', take).on('end', finish).on('aborted', cutShort).on('error', cutShort);
+  });
+}
+
+/** The first pass only counts, so that a bomb is refused without taking memory. */
+async function decompress(packed: Buffer, maxBodyBytes: number): Promise<Buffer> {
+  let size = 0;
+  try {
+    for await (const chunk of createGunzip({ chunkSize: 2 ** 16 }).end(packed)) {
+      size += (chunk as Buffer).length;
+      if (size > maxBodyBytes) break;
+    }
+  } catch (error) {
+    throw new HttpError(400, 'malformed-message', `The body is not valid gzip: ${(error as Error).message}.`);
+  }
+  if (size > maxBodyBytes) throw tooBig(maxBodyBytes);
+  return promisify(gunzip)(packed, { chunkSize: size + constants.Z_MIN_CHUNK });
+}
+
+function tooBig(maxBodyBytes: number): HttpError {
+  const message = `The body is larger than ${maxBodyBytes} bytes. The limit is max-body-bytes.`;
+  return new HttpError(413, 'too-big', message);
+}

@@ -1,0 +1,94 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { describe, expect, it } from 'vitest';
+import { addSettingFlags } from '../../cli/settings/add-setting-flags.ts';
+import { resolveSettings } from '../../cli/settings/resolve-settings.ts';
+import { SETTINGS } from '../../cli/settings/table.ts';
+import { DEFAULT_LIMITS, limitsAmong } from '../../server/limits.ts';
+import { projectRoot, scratchFolder } from '../support/command.ts';
+
+function settings(line, environment = {}) {
+  const command = addSettingFlags(
+    new Command().exitOverride().configureOutput({ writeErr: () => undefined }),
+  );
+  return resolveSettings(
+    command.parse(line.split(' ').filter(Boolean), { from: 'user' }).opts(),
+    environment,
+  );
+}
+
+describe('settings', () => {
+  it('come from flags, then variables, then the file, then defaults', () => {
+    const stored = {
+      port: 1,
+      'max-errors': 1,
+      'max-nesting': 1,
+      load: ['a.json', '/b.json'],
+      insecure: true,
+    };
+    const folder = scratchFolder({ 'rtpol.json': JSON.stringify(stored) });
+    const environment = {
+      RTPOL_SETTINGS: join(folder, 'rtpol.json'),
+      RTPOL_PORT: '2',
+      RTPOL_MAX_ERRORS: '2',
+      RTPOL_INSECURE: 'false',
+      RTPOL_YANG_DIR: 'x,y',
+      RTPOL_PASSWORD: 'for clients',
+    };
+    expect(settings('--port 0 --users u --admin a,b --admin c', environment)).toMatchObject({
+      port: 0,
+      maxErrors: 2,
+      maxNesting: 1,
+      maxCallDepth: 64,
+      insecure: false,
+      load: [join(folder, 'a.json'), '/b.json'],
+      yangDir: ['x', 'y'],
+      admin: ['a,b', 'c'],
+    });
+  });
+
+  it.each([
+    ['--port 65536', {}, 'It must be a whole number from 0 to 65535.'],
+    ['', { RTPOL_USER: 'u' }, 'The variable RTPOL_USER is not a setting. Did you mean "RTPOL_USERS"?'],
+    ['', { RTPOL_USERS: '' }, 'RTPOL_USERS must be a path.'],
+    ['', { RTPOL_INSECURE: 'no' }, 'RTPOL_INSECURE must be true, false, 1 or 0.'],
+    ['--tls-key k', {}, '--tls-cert and --tls-key go together.'],
+    ['--tls-client-ca c --insecure', {}, '--tls-client-ca needs --tls-cert and --tls-key.'],
+    ['--admin a', {}, '--admin needs --users or --tls-client-ca.'],
+    ['--host 0.0.0.0', {}, 'needs TLS (--tls-cert and --tls-key) and authentication'],
+    ['--host :: --users u', {}, 'needs TLS (--tls-cert and --tls-key), or else --insecure.'],
+    ['--host localhost.example --tls-cert c --tls-key k', {}, 'so it needs authentication'],
+  ])('refuse %s %o', (line, environment, message) => {
+    expect(() => settings(line, environment)).toThrow(message);
+  });
+
+  it.each([
+    '--host ::1',
+    '--host 0.0.0.0 --insecure',
+    '--host :: --tls-cert c --tls-key k --users u',
+    '--host :: --tls-cert c --tls-key k --tls-client-ca a',
+  ])('allow %s', (line) => {
+    expect(settings(line).host).toBe(line.split(' ')[1]);
+  });
+
+  it.each([
+    ['{"tlsCert":"c"}', 'The top level has the unknown key "tlsCert". Did you mean "tls-cert"?'],
+    ['{"port":"80"}', '/port must be integer.'],
+  ])('refuse the file %s', (content, message) => {
+    const file = join(scratchFolder({ file: content }), 'file');
+    expect(() => settings(`--settings ${file}`)).toThrow(`${file}: ${message}`);
+  });
+
+  it('hold every limit', () => {
+    expect(limitsAmong(settings(''))).toEqual(DEFAULT_LIMITS);
+  });
+
+  it('are as docs/settings.md says', () => {
+    const rows = SETTINGS.map(
+      ({ name, variable, kind, byDefault = '', meaning }) =>
+        `| \`--${name}\` | \`${variable}\` | ${kind.item ? `repeatable: ${kind.item.expected}` : kind.expected} | ${byDefault} | ${meaning} |`,
+    );
+    expect(readFileSync(join(projectRoot, 'docs/settings.md'), 'utf8').match(/^\| `--.*/gm)).toEqual(rows);
+  });
+});

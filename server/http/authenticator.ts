@@ -1,7 +1,8 @@
 // Client certificates and Basic authentication (RFC 8040 section 2.5, RFC 7617).
 import type { IncomingMessage } from 'node:http';
 import type { Http2ServerRequest } from 'node:http2';
-import type { TLSSocket } from 'node:tls';
+import type { Socket } from 'node:net';
+import { TLSSocket } from 'node:tls';
 import type { Accounts } from '../auth/accounts.ts';
 import type { Caller } from '../auth/caller.ts';
 import { RETRY_SECONDS, type Login } from '../auth/password-verifier.ts';
@@ -73,7 +74,7 @@ export class Authenticator {
     let connection = this.#connections.get(key);
     if (!connection) {
       connection = {
-        caller: this.#accounts.callerOf(certifiedUser(socket as TLSSocket), socket.remoteAddress),
+        caller: this.#accounts.callerOf(certifiedUser(socket), socket.remoteAddress),
       };
       this.#connections.set(key, connection);
     }
@@ -81,8 +82,8 @@ export class Authenticator {
   }
 }
 
-function certifiedUser(socket: TLSSocket): string | undefined {
-  if (!socket.authorized) return undefined;
+function certifiedUser(socket: Socket): string | undefined {
+  if (!(socket instanceof TLSSocket) || !socket.authorized) return undefined;
   // A resumed session may have no certificate, and a subject may have several common names.
   const name = (socket.getPeerCertificate() as { subject?: { CN?: unknown } } | null)?.subject?.CN;
   return typeof name === 'string' && USER_NAME.test(name) ? name : undefined;

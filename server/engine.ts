@@ -7,6 +7,7 @@ import type { Schema } from '../yang/schema/model.ts';
 import type { Plain } from '../yang/tree/build.ts';
 import { AccessControl } from './auth/nacm/access-control.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
+import { Metrics } from './metrics/metrics.ts';
 
 export interface EngineOptions {
   readonly yangDirs?: readonly string[] | undefined;
@@ -20,6 +21,7 @@ export interface Engine {
   readonly limits: Limits;
   readonly datastore: Datastore<CompiledPolicy>;
   readonly accessControl: AccessControl;
+  readonly metrics: Metrics;
   /** Any part of the server may add one. */
   readonly stateSources: StateSource[];
 }
@@ -38,5 +40,6 @@ export function createEngine({ yangDirs = [], extensions, limits: given }: Engin
     compile: (tree, previous) => compiler.compile(tree, previous.compiled),
   });
   const accessControl = new AccessControl(schema, () => datastore.current.tree);
-  return { schema, limits, datastore, accessControl, stateSources: [() => accessControl.state()] };
+  const metrics = new Metrics(datastore);
+  return { schema, limits, datastore, accessControl, metrics, stateSources: [() => accessControl.state()] };
 }

@@ -16,7 +16,7 @@ export function evaluateOperation(invocation: Invocation): Branch {
 
 export function verdictFor(
   compiled: CompiledPolicy,
-  { input, output, access }: Pick<Invocation, 'input' | 'output' | 'access'>,
+  { engine, input, output, access }: Pick<Invocation, 'engine' | 'input' | 'output' | 'access'>,
   revision?: bigint,
 ): Branch {
   const selector = chainSelector(input);
@@ -24,6 +24,7 @@ export function verdictFor(
   const trace = input.child('trace').value === true ? new Trace() : undefined;
   const verdict = evaluate(compiled.chain(selector), routeCodec(schema).read(data as Branch), trace);
   if (trace) checkTraceAccess(trace, selector, compiled, access);
+  engine.metrics.countVerdicts(Number(verdict.accepted), Number(!verdict.accepted));
   const written = verdictWriter(output)(disclosable(verdict, compiled, access));
   return buildBranch(output, { revision, step: trace?.steps.map(stepOutput) }, written);
 }

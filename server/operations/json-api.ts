@@ -65,6 +65,7 @@ export function evaluateJson(engine: Engine, compiled: CompiledPolicy, input: ob
   const { schema } = engine;
   const operation = schema.root.operations.get('rtpol:evaluate')!;
   const data = verdictFor(compiled, {
+    engine,
     input: inputFromJson(engine, operation, input),
     output: operation.output,
     access: FULL_ACCESS,

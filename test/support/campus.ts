@@ -1,0 +1,12 @@
+import { join } from 'node:path';
+import { commitDocuments, readDocument } from '../../server/documents.ts';
+import { createEngine } from '../../server/engine.ts';
+import { projectRoot } from './command.ts';
+import { testServer } from './server.ts';
+
+/** As `rtpol serve --load examples/campus.json`, in this process. */
+export async function campusServer() {
+  const engine = createEngine();
+  await commitDocuments(engine, [readDocument(join(projectRoot, 'examples/campus.json'))]);
+  return testServer({ engine });
+}

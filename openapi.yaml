@@ -1,0 +1,1624 @@
+# Written by `npm run openapi`. Do not edit.
+openapi: 3.1.0
+info:
+  title: rtpol
+  version: 0.1.0
+  description: A server for the IETF routing-policy model (RFC 9067) that says what a policy does to a route, and why
+  license:
+    name: MIT
+    identifier: MIT
+servers:
+  - url: /
+security:
+  - password: []
+  - certificate: []
+  - {}
+paths:
+  /restconf/operations/rtpol:evaluate:
+    post:
+      operationId: rtpol.evaluate
+      tags:
+        - operations
+      summary: evaluate
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/rtpol.evaluate.input"
+          application/yang-data+xml: {}
+      responses:
+        "200":
+          description: The output.
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/rtpol.evaluate.output"
+            application/yang-data+xml: {}
+        default:
+          $ref: "#/components/responses/errors"
+  /restconf/data:
+    parameters: []
+    get:
+      operationId: getData
+      tags:
+        - data
+      summary: Read
+      parameters:
+        - $ref: "#/components/parameters/content"
+        - $ref: "#/components/parameters/depth"
+        - $ref: "#/components/parameters/fields"
+        - $ref: "#/components/parameters/with-defaults"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+        - $ref: "#/components/parameters/If-Modified-Since"
+      responses:
+        "200":
+          description: The data.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/data"
+            application/yang-data+xml: {}
+        "304":
+          description: Not modified.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+    post:
+      operationId: postData
+      tags:
+        - data
+      summary: Create a child
+      parameters:
+        - $ref: "#/components/parameters/insert"
+        - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/data"
+          application/yang-data+xml: {}
+      responses:
+        "201":
+          description: Created.
+          headers:
+            Location:
+              description: The new resource.
+              required: true
+              schema:
+                type: string
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+    put:
+      operationId: putData
+      tags:
+        - data
+      summary: Create or replace
+      parameters:
+        - $ref: "#/components/parameters/insert"
+        - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/data"
+          application/yang-data+xml: {}
+      responses:
+        "201":
+          description: Created.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        "204":
+          description: Done.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+    patch:
+      operationId: patchData
+      tags:
+        - data
+      summary: Merge, or apply a YANG Patch
+      parameters:
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/data"
+          application/yang-data+xml: {}
+          application/yang-patch+json:
+            schema:
+              $ref: "#/components/schemas/yang-patch"
+          application/yang-patch+xml: {}
+      responses:
+        "200":
+          description: The YANG Patch is applied.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/yang-patch-status"
+            application/yang-data+xml: {}
+        "204":
+          description: Done.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/patch-errors"
+  /restconf/data/{path}:
+    parameters:
+      - $ref: "#/components/parameters/path"
+    get:
+      operationId: getDataResource
+      tags:
+        - data
+      summary: Read
+      parameters:
+        - $ref: "#/components/parameters/content"
+        - $ref: "#/components/parameters/depth"
+        - $ref: "#/components/parameters/fields"
+        - $ref: "#/components/parameters/with-defaults"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+        - $ref: "#/components/parameters/If-Modified-Since"
+      responses:
+        "200":
+          description: The data.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/data"
+            application/yang-data+xml: {}
+        "304":
+          description: Not modified.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+    post:
+      operationId: postDataResource
+      tags:
+        - data
+      summary: Create a child
+      parameters:
+        - $ref: "#/components/parameters/insert"
+        - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/data"
+          application/yang-data+xml: {}
+      responses:
+        "201":
+          description: Created.
+          headers:
+            Location:
+              description: The new resource.
+              required: true
+              schema:
+                type: string
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+    put:
+      operationId: putDataResource
+      tags:
+        - data
+      summary: Create or replace
+      parameters:
+        - $ref: "#/components/parameters/insert"
+        - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/data"
+          application/yang-data+xml: {}
+      responses:
+        "201":
+          description: Created.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        "204":
+          description: Done.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+    patch:
+      operationId: patchDataResource
+      tags:
+        - data
+      summary: Merge, or apply a YANG Patch
+      parameters:
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/data"
+          application/yang-data+xml: {}
+          application/yang-patch+json:
+            schema:
+              $ref: "#/components/schemas/yang-patch"
+          application/yang-patch+xml: {}
+      responses:
+        "200":
+          description: The YANG Patch is applied.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/yang-patch-status"
+            application/yang-data+xml: {}
+        "204":
+          description: Done.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/patch-errors"
+    delete:
+      operationId: deleteDataResource
+      tags:
+        - data
+      summary: Delete
+      parameters:
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      responses:
+        "204":
+          description: Deleted.
+        default:
+          $ref: "#/components/responses/errors"
+  /restconf/ds/{datastore}:
+    parameters:
+      - $ref: "#/components/parameters/datastore"
+    get:
+      operationId: getDatastore
+      tags:
+        - data
+      summary: Read
+      parameters:
+        - $ref: "#/components/parameters/content"
+        - $ref: "#/components/parameters/depth"
+        - $ref: "#/components/parameters/fields"
+        - $ref: "#/components/parameters/with-defaults"
+        - $ref: "#/components/parameters/with-origin"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+        - $ref: "#/components/parameters/If-Modified-Since"
+      responses:
+        "200":
+          description: The data.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/data"
+            application/yang-data+xml: {}
+        "304":
+          description: Not modified.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+    post:
+      operationId: postDatastore
+      tags:
+        - data
+      summary: Create a child
+      parameters:
+        - $ref: "#/components/parameters/insert"
+        - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/data"
+          application/yang-data+xml: {}
+      responses:
+        "201":
+          description: Created.
+          headers:
+            Location:
+              description: The new resource.
+              required: true
+              schema:
+                type: string
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+    put:
+      operationId: putDatastore
+      tags:
+        - data
+      summary: Create or replace
+      parameters:
+        - $ref: "#/components/parameters/insert"
+        - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/data"
+          application/yang-data+xml: {}
+      responses:
+        "201":
+          description: Created.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        "204":
+          description: Done.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+    patch:
+      operationId: patchDatastore
+      tags:
+        - data
+      summary: Merge, or apply a YANG Patch
+      parameters:
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/data"
+          application/yang-data+xml: {}
+          application/yang-patch+json:
+            schema:
+              $ref: "#/components/schemas/yang-patch"
+          application/yang-patch+xml: {}
+      responses:
+        "200":
+          description: The YANG Patch is applied.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/yang-patch-status"
+            application/yang-data+xml: {}
+        "204":
+          description: Done.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/patch-errors"
+  /restconf/ds/{datastore}/{path}:
+    parameters:
+      - $ref: "#/components/parameters/datastore"
+      - $ref: "#/components/parameters/path"
+    get:
+      operationId: getDatastoreResource
+      tags:
+        - data
+      summary: Read
+      parameters:
+        - $ref: "#/components/parameters/content"
+        - $ref: "#/components/parameters/depth"
+        - $ref: "#/components/parameters/fields"
+        - $ref: "#/components/parameters/with-defaults"
+        - $ref: "#/components/parameters/with-origin"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+        - $ref: "#/components/parameters/If-Modified-Since"
+      responses:
+        "200":
+          description: The data.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/data"
+            application/yang-data+xml: {}
+        "304":
+          description: Not modified.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+    post:
+      operationId: postDatastoreResource
+      tags:
+        - data
+      summary: Create a child
+      parameters:
+        - $ref: "#/components/parameters/insert"
+        - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/data"
+          application/yang-data+xml: {}
+      responses:
+        "201":
+          description: Created.
+          headers:
+            Location:
+              description: The new resource.
+              required: true
+              schema:
+                type: string
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+    put:
+      operationId: putDatastoreResource
+      tags:
+        - data
+      summary: Create or replace
+      parameters:
+        - $ref: "#/components/parameters/insert"
+        - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/data"
+          application/yang-data+xml: {}
+      responses:
+        "201":
+          description: Created.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        "204":
+          description: Done.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+    patch:
+      operationId: patchDatastoreResource
+      tags:
+        - data
+      summary: Merge, or apply a YANG Patch
+      parameters:
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/data"
+          application/yang-data+xml: {}
+          application/yang-patch+json:
+            schema:
+              $ref: "#/components/schemas/yang-patch"
+          application/yang-patch+xml: {}
+      responses:
+        "200":
+          description: The YANG Patch is applied.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/yang-patch-status"
+            application/yang-data+xml: {}
+        "204":
+          description: Done.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/patch-errors"
+    delete:
+      operationId: deleteDatastoreResource
+      tags:
+        - data
+      summary: Delete
+      parameters:
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      responses:
+        "204":
+          description: Deleted.
+        default:
+          $ref: "#/components/responses/errors"
+  /streams/NETCONF/{encoding}:
+    get:
+      operationId: subscribe
+      tags:
+        - events
+      summary: Notifications as server-sent events
+      parameters:
+        - $ref: "#/components/parameters/encoding"
+        - $ref: "#/components/parameters/filter"
+        - $ref: "#/components/parameters/start-time"
+        - $ref: "#/components/parameters/stop-time"
+      responses:
+        "200":
+          description: Notifications as server-sent events.
+          content:
+            text/event-stream:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+  /.well-known/host-meta:
+    get:
+      operationId: getHostMeta
+      tags:
+        - discovery
+      summary: Where the API is
+      responses:
+        "200":
+          description: Where the API is.
+          content:
+            application/xrd+xml: {}
+            application/json:
+              schema:
+                type: object
+                required:
+                  - links
+        default:
+          $ref: "#/components/responses/errors"
+      security: []
+  /restconf:
+    get:
+      operationId: getApi
+      tags:
+        - discovery
+      summary: The root of the API
+      parameters:
+        - $ref: "#/components/parameters/depth"
+        - $ref: "#/components/parameters/fields"
+      responses:
+        "200":
+          description: The root of the API.
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/data"
+            application/yang-data+xml: {}
+        default:
+          $ref: "#/components/responses/errors"
+  /restconf/operations:
+    get:
+      operationId: listOperations
+      tags:
+        - discovery
+      summary: The operations that the server carries out
+      parameters:
+        - $ref: "#/components/parameters/depth"
+        - $ref: "#/components/parameters/fields"
+      responses:
+        "200":
+          description: The operations that the server carries out.
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/data"
+            application/yang-data+xml: {}
+        default:
+          $ref: "#/components/responses/errors"
+  /restconf/yang-library-version:
+    get:
+      operationId: getYangLibraryVersion
+      tags:
+        - discovery
+      summary: The revision of ietf-yang-library
+      parameters:
+        - $ref: "#/components/parameters/depth"
+        - $ref: "#/components/parameters/fields"
+      responses:
+        "200":
+          description: The revision of ietf-yang-library.
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/data"
+            application/yang-data+xml: {}
+        default:
+          $ref: "#/components/responses/errors"
+  /restconf/yang/{file}:
+    get:
+      operationId: getModule
+      tags:
+        - discovery
+      summary: The text of a module
+      parameters:
+        - $ref: "#/components/parameters/file"
+      responses:
+        "200":
+          description: The text of a module.
+          content:
+            application/yang:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+  /openapi.yaml:
+    get:
+      operationId: getOpenApi
+      tags:
+        - discovery
+      summary: This description
+      responses:
+        "200":
+          description: This description.
+          content:
+            application/yaml:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+  /metrics:
+    get:
+      operationId: getMetrics
+      tags:
+        - operating
+      summary: Metrics for Prometheus
+      responses:
+        "200":
+          description: Metrics for Prometheus.
+          content:
+            text/plain:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+  /healthz:
+    get:
+      operationId: getHealth
+      tags:
+        - operating
+      summary: The server is alive
+      responses:
+        "200":
+          description: The server is alive.
+          content:
+            text/plain:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+      security: []
+  /readyz:
+    get:
+      operationId: getReadiness
+      tags:
+        - operating
+      summary: The server can answer
+      responses:
+        "200":
+          description: The server can answer.
+          content:
+            text/plain:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
+      security: []
+components:
+  securitySchemes:
+    password:
+      type: http
+      scheme: basic
+      description: A user in the file that --users names.
+    certificate:
+      type: mutualTLS
+      description: A client certificate from an authority in --tls-client-ca.
+  parameters:
+    path:
+      name: path
+      in: path
+      required: true
+      description: "A path as in RFC 8040 section 3.5.3, such as `rtpol:attachment-points/attachment-point=peer-1`. Its slashes, equals signs and commas go as they are: only key values are percent-encoded."
+      schema:
+        type: string
+    datastore:
+      name: datastore
+      in: path
+      required: true
+      description: A datastore (RFC 8527).
+      schema:
+        enum:
+          - ietf-datastores:running
+          - ietf-datastores:intended
+          - ietf-datastores:operational
+    encoding:
+      name: encoding
+      in: path
+      required: true
+      description: The encoding of the notifications.
+      schema:
+        enum:
+          - json
+          - xml
+    file:
+      name: file
+      in: path
+      required: true
+      description: A module or submodule of the YANG library, as `name@revision.yang`.
+      schema:
+        type: string
+    content:
+      name: content
+      in: query
+      description: Configuration, state or both.
+      schema:
+        enum:
+          - config
+          - nonconfig
+          - all
+    depth:
+      name: depth
+      in: query
+      description: "How many levels to return: 1 to 65535, or unbounded."
+      schema:
+        type: string
+        pattern: ^([1-9][0-9]{0,4}|unbounded)$
+    fields:
+      name: fields
+      in: query
+      description: The nodes to return, such as `name;statements/statement(name)`.
+      schema:
+        type: string
+    with-defaults:
+      name: with-defaults
+      in: query
+      description: How to report default values (RFC 6243).
+      schema:
+        enum:
+          - report-all
+          - trim
+          - explicit
+          - report-all-tagged
+    with-origin:
+      name: with-origin
+      in: query
+      description: Annotate nodes with their origin. Only in the operational datastore.
+      schema:
+        const: ""
+    insert:
+      name: insert
+      in: query
+      description: Where the entry goes in a list that the user orders.
+      schema:
+        enum:
+          - first
+          - last
+          - before
+          - after
+    point:
+      name: point
+      in: query
+      description: The path of the entry to go before or after.
+      schema:
+        type: string
+    filter:
+      name: filter
+      in: query
+      description: An XPath expression that a notification must satisfy.
+      schema:
+        type: string
+    start-time:
+      name: start-time
+      in: query
+      description: Replay the notifications since this time.
+      schema:
+        type: string
+        format: date-time
+    stop-time:
+      name: stop-time
+      in: query
+      description: End the stream at this time. It needs a start-time.
+      schema:
+        type: string
+        format: date-time
+    If-Match:
+      name: If-Match
+      in: header
+      description: Go on only if the resource has one of these entity tags.
+      schema:
+        type: string
+    If-None-Match:
+      name: If-None-Match
+      in: header
+      description: Go on only if the resource has none of these entity tags.
+      schema:
+        type: string
+    If-Modified-Since:
+      name: If-Modified-Since
+      in: header
+      description: Answer 304 unless the resource changed after this date.
+      schema:
+        type: string
+    If-Unmodified-Since:
+      name: If-Unmodified-Since
+      in: header
+      description: Go on only if the resource did not change after this date.
+      schema:
+        type: string
+  responses:
+    errors:
+      description: A refusal (RFC 8040 section 7).
+      content:
+        application/yang-data+json:
+          schema:
+            $ref: "#/components/schemas/errors"
+        application/yang-data+xml: {}
+    patch-errors:
+      description: A refusal. That of a well-formed YANG Patch is its status (RFC 8072 section 2.3).
+      content:
+        application/yang-data+json:
+          schema:
+            oneOf:
+              - $ref: "#/components/schemas/errors"
+              - $ref: "#/components/schemas/yang-patch-status"
+        application/yang-data+xml: {}
+  schemas:
+    data:
+      description: "YANG data as in RFC 7951: the node, or for a datastore `ietf-restconf:data`, under its qualified name."
+      type: object
+      propertyNames:
+        pattern: ^@?[A-Za-z_][\w.-]*:[A-Za-z_][\w.-]*$
+    errors:
+      type: object
+      properties:
+        ietf-restconf:errors:
+          type: object
+          properties:
+            error:
+              type: array
+              items:
+                type: object
+                properties:
+                  error-type:
+                    type: string
+                    enum:
+                      - transport
+                      - rpc
+                      - protocol
+                      - application
+                  error-tag:
+                    type: string
+                  error-app-tag:
+                    type: string
+                  error-path:
+                    type: string
+                    pattern: ^/
+                    description: A path, as in RFC 7951 section 6.11.
+                  error-message:
+                    type: string
+                  error-info:
+                    type: object
+                additionalProperties: false
+                required:
+                  - error-type
+                  - error-tag
+          additionalProperties: false
+      required:
+        - ietf-restconf:errors
+      additionalProperties: false
+    yang-patch:
+      type: object
+      properties:
+        ietf-yang-patch:yang-patch:
+          type: object
+          properties:
+            patch-id:
+              type: string
+            comment:
+              type: string
+            edit:
+              type: array
+              items:
+                type: object
+                properties:
+                  edit-id:
+                    type: string
+                  operation:
+                    type: string
+                    enum:
+                      - create
+                      - delete
+                      - insert
+                      - merge
+                      - move
+                      - replace
+                      - remove
+                  target:
+                    title: ietf-yang-patch:target-resource-offset
+                    type: string
+                  point:
+                    title: ietf-yang-patch:target-resource-offset
+                    type: string
+                  where:
+                    type: string
+                    enum:
+                      - before
+                      - after
+                      - first
+                      - last
+                  value:
+                    type: object
+                additionalProperties: false
+                required:
+                  - edit-id
+                  - operation
+                  - target
+          additionalProperties: false
+          required:
+            - patch-id
+      required:
+        - ietf-yang-patch:yang-patch
+      additionalProperties: false
+    yang-patch-status:
+      type: object
+      properties:
+        ietf-yang-patch:yang-patch-status:
+          type: object
+          properties:
+            patch-id:
+              type: string
+            errors:
+              type: object
+              properties:
+                error:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      error-type:
+                        type: string
+                        enum:
+                          - transport
+                          - rpc
+                          - protocol
+                          - application
+                      error-tag:
+                        type: string
+                      error-app-tag:
+                        type: string
+                      error-path:
+                        type: string
+                        pattern: ^/
+                        description: A path, as in RFC 7951 section 6.11.
+                      error-message:
+                        type: string
+                      error-info:
+                        type: object
+                    additionalProperties: false
+                    required:
+                      - error-type
+                      - error-tag
+              additionalProperties: false
+            ok:
+              const:
+                - null
+            edit-status:
+              type: object
+              properties:
+                edit:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      edit-id:
+                        type: string
+                      ok:
+                        const:
+                          - null
+                      errors:
+                        type: object
+                        properties:
+                          error:
+                            type: array
+                            items:
+                              type: object
+                              properties:
+                                error-type:
+                                  type: string
+                                  enum:
+                                    - transport
+                                    - rpc
+                                    - protocol
+                                    - application
+                                error-tag:
+                                  type: string
+                                error-app-tag:
+                                  type: string
+                                error-path:
+                                  type: string
+                                  pattern: ^/
+                                  description: A path, as in RFC 7951 section 6.11.
+                                error-message:
+                                  type: string
+                                error-info:
+                                  type: object
+                              additionalProperties: false
+                              required:
+                                - error-type
+                                - error-tag
+                        additionalProperties: false
+                    additionalProperties: false
+                    required:
+                      - edit-id
+                    allOf:
+                      - oneOf:
+                          - required:
+                              - ok
+                          - required:
+                              - errors
+                          - not:
+                              anyOf:
+                                - required:
+                                    - ok
+                                - required:
+                                    - errors
+              additionalProperties: false
+          additionalProperties: false
+          required:
+            - patch-id
+          allOf:
+            - oneOf:
+                - required:
+                    - errors
+                - required:
+                    - ok
+                - not:
+                    anyOf:
+                      - required:
+                          - errors
+                      - required:
+                          - ok
+      required:
+        - ietf-yang-patch:yang-patch-status
+      additionalProperties: false
+    rtpol.evaluate.input:
+      type: object
+      properties:
+        rtpol:input:
+          type: object
+          properties:
+            attachment-point:
+              type: string
+            apply-policy:
+              type: string
+              pattern: ^/
+              description: An apply-policy container of any loaded module, such as a BGP neighbor's.
+            direction:
+              title: rtpol:direction
+              type: string
+              enum:
+                - import
+                - export
+            policy:
+              type: array
+              items:
+                type: string
+            default-policy:
+              title: ietf-routing-policy:default-policy-type
+              type: string
+              enum:
+                - accept-route
+                - reject-route
+            local-as:
+              title: ietf-inet-types:as-number
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+              description: Prepended by a set-as-path-prepend that names no AS.
+            local-address:
+              title: ietf-inet-types:ip-address-no-zone
+              anyOf:
+                - type: string
+                  allOf:
+                    - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                    - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                - type: string
+                  allOf:
+                    - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                    - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                    - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+              description: The next hop that 'self' stands for.
+            datastore:
+              title: ietf-datastores:datastore-ref
+              type: string
+              description: "Where to read the policy: <candidate> tries an uncommitted change."
+            route:
+              type: object
+              properties:
+                prefix:
+                  title: ietf-inet-types:ip-prefix
+                  anyOf:
+                    - type: string
+                      pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{31}-\u{32}][\u{30}-\u{39}])|(?:\u{33}[\u{30}-\u{32}])))$
+                    - type: string
+                      allOf:
+                        - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{30}-\u{39}]{2,2})|(?:\u{31}[\u{30}-\u{31}][\u{30}-\u{39}])|(?:\u{31}\u{32}[\u{30}-\u{38}]))))$
+                        - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{2f}[^\n\r]{1,2147483647}))$
+                neighbor:
+                  title: ietf-inet-types:ip-address
+                  anyOf:
+                    - type: string
+                      pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                    - type: string
+                      allOf:
+                        - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                        - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                interface:
+                  type: string
+                source-protocol:
+                  type: string
+                  description: An identity derived from ietf-routing:control-plane-protocol.
+                route-type:
+                  type: string
+                  description: An identity derived from ietf-routing-policy:proto-route-type.
+                tag:
+                  type: array
+                  items:
+                    title: ietf-routing-policy:tag-type
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 4294967295
+                      - type: string
+                        pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                application-tag:
+                  title: ietf-routing-policy:tag-type
+                  anyOf:
+                    - type: integer
+                      minimum: 0
+                      maximum: 4294967295
+                    - type: string
+                      pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                metric:
+                  type: integer
+                  minimum: 0
+                  maximum: 4294967295
+                metric-type:
+                  type: string
+                  description: An identity derived from ietf-routing-policy:metric-type.
+                route-level:
+                  type: string
+                  description: An identity derived from ietf-routing-policy:route-level.
+                preference:
+                  type: integer
+                  minimum: 0
+                  maximum: 65535
+              additionalProperties: false
+              required:
+                - prefix
+            trace:
+              type: boolean
+          additionalProperties: false
+          required:
+            - route
+          allOf:
+            - oneOf:
+                - anyOf:
+                    - required:
+                        - attachment-point
+                    - required:
+                        - apply-policy
+                    - required:
+                        - direction
+                - anyOf:
+                    - required:
+                        - policy
+                    - required:
+                        - default-policy
+            - if:
+                anyOf:
+                  - required:
+                      - attachment-point
+                  - required:
+                      - apply-policy
+                  - required:
+                      - direction
+              then:
+                required:
+                  - direction
+                allOf:
+                  - oneOf:
+                      - required:
+                          - attachment-point
+                      - required:
+                          - apply-policy
+      required:
+        - rtpol:input
+      additionalProperties: false
+    rtpol.evaluate.output:
+      type: object
+      properties:
+        rtpol:output:
+          type: object
+          properties:
+            result:
+              title: ietf-routing-policy:policy-result-type
+              type: string
+              enum:
+                - accept-route
+                - reject-route
+            decided-by:
+              type: object
+              properties:
+                policy:
+                  type: string
+                statement:
+                  type: string
+              additionalProperties: false
+              description: The top-level statement that decided. Absent when the default did.
+            route:
+              type: object
+              properties:
+                prefix:
+                  title: ietf-inet-types:ip-prefix
+                  anyOf:
+                    - type: string
+                      pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{31}-\u{32}][\u{30}-\u{39}])|(?:\u{33}[\u{30}-\u{32}])))$
+                    - type: string
+                      allOf:
+                        - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{30}-\u{39}]{2,2})|(?:\u{31}[\u{30}-\u{31}][\u{30}-\u{39}])|(?:\u{31}\u{32}[\u{30}-\u{38}]))))$
+                        - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{2f}[^\n\r]{1,2147483647}))$
+                neighbor:
+                  title: ietf-inet-types:ip-address
+                  anyOf:
+                    - type: string
+                      pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                    - type: string
+                      allOf:
+                        - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                        - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                interface:
+                  type: string
+                source-protocol:
+                  type: string
+                  description: An identity derived from ietf-routing:control-plane-protocol.
+                route-type:
+                  type: string
+                  description: An identity derived from ietf-routing-policy:proto-route-type.
+                tag:
+                  type: array
+                  items:
+                    title: ietf-routing-policy:tag-type
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 4294967295
+                      - type: string
+                        pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                application-tag:
+                  title: ietf-routing-policy:tag-type
+                  anyOf:
+                    - type: integer
+                      minimum: 0
+                      maximum: 4294967295
+                    - type: string
+                      pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                metric:
+                  type: integer
+                  minimum: 0
+                  maximum: 4294967295
+                metric-type:
+                  type: string
+                  description: An identity derived from ietf-routing-policy:metric-type.
+                route-level:
+                  type: string
+                  description: An identity derived from ietf-routing-policy:route-level.
+                preference:
+                  type: integer
+                  minimum: 0
+                  maximum: 65535
+              additionalProperties: false
+              required:
+                - prefix
+              description: The route after the actions.
+            revision:
+              title: rtpol:revision
+              type: string
+              pattern: ^[+-]?[0-9]+$
+              description: Of type uint64, in min..max.
+            step:
+              type: array
+              items:
+                type: object
+                properties:
+                  depth:
+                    type: integer
+                    minimum: 0
+                    maximum: 255
+                    description: 0 in the chain, one more for each call-policy.
+                  policy:
+                    type: string
+                  statement:
+                    type: string
+                  matched:
+                    type: boolean
+                  condition:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        name:
+                          type: string
+                        matched:
+                          type: boolean
+                        reason:
+                          type: string
+                          description: In words, with the set and the member that matched.
+                      additionalProperties: false
+                    description: The conditions tested. A false one is the last.
+                  change:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        attribute:
+                          type: string
+                        from:
+                          type: string
+                        to:
+                          type: string
+                      additionalProperties: false
+                additionalProperties: false
+              description: Every statement tried, in the order entered, when trace is true.
+          additionalProperties: false
+          required:
+            - result
+      required:
+        - rtpol:output
+      additionalProperties: false

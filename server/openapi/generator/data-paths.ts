@@ -1,0 +1,78 @@
+// The datastores and their data resources, whatever modules are loaded.
+import type { Resource } from '../../http/resource.ts';
+import { orErrors, parameterRefs, ref, TEXT, yangContent, type Json } from './parts.ts';
+
+type Queries = NonNullable<Resource['parameters']>;
+
+export const DATA_SCHEMA: Json = {
+  description:
+    'YANG data as in RFC 7951: the node, or for a datastore `ietf-restconf:data`, under its qualified name.',
+  type: 'object',
+  propertyNames: { pattern: '^@?[A-Za-z_][\\w.-]*:[A-Za-z_][\\w.-]*$' },
+};
+
+const DATA = yangContent(ref('schemas', 'data'));
+const PATCH_STATUS = ref('schemas', 'yang-patch-status');
+const CONDITIONS = ['If-Match', 'If-None-Match', 'If-Unmodified-Since'];
+
+const VALIDATORS = {
+  ETag: {
+    description: 'Differs for each encoding. State data has none.',
+    schema: { ...TEXT, pattern: '^(W/)?".*"$' },
+  },
+  'Last-Modified': { schema: TEXT },
+};
+
+const CHANGED = { description: 'Done.', headers: VALIDATORS };
+const CREATED = { description: 'Created.', headers: VALIDATORS };
+const LOCATION = { description: 'The new resource.', required: true, schema: TEXT };
+
+/** `queries` are the parameters that the server takes, below `/restconf/data` and below `/restconf/ds`. */
+export function dataPaths(unified: Queries, named: Queries): Json {
+  return {
+    '/restconf/data': pathItem('Data', [], unified),
+    '/restconf/data/{path}': pathItem('DataResource', ['path'], unified),
+    '/restconf/ds/{datastore}': pathItem('Datastore', ['datastore'], named),
+    '/restconf/ds/{datastore}/{path}': pathItem('DatastoreResource', ['datastore', 'path'], named),
+  };
+}
+
+function pathItem(noun: string, inPath: readonly string[], queries: Queries): Json {
+  function method(name: keyof Queries, summary: string, responses: Json, content?: Json): Json {
+    const conditions = name === 'GET' ? [...CONDITIONS, 'If-Modified-Since'] : CONDITIONS;
+    return {
+      operationId: name.toLowerCase() + noun,
+      tags: ['data'],
+      summary,
+      parameters: parameterRefs([...(queries[name] ?? []), ...conditions]),
+      requestBody: content && { required: true, content },
+      responses: {
+        ...orErrors(responses),
+        ...(name === 'PATCH' && { default: ref('responses', 'patch-errors') }),
+      },
+    };
+  }
+
+  const found = { description: 'The data.', headers: VALIDATORS, content: DATA };
+  const patched = {
+    description: 'The YANG Patch is applied.',
+    headers: VALIDATORS,
+    content: yangContent(PATCH_STATUS),
+  };
+  const patches = { ...DATA, ...yangContent(ref('schemas', 'yang-patch'), 'yang-patch') };
+  return {
+    parameters: parameterRefs(inPath),
+    get: method('GET', 'Read', { 200: found, 304: { description: 'Not modified.', headers: VALIDATORS } }),
+    post: method(
+      'POST',
+      'Create a child',
+      { 201: { ...CREATED, headers: { Location: LOCATION, ...VALIDATORS } } },
+      DATA,
+    ),
+    put: method('PUT', 'Create or replace', { 201: CREATED, 204: CHANGED }, DATA),
+    patch: method('PATCH', 'Merge, or apply a YANG Patch', { 200: patched, 204: CHANGED }, patches),
+    delete: inPath.includes('path')
+      ? method('DELETE', 'Delete', { 204: { description: 'Deleted.' } })
+      : undefined,
+  };
+}

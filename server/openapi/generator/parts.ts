@@ -1,0 +1,28 @@
+// The small pieces that the description is made of.
+
+export type Json = Readonly<Record<string, unknown>>;
+
+export const TEXT = { type: 'string' };
+
+export function ref(kind: 'schemas' | 'parameters' | 'responses', name: string): Json {
+  return { $ref: `#/components/${kind}/${name}` };
+}
+
+export function parameterRefs(names: readonly string[]): Json[] {
+  return names.map((name) => ref('parameters', name));
+}
+
+/** A body in both encodings. JSON Schema cannot describe the XML one's namespaces. */
+export function yangContent(schema: Json, type = 'yang-data'): Json {
+  return { [`application/${type}+json`]: { schema }, [`application/${type}+xml`]: {} };
+}
+
+/** Any request may fail. */
+export function orErrors(responses: Json): Json {
+  return { ...responses, default: ref('responses', 'errors') };
+}
+
+/** A YANG description, without the module's line breaks. */
+export function prose(text: string): string {
+  return text.replace(/\s+/g, ' ');
+}

@@ -1,0 +1,40 @@
+import { qualifiedName } from '../../../yang/codec/unknown-node.ts';
+import type { ContainerSchema, Operation } from '../../../yang/schema/model.ts';
+import { isMandatory, messageSchema } from './message-schema.ts';
+import { orErrors, prose, ref, yangContent, type Json } from './parts.ts';
+
+export function rpcPaths(rpcs: readonly Operation[]): Json {
+  return Object.fromEntries(
+    rpcs.map((rpc) => [`/restconf/operations/${qualifiedName(rpc)}`, { post: post(rpc) }]),
+  );
+}
+
+/** The components that `rpcPaths` refers to. */
+export function rpcSchemas(rpcs: readonly Operation[]): Json {
+  const messages = rpcs.flatMap(({ input, output }) => [input, output]).filter(hasNodes);
+  return Object.fromEntries(messages.map((message) => [componentName(message), messageSchema(message)]));
+}
+
+function post({ module, name, description, input, output }: Operation): Json {
+  const content = (message: ContainerSchema): Json => yangContent(ref('schemas', componentName(message)));
+  return {
+    operationId: `${module.name}.${name}`,
+    tags: ['operations'],
+    summary: name,
+    description: description && prose(description),
+    requestBody: hasNodes(input) ? { required: isMandatory(input), content: content(input) } : undefined,
+    responses: orErrors({
+      ...(hasNodes(output) && { 200: { description: 'The output.', content: content(output) } }),
+      ...(!isMandatory(output) && { 204: { description: 'Done, with no output.' } }),
+    }),
+  };
+}
+
+function hasNodes({ children }: ContainerSchema): boolean {
+  return children.length > 0;
+}
+
+/** A component's name may hold no colon. */
+function componentName({ module, operation, role }: ContainerSchema): string {
+  return `${module.name}.${operation!.name}.${role}`;
+}

@@ -1,0 +1,10 @@
+import { readFile } from 'node:fs/promises';
+import type { Answer, Resource } from '../http/resource.ts';
+import { openApiFile } from './openapi-file.ts';
+
+async function GET(): Promise<Answer> {
+  // The media type is RFC 9512's.
+  return { status: 200, content: { type: 'application/yaml', text: await readFile(openApiFile(), 'utf8') } };
+}
+
+export const OPENAPI_RESOURCE: [path: string, Resource] = ['/openapi.yaml', { methods: { GET } }];

@@ -1,6 +1,7 @@
+import { holdsState } from '../../yang/schema/lineage.ts';
 import { hasDefault, matchesDefault } from '../../datastore/defaults.ts';
 import type { BranchSchema, NodeSchema } from '../../yang/schema/model.ts';
-import { isBranch, isKey, type Branch, type Data } from '../../yang/tree/data.ts';
+import { isKey, type Branch, type Data } from '../../yang/tree/data.ts';
 import type { Work } from '../../yang/work.ts';
 import { Extent } from './extent.ts';
 import { pruned, type Pruning } from './prune.ts';
@@ -38,8 +39,4 @@ export function* selected(target: NodeSchema, data: Data, selection: Selection):
   let result = data;
   for (const pruning of prunings) result = yield* pruned(target, result, pruning);
   return result;
-}
-
-function holdsState(node: NodeSchema): boolean {
-  return !node.config || (isBranch(node) && node.children.some(holdsState));
 }

@@ -4,8 +4,8 @@ import { createHash } from 'node:crypto';
 import type { Revision } from '../../datastore/datastore.ts';
 import { stampAt, type Stamp } from '../../datastore/stamps.ts';
 import type { Encoding } from '../../yang/codec/document.ts';
-import type { NodeSchema, Schema } from '../../yang/schema/model.ts';
-import { isBranch } from '../../yang/tree/data.ts';
+import { holdsState } from '../../yang/schema/lineage.ts';
+import type { Schema } from '../../yang/schema/model.ts';
 import { impliedData } from '../../yang/tree/instance.ts';
 import type { DataPath } from '../../yang/tree/path.ts';
 import type { Engine } from '../engine.ts';
@@ -92,10 +92,6 @@ function influences({ root }: Schema, { view, path }: DataTarget): DataPath[] {
   const names = ['ietf-netconf-acm:nacm'];
   if (view.state && holdsState(path.at(-1)?.node ?? root)) names.push('rtpol:evaluation');
   return root.children.filter(({ memberName }) => names.includes(memberName)).map((node) => [{ node }]);
-}
-
-function holdsState(node: NodeSchema): boolean {
-  return !node.config || (isBranch(node) && node.children.some(holdsState));
 }
 
 /** A resource has one while it is stored, or is there without that: an unset default or an empty container. */

@@ -25,3 +25,7 @@ export function findNode(start: NodeSchema, path: string): NodeSchema | undefine
   }
   return node;
 }
+
+export function holdsState(node: NodeSchema): boolean {
+  return !node.config || ('children' in node && node.children.some(holdsState));
+}

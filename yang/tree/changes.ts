@@ -67,7 +67,7 @@ export function* changesBetween(
       if (mayHaveMoved) moves.push({ kind: 'move', path, before, after });
       if (shouldPause()) yield;
     }
-    if (moves.length > 0 && (yield* isReordered(old, now))) for (const move of moves) changes.push(move);
+    if (yield* isReordered(old, now, moves)) for (const move of moves) changes.push(move);
     return true;
   }
 
@@ -84,12 +84,16 @@ function changeAt(path: DataPath, before: Data | undefined, after: Data | undefi
   };
 }
 
-function* isReordered(old: Entries<Entry>, now: Entries<Entry>): Work<boolean> {
-  let previous = -Infinity;
-  for (const entry of now.toArray()) {
-    const rank = old.rankOf(entry) ?? previous;
-    if (rank < previous) return true;
-    previous = rank;
+/** If the entries that both lists have are in another order, one that may have moved is out of turn. */
+function* isReordered(old: Entries<Entry>, now: Entries<Entry>, moves: readonly TreeChange[]): Work<boolean> {
+  for (const { after } of moves) {
+    const [below, above] = (['previous', 'next'] as const).map((side) => {
+      let neighbor = now[side](after as Entry);
+      while (neighbor !== undefined && !old.has(neighbor)) neighbor = now[side](neighbor);
+      return neighbor === undefined ? undefined : old.rankOf(neighbor);
+    });
+    const rank = old.rankOf(after as Entry)!;
+    if (rank < (below ?? -Infinity) || rank > (above ?? Infinity)) return true;
     if (shouldPause()) yield;
   }
   return false;

@@ -87,6 +87,17 @@ export class Entries<Item> {
     );
   }
 
+  /** The entry just before a present one. */
+  previous(key: Item): Item | undefined {
+    const rank = keyBefore(this.#byRank, this.rankOf(key)!);
+    return rank === undefined ? undefined : valueAt(this.#byRank, rank);
+  }
+
+  next(key: Item): Item | undefined {
+    const rank = keyAfter(this.#byRank, this.rankOf(key)!);
+    return rank === undefined ? undefined : valueAt(this.#byRank, rank);
+  }
+
   /** The entries whose key an earlier entry has, where keys must be unique. */
   *duplicates(): Generator<Item> {
     if (!this.#keying.unique || this.size < 2) return;

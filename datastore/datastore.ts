@@ -41,18 +41,18 @@ export interface Author {
   readonly sessionId?: number | undefined;
 }
 
-/** Edits and what they give, before validation and its side effects. */
-export interface Proposal {
-  readonly before: Branch;
-  readonly after: Branch;
-  readonly edits: readonly Edit[];
+/** Decides whether an author may make a change. It throws to refuse. */
+export interface WriteGuard {
+  /** Sees each edit before it is applied, and so before it can fail in a way that tells something. */
+  checkEdit(edit: Edit, tree: Branch): Work<void>;
+  /** Sees the result before validation and its side effects. False leaves the revision as it is. */
+  checkResult(before: Branch, after: Branch): Work<boolean>;
 }
 
 export interface CommitOptions {
   /** Absent when the server itself commits. */
   readonly author?: Author;
-  /** Throws to refuse, or gives false to leave the revision as it is. */
-  readonly approve?: (proposal: Proposal) => Work<boolean>;
+  readonly guard?: WriteGuard;
 }
 
 export interface Commit<Compiled> {
@@ -107,16 +107,17 @@ export class Datastore<Compiled> {
 
   /** What the edits would give, after every check that a commit makes. */
   *preview(edits: readonly Edit[], base: Revision<Compiled> = this.#current): Work<Snapshot<Compiled>> {
-    return yield* this.#check(yield* this.#propose(edits, base), base);
+    return yield* this.#check(yield* this.#apply(edits, base.tree), edits, base);
   }
 
-  *#commit(change: Change<Compiled>, { author, approve }: CommitOptions): Work<Commit<Compiled>> {
+  *#commit(change: Change<Compiled>, { author, guard }: CommitOptions): Work<Commit<Compiled>> {
     const start = performance.now();
     const before = this.#current;
-    const proposal = yield* this.#propose(change(before), before);
-    if (approve && !(yield* approve(proposal)))
+    const edits = change(before);
+    const edited = yield* this.#apply(edits, before.tree, guard);
+    if (guard && !(yield* guard.checkResult(before.tree, edited)))
       return { before, after: before, author, changes: [], milliseconds: 0 };
-    const snapshot = yield* this.#check(proposal, before);
+    const snapshot = yield* this.#check(edited, edits, before);
     const changes = yield* changesBetween(
       this.#options.schema.root,
       before.tree,
@@ -132,19 +133,20 @@ export class Datastore<Compiled> {
     return commit;
   }
 
-  *#propose(edits: readonly Edit[], { tree: before }: Snapshot<Compiled>): Work<Proposal> {
+  *#apply(edits: readonly Edit[], before: Branch, guard?: WriteGuard): Work<Branch> {
     let after = before;
     for (const [editIndex, edit] of edits.entries()) {
       try {
+        if (guard) yield* guard.checkEdit(edit, after);
         after = yield* applyEdit(this.#options.schema, after, edit);
       } catch (error) {
         throw error instanceof RtpolError ? error.map((problem) => ({ ...problem, editIndex })) : error;
       }
     }
-    return { before, after, edits };
+    return after;
   }
 
-  *#check({ after, edits }: Proposal, base: Revision<Compiled>): Work<Snapshot<Compiled>> {
+  *#check(after: Branch, edits: readonly Edit[], base: Revision<Compiled>): Work<Snapshot<Compiled>> {
     const { schema, maxErrors, compile } = this.#options;
     // Nobody has validated the empty tree of revision 0: a module may have a mandatory node at the top.
     const tree = yield* settle(schema, after, {

@@ -46,8 +46,8 @@ function runPolicy(policy: Policy, run: Run): Statement | undefined {
 function matches({ calls, conditions }: Statement, run: Run): boolean {
   if (calls !== undefined && !call(calls, run)) return false;
   for (const condition of conditions) {
-    const matched = condition.test(run.seen);
-    run.trace?.tested(condition.name, matched, condition.explain(run.seen));
+    const matched = condition.test(run.seen, run.chain.local);
+    run.trace?.tested(condition.name, matched, condition.explain(run.seen, run.chain.local));
     if (!matched) return false;
   }
   return true;

@@ -11,9 +11,9 @@ export interface LocalRouter {
 }
 
 export interface Condition {
-  readonly test: (route: Route) => boolean;
+  readonly test: (route: Route, local: LocalRouter) => boolean;
   /** For the trace: why `test` gave what it did. */
-  readonly explain: (route: Route) => string;
+  readonly explain: (route: Route, local: LocalRouter) => string;
 }
 
 /** Assigns the route's fields. What a field held before may be shared with other routes: never alter it. */

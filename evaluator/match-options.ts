@@ -12,8 +12,8 @@ export function choose<Chosen>(leaf: View, table: Readonly<Record<string, Chosen
 /** Applies a match-set-options leaf. `invert` is the opposite of `any`. */
 export function withMatchOption(option: View, any: Condition, all?: Condition): Condition {
   const invert: Condition = {
-    test: (route) => !any.test(route),
-    explain: (route) => `${any.explain(route)}, and the match is inverted`,
+    test: (route, local) => !any.test(route, local),
+    explain: (route, local) => `${any.explain(route, local)}, and the match is inverted`,
   };
   return choose(option, all ? { any, invert, all } : { any, invert }, 'any');
 }

@@ -5,6 +5,7 @@ import { View } from '../yang/tree/view.ts';
 import type { Work } from '../yang/work.ts';
 import { rootInstance } from '../yang/xpath/root-instance.ts';
 import { allApplyPolicies, DIRECTIONS } from './apply-policy.ts';
+import { BGP_POLICY } from './bgp/extension.ts';
 import { analyzeCalls, TOO_COMPLEX } from './compile/call-graph.ts';
 import { compilePolicies } from './compile/compile-policies.ts';
 import { DefinedSets } from './compile/defined-sets.ts';
@@ -26,7 +27,7 @@ export class PolicyCompiler {
   constructor(schema: Schema, limits: PolicyLimits, extensions: readonly Extension[] = []) {
     this.#schema = schema;
     this.#limits = limits;
-    this.#vocabulary = new Vocabulary(schema, [GENERIC_POLICY, ...extensions]);
+    this.#vocabulary = new Vocabulary(schema, [GENERIC_POLICY, BGP_POLICY, ...extensions]);
     this.#definedSets = new DefinedSets(this.#vocabulary);
     this.empty = new CompiledPolicy(
       this.#viewOf(EMPTY_BRANCH),

@@ -5,7 +5,9 @@ import { newBranch, newEntries, type Branch, type Data } from '../yang/tree/data
 import type { Entries } from '../yang/tree/entries.ts';
 import { formatPrefix, parsePrefix, type IpPrefix } from '../yang/types/ip.ts';
 import type { Identity, Value } from '../yang/types/value.ts';
+import { BgpCodec } from './bgp/bgp-codec.ts';
 import { makeRoute, NONE, type MutableRoute, type Route, type Tag } from './route.ts';
+import { slotsOf } from './slots.ts';
 
 /** The route's fields that hold a leaf's value as it is. */
 export const PLAIN_LEAVES = {
@@ -34,22 +36,22 @@ export function routeCodec(schema: NodeSchema): RouteCodec {
 class RouteCodec {
   readonly #schema: BranchSchema;
   readonly #slots: Slots;
+  readonly #bgp: BgpCodec;
   readonly #tag: CollectionSchema;
   readonly #augments: readonly NodeSchema[];
 
   constructor(schema: BranchSchema) {
-    const names = Object.entries({ ...PLAIN_LEAVES, prefix: 'prefix' });
     this.#schema = schema;
-    this.#slots = Object.fromEntries(
-      names.map(([field, name]) => [field, schema.childrenByName.get(name)?.slot]),
-    ) as Slots;
+    this.#slots = slotsOf(schema, { ...PLAIN_LEAVES, prefix: 'prefix' });
+    this.#bgp = new BgpCodec(schema.childrenByName.get('bgp') as BranchSchema);
     this.#tag = schema.childrenByName.get('tag') as CollectionSchema;
     this.#augments = schema.children.filter(({ module }) => module !== schema.module);
   }
 
-  /** The data must be valid. `prefix` stands in where the schema has none. */
+  /** YANG must find the data valid. An error's path starts below the route. `prefix` stands in where the schema has none. */
   read(data: Branch, prefix?: IpPrefix): Route {
     const slots = this.#slots;
+    const bgp = data[this.#bgp.slot] as Branch | undefined;
     return makeRoute(prefix ?? parsePrefix(data[slots.prefix] as string)!, {
       neighbor: data[slots.neighbor] as string | undefined,
       interface: data[slots.interface] as string | undefined,
@@ -61,6 +63,7 @@ class RouteCodec {
       metricType: data[slots.metricType] as Identity | undefined,
       routeLevel: data[slots.routeLevel] as Identity | undefined,
       preference: data[slots.preference] as number | undefined,
+      bgp: bgp && this.#bgp.read(bgp),
       augmented: this.#augments.length > 0 ? this.#readAugments(data) : undefined,
     });
   }
@@ -79,6 +82,7 @@ class RouteCodec {
     data[slots.metricType] = route.metricType;
     data[slots.routeLevel] = route.routeLevel;
     data[slots.preference] = route.preference;
+    data[this.#bgp.slot] = route.bgp && this.#bgp.write(route.bgp);
     if (route.augmented) this.#writeAugments(route.augmented, data);
     return data;
   }

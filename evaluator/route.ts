@@ -1,5 +1,6 @@
 import type { IpPrefix } from '../yang/types/ip.ts';
 import type { Identity, Value } from '../yang/types/value.ts';
+import type { BgpAttributes } from './bgp/attributes.ts';
 
 /** RFC 9067's tag-type: a number, or octets in hexadecimal such as `00:00:00:0a`. */
 export type Tag = number | string;
@@ -17,6 +18,7 @@ export interface MutableRoute {
   metricType: Identity | undefined;
   routeLevel: Identity | undefined;
   preference: number | undefined;
+  bgp: BgpAttributes | undefined;
   /** The leaves that other modules add to the route, by `module:name`. */
   augmented: Readonly<Record<string, Value>> | undefined;
 }
@@ -39,6 +41,7 @@ export function makeRoute(prefix: IpPrefix, attributes: Partial<Route>): Mutable
     metricType: attributes.metricType,
     routeLevel: attributes.routeLevel,
     preference: attributes.preference,
+    bgp: attributes.bgp,
     augmented: attributes.augmented,
   };
 }

@@ -14,9 +14,9 @@ export async function commitAs(
   try {
     return await datastore.commit(change, {
       author: caller,
-      approve: (proposal) => access.approve(proposal),
+      guard: access,
     });
   } catch (error) {
-    throw access.redact(error);
+    throw access.redact(error, 'denied-data-writes');
   }
 }

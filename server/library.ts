@@ -5,7 +5,7 @@ import { createEngine } from './engine.ts';
 import { evaluateJson, type ChainJson, type RouteJson, type VerdictJson } from './operations/json-api.ts';
 
 export { RtpolError, type Problem } from '../yang/errors.ts';
-export type { ChainJson, Document, RouteJson, VerdictJson };
+export type { ChainJson, Document, Extension, RouteJson, VerdictJson };
 
 /** A file's name, or a document. */
 type Source = string | Document;

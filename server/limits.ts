@@ -4,11 +4,14 @@ import { DEFAULT_DOCUMENT_LIMITS, type DocumentLimits } from '../yang/limits.ts'
 export interface Limits extends DocumentLimits, PolicyLimits {
   /** Of a request body, after decompression. */
   readonly maxBodyBytes: number;
+  /** In one request. */
+  readonly maxRoutes: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
   ...DEFAULT_DOCUMENT_LIMITS,
   maxBodyBytes: 256 * 1024 * 1024,
+  maxRoutes: 1_000_000,
   maxCallDepth: 64,
   maxStatementVisits: 1_000_000,
 };

@@ -30,11 +30,16 @@ export function asPathOf(segments: readonly Segment[]): AsPath {
 /** RFC 4271 section 9.1.2.2 and RFC 5065 section 5.3: a set counts 1, and a confederation's segments 0. */
 export function asPathLength({ asns, segments }: AsPath): number {
   if (!segments) return asns.length;
-  return segments.reduce((sum, { kind, asns }) => sum + (kind === 'sequence' ? asns.length : kind === 'set' ? 1 : 0), 0);
+  return segments.reduce(
+    (sum, { kind, asns }) => sum + (kind === 'sequence' ? asns.length : kind === 'set' ? 1 : 0),
+    0,
+  );
 }
 
 export function prepended(path: AsPath, asns: readonly number[]): AsPath {
-  return path.segments ? asPathOf([{ kind: 'sequence', asns }, ...path.segments]) : sequenceOf([...asns, ...path.asns]);
+  return path.segments
+    ? asPathOf([{ kind: 'sequence', asns }, ...path.segments])
+    : sequenceOf([...asns, ...path.asns]);
 }
 
 /** `(65001) 64496 64497 {64498,64499}`. */
@@ -42,7 +47,11 @@ export function formatAsPath({ asns, segments }: AsPath): string {
   if (!segments) return asns.join(' ');
   const texts = segments.map(({ kind, asns }) => {
     if (kind === 'sequence') return asns.join(' ');
-    return BRACKETS[kind].charAt(0) + asns.join(kind === 'confederation-sequence' ? ' ' : ',') + BRACKETS[kind].charAt(1);
+    return (
+      BRACKETS[kind].charAt(0) +
+      asns.join(kind === 'confederation-sequence' ? ' ' : ',') +
+      BRACKETS[kind].charAt(1)
+    );
   });
   return texts.join(' ');
 }
@@ -51,13 +60,19 @@ export function parseAsPath(text: string): AsPath | undefined {
   const plain = parseSequence(text);
   if (plain) return sequenceOf(plain);
   const segments: Segment[] = [];
-  for (TOKEN.lastIndex = 0; TOKEN.lastIndex < text.length; ) {
+  for (TOKEN.lastIndex = 0; TOKEN.lastIndex < text.length;) {
     const match = TOKEN.exec(text);
     if (!match) return undefined;
     const [, single, set, confederation, confederationSet] = match as (string | undefined)[];
     const asns = parseSequence((single ?? set ?? confederation ?? confederationSet)!.replace(/[,\s]/g, ' '));
     if (!asns?.length) return undefined;
-    const kind = single ? 'sequence' : set ? 'set' : confederation ? 'confederation-sequence' : 'confederation-set';
+    const kind = single
+      ? 'sequence'
+      : set
+        ? 'set'
+        : confederation
+          ? 'confederation-sequence'
+          : 'confederation-set';
     segments.push({ kind, asns });
   }
   return asPathOf(segments);

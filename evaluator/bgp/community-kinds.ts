@@ -45,7 +45,12 @@ export const STANDARD: CommunityKind = {
   set: (bgp, communities) => (bgp.communities = communities as number[]),
 };
 
-function extendedKind(name: string, example: string, field: 'extCommunities' | 'ipv6ExtCommunities', size: number): CommunityKind {
+function extendedKind(
+  name: string,
+  example: string,
+  field: 'extCommunities' | 'ipv6ExtCommunities',
+  size: number,
+): CommunityKind {
   return {
     name,
     example,

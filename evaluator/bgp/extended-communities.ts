@@ -19,7 +19,9 @@ export function extCommunityText(octets: Buffer): string {
   if (type === TWO_OCTET_AS) return `${subtype}:${octets.readUInt16BE(2)}:${octets.readUInt32BE(4)}`;
   if (type === IPV4_ADDRESS) return `${subtype}:${octets.subarray(2, 6).join('.')}:${octets.readUInt16BE(6)}`;
   const asn = octets.readUInt32BE(2);
-  return type === FOUR_OCTET_AS && asn > 0xffff ? `${subtype}:${asn}:${octets.readUInt16BE(6)}` : rawText(octets);
+  return type === FOUR_OCTET_AS && asn > 0xffff
+    ? `${subtype}:${asn}:${octets.readUInt16BE(6)}`
+    : rawText(octets);
 }
 
 export function rawText(octets: Buffer): string {
@@ -30,7 +32,11 @@ export function extCommunityOctets(text: string): Buffer | undefined {
   if (RAW.test(text)) return Buffer.from(text.slice(text.indexOf(':')).replaceAll(':', ''), 'hex');
   const [, ipv6, subtype, global, localText] = SPELLED.exec(text) ?? [];
   if (global === undefined) return undefined;
-  const [address, asn, local] = [parseAddress(global), ASN.test(global) ? Number(global) : Infinity, Number(localText)];
+  const [address, asn, local] = [
+    parseAddress(global),
+    ASN.test(global) ? Number(global) : Infinity,
+    Number(localText),
+  ];
   const octets = Buffer.alloc(ipv6 ? 20 : 8);
   octets[1] = subtype === 'target' ? 2 : 3;
   if (!ipv6 && asn <= 0xffff && local <= 0xffffffff) {
@@ -40,7 +46,9 @@ export function extCommunityOctets(text: string): Buffer | undefined {
   }
   if (local > 0xffff) return undefined;
   if (ipv6 && address?.family === 6) {
-    [address.w0, address.w1, address.w2, address.w3].forEach((word, index) => octets.writeInt32BE(word, 2 + index * 4));
+    [address.w0, address.w1, address.w2, address.w3].forEach((word, index) =>
+      octets.writeInt32BE(word, 2 + index * 4),
+    );
   } else if (!ipv6 && (address?.family === 4 || asn <= 0xffffffff)) {
     octets[0] = address ? IPV4_ADDRESS : FOUR_OCTET_AS;
     octets.writeUInt32BE(address ? address.w0 >>> 0 : asn, 2);

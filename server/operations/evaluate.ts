@@ -1,12 +1,12 @@
 import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
 import { evaluate } from '../../evaluator/evaluate.ts';
-import { routeCodec } from '../../evaluator/route-codec.ts';
 import { Trace, type Step } from '../../evaluator/trace.ts';
 import { buildBranch, type Plain } from '../../yang/tree/build.ts';
 import type { Branch } from '../../yang/tree/data.ts';
 import { chainSelector, sourceRevision } from './chain-input.ts';
 import { checkTraceAccess, disclosable } from './disclosure.ts';
 import type { Invocation } from './operation.ts';
+import { readRoute } from './route-input.ts';
 import { verdictWriter } from './verdict-output.ts';
 
 export function evaluateOperation(invocation: Invocation): Branch {
@@ -20,9 +20,8 @@ export function verdictFor(
   revision?: bigint,
 ): Branch {
   const selector = chainSelector(input);
-  const { schema, data } = input.child('route');
   const trace = input.child('trace').value === true ? new Trace() : undefined;
-  const verdict = evaluate(compiled.chain(selector), routeCodec(schema).read(data as Branch), trace);
+  const verdict = evaluate(compiled.chain(selector), readRoute(input.child('route')), trace);
   if (trace) checkTraceAccess(trace, selector, compiled, access);
   engine.metrics.countVerdicts(Number(verdict.accepted), Number(!verdict.accepted));
   const written = verdictWriter(output)(disclosable(verdict, compiled, access));

@@ -6,10 +6,14 @@ import { validateMessage } from '../../yang/validation/validate.ts';
 import { isWork, type Work } from '../../yang/work.ts';
 import type { Caller } from '../auth/caller.ts';
 import type { Engine } from '../engine.ts';
+import { evaluateBatchOperation } from './evaluate-batch.ts';
 import { evaluateOperation } from './evaluate.ts';
 import type { OperationHandler } from './operation.ts';
 
-const HANDLERS = new Map<string, OperationHandler>([['rtpol:evaluate', evaluateOperation]]);
+const HANDLERS = new Map<string, OperationHandler>([
+  ['rtpol:evaluate', evaluateOperation],
+  ['rtpol:evaluate-batch', evaluateBatchOperation],
+]);
 
 function nameOf({ module, name }: Operation): string {
   return `${module.name}:${name}`;

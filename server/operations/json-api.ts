@@ -1,6 +1,5 @@
 // rtpol:evaluate on plain objects, for the library and the commands. The shapes are RFC 7951's.
 import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
-import { wrapperFor } from '../../yang/codec/document.ts';
 import { readMembers } from '../../yang/codec/read.ts';
 import { joinChunks } from '../../yang/codec/write-options.ts';
 import { writeMembers } from '../../yang/codec/write.ts';
@@ -12,6 +11,7 @@ import { runToEnd } from '../../yang/work.ts';
 import { FULL_ACCESS } from '../auth/nacm/access.ts';
 import type { Engine } from '../engine.ts';
 import { verdictFor } from './evaluate.ts';
+import { inputOptions } from './input-options.ts';
 import { validInput } from './invoke.ts';
 
 type Result = 'accept-route' | 'reject-route';
@@ -35,6 +35,19 @@ export interface RouteJson {
   readonly 'metric-type'?: string;
   readonly 'route-level'?: string;
   readonly preference?: number;
+  readonly bgp?: {
+    readonly 'as-path'?: string;
+    readonly origin?: 'igp' | 'egp' | 'incomplete';
+    readonly 'local-pref'?: number;
+    readonly med?: number;
+    readonly 'next-hop'?: string;
+    readonly 'igp-cost'?: number;
+    readonly 'afi-safi'?: string;
+    readonly community?: readonly string[];
+    readonly 'ext-community'?: readonly string[];
+    readonly 'ipv6-ext-community'?: readonly string[];
+    readonly 'large-community'?: readonly string[];
+  };
   readonly [addedByAnotherModule: `${string}:${string}`]: unknown;
 }
 
@@ -75,17 +88,9 @@ export function evaluateJson(engine: Engine, compiled: CompiledPolicy, input: ob
 }
 
 export function inputFromJson(engine: Engine, operation: Operation, input: object): View {
-  const { schema, limits } = engine;
   const bytes = Buffer.from(JSON.stringify({ [`${operation.module.name}:input`]: input }, refuseNonJson));
-  const options = {
-    schema,
-    limits,
-    wrappers: [wrapperFor(operation.input)],
-    wrappersOnly: true,
-    allowState: true,
-  };
   try {
-    const [member] = runToEnd(readMembers(bytes, 'json', options));
+    const [member] = runToEnd(readMembers(bytes, 'json', inputOptions(engine, operation)));
     return runToEnd(validInput(engine, operation, member!.data as Branch));
   } catch (error) {
     // The caller wrote no text, so there is no line to name.

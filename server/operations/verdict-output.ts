@@ -10,7 +10,10 @@ export function resultName(accepted: boolean): 'accept-route' | 'reject-route' {
 }
 
 /** Gives a function that makes a branch of `schema` with a verdict's nodes set. */
-export function verdictWriter(schema: BranchSchema): (verdict: Verdict) => (Data | undefined)[] {
+export function verdictWriter(
+  schema: BranchSchema,
+  includesRoute = true,
+): (verdict: Verdict) => (Data | undefined)[] {
   const child = (name: string): NodeSchema => schema.childrenByName.get(name)!;
   const [result, decider, route] = [child('result'), child('decided-by') as BranchSchema, child('route')];
   const codec = routeCodec(route);
@@ -19,7 +22,7 @@ export function verdictWriter(schema: BranchSchema): (verdict: Verdict) => (Data
     data[result.slot] = resultName(accepted);
     data[decider.slot] =
       decidedBy && buildBranch(decider, { policy: decidedBy.policy, statement: decidedBy.name });
-    data[route.slot] = accepted ? codec.write(after) : undefined;
+    data[route.slot] = accepted && includesRoute ? codec.write(after) : undefined;
     return data;
   };
 }

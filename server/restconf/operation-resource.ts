@@ -1,5 +1,4 @@
 // Rpcs and actions (RFC 8040 sections 3.6 and 4.4.2).
-import { wrapperFor, type ReadOptions } from '../../yang/codec/document.ts';
 import { readMembers } from '../../yang/codec/read.ts';
 import { writeMembers } from '../../yang/codec/write.ts';
 import type { Operation } from '../../yang/schema/model.ts';
@@ -7,13 +6,13 @@ import { EMPTY_BRANCH, type Branch } from '../../yang/tree/data.ts';
 import { runInSlices, type Work } from '../../yang/work.ts';
 import type { Engine } from '../engine.ts';
 import type { Answer, Request, Resource } from '../http/resource.ts';
+import { inputOptions } from '../operations/input-options.ts';
 import { invoke, isSupported } from '../operations/invoke.ts';
 import { bodyOf, replyFormat } from './encodings.ts';
 
 export function operationResource(engine: Engine, operation: Operation): Resource {
-  const { schema, limits } = engine;
-  const wrappers = [wrapperFor(operation.input)];
-  const reading: ReadOptions = { schema, limits, wrappers, wrappersOnly: true, allowState: true };
+  const { schema } = engine;
+  const reading = inputOptions(engine, operation);
   // `invoke` refuses an unsupported one, which says more than any fault in its input.
   const readsInput = isSupported(operation);
 

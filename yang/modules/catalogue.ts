@@ -10,6 +10,9 @@ interface BuiltInModule {
 export const BUILT_IN_MODULES: readonly BuiltInModule[] = [
   { name: 'rtpol', conformance: 'implemented' },
   { name: 'ietf-routing-policy', conformance: 'implemented' },
+  { name: 'ietf-bgp-policy', conformance: 'implemented' },
+  { name: 'iana-bgp-types', conformance: 'implemented' },
+  { name: 'iana-bgp-community-types', conformance: 'implemented' },
 
   // What a policy can name. Not if-mib: it promises the state of real interfaces.
   { name: 'ietf-interfaces', conformance: 'implemented', features: ['arbitrary-names', 'pre-provisioning'] },

@@ -4,8 +4,8 @@ import { childOf, type Branch } from '../../../yang/tree/data.ts';
 import { View } from '../../../yang/tree/view.ts';
 import { rootInstance } from '../../../yang/xpath/root-instance.ts';
 import type { Caller } from '../caller.ts';
-import { FULL_ACCESS, type Access } from './access.ts';
-import { RestrictedAccess, type Denials } from './restricted-access.ts';
+import { FULL_ACCESS, type Access, type Denials } from './access.ts';
+import { RestrictedAccess } from './restricted-access.ts';
 import { rulesFor } from './rules.ts';
 
 const NACM = 'ietf-netconf-acm:nacm';

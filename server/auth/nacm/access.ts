@@ -1,11 +1,13 @@
-import type { Proposal } from '../../../datastore/datastore.ts';
+import type { WriteGuard } from '../../../datastore/datastore.ts';
 import type { ContainerSchema, Operation } from '../../../yang/schema/model.ts';
 import type { Data } from '../../../yang/tree/data.ts';
 import type { DataPath } from '../../../yang/tree/path.ts';
 import type { Work } from '../../../yang/work.ts';
 
+export type Denials = Record<'denied-operations' | 'denied-data-writes' | 'denied-notifications', number>;
+
 /** What one caller may do, under the rules of one moment. */
-export interface Access {
+export interface Access extends WriteGuard {
   readonly isUnrestricted: boolean;
   canRead(path: DataPath): boolean;
   /** The node and whatever may stand beneath it. */
@@ -15,10 +17,8 @@ export interface Access {
   canReceive(notification: ContainerSchema): boolean;
   /** Throws access-denied. */
   checkOperation(operation: Pick<Operation, 'module' | 'name' | 'extensions'>): void;
-  /** Throws access-denied. False if the edits change nothing, and so are not to count as a commit. */
-  approve(proposal: Proposal): Work<boolean>;
-  /** The error without anything that may not be read. */
-  redact(error: unknown): unknown;
+  /** The error without anything that may not be read. One that ends as access-denied is counted. */
+  redact(error: unknown, counter?: keyof Denials): unknown;
 }
 
 export const FULL_ACCESS: Access = {
@@ -28,7 +28,8 @@ export const FULL_ACCESS: Access = {
   readable: (_, data) => done(data),
   canReceive: () => true,
   checkOperation: () => undefined,
-  approve: () => done(true),
+  checkEdit: () => done(undefined),
+  checkResult: () => done(true),
   redact: (error) => error,
 };
 

@@ -1,16 +1,15 @@
-import type { Proposal } from '../../../datastore/datastore.ts';
+import type { Edit } from '../../../datastore/edit.ts';
 import { RtpolError, type Problem } from '../../../yang/errors.ts';
 import type { ContainerSchema, Operation } from '../../../yang/schema/model.ts';
+import { changesBetween } from '../../../yang/tree/changes.ts';
 import type { Branch, Data } from '../../../yang/tree/data.ts';
 import type { DataPath } from '../../../yang/tree/path.ts';
-import type { Work } from '../../../yang/work.ts';
-import type { Access } from './access.ts';
+import { shouldPause, type Work } from '../../../yang/work.ts';
+import type { Access, Denials } from './access.ts';
 import { DataRights } from './data-rights.ts';
 import { permittedBranch, permittedPart } from './permitted-part.ts';
 import { DENY_ALL, matchesName, type UserRules } from './rules.ts';
-import { checkWrite, isReadable, type AllRights } from './write-check.ts';
-
-export type Denials = Record<'denied-operations' | 'denied-data-writes' | 'denied-notifications', number>;
+import { isReadable, mayAttempt, mayChange, type AllRights } from './write-check.ts';
 
 type Named = Pick<Operation, 'module' | 'name' | 'extensions'>;
 
@@ -75,22 +74,36 @@ export class RestrictedAccess implements Access {
     });
   }
 
-  *approve(proposal: Proposal): Work<boolean> {
-    const check = yield* checkWrite(this.#root, this.#rights, proposal);
-    if ('changesAnything' in check) return check.changesAnything;
-    this.#denials['denied-data-writes']++;
-    throw new RtpolError({
-      tag: 'access-denied',
-      message: 'You may not make this change.',
-      path: check.deniedAt,
-    });
+  *checkEdit(edit: Edit, tree: Branch): Work<void> {
+    if (!(yield* mayAttempt(this.#root, this.#rights, edit, tree))) throw new RtpolError(HIDDEN);
   }
 
-  redact(error: unknown): unknown {
+  *checkResult(before: Branch, after: Branch): Work<boolean> {
+    const changes = yield* changesBetween(this.#root, before, after);
+    for (const change of changes) {
+      if (shouldPause()) yield;
+      if (yield* mayChange(this.#root, this.#rights, change, after)) continue;
+      throw new RtpolError({
+        tag: 'access-denied',
+        message: 'You may not make this change.',
+        path: change.path,
+      });
+    }
+    return changes.length > 0;
+  }
+
+  redact(error: unknown, counter?: keyof Denials): unknown {
     if (!(error instanceof RtpolError)) return error;
+    const redacted = this.#redacted(error);
+    if (counter && redacted.problems[0].tag === 'access-denied') this.#denials[counter]++;
+    return redacted;
+  }
+
+  #redacted(error: RtpolError): RtpolError {
     const isAboutHidden = ({ path = [] }: Problem): boolean =>
       path[0]?.node.slot !== -1 && !this.canRead(path);
-    if (error.problems.some(isAboutHidden)) return new RtpolError(HIDDEN);
+    if (error.problems.some((problem) => problem.message === HIDDEN.message || isAboutHidden(problem)))
+      return new RtpolError(HIDDEN);
     const quotesHidden = ({ quotes, info }: Problem): boolean =>
       [...(quotes?.paths ?? []), ...(info?.nonUnique ?? [])].some((path) => !this.canReadAll(path));
     if (!error.problems.some(quotesHidden)) return error;

@@ -1,58 +1,54 @@
 // RFC 8341 section 3.2.5: only the nodes that an edit really changes need a right.
-import type { Proposal } from '../../../datastore/datastore.ts';
+import type { Edit } from '../../../datastore/edit.ts';
 import type { BranchSchema } from '../../../yang/schema/model.ts';
-import { changesBetween, type TreeChange } from '../../../yang/tree/changes.ts';
+import type { TreeChange } from '../../../yang/tree/changes.ts';
 import type { Branch, Data } from '../../../yang/tree/data.ts';
 import { isCaseChosen } from '../../../yang/tree/instance.ts';
 import { dataAt, type DataPath } from '../../../yang/tree/path.ts';
-import { shouldPause, type Work } from '../../../yang/work.ts';
+import type { Work } from '../../../yang/work.ts';
 import type { DataRights } from './data-rights.ts';
 import { permittedBranch, permittedPart } from './permitted-part.ts';
 
 export type AllRights = Readonly<Record<'create' | 'read' | 'update' | 'delete', DataRights>>;
 
-export type WriteCheck = { readonly deniedAt: DataPath } | { readonly changesAnything: boolean };
+/**
+ * An edit that touches hidden nodes needs the right to write them even if it would change nothing, or fail.
+ * Otherwise its outcome would confirm a guess at them.
+ */
+export function* mayAttempt(root: BranchSchema, rights: AllRights, edit: Edit, tree: Branch): Work<boolean> {
+  const { path, place } = edit;
+  const point =
+    place && 'point' in place && path.length > 0 ? path.with(-1, { ...path.at(-1)!, key: place.point }) : [];
+  if (!isReadable(rights.read, point)) return false;
+  const isVisible = isReadable(rights.read, path);
+  if (!('data' in edit))
+    return isVisible || rights[edit.operation === 'move' ? 'update' : 'delete'].at(path).isPermitted;
+  if (isVisible && (yield* holdsOver(root, rights.read, path, edit.data))) return true;
+  return yield* holdsOver(
+    root,
+    dataAt(tree, path) === undefined ? rights.create : rights.update,
+    path,
+    edit.data,
+  );
+}
 
-export function* checkWrite(
+export function* mayChange(
   root: BranchSchema,
   rights: AllRights,
-  { before, after, edits }: Proposal,
-): Work<WriteCheck> {
-  const holds = function* (right: DataRights, path: DataPath, data: Data): Work<boolean> {
-    if (path.length === 0) return (yield* permittedBranch(right, root, data as Branch)) === data;
-    return (yield* permittedPart(right.at(path.slice(0, -1)), path.at(-1)!, data)) === data;
-  };
+  change: TreeChange,
+  result: Branch,
+): Work<boolean> {
+  const { kind, path, before, after } = change;
+  if (kind === 'create') return yield* holdsOver(root, rights.create, path, after!);
+  if (kind === 'delete')
+    return isDisplaced(change, result) || (yield* holdsOver(root, rights.delete, path, before!));
+  return rights.update.at(path).isPermitted;
+}
 
-  // Writing a hidden node's own value changes nothing. Letting that pass would confirm a guess at the value.
-  for (const edit of edits) {
-    const isVisible =
-      isReadable(rights.read, edit.path) &&
-      (!('data' in edit) || (yield* holds(rights.read, edit.path, edit.data)));
-    if (isVisible) continue;
-    const isWritable =
-      'data' in edit
-        ? yield* holds(
-            dataAt(before, edit.path) === undefined ? rights.create : rights.update,
-            edit.path,
-            edit.data,
-          )
-        : rights[edit.operation === 'move' ? 'update' : 'delete'].at(edit.path).isPermitted;
-    if (!isWritable) return { deniedAt: edit.path };
-  }
-
-  const changes = yield* changesBetween(root, before, after);
-  for (const change of changes) {
-    const { kind, path } = change;
-    const isAllowed =
-      kind === 'create'
-        ? yield* holds(rights.create, path, change.after!)
-        : kind === 'delete'
-          ? isDisplaced(change, after) || (yield* holds(rights.delete, path, change.before!))
-          : rights.update.at(path).isPermitted;
-    if (!isAllowed) return { deniedAt: path };
-    if (shouldPause()) yield;
-  }
-  return { changesAnything: changes.length > 0 };
+/** Whether the right holds on every node of the data. */
+function* holdsOver(root: BranchSchema, right: DataRights, path: DataPath, data: Data): Work<boolean> {
+  if (path.length === 0) return (yield* permittedBranch(right, root, data as Branch)) === data;
+  return (yield* permittedPart(right.at(path.slice(0, -1)), path.at(-1)!, data)) === data;
 }
 
 /** Reading a node takes the right on its ancestors too, and on their keys. */

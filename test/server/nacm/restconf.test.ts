@@ -156,6 +156,34 @@ describe('writing under NACM', () => {
     expect(JSON.stringify(refused.body)).not.toContain('secret');
   });
 
+  it('does not confirm a guess by which edit of a YANG Patch fails, or by a point', async () => {
+    const hiddenStatement = {
+      path: `/${POLICIES}/statements/statement[name='secret-statement']`,
+      action: 'deny',
+    };
+    const { root, ann } = await guarded([HIDE[0], hiddenStatement]);
+    const guess = (prefix) => {
+      const targets = [
+        `/${SETS}/prefix-set=secret-set,ipv4/prefixes/prefix-list=${prefix}%2F24,24,24`,
+        `/${POLICIES}=absent`,
+      ];
+      const edit = targets.map((target, index) => ({ 'edit-id': `e${index}`, operation: 'delete', target }));
+      const patch = { 'ietf-yang-patch:yang-patch': { 'patch-id': 'p', edit } };
+      return ann('PATCH', DATA, patch, { 'content-type': 'application/yang-patch+json' });
+    };
+    expect(await guess('198.51.100.0')).toEqual(await guess('203.0.113.0'));
+    const statement = `/${POLICIES}=secret-policy/statements/statement`;
+    const { body } = await ann('GET', `${DATA}${statement}=1`);
+    expect(
+      errorOf(
+        await ann('PUT', `${DATA}${statement}=1?insert=before&point=${statement}=secret-statement`, body),
+      ),
+    ).toMatchObject(DENIED);
+    expect((await root('GET', `${DATA}/${NACM}/denied-data-writes`)).body).toEqual({
+      'ietf-netconf-acm:denied-data-writes': 3,
+    });
+  });
+
   it('does not confirm a guess at hidden content', async () => {
     const { ann } = await guarded(HIDE);
     const guess = (entry) =>

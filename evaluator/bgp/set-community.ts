@@ -1,0 +1,53 @@
+import { quote } from '../../yang/errors.ts';
+import type { View } from '../../yang/tree/view.ts';
+import type { Action, Compiler } from '../extension.ts';
+import { choose } from '../match-options.ts';
+import { NO_BGP } from './attributes.ts';
+import { changeBgp } from './change-bgp.ts';
+import type { Community, CommunityKind } from './community-kinds.ts';
+import { COMMUNITY_SETS, isMember, type CommunitySet } from './community-sets.ts';
+import { INVALID_EXPRESSION } from './compile-member.ts';
+
+type Operation = (carried: readonly Community[]) => readonly Community[];
+
+export function setCommunity(kind: CommunityKind): Compiler<Action> {
+  return (config, sets) => {
+    const options = config.child('options');
+    const reference = config.child(`${kind.name}-set-ref`);
+    const inline = inlineSet(kind, config.child('communities'));
+    const members =
+      reference.text === undefined ? inline : sets.get(COMMUNITY_SETS.get(kind)!, reference.text)!;
+    const [expression] = members.expressions;
+    if (expression && options.text !== 'remove') {
+      const message = `The set ${quote(reference.text!)} holds an expression. That can remove communities, but not add or replace them.`;
+      reference.refuse(message, INVALID_EXPRESSION);
+    }
+
+    const given = [...members.exact];
+    const operations: Record<string, Operation> = {
+      add: (carried) => [...carried, ...lacking(given, carried)],
+      remove: (carried) => carried.filter((community) => !isMember(members, community, kind.format)),
+      replace: () => given,
+    };
+    const operation = choose(options, operations, 'add');
+    return (route) => {
+      const communities = operation(kind.of(route.bgp ?? NO_BGP));
+      kind.set(changeBgp(route), communities);
+    };
+  };
+}
+
+function lacking(wanted: readonly Community[], carried: readonly Community[]): Community[] {
+  if (wanted.length <= 8) return wanted.filter((community) => !carried.includes(community));
+  const present = new Set(carried);
+  return wanted.filter((community) => !present.has(community));
+}
+
+/** The module's patterns let through some values that are out of range, such as 66000:1. */
+function inlineSet({ name, example, parse }: CommunityKind, leafList: View): CommunitySet {
+  const communities = leafList.entries.map(
+    (entry) =>
+      parse(entry.text!) ?? entry.refuse(`${quote(entry.text!)} is not a valid ${name}, such as ${example}.`),
+  );
+  return { exact: new Set(communities), expressions: [] };
+}

@@ -1,0 +1,89 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { compileAsPathExpression } from '../../../evaluator/bgp/expressions/as-path-expression.ts';
+import { expressionPairs, refusalOf } from './support.ts';
+
+test.each([
+  ['174', [1, 174, 2], [1174, 1740]],
+  ['_174_', [174], [1174]],
+  ['^174_', [174, 1], [1, 174]],
+  ['_174$', [1, 174], [174, 1]],
+  ['^$', [], [1]],
+  ['$^', [], [1]],
+  ['.', [0], []],
+  ['174 3356', [1, 174, 3356], [174, 1, 3356]],
+  ['^174.*3356$', [174, 1, 2, 3356], [174, 3356, 1]],
+  ['^174(_174)*$', [174, 174], [174, 1]],
+  ['^[64496 64500-64510]+$', [64496, 64500, 64510], [64496, 64511]],
+  ['[^174]', [174, 1], [174, 174]],
+  ['^[^174]', [1], []],
+  ['[4200000000-4294967295]', [4294967295], [4199999999]],
+  ['^.{,2}$', [], [1, 2, 3]],
+  ['.{3,}', [1, 2, 3], [1, 2]],
+  ['^1 2|3$', [9, 3], [9, 1, 2]],
+])('%s matches %j and not %j', (text, matching, other) => {
+  expect([matching, other].map(compileAsPathExpression(text))).toEqual([true, false]);
+});
+
+test.each([
+  ['', 1, '"^$"'],
+  [' _', 1, '".*"'],
+  ['^[0-9]+$', 3, 'write "."'],
+  ['1 \\d+', 3, 'write "."'],
+  ['1.10', 1, 'write 65546'],
+  ['6451[2-9]', 5, 'whole AS numbers'],
+  ['0174', 1, 'leading zero'],
+  ['1 4294967296', 3, 'above 4294967295'],
+  ['[9-5]', 2, 'write 5-9'],
+  ['5-9', 2, 'in brackets'],
+  ['[1,2]', 3, 'with spaces'],
+  ['AS174', 1, 'Unexpected "A"'],
+  ['[]', 1, 'Empty set'],
+  ['1 [2', 3, 'Unclosed'],
+  ['1 (2', 3, 'Unclosed'],
+  ['1)', 2, 'Unmatched'],
+  ['1|', 3, 'Empty alternative'],
+  ['*', 1, 'Nothing'],
+  ['1{,}', 2, 'Malformed count'],
+  ['1{3,2}', 2, 'Reversed count'],
+  ['(1{100}){100}', 9, '10000 instructions'],
+  ['((1{0}){1000}){1000}', 15, '10000 instructions'],
+  ['('.repeat(65) + '1' + ')'.repeat(65), 65, '64 deep'],
+])('refuses %j at %i', (text, position, words) => {
+  const error = refusalOf(compileAsPathExpression, text);
+  expect(error.position).toBe(position);
+  expect(error.message).toContain(`at position ${position}`);
+  expect(error.message).toContain(words);
+});
+
+const ASNS = { a: 1, b: 174, c: 175, d: 1174, e: 4294967295 };
+const words = fc.array(fc.array(fc.constantFrom(...Object.keys(ASNS)), { maxLength: 5 }), { minLength: 10 });
+const pathOf = (letters) => letters.map((letter) => ASNS[letter]);
+
+test('agrees with a RegExp over one letter for each AS', () => {
+  const atoms = [
+    ...Object.entries(ASNS).map(([letter, asn]) => [String(asn), letter]),
+    ['.', '.'],
+    ['[174-1173 1 174]', '[abc]'],
+    ['[^175 4294967295]', '[^ce]'],
+  ];
+  const property = fc.property(expressionPairs(atoms, ' '), words, ([text, source], paths) => {
+    const oracle = new RegExp(source);
+    const expected = paths.map((letters) => oracle.test(letters.join('')));
+    expect(paths.map(pathOf).map(compileAsPathExpression(text))).toEqual(expected);
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
+test.each(['174', '^174', '174$', '^174$', '[174]', '[174-175]', '[^174]', '4294967295'])(
+  '%s gives what the automaton gives',
+  (text) => {
+    const [direct, general] = [text, `(${text}){1}`].map(compileAsPathExpression);
+    const agree = (paths) => paths.map(pathOf).every((path) => direct(path) === general(path));
+    fc.assert(fc.property(words, agree), { seed: 2 });
+  },
+);
+
+test.each(['^(1+)+$', '^(1|1 1)*$', '(.*)* 3', '(1?){30} 1{30} $'])('%s does not backtrack', (text) => {
+  expect(compileAsPathExpression(text)([...Array(100_000).fill(1), 2])).toBe(false);
+});

@@ -1,3 +1,4 @@
+import type { View } from '../../yang/tree/view.ts';
 import type { Compiler, Condition } from '../extension.ts';
 import { NO_BGP, type BgpAttributes } from './attributes.ts';
 
@@ -7,6 +8,10 @@ const OPERATORS = [
   { leaf: 'gt-or-eq', words: 'at least', holds: (actual: number, wanted: number) => actual >= wanted },
 ] as const;
 
+function operatorOf(config: View): (typeof OPERATORS)[number] {
+  return OPERATORS.find(({ leaf }) => config.child(leaf).isSet) ?? OPERATORS[0];
+}
+
 /** Reads route value, operator, configured value. An absent attribute fails every comparison. */
 export function comparison(
   valueLeaf: string,
@@ -15,7 +20,7 @@ export function comparison(
   return (config) => {
     const { name } = config.schema;
     const wanted = config.child(valueLeaf).number;
-    const [{ words, holds } = OPERATORS[0]] = OPERATORS.filter(({ leaf }) => config.child(leaf).isSet);
+    const { words, holds } = operatorOf(config);
     if (wanted === undefined) return undefined;
     return {
       test({ bgp = NO_BGP }) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { projectRoot, run, scratchFolder } from '../support/command.ts';
 
-it("packs all that the command and the library need, and the manual's program runs on it", async () => {
+it("packs all that the command and the library need, and the manual's programs run on it", async () => {
   const cwd = scratchFolder();
   const installed = join(cwd, 'node_modules/rtpol');
   mkdirSync(installed, { recursive: true });
@@ -23,11 +23,15 @@ it("packs all that the command and the library need, and the manual's program ru
   );
   expect(validated).toMatchObject({ status: 0, stdout: 'examples/campus.json: valid\n' });
 
-  const program = /```js\n([^`]+)```/.exec(readFileSync(join(installed, 'docs/library.md'), 'utf8'))[1];
-  writeFileSync(join(cwd, 'program.mjs'), program);
-  expect(await run(process.execPath, ['program.mjs'], { cwd })).toEqual({
-    status: 0,
-    stdout: "accept-route { policy: 'customers', statement: 'tagged' }\n",
-    stderr: '',
-  });
+  const programs = readFileSync(join(installed, 'docs/library.md'), 'utf8').matchAll(/```js\n(.+?)```/gs);
+  const results = [];
+  for (const [, program] of programs) {
+    writeFileSync(join(cwd, 'program.mjs'), program);
+    const { stdout, stderr } = await run(process.execPath, ['program.mjs'], { cwd });
+    results.push(stdout + stderr);
+  }
+  expect(results).toEqual([
+    "accept-route { policy: 'customers', statement: 'tagged' }\n",
+    'accept-route 2\n',
+  ]);
 });

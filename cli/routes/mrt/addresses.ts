@@ -1,0 +1,57 @@
+import { formatAddress, makePrefix, type IpPrefix } from '../../../yang/types/ip.ts';
+import { MalformedRecord, wordAt, type Cursor } from './cursor.ts';
+
+export type Family = IpPrefix['family'];
+
+export const UNICAST = 1;
+const CACHE_BITS = 12;
+
+/** A table repeats a few peers and next hops. A new address evicts the one with its hash. */
+const cache = new Array<{ address: IpPrefix; text: string } | undefined>(1 << CACHE_BITS).fill(undefined);
+
+export function familyOf(afi: number): Family | undefined {
+  return afi === 1 ? 4 : afi === 2 ? 6 : undefined;
+}
+
+export function addressSize(family: Family): number {
+  return family === 4 ? 4 : 16;
+}
+
+/** In canonical form. */
+export function readAddress(cursor: Cursor, family: Family): string {
+  const size = addressSize(family);
+  const address = prefixAt(cursor.bytes, cursor.skip(size, 'an address'), family, size * 8);
+  const { w0, w1, w2, w3 } = address;
+  const slot = Math.imul(w0 ^ w1 ^ w2 ^ w3, 0x9e3779b1) >>> (32 - CACHE_BITS);
+  let entry = cache[slot];
+  if (!entry || !isSame(entry.address, address))
+    cache[slot] = entry = { address, text: formatAddress(address) };
+  return entry.text;
+}
+
+function isSame(a: IpPrefix, b: IpPrefix): boolean {
+  return a.family === b.family && a.w0 === b.w0 && a.w1 === b.w1 && a.w2 === b.w2 && a.w3 === b.w3;
+}
+
+/** RFC 4271 section 4.3: a length in bits, and as many octets as hold them. */
+export function readPrefix(cursor: Cursor, family: Family): IpPrefix {
+  const length = cursor.uint8('a prefix length');
+  return prefixAt(cursor.bytes, cursor.skip((length + 7) >> 3, 'a prefix'), family, length);
+}
+
+/** Whatever follows a short prefix is read too, and cleared with the host bits. */
+export function prefixAt(bytes: Buffer, at: number, family: Family, length: number): IpPrefix {
+  if (length > addressSize(family) * 8)
+    throw new MalformedRecord(`an IPv${family} prefix has length ${length}`);
+  const w0 = wordAt(bytes, at);
+  if (family === 4) return makePrefix(4, length, w0, 0, 0, 0);
+  return makePrefix(6, length, w0, wordAt(bytes, at + 4), wordAt(bytes, at + 8), wordAt(bytes, at + 12));
+}
+
+/** RFC 4760 section 3. Of a global and a link-local address (RFC 2545 section 3), the global one. */
+export function readNextHop(field: Cursor): string | undefined {
+  const size = field.left;
+  if (size === 0) return undefined;
+  if (size !== 4 && size !== 16 && size !== 32) throw new MalformedRecord(`a next hop has ${size} bytes`);
+  return readAddress(field, size === 4 ? 4 : 6);
+}

@@ -49,7 +49,10 @@ export class TableReader {
   /** RFC 6396 section 4.2. */
   readVersion1(subtype: number, record: Cursor): void {
     const family = familyOf(subtype);
-    if (!family) return this.#sink.skip(SKIPPED.otherFamilies);
+    if (!family) {
+      this.#sink.skip(SKIPPED.otherFamilies);
+      return;
+    }
     record.skip(4, 'the view and sequence number');
     const start = record.skip(addressSize(family), 'a prefix');
     const prefix = prefixAt(record.bytes, start, family, record.uint8('a prefix length'));
@@ -86,7 +89,8 @@ export class TableReader {
     const family = familyOf(afi);
     if (!family || safi !== UNICAST) {
       skipPrefix(record);
-      return this.#sink.skip(SKIPPED.otherFamilies, record.uint16('the entry count'));
+      this.#sink.skip(SKIPPED.otherFamilies, record.uint16('the entry count'));
+      return;
     }
     const prefix = readPrefix(record, family);
     for (let count = record.uint16('the entry count'); count > 0; count--) {

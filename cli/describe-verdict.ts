@@ -1,16 +1,24 @@
 // A verdict and its trace, for a person to read.
-import type { StepJson, VerdictJson } from '../server/operations/json-api.ts';
+import type { StepJson } from '../server/operations/json-api.ts';
+import { resultName } from '../server/operations/verdict-output.ts';
+import { formatPrefix } from '../yang/types/ip.ts';
+import type { Decider, Outcome } from './judge.ts';
 import { alignColumns } from './output.ts';
+import { joinValues, type RouteField } from './route-fields.ts';
 
 export function describeVerdict(
-  prefix: string,
-  { result, 'decided-by': decider, route }: VerdictJson,
+  { accepted, decidedBy, route }: Outcome,
+  fields: readonly RouteField[],
 ): string[] {
-  const by = decider ? `policy ${decider.policy}, statement ${decider.statement}` : "the chain's default";
-  const attributes = Object.entries(route ?? {})
-    .filter(([name]) => name !== 'prefix')
-    .map(([name, value]) => [`  ${name}`, [value].flat().join(' ')]);
-  return [`${prefix}: ${result}, by ${by}`, ...alignColumns(attributes)];
+  const by = decidedBy ? `policy ${decidedBy.policy}, statement ${decidedBy.name}` : "the chain's default";
+  const attributes = fields
+    .filter(({ values }) => accepted && values(route).length > 0)
+    .map(({ name, values }) => [`  ${name}`, joinValues(values(route))]);
+  return [`${formatPrefix(route.prefix)}: ${resultName(accepted)}, by ${by}`, ...alignColumns(attributes)];
+}
+
+export function describeDecider(decider: Decider | undefined): string {
+  return decider ? `${decider.policy} / ${decider.name}` : '(default)';
 }
 
 /** A statement's conditions come after the statements that it calls, as they are tested after them. */

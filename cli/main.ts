@@ -7,6 +7,7 @@ import { evalCommand } from './commands/eval.ts';
 import { passwdCommand } from './commands/passwd.ts';
 import { serveCommand } from './commands/serve.ts';
 import { validateCommand } from './commands/validate.ts';
+import { refuseRepeats } from './options.ts';
 import { EXIT_INVALID, EXIT_USAGE, printNotice } from './output.ts';
 
 const { version } = createRequire(import.meta.url)('rtpol/package.json') as { version: string };
@@ -18,7 +19,7 @@ const program = new Command('rtpol')
   .exitOverride();
 
 for (const command of [serveCommand(), validateCommand(), evalCommand(), passwdCommand()]) {
-  program.addCommand(command.copyInheritedSettings(program));
+  program.addCommand(refuseRepeats(command).copyInheritedSettings(program));
 }
 
 // A reader such as `head` may leave before the output ends.

@@ -1,11 +1,29 @@
-import { Option, type Command } from 'commander';
+import { isIP } from 'node:net';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ChainJson } from '../server/operations/json-api.ts';
+
+const REPEATABLE = '(repeatable)';
 
 /** Repeated rather than variadic, so that it never swallows a positional argument. */
 export function repeatable(flags: string, description: string): Option {
-  return new Option(flags, `${description} (repeatable)`).argParser(
+  return new Option(flags, `${description} ${REPEATABLE}`).argParser(
     (value, earlier: string[] | undefined) => [...(earlier ?? []), value],
   );
+}
+
+/** Only what the help calls repeatable may be repeated. Commander would let the last one win. */
+export function refuseRepeats(command: Command): Command {
+  for (const option of command.options.filter(({ description }) => !description.endsWith(REPEATABLE))) {
+    let times = 0;
+    command.on(`option:${option.name()}`, () => {
+      if (++times > 1) command.error(`error: --${option.name()} is given twice`);
+    });
+  }
+  return command;
+}
+
+export function routesOption(): Option {
+  return new Option('--routes <file>', 'prefixes, CSV, JSON, bgpdump -m output or MRT; - is standard input');
 }
 
 export function yangDirOption(): Option {
@@ -22,6 +40,8 @@ export interface ChainOptions {
   readonly direction?: 'import' | 'export';
   readonly policy?: string[];
   readonly defaultPolicy?: 'accept-route' | 'reject-route';
+  readonly localAs?: number;
+  readonly localAddress?: string;
 }
 
 export function addChainOptions(command: Command): Command {
@@ -39,10 +59,30 @@ export function addChainOptions(command: Command): Command {
       new Option('--default-policy <result>', 'when none of them decides; reject-route unless given')
         .choices(['accept-route', 'reject-route'])
         .conflicts(attached),
-    );
+    )
+    .option('--local-as <number>', 'the AS that is prepended when an action names none', parseAsNumber)
+    .option('--local-address <address>', 'the next hop that "self" stands for', parseLocalAddress);
+}
+
+function parseAsNumber(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 0xffffffff) return Number(text);
+  throw new InvalidArgumentError('An AS number is a whole number up to 4294967295.');
+}
+
+function parseLocalAddress(text: string): string {
+  if (isIP(text) !== 0 && !text.includes('%')) return text;
+  throw new InvalidArgumentError('It must be an IPv4 or IPv6 address.');
 }
 
 export function chainOf(options: ChainOptions, command: Command): ChainJson {
+  return {
+    ...namedChain(options, command),
+    'local-as': options.localAs,
+    'local-address': options.localAddress,
+  };
+}
+
+function namedChain(options: ChainOptions, command: Command): ChainJson {
   const { attachmentPoint, applyPolicy, direction, policy, defaultPolicy } = options;
   if (policy) return { policy, 'default-policy': defaultPolicy ?? 'reject-route' };
   if (direction && attachmentPoint !== undefined) return { 'attachment-point': attachmentPoint, direction };

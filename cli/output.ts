@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+
 export const EXIT_INVALID = 1;
 export const EXIT_USAGE = 2;
 
@@ -6,9 +8,35 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 
+export function printableLines(lines: readonly string[]): string {
+  return lines.map((line) => `${printable(line)}\n`).join('');
+}
+
+/** Where a spreadsheet would see a formula. Some split at semicolons, whatever the quotes say. */
+const FORMULA_START = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
+
+/** RFC 4180, with an apostrophe before what a spreadsheet would run. */
+export function csvCell(text: string): string {
+  const inert = printable(text).replace(FORMULA_START, "$1'");
+  return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 /** Standard output carries results only. */
 export function printResult(lines: readonly string[]): void {
-  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
+  process.stdout.write(printableLines(lines));
+}
+
+/** Waits for a slow reader, so that output does not pile up in memory. */
+export async function streamResult(text: string): Promise<void> {
+  if (text !== '' && !process.stdout.write(text)) await once(process.stdout, 'drain');
 }
 
 export function printJson(value: unknown): void {

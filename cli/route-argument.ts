@@ -1,15 +1,14 @@
-import type { RouteJson } from '../server/operations/json-api.ts';
+import type { Route } from '../evaluator/route.ts';
 import { RtpolError } from '../yang/errors.ts';
+import type { Schema } from '../yang/schema/model.ts';
+import { RouteParser } from './routes/route-parser.ts';
 
-/** A bare prefix or a JSON object. Its content is checked when it is evaluated. */
-export function parseRouteArgument(text: string): RouteJson {
-  if (!text.trimStart().startsWith('{')) return { prefix: text };
+/** A bare prefix or a JSON object. */
+export function parseRouteArgument(text: string, schema: Schema): Route {
+  const json = text.trimStart().startsWith('{') ? text : JSON.stringify({ prefix: text });
   try {
-    return JSON.parse(text) as RouteJson;
+    return new RouteParser(schema).fromJson(json);
   } catch (error) {
-    throw new RtpolError({
-      tag: 'malformed-message',
-      message: `The route is not JSON: ${(error as Error).message}.`,
-    });
+    throw error instanceof RtpolError ? error.map((problem) => ({ ...problem, line: undefined })) : error;
   }
 }

@@ -1,45 +1,112 @@
 import { Command, Option } from 'commander';
+import type { Route } from '../../evaluator/route.ts';
 import { checkDocuments, readDocument } from '../../server/documents.ts';
 import { createEngine } from '../../server/engine.ts';
-import { evaluateJson } from '../../server/operations/json-api.ts';
-import { formatPrefix, parsePrefix } from '../../yang/types/ip.ts';
+import type { Schema } from '../../yang/schema/model.ts';
 import { describeTrace, describeVerdict } from '../describe-verdict.ts';
-import { addChainOptions, chainOf, loadOption, yangDirOption, type ChainOptions } from '../options.ts';
-import { printJson, printResult } from '../output.ts';
+import type { Judge } from '../judge.ts';
+import { localJudge } from '../local-judge.ts';
+import {
+  addChainOptions,
+  chainOf,
+  loadOption,
+  routesOption,
+  yangDirOption,
+  type ChainOptions,
+} from '../options.ts';
+import { printJson, printNotice, printResult, streamResult } from '../output.ts';
+import { remoteJudge } from '../remote-judge.ts';
 import { parseRouteArgument } from '../route-argument.ts';
+import { routeFields } from '../route-fields.ts';
+import { RouteFile } from '../routes/route-file.ts';
+import { ServerClient } from '../server-client.ts';
+import { addServerOptions, connectionOf, type ServerOptions } from '../server-options.ts';
+import { streamRoutes } from '../stream-routes.ts';
+import { VerdictCounts } from '../verdict-counts.ts';
+import { VERDICT_FORMATS } from '../verdict-formats.ts';
 
-interface EvalOptions extends ChainOptions {
-  readonly load: string[];
+type FormatName = keyof typeof VERDICT_FORMATS;
+
+interface EvalOptions extends ChainOptions, ServerOptions {
+  readonly load?: string[];
   readonly yangDir?: string[];
+  readonly routes?: string;
   readonly trace?: boolean;
-  readonly format: 'table' | 'jsonl' | 'summary';
+  readonly format: FormatName;
 }
 
 export function evalCommand(): Command {
   const command = new Command('eval')
-    .description('say what a chain does to a route')
-    .argument('<prefix>', 'a prefix, or a route in JSON: \'{"prefix":"192.0.2.0/24","tag":[10]}\'')
-    .addOption(loadOption().makeOptionMandatory())
+    .description('say what a chain does to a route, or to a file of them')
+    .argument('[prefix]', 'a prefix, or a route in JSON: \'{"prefix":"192.0.2.0/24","tag":[10]}\'')
+    .addOption(routesOption())
+    .addOption(loadOption())
     .addOption(yangDirOption());
-  return addChainOptions(command)
+  return addServerOptions(addChainOptions(command))
     .option('--trace', 'show each statement tried, and why it matched or not')
     .addOption(
-      new Option('--format <format>', 'of the output')
-        .choices(['table', 'jsonl', 'summary'])
-        .default('table'),
+      new Option('--format <format>', 'of the output').choices(Object.keys(VERDICT_FORMATS)).default('table'),
     )
-    .action(evaluateOne);
+    .action(run);
 }
 
-function evaluateOne(argument: string, options: EvalOptions, command: Command): void {
+async function run(argument: string | undefined, options: EvalOptions, command: Command): Promise<void> {
+  const { load = [], url, routes, trace = false, format } = options;
+  if (load.length === 0 && url === undefined)
+    command.error('error: name a configuration, with --load or --url');
+  if ((argument === undefined) === (routes === undefined))
+    command.error('error: give either a prefix or --routes');
+  if (trace && format !== 'table' && format !== 'jsonl')
+    command.error('error: --trace needs --format table or jsonl');
   const chain = chainOf(options, command);
-  const route = parseRouteArgument(argument);
+  const connection = await connectionOf(options, command);
   const engine = createEngine({ yangDirs: options.yangDir });
-  const { compiled } = checkDocuments(engine, options.load.map(readDocument));
-  const verdict = evaluateJson(engine, compiled, { ...chain, route, trace: options.trace });
-  const prefix = formatPrefix(parsePrefix(route.prefix)!);
-  const accepted = verdict.result === 'accept-route' ? 1 : 0;
-  if (options.format === 'jsonl') printJson({ prefix, ...verdict });
-  else if (options.format === 'summary') printJson({ accepted, rejected: 1 - accepted });
-  else printResult([...describeTrace(verdict.step ?? []), ...describeVerdict(prefix, verdict)]);
+  const { schema } = engine;
+  const route = argument === undefined ? undefined : parseRouteArgument(argument, schema);
+  const client = connection && new ServerClient(connection);
+  try {
+    const judge = client
+      ? await remoteJudge(client, schema, chain, trace)
+      : localJudge(engine, checkDocuments(engine, load.map(readDocument)).compiled, chain, trace);
+    if (route) await evaluateOne(route, judge, schema, format);
+    else await evaluateFile(new RouteFile(routes!, schema), judge, schema, format);
+  } finally {
+    await client?.close();
+  }
+}
+
+async function evaluateOne(route: Route, judge: Judge, schema: Schema, format: FormatName): Promise<void> {
+  const { outcomes, fault } = await judge([route]);
+  if (fault) throw fault;
+  const outcome = outcomes[0]!;
+  const fields = routeFields(schema);
+  if (format === 'table')
+    printResult([...describeTrace(outcome.steps ?? []), ...describeVerdict(outcome, fields)]);
+  else if (format === 'summary')
+    printJson({ accepted: Number(outcome.accepted), rejected: Number(!outcome.accepted) });
+  else {
+    const { header, row } = VERDICT_FORMATS[format](fields);
+    await streamResult(header + row(route, outcome));
+  }
+}
+
+async function evaluateFile(
+  file: RouteFile,
+  judge: Judge,
+  schema: Schema,
+  format: FormatName,
+): Promise<void> {
+  const { header, row } = VERDICT_FORMATS[format](routeFields(schema));
+  const counts = new VerdictCounts();
+  await streamRoutes(file, header, async (routes) => {
+    const { outcomes, fault } = await judge(routes);
+    let text = '';
+    outcomes.forEach((outcome, index) => {
+      counts.add(outcome);
+      text += row(routes[index]!, outcome);
+    });
+    return { text, fault: fault && { error: fault, index: outcomes.length } };
+  });
+  if (format === 'summary') printJson(counts.totals);
+  if (format === 'table' || process.stderr.isTTY) printNotice(counts.describe().join('\n'));
 }

@@ -1,9 +1,9 @@
-import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { Command } from 'commander';
 import { hashPassword } from '../../server/auth/password-hash.ts';
 import { updateUsers, USER_NAME, USER_NAME_RULE } from '../../server/auth/users-file.ts';
 import { quote, RtpolError } from '../../yang/errors.ts';
+import { askPasswords } from '../ask-passwords.ts';
 import { printNotice } from '../output.ts';
 
 /** Basic authentication cannot carry a control character (RFC 7617 section 2). */
@@ -28,21 +28,8 @@ async function passwd(name: string, { users: file }: { users: string }, command:
 }
 
 async function prompt(): Promise<string> {
-  // With no output to write to, readline echoes nothing.
-  const terminal = createInterface({ input: process.stdin, terminal: true, historySize: 0 });
-  const lines = terminal[Symbol.asyncIterator]();
-  async function ask(question: string): Promise<string> {
-    process.stderr.write(question);
-    const line = await lines.next();
-    process.stderr.write('\n');
-    return line.done ? refuse('No password was given.') : line.value;
-  }
-  try {
-    const password = await ask('Password: ');
-    return password === (await ask('Again: ')) ? password : refuse('The two passwords differ.');
-  } finally {
-    terminal.close();
-  }
+  const [password, again] = await askPasswords('Password: ', 'Again: ');
+  return password === again ? password! : refuse('The two passwords differ.');
 }
 
 function refuse(message: string): never {

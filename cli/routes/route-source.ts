@@ -11,10 +11,13 @@ export interface ReaderContext {
   tally: Tally;
 }
 
+/** A text format also tells the line at which the route starts. */
+export type Emit = (route: Route, line?: number) => void;
+
 /** Turns bytes into routes, however the bytes are split into chunks. Bad input throws an RtpolError. */
 export interface RouteDecoder {
-  push(chunk: Buffer, emit: (route: Route) => void): void;
-  end(emit: (route: Route) => void): void;
+  push(chunk: Buffer, emit: Emit): void;
+  end(emit: Emit): void;
 }
 
 /** Reads one line, given without its ending. Not every line holds a route. */

@@ -3,15 +3,16 @@ import { evaluate } from '../../evaluator/evaluate.ts';
 import { Trace, type Step } from '../../evaluator/trace.ts';
 import { buildBranch, type Plain } from '../../yang/tree/build.ts';
 import type { Branch } from '../../yang/tree/data.ts';
-import { chainSelector, sourceRevision } from './chain-input.ts';
+import type { Work } from '../../yang/work.ts';
+import { chainSelector, sourceOf } from './chain-input.ts';
 import { checkTraceAccess, disclosable } from './disclosure.ts';
 import type { Invocation } from './operation.ts';
 import { readRoute } from './route-input.ts';
 import { verdictWriter } from './verdict-output.ts';
 
-export function evaluateOperation(invocation: Invocation): Branch {
-  const { compiled, number } = sourceRevision(invocation.engine, invocation.input.child('datastore'));
-  return verdictFor(compiled, invocation, BigInt(number));
+export function* evaluateOperation(invocation: Invocation): Work<Branch> {
+  const { compiled, revision } = yield* sourceOf(invocation.engine, invocation.input.child('datastore'));
+  return verdictFor(compiled, invocation, revision);
 }
 
 export function verdictFor(
@@ -28,7 +29,7 @@ export function verdictFor(
   return buildBranch(output, { revision, step: trace?.steps.map(stepOutput) }, written);
 }
 
-function stepOutput({ depth, statement, matched, conditions, changes }: Step): Plain {
+export function stepOutput({ depth, statement, matched, conditions, changes }: Step): Plain {
   return {
     depth,
     policy: statement.policy,

@@ -1,0 +1,115 @@
+// A route's attributes for output. They are read straight off the route, as a tree for each is too slow.
+import { formatAsPath } from '../evaluator/bgp/as-path.ts';
+import { NO_BGP } from '../evaluator/bgp/attributes.ts';
+import { PLAIN_BGP_LEAVES } from '../evaluator/bgp/bgp-codec.ts';
+import { COMMUNITY_KINDS } from '../evaluator/bgp/community-kinds.ts';
+import { PLAIN_LEAVES } from '../evaluator/route-codec.ts';
+import type { Route } from '../evaluator/route.ts';
+import { jsonValue } from '../yang/codec/write-json.ts';
+import type { Schema, TypedSchema } from '../yang/schema/model.ts';
+import { formatPrefix } from '../yang/types/ip.ts';
+import { valueText, type Value } from '../yang/types/value.ts';
+import { leavesOf, routeNode } from './routes/route-parser.ts';
+
+export interface RouteField {
+  readonly name: string;
+  readonly isBgp: boolean;
+  readonly isList: boolean;
+  /** The attribute as the route holds it. While it is the same, so are its values. */
+  readonly held: (route: Route) => unknown;
+  /** Empty if the route lacks the attribute. */
+  readonly values: (route: Route) => readonly Value[];
+}
+
+/** All but the prefix, in schema order. */
+export function routeFields(schema: Schema): RouteField[] {
+  const leaves = [...leavesOf(routeNode(schema, 'output')), ...leavesOf(routeNode(schema, 'input'))];
+  const byName = new Map(leaves.map((leaf) => [leaf.memberName, leaf]));
+  byName.delete('prefix');
+  return [...byName].map(([name, leaf]) => ({
+    name,
+    isBgp: leaf.parent!.name === 'bgp',
+    isList: leaf.kind === 'leaf-list',
+    ...accessTo(leaf),
+  }));
+}
+
+function accessTo({ memberName: name }: TypedSchema): Pick<RouteField, 'held' | 'values'> {
+  const kind = COMMUNITY_KINDS.find((candidate) => candidate.name === name);
+  if (kind)
+    return access(
+      ({ bgp }) => kind.of(bgp ?? NO_BGP),
+      (communities) => communities.map(kind.format),
+    );
+  if (name === 'as-path')
+    return access(
+      ({ bgp }) => bgp?.asPath,
+      (path) => [formatAsPath(path)],
+    );
+  if (name === 'tag')
+    return access(
+      ({ tags }) => tags,
+      (tags) => tags,
+    );
+  const [field, bgpField] = [keyOf(PLAIN_LEAVES, name), keyOf(PLAIN_BGP_LEAVES, name)];
+  const single = (value: Value): Value[] => [value];
+  if (field) return access<Value>((route) => route[field], single);
+  if (bgpField) return access<Value>(({ bgp }) => bgp?.[bgpField], single);
+  return access<Value>(({ augmented }) => augmented?.[name], single);
+}
+
+function access<Held>(
+  held: (route: Route) => Held | undefined,
+  valuesOf: (held: Held) => readonly Value[],
+): Pick<RouteField, 'held' | 'values'> {
+  return {
+    held,
+    values(route) {
+      const attribute = held(route);
+      return attribute === undefined ? [] : valuesOf(attribute);
+    },
+  };
+}
+
+function keyOf<Key extends string>(names: Record<Key, string>, name: string): Key | undefined {
+  return (Object.keys(names) as Key[]).find((key) => names[key] === name);
+}
+
+export function joinValues(values: readonly Value[]): string {
+  return values.map(valueText).join(' ');
+}
+
+/** Neighbouring routes mostly share attributes, so the last text is kept. An absent attribute gives ''. */
+export function fieldWriter(
+  { held, values }: RouteField,
+  write: (values: readonly Value[]) => string,
+): (route: Route) => string {
+  let last: unknown;
+  let text = '';
+  return (route) => {
+    const attribute = held(route);
+    if (attribute === last) return text;
+    last = attribute;
+    const present = values(route);
+    return (text = present.length > 0 ? write(present) : '');
+  };
+}
+
+/** Writes rtpol's `route` grouping in RFC 7951 JSON. */
+export function routeJsonWriter(fields: readonly RouteField[]): (route: Route) => string {
+  const membersWriter = (chosen: readonly RouteField[]): ((route: Route) => string) => {
+    const writers = chosen.map((field) =>
+      fieldWriter(field, (values) => {
+        const json = values.map(jsonValue).join(',');
+        return `,"${field.name}":${field.isList ? `[${json}]` : json}`;
+      }),
+    );
+    return (route) => writers.reduce((text, write) => text + write(route), '');
+  };
+  const plainMembers = membersWriter(fields.filter(({ isBgp }) => !isBgp));
+  const bgpMembers = membersWriter(fields.filter(({ isBgp }) => isBgp));
+  return (route) => {
+    const bgp = route.bgp ? bgpMembers(route).slice(1) : '';
+    return `{"prefix":"${formatPrefix(route.prefix)}"${plainMembers(route)}${bgp && `,"bgp":{${bgp}}`}}`;
+  };
+}

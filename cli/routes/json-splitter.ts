@@ -1,0 +1,95 @@
+import { quote } from '../../yang/errors.ts';
+import type { Schema } from '../../yang/schema/model.ts';
+import { checkDecoded, fromLine, LONGEST_ROUTE, refuse } from './refuse.ts';
+import { RouteParser } from './route-parser.ts';
+import type { Emit } from './route-source.ts';
+
+/** Where the text stands between routes. */
+type Place = 'start' | 'sequence' | 'array-start' | 'after-element' | 'after-comma' | 'after-array';
+
+/** What may come at each place, and where it leads. */
+const GRAMMAR: Record<Place, { readonly expected: string; readonly next: Partial<Record<string, Place>> }> = {
+  start: { expected: 'a route object', next: { '{': 'sequence', '[': 'array-start' } },
+  sequence: { expected: 'a route object', next: { '{': 'sequence' } },
+  'array-start': { expected: 'a route object or "]"', next: { '{': 'after-element', ']': 'after-array' } },
+  'after-element': { expected: '"," or "]"', next: { ',': 'after-comma', ']': 'after-array' } },
+  'after-comma': { expected: 'a route object', next: { '{': 'after-element' } },
+  'after-array': { expected: 'the end of the file', next: {} },
+};
+
+/** Cuts JSON Lines or a JSON array into its objects, and holds one at a time. */
+export class JsonSplitter {
+  readonly #parser: RouteParser;
+  #line: number;
+  #place: Place = 'start';
+  #inComment = false;
+  /** Of the object in hand: its text from earlier chunks, its first line, and how far it is read. */
+  #earlier = '';
+  #firstLine = 0;
+  #depth = 0;
+  #inString = false;
+  #isEscaped = false;
+
+  constructor(schema: Schema, line: number) {
+    this.#parser = new RouteParser(schema);
+    this.#line = line;
+  }
+
+  push(text: string, emit: Emit): void {
+    let start = 0;
+    for (let index = 0; index < text.length; index++) {
+      const character = text[index]!;
+      if (this.#depth === 0) {
+        this.#stepBetween(text, index);
+        start = index;
+      } else if (this.#endsObject(character)) this.#finish(text.slice(start, index + 1), emit);
+      if (character === '\n') this.#line++;
+    }
+    if (this.#depth > 0) this.#earlier += text.slice(start);
+    if (this.#earlier.length > LONGEST_ROUTE) this.end();
+  }
+
+  end(): void {
+    if (this.#depth > 0) refuse('Malformed JSON: the route that starts here is not closed.', this.#firstLine);
+    if (this.#place !== 'sequence' && this.#place !== 'after-array')
+      refuse('Malformed JSON: the file ends inside the array.');
+  }
+
+  #stepBetween(text: string, index: number): void {
+    const character = text[index]!;
+    this.#inComment = this.#inComment ? character !== '\n' && character !== '\r' : character === '#';
+    if (this.#inComment || character.trim() === '') return;
+    const { expected, next } = GRAMMAR[this.#place];
+    const place = next[character];
+    if (!place) {
+      const found = quote(text.slice(index, index + 24).split(/[\r\n]/)[0]!);
+      refuse(`Malformed JSON: expected ${expected}, but found ${found}.`, this.#line);
+    }
+    this.#place = place;
+    if (character !== '{') return;
+    this.#depth = 1;
+    this.#firstLine = this.#line;
+  }
+
+  #endsObject(character: string): boolean {
+    if (this.#inString) {
+      if (character === '\n') refuse('Malformed JSON: a string is not closed.', this.#line);
+      this.#inString = this.#isEscaped || character !== '"';
+      this.#isEscaped = !this.#isEscaped && character === '\\';
+    } else if (character === '"') this.#inString = true;
+    else if (character === '{') this.#depth++;
+    else if (character === '}') this.#depth--;
+    return this.#depth === 0;
+  }
+
+  #finish(tail: string, emit: Emit): void {
+    const text = this.#earlier + tail;
+    this.#earlier = '';
+    checkDecoded(text, this.#firstLine);
+    try {
+      emit(this.#parser.fromJson(text), this.#firstLine);
+    } catch (error) {
+      throw fromLine(error, this.#firstLine);
+    }
+  }
+}

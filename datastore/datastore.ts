@@ -1,26 +1,14 @@
 import { randomBytes } from 'node:crypto';
-import { RtpolError } from '../yang/errors.ts';
 import type { Schema } from '../yang/schema/model.ts';
-import { changesBetween, type TreeChange } from '../yang/tree/changes.ts';
+import { changesBetween } from '../yang/tree/changes.ts';
 import { EMPTY_BRANCH, type Branch } from '../yang/tree/data.ts';
-import { runInSlices, type Work } from '../yang/work.ts';
-import { applyEdit, type Edit } from './edit.ts';
+import { resultOf, runInSlices, type Work } from '../yang/work.ts';
+import { applyEdits, type Change, type WriteOptions } from './apply-edits.ts';
+import type { Edit } from './edit.ts';
+import { inUse, Locks } from './locks.ts';
+import type { Author, Commit, Revision, Snapshot } from './revision.ts';
 import { settle } from './settle.ts';
-import { restamped, uniformStamps, type Stamps } from './stamps.ts';
-
-/** A valid configuration, and what was compiled from it. */
-export interface Snapshot<Compiled> {
-  readonly tree: Branch;
-  readonly compiled: Compiled;
-}
-
-export interface Revision<Compiled> extends Snapshot<Compiled> {
-  /** Counts commits. An empty datastore starts at 0. */
-  readonly number: number;
-  readonly time: Date;
-  readonly user: string | undefined;
-  readonly stamps: Stamps;
-}
+import { maxStampsPerList, restamped, uniformStamps } from './stamps.ts';
 
 export interface DatastoreOptions<Compiled> {
   readonly schema: Schema;
@@ -31,60 +19,41 @@ export interface DatastoreOptions<Compiled> {
   readonly compile: (tree: Branch, previous: Snapshot<Compiled>) => Work<Compiled>;
 }
 
-/** Gives the edits for the revision that they will apply to, or throws to refuse. It may run again. */
-export type Change<Compiled> = (base: Revision<Compiled>) => readonly Edit[];
-
-export interface Author {
-  readonly user: string | undefined;
-  readonly address?: string | undefined;
-  /** Of a NETCONF session. */
-  readonly sessionId?: number | undefined;
+export interface CommitOptions extends WriteOptions {
+  /** Begins or ends the wait of a confirmed commit. Other commits leave it as it is. */
+  readonly confirmation?: 'awaited' | 'over';
 }
 
-/** Decides whether an author may make a change. It throws to refuse. */
-export interface WriteGuard {
-  /** Sees each edit before it is applied, and so before it can fail in a way that tells something. */
-  checkEdit(edit: Edit, tree: Branch): Work<void>;
-  /** Sees the result before validation and its side effects. False leaves the revision as it is. */
-  checkResult(before: Branch, after: Branch): Work<boolean>;
-}
+export type Committer<Compiled> = (change: Change, options: CommitOptions) => Promise<Commit<Compiled>>;
 
-export interface CommitOptions {
-  /** Absent when the server itself commits. */
-  readonly author?: Author;
-  readonly guard?: WriteGuard;
+export function newLineage(): string {
+  return randomBytes(8).toString('hex');
 }
-
-export interface Commit<Compiled> {
-  readonly before: Revision<Compiled>;
-  readonly after: Revision<Compiled>;
-  readonly author: Author | undefined;
-  readonly changes: readonly TreeChange[];
-  /** From the start of its turn, so without the wait for other commits. */
-  readonly milliseconds: number;
-}
-
-/** A list of which more entries change is reported as replaced. */
-const MAX_CHANGES_PER_LIST = 1000;
 
 /** <running>, which is always valid, and so is <intended> as well. */
 export class Datastore<Compiled> {
-  /** Tells this run of revisions from any other that has the same numbers. */
-  readonly id = randomBytes(8).toString('hex');
+  readonly schema: Schema;
+  readonly locks = new Locks();
+  /** The session that alone may write while its confirmed commit waits. */
+  confirmingSession: number | undefined;
   readonly #options: DatastoreOptions<Compiled>;
   readonly #listeners = new Set<(commit: Commit<Compiled>) => void>();
   #current: Revision<Compiled>;
-  #lastCommit: Promise<unknown> = Promise.resolve();
+  #lastTurn: Promise<unknown> = Promise.resolve();
 
   constructor(options: DatastoreOptions<Compiled>) {
+    const time = new Date();
+    this.schema = options.schema;
     this.#options = options;
     this.#current = {
+      lineage: newLineage(),
       number: 0,
       tree: EMPTY_BRANCH,
+      stamps: uniformStamps({ revision: 0, time: time.getTime() }),
       compiled: options.empty,
-      time: new Date(),
+      time,
       user: undefined,
-      stamps: uniformStamps({ revision: 0, time: Date.now() }),
+      fallback: undefined,
     };
   }
 
@@ -98,62 +67,71 @@ export class Datastore<Compiled> {
     return () => this.#listeners.delete(listener);
   }
 
-  /** Applies all the edits or none. Commits run one at a time, and readers never wait for them. */
-  commit(change: Change<Compiled>, options: CommitOptions = {}): Promise<Commit<Compiled>> {
-    const commit = this.#lastCommit.then(() => runInSlices(this.#commit(change, options)));
-    this.#lastCommit = commit.catch(() => undefined);
-    return commit;
+  /** Applies all the edits or none. */
+  commit(change: Change, options: WriteOptions = {}): Promise<Commit<Compiled>> {
+    return this.inTurn((commit) => {
+      this.#checkWritable(options.author);
+      return commit(change, options);
+    });
+  }
+
+  /** Writers take turns, and readers never wait for them. The task's own commits pass every lock. */
+  inTurn<Result>(task: (commit: Committer<Compiled>) => Result | Promise<Result>): Promise<Result> {
+    const turn = this.#lastTurn.then(() => task((change, options) => this.#commit(change, options)));
+    this.#lastTurn = turn.catch(() => undefined);
+    return turn;
   }
 
   /** What the edits would give, after every check that a commit makes. */
   *preview(edits: readonly Edit[], base: Revision<Compiled> = this.#current): Work<Snapshot<Compiled>> {
-    return yield* this.#check(yield* this.#apply(edits, base.tree), edits, base);
+    return yield* this.#check(yield* applyEdits(this.schema, base.tree, edits), edits, base);
   }
 
-  *#commit(change: Change<Compiled>, { author, guard }: CommitOptions): Work<Commit<Compiled>> {
-    const start = performance.now();
-    const before = this.#current;
-    const edits = change(before);
-    const edited = yield* this.#apply(edits, before.tree, guard);
-    if (guard && !(yield* guard.checkResult(before.tree, edited)))
-      return { before, after: before, author, changes: [], milliseconds: 0 };
-    const snapshot = yield* this.#check(edited, edits, before);
-    const changes = yield* changesBetween(
-      this.#options.schema.root,
-      before.tree,
-      snapshot.tree,
-      MAX_CHANGES_PER_LIST,
-    );
-    const [number, time] = [before.number + 1, new Date()];
-    const stamps = yield* restamped(before.stamps, changes, { revision: number, time: time.getTime() });
-    const after = { ...snapshot, number, time, user: author?.user, stamps };
-    const commit = { before, after, author, changes, milliseconds: performance.now() - start };
-    this.#current = after;
+  /** Another writer's acknowledged change must not vanish when a confirmed commit reverts. */
+  #checkWritable(author: Author | undefined): void {
+    this.locks.checkWrite('running', author);
+    if (!this.#current.fallback || (author?.sessionId ?? NaN) === this.confirmingSession) return;
+    throw inUse('A confirmed commit awaits its confirmation. Until then <running> takes no other change.');
+  }
+
+  async #commit(change: Change, options: CommitOptions): Promise<Commit<Compiled>> {
+    const commit = await runInSlices(this.#prepare(change, options));
+    if (options.dryRun || commit.after === commit.before) return commit;
+    this.#current = commit.after;
     for (const listener of this.#listeners) listener(commit);
     return commit;
   }
 
-  *#apply(edits: readonly Edit[], before: Branch, guard?: WriteGuard): Work<Branch> {
-    let after = before;
-    for (const [editIndex, edit] of edits.entries()) {
-      try {
-        if (guard) yield* guard.checkEdit(edit, after);
-        after = yield* applyEdit(this.#options.schema, after, edit);
-      } catch (error) {
-        throw error instanceof RtpolError ? error.map((problem) => ({ ...problem, editIndex })) : error;
-      }
+  *#prepare(change: Change, { author, guard, confirmation }: CommitOptions): Work<Commit<Compiled>> {
+    const start = performance.now();
+    const before = this.#current;
+    const edits = yield* resultOf(change(before));
+    const edited = yield* applyEdits(this.schema, before.tree, edits, guard);
+    const fallback = confirmation === 'over' ? undefined : (before.fallback ?? (confirmation && before.tree));
+    if (guard && !(yield* guard.checkResult(before.tree, edited)) && fallback === before.fallback) {
+      return { before, after: before, author, changes: [], milliseconds: 0 };
     }
-    return after;
+    const snapshot = yield* this.#check(edited, edits, before);
+    const changes = yield* changesBetween(this.schema.root, before.tree, snapshot.tree, maxStampsPerList);
+    const [number, time] = [before.number + 1, new Date()];
+    const stamps = yield* restamped(before.stamps, changes, { revision: number, time: time.getTime() });
+    const after = {
+      ...snapshot,
+      lineage: before.lineage,
+      number,
+      stamps,
+      time,
+      user: author?.user,
+      fallback,
+    };
+    return { before, after, author, changes, milliseconds: performance.now() - start };
   }
 
-  *#check(after: Branch, edits: readonly Edit[], base: Revision<Compiled>): Work<Snapshot<Compiled>> {
+  *#check(edited: Branch, edits: readonly Edit[], base: Revision<Compiled>): Work<Snapshot<Compiled>> {
     const { schema, maxErrors, compile } = this.#options;
     // Nobody has validated the empty tree of revision 0: a module may have a mandatory node at the top.
-    const tree = yield* settle(schema, after, {
-      edits,
-      lastValid: base.number > 0 ? base.tree : undefined,
-      maxErrors,
-    });
+    const lastValid = base.number > 0 ? base.tree : undefined;
+    const tree = yield* settle(schema, edited, { edits, lastValid, maxErrors });
     return { tree, compiled: yield* compile(tree, base) };
   }
 }

@@ -27,6 +27,8 @@ export type Edit = {
   readonly path: DataPath;
   /** Only for an entry of a list that the user orders. Without it, a new entry goes last and others stay. */
   readonly place?: Place<Entry> | undefined;
+  /** The edit reproduces a known tree, so it may place the entries of any list. */
+  readonly isExact?: boolean;
 } & (
   | {
       readonly operation: 'create' | 'merge' | 'replace';
@@ -57,7 +59,12 @@ function checkStep({ node, key }: PathStep, isTarget: boolean, edit: Edit): void
   if (!isTarget && node.kind === 'list' && key === undefined) {
     refuse(edit, 'missing-element', `The path must give the keys of "${node.name}".`);
   }
-  if (isTarget && edit.place && !(isCollection(node) && node.orderedByUser && key !== undefined)) {
+  if (
+    isTarget &&
+    edit.place &&
+    !edit.isExact &&
+    !(isCollection(node) && node.orderedByUser && key !== undefined)
+  ) {
     refuse(
       edit,
       'unknown-attribute',

@@ -25,6 +25,11 @@ export interface Stamps {
 /** By the checksum of a member name or an entry's keys, which is the same in every process. */
 type Children = NumberMap<readonly (readonly [name: string, Stamps])[]>;
 
+/** A list of which one commit changes more entries is stamped, and reported, as replaced. */
+export function maxStampsPerList(): number {
+  return 1000;
+}
+
 /** For a subtree that is all of one age. */
 export function uniformStamps(stamp: Stamp): Stamps {
   return { changed: stamp, created: stamp, children: EMPTY_MAP };

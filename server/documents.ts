@@ -1,6 +1,6 @@
 // Configuration files, for the commands and the library.
 import { readFileSync } from 'node:fs';
-import type { Snapshot } from '../datastore/datastore.ts';
+import type { Snapshot } from '../datastore/revision.ts';
 import type { Edit } from '../datastore/edit.ts';
 import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
 import type { Encoding } from '../yang/codec/document.ts';

@@ -1,4 +1,6 @@
+import { Candidate } from '../datastore/candidate.ts';
 import { Datastore } from '../datastore/datastore.ts';
+import { Transactions } from '../datastore/transactions.ts';
 import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
 import type { Extension } from '../evaluator/extension.ts';
 import { PolicyCompiler } from '../evaluator/policy-compiler.ts';
@@ -20,6 +22,8 @@ export interface Engine {
   readonly schema: Schema;
   readonly limits: Limits;
   readonly datastore: Datastore<CompiledPolicy>;
+  readonly candidate: Candidate<CompiledPolicy>;
+  readonly transactions: Transactions<CompiledPolicy>;
   readonly accessControl: AccessControl;
   readonly metrics: Metrics;
   /** Any part of the server may add one. */
@@ -39,7 +43,18 @@ export function createEngine({ yangDirs = [], extensions, limits: given }: Engin
     empty: compiler.empty,
     compile: (tree, previous) => compiler.compile(tree, previous.compiled),
   });
+  const candidate = new Candidate(datastore);
+  const transactions = new Transactions(datastore, candidate);
   const accessControl = new AccessControl(schema, () => datastore.current.tree);
   const metrics = new Metrics(datastore);
-  return { schema, limits, datastore, accessControl, metrics, stateSources: [() => accessControl.state()] };
+  return {
+    schema,
+    limits,
+    datastore,
+    candidate,
+    transactions,
+    accessControl,
+    metrics,
+    stateSources: [() => accessControl.state()],
+  };
 }

@@ -45,6 +45,7 @@ export interface ErrorInfo {
   readonly badElement?: string;
   readonly badAttribute?: string;
   readonly badNamespace?: string;
+  readonly sessionId?: string;
   readonly missingChoice?: string;
   readonly nonUnique?: readonly DataPath[];
 }

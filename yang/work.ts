@@ -22,6 +22,10 @@ export function isWork<Result>(result: Result | Work<Result>): result is Work<Re
   return (result as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] === 'Generator';
 }
 
+export function* resultOf<Result>(result: Result | Work<Result>): Work<Result> {
+  return isWork(result) ? yield* result : result;
+}
+
 export function runToEnd<Result>(work: Work<Result>): Result {
   for (;;) {
     const step = work.next();

@@ -30,9 +30,13 @@ export function setCommunity(kind: CommunityKind): Compiler<Action> {
       replace: () => given,
     };
     const operation = choose(options, operations, 'add');
+    // The routes of one UPDATE share their communities, and so can share the result.
+    let before: readonly Community[] | undefined;
+    let after: readonly Community[];
     return (route) => {
-      const communities = operation(kind.of(route.bgp ?? NO_BGP));
-      kind.set(changeBgp(route), communities);
+      const carried = kind.of(route.bgp ?? NO_BGP);
+      if (carried !== before) after = operation((before = carried));
+      kind.set(changeBgp(route), after);
     };
   };
 }

@@ -5,7 +5,7 @@ import type { Entries } from '../../yang/tree/entries.ts';
 import { withBareKeys, type DataPath } from '../../yang/tree/path.ts';
 import { View } from '../../yang/tree/view.ts';
 import type { Value } from '../../yang/types/value.ts';
-import { isWork, shouldPause, type Work } from '../../yang/work.ts';
+import { resultOf, shouldPause, type Work } from '../../yang/work.ts';
 import type { SetKind } from '../extension.ts';
 import { DEFINED_SETS } from '../policy.ts';
 import type { Vocabulary } from './vocabulary.ts';
@@ -64,7 +64,7 @@ export class DefinedSets {
       compiled: this.#byNode.get(previous.data as Branch)!.compiled,
     };
     const result = kind.compile(View.of(instance!, asked), earlier);
-    const compiled = isWork(result) ? yield* result : result;
+    const compiled = yield* resultOf(result);
     this.#byNode.set(instance!.data as Branch, {
       compiled,
       path: withBareKeys(instance!.path),

@@ -1,4 +1,4 @@
-import type { Author } from '../../datastore/datastore.ts';
+import type { Author } from '../../datastore/revision.ts';
 
 /** Who sent a request, as its transport has established. */
 export interface Caller extends Author {

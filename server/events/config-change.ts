@@ -1,4 +1,4 @@
-import type { Author } from '../../datastore/datastore.ts';
+import type { Author } from '../../datastore/revision.ts';
 import type { Schema } from '../../yang/schema/model.ts';
 import { buildBranch, type Plain } from '../../yang/tree/build.ts';
 import type { Access } from '../auth/nacm/access.ts';

@@ -1,12 +1,13 @@
 // rtpol's `chain` and `source` groupings.
-import type { Revision } from '../../datastore/datastore.ts';
 import type { Direction } from '../../evaluator/apply-policy.ts';
 import type { ChainSelector, CompiledPolicy } from '../../evaluator/compiled-policy.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { ContainerSchema } from '../../yang/schema/model.ts';
 import type { View } from '../../yang/tree/view.ts';
 import type { InstanceIdentifier } from '../../yang/types/value.ts';
+import type { Work } from '../../yang/work.ts';
 import type { Engine } from '../engine.ts';
+import { datastoreNamed } from '../reading/datastore-views.ts';
 
 export function chainSelector(input: View): ChainSelector {
   refuseForeignInput(input);
@@ -30,11 +31,17 @@ function refuseForeignInput(input: View): void {
   throw new RtpolError({ tag: 'operation-not-supported', message, path: input.at(foreign).path });
 }
 
-/** These all hold the configuration of <running>. */
-const COMMITTED = new Set(['running', 'intended', 'operational'].map((name) => `ietf-datastores:${name}`));
+export interface Source {
+  readonly compiled: CompiledPolicy;
+  /** Uncommitted changes have none. */
+  readonly revision: bigint | undefined;
+}
 
-export function sourceRevision({ datastore }: Engine, leaf: View): Revision<CompiledPolicy> {
-  return COMMITTED.has(leaf.text!)
-    ? datastore.current
-    : leaf.refuse(`This server has no datastore "${leaf.text!}".`);
+/** The policy of the datastore that a leaf names. An invalid candidate throws its errors. */
+export function* sourceOf({ datastore, candidate }: Engine, leaf: View): Work<Source> {
+  const view = datastoreNamed(leaf.text!) ?? leaf.refuse(`This server has no datastore "${leaf.text!}".`);
+  if (view.source === 'candidate' && candidate.isModified) {
+    return { compiled: (yield* candidate.snapshot()).compiled, revision: undefined };
+  }
+  return { compiled: datastore.current.compiled, revision: BigInt(datastore.current.number) };
 }

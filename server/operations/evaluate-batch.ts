@@ -3,7 +3,7 @@ import type { ListSchema } from '../../yang/schema/model.ts';
 import { buildBranch } from '../../yang/tree/build.ts';
 import { newEntries, withChild, type Branch } from '../../yang/tree/data.ts';
 import type { Work } from '../../yang/work.ts';
-import { chainSelector, sourceRevision } from './chain-input.ts';
+import { chainSelector, sourceOf } from './chain-input.ts';
 import { disclosable } from './disclosure.ts';
 import type { Invocation } from './operation.ts';
 import { forEachRoute } from './route-input.ts';
@@ -11,7 +11,7 @@ import { verdictWriter } from './verdict-output.ts';
 
 /** Every route meets the same revision, whatever is committed meanwhile. */
 export function* evaluateBatchOperation({ engine, input, output, access }: Invocation): Work<Branch> {
-  const { compiled, number } = sourceRevision(engine, input.child('datastore'));
+  const { compiled, revision } = yield* sourceOf(engine, input.child('datastore'));
   const chain = compiled.chain(chainSelector(input));
   const list = output.childrenByName.get('verdict') as ListSchema;
   const write = verdictWriter(list, input.child('include-routes').value === true);
@@ -24,9 +24,5 @@ export function* evaluateBatchOperation({ engine, input, output, access }: Invoc
   });
   const rejected = verdicts.length - accepted;
   engine.metrics.countVerdicts(accepted, rejected);
-  return withChild(
-    buildBranch(output, { revision: BigInt(number), accepted, rejected }),
-    list,
-    newEntries(list, verdicts),
-  );
+  return withChild(buildBranch(output, { revision, accepted, rejected }), list, newEntries(list, verdicts));
 }

@@ -3,9 +3,10 @@ import type { Operation } from '../../yang/schema/model.ts';
 import type { Branch } from '../../yang/tree/data.ts';
 import { View } from '../../yang/tree/view.ts';
 import { validateMessage } from '../../yang/validation/validate.ts';
-import { isWork, type Work } from '../../yang/work.ts';
+import { runInSlices, type Work } from '../../yang/work.ts';
 import type { Caller } from '../auth/caller.ts';
 import type { Engine } from '../engine.ts';
+import { cancelCommitOperation, commitOperation, discardChangesOperation } from './candidate-operations.ts';
 import { evaluateBatchOperation } from './evaluate-batch.ts';
 import { evaluateOperation } from './evaluate.ts';
 import type { OperationHandler } from './operation.ts';
@@ -13,6 +14,9 @@ import type { OperationHandler } from './operation.ts';
 const HANDLERS = new Map<string, OperationHandler>([
   ['rtpol:evaluate', evaluateOperation],
   ['rtpol:evaluate-batch', evaluateBatchOperation],
+  ['ietf-netconf:commit', commitOperation],
+  ['ietf-netconf:cancel-commit', cancelCommitOperation],
+  ['ietf-netconf:discard-changes', discardChangesOperation],
 ]);
 
 function nameOf({ module, name }: Operation): string {
@@ -25,7 +29,12 @@ export function isSupported(operation: Operation): boolean {
 }
 
 /** Validates the input, runs the operation and gives its output. Every door comes through here. */
-export function* invoke(engine: Engine, caller: Caller, operation: Operation, data: Branch): Work<Branch> {
+export async function invoke(
+  engine: Engine,
+  caller: Caller,
+  operation: Operation,
+  data: Branch,
+): Promise<Branch> {
   const handler = HANDLERS.get(nameOf(operation));
   if (!handler) {
     const message = `This server does not carry out "${nameOf(operation)}".`;
@@ -34,9 +43,9 @@ export function* invoke(engine: Engine, caller: Caller, operation: Operation, da
   const access = engine.accessControl.accessOf(caller);
   access.checkOperation(operation);
   try {
-    const input = yield* validInput(engine, operation, data);
+    const input = await runInSlices(validInput(engine, operation, data));
     const result = handler({ engine, caller, access, input, output: operation.output });
-    return isWork(result) ? yield* result : result;
+    return await (result instanceof Promise ? result : runInSlices(result));
   } catch (error) {
     throw access.redact(error);
   }

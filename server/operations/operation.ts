@@ -16,4 +16,4 @@ export interface Invocation {
 }
 
 /** Gives the output's data. */
-export type OperationHandler = (invocation: Invocation) => Branch | Work<Branch>;
+export type OperationHandler = (invocation: Invocation) => Work<Branch> | Promise<Branch>;

@@ -1,6 +1,5 @@
-import type { Snapshot } from '../../datastore/datastore.ts';
+import type { Version } from '../../datastore/revision.ts';
 import { branchWithDefaults, childWithDefaults } from '../../datastore/defaults.ts';
-import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
 import type { NodeSchema } from '../../yang/schema/model.ts';
 import { isBranch, type Data } from '../../yang/tree/data.ts';
 import type { Instance } from '../../yang/tree/instance.ts';
@@ -33,12 +32,13 @@ export interface Reading {
 /** What a datastore shows a caller at a path, if anything. The work follows the target, not the whole tree. */
 export function* readData(
   engine: Engine,
-  { tree: configuration, compiled }: Pick<Snapshot<CompiledPolicy>, 'tree' | 'compiled'>,
+  { tree: configuration }: Pick<Version, 'tree'>,
   read: Read,
 ): Work<Reading | undefined> {
   const { schema, accessControl } = engine;
   const { view, path, caller, origin, content } = read;
   const access = accessControl.accessOf(caller);
+  const { compiled } = engine.datastore.current;
   const target = path.at(-1)?.node ?? schema.root;
   const tree =
     view.state && content !== 'config'

@@ -1,7 +1,7 @@
 // Entity tags and timestamps (RFC 8040 sections 3.4.1, 3.5.1, 3.5.2 and 5.5). A tag reads
 // `history-revision-encoding-variant`. An edit compares the first two parts, and a read compares all.
 import { createHash } from 'node:crypto';
-import type { Revision } from '../../datastore/datastore.ts';
+import type { Version } from '../../datastore/revision.ts';
 import { stampAt, type Stamp } from '../../datastore/stamps.ts';
 import type { Encoding } from '../../yang/codec/document.ts';
 import { holdsState } from '../../yang/schema/lineage.ts';
@@ -27,7 +27,7 @@ export function conditionalGet(
   request: Request,
   target: DataTarget,
   encoding: Encoding,
-  revision: Revision<unknown> = engine.datastore.current,
+  revision: Version,
 ): { headers: Headers; notModified: boolean } {
   // State changes without a commit, so it has no validators.
   const isState = target.path.at(-1)?.node.config === false || request.query.get('content') === 'nonconfig';
@@ -39,17 +39,12 @@ export function conditionalGet(
 }
 
 /** Throws a 412. `base` must be the revision that the edit applies to, or two writers could both win. */
-export function checkPreconditions(
-  { datastore }: Engine,
-  base: Revision<unknown>,
-  path: DataPath,
-  request: Request,
-): void {
+export function checkPreconditions(base: Version, path: DataPath, request: Request): void {
   const stamp = ownStamp(base, path);
   const failed = failedPrecondition(request, {
     exists: isStored(base.tree, path),
     modified: (stamp ?? base.stamps.changed).time,
-    hasTag: (tag) => stamp !== undefined && tag.startsWith(`${datastore.id}-${stamp.revision}-`),
+    hasTag: (tag) => stamp !== undefined && tag.startsWith(`${base.lineage}-${stamp.revision}-`),
   });
   if (failed) throw refusal(failed, path);
 }
@@ -57,7 +52,7 @@ export function checkPreconditions(
 /** For the reply to an edit: the validators that a plain GET of the resource would give. */
 export function headersAfterEdit(
   engine: Engine,
-  after: Revision<unknown>,
+  after: Version,
   target: DataTarget,
   { headers, caller }: Request,
 ): Headers {
@@ -68,7 +63,7 @@ export function headersAfterEdit(
 
 function validatorsOf(
   { schema, datastore }: Engine,
-  revision: Revision<unknown>,
+  revision: Version,
   target: DataTarget,
   { caller, query }: Pick<Request, 'caller' | 'query'>,
   encoding: Encoding,
@@ -79,10 +74,12 @@ function validatorsOf(
   // Whether a default is in use can depend on any other node.
   const showsDefaults = view.defaults === 'all' || query.has('with-defaults') || !isStored(tree, path);
   const others = (showsDefaults ? [[]] : influences(schema, target)).map((other) => stampAt(stamps, other));
-  const variant = [caller.user, [...query].sort(), others.map((stamp) => stamp.revision)];
+  // The access rules are those of <running>, whichever datastore this is.
+  const rules = view.source === 'candidate' ? datastore.current.number : undefined;
+  const variant = [caller.user, rules, [...query].sort(), others.map((stamp) => stamp.revision)];
   const digest = createHash('sha256').update(JSON.stringify(variant)).digest('hex').slice(0, 12);
   return {
-    tag: `${datastore.id}-${own.revision}-${encoding}-${digest}`,
+    tag: `${revision.lineage}-${own.revision}-${encoding}-${digest}`,
     time: Math.max(own.time, ...others.map(({ time }) => time)),
   };
 }
@@ -95,7 +92,7 @@ function influences({ root }: Schema, { view, path }: DataTarget): DataPath[] {
 }
 
 /** A resource has one while it is stored, or is there without that: an unset default or an empty container. */
-function ownStamp({ tree, stamps }: Revision<unknown>, path: DataPath): Stamp | undefined {
+function ownStamp({ tree, stamps }: Version, path: DataPath): Stamp | undefined {
   const last = path.at(-1);
   const isImplied = last && last.key === undefined && impliedData(last.node) !== undefined;
   return canBeAddedTo(tree, isImplied ? path.slice(0, -1) : path) ? stampAt(stamps, path) : undefined;

@@ -1,12 +1,13 @@
 // POST, PUT, PATCH and DELETE (RFC 8040 sections 4.4 to 4.7).
-import type { Commit } from '../../datastore/datastore.ts';
+import type { Change } from '../../datastore/apply-edits.ts';
 import type { Edit } from '../../datastore/edit.ts';
+import type { Version } from '../../datastore/revision.ts';
 import type { Branch } from '../../yang/tree/data.ts';
 import { runInSlices } from '../../yang/work.ts';
-import { commitAs } from '../commit-as.ts';
 import type { Engine } from '../engine.ts';
 import { HttpError } from '../http/http-error.ts';
 import type { Answer, Request } from '../http/resource.ts';
+import { writeAs } from '../write-as.ts';
 import { formatApiPath } from './api-path.ts';
 import { checkPreconditions, headersAfterEdit } from './conditional.ts';
 import { notFound, type DataTarget } from './data-target.ts';
@@ -73,15 +74,16 @@ export async function deleteData(engine: Engine, target: DataTarget, request: Re
 /** `check` and the preconditions see the very revision that the edits apply to: no commit can come between. */
 export function commitEdits(
   engine: Engine,
-  { path }: DataTarget,
+  { path, view }: DataTarget,
   request: Request,
   edits: readonly Edit[],
   check?: (tree: Branch) => void,
-): Promise<Commit<unknown>> {
-  return commitAs(engine, request.caller, (base) => {
+): Promise<{ before: Version; after: Version }> {
+  const change: Change = (base) => {
     // Its refusals come before a 412 (RFC 9110 section 13.2.1).
     check?.(base.tree);
-    checkPreconditions(engine, base, path, request);
+    checkPreconditions(base, path, request);
     return edits;
-  });
+  };
+  return writeAs(engine, request.caller, change, { datastore: view.source });
 }

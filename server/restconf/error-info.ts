@@ -5,13 +5,14 @@ import type { ErrorInfo } from '../../yang/errors.ts';
 import { Opaque } from '../../yang/tree/data.ts';
 import { formatPath, type DataPath } from '../../yang/tree/path.ts';
 
-/** RFC 6241 appendix A defines the first three, and RFC 7950 section 15 the others. */
+/** RFC 6241 appendix A defines the first four, and RFC 7950 section 15 the others. */
 const NETCONF = { module: 'ietf-netconf', namespace: NETCONF_NAMESPACE };
 const YANG = { module: 'yang', namespace: 'urn:ietf:params:xml:ns:yang:1' };
 const ITEMS = [
   { field: 'badAttribute', name: 'bad-attribute', ...NETCONF },
   { field: 'badElement', name: 'bad-element', ...NETCONF },
   { field: 'badNamespace', name: 'bad-namespace', ...NETCONF },
+  { field: 'sessionId', name: 'session-id', ...NETCONF },
   { field: 'missingChoice', name: 'missing-choice', ...YANG },
   { field: 'nonUnique', name: 'non-unique', ...YANG },
 ] as const;

@@ -9,6 +9,7 @@ import { runInSlices } from '../../yang/work.ts';
 import type { Engine } from '../engine.ts';
 import { HttpError } from '../http/http-error.ts';
 import type { Answer, Request } from '../http/resource.ts';
+import { currentVersion } from '../reading/datastore-views.ts';
 import { readData } from '../reading/read-data.ts';
 import { conditionalGet } from './conditional.ts';
 import { notFound, type DataTarget } from './data-target.ts';
@@ -19,12 +20,12 @@ import { selectionOf } from './read-parameters.ts';
 const wrapper = { module: 'ietf-restconf', namespace: RESTCONF_NAMESPACE, name: 'data' };
 
 export async function getData(engine: Engine, target: DataTarget, request: Request): Promise<Answer> {
-  const { schema, datastore } = engine;
+  const { schema } = engine;
   const { view, path } = target;
   const { headers, query, caller, origin } = request;
   const { type, encoding } = replyFormat(headers);
   const selection = { ...selectionOf(query), fields: fieldsOf(engine, path, query.get('fields')) };
-  const revision = datastore.current;
+  const revision = currentVersion(engine, view);
   const reading = await runInSlices(readData(engine, revision, { view, path, caller, origin, ...selection }));
   if (!reading) throw notFound(path);
   const conditional = conditionalGet(engine, request, target, encoding, revision);

@@ -3,7 +3,7 @@ import { readMembers } from '../../yang/codec/read.ts';
 import { writeMembers } from '../../yang/codec/write.ts';
 import type { Operation } from '../../yang/schema/model.ts';
 import { EMPTY_BRANCH, type Branch } from '../../yang/tree/data.ts';
-import { runInSlices, type Work } from '../../yang/work.ts';
+import { runInSlices } from '../../yang/work.ts';
 import type { Engine } from '../engine.ts';
 import type { Answer, Request, Resource } from '../http/resource.ts';
 import { inputOptions } from '../operations/input-options.ts';
@@ -16,15 +16,15 @@ export function operationResource(engine: Engine, operation: Operation): Resourc
   // `invoke` refuses an unsupported one, which says more than any fault in its input.
   const readsInput = isSupported(operation);
 
-  function* post(request: Request): Work<Answer> {
+  async function post(request: Request): Promise<Answer> {
     const { type, encoding } = replyFormat(request.headers);
     const body = readsInput ? bodyOf(request) : undefined;
-    const input = body && (yield* readMembers(body.bytes, body.encoding, reading))[0];
-    const data = yield* invoke(engine, request.caller, operation, (input?.data ?? EMPTY_BRANCH) as Branch);
+    const input = body && (await runInSlices(readMembers(body.bytes, body.encoding, reading)))[0];
+    const data = await invoke(engine, request.caller, operation, (input?.data ?? EMPTY_BRANCH) as Branch);
     if (data.every((child) => child === undefined)) return { status: 204 };
     const text = writeMembers([{ node: operation.output, data }], encoding, { schema });
     return { status: 200, content: { type, text } };
   }
 
-  return { methods: { POST: (request) => runInSlices(post(request)) } };
+  return { methods: { POST: post } };
 }

@@ -18,7 +18,7 @@ const DATA = /^(\/restconf\/(?:data|ds\/([^/]+)))(\/.*)?$/;
  * /restconf/data (RFC 8040 section 3.3.1). Only here is an unset default returned when it is the target:
  * RFC 8527 section 3.2 lifts that rule under /restconf/ds.
  */
-const UNIFIED: DatastoreView = { state: true, defaults: 'target', isWritable: true };
+const UNIFIED: DatastoreView = { state: true, defaults: 'target', source: 'running', isWritable: true };
 
 const VIEWS = new Map(Array.from(DATASTORES, ([name, view]) => [`ietf-datastores:${name}`, view]));
 

@@ -25,6 +25,11 @@ export const BUILT_IN_MODULES: readonly BuiltInModule[] = [
 
   // The management protocols.
   { name: 'ietf-datastores', conformance: 'implemented' },
+  {
+    name: 'ietf-netconf',
+    conformance: 'implemented',
+    features: ['writable-running', 'candidate', 'confirmed-commit', 'rollback-on-error', 'validate', 'xpath'],
+  },
   { name: 'ietf-netconf-acm', conformance: 'implemented' },
   { name: 'ietf-netconf-notifications', conformance: 'implemented' },
   { name: 'ietf-origin', conformance: 'implemented' },
@@ -34,7 +39,6 @@ export const BUILT_IN_MODULES: readonly BuiltInModule[] = [
   { name: 'ietf-yang-patch', conformance: 'implemented' },
 
   { name: 'ietf-inet-types', conformance: 'imported' },
-  { name: 'ietf-netconf', conformance: 'imported' },
   { name: 'ietf-yang-metadata', conformance: 'imported' },
   { name: 'ietf-yang-types', conformance: 'imported' },
 ];

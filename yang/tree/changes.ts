@@ -17,12 +17,12 @@ export interface TreeChange {
   readonly after: Data | undefined;
 }
 
-/** Takes time that follows what the trees do not share. */
+/** Takes time that follows what the trees do not share. A list's changes come in its new order. */
 export function* changesBetween(
   root: BranchSchema,
   before: Branch,
   after: Branch,
-  maxPerList = Infinity,
+  maxPerList: (listSize: number) => number = () => Infinity,
 ): Work<TreeChange[]> {
   const changes: TreeChange[] = [];
 
@@ -58,16 +58,23 @@ export function* changesBetween(
     parent: DataPath,
   ): Work<boolean> {
     const moves: TreeChange[] = [];
-    let count = 0;
+    const start = changes.length;
+    let allowance = maxPerList(now.size);
     for (const { before, after, mayHaveMoved } of now.changesSince(old)) {
-      if (++count > maxPerList) return false;
+      if (--allowance < 0) return false;
       const path = [...parent, { node, key: after === undefined ? before : after }];
       if (before === undefined || after === undefined) changes.push(changeAt(path, before, after));
       else if (node.kind === 'list') yield* inBranch(node, before as Branch, after as Branch, path);
-      if (mayHaveMoved) moves.push({ kind: 'move', path, before, after });
+      if (mayHaveMoved) {
+        moves.push({ kind: 'move', path, before, after });
+        changes.push(moves.at(-1)!);
+      }
       if (shouldPause()) yield;
     }
-    if (yield* isReordered(old, now, moves)) for (const move of moves) changes.push(move);
+    if (moves.length > 0 && !(yield* isReordered(old, now, moves))) {
+      const unreal = new Set(moves);
+      for (const change of changes.splice(start)) if (!unreal.has(change)) changes.push(change);
+    }
     return true;
   }
 

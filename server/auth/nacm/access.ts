@@ -1,4 +1,4 @@
-import type { WriteGuard } from '../../../datastore/datastore.ts';
+import type { WriteGuard } from '../../../datastore/apply-edits.ts';
 import type { ContainerSchema, Operation } from '../../../yang/schema/model.ts';
 import type { Data } from '../../../yang/tree/data.ts';
 import type { DataPath } from '../../../yang/tree/path.ts';

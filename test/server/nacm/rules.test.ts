@@ -1,7 +1,7 @@
 // The shortcuts of DataRights against RFC 8341 section 3.4.5, applied to every node one by one.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { commitAs } from '../../../server/commit-as.ts';
+import { writeAs } from '../../../server/write-as.ts';
 import { EMPTY_BRANCH, isBranch, isCollection, isKey } from '../../../yang/tree/data.ts';
 import { formatPath } from '../../../yang/tree/path.ts';
 import { runToEnd } from '../../../yang/work.ts';
@@ -105,7 +105,7 @@ it('reads and deletes as the steps of the RFC allow', async () => {
       const path = targets[pick % targets.length];
       const beneath = all.filter((other) => `${formatPath(other)}/`.startsWith(`${formatPath(path)}/`));
       if (access.canReadAll(path)) expect(beneath.every(isVisible)).toBe(true);
-      const outcome = await commitAs(engine, ANN, () => [{ operation: 'delete', path }]).then(
+      const outcome = await writeAs(engine, ANN, () => [{ operation: 'delete', path }]).then(
         () => 'deleted',
         (error) => error.problems[0].tag,
       );

@@ -1,0 +1,44 @@
+import { RtpolError } from '../yang/errors.ts';
+import type { Schema } from '../yang/schema/model.ts';
+import type { Branch } from '../yang/tree/data.ts';
+import { shouldPause, type Work } from '../yang/work.ts';
+import { applyEdit, type Edit } from './edit.ts';
+import type { Author, Version } from './revision.ts';
+
+/** Gives the edits for the version that they will apply to, or throws to refuse. It may run again. */
+export type Change = (base: Version) => readonly Edit[] | Work<readonly Edit[]>;
+
+/** Decides whether an author may make a change. It throws to refuse. */
+export interface WriteGuard {
+  /** Sees each edit before it is applied, and so before it can fail in a way that tells something. */
+  checkEdit(edit: Edit, tree: Branch): Work<void>;
+  /** Sees the result before validation and its side effects. False leaves the datastore as it is. */
+  checkResult(before: Branch, after: Branch): Work<boolean>;
+}
+
+export interface WriteOptions {
+  /** Absent when the server itself writes. */
+  readonly author?: Author | undefined;
+  readonly guard?: WriteGuard | undefined;
+  /** Makes every check, and stores nothing. */
+  readonly dryRun?: boolean | undefined;
+}
+
+export function* applyEdits(
+  schema: Schema,
+  tree: Branch,
+  edits: readonly Edit[],
+  guard?: WriteGuard,
+): Work<Branch> {
+  let edited = tree;
+  for (const [editIndex, edit] of edits.entries()) {
+    try {
+      if (guard) yield* guard.checkEdit(edit, edited);
+      edited = yield* applyEdit(schema, edited, edit);
+    } catch (error) {
+      throw error instanceof RtpolError ? error.map((problem) => ({ ...problem, editIndex })) : error;
+    }
+    if (shouldPause()) yield;
+  }
+  return edited;
+}

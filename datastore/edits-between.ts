@@ -1,0 +1,44 @@
+import type { CollectionSchema, Schema } from '../yang/schema/model.ts';
+import { changesBetween, type TreeChange } from '../yang/tree/changes.ts';
+import type { Branch, Entry } from '../yang/tree/data.ts';
+import type { Entries, Place } from '../yang/tree/entries.ts';
+import { dataAt } from '../yang/tree/path.ts';
+import { shouldPause, type Work } from '../yang/work.ts';
+import type { Edit } from './edit.ts';
+
+/** Past this, the whole list is shorter than its edits. */
+function mostEditsFor(listSize: number): number {
+  return 64 + listSize / 4;
+}
+
+/** Edits that turn one tree into exactly the other, order included. Their size follows the difference. */
+export function* editsBetween({ root }: Schema, before: Branch, after: Branch): Work<Edit[]> {
+  const edits: Edit[] = [];
+  for (const change of yield* changesBetween(root, before, after, mostEditsFor)) {
+    const { kind, path } = change;
+    // Choosing a case may have removed the node already.
+    if (kind === 'delete') edits.push({ operation: 'remove', path });
+    else if (kind === 'move')
+      edits.push({ operation: 'move', path, place: placeOf(change, after), isExact: true });
+    else
+      edits.push({
+        operation: 'replace',
+        path,
+        data: change.after!,
+        place: placeOf(change, after),
+        isExact: true,
+      });
+    if (shouldPause()) yield;
+  }
+  return edits;
+}
+
+/** Entries come in their new order, so the one before each is in place by its turn. */
+function placeOf({ path }: TreeChange, tree: Branch): Place<Entry> | undefined {
+  const { node, key } = path.at(-1)!;
+  if (key === undefined) return undefined;
+  const point = (dataAt(tree, path.with(-1, { node: node as CollectionSchema })) as Entries<Entry>).previous(
+    key,
+  );
+  return point === undefined ? { where: 'first' } : { where: 'after', point };
+}

@@ -1,0 +1,192 @@
+// What NETCONF adds to editing: locking, and committing the candidate, at once or on trial (RFC 6241
+// sections 7.5, 8.3 and 8.4).
+import { RtpolError } from '../yang/errors.ts';
+import type { Branch } from '../yang/tree/data.ts';
+import type { Change, WriteGuard } from './apply-edits.ts';
+import type { Candidate } from './candidate.ts';
+import type { Committer, Datastore } from './datastore.ts';
+import { editsBetween } from './edits-between.ts';
+import { inUse, lockDenied, type Lockable } from './locks.ts';
+import type { Author } from './revision.ts';
+
+export interface CommitRequest {
+  readonly author: Author;
+  readonly guard?: WriteGuard;
+  /** Reverts unless it is confirmed in time. With `persist` it outlives its session. */
+  readonly confirmed?: { readonly seconds: number; readonly persist: string | undefined } | undefined;
+  readonly persistId?: string | undefined;
+}
+
+/** RFC 6470's netconf-confirmed-commit. */
+export interface ConfirmationEvent {
+  readonly event: 'start' | 'extend' | 'complete' | 'cancel' | 'timeout';
+  readonly author: Author | undefined;
+  readonly seconds?: number;
+  /** The revert could not be stored. It is tried again. */
+  readonly failure?: unknown;
+}
+
+const LONGEST_TIMER = 2 ** 31 - 1;
+const RETRY_MILLISECONDS = 1000;
+
+export class Transactions<Compiled> {
+  readonly #running: Datastore<Compiled>;
+  readonly #candidate: Candidate<Compiled>;
+  readonly #listeners = new Set<(event: ConfirmationEvent) => void>();
+  #persist: string | undefined;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(running: Datastore<Compiled>, candidate: Candidate<Compiled>) {
+    this.#running = running;
+    this.#candidate = candidate;
+  }
+
+  onConfirmation(listener: (event: ConfirmationEvent) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  lock(datastore: Lockable, sessionId: number): Promise<void> {
+    return this.#running.inTurn(() => {
+      const { locks, confirmingSession } = this.#running;
+      if (!locks.holderOf(datastore)) {
+        if (datastore === 'candidate' && this.#candidate.isModified) {
+          throw lockDenied('<candidate> has changes that are neither committed nor discarded.', 0);
+        }
+        if (datastore === 'running' && this.#isWaiting && confirmingSession !== sessionId) {
+          throw lockDenied('A confirmed commit awaits its confirmation.', confirmingSession ?? 0);
+        }
+      }
+      locks.acquire(datastore, sessionId);
+    });
+  }
+
+  unlock(datastore: Lockable, sessionId: number): Promise<void> {
+    return this.#running.inTurn(() => {
+      if (this.#release(datastore, sessionId)) return;
+      const message = `This session does not hold the lock on <${datastore}>.`;
+      throw new RtpolError({ type: 'protocol', tag: 'operation-failed', message });
+    });
+  }
+
+  /** Makes <running> what <candidate> is. */
+  commit({ author, guard, confirmed, persistId }: CommitRequest): Promise<void> {
+    return this.#running.inTurn(async (commit) => {
+      const wasWaiting = this.#isWaiting;
+      this.#running.locks.checkWrite('running', author);
+      this.#running.locks.checkWrite('candidate', author);
+      this.#checkOwner(author, persistId);
+      if (confirmed && (confirmed.persist ?? author.sessionId) === undefined) {
+        refuse('Outside a NETCONF session, a confirmed commit needs "persist".');
+      }
+      await commit(this.#becoming(this.#candidate.current.tree), {
+        author,
+        guard,
+        confirmation: confirmed ? 'awaited' : 'over',
+      });
+      this.#candidate.reset();
+      this.#stopWaiting();
+      if (confirmed) {
+        this.#persist = confirmed.persist ?? persistId;
+        this.#running.confirmingSession = author.sessionId;
+        this.#revertAt(Date.now() + confirmed.seconds * 1000, { event: 'timeout', author: undefined });
+        this.#tell({ event: wasWaiting ? 'extend' : 'start', author, seconds: confirmed.seconds });
+      } else if (wasWaiting) this.#tell({ event: 'complete', author });
+    });
+  }
+
+  cancelCommit(author: Author, persistId: string | undefined): Promise<void> {
+    return this.#running.inTurn(async (commit) => {
+      this.#checkOwner(author, persistId);
+      if (!this.#isWaiting) {
+        throw new RtpolError({
+          type: 'protocol',
+          tag: 'operation-failed',
+          message: 'No confirmed commit is under way.',
+        });
+      }
+      this.#running.locks.checkWrite('running', author);
+      await this.#revert(commit, { event: 'cancel', author });
+    });
+  }
+
+  /** Gives up what a NETCONF session holds. It never rejects. */
+  endSession(author: Author & { sessionId: number }): Promise<void> {
+    return this.#running.inTurn(async (commit) => {
+      this.#release('running', author.sessionId);
+      this.#release('candidate', author.sessionId);
+      if (this.#running.confirmingSession !== author.sessionId) return;
+      this.#running.confirmingSession = undefined;
+      if (this.#persist === undefined) await this.#revertOrRetry(commit, { event: 'cancel', author });
+    });
+  }
+
+  get #isWaiting(): boolean {
+    return this.#running.current.fallback !== undefined;
+  }
+
+  /** The candidate's changes go with its lock (section 8.3.5.2). */
+  #release(datastore: Lockable, sessionId: number): boolean {
+    const wasHeld = this.#running.locks.release(datastore, sessionId);
+    if (wasHeld && datastore === 'candidate') this.#candidate.reset();
+    return wasHeld;
+  }
+
+  #checkOwner({ sessionId }: Author, persistId: string | undefined): void {
+    if (persistId !== undefined) {
+      if (persistId !== this.#persist) refuse('No confirmed commit under way has this "persist-id".');
+    } else if (this.#persist !== undefined) {
+      throw inUse('A persistent confirmed commit is under way. Give its "persist-id".');
+    } else if (this.#isWaiting && (sessionId ?? NaN) !== this.#running.confirmingSession) {
+      throw inUse("Another session's confirmed commit is under way.");
+    }
+  }
+
+  #becoming(tree: Branch): Change {
+    return (base) => editsBetween(this.#running.schema, base.tree, tree);
+  }
+
+  #revertAt(deadline: number, event: ConfirmationEvent): void {
+    clearTimeout(this.#timer);
+    const fire = (): void => {
+      if (Date.now() < deadline) this.#revertAt(deadline, event);
+      // A confirmation may be ahead in the queue.
+      else
+        void this.#running.inTurn((commit) =>
+          this.#timer === timer ? this.#revertOrRetry(commit, event) : undefined,
+        );
+    };
+    const timer = (this.#timer = setTimeout(fire, Math.min(deadline - Date.now(), LONGEST_TIMER)).unref());
+  }
+
+  async #revertOrRetry(commit: Committer<Compiled>, event: ConfirmationEvent): Promise<void> {
+    try {
+      await this.#revert(commit, event);
+    } catch (failure) {
+      this.#revertAt(Date.now() + RETRY_MILLISECONDS, event);
+      this.#tell({ ...event, failure });
+    }
+  }
+
+  async #revert(commit: Committer<Compiled>, event: ConfirmationEvent): Promise<void> {
+    await commit(this.#becoming(this.#running.current.fallback!), {
+      author: event.author,
+      confirmation: 'over',
+    });
+    this.#stopWaiting();
+    this.#tell(event);
+  }
+
+  #stopWaiting(): void {
+    clearTimeout(this.#timer);
+    this.#timer = this.#persist = this.#running.confirmingSession = undefined;
+  }
+
+  #tell(event: ConfirmationEvent): void {
+    for (const listener of this.#listeners) listener(event);
+  }
+}
+
+function refuse(message: string): never {
+  throw new RtpolError({ type: 'protocol', tag: 'invalid-value', message });
+}

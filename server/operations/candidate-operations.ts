@@ -1,0 +1,28 @@
+// ietf-netconf's operations on <candidate>, which RESTCONF offers too.
+import { EMPTY_BRANCH, type Branch } from '../../yang/tree/data.ts';
+import type { Invocation } from './operation.ts';
+
+export async function commitOperation({ engine, caller, access, input }: Invocation): Promise<Branch> {
+  const [timeout, persist] = [input.child('confirm-timeout'), input.child('persist')];
+  const isConfirmed = input.child('confirmed').isSet;
+  // Passing over either would make permanent a commit that was meant to be on trial.
+  for (const leaf of [timeout, persist])
+    if (leaf.isSet && !isConfirmed) leaf.refuse(`"${leaf.schema.name}" needs "confirmed".`);
+  await engine.transactions.commit({
+    author: caller,
+    guard: access,
+    confirmed: isConfirmed ? { seconds: timeout.number!, persist: persist.text } : undefined,
+    persistId: input.child('persist-id').text,
+  });
+  return EMPTY_BRANCH;
+}
+
+export async function cancelCommitOperation({ engine, caller, input }: Invocation): Promise<Branch> {
+  await engine.transactions.cancelCommit(caller, input.child('persist-id').text);
+  return EMPTY_BRANCH;
+}
+
+export async function discardChangesOperation({ engine, caller }: Invocation): Promise<Branch> {
+  await engine.candidate.discard(caller);
+  return EMPTY_BRANCH;
+}

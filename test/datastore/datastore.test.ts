@@ -38,7 +38,7 @@ describe('a commit', () => {
   it('is validated at its end', async () => {
     const datastore = await datastoreWith({});
     const edits = [editOf('merge', 'links/label', 'z'), editOf('merge', 'settings/label', 'z')];
-    const { before, after } = await datastore.commit(() => edits, { user: 'ann' });
+    const { before, after } = await datastore.commit(() => edits, { author: { user: 'ann' } });
     expect([before.number, after.number, after.compiled, after.user]).toEqual([1, 2, 2, 'ann']);
   });
 

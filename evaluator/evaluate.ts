@@ -1,7 +1,7 @@
 // RFC 9067 section 5.
-import type { Chain, Policy, Statement } from './policy.ts';
+import type { LocalRouter } from './extension.ts';
+import type { Chain, NamedCondition, Policy, Statement } from './policy.ts';
 import { makeRoute, type MutableRoute, type Route } from './route.ts';
-import type { Trace } from './trace.ts';
 
 export interface Verdict {
   readonly accepted: boolean;
@@ -11,18 +11,28 @@ export interface Verdict {
   readonly route: Route;
 }
 
+/** Is told of each step. A trace is one, so it cannot disagree with the verdict. */
+export interface Listener {
+  enter?(statement: Statement): void;
+  called?(policy: string, decidedBy: Statement | undefined, matched: boolean): void;
+  tested(condition: NamedCondition, matched: boolean, route: Route, local: LocalRouter): void;
+  beforeActions?(route: Route): void;
+  afterActions?(route: Route): void;
+  leave?(matched: boolean): void;
+}
+
 /** One route on its way through a chain. */
 interface Run {
   readonly chain: Chain;
-  readonly trace: Trace | undefined;
+  readonly listener: Listener | undefined;
   /** What conditions test. */
   seen: Route;
   /** Made by the first action. */
   modified: MutableRoute | undefined;
 }
 
-export function evaluate(chain: Chain, route: Route, trace?: Trace): Verdict {
-  const run: Run = { chain, trace, seen: route, modified: undefined };
+export function evaluate(chain: Chain, route: Route, listener?: Listener): Verdict {
+  const run: Run = { chain, listener, seen: route, modified: undefined };
   let decidedBy: Statement | undefined;
   for (const policy of chain.policies) {
     decidedBy = runPolicy(policy, run);
@@ -34,10 +44,10 @@ export function evaluate(chain: Chain, route: Route, trace?: Trace): Verdict {
 /** The statement that decides, if one does. */
 function runPolicy(policy: Policy, run: Run): Statement | undefined {
   for (const statement of policy.statements) {
-    run.trace?.enter(statement);
+    run.listener?.enter?.(statement);
     const matched = matches(statement, run);
     if (matched && statement.actions.length > 0) act(statement, run);
-    run.trace?.leave(matched);
+    run.listener?.leave?.(matched);
     if (matched && statement.accepts !== undefined) return statement;
   }
   return undefined;
@@ -47,7 +57,7 @@ function matches({ calls, conditions }: Statement, run: Run): boolean {
   if (calls !== undefined && !call(calls, run)) return false;
   for (const condition of conditions) {
     const matched = condition.test(run.seen, run.chain.local);
-    run.trace?.tested(condition.name, matched, condition.explain(run.seen, run.chain.local));
+    run.listener?.tested(condition, matched, run.seen, run.chain.local);
     if (!matched) return false;
   }
   return true;
@@ -57,14 +67,14 @@ function matches({ calls, conditions }: Statement, run: Run): boolean {
 function call(name: string, run: Run): boolean {
   const decidedBy = runPolicy(run.chain.callable.get(name)!, run);
   const matched = decidedBy?.accepts ?? run.chain.subroutineDefault;
-  run.trace?.called(name, decidedBy, matched);
+  run.listener?.called?.(name, decidedBy, matched);
   return matched;
 }
 
 function act({ actions }: Statement, run: Run): void {
   const route = (run.modified ??= makeRoute(run.seen.prefix, run.seen));
   if (run.chain.matchesModified) run.seen = route;
-  run.trace?.beforeActions(route);
+  run.listener?.beforeActions?.(route);
   for (const action of actions) action(route, run.chain.local);
-  run.trace?.afterActions(route);
+  run.listener?.afterActions?.(route);
 }

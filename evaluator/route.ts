@@ -45,3 +45,22 @@ export function makeRoute(prefix: IpPrefix, attributes: Partial<Route>): Mutable
     augmented: attributes.augmented,
   };
 }
+
+/** Whether two routes are of one family and hold the very same attributes, as those of one UPDATE do. */
+export function differOnlyInPrefix(a: Route, b: Route): boolean {
+  return (
+    a.bgp === b.bgp &&
+    a.prefix.family === b.prefix.family &&
+    a.neighbor === b.neighbor &&
+    a.interface === b.interface &&
+    a.sourceProtocol === b.sourceProtocol &&
+    a.routeType === b.routeType &&
+    a.tags === b.tags &&
+    a.applicationTag === b.applicationTag &&
+    a.metric === b.metric &&
+    a.metricType === b.metricType &&
+    a.routeLevel === b.routeLevel &&
+    a.preference === b.preference &&
+    a.augmented === b.augmented
+  );
+}

@@ -1,6 +1,8 @@
 import { quote } from '../yang/errors.ts';
 import { attributeChanges, attributeTexts, type AttributeChange } from './attribute-texts.ts';
-import type { Statement } from './policy.ts';
+import type { Listener } from './evaluate.ts';
+import type { LocalRouter } from './extension.ts';
+import type { NamedCondition, Statement } from './policy.ts';
 import type { Route } from './route.ts';
 
 /** One statement that was tried. */
@@ -14,7 +16,7 @@ export interface Step {
 }
 
 /** Listens to one evaluation. */
-export class Trace {
+export class Trace implements Listener {
   /** In the order entered, so a caller comes before the statements that it calls. */
   readonly steps: Step[] = [];
   readonly #open: Step[] = [];
@@ -26,15 +28,16 @@ export class Trace {
     this.#open.push(step);
   }
 
-  tested(name: string, matched: boolean, reason: string): void {
-    this.#open.at(-1)!.conditions.push({ name, matched, reason });
+  tested({ name, explain }: NamedCondition, matched: boolean, route: Route, local: LocalRouter): void {
+    this.#open.at(-1)!.conditions.push({ name, matched, reason: explain(route, local) });
   }
 
   called(policy: string, decidedBy: Statement | undefined, matched: boolean): void {
     const how = decidedBy
       ? `its statement ${quote(decidedBy.name)} ${matched ? 'accepts' : 'rejects'} the route`
       : 'none of its statements decides';
-    this.tested('call-policy', matched, `policy ${quote(policy)} returns ${String(matched)}: ${how}`);
+    const reason = `policy ${quote(policy)} returns ${String(matched)}: ${how}`;
+    this.#open.at(-1)!.conditions.push({ name: 'call-policy', matched, reason });
   }
 
   beforeActions(route: Route): void {

@@ -2,7 +2,7 @@
 // kind|time|A|peer|peer AS|prefix|[path id|]AS path|origin|next hop|local-pref|MED|communities|[large|]NAG|aggregator|
 import { parseAsPath } from '../../evaluator/bgp/as-path.ts';
 import { makeBgp, type BgpAttributes } from '../../evaluator/bgp/attributes.ts';
-import { LARGE, STANDARD, type Community } from '../../evaluator/bgp/community-kinds.ts';
+import { distinct, LARGE, STANDARD, type Community } from '../../evaluator/bgp/community-kinds.ts';
 import type { Route } from '../../evaluator/route.ts';
 import { quote, RtpolError } from '../../yang/errors.ts';
 import { formatAddress, parseAddress, parsePrefix } from '../../yang/types/ip.ts';
@@ -65,10 +65,8 @@ function parseAttributes(text: string): BgpAttributes {
     nextHop: nextHop === NO_NEXT_HOP ? undefined : addressOf(nextHop),
     localPref: optionalNumber(localPref, 'a local preference'),
     med: optionalNumber(med, 'a MED'),
-    communities: wordsOf(communities).map(standardCommunity) as number[],
-    largeCommunities: [
-      ...new Set(wordsOf(atomicAggregate === 7 ? large : '').map(largeCommunity)),
-    ] as string[],
+    communities: distinct(wordsOf(communities).map(standardCommunity)) as number[],
+    largeCommunities: distinct(wordsOf(atomicAggregate === 7 ? large : '').map(largeCommunity)) as string[],
   });
 }
 

@@ -8,7 +8,7 @@ import type { Identity } from '../../yang/types/value.ts';
 import { slotsOf } from '../slots.ts';
 import { formatAsPath, parseAsPath, type AsPath } from './as-path.ts';
 import { makeBgp, type BgpAttributes } from './attributes.ts';
-import { COMMUNITY_KINDS, type Community, type CommunityKind } from './community-kinds.ts';
+import { COMMUNITY_KINDS, distinct, type CommunityKind } from './community-kinds.ts';
 
 /** The fields that hold a leaf's value as it is. */
 export const PLAIN_BGP_LEAVES = {
@@ -98,10 +98,4 @@ export class BgpCodec {
   #refuse(node: NodeSchema, message: string): never {
     throw new RtpolError({ tag: 'invalid-value', message, path: [{ node: this.#schema }, { node }] });
   }
-}
-
-function distinct(communities: Community[]): Community[] {
-  const isPlainlySo =
-    communities.length <= 8 && communities.every((one, index) => communities.indexOf(one) === index);
-  return isPlainlySo ? communities : [...new Set(communities)];
 }

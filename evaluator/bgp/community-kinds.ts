@@ -83,3 +83,10 @@ export const COMMUNITY_KINDS: readonly CommunityKind[] = [
   extendedKind('ipv6-ext-community', 'ipv6-route-target:2001:db8::1:1', 'ipv6ExtCommunities', 20),
   LARGE,
 ];
+
+/** A repeated community counts once, wherever the route came from. */
+export function distinct<One extends Community>(communities: One[]): One[] {
+  const isPlainlySo =
+    communities.length <= 32 && communities.every((one, index) => communities.indexOf(one) === index);
+  return isPlainlySo ? communities : [...new Set(communities)];
+}

@@ -23,21 +23,26 @@ export function setCommunity(kind: CommunityKind): Compiler<Action> {
       reference.refuse(message, INVALID_EXPRESSION);
     }
 
-    const given = [...members.exact];
-    const operations: Record<string, Operation> = {
-      add: (carried) => [...carried, ...lacking(given, carried)],
-      remove: (carried) => carried.filter((community) => !isMember(members, community, kind.format)),
-      replace: () => given,
-    };
-    const operation = choose(options, operations, 'add');
-    // The routes of one UPDATE share their communities, and so can share the result.
-    let before: readonly Community[] | undefined;
-    let after: readonly Community[];
+    const operation = choose(options, operationsWith(members, kind), 'add');
     return (route) => {
       const carried = kind.of(route.bgp ?? NO_BGP);
-      if (carried !== before) after = operation((before = carried));
-      kind.set(changeBgp(route), after);
+      const communities = operation(carried);
+      if (communities !== carried) kind.set(changeBgp(route), communities);
     };
+  };
+}
+
+/** Each gives the very array that it got if it changes nothing. */
+function operationsWith(members: CommunitySet, { format }: CommunityKind): Record<string, Operation> {
+  const given = [...members.exact];
+  const stays = (community: Community): boolean => !isMember(members, community, format);
+  return {
+    add(carried) {
+      const added = lacking(given, carried);
+      return added.length === 0 ? carried : carried.length === 0 ? given : [...carried, ...added];
+    },
+    remove: (carried) => (carried.every(stays) ? carried : carried.filter(stays)),
+    replace: () => given,
   };
 }
 

@@ -51,6 +51,8 @@ function printedRoute(line) {
   const [kind, , , neighbor, , prefix, ...rest] = line.split('|');
   const attributes = rest.slice(kind.endsWith('_AP') ? 1 : 0, -3);
   attributes[2] = canonical(attributes[2]);
+  // For rtpol a repeated community counts once.
+  attributes[5] = [...new Set(attributes[5].split(' '))].join(' ');
   return `${canonical(neighbor)}|${canonical(prefix)}|${attributes.join('|')}`;
 }
 

@@ -1,5 +1,6 @@
 import type { AsPath } from '../../../evaluator/bgp/as-path.ts';
 import { makeBgp, NO_BGP, type MutableBgp } from '../../../evaluator/bgp/attributes.ts';
+import { distinct } from '../../../evaluator/bgp/community-kinds.ts';
 import { extCommunityText } from '../../../evaluator/bgp/extended-communities.ts';
 import { readAddress } from './addresses.ts';
 import { AS_TRANS, mergeAs4Path, readAsPath } from './as-paths.ts';
@@ -130,7 +131,7 @@ function readNumber(value: Cursor, name: string): number {
 function readCommunities(value: Cursor): number[] {
   const communities = new Array<number>((value.left + 3) >> 2);
   for (let index = 0; index < communities.length; index++) communities[index] = value.uint32('a community');
-  return communities;
+  return distinct(communities);
 }
 
 function readExtCommunities(value: Cursor, size: number): string[] {
@@ -139,7 +140,7 @@ function readExtCommunities(value: Cursor, size: number): string[] {
     const start = value.skip(size, 'an extended community');
     texts.push(extCommunityText(value.bytes.subarray(start, value.at)));
   }
-  return texts;
+  return distinct(texts);
 }
 
 /** RFC 8092 section 3: a receiver removes repeats. */

@@ -1,4 +1,5 @@
 import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
+import { runEvaluator } from '../evaluator/evaluate-runs.ts';
 import { evaluate } from '../evaluator/evaluate.ts';
 import type { Route } from '../evaluator/route.ts';
 import { Trace } from '../evaluator/trace.ts';
@@ -21,10 +22,11 @@ export function localJudge(
     const trace = new Trace();
     return { ...evaluate(chain, route, trace), steps: trace.steps.map(stepOutput) as unknown as StepJson[] };
   }
+  const outcomeOf = isTraced ? traced : runEvaluator(chain);
   return (routes) => {
     const outcomes: Outcome[] = [];
     try {
-      for (const route of routes) outcomes.push(isTraced ? traced(route) : evaluate(chain, route));
+      for (const route of routes) outcomes.push(outcomeOf(route));
       return { outcomes };
     } catch (error) {
       if (error instanceof RtpolError) return { outcomes, fault: error };

@@ -97,6 +97,12 @@ export function fieldWriter(
 
 /** Writes rtpol's `route` grouping in RFC 7951 JSON. */
 export function routeJsonWriter(fields: readonly RouteField[]): (route: Route) => string {
+  const attributesJson = attributesJsonWriter(fields);
+  return (route) => `{"prefix":"${formatPrefix(route.prefix)}"${attributesJson(route)}}`;
+}
+
+/** The members after the prefix, each led by a comma. */
+export function attributesJsonWriter(fields: readonly RouteField[]): (route: Route) => string {
   const membersWriter = (chosen: readonly RouteField[]): ((route: Route) => string) => {
     const writers = chosen.map((field) =>
       fieldWriter(field, (values) => {
@@ -110,6 +116,6 @@ export function routeJsonWriter(fields: readonly RouteField[]): (route: Route) =
   const bgpMembers = membersWriter(fields.filter(({ isBgp }) => isBgp));
   return (route) => {
     const bgp = route.bgp ? bgpMembers(route).slice(1) : '';
-    return `{"prefix":"${formatPrefix(route.prefix)}"${plainMembers(route)}${bgp && `,"bgp":{${bgp}}`}}`;
+    return plainMembers(route) + (bgp && `,"bgp":{${bgp}}`);
   };
 }

@@ -19,17 +19,19 @@ export async function streamRoutes(
 ): Promise<void> {
   const progress = new Progress();
   // The header waits for a route, so that a file that cannot be read prints nothing.
-  let pending = header;
+  let isFirst = true;
   try {
     for await (const batch of file.batches()) {
       const { text, fault } = await answer(batch.routes);
       if (process.stdout.isTTY && text !== '') progress.erase();
-      await streamResult(pending + text);
-      pending = '';
+      await streamResult(isFirst ? header + text : text);
+      isFirst = false;
       if (fault) throw file.blame(fault.error, batch, fault.index);
       progress.show(batch.offset + batch.routes.length, file.bytesRead);
     }
-    await streamResult(pending);
+    if (!isFirst) return;
+    await streamResult(header);
+    printNotice(`${file.name}: There are no routes in it.`);
   } finally {
     progress.erase();
     for (const [reason, count] of file.skipped)

@@ -100,11 +100,8 @@ async function evaluateFile(
   const counts = new VerdictCounts();
   await streamRoutes(file, header, async (routes) => {
     const { outcomes, fault } = await judge(routes);
-    let text = '';
-    outcomes.forEach((outcome, index) => {
-      counts.add(outcome);
-      text += row(routes[index]!, outcome);
-    });
+    for (const outcome of outcomes) counts.add(outcome);
+    const text = outcomes.map((outcome, index) => row(routes[index]!, outcome)).join('');
     return { text, fault: fault && { error: fault, index: outcomes.length } };
   });
   if (format === 'summary') printJson(counts.totals);

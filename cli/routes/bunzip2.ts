@@ -26,7 +26,8 @@ async function* readStream(bits: BitReader): AsyncGenerator<Buffer> {
     const checksum = (bits.read(16) << 16) | bits.read(16);
     if (mark === END_MARK) {
       if (checksum !== combined) corrupt('its checksum is wrong');
-      return bits.skipToByte();
+      bits.skipToByte();
+      return;
     }
     if (mark !== BLOCK_MARK) corrupt('a block lacks its mark');
     yield* readBzip2Block(bits, checksum, work);

@@ -59,8 +59,13 @@ export class RouteFile implements Tally {
       const { head, chunks } = await peek(await decompressed(source));
       const context = { schema: this.#schema, tally: this };
       const decoder: RouteDecoder = isMrt(head) ? mrtDecoder(context) : new TextRouteDecoder(head, context);
-      for await (const chunk of chunks) yield* this.#collect((emit) => decoder.push(chunk, emit));
-      yield* this.#collect((emit) => decoder.end(emit));
+      for await (const chunk of chunks)
+        yield* this.#collect((emit) => {
+          decoder.push(chunk, emit);
+        });
+      yield* this.#collect((emit) => {
+        decoder.end(emit);
+      });
     } catch (error) {
       throw this.#placed(error);
     } finally {

@@ -9,7 +9,7 @@ export function splitCells(row: string, separator: string, line: number): string
     const end = row.indexOf(separator, start);
     return end < 0 ? row.length : end;
   };
-  for (let start = 0, end = 0; start <= row.length; start = end + 1) {
+  for (let start = 0, end: number; start <= row.length; start = end + 1) {
     end = endFrom(start);
     let cell = row.slice(start, end).trim();
     if (cell.startsWith('"')) {

@@ -42,7 +42,10 @@ export class TextRouteDecoder implements RouteDecoder {
   }
 
   #take(more: string, emit: Emit): void {
-    if (this.#json) return this.#json.push(more, emit);
+    if (this.#json) {
+      this.#json.push(more, emit);
+      return;
+    }
     const text = this.#rest + more;
     for (let start = 0; ; this.#line++) {
       LINE_END.lastIndex = start;
@@ -51,7 +54,8 @@ export class TextRouteDecoder implements RouteDecoder {
       // A JSON array may be one endless line, so its end is not awaited.
       if (this.#isUndecided && JSON_START.test(line)) {
         this.#json = new JsonSplitter(this.#context.schema, this.#line);
-        return this.#json.push(text.slice(start), emit);
+        this.#json.push(text.slice(start), emit);
+        return;
       }
       if (line.length > LONGEST_ROUTE) refuse('This line is too long to be a route.', this.#line);
       // The next chunk may hold the other half of a CRLF.

@@ -1,11 +1,10 @@
-import { changesBetween } from '../yang/tree/changes.ts';
 import type { Branch } from '../yang/tree/data.ts';
 import { resultOf, runInSlices, type Work } from '../yang/work.ts';
 import { applyEdits, type Change, type WriteOptions } from './apply-edits.ts';
-import { newLineage, type Datastore } from './datastore.ts';
+import type { Datastore } from './datastore.ts';
 import { editsBetween } from './edits-between.ts';
-import type { Author, Snapshot, Version } from './revision.ts';
-import { maxStampsPerList, restamped } from './stamps.ts';
+import { newLineage, type Author, type Snapshot, type Version } from './revision.ts';
+import { restamped } from './stamps.ts';
 
 /**
  * <candidate> (RFC 6241 section 8.3), shared by all sessions. It follows <running> until it is edited, and
@@ -65,10 +64,10 @@ export class Candidate<Compiled> {
     const { schema } = this.#running;
     const tree = yield* applyEdits(schema, before.tree, yield* resultOf(change(before)), guard);
     if (guard) yield* guard.checkResult(before.tree, tree);
-    const changes = yield* changesBetween(schema.root, before.tree, tree, maxStampsPerList);
-    if (changes.length === 0) return before;
+    const edits = yield* editsBetween(schema, before.tree, tree);
+    if (edits.length === 0) return before;
     const number = before.number + 1;
-    const stamps = yield* restamped(before.stamps, changes, { revision: number, time: Date.now() });
+    const stamps = yield* restamped(before.stamps, edits, { revision: number, time: Date.now() });
     return { lineage: this.#edited?.lineage ?? newLineage(), number, tree, stamps };
   }
 

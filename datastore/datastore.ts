@@ -1,18 +1,24 @@
-import { randomBytes } from 'node:crypto';
+import { setTimeout } from 'node:timers/promises';
 import type { Schema } from '../yang/schema/model.ts';
-import { changesBetween } from '../yang/tree/changes.ts';
-import { EMPTY_BRANCH, type Branch } from '../yang/tree/data.ts';
+import type { Branch } from '../yang/tree/data.ts';
+import { validateConfiguration } from '../yang/validation/validate.ts';
 import { resultOf, runInSlices, type Work } from '../yang/work.ts';
 import { applyEdits, type Change, type WriteOptions } from './apply-edits.ts';
 import type { Edit } from './edit.ts';
+import { changesFor, editsBetween, editsOf } from './edits-between.ts';
+import { History } from './history.ts';
 import { inUse, Locks } from './locks.ts';
-import type { Author, Commit, Revision, Snapshot } from './revision.ts';
+import { revisionAfter } from './next-revision.ts';
+import { emptyRevision, newLineage } from './revision.ts';
+import type { Author, Commit, KeptRevision, Revision, Snapshot } from './revision.ts';
 import { settle } from './settle.ts';
-import { maxStampsPerList, restamped, uniformStamps } from './stamps.ts';
+import { Journal, unusable } from './storage/journal.ts';
+import type { Store } from './storage/store.ts';
 
 export interface DatastoreOptions<Compiled> {
   readonly schema: Schema;
   readonly maxErrors: number;
+  readonly maxRevisions: number;
   /** What stands for the empty tree before the first commit. */
   readonly empty: Compiled;
   /** The checks beyond YANG's. It gets a tree that YANG finds valid, and throws to refuse it. */
@@ -26,45 +32,61 @@ export interface CommitOptions extends WriteOptions {
 
 export type Committer<Compiled> = (change: Change, options: CommitOptions) => Promise<Commit<Compiled>>;
 
-export function newLineage(): string {
-  return randomBytes(8).toString('hex');
-}
+const MAX_RACES = 200;
 
 /** <running>, which is always valid, and so is <intended> as well. */
 export class Datastore<Compiled> {
   readonly schema: Schema;
   readonly locks = new Locks();
+  readonly history: History;
   /** The session that alone may write while its confirmed commit waits. */
   confirmingSession: number | undefined;
   readonly #options: DatastoreOptions<Compiled>;
   readonly #listeners = new Set<(commit: Commit<Compiled>) => void>();
   #current: Revision<Compiled>;
+  #journal: Journal | undefined;
   #lastTurn: Promise<unknown> = Promise.resolve();
 
   constructor(options: DatastoreOptions<Compiled>) {
-    const time = new Date();
     this.schema = options.schema;
+    this.history = new History(options.maxRevisions);
     this.#options = options;
-    this.#current = {
-      lineage: newLineage(),
-      number: 0,
-      tree: EMPTY_BRANCH,
-      stamps: uniformStamps({ revision: 0, time: time.getTime() }),
-      compiled: options.empty,
-      time,
-      user: undefined,
-      fallback: undefined,
-    };
+    this.#current = { ...emptyRevision(), compiled: options.empty };
   }
 
   get current(): Revision<Compiled> {
     return this.#current;
   }
 
+  get store(): Store | undefined {
+    return this.#journal?.store;
+  }
+
   /** The listener must not throw. Gives the function that removes it. */
   onCommit(listener: (commit: Commit<Compiled>) => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
+  }
+
+  /** Before the first commit: loads what the store holds, and keeps every commit there. It may be tried again. */
+  open(store: Store, onCompactionFailure: (error: unknown) => void): Promise<void> {
+    return this.inTurn(async (commit) => {
+      this.#journal = new Journal(this.schema, store, onCompactionFailure);
+      await this.#catchUp();
+      const { fallback } = this.#current;
+      // A restart undoes a commit that was never confirmed (RFC 6241 section 8.4.1).
+      if (fallback)
+        await commit(({ tree }) => editsBetween(this.schema, tree, fallback), { confirmation: 'over' });
+    });
+  }
+
+  /** Takes in what other servers have committed. */
+  catchUp(): Promise<void> {
+    return this.inTurn(() => this.#catchUp());
+  }
+
+  close(): Promise<void> {
+    return this.inTurn(() => this.#journal?.close());
   }
 
   /** Applies all the edits or none. */
@@ -94,44 +116,92 @@ export class Datastore<Compiled> {
     throw inUse('A confirmed commit awaits its confirmation. Until then <running> takes no other change.');
   }
 
+  /** The loser of a race between servers is applied and checked again, on the winner's result. */
   async #commit(change: Change, options: CommitOptions): Promise<Commit<Compiled>> {
-    const commit = await runInSlices(this.#prepare(change, options));
-    if (options.dryRun || commit.after === commit.before) return commit;
-    this.#current = commit.after;
-    for (const listener of this.#listeners) listener(commit);
-    return commit;
+    const { author, dryRun } = options;
+    const start = performance.now();
+    for (let races = 0; races < MAX_RACES; races++) {
+      if (races > 1) await setTimeout(Math.random() * Math.min(races, 20));
+      if (this.store?.isShared) await this.#catchUp();
+      const before = this.#current;
+      const prepared = await runInSlices(this.#prepare(before, change, options));
+      if (!prepared) return { before, after: before, author, changes: [], milliseconds: 0 };
+      const { record, kept, compiled, changes } = prepared;
+      if (!dryRun && this.#journal && !(await this.#journal.append(record))) continue;
+      const commit = {
+        before,
+        after: { ...kept, compiled },
+        author,
+        changes,
+        milliseconds: performance.now() - start,
+      };
+      if (dryRun) return commit;
+      this.#publish(commit, [kept]);
+      this.#journal?.compactUpTo(this.history.revisions[0]!);
+      return commit;
+    }
+    throw inUse('Other servers keep committing first. Nothing has changed: try again.');
   }
 
-  *#prepare(change: Change, { author, guard, confirmation }: CommitOptions): Work<Commit<Compiled>> {
-    const start = performance.now();
-    const before = this.#current;
+  *#prepare(before: Revision<Compiled>, change: Change, { author, guard, confirmation }: CommitOptions) {
     const edits = yield* resultOf(change(before));
     const edited = yield* applyEdits(this.schema, before.tree, edits, guard);
-    const fallback = confirmation === 'over' ? undefined : (before.fallback ?? (confirmation && before.tree));
-    if (guard && !(yield* guard.checkResult(before.tree, edited)) && fallback === before.fallback) {
-      return { before, after: before, author, changes: [], milliseconds: 0 };
-    }
-    const snapshot = yield* this.#check(edited, edits, before);
-    const changes = yield* changesBetween(this.schema.root, before.tree, snapshot.tree, maxStampsPerList);
-    const [number, time] = [before.number + 1, new Date()];
-    const stamps = yield* restamped(before.stamps, changes, { revision: number, time: time.getTime() });
-    const after = {
-      ...snapshot,
-      lineage: before.lineage,
-      number,
-      stamps,
-      time,
+    const wasUnconfirmed = before.fallback !== undefined;
+    const isUnconfirmed = confirmation ? confirmation === 'awaited' : wasUnconfirmed;
+    if (guard && !(yield* guard.checkResult(before.tree, edited)) && isUnconfirmed === wasUnconfirmed)
+      return undefined;
+    const { tree, compiled } = yield* this.#check(edited, edits, before);
+    const changes = yield* changesFor(this.schema, before.tree, tree);
+    const record = {
+      lineage: before.number === 0 ? newLineage() : before.lineage,
+      number: before.number + 1,
+      time: new Date(),
       user: author?.user,
-      fallback,
+      isUnconfirmed,
+      edits: yield* editsOf(changes, tree),
     };
-    return { before, after, author, changes, milliseconds: performance.now() - start };
+    return { record, kept: yield* revisionAfter(before, record, tree), compiled, changes };
   }
 
   *#check(edited: Branch, edits: readonly Edit[], base: Revision<Compiled>): Work<Snapshot<Compiled>> {
     const { schema, maxErrors, compile } = this.#options;
-    // Nobody has validated the empty tree of revision 0: a module may have a mandatory node at the top.
-    const lastValid = base.number > 0 ? base.tree : undefined;
-    const tree = yield* settle(schema, edited, { edits, lastValid, maxErrors });
+    const tree = yield* settle(schema, edited, { edits, lastValid: validTreeOf(base), maxErrors });
     return { tree, compiled: yield* compile(tree, base) };
   }
+
+  /** Only the last of the stored revisions is served, so only that one is validated and compiled. */
+  async #catchUp(): Promise<void> {
+    const start = performance.now();
+    const before = this.#current;
+    const missed = new History(this.#options.maxRevisions);
+    for await (const revision of this.#journal!.revisionsAfter(before)) missed.add(revision);
+    const last = missed.revisions.at(-1);
+    if (!last) return;
+    const after = await runInSlices(this.#adopt(last, before)).catch((error: unknown) => {
+      throw unusable(last.number, error);
+    });
+    const changes = await runInSlices(changesFor(this.schema, before.tree, after.tree));
+    const author = last.user === undefined ? undefined : { user: last.user };
+    this.#publish(
+      { before, after, author, changes, milliseconds: performance.now() - start },
+      missed.revisions,
+    );
+  }
+
+  *#adopt(stored: KeptRevision, base: Revision<Compiled>): Work<Revision<Compiled>> {
+    const { schema, maxErrors, compile } = this.#options;
+    yield* validateConfiguration(schema, stored.tree, validTreeOf(base), maxErrors);
+    return { ...stored, compiled: yield* compile(stored.tree, base) };
+  }
+
+  #publish(commit: Commit<Compiled>, revisions: readonly KeptRevision[]): void {
+    this.#current = commit.after;
+    for (const revision of revisions) this.history.add(revision);
+    for (const listener of this.#listeners) listener(commit);
+  }
+}
+
+/** Nobody has validated the empty tree of revision 0: a module may have a mandatory node at the top. */
+function validTreeOf({ number, tree }: KeptRevision): Branch | undefined {
+  return number > 0 ? tree : undefined;
 }

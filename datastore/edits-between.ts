@@ -8,13 +8,21 @@ import type { Edit } from './edit.ts';
 
 /** Past this, the whole list is shorter than its edits. */
 function mostEditsFor(listSize: number): number {
-  return 64 + listSize / 4;
+  return 1000 + listSize / 4;
 }
 
 /** Edits that turn one tree into exactly the other, order included. Their size follows the difference. */
-export function* editsBetween({ root }: Schema, before: Branch, after: Branch): Work<Edit[]> {
+export function* editsBetween(schema: Schema, before: Branch, after: Branch): Work<Edit[]> {
+  return yield* editsOf(yield* changesFor(schema, before, after), after);
+}
+
+export function changesFor({ root }: Schema, before: Branch, after: Branch): Work<TreeChange[]> {
+  return changesBetween(root, before, after, mostEditsFor);
+}
+
+export function* editsOf(changes: readonly TreeChange[], after: Branch): Work<Edit[]> {
   const edits: Edit[] = [];
-  for (const change of yield* changesBetween(root, before, after, mostEditsFor)) {
+  for (const change of changes) {
     const { kind, path } = change;
     // Choosing a case may have removed the node already.
     if (kind === 'delete') edits.push({ operation: 'remove', path });

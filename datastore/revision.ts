@@ -1,6 +1,7 @@
+import { randomBytes } from 'node:crypto';
 import type { TreeChange } from '../yang/tree/changes.ts';
-import type { Branch } from '../yang/tree/data.ts';
-import type { Stamps } from './stamps.ts';
+import { EMPTY_BRANCH, type Branch } from '../yang/tree/data.ts';
+import { uniformStamps, type Stamps } from './stamps.ts';
 
 /** The content of a datastore at one moment. */
 export interface Version {
@@ -19,12 +20,14 @@ export interface Snapshot<Compiled> {
 }
 
 /** A version of <running>. */
-export interface Revision<Compiled> extends Version, Snapshot<Compiled> {
+export interface KeptRevision extends Version {
   readonly time: Date;
   readonly user: string | undefined;
   /** While a confirmed commit awaits its confirmation: the tree to go back to. */
   readonly fallback: Branch | undefined;
 }
+
+export type Revision<Compiled> = KeptRevision & Snapshot<Compiled>;
 
 export interface Author {
   readonly user: string | undefined;
@@ -41,4 +44,23 @@ export interface Commit<Compiled> {
   readonly changes: readonly TreeChange[];
   /** From the start of its turn, so without the wait for other commits. */
   readonly milliseconds: number;
+}
+
+export function newLineage(): string {
+  return randomBytes(8).toString('hex');
+}
+
+/** The same everywhere, so it needs no lineage of its own. The first commit begins one. */
+export function emptyRevision(): KeptRevision {
+  const time = new Date();
+  const stamps = uniformStamps({ revision: 0, time: time.getTime() });
+  return {
+    lineage: 'empty',
+    number: 0,
+    tree: EMPTY_BRANCH,
+    stamps,
+    time,
+    user: undefined,
+    fallback: undefined,
+  };
 }

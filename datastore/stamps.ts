@@ -1,12 +1,19 @@
 // When each part of the configuration last changed. The trie is immutable plain data, and holds only the
 // nodes that have changed since their parent was created.
 import { crc32 } from 'node:zlib';
-import type { TreeChange } from '../yang/tree/changes.ts';
 import type { Branch } from '../yang/tree/data.ts';
-import { EMPTY_MAP, valueAt, withoutKey, withValue, type NumberMap } from '../yang/tree/number-map.ts';
+import {
+  EMPTY_MAP,
+  valueAt,
+  valuesOf,
+  withoutKey,
+  withValue,
+  type NumberMap,
+} from '../yang/tree/number-map.ts';
 import type { DataPath } from '../yang/tree/path.ts';
 import { valueText, type Value } from '../yang/types/value.ts';
 import { shouldPause, type Work } from '../yang/work.ts';
+import type { Edit } from './edit.ts';
 
 export interface Stamp {
   readonly revision: number;
@@ -25,10 +32,8 @@ export interface Stamps {
 /** By the checksum of a member name or an entry's keys, which is the same in every process. */
 type Children = NumberMap<readonly (readonly [name: string, Stamps])[]>;
 
-/** A list of which one commit changes more entries is stamped, and reported, as replaced. */
-export function maxStampsPerList(): number {
-  return 1000;
-}
+/** A commit of more edits stamps the lists that they are in, and not each entry. */
+const MAX_EDITS_STAMPED = 1000;
 
 /** For a subtree that is all of one age. */
 export function uniformStamps(stamp: Stamp): Stamps {
@@ -40,19 +45,58 @@ export function stampAt(root: Stamps, path: DataPath): Stamp {
   return namesOf(path).reduce(childNamed, root).changed;
 }
 
-/** The stamps after a commit. A change of a whole list collapses all that was known of its entries. */
-export function* restamped(root: Stamps, changes: readonly TreeChange[], now: Stamp): Work<Stamps> {
+/** The stamps after the edits that `editsBetween` gives. That of a whole list forgets those of its entries. */
+export function* restamped(root: Stamps, edits: readonly Edit[], now: Stamp): Work<Stamps> {
   const fresh = uniformStamps(now);
   let stamps = root;
-  for (const { kind, path } of changes) {
-    const names = namesOf(path);
-    const isDeletedEntry = kind === 'delete' && path.at(-1)!.key !== undefined;
-    // A move changes the list, and not the entry.
-    if (kind === 'move') stamps = amended(stamps, names, now, (entry) => entry);
-    else stamps = amended(stamps, names, now, () => (isDeletedEntry ? undefined : fresh));
+  for (const { operation, path } of edits) {
+    const list = edits.length > MAX_EDITS_STAMPED ? path.findLastIndex(({ key }) => key !== undefined) : -1;
+    if (list >= 0) {
+      const listPath = [...path.slice(0, list), { node: path[list]!.node }];
+      stamps = amended(stamps, namesOf(listPath), now, () => fresh);
+    } else {
+      const isDeletedEntry = operation === 'remove' && path.at(-1)!.key !== undefined;
+      // A move changes the list, and not the entry.
+      stamps = amended(stamps, namesOf(path), now, (old) =>
+        operation === 'move' ? old : isDeletedEntry ? undefined : fresh,
+      );
+    }
     if (shouldPause()) yield;
   }
   return stamps;
+}
+
+/** As they are stored: the revision and time of the last change, those of the creation, and the children. */
+export type ListedStamps = readonly [
+  number,
+  number,
+  number,
+  number,
+  ...(readonly [name: string, ListedStamps])[],
+];
+
+export function listedStamps({ changed, created, children }: Stamps): ListedStamps {
+  const listed = valuesOf(children).flatMap((bucket) =>
+    bucket.map(([name, child]) => [name, listedStamps(child)] as const),
+  );
+  return [changed.revision, changed.time, created.revision, created.time, ...listed];
+}
+
+export function stampsFromList([
+  revision,
+  time,
+  createdRevision,
+  createdTime,
+  ...listed
+]: ListedStamps): Stamps {
+  return {
+    changed: { revision, time },
+    created: { revision: createdRevision, time: createdTime },
+    children: listed.reduce<Children>(
+      (children, [name, child]) => withNamed(children, name, stampsFromList(child)),
+      EMPTY_MAP,
+    ),
+  };
 }
 
 /** Amends the node that the names lead to, and stamps its ancestors. */

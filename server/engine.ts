@@ -8,6 +8,7 @@ import { loadSchema } from '../yang/schema/load-schema.ts';
 import type { Schema } from '../yang/schema/model.ts';
 import type { Plain } from '../yang/tree/build.ts';
 import { AccessControl } from './auth/nacm/access-control.ts';
+import { historyState } from './reading/history-state.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 import { Metrics } from './metrics/metrics.ts';
 
@@ -40,6 +41,7 @@ export function createEngine({ yangDirs = [], extensions, limits: given }: Engin
   const datastore = new Datastore({
     schema,
     maxErrors: limits.maxErrors,
+    maxRevisions: limits.maxRevisions,
     empty: compiler.empty,
     compile: (tree, previous) => compiler.compile(tree, previous.compiled),
   });
@@ -55,6 +57,6 @@ export function createEngine({ yangDirs = [], extensions, limits: given }: Engin
     transactions,
     accessControl,
     metrics,
-    stateSources: [() => accessControl.state()],
+    stateSources: [() => accessControl.state(), () => historyState(datastore.history)],
   };
 }

@@ -6,12 +6,15 @@ export interface Limits extends DocumentLimits, PolicyLimits {
   readonly maxBodyBytes: number;
   /** In one request. */
   readonly maxRoutes: number;
+  /** Kept for rollback. */
+  readonly maxRevisions: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
   ...DEFAULT_DOCUMENT_LIMITS,
   maxBodyBytes: 256 * 1024 * 1024,
   maxRoutes: 1_000_000,
+  maxRevisions: 100,
   maxCallDepth: 64,
   maxStatementVisits: 1_000_000,
 };

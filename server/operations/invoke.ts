@@ -10,10 +10,12 @@ import { cancelCommitOperation, commitOperation, discardChangesOperation } from 
 import { evaluateBatchOperation } from './evaluate-batch.ts';
 import { evaluateOperation } from './evaluate.ts';
 import type { OperationHandler } from './operation.ts';
+import { rollbackOperation } from './rollback.ts';
 
 const HANDLERS = new Map<string, OperationHandler>([
   ['rtpol:evaluate', evaluateOperation],
   ['rtpol:evaluate-batch', evaluateBatchOperation],
+  ['rtpol:rollback', rollbackOperation],
   ['ietf-netconf:commit', commitOperation],
   ['ietf-netconf:cancel-commit', cancelCommitOperation],
   ['ietf-netconf:discard-changes', discardChangesOperation],

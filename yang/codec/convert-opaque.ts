@@ -2,7 +2,7 @@
 // carries over: XML text becomes JSON strings, and only repeated elements become arrays.
 import { quote, RtpolError } from '../errors.ts';
 import type { Module, NodeSchema, Schema } from '../schema/model.ts';
-import type { Opaque } from '../tree/data.ts';
+import { Opaque } from '../tree/data.ts';
 import { CLOSE_ARRAY, CLOSE_OBJECT, JsonScanner, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from './json-scanner.ts';
 import { startTagAsWritten, XmlScanner, type XmlElement } from './xml-scanner.ts';
 import { escapeText, namespaceDeclarations, xmlAttribute } from './xml-text.ts';
@@ -80,4 +80,15 @@ function unknown(name: string): string {
 function refuse(node: NodeSchema, encoding: string, reason: string): never {
   const message = `The content of "${node.name}" has no ${encoding} form, as ${reason}.`;
   throw new RtpolError({ tag: 'operation-failed', message: `${message} Ask for the other encoding.` });
+}
+
+export function inEnvelope({ encoding, text, namespaces }: Opaque): string {
+  return JSON.stringify({ encoding, text, namespaces: [...namespaces] });
+}
+
+export function fromEnvelope(json: string): Opaque {
+  const { encoding, text, namespaces } = JSON.parse(json) as Pick<Opaque, 'encoding' | 'text'> & {
+    namespaces: [string, string][];
+  };
+  return new Opaque(encoding, text, new Map(namespaces));
 }

@@ -7,6 +7,7 @@ import type { NameScope } from '../types/model.ts';
 import { moduleNames } from '../types/value-parser.ts';
 import type { Value } from '../types/value.ts';
 import { shouldPause, type Work } from '../work.ts';
+import { fromEnvelope } from './convert-opaque.ts';
 import type { Member, ReadOptions } from './document.ts';
 import { CLOSE_ARRAY, CLOSE_OBJECT, JsonScanner, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from './json-scanner.ts';
 import { topLevelCandidates } from './top-level.ts';
@@ -88,8 +89,7 @@ class JsonReader {
     if (node.kind === 'list' || node.kind === 'leaf-list') return yield* this.#readCollection(node);
     const isAnyValue = node.kind === 'anydata' && node.keyword === 'anyxml';
     if (!isAnyValue && !this.#isAt(OPEN_OBJECT, node, 'a JSON object')) return undefined;
-    if (node.kind === 'anydata')
-      return this.#builder.opaque(node, new Opaque('json', this.#json.readRaw()), mark);
+    if (node.kind === 'anydata') return this.#builder.opaque(node, this.#readOpaque(), mark);
     this.#builder.enter(node);
     const branch = yield* this.#readBranch(node, newBranch(node));
     this.#builder.leave(mark);
@@ -135,6 +135,11 @@ class JsonReader {
     const message = `"${node.name}" takes a single value here, not ${found}.`;
     this.#builder.reportAt(node, mark, { tag: 'invalid-value', message });
     return undefined;
+  }
+
+  #readOpaque(): Opaque {
+    const text = this.#json.readRaw();
+    return this.#builder.options.verbatimAnydata ? fromEnvelope(text) : new Opaque('json', text);
   }
 
   /** Whether the next value opens with the bracket. If not, reports and skips it. */

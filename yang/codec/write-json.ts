@@ -3,7 +3,7 @@ import type { BranchSchema, NodeSchema } from '../schema/model.ts';
 import { isBranch, type Branch, type Data, type Entry, type Opaque } from '../tree/data.ts';
 import type { Entries } from '../tree/entries.ts';
 import { valueText, type Value } from '../types/value.ts';
-import { opaqueAsJson } from './convert-opaque.ts';
+import { inEnvelope, opaqueAsJson } from './convert-opaque.ts';
 import type { Member } from './document.ts';
 import { qualifiedName } from './unknown-node.ts';
 import { CHUNK_LENGTH, type Annotation, type Chunks, type WriteOptions } from './write-options.ts';
@@ -78,6 +78,7 @@ class JsonWriter {
       node.kind === 'leaf-list' ? ((data as Entries<Entry>).toArray() as readonly Value[]) : undefined;
     if (values) this.#text += `"${name}":[${values.map(jsonValue).join(',')}]`;
     else if (node.kind === 'leaf') this.#text += `"${name}":${jsonValue(data as Value)}`;
+    else if (this.#options.verbatimAnydata) this.#text += `"${name}":${inEnvelope(data as Opaque)}`;
     else this.#text += `"${name}":${opaqueAsJson(data as Opaque, node, this.#options.schema)}`;
     if (!annotations?.length || (node.kind === 'anydata' && node.keyword === 'anydata')) return;
     const metadata = metadataObject(annotations);

@@ -15,6 +15,8 @@ export interface WriteOptions {
   readonly wrapper?: { readonly module: string; readonly namespace: string; readonly name: string };
   /** The metadata of a node, or of each of its entries. At the top there is no `parent`. */
   readonly annotate?: (node: NodeSchema, parent: Branch | undefined) => readonly Annotation[] | undefined;
+  /** For storage, in JSON: anydata goes in an envelope from which it comes back exactly as it was sent. */
+  readonly verbatimAnydata?: boolean;
   /** One XML element a line. */
   readonly indent?: boolean;
 }

@@ -14,6 +14,53 @@ security:
   - certificate: []
   - {}
 paths:
+  /restconf/operations/ietf-netconf:commit:
+    post:
+      operationId: ietf-netconf.commit
+      tags:
+        - operations
+      summary: commit
+      requestBody:
+        required: false
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/ietf-netconf.commit.input"
+          application/yang-data+xml: {}
+      responses:
+        "204":
+          description: Done, with no output.
+        default:
+          $ref: "#/components/responses/errors"
+  /restconf/operations/ietf-netconf:discard-changes:
+    post:
+      operationId: ietf-netconf.discard-changes
+      tags:
+        - operations
+      summary: discard-changes
+      responses:
+        "204":
+          description: Done, with no output.
+        default:
+          $ref: "#/components/responses/errors"
+  /restconf/operations/ietf-netconf:cancel-commit:
+    post:
+      operationId: ietf-netconf.cancel-commit
+      tags:
+        - operations
+      summary: cancel-commit
+      requestBody:
+        required: false
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/ietf-netconf.cancel-commit.input"
+          application/yang-data+xml: {}
+      responses:
+        "204":
+          description: Done, with no output.
+        default:
+          $ref: "#/components/responses/errors"
   /restconf/operations/rtpol:evaluate:
     post:
       operationId: rtpol.evaluate
@@ -35,6 +82,84 @@ paths:
               schema:
                 $ref: "#/components/schemas/rtpol.evaluate.output"
             application/yang-data+xml: {}
+        default:
+          $ref: "#/components/responses/errors"
+  /restconf/operations/rtpol:evaluate-batch:
+    post:
+      operationId: rtpol.evaluate-batch
+      tags:
+        - operations
+      summary: evaluate-batch
+      description: Evaluates many routes against one revision.
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/rtpol.evaluate-batch.input"
+          application/yang-data+xml: {}
+      responses:
+        "200":
+          description: The output.
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/rtpol.evaluate-batch.output"
+            application/yang-data+xml: {}
+        "204":
+          description: Done, with no output.
+        default:
+          $ref: "#/components/responses/errors"
+  /restconf/operations/rtpol:compare:
+    post:
+      operationId: rtpol.compare
+      tags:
+        - operations
+      summary: compare
+      description: Lists the routes that another configuration treats differently from <intended>.
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/rtpol.compare.input"
+          application/yang-data+xml: {}
+      responses:
+        "200":
+          description: The output.
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/rtpol.compare.output"
+            application/yang-data+xml: {}
+        "204":
+          description: Done, with no output.
+        default:
+          $ref: "#/components/responses/errors"
+  /restconf/operations/rtpol:rollback:
+    post:
+      operationId: rtpol.rollback
+      tags:
+        - operations
+      summary: rollback
+      description: Commits the content of an earlier revision as a new one.
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/rtpol.rollback.input"
+          application/yang-data+xml: {}
+      responses:
+        "200":
+          description: The output.
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/rtpol.rollback.output"
+            application/yang-data+xml: {}
+        "204":
+          description: Done, with no output.
         default:
           $ref: "#/components/responses/errors"
   /restconf/data:
@@ -91,6 +216,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -128,6 +254,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -169,6 +296,7 @@ paths:
         - data
       summary: Merge, or apply a YANG Patch
       parameters:
+        - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -268,6 +396,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -305,6 +434,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -346,6 +476,7 @@ paths:
         - data
       summary: Merge, or apply a YANG Patch
       parameters:
+        - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -396,6 +527,7 @@ paths:
         - data
       summary: Delete
       parameters:
+        - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -460,6 +592,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -497,6 +630,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -538,6 +672,7 @@ paths:
         - data
       summary: Merge, or apply a YANG Patch
       parameters:
+        - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -639,6 +774,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -676,6 +812,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
+        - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -717,6 +854,7 @@ paths:
         - data
       summary: Merge, or apply a YANG Patch
       parameters:
+        - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -767,6 +905,7 @@ paths:
         - data
       summary: Delete
       parameters:
+        - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -975,6 +1114,7 @@ components:
       schema:
         enum:
           - ietf-datastores:running
+          - ietf-datastores:candidate
           - ietf-datastores:intended
           - ietf-datastores:operational
     encoding:
@@ -1047,6 +1187,14 @@ components:
       description: The path of the entry to go before or after.
       schema:
         type: string
+    dry-run:
+      name: dry-run
+      in: query
+      description: Make every check and answer as the edit would, but store nothing.
+      schema:
+        enum:
+          - ""
+          - "true"
     filter:
       name: filter
       in: query
@@ -1327,6 +1475,39 @@ components:
       required:
         - ietf-yang-patch:yang-patch-status
       additionalProperties: false
+    ietf-netconf.commit.input:
+      type: object
+      properties:
+        ietf-netconf:input:
+          type: object
+          properties:
+            confirmed:
+              const:
+                - null
+            confirm-timeout:
+              type: integer
+              minimum: 1
+              maximum: 4294967295
+            persist:
+              type: string
+            persist-id:
+              type: string
+          additionalProperties: false
+      required:
+        - ietf-netconf:input
+      additionalProperties: false
+    ietf-netconf.cancel-commit.input:
+      type: object
+      properties:
+        ietf-netconf:input:
+          type: object
+          properties:
+            persist-id:
+              type: string
+          additionalProperties: false
+      required:
+        - ietf-netconf:input
+      additionalProperties: false
     rtpol.evaluate.input:
       type: object
       properties:
@@ -1439,6 +1620,66 @@ components:
                   type: integer
                   minimum: 0
                   maximum: 65535
+                bgp:
+                  type: object
+                  properties:
+                    as-path:
+                      type: string
+                      description: "Neighbor AS first. Braces hold an AS_SET, parentheses a confederation sequence and brackets a confederation set: '(65001) 64496 64497 {64498,64499}'."
+                    origin:
+                      title: iana-bgp-types:bgp-origin-attr-type
+                      type: string
+                      enum:
+                        - igp
+                        - egp
+                        - incomplete
+                    local-pref:
+                      type: integer
+                      minimum: 0
+                      maximum: 4294967295
+                    med:
+                      type: integer
+                      minimum: 0
+                      maximum: 4294967295
+                    next-hop:
+                      title: ietf-inet-types:ip-address-no-zone
+                      anyOf:
+                        - type: string
+                          allOf:
+                            - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                            - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                        - type: string
+                          allOf:
+                            - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                            - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                            - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+                    igp-cost:
+                      type: integer
+                      minimum: 0
+                      maximum: 4294967295
+                      description: Cost to the next hop, for 'set-med igp' and 'med-plus-igp'.
+                    afi-safi:
+                      type: string
+                      description: Unicast of the prefix's family when absent.
+                    community:
+                      type: array
+                      items:
+                        type: string
+                      description: "'64496:100' or a well-known name such as 'no-export'. Replies use the numeric form."
+                    ext-community:
+                      type: array
+                      items:
+                        type: string
+                      description: "Spelled as in iana-bgp-community-types: 'route-target:64496:1'."
+                    ipv6-ext-community:
+                      type: array
+                      items:
+                        type: string
+                    large-community:
+                      type: array
+                      items:
+                        type: string
+                  additionalProperties: false
               additionalProperties: false
               required:
                 - prefix
@@ -1563,6 +1804,66 @@ components:
                   type: integer
                   minimum: 0
                   maximum: 65535
+                bgp:
+                  type: object
+                  properties:
+                    as-path:
+                      type: string
+                      description: "Neighbor AS first. Braces hold an AS_SET, parentheses a confederation sequence and brackets a confederation set: '(65001) 64496 64497 {64498,64499}'."
+                    origin:
+                      title: iana-bgp-types:bgp-origin-attr-type
+                      type: string
+                      enum:
+                        - igp
+                        - egp
+                        - incomplete
+                    local-pref:
+                      type: integer
+                      minimum: 0
+                      maximum: 4294967295
+                    med:
+                      type: integer
+                      minimum: 0
+                      maximum: 4294967295
+                    next-hop:
+                      title: ietf-inet-types:ip-address-no-zone
+                      anyOf:
+                        - type: string
+                          allOf:
+                            - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                            - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                        - type: string
+                          allOf:
+                            - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                            - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                            - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+                    igp-cost:
+                      type: integer
+                      minimum: 0
+                      maximum: 4294967295
+                      description: Cost to the next hop, for 'set-med igp' and 'med-plus-igp'.
+                    afi-safi:
+                      type: string
+                      description: Unicast of the prefix's family when absent.
+                    community:
+                      type: array
+                      items:
+                        type: string
+                      description: "'64496:100' or a well-known name such as 'no-export'. Replies use the numeric form."
+                    ext-community:
+                      type: array
+                      items:
+                        type: string
+                      description: "Spelled as in iana-bgp-community-types: 'route-target:64496:1'."
+                    ipv6-ext-community:
+                      type: array
+                      items:
+                        type: string
+                    large-community:
+                      type: array
+                      items:
+                        type: string
+                  additionalProperties: false
               additionalProperties: false
               required:
                 - prefix
@@ -1619,6 +1920,1097 @@ components:
           additionalProperties: false
           required:
             - result
+      required:
+        - rtpol:output
+      additionalProperties: false
+    rtpol.evaluate-batch.input:
+      type: object
+      properties:
+        rtpol:input:
+          type: object
+          properties:
+            attachment-point:
+              type: string
+            apply-policy:
+              type: string
+              pattern: ^/
+              description: An apply-policy container of any loaded module, such as a BGP neighbor's.
+            direction:
+              title: rtpol:direction
+              type: string
+              enum:
+                - import
+                - export
+            policy:
+              type: array
+              items:
+                type: string
+            default-policy:
+              title: ietf-routing-policy:default-policy-type
+              type: string
+              enum:
+                - accept-route
+                - reject-route
+            local-as:
+              title: ietf-inet-types:as-number
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+              description: Prepended by a set-as-path-prepend that names no AS.
+            local-address:
+              title: ietf-inet-types:ip-address-no-zone
+              anyOf:
+                - type: string
+                  allOf:
+                    - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                    - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                - type: string
+                  allOf:
+                    - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                    - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                    - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+              description: The next hop that 'self' stands for.
+            datastore:
+              title: ietf-datastores:datastore-ref
+              type: string
+              description: "Where to read the policy: <candidate> tries an uncommitted change."
+            route:
+              type: array
+              items:
+                type: object
+                properties:
+                  prefix:
+                    title: ietf-inet-types:ip-prefix
+                    anyOf:
+                      - type: string
+                        pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{31}-\u{32}][\u{30}-\u{39}])|(?:\u{33}[\u{30}-\u{32}])))$
+                      - type: string
+                        allOf:
+                          - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{30}-\u{39}]{2,2})|(?:\u{31}[\u{30}-\u{31}][\u{30}-\u{39}])|(?:\u{31}\u{32}[\u{30}-\u{38}]))))$
+                          - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{2f}[^\n\r]{1,2147483647}))$
+                  neighbor:
+                    title: ietf-inet-types:ip-address
+                    anyOf:
+                      - type: string
+                        pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                      - type: string
+                        allOf:
+                          - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                          - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                  interface:
+                    type: string
+                  source-protocol:
+                    type: string
+                    description: An identity derived from ietf-routing:control-plane-protocol.
+                  route-type:
+                    type: string
+                    description: An identity derived from ietf-routing-policy:proto-route-type.
+                  tag:
+                    type: array
+                    items:
+                      title: ietf-routing-policy:tag-type
+                      anyOf:
+                        - type: integer
+                          minimum: 0
+                          maximum: 4294967295
+                        - type: string
+                          pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                  application-tag:
+                    title: ietf-routing-policy:tag-type
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 4294967295
+                      - type: string
+                        pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                  metric:
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
+                  metric-type:
+                    type: string
+                    description: An identity derived from ietf-routing-policy:metric-type.
+                  route-level:
+                    type: string
+                    description: An identity derived from ietf-routing-policy:route-level.
+                  preference:
+                    type: integer
+                    minimum: 0
+                    maximum: 65535
+                  bgp:
+                    type: object
+                    properties:
+                      as-path:
+                        type: string
+                        description: "Neighbor AS first. Braces hold an AS_SET, parentheses a confederation sequence and brackets a confederation set: '(65001) 64496 64497 {64498,64499}'."
+                      origin:
+                        title: iana-bgp-types:bgp-origin-attr-type
+                        type: string
+                        enum:
+                          - igp
+                          - egp
+                          - incomplete
+                      local-pref:
+                        type: integer
+                        minimum: 0
+                        maximum: 4294967295
+                      med:
+                        type: integer
+                        minimum: 0
+                        maximum: 4294967295
+                      next-hop:
+                        title: ietf-inet-types:ip-address-no-zone
+                        anyOf:
+                          - type: string
+                            allOf:
+                              - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                              - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                          - type: string
+                            allOf:
+                              - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                              - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                              - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+                      igp-cost:
+                        type: integer
+                        minimum: 0
+                        maximum: 4294967295
+                        description: Cost to the next hop, for 'set-med igp' and 'med-plus-igp'.
+                      afi-safi:
+                        type: string
+                        description: Unicast of the prefix's family when absent.
+                      community:
+                        type: array
+                        items:
+                          type: string
+                        description: "'64496:100' or a well-known name such as 'no-export'. Replies use the numeric form."
+                      ext-community:
+                        type: array
+                        items:
+                          type: string
+                        description: "Spelled as in iana-bgp-community-types: 'route-target:64496:1'."
+                      ipv6-ext-community:
+                        type: array
+                        items:
+                          type: string
+                      large-community:
+                        type: array
+                        items:
+                          type: string
+                    additionalProperties: false
+                additionalProperties: false
+                required:
+                  - prefix
+            include-routes:
+              type: boolean
+          additionalProperties: false
+          allOf:
+            - oneOf:
+                - anyOf:
+                    - required:
+                        - attachment-point
+                    - required:
+                        - apply-policy
+                    - required:
+                        - direction
+                - anyOf:
+                    - required:
+                        - policy
+                    - required:
+                        - default-policy
+            - if:
+                anyOf:
+                  - required:
+                      - attachment-point
+                  - required:
+                      - apply-policy
+                  - required:
+                      - direction
+              then:
+                required:
+                  - direction
+                allOf:
+                  - oneOf:
+                      - required:
+                          - attachment-point
+                      - required:
+                          - apply-policy
+      required:
+        - rtpol:input
+      additionalProperties: false
+    rtpol.evaluate-batch.output:
+      type: object
+      properties:
+        rtpol:output:
+          type: object
+          properties:
+            revision:
+              title: rtpol:revision
+              type: string
+              pattern: ^[+-]?[0-9]+$
+              description: Of type uint64, in min..max.
+            accepted:
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+            rejected:
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+            verdict:
+              type: array
+              items:
+                type: object
+                properties:
+                  result:
+                    title: ietf-routing-policy:policy-result-type
+                    type: string
+                    enum:
+                      - accept-route
+                      - reject-route
+                  decided-by:
+                    type: object
+                    properties:
+                      policy:
+                        type: string
+                      statement:
+                        type: string
+                    additionalProperties: false
+                    description: The top-level statement that decided. Absent when the default did.
+                  route:
+                    type: object
+                    properties:
+                      prefix:
+                        title: ietf-inet-types:ip-prefix
+                        anyOf:
+                          - type: string
+                            pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{31}-\u{32}][\u{30}-\u{39}])|(?:\u{33}[\u{30}-\u{32}])))$
+                          - type: string
+                            allOf:
+                              - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{30}-\u{39}]{2,2})|(?:\u{31}[\u{30}-\u{31}][\u{30}-\u{39}])|(?:\u{31}\u{32}[\u{30}-\u{38}]))))$
+                              - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{2f}[^\n\r]{1,2147483647}))$
+                      neighbor:
+                        title: ietf-inet-types:ip-address
+                        anyOf:
+                          - type: string
+                            pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                          - type: string
+                            allOf:
+                              - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                              - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                      interface:
+                        type: string
+                      source-protocol:
+                        type: string
+                        description: An identity derived from ietf-routing:control-plane-protocol.
+                      route-type:
+                        type: string
+                        description: An identity derived from ietf-routing-policy:proto-route-type.
+                      tag:
+                        type: array
+                        items:
+                          title: ietf-routing-policy:tag-type
+                          anyOf:
+                            - type: integer
+                              minimum: 0
+                              maximum: 4294967295
+                            - type: string
+                              pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                      application-tag:
+                        title: ietf-routing-policy:tag-type
+                        anyOf:
+                          - type: integer
+                            minimum: 0
+                            maximum: 4294967295
+                          - type: string
+                            pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                      metric:
+                        type: integer
+                        minimum: 0
+                        maximum: 4294967295
+                      metric-type:
+                        type: string
+                        description: An identity derived from ietf-routing-policy:metric-type.
+                      route-level:
+                        type: string
+                        description: An identity derived from ietf-routing-policy:route-level.
+                      preference:
+                        type: integer
+                        minimum: 0
+                        maximum: 65535
+                      bgp:
+                        type: object
+                        properties:
+                          as-path:
+                            type: string
+                            description: "Neighbor AS first. Braces hold an AS_SET, parentheses a confederation sequence and brackets a confederation set: '(65001) 64496 64497 {64498,64499}'."
+                          origin:
+                            title: iana-bgp-types:bgp-origin-attr-type
+                            type: string
+                            enum:
+                              - igp
+                              - egp
+                              - incomplete
+                          local-pref:
+                            type: integer
+                            minimum: 0
+                            maximum: 4294967295
+                          med:
+                            type: integer
+                            minimum: 0
+                            maximum: 4294967295
+                          next-hop:
+                            title: ietf-inet-types:ip-address-no-zone
+                            anyOf:
+                              - type: string
+                                allOf:
+                                  - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                  - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                              - type: string
+                                allOf:
+                                  - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                  - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                                  - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+                          igp-cost:
+                            type: integer
+                            minimum: 0
+                            maximum: 4294967295
+                            description: Cost to the next hop, for 'set-med igp' and 'med-plus-igp'.
+                          afi-safi:
+                            type: string
+                            description: Unicast of the prefix's family when absent.
+                          community:
+                            type: array
+                            items:
+                              type: string
+                            description: "'64496:100' or a well-known name such as 'no-export'. Replies use the numeric form."
+                          ext-community:
+                            type: array
+                            items:
+                              type: string
+                            description: "Spelled as in iana-bgp-community-types: 'route-target:64496:1'."
+                          ipv6-ext-community:
+                            type: array
+                            items:
+                              type: string
+                          large-community:
+                            type: array
+                            items:
+                              type: string
+                        additionalProperties: false
+                    additionalProperties: false
+                    required:
+                      - prefix
+                    description: The route after the actions.
+                additionalProperties: false
+                required:
+                  - result
+              description: One for each route, in input order.
+          additionalProperties: false
+      required:
+        - rtpol:output
+      additionalProperties: false
+    rtpol.compare.input:
+      type: object
+      properties:
+        rtpol:input:
+          type: object
+          properties:
+            attachment-point:
+              type: string
+            apply-policy:
+              type: string
+              pattern: ^/
+              description: An apply-policy container of any loaded module, such as a BGP neighbor's.
+            direction:
+              title: rtpol:direction
+              type: string
+              enum:
+                - import
+                - export
+            policy:
+              type: array
+              items:
+                type: string
+            default-policy:
+              title: ietf-routing-policy:default-policy-type
+              type: string
+              enum:
+                - accept-route
+                - reject-route
+            local-as:
+              title: ietf-inet-types:as-number
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+              description: Prepended by a set-as-path-prepend that names no AS.
+            local-address:
+              title: ietf-inet-types:ip-address-no-zone
+              anyOf:
+                - type: string
+                  allOf:
+                    - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                    - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                - type: string
+                  allOf:
+                    - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                    - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                    - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+              description: The next hop that 'self' stands for.
+            datastore:
+              title: ietf-datastores:datastore-ref
+              type: string
+              description: An identity derived from ietf-datastores:datastore.
+            revision:
+              title: rtpol:revision
+              type: string
+              pattern: ^[+-]?[0-9]+$
+              description: Of type uint64, in min..max.
+            config:
+              type: object
+              description: Top-level nodes that replace those of the same name.
+            route:
+              type: array
+              items:
+                type: object
+                properties:
+                  prefix:
+                    title: ietf-inet-types:ip-prefix
+                    anyOf:
+                      - type: string
+                        pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{31}-\u{32}][\u{30}-\u{39}])|(?:\u{33}[\u{30}-\u{32}])))$
+                      - type: string
+                        allOf:
+                          - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{30}-\u{39}]{2,2})|(?:\u{31}[\u{30}-\u{31}][\u{30}-\u{39}])|(?:\u{31}\u{32}[\u{30}-\u{38}]))))$
+                          - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{2f}[^\n\r]{1,2147483647}))$
+                  neighbor:
+                    title: ietf-inet-types:ip-address
+                    anyOf:
+                      - type: string
+                        pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                      - type: string
+                        allOf:
+                          - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                          - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                  interface:
+                    type: string
+                  source-protocol:
+                    type: string
+                    description: An identity derived from ietf-routing:control-plane-protocol.
+                  route-type:
+                    type: string
+                    description: An identity derived from ietf-routing-policy:proto-route-type.
+                  tag:
+                    type: array
+                    items:
+                      title: ietf-routing-policy:tag-type
+                      anyOf:
+                        - type: integer
+                          minimum: 0
+                          maximum: 4294967295
+                        - type: string
+                          pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                  application-tag:
+                    title: ietf-routing-policy:tag-type
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 4294967295
+                      - type: string
+                        pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                  metric:
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
+                  metric-type:
+                    type: string
+                    description: An identity derived from ietf-routing-policy:metric-type.
+                  route-level:
+                    type: string
+                    description: An identity derived from ietf-routing-policy:route-level.
+                  preference:
+                    type: integer
+                    minimum: 0
+                    maximum: 65535
+                  bgp:
+                    type: object
+                    properties:
+                      as-path:
+                        type: string
+                        description: "Neighbor AS first. Braces hold an AS_SET, parentheses a confederation sequence and brackets a confederation set: '(65001) 64496 64497 {64498,64499}'."
+                      origin:
+                        title: iana-bgp-types:bgp-origin-attr-type
+                        type: string
+                        enum:
+                          - igp
+                          - egp
+                          - incomplete
+                      local-pref:
+                        type: integer
+                        minimum: 0
+                        maximum: 4294967295
+                      med:
+                        type: integer
+                        minimum: 0
+                        maximum: 4294967295
+                      next-hop:
+                        title: ietf-inet-types:ip-address-no-zone
+                        anyOf:
+                          - type: string
+                            allOf:
+                              - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                              - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                          - type: string
+                            allOf:
+                              - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                              - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                              - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+                      igp-cost:
+                        type: integer
+                        minimum: 0
+                        maximum: 4294967295
+                        description: Cost to the next hop, for 'set-med igp' and 'med-plus-igp'.
+                      afi-safi:
+                        type: string
+                        description: Unicast of the prefix's family when absent.
+                      community:
+                        type: array
+                        items:
+                          type: string
+                        description: "'64496:100' or a well-known name such as 'no-export'. Replies use the numeric form."
+                      ext-community:
+                        type: array
+                        items:
+                          type: string
+                        description: "Spelled as in iana-bgp-community-types: 'route-target:64496:1'."
+                      ipv6-ext-community:
+                        type: array
+                        items:
+                          type: string
+                      large-community:
+                        type: array
+                        items:
+                          type: string
+                    additionalProperties: false
+                additionalProperties: false
+                required:
+                  - prefix
+          additionalProperties: false
+          allOf:
+            - oneOf:
+                - anyOf:
+                    - required:
+                        - attachment-point
+                    - required:
+                        - apply-policy
+                    - required:
+                        - direction
+                - anyOf:
+                    - required:
+                        - policy
+                    - required:
+                        - default-policy
+            - if:
+                anyOf:
+                  - required:
+                      - attachment-point
+                  - required:
+                      - apply-policy
+                  - required:
+                      - direction
+              then:
+                required:
+                  - direction
+                allOf:
+                  - oneOf:
+                      - required:
+                          - attachment-point
+                      - required:
+                          - apply-policy
+            - oneOf:
+                - required:
+                    - datastore
+                - required:
+                    - revision
+                - required:
+                    - config
+      required:
+        - rtpol:input
+      additionalProperties: false
+    rtpol.compare.output:
+      type: object
+      properties:
+        rtpol:output:
+          type: object
+          properties:
+            revision:
+              title: rtpol:revision
+              type: string
+              pattern: ^[+-]?[0-9]+$
+              description: Of type uint64, in min..max.
+            compared:
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+            difference:
+              type: array
+              items:
+                type: object
+                properties:
+                  route:
+                    type: object
+                    properties:
+                      prefix:
+                        title: ietf-inet-types:ip-prefix
+                        anyOf:
+                          - type: string
+                            pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{31}-\u{32}][\u{30}-\u{39}])|(?:\u{33}[\u{30}-\u{32}])))$
+                          - type: string
+                            allOf:
+                              - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{30}-\u{39}]{2,2})|(?:\u{31}[\u{30}-\u{31}][\u{30}-\u{39}])|(?:\u{31}\u{32}[\u{30}-\u{38}]))))$
+                              - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{2f}[^\n\r]{1,2147483647}))$
+                      neighbor:
+                        title: ietf-inet-types:ip-address
+                        anyOf:
+                          - type: string
+                            pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                          - type: string
+                            allOf:
+                              - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                              - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                      interface:
+                        type: string
+                      source-protocol:
+                        type: string
+                        description: An identity derived from ietf-routing:control-plane-protocol.
+                      route-type:
+                        type: string
+                        description: An identity derived from ietf-routing-policy:proto-route-type.
+                      tag:
+                        type: array
+                        items:
+                          title: ietf-routing-policy:tag-type
+                          anyOf:
+                            - type: integer
+                              minimum: 0
+                              maximum: 4294967295
+                            - type: string
+                              pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                      application-tag:
+                        title: ietf-routing-policy:tag-type
+                        anyOf:
+                          - type: integer
+                            minimum: 0
+                            maximum: 4294967295
+                          - type: string
+                            pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                      metric:
+                        type: integer
+                        minimum: 0
+                        maximum: 4294967295
+                      metric-type:
+                        type: string
+                        description: An identity derived from ietf-routing-policy:metric-type.
+                      route-level:
+                        type: string
+                        description: An identity derived from ietf-routing-policy:route-level.
+                      preference:
+                        type: integer
+                        minimum: 0
+                        maximum: 65535
+                      bgp:
+                        type: object
+                        properties:
+                          as-path:
+                            type: string
+                            description: "Neighbor AS first. Braces hold an AS_SET, parentheses a confederation sequence and brackets a confederation set: '(65001) 64496 64497 {64498,64499}'."
+                          origin:
+                            title: iana-bgp-types:bgp-origin-attr-type
+                            type: string
+                            enum:
+                              - igp
+                              - egp
+                              - incomplete
+                          local-pref:
+                            type: integer
+                            minimum: 0
+                            maximum: 4294967295
+                          med:
+                            type: integer
+                            minimum: 0
+                            maximum: 4294967295
+                          next-hop:
+                            title: ietf-inet-types:ip-address-no-zone
+                            anyOf:
+                              - type: string
+                                allOf:
+                                  - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                  - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                              - type: string
+                                allOf:
+                                  - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                  - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                                  - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+                          igp-cost:
+                            type: integer
+                            minimum: 0
+                            maximum: 4294967295
+                            description: Cost to the next hop, for 'set-med igp' and 'med-plus-igp'.
+                          afi-safi:
+                            type: string
+                            description: Unicast of the prefix's family when absent.
+                          community:
+                            type: array
+                            items:
+                              type: string
+                            description: "'64496:100' or a well-known name such as 'no-export'. Replies use the numeric form."
+                          ext-community:
+                            type: array
+                            items:
+                              type: string
+                            description: "Spelled as in iana-bgp-community-types: 'route-target:64496:1'."
+                          ipv6-ext-community:
+                            type: array
+                            items:
+                              type: string
+                          large-community:
+                            type: array
+                            items:
+                              type: string
+                        additionalProperties: false
+                    additionalProperties: false
+                    required:
+                      - prefix
+                  before:
+                    type: object
+                    properties:
+                      result:
+                        title: ietf-routing-policy:policy-result-type
+                        type: string
+                        enum:
+                          - accept-route
+                          - reject-route
+                      decided-by:
+                        type: object
+                        properties:
+                          policy:
+                            type: string
+                          statement:
+                            type: string
+                        additionalProperties: false
+                        description: The top-level statement that decided. Absent when the default did.
+                      route:
+                        type: object
+                        properties:
+                          prefix:
+                            title: ietf-inet-types:ip-prefix
+                            anyOf:
+                              - type: string
+                                pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{31}-\u{32}][\u{30}-\u{39}])|(?:\u{33}[\u{30}-\u{32}])))$
+                              - type: string
+                                allOf:
+                                  - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{30}-\u{39}]{2,2})|(?:\u{31}[\u{30}-\u{31}][\u{30}-\u{39}])|(?:\u{31}\u{32}[\u{30}-\u{38}]))))$
+                                  - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{2f}[^\n\r]{1,2147483647}))$
+                          neighbor:
+                            title: ietf-inet-types:ip-address
+                            anyOf:
+                              - type: string
+                                pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                              - type: string
+                                allOf:
+                                  - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                  - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                          interface:
+                            type: string
+                          source-protocol:
+                            type: string
+                            description: An identity derived from ietf-routing:control-plane-protocol.
+                          route-type:
+                            type: string
+                            description: An identity derived from ietf-routing-policy:proto-route-type.
+                          tag:
+                            type: array
+                            items:
+                              title: ietf-routing-policy:tag-type
+                              anyOf:
+                                - type: integer
+                                  minimum: 0
+                                  maximum: 4294967295
+                                - type: string
+                                  pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                          application-tag:
+                            title: ietf-routing-policy:tag-type
+                            anyOf:
+                              - type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              - type: string
+                                pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                          metric:
+                            type: integer
+                            minimum: 0
+                            maximum: 4294967295
+                          metric-type:
+                            type: string
+                            description: An identity derived from ietf-routing-policy:metric-type.
+                          route-level:
+                            type: string
+                            description: An identity derived from ietf-routing-policy:route-level.
+                          preference:
+                            type: integer
+                            minimum: 0
+                            maximum: 65535
+                          bgp:
+                            type: object
+                            properties:
+                              as-path:
+                                type: string
+                                description: "Neighbor AS first. Braces hold an AS_SET, parentheses a confederation sequence and brackets a confederation set: '(65001) 64496 64497 {64498,64499}'."
+                              origin:
+                                title: iana-bgp-types:bgp-origin-attr-type
+                                type: string
+                                enum:
+                                  - igp
+                                  - egp
+                                  - incomplete
+                              local-pref:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              med:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              next-hop:
+                                title: ietf-inet-types:ip-address-no-zone
+                                anyOf:
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+                              igp-cost:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                                description: Cost to the next hop, for 'set-med igp' and 'med-plus-igp'.
+                              afi-safi:
+                                type: string
+                                description: Unicast of the prefix's family when absent.
+                              community:
+                                type: array
+                                items:
+                                  type: string
+                                description: "'64496:100' or a well-known name such as 'no-export'. Replies use the numeric form."
+                              ext-community:
+                                type: array
+                                items:
+                                  type: string
+                                description: "Spelled as in iana-bgp-community-types: 'route-target:64496:1'."
+                              ipv6-ext-community:
+                                type: array
+                                items:
+                                  type: string
+                              large-community:
+                                type: array
+                                items:
+                                  type: string
+                            additionalProperties: false
+                        additionalProperties: false
+                        required:
+                          - prefix
+                        description: The route after the actions.
+                    additionalProperties: false
+                    required:
+                      - result
+                  after:
+                    type: object
+                    properties:
+                      result:
+                        title: ietf-routing-policy:policy-result-type
+                        type: string
+                        enum:
+                          - accept-route
+                          - reject-route
+                      decided-by:
+                        type: object
+                        properties:
+                          policy:
+                            type: string
+                          statement:
+                            type: string
+                        additionalProperties: false
+                        description: The top-level statement that decided. Absent when the default did.
+                      route:
+                        type: object
+                        properties:
+                          prefix:
+                            title: ietf-inet-types:ip-prefix
+                            anyOf:
+                              - type: string
+                                pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{31}-\u{32}][\u{30}-\u{39}])|(?:\u{33}[\u{30}-\u{32}])))$
+                              - type: string
+                                allOf:
+                                  - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{30}-\u{39}]{2,2})|(?:\u{31}[\u{30}-\u{31}][\u{30}-\u{39}])|(?:\u{31}\u{32}[\u{30}-\u{38}]))))$
+                                  - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{2f}[^\n\r]{1,2147483647}))$
+                          neighbor:
+                            title: ietf-inet-types:ip-address
+                            anyOf:
+                              - type: string
+                                pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                              - type: string
+                                allOf:
+                                  - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                  - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                          interface:
+                            type: string
+                          source-protocol:
+                            type: string
+                            description: An identity derived from ietf-routing:control-plane-protocol.
+                          route-type:
+                            type: string
+                            description: An identity derived from ietf-routing-policy:proto-route-type.
+                          tag:
+                            type: array
+                            items:
+                              title: ietf-routing-policy:tag-type
+                              anyOf:
+                                - type: integer
+                                  minimum: 0
+                                  maximum: 4294967295
+                                - type: string
+                                  pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                          application-tag:
+                            title: ietf-routing-policy:tag-type
+                            anyOf:
+                              - type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              - type: string
+                                pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                          metric:
+                            type: integer
+                            minimum: 0
+                            maximum: 4294967295
+                          metric-type:
+                            type: string
+                            description: An identity derived from ietf-routing-policy:metric-type.
+                          route-level:
+                            type: string
+                            description: An identity derived from ietf-routing-policy:route-level.
+                          preference:
+                            type: integer
+                            minimum: 0
+                            maximum: 65535
+                          bgp:
+                            type: object
+                            properties:
+                              as-path:
+                                type: string
+                                description: "Neighbor AS first. Braces hold an AS_SET, parentheses a confederation sequence and brackets a confederation set: '(65001) 64496 64497 {64498,64499}'."
+                              origin:
+                                title: iana-bgp-types:bgp-origin-attr-type
+                                type: string
+                                enum:
+                                  - igp
+                                  - egp
+                                  - incomplete
+                              local-pref:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              med:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              next-hop:
+                                title: ietf-inet-types:ip-address-no-zone
+                                anyOf:
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+                              igp-cost:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                                description: Cost to the next hop, for 'set-med igp' and 'med-plus-igp'.
+                              afi-safi:
+                                type: string
+                                description: Unicast of the prefix's family when absent.
+                              community:
+                                type: array
+                                items:
+                                  type: string
+                                description: "'64496:100' or a well-known name such as 'no-export'. Replies use the numeric form."
+                              ext-community:
+                                type: array
+                                items:
+                                  type: string
+                                description: "Spelled as in iana-bgp-community-types: 'route-target:64496:1'."
+                              ipv6-ext-community:
+                                type: array
+                                items:
+                                  type: string
+                              large-community:
+                                type: array
+                                items:
+                                  type: string
+                            additionalProperties: false
+                        additionalProperties: false
+                        required:
+                          - prefix
+                        description: The route after the actions.
+                    additionalProperties: false
+                    required:
+                      - result
+                additionalProperties: false
+                required:
+                  - route
+                  - before
+                  - after
+              description: The result or the accepted route differs.
+          additionalProperties: false
+      required:
+        - rtpol:output
+      additionalProperties: false
+    rtpol.rollback.input:
+      type: object
+      properties:
+        rtpol:input:
+          type: object
+          properties:
+            revision:
+              title: rtpol:revision
+              type: string
+              pattern: ^[+-]?[0-9]+$
+              description: Of type uint64, in min..max.
+          additionalProperties: false
+          required:
+            - revision
+      required:
+        - rtpol:input
+      additionalProperties: false
+    rtpol.rollback.output:
+      type: object
+      properties:
+        rtpol:output:
+          type: object
+          properties:
+            revision:
+              title: rtpol:revision
+              type: string
+              pattern: ^[+-]?[0-9]+$
+              description: Of type uint64, in min..max.
+          additionalProperties: false
       required:
         - rtpol:output
       additionalProperties: false

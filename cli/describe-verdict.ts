@@ -1,6 +1,6 @@
 // A verdict and its trace, for a person to read.
 import type { StepJson } from '../server/operations/json-api.ts';
-import { resultName } from '../server/operations/verdict-output.ts';
+import { resultName } from '../evaluator/evaluate.ts';
 import { formatPrefix } from '../yang/types/ip.ts';
 import type { Decider, Outcome } from './judge.ts';
 import { alignColumns } from './output.ts';

@@ -1,4 +1,4 @@
-import { resultName } from '../server/operations/verdict-output.ts';
+import { resultName } from '../evaluator/evaluate.ts';
 import { describeDecider } from './describe-verdict.ts';
 import type { Decider, Outcome } from './judge.ts';
 import { alignColumns, counted, grouped, printable } from './output.ts';

@@ -1,6 +1,6 @@
 // A line for each route's verdict.
 import { differOnlyInPrefix, type Route } from '../evaluator/route.ts';
-import { resultName } from '../server/operations/verdict-output.ts';
+import { resultName } from '../evaluator/evaluate.ts';
 import { formatPrefix } from '../yang/types/ip.ts';
 import { describeDecider, describeTrace } from './describe-verdict.ts';
 import type { Decider, Outcome } from './judge.ts';

@@ -37,7 +37,8 @@ export class Candidate<Compiled> {
       this.#running.locks.checkWrite('candidate', options.author);
       const before = this.current;
       const after = await runInSlices(this.#edit(before, change, options));
-      if (options.validate) await runInSlices(this.#check(after.tree));
+      if (options.validate)
+        await runInSlices(this.#running.verified(await runInSlices(this.#check(after.tree))));
       if (after !== before && !options.dryRun) this.#edited = after;
       return { before, after };
     });
@@ -57,6 +58,10 @@ export class Candidate<Compiled> {
 
   /** What a commit would give now. Throws its errors. */
   *snapshot(): Work<Snapshot<Compiled>> {
+    return yield* this.#running.verified(yield* this.draft());
+  }
+
+  *draft(): Work<Snapshot<Compiled>> {
     return this.#edited ? yield* this.#check(this.#edited.tree) : this.#running.current;
   }
 
@@ -75,7 +80,7 @@ export class Candidate<Compiled> {
   *#check(tree: Branch): Work<Snapshot<Compiled>> {
     const base = this.#running.current;
     if (this.#checked?.tree === tree && this.#checked.against === base.tree) return this.#checked.snapshot;
-    const snapshot = yield* this.#running.preview(
+    const snapshot = yield* this.#running.draft(
       yield* editsBetween(this.#running.schema, base.tree, tree),
       base,
     );

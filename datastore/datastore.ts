@@ -23,6 +23,8 @@ export interface DatastoreOptions<Compiled> {
   readonly empty: Compiled;
   /** The checks beyond YANG's. It gets a tree that YANG finds valid, and throws to refuse it. */
   readonly compile: (tree: Branch, previous: Snapshot<Compiled>) => Work<Compiled>;
+  /** The last check, on what was compiled. It throws to refuse. */
+  readonly verify?: (compiled: Compiled) => Work<void>;
 }
 
 export interface CommitOptions extends WriteOptions {
@@ -106,7 +108,17 @@ export class Datastore<Compiled> {
 
   /** What the edits would give, after every check that a commit makes. */
   *preview(edits: readonly Edit[], base: Revision<Compiled> = this.#current): Work<Snapshot<Compiled>> {
+    return yield* this.verified(yield* this.draft(edits, base));
+  }
+
+  /** The same without the last check, for tools that show why a change would not pass it. */
+  *draft(edits: readonly Edit[], base: Revision<Compiled> = this.#current): Work<Snapshot<Compiled>> {
     return yield* this.#check(yield* applyEdits(this.schema, base.tree, edits), edits, base);
+  }
+
+  *verified(draft: Snapshot<Compiled>): Work<Snapshot<Compiled>> {
+    if (this.#options.verify) yield* this.#options.verify(draft.compiled);
+    return draft;
   }
 
   /** Another writer's acknowledged change must not vanish when a confirmed commit reverts. */
@@ -150,7 +162,7 @@ export class Datastore<Compiled> {
     const isUnconfirmed = confirmation ? confirmation === 'awaited' : wasUnconfirmed;
     if (guard && !(yield* guard.checkResult(before.tree, edited)) && isUnconfirmed === wasUnconfirmed)
       return undefined;
-    const { tree, compiled } = yield* this.#check(edited, edits, before);
+    const { tree, compiled } = yield* this.verified(yield* this.#check(edited, edits, before));
     const changes = yield* changesFor(this.schema, before.tree, tree);
     const record = {
       lineage: before.number === 0 ? newLineage() : before.lineage,

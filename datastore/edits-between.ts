@@ -1,4 +1,4 @@
-import type { CollectionSchema, Schema } from '../yang/schema/model.ts';
+import type { Schema } from '../yang/schema/model.ts';
 import { changesBetween, type TreeChange } from '../yang/tree/changes.ts';
 import type { Branch, Entry } from '../yang/tree/data.ts';
 import type { Entries, Place } from '../yang/tree/entries.ts';
@@ -45,8 +45,6 @@ export function* editsOf(changes: readonly TreeChange[], after: Branch): Work<Ed
 function placeOf({ path }: TreeChange, tree: Branch): Place<Entry> | undefined {
   const { node, key } = path.at(-1)!;
   if (key === undefined) return undefined;
-  const point = (dataAt(tree, path.with(-1, { node: node as CollectionSchema })) as Entries<Entry>).previous(
-    key,
-  );
+  const point = (dataAt(tree, path.with(-1, { node })) as Entries<Entry>).previous(key);
   return point === undefined ? { where: 'first' } : { where: 'after', point };
 }

@@ -11,6 +11,10 @@ export interface Verdict {
   readonly route: Route;
 }
 
+export function resultName(accepted: boolean): 'accept-route' | 'reject-route' {
+  return accepted ? 'accept-route' : 'reject-route';
+}
+
 /** Is told of each step. A trace is one, so it cannot disagree with the verdict. */
 export interface Listener {
   enter?(statement: Statement): void;

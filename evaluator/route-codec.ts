@@ -3,6 +3,8 @@ import { RtpolError } from '../yang/errors.ts';
 import type { BranchSchema, CollectionSchema, NodeSchema } from '../yang/schema/model.ts';
 import { newBranch, newEntries, type Branch, type Data } from '../yang/tree/data.ts';
 import type { Entries } from '../yang/tree/entries.ts';
+import type { DataPath } from '../yang/tree/path.ts';
+import type { View } from '../yang/tree/view.ts';
 import { formatPrefix, parsePrefix, type IpPrefix } from '../yang/types/ip.ts';
 import type { Identity, Value } from '../yang/types/value.ts';
 import { BgpCodec } from './bgp/bgp-codec.ts';
@@ -31,6 +33,21 @@ export function routeCodec(schema: NodeSchema): RouteCodec {
   let codec = codecs.get(schema);
   if (!codec) codecs.set(schema, (codec = new RouteCodec(schema as BranchSchema)));
   return codec;
+}
+
+/** A container of the `route` grouping, or with a prefix to stand in, of `route-attributes`. */
+export function readRoute(container: View, prefix?: IpPrefix): Route {
+  try {
+    return routeCodec(container.schema).read(container.data as Branch, prefix);
+  } catch (error) {
+    throw placedBelow(container.path, error);
+  }
+}
+
+/** Completes the path of an error from `read`. */
+export function placedBelow(route: DataPath, error: unknown): unknown {
+  if (!(error instanceof RtpolError)) return error;
+  return error.map((problem) => ({ ...problem, path: [...route, ...(problem.path ?? [])] }));
 }
 
 class RouteCodec {

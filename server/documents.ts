@@ -45,10 +45,14 @@ export function unreadable(file: string, error: unknown): RtpolError {
 }
 
 /** Merges the documents in order and checks the result as a commit would. Errors name file and line. */
-export function checkDocuments(engine: Engine, documents: readonly Document[]): Snapshot<CompiledPolicy> {
+export function checkDocuments(
+  engine: Engine,
+  documents: readonly Document[],
+  { skipExpectations = false } = {},
+): Snapshot<CompiledPolicy> {
   const parsed = parseAll(engine, documents);
   try {
-    return runToEnd(engine.datastore.preview(editsOf(parsed)));
+    return runToEnd(engine.datastore[skipExpectations ? 'draft' : 'preview'](editsOf(parsed)));
   } catch (error) {
     throw located(error, engine, parsed);
   }

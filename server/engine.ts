@@ -1,6 +1,7 @@
 import { Candidate } from '../datastore/candidate.ts';
 import { Datastore } from '../datastore/datastore.ts';
 import { Transactions } from '../datastore/transactions.ts';
+import { checkExpectations } from '../evaluator/check-expectations.ts';
 import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
 import type { Extension } from '../evaluator/extension.ts';
 import { PolicyCompiler } from '../evaluator/policy-compiler.ts';
@@ -43,6 +44,7 @@ export function createEngine({ yangDirs = [], extensions, limits: given }: Engin
     maxErrors: limits.maxErrors,
     maxRevisions: limits.maxRevisions,
     empty: compiler.empty,
+    verify: (compiled) => checkExpectations(compiled, limits.maxErrors),
     compile: (tree, previous) => compiler.compile(tree, previous.compiled),
   });
   const candidate = new Candidate(datastore);

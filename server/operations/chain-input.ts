@@ -39,9 +39,18 @@ export interface Source {
 
 /** The policy of the datastore that a leaf names. An invalid candidate throws its errors. */
 export function* sourceOf({ datastore, candidate }: Engine, leaf: View): Work<Source> {
-  const view = datastoreNamed(leaf.text!) ?? leaf.refuse(`This server has no datastore "${leaf.text!}".`);
-  if (view.source === 'candidate' && candidate.isModified) {
+  if (namesCandidate(leaf) && candidate.isModified) {
     return { compiled: (yield* candidate.snapshot()).compiled, revision: undefined };
   }
   return { compiled: datastore.current.compiled, revision: BigInt(datastore.current.number) };
+}
+
+/** The same, except that the candidate may break an expectation. */
+export function* draftOf({ datastore, candidate }: Engine, leaf: View): Work<CompiledPolicy> {
+  return (namesCandidate(leaf) ? yield* candidate.draft() : datastore.current).compiled;
+}
+
+function namesCandidate(leaf: View): boolean {
+  const view = datastoreNamed(leaf.text!) ?? leaf.refuse(`This server has no datastore "${leaf.text!}".`);
+  return view.source === 'candidate';
 }

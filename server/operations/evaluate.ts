@@ -1,5 +1,6 @@
 import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
 import { evaluate } from '../../evaluator/evaluate.ts';
+import { readRoute } from '../../evaluator/route-codec.ts';
 import { Trace, type Step } from '../../evaluator/trace.ts';
 import { buildBranch, type Plain } from '../../yang/tree/build.ts';
 import type { Branch } from '../../yang/tree/data.ts';
@@ -7,7 +8,6 @@ import type { Work } from '../../yang/work.ts';
 import { chainSelector, sourceOf } from './chain-input.ts';
 import { checkTraceAccess, disclosable } from './disclosure.ts';
 import type { Invocation } from './operation.ts';
-import { readRoute } from './route-input.ts';
 import { verdictWriter } from './verdict-output.ts';
 
 export function* evaluateOperation(invocation: Invocation): Work<Branch> {

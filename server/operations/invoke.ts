@@ -7,6 +7,7 @@ import { runInSlices, type Work } from '../../yang/work.ts';
 import type { Caller } from '../auth/caller.ts';
 import type { Engine } from '../engine.ts';
 import { cancelCommitOperation, commitOperation, discardChangesOperation } from './candidate-operations.ts';
+import { compareOperation } from './compare.ts';
 import { evaluateBatchOperation } from './evaluate-batch.ts';
 import { evaluateOperation } from './evaluate.ts';
 import type { OperationHandler } from './operation.ts';
@@ -15,6 +16,7 @@ import { rollbackOperation } from './rollback.ts';
 const HANDLERS = new Map<string, OperationHandler>([
   ['rtpol:evaluate', evaluateOperation],
   ['rtpol:evaluate-batch', evaluateBatchOperation],
+  ['rtpol:compare', compareOperation],
   ['rtpol:rollback', rollbackOperation],
   ['ietf-netconf:commit', commitOperation],
   ['ietf-netconf:cancel-commit', cancelCommitOperation],

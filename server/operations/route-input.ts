@@ -1,20 +1,10 @@
-import { routeCodec } from '../../evaluator/route-codec.ts';
+import { placedBelow, routeCodec } from '../../evaluator/route-codec.ts';
 import type { Route } from '../../evaluator/route.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Branch } from '../../yang/tree/data.ts';
 import type { Entries } from '../../yang/tree/entries.ts';
-import type { DataPath } from '../../yang/tree/path.ts';
 import type { View } from '../../yang/tree/view.ts';
 import { shouldPause, type Work } from '../../yang/work.ts';
-
-/** A container of rtpol's `route` grouping. */
-export function readRoute(container: View): Route {
-  try {
-    return routeCodec(container.schema).read(container.data as Branch);
-  } catch (error) {
-    throw below(container.path, error);
-  }
-}
 
 /** Goes through a list of routes. Whatever fails, the error says at which of them, counting from 1. */
 export function* forEachRoute(list: View, visit: (route: Route) => void): Work<void> {
@@ -28,13 +18,8 @@ export function* forEachRoute(list: View, visit: (route: Route) => void): Work<v
       const path = list.path.with(-1, { node: list.schema, position: index + 1 });
       throw route && error instanceof RtpolError
         ? error.map((problem) => ({ ...problem, path }))
-        : below(path, error);
+        : placedBelow(path, error);
     }
     if (shouldPause()) yield;
   }
-}
-
-function below(route: DataPath, error: unknown): unknown {
-  if (!(error instanceof RtpolError)) return error;
-  return error.map((problem) => ({ ...problem, path: [...route, ...(problem.path ?? [])] }));
 }

@@ -1,13 +1,9 @@
 // rtpol's `verdict` grouping.
-import type { Verdict } from '../../evaluator/evaluate.ts';
+import { resultName, type Verdict } from '../../evaluator/evaluate.ts';
 import { routeCodec } from '../../evaluator/route-codec.ts';
 import type { BranchSchema, NodeSchema } from '../../yang/schema/model.ts';
 import { buildBranch } from '../../yang/tree/build.ts';
 import { newBranch, type Data } from '../../yang/tree/data.ts';
-
-export function resultName(accepted: boolean): 'accept-route' | 'reject-route' {
-  return accepted ? 'accept-route' : 'reject-route';
-}
 
 /** Gives a function that makes a branch of `schema` with a verdict's nodes set. */
 export function verdictWriter(

@@ -13,6 +13,7 @@ import { HttpError } from '../http/http-error.ts';
 import { failedPrecondition } from '../http/preconditions.ts';
 import type { Request } from '../http/resource.ts';
 import type { DataTarget } from './data-target.ts';
+import { isDryRun } from './dry-run.ts';
 import { replyFormat } from './encodings.ts';
 import { canBeAddedTo, isStored } from './existence.ts';
 
@@ -54,9 +55,10 @@ export function headersAfterEdit(
   engine: Engine,
   after: Version,
   target: DataTarget,
-  { headers, caller }: Request,
+  { headers, caller, query }: Request,
 ): Headers {
-  if (!ownStamp(after, target.path)) return {};
+  // A dry run's revision was never stored, and its number will stand for other content.
+  if (isDryRun({ query }) || !ownStamp(after, target.path)) return {};
   const { encoding } = replyFormat(headers);
   return headersOf(validatorsOf(engine, after, target, { caller, query: new Map() }, encoding));
 }

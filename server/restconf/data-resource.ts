@@ -3,12 +3,20 @@ import type { Handler, Resource } from '../http/resource.ts';
 import { endsAtWholeList, entryRequired } from './api-path.ts';
 import type { DataTarget } from './data-target.ts';
 import type { Door } from './door.ts';
+import { DRY_RUN } from './dry-run.ts';
 import { deleteData, patchData, postData, putData } from './edit-data.ts';
 import { isYangPatch, PATCH_TYPES, replyFormat } from './encodings.ts';
 import { getData } from './get-data.ts';
 import { PLACE_PARAMETERS } from './place.ts';
 import { readParameters } from './read-parameters.ts';
 import { applyYangPatch } from './yang-patch/apply-yang-patch.ts';
+
+export const EDIT_PARAMETERS = {
+  POST: [...PLACE_PARAMETERS, DRY_RUN],
+  PUT: [...PLACE_PARAMETERS, DRY_RUN],
+  PATCH: [DRY_RUN],
+  DELETE: [DRY_RUN],
+};
 
 /** The methods that a datastore or a data resource takes. */
 export function dataResource({ engine }: Door, target: DataTarget): Resource {
@@ -38,7 +46,7 @@ export function dataResource({ engine }: Door, target: DataTarget): Resource {
       // The datastore itself cannot be deleted (RFC 8040 section 3.3.1).
       ...(last && { DELETE: editing(deleteData) }),
     },
-    parameters: { ...readOnly.parameters, POST: PLACE_PARAMETERS, PUT: PLACE_PARAMETERS },
+    parameters: { ...readOnly.parameters, ...EDIT_PARAMETERS },
     patchTypes: PATCH_TYPES,
   };
 }

@@ -11,6 +11,7 @@ import { writeAs } from '../write-as.ts';
 import { formatApiPath } from './api-path.ts';
 import { checkPreconditions, headersAfterEdit } from './conditional.ts';
 import { notFound, type DataTarget } from './data-target.ts';
+import { isDryRun } from './dry-run.ts';
 import { readChild, readTarget } from './edit-body.ts';
 import { canBeAddedTo, isStored } from './existence.ts';
 import { requestedPlace } from './place.ts';
@@ -85,5 +86,5 @@ export function commitEdits(
     checkPreconditions(base, path, request);
     return edits;
   };
-  return writeAs(engine, request.caller, change, { datastore: view.source });
+  return writeAs(engine, request.caller, change, { datastore: view.source, dryRun: isDryRun(request) });
 }

@@ -4,7 +4,7 @@ import { evaluate } from '../../evaluator/evaluate.ts';
 import { differOnlyInPrefix, makeRoute } from '../../evaluator/route.ts';
 import { chainSelector } from '../../server/operations/chain-input.ts';
 import { inputFromJson } from '../../server/operations/json-api.ts';
-import { readRoute } from '../../server/operations/route-input.ts';
+import { readRoute } from '../../evaluator/route-codec.ts';
 import { parsePrefix } from '../../yang/types/ip.ts';
 import { policyEngine } from '../support/policy.ts';
 import { seeded } from '../yang/tree/seeded.ts';

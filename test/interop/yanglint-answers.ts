@@ -21,6 +21,9 @@ const MODULES = {
     'ietf-routing',
     'ietf-interfaces',
     'iana-if-type',
+    'ietf-bgp-policy',
+    'iana-bgp-types',
+    'iana-bgp-community-types',
   ),
 };
 

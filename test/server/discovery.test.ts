@@ -14,6 +14,16 @@ import { labServer, POLICIES, RESTCONF_XMLNS, ROOT, withLab } from './fixtures.t
 
 const LIBRARY = `${OPERATIONAL}/ietf-yang-library:yang-library`;
 
+const OPERATIONS = [
+  ...['commit', 'discard-changes', 'cancel-commit'].map((name) => `ietf-netconf:${name}`),
+  ...['evaluate', 'evaluate-batch', 'compare', 'lint', 'rollback'].map((name) => `rtpol:${name}`),
+];
+const NAMESPACES = {
+  rtpol: 'urn:rtpol:yang:rtpol',
+  'ietf-netconf': 'urn:ietf:params:xml:ns:netconf:base:1.0',
+};
+const emptyElement = (name) => `<${name.split(':')[1]} xmlns="${NAMESPACES[name.split(':')[0]]}"/>`;
+
 describe('discovery', () => {
   it('points to the API root in XRD and in JSON', async () => {
     const { get } = await labServer();
@@ -44,8 +54,8 @@ describe('discovery', () => {
     ],
     [
       '/restconf/operations',
-      { 'ietf-restconf:operations': { 'rtpol:evaluate': [null] } },
-      `<operations ${RESTCONF_XMLNS}><evaluate xmlns="urn:rtpol:yang:rtpol"/></operations>`,
+      { 'ietf-restconf:operations': Object.fromEntries(OPERATIONS.map((name) => [name, [null]])) },
+      `<operations ${RESTCONF_XMLNS}>${OPERATIONS.map(emptyElement).join('')}</operations>`,
     ],
     [RUNNING, { 'ietf-restconf:data': {} }, `<data ${RESTCONF_XMLNS}></data>`],
   ])('serves %s', async (path, json, xml) => {
@@ -94,7 +104,7 @@ describe('discovery', () => {
       '/restconf/ds/ietf-datastores:runing',
       'There is no datastore "ietf-datastores:runing". Did you mean "ietf-datastores:running"?',
     ],
-    ['/restconf/operations/x:y', 'There is no operation "x:y". This server has rtpol:evaluate.'],
+    ['/restconf/operations/x:y', `There is no operation "x:y". This server has ${OPERATIONS.join(', ')}.`],
   ])('has nothing at %s', async (path, message) => {
     const { get } = await labServer();
     expect(await get(path)).toEqual(refusal(404, { type: 'protocol', tag: 'invalid-value', message }));
@@ -122,7 +132,7 @@ describe('the YANG library', () => {
     expect([...module, ...imported].map(({ name }) => name)).not.toContain('ietf-ospf');
     expect(library.schema).toEqual([{ name: 'complete', 'module-set': ['complete'] }]);
     expect(library.datastore).toEqual(
-      ['running', 'intended', 'operational'].map((name) => ({
+      ['running', 'candidate', 'intended', 'operational'].map((name) => ({
         name: `ietf-datastores:${name}`,
         schema: 'complete',
       })),

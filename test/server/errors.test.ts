@@ -82,8 +82,8 @@ describe('error replies', () => {
 
   it('name a query parameter', async () => {
     const { get } = await labServer();
-    const message = 'The query parameter "depth" is not supported.';
-    expect(await get(`${DATA}?depth=1`)).toEqual(
+    const message = 'A GET of this resource does not take the query parameter "dept". Did you mean "depth"?';
+    expect(await get(`${DATA}?dept=1`)).toEqual(
       refusal(400, { type: 'protocol', tag: 'invalid-value', message }),
     );
   });

@@ -3,7 +3,7 @@ import { stringify } from 'yaml';
 import type { Schema } from '../../../yang/schema/model.ts';
 import { isSupported } from '../../operations/invoke.ts';
 import { DATASTORES, OPERATIONAL } from '../../reading/datastore-views.ts';
-import { PLACE_PARAMETERS } from '../../restconf/place.ts';
+import { EDIT_PARAMETERS } from '../../restconf/data-resource.ts';
 import { readParameters } from '../../restconf/read-parameters.ts';
 import { DATA_SCHEMA, dataPaths } from './data-paths.ts';
 import { FIXED_PATHS } from './fixed-paths.ts';
@@ -35,7 +35,6 @@ export function describeApi(schema: Schema): string {
   const { version, description, license } = createRequire(import.meta.url)('rtpol/package.json') as Json;
   const rpcs = [...schema.root.operations.values()].filter(isSupported);
   const templates = TEMPLATES.map((name) => schema.templates.get(name)!);
-  const edits = { POST: PLACE_PARAMETERS, PUT: PLACE_PARAMETERS };
   const document = {
     openapi: '3.1.0',
     info: { title: 'rtpol', version, description, license: { name: license, identifier: license } },
@@ -45,8 +44,8 @@ export function describeApi(schema: Schema): string {
     paths: {
       ...rpcPaths(rpcs),
       ...dataPaths(
-        { GET: readParameters(DATASTORES.get('running')!), ...edits },
-        { GET: readParameters(OPERATIONAL), ...edits },
+        { GET: readParameters(DATASTORES.get('running')!), ...EDIT_PARAMETERS },
+        { GET: readParameters(OPERATIONAL), ...EDIT_PARAMETERS },
       ),
       ...FIXED_PATHS,
     },

@@ -47,14 +47,27 @@ export function evaluate(chain: Chain, route: Route, listener?: Listener): Verdi
 
 /** The statement that decides, if one does. */
 function runPolicy(policy: Policy, run: Run): Statement | undefined {
-  for (const statement of policy.statements) {
-    run.listener?.enter?.(statement);
-    const matched = matches(statement, run);
-    if (matched && statement.actions.length > 0) act(statement, run);
-    run.listener?.leave?.(matched);
-    if (matched && statement.accepts !== undefined) return statement;
+  // A listener hears of every statement, so nothing is passed over for it.
+  const shortlists = run.listener ? undefined : policy.shortlists.forNextRoute();
+  if (!shortlists) {
+    for (const statement of policy.statements) if (decides(statement, run)) return statement;
+    return undefined;
+  }
+  for (const shortlist of shortlists) {
+    for (let mask = shortlist.maskFor(run.seen, run.chain.matchesModified); mask !== 0; mask &= mask - 1) {
+      const statement = shortlist.statements[31 - Math.clz32(mask & -mask)]!;
+      if (decides(statement, run)) return statement;
+    }
   }
   return undefined;
+}
+
+function decides(statement: Statement, run: Run): boolean {
+  run.listener?.enter?.(statement);
+  const matched = matches(statement, run);
+  if (matched && statement.actions.length > 0) act(statement, run);
+  run.listener?.leave?.(matched);
+  return matched && statement.accepts !== undefined;
 }
 
 function matches({ calls, conditions }: Statement, run: Run): boolean {

@@ -2,6 +2,7 @@
 import type { View } from '../yang/tree/view.ts';
 import type { Value } from '../yang/types/value.ts';
 import type { Work } from '../yang/work.ts';
+import type { PrefixTrie } from './generic/prefix-trie.ts';
 import type { MutableRoute, Route } from './route.ts';
 
 /** The router on which the chain runs. */
@@ -14,7 +15,14 @@ export interface Condition {
   readonly test: (route: Route, local: LocalRouter) => boolean;
   /** For the trace: why `test` gave what it did. */
   readonly explain: (route: Route, local: LocalRouter) => string;
+  /** Lets a long policy pass over the statement for routes that lack this. It is not for extensions to set. */
+  readonly need?: (() => Need | undefined) | undefined;
 }
+
+/** What a route must have for a condition to be true: a prefix in the set, or one of the values. */
+export type Need =
+  | { readonly of: 'prefix'; readonly tries: Readonly<Record<4 | 6, PrefixTrie>> }
+  | { readonly of: 'asn' | 'community'; readonly values: readonly number[] };
 
 /** Assigns the route's fields. What a field held before may be shared with other routes: never alter it. */
 export type Action = (route: MutableRoute, local: LocalRouter) => void;

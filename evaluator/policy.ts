@@ -2,6 +2,7 @@
 import type { Branch } from '../yang/tree/data.ts';
 import type { DataPath } from '../yang/tree/path.ts';
 import type { Action, Condition, LocalRouter } from './extension.ts';
+import type { Shortlists } from './shortlist.ts';
 
 export interface NamedCondition extends Condition {
   readonly name: string;
@@ -26,6 +27,7 @@ export interface Statement {
 export interface Policy {
   readonly name: string;
   readonly statements: readonly Statement[];
+  readonly shortlists: Shortlists;
   /** The statements that have a call-policy. */
   readonly callers: readonly Statement[];
   readonly unknown: readonly DataPath[];

@@ -7,6 +7,9 @@ import { formatAsPath } from './as-path.ts';
 import { compileMember } from './compile-member.ts';
 import { compileAsPathExpression } from './expressions/as-path-expression.ts';
 
+/** An expression that is one AS, anchored or not. */
+const ONE_AS = /^[\s_^]*(\d+)[\s_$]*$/;
+
 interface Member {
   readonly text: string;
   readonly test: (asns: readonly number[]) => boolean;
@@ -44,6 +47,10 @@ export const matchAsPathSet: Compiler<Condition> = (config, sets) => {
 
   const any: Condition = {
     test: (route) => firstThat(true, route) !== undefined,
+    need() {
+      const values = members.map(({ text }) => Number(ONE_AS.exec(text)?.[1]));
+      return values.some(Number.isNaN) ? undefined : { of: 'asn', values };
+    },
     explain(route) {
       const member = firstThat(true, route);
       return about(route, `matches ${member ? quote(member.text) : 'no member'} of ${set}`);

@@ -3,7 +3,7 @@ import type { Compiler, Condition } from '../extension.ts';
 import { withMatchOption } from '../match-options.ts';
 import type { Route } from '../route.ts';
 import { NO_BGP } from './attributes.ts';
-import type { Community, CommunityKind } from './community-kinds.ts';
+import { STANDARD, type Community, type CommunityKind } from './community-kinds.ts';
 import { COMMUNITY_SETS, isMember } from './community-sets.ts';
 
 export function matchCommunitySet(kind: CommunityKind): Compiler<Condition> {
@@ -30,6 +30,10 @@ export function matchCommunitySet(kind: CommunityKind): Compiler<Condition> {
 
     const any: Condition = {
       test: (route) => firstMatching(route) !== undefined,
+      need: () =>
+        kind === STANDARD && expressions.length === 0
+          ? { of: 'community', values: [...exact] as number[] }
+          : undefined,
       explain(route) {
         const community = firstMatching(route);
         if (community === undefined) return `no ${kind.name} of the route is in ${set}`;

@@ -6,6 +6,7 @@ import type { Entries } from '../../yang/tree/entries.ts';
 import type { View } from '../../yang/tree/view.ts';
 import { shouldPause, type Work } from '../../yang/work.ts';
 import { POLICY_DEFINITIONS, type Policy, type Statement } from '../policy.ts';
+import { Shortlists } from '../shortlist.ts';
 import { compileStatement, type CompileContext } from './compile-statement.ts';
 
 export interface Recompilation extends CompileContext {
@@ -46,6 +47,7 @@ function* compilePolicy(policy: View, earlier: Policy | undefined, context: Reco
   return {
     name,
     statements,
+    shortlists: new Shortlists(statements),
     callers: statements.filter(({ calls }) => calls !== undefined),
     unknown: [
       ...vocabulary.unknownBelow(policy.instance!, covered),

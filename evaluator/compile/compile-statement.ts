@@ -46,10 +46,11 @@ export function compileStatement(instance: Instance, policy: string, context: Co
     name: statement.child('name').text!,
     policy,
     calls: statement.child('conditions/call-policy').text,
-    conditions: compileAll(vocabulary.conditions).map(([name, { test, explain }]) => ({
+    conditions: compileAll(vocabulary.conditions).map(([name, { test, explain, need }]) => ({
       name,
       test,
       explain,
+      need,
     })),
     actions: compileAll(vocabulary.actions).map(([, action]) => action),
     accepts: choose(statement.child('actions/policy-result'), RESULTS, 'none'),

@@ -2,8 +2,9 @@ import { quote } from '../../yang/errors.ts';
 import { formatPrefix, makePrefix, type IpPrefix } from '../../yang/types/ip.ts';
 import type { Compiler, Condition } from '../extension.ts';
 import { withMatchOption } from '../match-options.ts';
+import { lookupIn } from './prefix-lookup.ts';
 import { PREFIX_SETS } from './prefix-sets.ts';
-import { EMPTY_TRIE, findRange, NO_MATCH, unpackRange } from './prefix-trie.ts';
+import { EMPTY_TRIE, NO_MATCH, unpackRange } from './prefix-trie.ts';
 
 export const matchPrefixSet: Compiler<Condition> = (config, sets) => {
   const name = config.child('prefix-set').text;
@@ -11,9 +12,11 @@ export const matchPrefixSet: Compiler<Condition> = (config, sets) => {
   if (name === undefined) return undefined;
   const ipv4 = sets.get(PREFIX_SETS, name, 'ipv4') ?? EMPTY_TRIE;
   const ipv6 = sets.get(PREFIX_SETS, name, 'ipv6') ?? EMPTY_TRIE;
-  const rangeFor = (prefix: IpPrefix): number => findRange(prefix.family === 4 ? ipv4 : ipv6, prefix);
+  const [inIpv4, inIpv6] = [lookupIn(ipv4), lookupIn(ipv6)];
+  const rangeFor = (prefix: IpPrefix): number => (prefix.family === 4 ? inIpv4 : inIpv6).rangeFor(prefix);
   return withMatchOption(option, {
     test: ({ prefix }) => rangeFor(prefix) !== NO_MATCH,
+    need: () => ({ of: 'prefix', tries: { 4: ipv4, 6: ipv6 } }),
     explain({ prefix }) {
       const range = rangeFor(prefix);
       const entry = range === NO_MATCH ? 'no entry' : describeEntry(prefix, range);

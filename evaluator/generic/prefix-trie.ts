@@ -5,13 +5,15 @@ import type { IpPrefix } from '../../yang/types/ip.ts';
 import { shouldPause, type Work } from '../../yang/work.ts';
 
 export interface PrefixTrie {
+  /** Rows here and beneath. */
+  readonly size: number;
   /** Each row is a packed range, then the address: one word for IPv4, four for IPv6. */
   readonly rows: Int32Array;
   readonly children: readonly (PrefixTrie | undefined)[] | undefined;
 }
 
 export const NO_MATCH = -1;
-export const EMPTY_TRIE: PrefixTrie = { rows: new Int32Array(0), children: undefined };
+export const EMPTY_TRIE: PrefixTrie = { size: 0, rows: new Int32Array(0), children: undefined };
 
 const BITS = 4;
 const FAN_OUT = 1 << BITS;
@@ -70,8 +72,9 @@ function destinationOf(rows: Int32Array, at: number, depth: number): number {
 
 export function* withRows(node: PrefixTrie, added: Int32Array, width: number, depth = 0): Work<PrefixTrie> {
   if (added.length === 0) return node;
+  const size = node.size + added.length / width;
   if (!node.children && node.rows.length + added.length <= capacityAt(depth) * width) {
-    return { rows: concat(node.rows, added), children: undefined };
+    return { size, rows: concat(node.rows, added), children: undefined };
   }
   if (shouldPause()) yield;
   const parts = partition(node.children ? added : concat(node.rows, added), width, depth);
@@ -81,6 +84,7 @@ export function* withRows(node: PrefixTrie, added: Int32Array, width: number, de
     if (part) children[digit] = yield* withRows(children[digit] ?? EMPTY_TRIE, part, width, depth + 1);
   }
   return {
+    size,
     rows: concat(node.children ? node.rows : EMPTY_TRIE.rows, parts[STAYS] ?? EMPTY_TRIE.rows),
     children,
   };
@@ -99,7 +103,7 @@ export function withoutRow(node: PrefixTrie, row: Int32Array, depth = 0): Prefix
     );
     rows = concat(rows.subarray(0, at), rows.subarray(at + width));
   }
-  return rows.length > 0 || children?.some(Boolean) ? { rows, children } : undefined;
+  return node.size > 1 ? { size: node.size - 1, rows, children } : undefined;
 }
 
 function partition(rows: Int32Array, width: number, depth: number): (Int32Array | undefined)[] {

@@ -1,0 +1,53 @@
+import type { IpPrefix } from '../../yang/types/ip.ts';
+import { blockOf, forEachBlockRange } from './prefix-blocks.ts';
+import { findRange, NO_MATCH, type PrefixTrie } from './prefix-trie.ts';
+
+const FEWEST_ENTRIES = 256;
+const MOST_BITS = 22;
+/** So that about one block in 32 is touched. */
+const SPARE_BITS = 5;
+
+const lookups = new WeakMap<PrefixTrie, PrefixLookup>();
+
+export function lookupIn(trie: PrefixTrie): PrefixLookup {
+  let lookup = lookups.get(trie);
+  if (!lookup) lookups.set(trie, (lookup = new PrefixLookup(trie)));
+  return lookup;
+}
+
+/**
+ * A way down a large trie misses the cache at each level. A bitmap of the blocks that the set touches turns
+ * most routes away in one step. It is built once there have been lookups enough to pay for it.
+ */
+class PrefixLookup {
+  readonly #trie: PrefixTrie;
+  readonly #bits: number;
+  #lookupsLeft: number;
+  #touched: Int32Array | undefined;
+
+  constructor(trie: PrefixTrie) {
+    this.#trie = trie;
+    this.#bits = Math.min(32 - Math.clz32(trie.size) + SPARE_BITS, MOST_BITS);
+    this.#lookupsLeft = trie.size < FEWEST_ENTRIES ? 0 : trie.size;
+  }
+
+  /** As `findRange` gives it. */
+  rangeFor(prefix: IpPrefix): number {
+    if (this.#touched) {
+      const block = blockOf(prefix, this.#bits);
+      if ((this.#touched[block >>> 5]! & (1 << block)) === 0) return NO_MATCH;
+    } else if (this.#lookupsLeft > 0 && --this.#lookupsLeft === 0)
+      this.#touched = this.#touchedBlocks(prefix.family);
+    return findRange(this.#trie, prefix);
+  }
+
+  #touchedBlocks(family: 4 | 6): Int32Array {
+    const words = new Int32Array(1 << (this.#bits - 5));
+    forEachBlockRange(this.#trie, family, this.#bits, (first, last) => {
+      // A range is aligned, so it is whole words or lies within one.
+      if (last - first >= 31) words.fill(-1, first >>> 5, (last >>> 5) + 1);
+      else words[first >>> 5]! |= ((1 << (last - first + 1)) - 1) << first;
+    });
+    return words;
+  }
+}

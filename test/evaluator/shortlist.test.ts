@@ -1,0 +1,144 @@
+// Tables and bitmaps are built only for policy that has seen many routes, so these tests warm it up first.
+import { expect, it } from 'vitest';
+import { evaluate } from '../../evaluator/evaluate.ts';
+import { lookupIn } from '../../evaluator/generic/prefix-lookup.ts';
+import {
+  appendRow,
+  EMPTY_TRIE,
+  findRange,
+  NO_MATCH,
+  rowWidth,
+  withRows,
+} from '../../evaluator/generic/prefix-trie.ts';
+import { readRoute } from '../../evaluator/route-codec.ts';
+import { chainSelector } from '../../server/operations/chain-input.ts';
+import { inputFromJson } from '../../server/operations/json-api.ts';
+import { makePrefix } from '../../yang/types/ip.ts';
+import { runToEnd } from '../../yang/work.ts';
+import { ACCEPT, configuration, policy, policyEngine, prefixSet, REJECT } from '../support/policy.ts';
+import { seeded } from '../yang/tree/seeded.ts';
+import { POOLS } from './reference/pools.ts';
+import { randomChain, randomConfigurations } from './reference/random-configurations.ts';
+import { randomRoute } from './reference/random-routes.ts';
+
+const { engine, push } = policyEngine();
+const operation = engine.schema.root.operations.get('rtpol:evaluate');
+/** With a listener, every statement is tried. */
+const LISTENER = { tested: () => undefined };
+
+function outcomeOf(...args) {
+  try {
+    return evaluate(...args);
+  } catch (error) {
+    return error.message;
+  }
+}
+
+/** Gives the share of statements that the tables passed over. */
+function expectSameVerdicts(named, routes) {
+  const { compiled } = engine.datastore.current;
+  const shortlists = [...compiled.policies.values()].flatMap(({ shortlists }) => {
+    for (let count = 0; count < 1000; count++) shortlists.forNextRoute();
+    return shortlists.forNextRoute() ?? [];
+  });
+  let [all, tried] = [0, 0];
+  for (const json of routes) {
+    const input = inputFromJson(engine, operation, { ...named, route: json });
+    const [chain, route] = [compiled.chain(chainSelector(input)), readRoute(input.child('route'))];
+    expect(outcomeOf(chain, route)).toEqual(outcomeOf(chain, route, LISTENER));
+    for (const shortlist of shortlists) {
+      all += shortlist.statements.length;
+      tried += shortlist.maskFor(route, chain.matchesModified).toString(2).replaceAll('0', '').length;
+    }
+  }
+  return 1 - tried / all;
+}
+
+it('passing over statements changes no verdict of a random policy', async () => {
+  const random = seeded(30);
+  const shares = [];
+  for (const config of randomConfigurations(random, POOLS, 50)) {
+    await push(config);
+    shares.push(
+      expectSameVerdicts(
+        randomChain(random, POOLS),
+        Array.from({ length: 15 }, () => randomRoute(random, POOLS)),
+      ),
+    );
+  }
+  expect(shares.filter((share) => share > 0).length).toBeGreaterThan(5);
+});
+
+it.each([false, true])('nor of a long one, with match-modified-attributes %s', async (modified) => {
+  const random = seeded(31);
+  const numbers = Array.from({ length: 25 }, (_, index) => index + 1);
+  const bgp = (kind, name) => ({
+    'ietf-bgp-policy:bgp-conditions': { [`match-${kind}-set`]: { [`${kind}-set`]: name } },
+  });
+  const setsOf = (kind, member) => ({
+    [`${kind}-sets`]: { [`${kind}-set`]: numbers.map((n) => ({ name: `s${n}`, member: [member(n)] })) },
+  });
+  const marking = (n) => ({
+    'ietf-bgp-policy:bgp-actions': {
+      'set-community': { communities: [`65000:${n}`] },
+      'set-as-path-prepend': { asn: [n] },
+    },
+  });
+  const statements = numbers.flatMap((n) =>
+    [
+      { 'match-prefix-set': { 'prefix-set': `s${n}` } },
+      bgp('as-path', `s${n}`),
+      bgp('community', `s${n}`),
+    ].map((conditions) => [
+      conditions,
+      random.chance(0.8) ? marking(random.pick(numbers)) : random.pick([ACCEPT, REJECT]),
+    ]),
+  );
+  await push(
+    configuration({
+      prefixSets: numbers.flatMap((n) => [
+        prefixSet(`s${n}`, [`${n * 8}.0.0.0/${n + 4} 29 32`]),
+        prefixSet(`s${n}`, [`2001:${n}00::/${n + 10} 48 48`]),
+      ]),
+      sets: {
+        'ietf-bgp-policy:bgp-defined-sets': {
+          ...setsOf('as-path', (n) => random.pick([`${n}`, `^${n}`, `_${n}$`, `${n}?`])),
+          ...setsOf('community', (n) => `65000:${n}`),
+        },
+      },
+      policies: [policy('p', ...statements)],
+      'rtpol:evaluation': { 'match-modified-attributes': modified },
+    }),
+  );
+  const pick = () => random.pick(numbers);
+  const routes = Array.from({ length: 200 }, () => ({
+    prefix: random.pick([`${pick() * 8}.0.0.0/30`, `2001:${pick()}00::/48`]),
+    bgp: { 'as-path': `${pick()} ${pick()}`, community: [`65000:${pick()}`] },
+  }));
+  expect(expectSameVerdicts({ policy: ['p'], 'default-policy': 'accept-route' }, routes)).toBeGreaterThan(
+    0.2,
+  );
+});
+
+it.each([4, 6])('the bitmap of an IPv%i set turns away no route that matches', (family) => {
+  const random = seeded(family);
+  const bytes = Array.from({ length: 256 }, (_, index) => index);
+  const word = () => [0, 8, 16, 24].reduce((sum, shift) => sum | (random.pick(bytes) << shift), 0);
+  const prefix = (length, w0, w1) => makePrefix(family, length, w0, family === 4 ? 0 : w1, 0, 0);
+  const lengths = bytes.slice(family === 4 ? 9 : 20, family === 4 ? 30 : 50);
+  const addresses = Array.from({ length: 400 }, () => [word(), word()]);
+  const rows = [];
+  for (const address of addresses) appendRow(rows, prefix(random.pick(lengths), ...address), 1, 128);
+  const trie = runToEnd(withRows(EMPTY_TRIE, Int32Array.from(rows), rowWidth(family)));
+  const probes = Array.from({ length: 5000 }, () => {
+    const [w0, w1] = random.pick(addresses);
+    return prefix(
+      family === 4 ? 32 : 64,
+      w0 ^ (word() >>> random.pick(bytes.slice(4, 32))),
+      w1 ^ random.pick([0, word()]),
+    );
+  });
+  const expected = probes.map((probe) => findRange(trie, probe));
+  expect(probes.map((probe) => lookupIn(trie).rangeFor(probe))).toEqual(expected);
+  expect(expected.filter((range) => range !== NO_MATCH).length).toBeGreaterThan(300);
+});

@@ -14,13 +14,14 @@ export function* evaluateBatchOperation({ engine, input, output, access }: Invoc
   const { compiled, revision } = yield* sourceOf(engine, input.child('datastore'));
   const chain = compiled.chain(chainSelector(input));
   const list = output.childrenByName.get('verdict') as ListSchema;
-  const write = verdictWriter(list, input.child('include-routes').value === true);
+  const write = verdictWriter(list);
+  const includesRoutes = input.child('include-routes').value === true;
   const verdicts: Branch[] = [];
   let accepted = 0;
   yield* forEachRoute(input.child('route'), (route) => {
     const verdict = evaluate(chain, route);
     if (verdict.accepted) accepted++;
-    verdicts.push(write(disclosable(verdict, compiled, access)));
+    verdicts.push(write(disclosable(verdict, compiled, access), includesRoutes));
   });
   const rejected = verdicts.length - accepted;
   engine.metrics.countVerdicts(accepted, rejected);

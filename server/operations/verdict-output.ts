@@ -1,23 +1,40 @@
 // rtpol's `verdict` grouping.
 import { resultName, type Verdict } from '../../evaluator/evaluate.ts';
+import type { Statement } from '../../evaluator/policy.ts';
 import { routeCodec } from '../../evaluator/route-codec.ts';
 import type { BranchSchema, NodeSchema } from '../../yang/schema/model.ts';
 import { buildBranch } from '../../yang/tree/build.ts';
-import { newBranch, type Data } from '../../yang/tree/data.ts';
+import { newBranch, type Branch, type Data } from '../../yang/tree/data.ts';
+
+type VerdictWriter = (verdict: Verdict, includesRoute?: boolean) => (Data | undefined)[];
+
+const writers = new WeakMap<BranchSchema, VerdictWriter>();
 
 /** Gives a function that makes a branch of `schema` with a verdict's nodes set. */
-export function verdictWriter(
-  schema: BranchSchema,
-  includesRoute = true,
-): (verdict: Verdict) => (Data | undefined)[] {
+export function verdictWriter(schema: BranchSchema): VerdictWriter {
+  let writer = writers.get(schema);
+  if (!writer) writers.set(schema, (writer = newWriter(schema)));
+  return writer;
+}
+
+function newWriter(schema: BranchSchema): VerdictWriter {
   const child = (name: string): NodeSchema => schema.childrenByName.get(name)!;
   const [result, decider, route] = [child('result'), child('decided-by') as BranchSchema, child('route')];
   const codec = routeCodec(route);
-  return ({ accepted, decidedBy, route: after }) => {
+  const deciders = new WeakMap<Statement, Branch>();
+  const deciderOf = (statement: Statement): Branch => {
+    let branch = deciders.get(statement);
+    if (!branch)
+      deciders.set(
+        statement,
+        (branch = buildBranch(decider, { policy: statement.policy, statement: statement.name })),
+      );
+    return branch;
+  };
+  return ({ accepted, decidedBy, route: after }, includesRoute = true) => {
     const data = newBranch(schema);
     data[result.slot] = resultName(accepted);
-    data[decider.slot] =
-      decidedBy && buildBranch(decider, { policy: decidedBy.policy, statement: decidedBy.name });
+    data[decider.slot] = decidedBy && deciderOf(decidedBy);
     data[route.slot] = accepted && includesRoute ? codec.write(after) : undefined;
     return data;
   };

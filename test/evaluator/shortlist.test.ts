@@ -57,12 +57,12 @@ function expectSameVerdicts(named, routes) {
 it('passing over statements changes no verdict of a random policy', async () => {
   const random = seeded(30);
   const shares = [];
-  for (const config of randomConfigurations(random, POOLS, 50)) {
+  for (const config of randomConfigurations(random, POOLS, 90)) {
     await push(config);
     shares.push(
       expectSameVerdicts(
         randomChain(random, POOLS),
-        Array.from({ length: 15 }, () => randomRoute(random, POOLS)),
+        Array.from({ length: 10 }, () => randomRoute(random, POOLS)),
       ),
     );
   }

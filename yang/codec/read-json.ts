@@ -1,8 +1,15 @@
 // RFC 7951 JSON into a data tree.
 import { quote } from '../errors.ts';
 import { DEFAULT_DOCUMENT_LIMITS } from '../limits.ts';
-import type { BranchSchema, CollectionSchema, NodeSchema, TypedSchema } from '../schema/model.ts';
-import { newBranch, Opaque, type Branch, type Data, type Entry } from '../tree/data.ts';
+import type {
+  AnydataSchema,
+  BranchSchema,
+  CollectionSchema,
+  ContainerSchema,
+  NodeSchema,
+  TypedSchema,
+} from '../schema/model.ts';
+import { isCollection, newBranch, Opaque, type Branch, type Data, type Entry } from '../tree/data.ts';
 import type { NameScope } from '../types/model.ts';
 import { moduleNames } from '../types/value-parser.ts';
 import type { Value } from '../types/value.ts';
@@ -65,9 +72,8 @@ class JsonReader {
       if (!node) continue;
       previous = node.slot;
       if (!this.#builder.admits(branch, node, mark)) json.skipValue();
-      else
-        branch[node.slot] =
-          node.kind === 'leaf' ? this.#readValue(node) : yield* this.#readInterior(node, mark);
+      else if (node.kind === 'leaf') branch[node.slot] = this.#readValue(node);
+      else branch[node.slot] = yield* this.#readInterior(node, mark);
     }
     return this.#builder.finishBranch(schema, branch, start);
   }
@@ -85,8 +91,11 @@ class JsonReader {
     return child;
   }
 
-  *#readInterior(node: Exclude<NodeSchema, { kind: 'leaf' }>, mark: number): Work<Data | undefined> {
-    if (node.kind === 'list' || node.kind === 'leaf-list') return yield* this.#readCollection(node);
+  #readInterior(node: Exclude<NodeSchema, { kind: 'leaf' }>, mark: number): Work<Data | undefined> {
+    return isCollection(node) ? this.#readCollection(node) : this.#readObject(node, mark);
+  }
+
+  *#readObject(node: ContainerSchema | AnydataSchema, mark: number): Work<Data | undefined> {
     const isAnyValue = node.kind === 'anydata' && node.keyword === 'anyxml';
     if (!isAnyValue && !this.#isAt(OPEN_OBJECT, node, 'a JSON object')) return undefined;
     if (node.kind === 'anydata') return this.#builder.opaque(node, this.#readOpaque(), mark);

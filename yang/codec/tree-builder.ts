@@ -2,6 +2,7 @@ import { ProblemList, quote, RtpolError, type Problem } from '../errors.ts';
 import { DEFAULT_DOCUMENT_LIMITS } from '../limits.ts';
 import type {
   BranchSchema,
+  Choice,
   CollectionSchema,
   ContainerSchema,
   ListSchema,
@@ -59,7 +60,7 @@ export class TreeBuilder {
   }
 
   leave(mark: number): void {
-    this.options.onNode?.(this.path, () => this.#lineAt(mark));
+    if (this.options.onNode) this.#announce(this.path, mark);
     this.#steps.pop();
   }
 
@@ -94,8 +95,8 @@ export class TreeBuilder {
       this.reportAt(node, mark, { tag: 'invalid-value', appTag: value.appTag, message: value.message });
       return undefined;
     }
-    const key = node.kind === 'leaf-list' ? value : undefined;
-    this.options.onNode?.([...this.path, { node, key }], () => this.#lineAt(mark));
+    if (this.options.onNode)
+      this.#announce([...this.path, { node, key: node.kind === 'leaf-list' ? value : undefined }], mark);
     return value;
   }
 
@@ -147,6 +148,7 @@ export class TreeBuilder {
     marks: readonly number[],
   ): Entries<Entry> {
     const entries = newEntries(node, items);
+    if (items.length < 2) return entries;
     for (const key of entries.duplicates()) {
       const what =
         node.kind === 'list' ? 'An entry with this key' : `The value ${quote(valueText(key as Value))}`;
@@ -162,18 +164,29 @@ export class TreeBuilder {
 
   /** Makes the branch normal, and checks that each choice has one case at most. */
   finishBranch({ children, choices }: BranchSchema, branch: OpenBranch, mark: number): Branch {
-    for (const choice of choices) {
-      const [one, other] = choice.cases.flatMap(
-        ({ nodes }) => nodes.find(({ slot }) => isGiven(branch[slot]))?.name ?? [],
-      );
-      if (other === undefined) continue;
-      const message = `"${one!}" and "${other}" exclude each other: they are cases of the choice "${choice.name}".`;
-      this.report(mark, { tag: 'bad-element', message, info: { badElement: other } });
-    }
+    for (const choice of choices) this.#checkChoice(choice, branch, mark);
     for (let slot = 0; slot < branch.length; slot++) {
       if (typeof branch[slot] === 'object') branch[slot] = normalized(children[slot]!, branch[slot]);
     }
     return branch;
+  }
+
+  #checkChoice({ name, cases }: Choice, branch: OpenBranch, mark: number): void {
+    let chosen: NodeSchema | undefined;
+    for (const { nodes } of cases) {
+      const given = nodes.find(({ slot }) => isGiven(branch[slot]));
+      if (chosen && given) {
+        const message = `"${chosen.name}" and "${given.name}" exclude each other: they are cases of the choice "${name}".`;
+        this.report(mark, { tag: 'bad-element', message, info: { badElement: given.name } });
+        return;
+      }
+      chosen ??= given;
+    }
+  }
+
+  /** Apart from its callers, since a closure would cost each of their calls an allocation. */
+  #announce(path: DataPath, mark: number): void {
+    this.options.onNode?.(path, () => this.#lineAt(mark));
   }
 }
 

@@ -1,6 +1,6 @@
 // A data tree as RFC 7951 JSON.
-import type { BranchSchema, NodeSchema } from '../schema/model.ts';
-import { isBranch, type Branch, type Data, type Entry, type Opaque } from '../tree/data.ts';
+import type { NodeSchema } from '../schema/model.ts';
+import { isBranch, type Branch, type Data, type Opaque } from '../tree/data.ts';
 import type { Entries } from '../tree/entries.ts';
 import { valueText, type Value } from '../types/value.ts';
 import { inEnvelope, opaqueAsJson } from './convert-opaque.ts';
@@ -12,9 +12,40 @@ export function writeJson(members: readonly Member[], options: WriteOptions): Ch
   return new JsonWriter(options).writeDocument(members);
 }
 
+const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
+
 export function jsonValue(value: Value): string {
   if (typeof value === 'number' || typeof value === 'boolean') return String(value);
-  return value === null ? '[null]' : JSON.stringify(valueText(value));
+  if (value === null) return '[null]';
+  const text = valueText(value);
+  return NEEDS_NO_ESCAPE.test(text) ? `"${text}"` : JSON.stringify(text);
+}
+
+/** A node, with what writing it needs worked out once. */
+interface Layout {
+  readonly node: NodeSchema;
+  readonly name: string;
+  /** `"name":`, without and with a comma before it. */
+  readonly first: string;
+  readonly next: string;
+  readonly children: readonly Layout[];
+  /** Only a list can be long enough to need writing in chunks. */
+  readonly holdsList: boolean;
+}
+
+const topLayouts = new WeakMap<NodeSchema, Layout>();
+
+function layoutOf(node: NodeSchema, name: string): Layout {
+  const children = isBranch(node) ? node.children.map((child) => layoutOf(child, child.memberName)) : [];
+  const holdsList = node.kind === 'list' || children.some((child) => child.holdsList);
+  return {
+    node,
+    name,
+    first: ['"', name, '":'].join(''),
+    next: [',"', name, '":'].join(''),
+    children,
+    holdsList,
+  };
 }
 
 class JsonWriter {
@@ -26,41 +57,42 @@ class JsonWriter {
   }
 
   *writeDocument(members: readonly Member[]): Chunks {
-    const { wrapper, annotate } = this.#options;
+    const { wrapper } = this.#options;
     this.#text = wrapper ? `{"${wrapper.module}:${wrapper.name}":{` : '{';
-    for (const [index, { node, data }] of members.entries()) {
-      if (index > 0) this.#text += ',';
-      const name = qualifiedName(node);
-      if (isBranch(node)) yield* this.#writeInterior(name, node, data, annotate?.(node, undefined));
-      else this.#writeTerminal(name, node, data, annotate?.(node, undefined));
+    let isFirst = true;
+    for (const { node, data } of members) {
+      let layout = topLayouts.get(node);
+      if (!layout) topLayouts.set(node, (layout = layoutOf(node, qualifiedName(node))));
+      this.#text += isFirst ? layout.first : layout.next;
+      isFirst = false;
+      if (layout.holdsList) yield* this.#writeInChunks(layout, data, undefined);
+      else this.#text += this.#whole(layout, data, undefined);
     }
     yield this.#text + (wrapper ? '}}' : '}');
   }
 
-  *#writeInterior(
-    name: string,
-    node: BranchSchema,
-    data: Data,
-    annotations: readonly Annotation[] | undefined,
-  ): Chunks {
+  *#writeInChunks({ node, children }: Layout, data: Data, parent: Branch | undefined): Chunks {
     const isList = node.kind === 'list';
-    const metadata = annotations?.length ? `"@":${metadataObject(annotations)}` : '';
+    const metadata = this.#ownMetadata(node, parent);
     const branches = isList ? (data as Entries<Branch>).toArray() : [data as Branch];
-    this.#text += isList ? `"${name}":[` : `"${name}":`;
+    if (isList) this.#text += '[';
     for (let index = 0; index < branches.length; index++) {
       const branch = branches[index]!;
-      this.#text += (index > 0 ? ',{' : '{') + metadata;
+      let text = this.#text + (index > 0 ? ',{' : '{') + metadata;
       let isFirst = metadata === '';
-      for (const child of node.children) {
-        const childData = branch[child.slot];
+      for (let slot = 0; slot < children.length; slot++) {
+        const child = children[slot]!;
+        const childData = branch[slot];
         if (childData === undefined) continue;
-        if (!isFirst) this.#text += ',';
+        text += isFirst ? child.first : child.next;
         isFirst = false;
-        const childAnnotations = this.#options.annotate?.(child, branch);
-        if (isBranch(child)) yield* this.#writeInterior(child.memberName, child, childData, childAnnotations);
-        else this.#writeTerminal(child.memberName, child, childData, childAnnotations);
+        if (child.holdsList) {
+          this.#text = text;
+          yield* this.#writeInChunks(child, childData, branch);
+          text = this.#text;
+        } else text += this.#whole(child, childData, branch);
       }
-      this.#text += '}';
+      this.#text = `${text}}`;
       if (this.#text.length < CHUNK_LENGTH) continue;
       yield this.#text;
       this.#text = '';
@@ -68,21 +100,43 @@ class JsonWriter {
     if (isList) this.#text += ']';
   }
 
-  #writeTerminal(
-    name: string,
-    node: NodeSchema,
-    data: Data,
-    annotations: readonly Annotation[] | undefined,
-  ): void {
-    const values =
-      node.kind === 'leaf-list' ? ((data as Entries<Entry>).toArray() as readonly Value[]) : undefined;
-    if (values) this.#text += `"${name}":[${values.map(jsonValue).join(',')}]`;
-    else if (node.kind === 'leaf') this.#text += `"${name}":${jsonValue(data as Value)}`;
-    else if (this.#options.verbatimAnydata) this.#text += `"${name}":${inEnvelope(data as Opaque)}`;
-    else this.#text += `"${name}":${opaqueAsJson(data as Opaque, node, this.#options.schema)}`;
-    if (!annotations?.length || (node.kind === 'anydata' && node.keyword === 'anydata')) return;
+  #whole(layout: Layout, data: Data, parent: Branch | undefined): string {
+    const { node, children } = layout;
+    if (node.kind !== 'container')
+      return this.#terminal(node, data) + this.#siblingMetadata(layout, data, parent);
+    let members = this.#ownMetadata(node, parent);
+    for (let slot = 0; slot < children.length; slot++) {
+      const child = children[slot]!;
+      const childData = (data as Branch)[slot];
+      if (childData !== undefined)
+        members += (members ? child.next : child.first) + this.#whole(child, childData, data as Branch);
+    }
+    return `{${members}}`;
+  }
+
+  #terminal(node: NodeSchema, data: Data): string {
+    if (node.kind === 'leaf') return jsonValue(data as Value);
+    if (node.kind === 'anydata') {
+      const { verbatimAnydata, schema } = this.#options;
+      return verbatimAnydata ? inEnvelope(data as Opaque) : opaqueAsJson(data as Opaque, node, schema);
+    }
+    let values = '';
+    for (const value of (data as Entries<Value>).toArray())
+      values += values ? `,${jsonValue(value)}` : jsonValue(value);
+    return `[${values}]`;
+  }
+
+  #ownMetadata(node: NodeSchema, parent: Branch | undefined): string {
+    const annotations = this.#options.annotate?.(node, parent);
+    return annotations?.length ? `"@":${metadataObject(annotations)}` : '';
+  }
+
+  #siblingMetadata({ node, name }: Layout, data: Data, parent: Branch | undefined): string {
+    const annotations = this.#options.annotate?.(node, parent);
+    if (!annotations?.length || (node.kind === 'anydata' && node.keyword === 'anydata')) return '';
     const metadata = metadataObject(annotations);
-    this.#text += `,"@${name}":${values ? `[${values.map(() => metadata).join(',')}]` : metadata}`;
+    if (node.kind !== 'leaf-list') return `,"@${name}":${metadata}`;
+    return `,"@${name}":[${new Array<string>((data as Entries<Value>).size).fill(metadata).join()}]`;
   }
 }
 

@@ -1,7 +1,7 @@
 import { RtpolError } from '../errors.ts';
 import type { BranchSchema, CollectionSchema, NodeSchema } from '../schema/model.ts';
 import { valueText, type Value } from '../types/value.ts';
-import { isBranch, isKey, type Branch, type Data, type Entry } from './data.ts';
+import { isBranch, isCollection, isKey, type Branch, type Data, type Entry } from './data.ts';
 import type { Entries } from './entries.ts';
 import type { Instance } from './instance.ts';
 import type { DataPath } from './path.ts';
@@ -30,18 +30,17 @@ export class View {
 
   /** By JSON member names, joined with slashes. */
   child(path: string): View {
-    return path.split('/').reduce<View>((view, name) => {
-      const node = isBranch(view.schema) ? view.schema.childrenByName.get(name) : undefined;
-      if (!node) throw new Error(`The schema has no "${name}" in "${view.schema.name}".`);
-      return view.at(node);
-    }, this);
+    const node = isBranch(this.schema) ? this.schema.childrenByName.get(path) : undefined;
+    if (node) return this.at(node);
+    const slash = path.indexOf('/');
+    if (slash < 0) throw new Error(`The schema has no "${path}" in "${this.schema.name}".`);
+    return this.child(path.slice(0, slash)).child(path.slice(slash + 1));
   }
 
   at(child: NodeSchema): View {
     this.#asked?.add(child);
-    const instance =
-      child.kind === 'list' || child.kind === 'leaf-list' ? undefined : this.instance?.children(child)[0];
-    return new View(child, instance, this, this.#asked);
+    const data = isCollection(child) ? undefined : this.instance?.dataOf(child);
+    return new View(child, data === undefined ? data : this.instance!.below(child, data), this, this.#asked);
   }
 
   /** Whether the tree stores it. A default is not stored. */
@@ -51,7 +50,8 @@ export class View {
   }
 
   get data(): Data | undefined {
-    return this.instance ? this.instance.data : this.#parent?.instance?.dataOf(this.schema);
+    if (this.instance) return this.instance.data;
+    return isCollection(this.schema) ? this.#parent?.instance?.dataOf(this.schema) : undefined;
   }
 
   get value(): Value | undefined {

@@ -1,0 +1,17 @@
+import type { Chunks } from '../../yang/codec/write-options.ts';
+import type { View } from '../../yang/tree/view.ts';
+import type { Caller } from '../auth/caller.ts';
+import type { Access } from '../auth/nacm/access.ts';
+import type { Engine } from '../engine.ts';
+
+export interface NetconfCall {
+  readonly engine: Engine;
+  /** With its `sessionId`. */
+  readonly caller: Caller;
+  readonly access: Access;
+  /** Valid already. */
+  readonly input: View;
+}
+
+/** Gives the XML content of the rpc-reply. Undefined is `<ok/>`. */
+export type NetconfHandler = (call: NetconfCall) => Promise<Chunks | undefined>;

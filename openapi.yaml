@@ -136,6 +136,32 @@ paths:
           description: Done, with no output.
         default:
           $ref: "#/components/responses/errors"
+  /restconf/operations/rtpol:lint:
+    post:
+      operationId: rtpol.lint
+      tags:
+        - operations
+      summary: lint
+      description: Finds valid configuration that probably is a mistake.
+      requestBody:
+        required: false
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/rtpol.lint.input"
+          application/yang-data+xml: {}
+      responses:
+        "200":
+          description: The output.
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/rtpol.lint.output"
+            application/yang-data+xml: {}
+        "204":
+          description: Done, with no output.
+        default:
+          $ref: "#/components/responses/errors"
   /restconf/operations/rtpol:rollback:
     post:
       operationId: rtpol.rollback
@@ -2978,6 +3004,44 @@ components:
                   - before
                   - after
               description: The result or the accepted route differs.
+          additionalProperties: false
+      required:
+        - rtpol:output
+      additionalProperties: false
+    rtpol.lint.input:
+      type: object
+      properties:
+        rtpol:input:
+          type: object
+          properties:
+            datastore:
+              title: ietf-datastores:datastore-ref
+              type: string
+              description: "Where to read the policy: <candidate> tries an uncommitted change."
+          additionalProperties: false
+      required:
+        - rtpol:input
+      additionalProperties: false
+    rtpol.lint.output:
+      type: object
+      properties:
+        rtpol:output:
+          type: object
+          properties:
+            finding:
+              type: array
+              items:
+                type: object
+                properties:
+                  rule:
+                    type: string
+                  path:
+                    type: string
+                    pattern: ^/
+                    description: A path, as in RFC 7951 section 6.11.
+                  message:
+                    type: string
+                additionalProperties: false
           additionalProperties: false
       required:
         - rtpol:output

@@ -7,6 +7,7 @@ import type { Entries } from '../yang/tree/entries.ts';
 import { View } from '../yang/tree/view.ts';
 import { DIRECTIONS, isApplyPolicy, type Direction } from './apply-policy.ts';
 import { TOO_COMPLEX, tooMuchWork } from './compile/call-graph.ts';
+import type { DefinedSets } from './compile/defined-sets.ts';
 import type { Vocabulary } from './compile/vocabulary.ts';
 import type { LocalRouter } from './extension.ts';
 import {
@@ -38,10 +39,11 @@ export class CompiledPolicy {
   readonly policies: ReadonlyMap<string, Policy>;
   readonly reaches: ReadonlyMap<string, Reach>;
   readonly matchesModified: boolean;
-  readonly #subroutinesUseChainDefault: boolean;
-  readonly #vocabulary: Vocabulary;
+  readonly subroutinesUseChainDefault: boolean;
+  readonly vocabulary: Vocabulary;
+  readonly definedSets: DefinedSets;
+  readonly unknownEverywhere: readonly DataPath[];
   readonly #limits: PolicyLimits;
-  readonly #unknownEverywhere: readonly DataPath[];
   readonly #attached = { import: new Map<string, Chain>(), export: new Map<string, Chain>() };
 
   constructor(
@@ -49,17 +51,19 @@ export class CompiledPolicy {
     policies: ReadonlyMap<string, Policy>,
     reaches: ReadonlyMap<string, Reach>,
     vocabulary: Vocabulary,
+    definedSets: DefinedSets,
     limits: PolicyLimits,
   ) {
     this.root = root;
     this.policies = policies;
     this.reaches = reaches;
     this.matchesModified = root.child('rtpol:evaluation/match-modified-attributes').value === true;
-    this.#subroutinesUseChainDefault =
+    this.subroutinesUseChainDefault =
       root.child('rtpol:evaluation/subroutine-default').text === 'chain-default';
-    this.#vocabulary = vocabulary;
+    this.vocabulary = vocabulary;
+    this.definedSets = definedSets;
     this.#limits = limits;
-    this.#unknownEverywhere = GLOBAL_CONTAINERS.flatMap((path) =>
+    this.unknownEverywhere = GLOBAL_CONTAINERS.flatMap((path) =>
       vocabulary.foreignChildren(root.child(path)),
     );
   }
@@ -88,7 +92,7 @@ export class CompiledPolicy {
     if (chain) return chain;
     const points = this.root.child(ATTACHMENT_POINTS);
     const point = points.entry([name]) ?? refuseName('attachment point', name, points);
-    refuseUnknown(this.#vocabulary.foreignChildren(point)[0]);
+    refuseUnknown(this.vocabulary.foreignChildren(point)[0]);
     const local = { as: point.child('local-as').number, address: point.child('local-address').text };
     chain = this.#appliedChain(point.child('apply-policy'), direction, local);
     this.#attached[direction].set(name, chain);
@@ -110,7 +114,7 @@ export class CompiledPolicy {
       names: container.child(`${way}-policy`).values as readonly string[],
       accepts: container.child(`default-${way}-policy`).text === 'accept-route',
     }));
-    refuseUnknown(this.#vocabulary.unknownBelow(instance!, asked)[0]);
+    refuseUnknown(this.vocabulary.unknownBelow(instance!, asked)[0]);
     const { names, accepts } = direction === 'import' ? imports! : exports!;
     return this.#assemble(names, accepts, local);
   }
@@ -119,14 +123,14 @@ export class CompiledPolicy {
     const policies = names.map(
       (name) => this.policies.get(name) ?? refuseName('policy', name, this.root.child(POLICY_DEFINITIONS)),
     );
-    refuseUnknown(this.#unknownEverywhere[0]);
+    refuseUnknown(this.unknownEverywhere[0]);
     for (const name of names) refuseUnknown(this.reaches.get(name)!.unknown);
     const excess = this.excessOf(names);
     if (excess) refuse(excess, TOO_COMPLEX);
     return {
       policies,
       acceptsByDefault,
-      subroutineDefault: this.#subroutinesUseChainDefault && acceptsByDefault,
+      subroutineDefault: this.subroutinesUseChainDefault && acceptsByDefault,
       matchesModified: this.matchesModified,
       local,
       callable: this.policies,

@@ -34,6 +34,7 @@ export class PolicyCompiler {
       new Map(),
       new Map(),
       this.#vocabulary,
+      this.#definedSets,
       limits,
     );
   }
@@ -53,6 +54,7 @@ export class PolicyCompiler {
       policies,
       analyzeCalls(policies, root, limits),
       vocabulary,
+      definedSets,
       limits,
     );
     checkChainWork(compiled);

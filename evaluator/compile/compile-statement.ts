@@ -62,7 +62,7 @@ export function compileStatement(instance: Instance, policy: string, context: Co
   };
 }
 
-function isStored(branch: Branch, way: readonly NodeSchema[]): boolean {
+export function isStored(branch: Branch, way: readonly NodeSchema[]): boolean {
   return (
     way.reduce<Branch | undefined>((data, { slot }) => data?.[slot] as Branch | undefined, branch) !==
     undefined

@@ -25,7 +25,7 @@ export const matchPrefixSet: Compiler<Condition> = (config, sets) => {
   });
 };
 
-function describeEntry({ family, w0, w1, w2, w3 }: IpPrefix, range: number): string {
+export function describeEntry({ family, w0, w1, w2, w3 }: IpPrefix, range: number): string {
   const { length, lower, upper } = unpackRange(range);
   return `${formatPrefix(makePrefix(family, length, w0, w1, w2, w3))} (lengths ${lower} to ${upper})`;
 }

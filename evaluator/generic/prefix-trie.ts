@@ -29,8 +29,12 @@ export function rowWidth(family: 4 | 6): number {
 }
 
 export function appendRow(rows: number[], prefix: IpPrefix, lower: number, upper: number): void {
-  rows.push(prefix.length | (lower << 8) | (upper << 16), prefix.w0);
+  rows.push(packRange(prefix.length, lower, upper), prefix.w0);
   if (prefix.family === 6) rows.push(prefix.w1, prefix.w2, prefix.w3);
+}
+
+export function packRange(length: number, lower: number, upper: number): number {
+  return length | (lower << 8) | (upper << 16);
 }
 
 export function unpackRange(range: number): { length: number; lower: number; upper: number } {
@@ -52,6 +56,25 @@ export function findRange(trie: PrefixTrie, prefix: IpPrefix): number {
     }
     const word = depth < 8 ? w0 : depth < 16 ? prefix.w1 : depth < 24 ? prefix.w2 : prefix.w3;
     node = node.children?.[digitOf(word, depth)];
+  }
+  return NO_MATCH;
+}
+
+/** The packed range, other than `except`, of an entry that matches all that the given one does, or NO_MATCH. */
+export function findCover(trie: PrefixTrie, prefix: IpPrefix, range: number, except = NO_MATCH): number {
+  const { length, lower, upper } = unpackRange(range);
+  const words = [prefix.w0, prefix.w1, prefix.w2, prefix.w3];
+  const width = rowWidth(prefix.family);
+  for (let node: PrefixTrie | undefined = trie, depth = 0; node; depth++) {
+    const { rows } = node;
+    for (let at = 0; at < rows.length; at += width) {
+      const other = rows[at]!;
+      const same = Math.clz32(rows[at + 1]! ^ prefix.w0);
+      const common = same === 32 && width > 2 ? 32 + commonAfterFirstWord(rows, at, prefix) : same;
+      if ((other & 0xff) > Math.min(common, length) || other === except) continue;
+      if (((other >> 8) & 0xff) <= lower && other >> 16 >= upper) return other;
+    }
+    node = node.children?.[digitOf(words[depth >> 3] ?? 0, depth)];
   }
   return NO_MATCH;
 }

@@ -10,6 +10,7 @@ import { cancelCommitOperation, commitOperation, discardChangesOperation } from 
 import { compareOperation } from './compare.ts';
 import { evaluateBatchOperation } from './evaluate-batch.ts';
 import { evaluateOperation } from './evaluate.ts';
+import { lintOperation } from './lint.ts';
 import type { OperationHandler } from './operation.ts';
 import { rollbackOperation } from './rollback.ts';
 
@@ -17,6 +18,7 @@ const HANDLERS = new Map<string, OperationHandler>([
   ['rtpol:evaluate', evaluateOperation],
   ['rtpol:evaluate-batch', evaluateBatchOperation],
   ['rtpol:compare', compareOperation],
+  ['rtpol:lint', lintOperation],
   ['rtpol:rollback', rollbackOperation],
   ['ietf-netconf:commit', commitOperation],
   ['ietf-netconf:cancel-commit', cancelCommitOperation],

@@ -1,0 +1,28 @@
+import type { Entry } from '../../yang/tree/data.ts';
+import type { Entries } from '../../yang/tree/entries.ts';
+import type { View } from '../../yang/tree/view.ts';
+import { shouldPause, type Work } from '../../yang/work.ts';
+import type { Remark } from './rule.ts';
+
+const MOST_IN_ONE_SET = 100;
+
+/** Reports the members of a set of which `complain` has something to say, up to a bound. */
+export function* checkMembers<Member extends Entry>(
+  set: View,
+  listPath: string,
+  report: (remark: Remark) => void,
+  complain: (member: Member) => (() => string) | undefined,
+): Work<void> {
+  const list = set.child(listPath);
+  const found: { member: Member; message: string }[] = [];
+  let more = 0;
+  for (const member of (list.data as Entries<Member> | undefined)?.toArray() ?? []) {
+    const describe = complain(member);
+    if (describe && found.length < MOST_IN_ONE_SET) found.push({ member, message: describe() });
+    else if (describe) more++;
+    if (shouldPause()) yield;
+  }
+  if (more > 0) found.at(-1)!.message += ` The set has ${more} more like this.`;
+  for (const { member, message } of found)
+    report({ path: list.entry(member)!.path, message, basis: [set.path] });
+}

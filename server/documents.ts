@@ -1,6 +1,6 @@
 // Configuration files, for the commands and the library.
 import { readFileSync } from 'node:fs';
-import type { Snapshot } from '../datastore/revision.ts';
+import type { Snapshot, Version } from '../datastore/revision.ts';
 import type { Edit } from '../datastore/edit.ts';
 import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
 import type { Encoding } from '../yang/codec/document.ts';
@@ -58,11 +58,18 @@ export function checkDocuments(
   }
 }
 
-/** Merges the documents in order and commits them once. */
-export async function commitDocuments(engine: Engine, documents: readonly Document[]): Promise<void> {
+/** Merges the documents in order and commits them once. `checkBase` throws to call the commit off. */
+export async function commitDocuments(
+  engine: Engine,
+  documents: readonly Document[],
+  checkBase?: (base: Version) => void,
+): Promise<void> {
   const parsed = parseAll(engine, documents);
   try {
-    await engine.datastore.commit(() => editsOf(parsed));
+    await engine.datastore.commit((base) => {
+      checkBase?.(base);
+      return editsOf(parsed);
+    });
   } catch (error) {
     throw located(error, engine, parsed);
   }

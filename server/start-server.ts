@@ -1,7 +1,7 @@
-import { destination, pino } from 'pino';
 import { RtpolError } from '../yang/errors.ts';
 import { openAccounts } from './auth/accounts.ts';
 import { exposureFault, type Exposure } from './auth/exposure.ts';
+import { createLog } from './create-log.ts';
 import type { Engine } from './engine.ts';
 import { openEventStream } from './events/open-event-stream.ts';
 import { createApp } from './http/create-app.ts';
@@ -31,7 +31,7 @@ export async function startServer(engine: Engine, options: ServerOptions): Promi
   const { host, port, logLevel, requestTimeout = DEFAULT_REQUEST_TIMEOUT } = options;
   const fault = exposureFault(options);
   if (fault !== undefined) throw new RtpolError({ tag: 'invalid-value', message: fault });
-  const log = pino({ level: logLevel }, destination({ fd: process.stderr.fd, sync: true }));
+  const log = createLog(logLevel);
   engine.datastore.onCommit(({ after, author }) => {
     log.info({ revision: after.number, user: author?.user, address: author?.address }, 'Committed');
   });

@@ -1,5 +1,4 @@
 import { Command } from 'commander';
-import { commitDocuments, readDocument } from '../../server/documents.ts';
 import { createEngine } from '../../server/engine.ts';
 import { limitsAmong } from '../../server/limits.ts';
 import { RtpolError } from '../../yang/errors.ts';
@@ -25,9 +24,16 @@ function settingsOf(command: Command): Settings {
 
 async function serve(settings: Settings): Promise<void> {
   const engine = createEngine({ yangDirs: settings.yangDir, limits: limitsAmong(settings) });
-  if (settings.load?.length) await commitDocuments(engine, settings.load.map(readDocument));
   // Loaded here, so that the other commands start without the HTTP stack.
   const { startServer } = await import('../../server/start-server.ts');
-  const server = await startServer(engine, settings);
-  for (const signal of ['SIGTERM', 'SIGINT']) process.once(signal, () => void server.close());
+  const { createLog } = await import('../../server/create-log.ts');
+  const { openStorage } = await import('../../server/open-storage.ts');
+  try {
+    await openStorage(engine, settings, createLog(settings.logLevel));
+    const server = await startServer(engine, settings);
+    await new Promise((stop) => process.once('SIGTERM', stop).once('SIGINT', stop));
+    await server.close();
+  } finally {
+    await engine.datastore.close();
+  }
 }

@@ -11,6 +11,7 @@ const TABLE = {
   host: [text('address'), 'the address to listen on', '127.0.0.1'],
   port: [integer(0, 65535), 'the port to listen on; 0 picks a free one', 8080],
   load: [listOf(path('file')), 'a configuration in JSON or XML; several are merged in order'],
+  dataDir: [path('dir'), 'keep every commit in this folder'],
   yangDir: [listOf(path('dir')), 'implement each YANG module in this folder'],
   logLevel: [LOG_LEVEL, 'the least severe level to log', 'info'],
   tlsCert: [path('file'), "the server's certificate chain, in PEM"],

@@ -1,5 +1,6 @@
 // RFC 8040 section 7.
 import type { IncomingHttpHeaders } from 'node:http';
+import { STORAGE_UNAVAILABLE } from '../../datastore/storage/storage-unavailable.ts';
 import type { Encoding } from '../../yang/codec/document.ts';
 import { writeMembers } from '../../yang/codec/write.ts';
 import type { ErrorTag, Problem, RtpolError } from '../../yang/errors.ts';
@@ -45,7 +46,9 @@ export function errorAnswer(schema: Schema, error: RtpolError, requestHeaders: I
 
 /** The first problem decides. */
 export function statusOf(error: RtpolError): number {
-  return error instanceof HttpError ? error.status : STATUSES[error.problems[0].tag];
+  if (error instanceof HttpError) return error.status;
+  const { tag, appTag } = error.problems[0];
+  return tag === 'resource-denied' && appTag === STORAGE_UNAVAILABLE ? 503 : STATUSES[tag];
 }
 
 /** The content of an `errors` container. */

@@ -1,0 +1,5 @@
+import { destination, pino, type Logger } from 'pino';
+
+export function createLog(level: string): Logger {
+  return pino({ level }, destination({ fd: process.stderr.fd, sync: true }));
+}

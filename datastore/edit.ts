@@ -6,7 +6,7 @@ import {
   isBranch,
   isCollection,
   isKey,
-  newBranch,
+  keysOnly,
   newEntries,
   withChild,
   type Branch,
@@ -50,7 +50,11 @@ function* editBelow(branch: Branch, edit: Edit, depth: number): Work<Branch> {
   checkStep(step, isTarget, edit);
   const existing = dataAtStep(branch, step);
   if (isTarget) return withStep(branch, step, yield* editTarget(step, existing, edit), edit);
-  const below = yield* editBelow((existing ?? emptyBranchAt(step)) as Branch, edit, depth + 1);
+  const below = yield* editBelow(
+    (existing ?? keysOnly(step.node as BranchSchema, step.key as Branch)) as Branch,
+    edit,
+    depth + 1,
+  );
   return existing === undefined && !('data' in edit) ? branch : withStep(branch, step, below);
 }
 
@@ -122,12 +126,6 @@ function placed(entries: Entries<Entry>, entry: Entry, edit: Edit, node: NodeSch
   }
   const others = entries.delete(entry);
   return 'point' in place && !others.has(place.point) ? entries.set(entry) : others.insert(entry, place);
-}
-
-function emptyBranchAt({ node, key }: PathStep): Branch {
-  const branch = newBranch(node as BranchSchema);
-  if (node.kind === 'list') for (const { slot } of node.keys) branch[slot] = (key as Branch)[slot];
-  return branch;
 }
 
 function refuse({ path }: Edit, tag: ErrorTag, message: string): never {

@@ -11,7 +11,7 @@ import type { Selection } from './selection.ts';
 export type Annotator = NonNullable<WriteOptions['annotate']>;
 
 /** JSON names the module, whereas XML has a namespace that is not the module's (RFC 8040 section 5.3.2). */
-const DEFAULT_TAG: Annotation = {
+export const DEFAULT_TAG: Annotation = {
   module: {
     name: 'ietf-netconf-with-defaults',
     namespace: 'urn:ietf:params:xml:ns:netconf:default:1.0',

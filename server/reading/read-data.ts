@@ -21,6 +21,8 @@ export interface Read extends Selection {
   readonly caller: Caller;
   /** The scheme and host of an HTTP request. */
   readonly origin?: string | undefined;
+  /** Has the last word on what is shown, and sees only what the caller may read. */
+  readonly filter?: (data: Data) => Work<Data>;
 }
 
 export interface Reading {
@@ -50,7 +52,8 @@ export function* readData(
     : dataAt(tree, path);
   const readable = whole === undefined ? undefined : yield* access.readable(path, whole);
   if (readable === undefined) return undefined;
-  const shown = yield* selected(target, readable, read);
+  const wanted = yield* selected(target, readable, read);
+  const shown = read.filter ? yield* read.filter(wanted) : wanted;
   const stored = dataAt(configuration, path);
   return { data: shown, annotate: yield* annotator(schema, view, read, { target, shown, stored }) };
 }

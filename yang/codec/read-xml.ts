@@ -12,15 +12,48 @@ import type {
 import { isCollection, newBranch, Opaque, type Branch, type Data, type Entry } from '../tree/data.ts';
 import type { NameScope } from '../types/model.ts';
 import type { Value } from '../types/value.ts';
-import { shouldPause, type Work } from '../work.ts';
+import { resultOf, shouldPause, type Work } from '../work.ts';
 import type { Member, ReadOptions } from './document.ts';
 import { topLevelCandidates } from './top-level.ts';
 import { TreeBuilder, type OpenBranch } from './tree-builder.ts';
 import { unknownElement, type Candidate } from './unknown-node.ts';
-import { XmlScanner, type Namespaces, type XmlElement } from './xml-scanner.ts';
+import { XmlScanner, type Namespaces, type XmlAttribute, type XmlElement } from './xml-scanner.ts';
 
 /** The entries of each list seen so far. They may be interleaved with other elements. */
 type OpenCollections = Map<CollectionSchema, { items: Entry[]; lines: number[] }>;
+
+/** How a protocol adds to plain data. */
+export interface XmlHooks {
+  /** The element as it is to be looked up among the children of `parent`. */
+  respell?(element: XmlElement, parent: BranchSchema): XmlElement;
+  acceptsAttribute?(attribute: XmlAttribute, node: NodeSchema): boolean;
+  /** Whether a leaf's content is of no account. It then has no data. */
+  skipsValue?(element: XmlElement, node: NodeSchema): boolean;
+  /** Reads the content of an anydata, up to its end. */
+  readAnydata?(element: XmlElement, node: AnydataSchema): Work<Opaque> | undefined;
+  /** Sees each node and entry once it is read. One that it claims is left out of `parent`. */
+  claims?(child: ReadChild, parent: Branch): boolean;
+}
+
+export interface ReadChild {
+  readonly node: NodeSchema;
+  readonly element: XmlElement;
+  /** One entry, for a list or leaf-list. */
+  readonly data: Data | undefined;
+  /** How many unclaimed entries of its list came before it. */
+  readonly position: number;
+}
+
+/** Reads the content of an element that was just opened as the children of `schema`. */
+export function readXmlContent(
+  xml: XmlScanner,
+  element: XmlElement,
+  schema: BranchSchema,
+  options: ReadOptions,
+  hooks: XmlHooks,
+): Work<Branch> {
+  return new XmlReader(xml, options, hooks).readContent(schema, element);
+}
 
 export function readXmlMembers(bytes: Buffer, options: ReadOptions, inherited?: Namespaces): Work<Member[]> {
   const { maxNesting } = options.limits ?? DEFAULT_DOCUMENT_LIMITS;
@@ -38,10 +71,12 @@ export function xmlNames(schema: Schema, namespaces: Namespaces): NameScope {
 class XmlReader {
   readonly #xml: XmlScanner;
   readonly #builder: TreeBuilder;
+  readonly #hooks: XmlHooks | undefined;
   #names: { readonly of: Namespaces; readonly scope: NameScope } | undefined;
 
-  constructor(xml: XmlScanner, options: ReadOptions) {
+  constructor(xml: XmlScanner, options: ReadOptions, hooks?: XmlHooks) {
     this.#xml = xml;
+    this.#hooks = hooks;
     this.#builder = new TreeBuilder(options, (line) => line);
   }
 
@@ -61,12 +96,19 @@ class XmlReader {
     return Array.from(nodes, (node) => ({ node, data: seen[node.slot] as Data }));
   }
 
+  *readContent(schema: BranchSchema, { line }: XmlElement): Work<Branch> {
+    this.#builder.enter(schema);
+    const branch = yield* this.#readBranch(schema, newBranch(schema), line);
+    this.#builder.problems.throwIfAny();
+    return branch;
+  }
+
   *#readBranch(schema: BranchSchema, branch: OpenBranch, line: number): Work<Branch> {
     let collections: OpenCollections | undefined;
     for (let element; (element = this.#xml.nextChild());) {
-      const node = this.#find(element, schema.children);
+      const node = this.#find(this.#hooks?.respell?.(element, schema) ?? element, schema.children);
       if (!node || !this.#admits(branch, node, element)) continue;
-      if (node.kind === 'leaf') branch[node.slot] = this.#readValue(node, element);
+      if (node.kind === 'leaf') this.#readLeaf(node, element, branch);
       else yield* this.#readChild(node, element, branch, (collections ??= new Map() as OpenCollections));
     }
     if (collections) this.#closeCollections(branch, collections);
@@ -90,17 +132,40 @@ class XmlReader {
         yield* this.#readBranch(node, entry, element.line);
         item = builder.leaveEntry(node, entry, element.line);
       }
-      if (item !== undefined) {
+      if (item !== undefined && !this.#isClaimed(node, element, item, branch, open.items.length)) {
         open.items.push(item);
         open.lines.push(element.line);
       }
       if (shouldPause()) yield;
     } else if (node.kind === 'container') {
       builder.enter(node);
-      branch[node.slot] = yield* this.#readBranch(node, newBranch(node), element.line);
+      const content = yield* this.#readBranch(node, newBranch(node), element.line);
+      if (!this.#isClaimed(node, element, content, branch)) branch[node.slot] = content;
       builder.leave(element.line);
-    } else if (node.kind === 'leaf') branch[node.slot] = this.#readValue(node, element);
-    else branch[node.slot] = this.#readOpaque(node, element);
+    } else if (node.kind === 'leaf') this.#readLeaf(node, element, branch);
+    else {
+      const content = yield* resultOf(
+        this.#hooks?.readAnydata?.(element, node) ?? this.#readOpaque(node, element),
+      );
+      if (!this.#isClaimed(node, element, content, branch)) branch[node.slot] = content;
+    }
+  }
+
+  #readLeaf(node: TypedSchema, element: XmlElement, branch: OpenBranch): void {
+    let value: Value | undefined;
+    if (this.#hooks?.skipsValue?.(element, node)) this.#xml.skipContent();
+    else value = this.#readValue(node, element);
+    if (!this.#isClaimed(node, element, value, branch)) branch[node.slot] = value;
+  }
+
+  #isClaimed(
+    node: NodeSchema,
+    element: XmlElement,
+    data: Data | undefined,
+    parent: Branch,
+    position = 0,
+  ): boolean {
+    return this.#hooks?.claims?.({ node, element, data, position }, parent) ?? false;
   }
 
   #readOpaque(node: AnydataSchema, { namespaces, line }: XmlElement): Opaque {
@@ -148,7 +213,9 @@ class XmlReader {
   }
 
   #admits(branch: OpenBranch, node: NodeSchema, { attributes, line }: XmlElement): boolean {
-    for (const { name } of attributes) {
+    for (const attribute of attributes) {
+      if (this.#hooks?.acceptsAttribute?.(attribute, node)) continue;
+      const { name } = attribute;
       const message = `The attribute ${quote(name)} is not accepted here.`;
       const info = { badAttribute: name, badElement: node.name };
       this.#builder.reportAt(node, line, { tag: 'unknown-attribute', message, info });

@@ -77,6 +77,11 @@ export class XmlScanner {
     }
   }
 
+  /** As `nextChild`, where text may stand too. One run of text may come in several pieces. */
+  nextChildOrText(): XmlElement | string | undefined {
+    return this.#next() ?? undefined;
+  }
+
   /** The open element's text, up to its end. Undefined if it holds elements. */
   readText(): string | undefined {
     let text: string | undefined = '';

@@ -83,6 +83,13 @@ export function newBranch(schema: BranchSchema): (Data | undefined)[] {
   return new Array<Data | undefined>(schema.children.length);
 }
 
+/** A branch to fill in, with the keys of an entry. */
+export function keysOnly(node: BranchSchema, branch: Branch): (Data | undefined)[] {
+  const keys = newBranch(node);
+  if (node.kind === 'list') for (const { slot } of node.keys) keys[slot] = branch[slot];
+  return keys;
+}
+
 export function newEntries(schema: CollectionSchema, items: readonly Entry[]): Entries<Entry> {
   return Entries.of(keyingOf(schema), items);
 }

@@ -1,0 +1,87 @@
+import type { CollectionSchema, NodeSchema } from '../../../yang/schema/model.ts';
+import {
+  isBranch,
+  isCollection,
+  keysOnly,
+  newEntries,
+  type Branch,
+  type Data,
+  type Entry,
+} from '../../../yang/tree/data.ts';
+import type { Entries } from '../../../yang/tree/entries.ts';
+import { keyingOf } from '../../../yang/tree/keying.ts';
+import type { DataPath } from '../../../yang/tree/path.ts';
+import { shouldPause, type Work } from '../../../yang/work.ts';
+import { selected } from '../../reading/selected.ts';
+
+/** The nodes that a filter selects in one tree. Entries are known by identity. */
+export class Picks {
+  #isSelected = false;
+  /** Under `undefined` stands a node that has no entries, or a list as a whole. */
+  #below: Map<NodeSchema, Map<Entry | undefined, Picks>> | undefined;
+
+  get isEmpty(): boolean {
+    return !this.#isSelected && !this.#below;
+  }
+
+  add(path: DataPath, depth = 0): void {
+    const step = path[depth];
+    if (!step) {
+      this.#isSelected = true;
+      return;
+    }
+    let entries = (this.#below ??= new Map<NodeSchema, Map<Entry | undefined, Picks>>()).get(step.node);
+    if (!entries) this.#below.set(step.node, (entries = new Map<Entry | undefined, Picks>()));
+    let picks = entries.get(step.key);
+    if (!picks) entries.set(step.key, (picks = new Picks()));
+    picks.add(path, depth + 1);
+  }
+
+  /** The selected nodes, each to `depth` levels, with their ancestors and the keys of those. */
+  *cut(node: NodeSchema, data: Data, depth: number, inherited = 0): Work<Data> {
+    const levels = this.#isSelected ? depth : inherited;
+    if (levels === Infinity || !isBranch(node)) return data;
+    if (!this.#below) return yield* selected(node, data, { depth: levels });
+    const branch = data as Branch;
+    const kept =
+      levels > 1 ? [...((yield* selected(node, data, { depth: levels })) as Branch)] : keysOnly(node, branch);
+    for (const [child, entries] of this.#below) {
+      const content = branch[child.slot]!;
+      kept[child.slot] = isCollection(child)
+        ? yield* cutEntries(child, content as Entries<Entry>, entries, depth, levels - 1)
+        : yield* entries.get(undefined)!.cut(child, content, depth, levels - 1);
+    }
+    return kept;
+  }
+}
+
+function* cutEntries(
+  node: CollectionSchema,
+  list: Entries<Entry>,
+  picked: ReadonlyMap<Entry | undefined, Picks>,
+  depth: number,
+  inherited: number,
+): Work<Data> {
+  const levels = picked.has(undefined) ? depth : inherited;
+  if (levels === Infinity) return list;
+  const entries: Entry[] = [];
+  const unpicked = levels > 0 ? new Picks() : undefined;
+  for (const entry of unpicked ? list.toArray() : candidatesOf(node, list, picked)) {
+    const picks = picked.get(entry) ?? unpicked;
+    if (picks) entries.push((yield* picks.cut(node, entry, depth, levels)) as Entry);
+    if (shouldPause()) yield;
+  }
+  return newEntries(node, entries);
+}
+
+const FEW = 1000;
+
+/** In the list's order. A few picks are sorted, which spares a walk over a long list. */
+function candidatesOf(
+  node: CollectionSchema,
+  list: Entries<Entry>,
+  picked: ReadonlyMap<Entry | undefined, Picks>,
+): readonly Entry[] {
+  if (picked.size > FEW || !keyingOf(node).unique) return list.toArray();
+  return ([...picked.keys()] as Entry[]).sort((a, b) => list.rankOf(a)! - list.rankOf(b)!);
+}

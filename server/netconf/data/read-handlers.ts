@@ -1,0 +1,111 @@
+// get and get-config (RFC 6241 sections 7.1 and 7.7), and get-data (RFC 8526 section 3.1.1).
+import type { Chunks } from '../../../yang/codec/write-options.ts';
+import { membersOf, writeMembers } from '../../../yang/codec/write.ts';
+import type { Schema } from '../../../yang/schema/model.ts';
+import { EMPTY_BRANCH, type Branch, type Data } from '../../../yang/tree/data.ts';
+import type { View } from '../../../yang/tree/view.ts';
+import { runInSlices, type Work } from '../../../yang/work.ts';
+import { currentVersion, type DatastoreView } from '../../reading/datastore-views.ts';
+import { readData } from '../../reading/read-data.ts';
+import { selected } from '../../reading/selected.ts';
+import type { Selection } from '../../reading/selection.ts';
+import type { NetconfCall } from '../handler.ts';
+import { chosenDatastore, identifiedDatastore } from './chosen-datastore.ts';
+import { Picks } from './picks.ts';
+import type { Filter } from './read-filter.ts';
+import { xpathFilterNamespaces } from './read-input.ts';
+import { subtreePicks } from './subtree-filter.ts';
+import { xpathPicks } from './xpath-picks.ts';
+
+const RUNNING_AND_STATE: DatastoreView = {
+  state: true,
+  defaults: 'none',
+  source: 'running',
+  isWritable: false,
+};
+const WITH_DEFAULTS = 'ietf-netconf-with-defaults:with-defaults';
+
+type Picker = (tree: Branch) => Work<Picks>;
+
+interface Retrieval {
+  readonly view: DatastoreView;
+  readonly picker: Picker | undefined;
+  readonly withDefaults: View;
+  readonly content?: Selection['content'];
+  /** Counts from each node that the filter selects. */
+  readonly depth?: number | undefined;
+}
+
+export function get(call: NetconfCall): Promise<Chunks> {
+  return retrieveFrom(call, RUNNING_AND_STATE);
+}
+
+export async function getConfig(call: NetconfCall): Promise<Chunks> {
+  return retrieveFrom(call, chosenDatastore(call.input.child('source')));
+}
+
+export async function getData(call: NetconfCall): Promise<Chunks> {
+  const {
+    engine: { schema },
+    input,
+  } = call;
+  const xpath = input.child('xpath-filter').text;
+  const namespaces = xpathFilterNamespaces(input.data as Branch);
+  const isConfig = input.child('config-filter').value;
+  return retrieve(call, {
+    view: identifiedDatastore(input.child('datastore')),
+    picker:
+      xpath === undefined
+        ? pickerOf(schema, input.child('subtree-filter'))
+        : (tree) => xpathPicks(schema, xpath, namespaces, tree),
+    withDefaults: input.child('with-defaults'),
+    content: isConfig === undefined ? 'all' : isConfig ? 'config' : 'nonconfig',
+    depth: input.child('max-depth').number,
+  });
+}
+
+async function retrieveFrom(call: NetconfCall, view: DatastoreView): Promise<Chunks> {
+  const { engine, input } = call;
+  const picker = pickerOf(engine.schema, input.child('filter'));
+  return retrieve(call, { view, picker, withDefaults: input.child(WITH_DEFAULTS) });
+}
+
+function pickerOf(schema: Schema, parameter: View): Picker | undefined {
+  const filter = parameter.data as Filter | undefined;
+  if (!filter) return undefined;
+  const { select, namespaces } = filter;
+  return (tree) =>
+    select === undefined ? subtreePicks(schema, filter, tree) : xpathPicks(schema, select, namespaces, tree);
+}
+
+async function retrieve({ engine, caller, input }: NetconfCall, retrieval: Retrieval): Promise<Chunks> {
+  const { schema } = engine;
+  const { view, withDefaults, content } = retrieval;
+  const reading = await runInSlices(
+    readData(engine, currentVersion(engine, view), {
+      view,
+      caller,
+      path: [],
+      // A filter may find state by the configuration beside it, so that is cut afterwards.
+      content: content === 'config' ? content : 'all',
+      withDefaults: withDefaults.text as Selection['withDefaults'],
+      filter: (tree) => filtered(schema, tree as Branch, retrieval),
+    }),
+  );
+  const { name: module, namespace } = input.schema.module;
+  return writeMembers(membersOf(schema.root, (reading?.data ?? EMPTY_BRANCH) as Branch), 'xml', {
+    schema,
+    wrapper: { module, namespace, name: 'data' },
+    ...(reading?.annotate && { annotate: reading.annotate }),
+  });
+}
+
+function* filtered(
+  { root }: Schema,
+  tree: Branch,
+  { picker, content, depth = Infinity }: Retrieval,
+): Work<Data> {
+  const picks = picker ? yield* picker(tree) : new Picks();
+  if (!picker) for (const { node } of membersOf(root, tree)) picks.add([{ node }]);
+  return yield* selected(root, yield* picks.cut(root, tree, depth), { content });
+}

@@ -1,0 +1,47 @@
+import type { Namespaces } from '../../../yang/codec/xml-scanner.ts';
+import { RtpolError } from '../../../yang/errors.ts';
+import type { Schema } from '../../../yang/schema/model.ts';
+import { isCollection, type Branch, type Entry } from '../../../yang/tree/data.ts';
+import type { Instance } from '../../../yang/tree/instance.ts';
+import type { PathStep } from '../../../yang/tree/path.ts';
+import { shouldPause, type Work } from '../../../yang/work.ts';
+import { selectNodes } from '../../../yang/xpath/evaluate-xpath.ts';
+import { rootInstance } from '../../../yang/xpath/root-instance.ts';
+import { userExpression } from '../../../yang/xpath/user-expression.ts';
+import { XPathError } from '../../../yang/xpath/xpath-error.ts';
+import { Picks } from './picks.ts';
+
+/** Evaluation cannot pause, so this bounds how long it holds up everyone else. */
+const MAX_STEPS = 1_000_000;
+
+/** What an XPath filter selects in a datastore (RFC 6241 section 8.9). */
+export function* xpathPicks(schema: Schema, text: string, namespaces: Namespaces, tree: Branch): Work<Picks> {
+  const picks = new Picks();
+  for (const instance of select(schema, text, namespaces, tree)) {
+    // XPath also sees the defaults that the reply leaves out.
+    if (!instance.parent || (instance.parent.data as Branch)[instance.schema.slot] !== undefined)
+      picks.add(stepsTo(instance));
+    if (shouldPause()) yield;
+  }
+  return picks;
+}
+
+function select(schema: Schema, text: string, namespaces: Namespaces, tree: Branch): Instance[] {
+  try {
+    return selectNodes(userExpression(schema, text, namespaces), rootInstance(schema, tree), {
+      maxSteps: MAX_STEPS,
+    });
+  } catch (error) {
+    if (!(error instanceof XPathError)) throw error;
+    throw new RtpolError({
+      type: 'protocol',
+      tag: 'invalid-value',
+      message: `In the XPath filter: ${error.message}.`,
+    });
+  }
+}
+
+/** Unlike an instance's path, these name even an entry without keys by the entry itself. */
+function stepsTo({ parent, schema: node, data }: Instance): PathStep[] {
+  return parent ? [...stepsTo(parent), isCollection(node) ? { node, key: data as Entry } : { node }] : [];
+}

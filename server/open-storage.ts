@@ -15,7 +15,9 @@ export async function openStorage(engine: Engine, options: StorageOptions, log: 
 }
 
 async function openFolder({ datastore }: Engine, folder: string, log: Logger): Promise<void> {
-  const store = await FileStore.open(folder);
+  const store = await FileStore.open(folder, (error) =>
+    log.error({ err: error }, 'A commit could not be stored'),
+  );
   const { tornWrite } = store;
   await datastore.open(store, (error) => log.error({ err: error }, 'Compaction failed'));
   if (tornWrite) log.warn(tornWrite, 'Recovered from a torn last write, which is dropped');

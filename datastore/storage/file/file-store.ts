@@ -19,6 +19,7 @@ export class FileStore implements Store {
   tornWrite: { readonly file: string; readonly bytes: number } | undefined;
   readonly #folder: string;
   readonly #unlock: () => Promise<void>;
+  readonly #onWriteFailure: ((error: unknown) => void) | undefined;
   #manifest: Manifest = { snapshot: undefined, segments: [] };
   /** The last segment, while it is known to end with the last commit. */
   #writer: FileHandle | undefined;
@@ -26,16 +27,21 @@ export class FileStore implements Store {
   #isClosed = false;
   #lastTurn: Promise<unknown> = Promise.resolve();
 
-  private constructor(folder: string, unlock: () => Promise<void>) {
+  private constructor(
+    folder: string,
+    unlock: () => Promise<void>,
+    onWriteFailure?: (error: unknown) => void,
+  ) {
+    this.#onWriteFailure = onWriteFailure;
     this.#folder = folder;
     this.#unlock = unlock;
   }
 
-  static async open(folder: string): Promise<FileStore> {
+  static async open(folder: string, onWriteFailure?: (error: unknown) => void): Promise<FileStore> {
     let store: FileStore | undefined;
     try {
       await makeFolder(folder);
-      store = new FileStore(folder, await lockFolder(folder));
+      store = new FileStore(folder, await lockFolder(folder), onWriteFailure);
       await store.#findEnd();
       return store;
     } catch (error) {
@@ -62,6 +68,7 @@ export class FileStore implements Store {
         await this.#write(commit);
         return true;
       } catch (error) {
+        this.#onWriteFailure?.(error);
         const outcome = await this.#cutTail().then(
           () => 'Nothing has changed.',
           () => 'It is not in force, but a restart before the next commit may find it stored.',

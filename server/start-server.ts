@@ -1,6 +1,7 @@
 import { RtpolError } from '../yang/errors.ts';
 import { openAccounts } from './auth/accounts.ts';
 import { exposureFault, type Exposure } from './auth/exposure.ts';
+import { cannotListen } from './cannot-listen.ts';
 import { createLog } from './create-log.ts';
 import type { Engine } from './engine.ts';
 import { openEventStream } from './events/open-event-stream.ts';
@@ -9,12 +10,13 @@ import { gracefulClose } from './http/graceful-close.ts';
 import { HEALTH_RESOURCES } from './http/health.ts';
 import { DEFAULT_REQUEST_TIMEOUT } from './limits.ts';
 import { metricsResource } from './metrics/metrics-resource.ts';
+import type { NetconfOptions, NetconfServer } from './netconf/start-netconf.ts';
 import { OPENAPI_RESOURCE } from './openapi/openapi-resource.ts';
 import { errorAnswer } from './restconf/error-answer.ts';
 import { restconfResources } from './restconf/resources.ts';
 import { streamResources } from './restconf/stream-resource.ts';
 
-export interface ServerOptions extends Exposure {
+export interface ServerOptions extends Exposure, NetconfOptions {
   readonly port: number;
   readonly logLevel: string;
   /** In seconds. */
@@ -23,17 +25,22 @@ export interface ServerOptions extends Exposure {
 
 export interface RunningServer {
   readonly url: string;
+  /** Undefined when NETCONF is off. */
+  readonly netconfPort: number | undefined;
   /** Lets requests in flight finish, and drops idle connections. */
   close(): Promise<void>;
 }
 
 export async function startServer(engine: Engine, options: ServerOptions): Promise<RunningServer> {
-  const { host, port, logLevel, requestTimeout = DEFAULT_REQUEST_TIMEOUT } = options;
+  const { host, port, netconfPort, logLevel, requestTimeout = DEFAULT_REQUEST_TIMEOUT } = options;
   const fault = exposureFault(options);
   if (fault !== undefined) throw new RtpolError({ tag: 'invalid-value', message: fault });
   const log = createLog(logLevel);
   engine.datastore.onCommit(({ after, author }) => {
     log.info({ revision: after.number, user: author?.user, address: author?.address }, 'Committed');
+  });
+  engine.transactions.onConfirmation(({ failure }) => {
+    if (failure !== undefined) log.error({ err: failure }, 'Cannot revert a confirmed commit. Trying again.');
   });
   const events = openEventStream(engine);
   const streams = streamResources({ engine, log }, events);
@@ -49,19 +56,31 @@ export async function startServer(engine: Engine, options: ServerOptions): Promi
     log,
   });
   const closeApp = gracefulClose(app);
-  const close = (): Promise<void> => {
+  let netconf: NetconfServer | undefined;
+  const close = async (): Promise<void> => {
+    const closing = netconf?.close();
     events.close();
-    return closeApp();
+    await Promise.all([closing, closeApp()]);
   };
   // The resolver is not trusted to keep localhost on loopback.
   const address = host === 'localhost' ? '127.0.0.1' : host;
-  const bound = await app.listen({ host: address, port }).catch((error: unknown) => {
-    events.close();
-    const message = `Cannot listen on ${host}, port ${port}: ${(error as Error).message}`;
-    throw new RtpolError({ type: 'transport', tag: 'operation-failed', message });
-  });
+  let bound: string;
+  try {
+    if (netconfPort !== undefined) {
+      // Loaded here, so that a server without NETCONF never loads SSH.
+      const { startNetconf } = await import('./netconf/start-netconf.ts');
+      netconf = await startNetconf({ engine, events, accounts, log }, options, {
+        host: address,
+        port: netconfPort,
+      });
+    }
+    bound = await app.listen({ host: address, port }).catch(cannotListen({ host, port }));
+  } catch (error) {
+    await close();
+    throw error;
+  }
   const url = options.tlsCert === undefined ? bound : bound.replace('http:', 'https:');
   if (options.insecure) log.warn('With --insecure, the server may listen without TLS or authentication');
   log.info(`Listening at ${url}`);
-  return { url, close };
+  return { url, netconfPort: netconf?.port, close };
 }

@@ -2,6 +2,7 @@ import { text } from 'node:stream/consumers';
 import { Command } from 'commander';
 import { hashPassword } from '../../server/auth/password-hash.ts';
 import { updateUsers, USER_NAME, USER_NAME_RULE } from '../../server/auth/users-file.ts';
+import { readDocument } from '../../server/documents.ts';
 import { quote, RtpolError } from '../../yang/errors.ts';
 import { askPasswords } from '../ask-passwords.ts';
 import { printNotice } from '../output.ts';
@@ -14,17 +15,37 @@ export function passwdCommand(): Command {
     .description("set a user's password, from a prompt or a pipe")
     .argument('<name>', 'the user, who is added if new')
     .requiredOption('--users <file>', 'the users file, which is created if absent')
+    .option('--ssh-key <file>', 'add this SSH public key instead, for NETCONF')
     .action(passwd);
 }
 
-async function passwd(name: string, { users: file }: { users: string }, command: Command): Promise<void> {
+async function passwd(
+  name: string,
+  { users: file, sshKey }: { users: string; sshKey?: string },
+  command: Command,
+): Promise<void> {
   if (!USER_NAME.test(name)) command.error(`error: a name is ${USER_NAME_RULE}`);
+  if (sshKey !== undefined) return addKey(name, file, sshKey);
   const given = process.stdin.isTTY ? await prompt() : (await text(process.stdin)).replace(/\r?\n$/, '');
   if (!PASSWORD.test(given))
     refuse('A password is one line of 1 to 1024 characters, with no control character.');
   const password = await hashPassword(given);
   updateUsers(file, (users) => users.set(name, { ...users.get(name), name, password }));
   printNotice(`${file}: set the password of ${quote(name)}`);
+}
+
+async function addKey(name: string, file: string, keyFile: string): Promise<void> {
+  const { publicKey } = await import('../../server/netconf/ssh/public-key.ts');
+  const line = Buffer.from(readDocument(keyFile).content).toString().trim();
+  if (!publicKey(line)) {
+    const message = 'This is not one Ed25519, ECDSA or RSA public key, as in a .pub file of ssh-keygen.';
+    throw new RtpolError({ tag: 'invalid-value', file: keyFile, message });
+  }
+  updateUsers(file, (users) => {
+    const user = users.get(name);
+    users.set(name, { ...user, name, 'ssh-keys': [...new Set([...(user?.['ssh-keys'] ?? []), line])] });
+  });
+  printNotice(`${file}: added an SSH key of ${quote(name)}`);
 }
 
 async function prompt(): Promise<string> {

@@ -10,6 +10,8 @@ const LOG_LEVEL = oneOf('level', ['trace', 'debug', 'info', 'warn', 'error', 'fa
 const TABLE = {
   host: [text('address'), 'the address to listen on', '127.0.0.1'],
   port: [integer(0, 65535), 'the port to listen on; 0 picks a free one', 8080],
+  netconfPort: [integer(0, 65535), 'also serve NETCONF over SSH on this port; 0 picks a free one'],
+  sshHostKey: [path('file'), 'the SSH private key; otherwise one is generated'],
   load: [listOf(path('file')), 'a configuration in JSON or XML; several are merged in order'],
   dataDir: [path('dir'), 'keep every commit in this folder'],
   yangDir: [listOf(path('dir')), 'implement each YANG module in this folder'],
@@ -17,7 +19,7 @@ const TABLE = {
   tlsCert: [path('file'), "the server's certificate chain, in PEM"],
   tlsKey: [path('file'), "the server's private key, in PEM"],
   tlsClientCa: [path('file'), 'accept client certificates from these authorities, in PEM'],
-  users: [path('file'), 'accept the passwords in this file, which rtpol passwd writes'],
+  users: [path('file'), 'accept the passwords and SSH keys in this file, which rtpol passwd writes'],
   admin: [listOf(text('name')), 'a recovery user, whom access rules do not bind'],
   insecure: [toggle, 'listen beyond loopback without TLS or authentication', false],
   requestTimeout: [integer(1, 86_400, 'seconds'), 'seconds for a request to arrive', DEFAULT_REQUEST_TIMEOUT],

@@ -11,6 +11,8 @@ export interface Exposure {
   /** NACM's recovery users. */
   readonly admin?: readonly string[] | undefined;
   readonly insecure?: boolean | undefined;
+  /** NETCONF is off without it. */
+  readonly netconfPort?: number | undefined;
 }
 
 const LOOPBACK = new BlockList();
@@ -34,6 +36,8 @@ export function exposureFault(exposure: Exposure): string | undefined {
   if (hasTls !== (tlsKey !== undefined)) return '--tls-cert and --tls-key go together.';
   if (tlsClientCa !== undefined && !hasTls) return '--tls-client-ca needs --tls-cert and --tls-key.';
   if (admin?.length && !hasAuthentication(exposure)) return '--admin needs --users or --tls-client-ca.';
+  if (exposure.netconfPort !== undefined && tlsClientCa !== undefined && exposure.users === undefined)
+    return '--netconf-port with --tls-client-ca needs --users, as SSH takes no client certificates.';
   const missing = [
     ...(hasTls ? [] : ['TLS (--tls-cert and --tls-key)']),
     ...(hasAuthentication(exposure) ? [] : ['authentication (--users or --tls-client-ca)']),

@@ -11,7 +11,7 @@ import { compareOperation } from './compare.ts';
 import { evaluateBatchOperation } from './evaluate-batch.ts';
 import { evaluateOperation } from './evaluate.ts';
 import { lintOperation } from './lint.ts';
-import type { OperationHandler } from './operation.ts';
+import type { Invocation, OperationHandler } from './operation.ts';
 import { rollbackOperation } from './rollback.ts';
 
 const HANDLERS = new Map<string, OperationHandler>([
@@ -25,7 +25,7 @@ const HANDLERS = new Map<string, OperationHandler>([
   ['ietf-netconf:discard-changes', discardChangesOperation],
 ]);
 
-function nameOf({ module, name }: Operation): string {
+export function nameOf({ module, name }: Operation): string {
   return `${module.name}:${name}`;
 }
 
@@ -46,12 +46,25 @@ export async function invoke(
     const message = `This server does not carry out "${nameOf(operation)}".`;
     throw new RtpolError({ type: 'protocol', tag: 'operation-not-supported', message });
   }
+  return carryOut(engine, caller, operation, data, (invocation) => {
+    const result = handler(invocation);
+    return result instanceof Promise ? result : runInSlices(result);
+  });
+}
+
+/** Checks the caller's right and the input first, and keeps errors to what the caller may read. */
+export async function carryOut<Result>(
+  engine: Engine,
+  caller: Caller,
+  operation: Operation,
+  data: Branch,
+  run: (invocation: Invocation) => Result | Promise<Result>,
+): Promise<Result> {
   const access = engine.accessControl.accessOf(caller);
   access.checkOperation(operation);
   try {
     const input = await runInSlices(validInput(engine, operation, data));
-    const result = handler({ engine, caller, access, input, output: operation.output });
-    return await (result instanceof Promise ? result : runInSlices(result));
+    return await run({ engine, caller, access, input, output: operation.output });
   } catch (error) {
     throw access.redact(error);
   }

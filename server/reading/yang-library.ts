@@ -79,7 +79,7 @@ function keyOf({ name, revision = '' }: Submodule): Plain {
 }
 
 /** A module in --yang-dir may be edited without a new revision, and clients that cache it must notice. */
-function contentId(schema: Schema): string {
+export function contentId(schema: Schema): string {
   let id = contentIds.get(schema);
   if (id === undefined) {
     const facts = listedModules(schema).map(({ conformance, features, source, submodules }) => [

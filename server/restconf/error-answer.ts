@@ -8,10 +8,10 @@ import type { Schema } from '../../yang/schema/model.ts';
 import { buildBranch, type Plain } from '../../yang/tree/build.ts';
 import { formatPath } from '../../yang/tree/path.ts';
 import { InstanceIdentifier } from '../../yang/types/value.ts';
+import { errorInfo, errorMessage } from '../error-info.ts';
 import { HttpError } from '../http/http-error.ts';
 import type { Answer } from '../http/resource.ts';
 import { errorFormat } from './encodings.ts';
-import { errorInfo } from './error-info.ts';
 
 /** Where the RFC gives a tag several statuses, an HttpError picks one of the others. */
 const STATUSES: Record<ErrorTag, number> = {
@@ -56,13 +56,14 @@ export function errorsOf({ problems }: RtpolError, encoding: Encoding): Plain {
   return { error: problems.map((problem) => errorEntry(problem, encoding)) };
 }
 
-function errorEntry({ type, tag, appTag, path, line, message, info }: Problem, encoding: Encoding): Plain {
+function errorEntry(problem: Problem, encoding: Encoding): Plain {
+  const { type, tag, appTag, path, info } = problem;
   return {
     'error-type': type ?? 'application',
     'error-tag': tag,
     'error-app-tag': appTag,
     'error-path': path?.length ? new InstanceIdentifier(path, formatPath(path)) : undefined,
-    'error-message': line === undefined ? message : `Line ${line}: ${message}`,
+    'error-message': errorMessage(problem),
     'error-info': info && errorInfo(info, encoding),
   };
 }

@@ -31,6 +31,7 @@ export const BUILT_IN_MODULES: readonly BuiltInModule[] = [
     features: ['writable-running', 'candidate', 'confirmed-commit', 'rollback-on-error', 'validate', 'xpath'],
   },
   { name: 'ietf-netconf-acm', conformance: 'implemented' },
+  { name: 'ietf-netconf-monitoring', conformance: 'implemented' },
   { name: 'ietf-netconf-nmda', conformance: 'implemented', features: ['with-defaults'] },
   { name: 'ietf-netconf-notifications', conformance: 'implemented' },
   { name: 'ietf-netconf-with-defaults', conformance: 'implemented' },
@@ -39,6 +40,8 @@ export const BUILT_IN_MODULES: readonly BuiltInModule[] = [
   { name: 'ietf-restconf-monitoring', conformance: 'implemented' },
   { name: 'ietf-yang-library', conformance: 'implemented' },
   { name: 'ietf-yang-patch', conformance: 'implemented' },
+  { name: 'nc-notifications', conformance: 'implemented' },
+  { name: 'notifications', conformance: 'implemented' },
 
   { name: 'ietf-inet-types', conformance: 'imported' },
   { name: 'ietf-yang-metadata', conformance: 'imported' },

@@ -1,15 +1,17 @@
 import { NETCONF_NAMESPACE } from '../../../yang/codec/document.ts';
 import { readXmlContent } from '../../../yang/codec/read-xml.ts';
 import type { Namespaces, XmlElement, XmlScanner } from '../../../yang/codec/xml-scanner.ts';
+import { RtpolError } from '../../../yang/errors.ts';
 import type { BranchSchema, NodeSchema, Operation } from '../../../yang/schema/model.ts';
 import type { Branch } from '../../../yang/tree/data.ts';
 import type { Work } from '../../../yang/work.ts';
 import type { Engine } from '../../engine.ts';
 import { inputOptions } from '../../operations/input-options.ts';
+import { nameOf } from '../../operations/invoke.ts';
 import { readConfig } from './read-config.ts';
 import { readFilter } from './read-filter.ts';
 
-const PROTOCOL_MODULES = ['ietf-netconf', 'ietf-netconf-nmda'];
+const PROTOCOL_MODULES = ['ietf-netconf', 'ietf-netconf-nmda', 'notifications'];
 
 const xpathScopes = new WeakMap<Branch, Namespaces>();
 
@@ -20,6 +22,11 @@ export function* readInput(
   xml: XmlScanner,
   element: XmlElement,
 ): Work<Branch> {
+  // Without :startup and :url, the schema leaves it no target that could be read.
+  if (nameOf(operation) === 'ietf-netconf:delete-config') {
+    const message = 'No datastore here can be deleted. To empty one, copy an empty <config> to it.';
+    throw new RtpolError({ type: 'protocol', tag: 'operation-not-supported', message });
+  }
   const isProtocol = PROTOCOL_MODULES.includes(operation.module.name);
   return yield* readXmlContent(
     xml,

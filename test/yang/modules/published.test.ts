@@ -13,7 +13,9 @@ const names = readdirSync(ownFolder)
 const excerpts = BUILT_IN_MODULES.filter(({ conformance }) => conformance === 'excerpt').map(
   ({ name }) => name,
 );
-const wholeModules = names.filter((name) => name !== 'rtpol' && !excerpts.includes(name));
+/** RFC 5277 has only an XSD. */
+const unpublished = ['rtpol', 'notifications', 'nc-notifications'];
+const wholeModules = names.filter((name) => ![...unpublished, ...excerpts].includes(name));
 
 function ownText(name) {
   return readFileSync(join(ownFolder, `${name}.yang`), 'utf8');

@@ -1,9 +1,10 @@
-import { NETCONF_NAMESPACE, type Encoding } from '../../yang/codec/document.ts';
-import { XmlPrefixes } from '../../yang/codec/xml-prefixes.ts';
-import { escapeText, xmlAttribute } from '../../yang/codec/xml-text.ts';
-import type { ErrorInfo } from '../../yang/errors.ts';
-import { Opaque } from '../../yang/tree/data.ts';
-import { formatPath, type DataPath } from '../../yang/tree/path.ts';
+// The parts of an error that RESTCONF and NETCONF render alike.
+import { NETCONF_NAMESPACE, type Encoding } from '../yang/codec/document.ts';
+import { XmlPrefixes } from '../yang/codec/xml-prefixes.ts';
+import { escapeText, xmlAttribute } from '../yang/codec/xml-text.ts';
+import type { ErrorInfo, Problem } from '../yang/errors.ts';
+import { Opaque } from '../yang/tree/data.ts';
+import { formatPath, type DataPath } from '../yang/tree/path.ts';
 
 /** RFC 6241 appendix A defines the first four, and RFC 7950 section 15 the others. */
 const NETCONF = { module: 'ietf-netconf', namespace: NETCONF_NAMESPACE };
@@ -16,6 +17,10 @@ const ITEMS = [
   { field: 'missingChoice', name: 'missing-choice', ...YANG },
   { field: 'nonUnique', name: 'non-unique', ...YANG },
 ] as const;
+
+export function errorMessage({ line, message }: Problem): string {
+  return line === undefined ? message : `Line ${line}: ${message}`;
+}
 
 /** The content of the `error-info` anydata. */
 export function errorInfo(info: ErrorInfo, encoding: Encoding): Opaque {

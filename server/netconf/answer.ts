@@ -1,0 +1,22 @@
+import type { Chunks } from '../../yang/codec/write-options.ts';
+import { membersOf, writeMembers } from '../../yang/codec/write.ts';
+import type { Operation } from '../../yang/schema/model.ts';
+import type { Branch } from '../../yang/tree/data.ts';
+import { carryOut, invoke, nameOf } from '../operations/invoke.ts';
+import { DATA_HANDLERS } from './data/handlers.ts';
+import { SESSION_HANDLERS } from './session-handlers.ts';
+import type { Session } from './session.ts';
+
+/** Carries out an operation, and gives the content of its reply. Undefined is `<ok/>`. */
+export async function answer(
+  session: Session,
+  operation: Operation,
+  input: Branch,
+): Promise<Chunks | undefined> {
+  const { caller } = session;
+  const { engine } = session.door;
+  const handler = DATA_HANDLERS.get(nameOf(operation)) ?? SESSION_HANDLERS.get(nameOf(operation));
+  if (handler) return carryOut(engine, caller, operation, input, (call) => handler(call, session));
+  const members = membersOf(operation.output, await invoke(engine, caller, operation, input));
+  return members.length > 0 ? writeMembers(members, 'xml', { schema: engine.schema }) : undefined;
+}

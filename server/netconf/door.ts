@@ -1,0 +1,16 @@
+import type { Logger } from 'pino';
+import type { Engine } from '../engine.ts';
+import type { EventStream } from '../events/event-stream.ts';
+import type { Session } from './session.ts';
+import type { Statistics } from './statistics.ts';
+
+/** What the sessions of one server share. */
+export interface NetconfDoor {
+  readonly engine: Engine;
+  readonly events: EventStream;
+  readonly log: Logger;
+  readonly capabilities: readonly string[];
+  /** By id, from the server's hello to the end. */
+  readonly sessions: Map<number, Session>;
+  readonly statistics: Statistics;
+}

@@ -1,0 +1,34 @@
+import { setImmediate } from 'node:timers/promises';
+import { CHUNK_LENGTH } from '../../yang/codec/write-options.ts';
+import { framed, type Framing } from './framing.ts';
+import type { Transport } from './transport.ts';
+
+/** Sends one message at a time, so that a notification never lands inside a reply. */
+export class Outbox {
+  readonly #transport: Transport;
+  #queue: Promise<void> = Promise.resolve();
+  #isClosed = false;
+
+  constructor(transport: Transport) {
+    this.#transport = transport;
+    transport.onClose(() => (this.#isClosed = true));
+  }
+
+  /** Takes the pieces only as fast as the client reads. After a message that fails midway, all do. */
+  send(pieces: Iterable<string>, framing: Framing): Promise<void> {
+    return (this.#queue = this.#queue.then(() => this.#write(pieces, framing)));
+  }
+
+  async #write(pieces: Iterable<string>, framing: Framing): Promise<void> {
+    let text = '';
+    for (const piece of pieces) {
+      if (this.#isClosed) return;
+      text += piece;
+      if (text.length < CHUNK_LENGTH) continue;
+      await this.#transport.write(framed(text, framing, false));
+      text = '';
+      await setImmediate();
+    }
+    await this.#transport.write(framed(text, framing, true));
+  }
+}

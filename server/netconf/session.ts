@@ -1,0 +1,196 @@
+import { setImmediate } from 'node:timers/promises';
+import { toUtf8 } from '../../yang/codec/to-utf8.ts';
+import { XmlScanner, type XmlElement } from '../../yang/codec/xml-scanner.ts';
+import { RtpolError } from '../../yang/errors.ts';
+import { runInSlices } from '../../yang/work.ts';
+import type { Caller } from '../auth/caller.ts';
+import { sessionEnd, sessionStart, type TerminationReason } from '../events/session-events.ts';
+import type { Subscription } from '../events/subscription.ts';
+import { writeNotification } from '../events/write-notification.ts';
+import { answer } from './answer.ts';
+import { readInput } from './data/read-input.ts';
+import type { NetconfDoor } from './door.ts';
+import { Deframer, type Framing } from './framing.ts';
+import { readHello, writeHello } from './hello.ts';
+import { Outbox } from './outbox.ts';
+import { closeRpc, openOperation, openRpc } from './read-rpc.ts';
+import { increment, newCounters, type Counters } from './statistics.ts';
+import type { Transport } from './transport.ts';
+import { rpcErrors, writeReply } from './write-reply.ts';
+
+/** One NETCONF session, from hello to its end. It answers requests one at a time (RFC 6241 section 4.5). */
+export class Session {
+  readonly id: number;
+  readonly door: NetconfDoor;
+  readonly caller: Caller & { readonly sessionId: number };
+  readonly loginTime = new Date().toISOString();
+  readonly counters = newCounters();
+  /** Its notifications begin after the reply that grants it. */
+  subscription: Subscription | undefined;
+  readonly #transport: Transport;
+  readonly #outbox: Outbox;
+  #framing: Framing = 'marked';
+  #phase: 'hello' | 'open' | 'leaving' | 'ended' = 'hello';
+  #isNotifying = false;
+
+  constructor(door: NetconfDoor, id: number, caller: Caller, transport: Transport) {
+    this.door = door;
+    this.id = id;
+    this.caller = { ...caller, sessionId: id };
+    this.#transport = transport;
+    this.#outbox = new Outbox(transport);
+  }
+
+  /** Resolves when the session is over and holds nothing. It never rejects. */
+  async run(helloMilliseconds: number): Promise<void> {
+    const { engine, events, log, sessions, statistics, capabilities } = this.door;
+    sessions.set(this.id, this);
+    increment(statistics, 'in-sessions');
+    events.publish(sessionStart(engine.schema, this.caller));
+    log.info(this.#logged, 'A NETCONF session started');
+    this.#transport.onClose(() => void this.end('dropped'));
+    const timer = setTimeout(() => {
+      if (this.#phase === 'hello') void this.end('timeout');
+    }, helloMilliseconds);
+    try {
+      await this.#outbox.send([writeHello(capabilities, this.id)], 'marked');
+      await this.#converse();
+      await this.end(this.#phase === 'leaving' ? 'closed' : 'dropped');
+    } catch (error) {
+      await this.#abandon(error);
+    }
+    clearTimeout(timer);
+    // A request that was under way at the end may have taken a lock since.
+    await this.#release();
+  }
+
+  /** Gives up what the session holds, and ends it after the reply that is due. */
+  leave(): Promise<void> {
+    if (this.#phase === 'open') this.#phase = 'leaving';
+    return this.#release();
+  }
+
+  async end(reason: TerminationReason, killedBy?: number): Promise<void> {
+    if (this.#hasEnded()) return;
+    this.#phase = 'ended';
+    const { engine, events, log, sessions, statistics } = this.door;
+    sessions.delete(this.id);
+    if (reason === 'bad-hello') increment(statistics, 'in-bad-hellos');
+    else if (reason !== 'closed' && reason !== 'killed') increment(statistics, 'dropped-sessions');
+    this.#transport.close(reason === 'closed');
+    await this.#release();
+    events.publish(sessionEnd(engine.schema, this.caller, reason, killedBy));
+    log.info({ ...this.#logged, reason }, 'A NETCONF session ended');
+  }
+
+  async #converse(): Promise<void> {
+    const deframer = new Deframer(this.door.engine.limits.maxBodyBytes);
+    for await (const bytes of this.#transport.input) {
+      deframer.push(bytes);
+      for (let message; !this.#hasEnded() && (message = deframer.next(this.#framing));) {
+        await (this.#phase === 'hello' ? this.#takeHello(message) : this.#takeRpc(message));
+        if (this.#phase === 'leaving') return;
+        if (this.subscription && !this.#isNotifying) void this.#notify(this.subscription);
+        // Requests that were sent together must not keep other clients waiting.
+        await setImmediate();
+      }
+      if (this.#hasEnded()) return;
+    }
+  }
+
+  async #takeHello(message: Buffer): Promise<void> {
+    this.#framing = await runInSlices(readHello(this.#scan(message)));
+    if (!this.#hasEnded()) this.#phase = 'open';
+  }
+
+  async #takeRpc(message: Buffer): Promise<void> {
+    const { engine } = this.door;
+    let rpc: XmlElement | undefined;
+    let content: Iterable<string> | undefined;
+    let isRead = false;
+    try {
+      const xml = this.#scan(message);
+      rpc = openRpc(xml);
+      const { operation, element } = openOperation(engine.schema, xml, rpc);
+      const input = await runInSlices(readInput(engine, operation, xml, element));
+      closeRpc(xml);
+      if (this.#hasEnded()) return;
+      isRead = true;
+      this.#count('in-rpcs');
+      content = await answer(this, operation, input);
+    } catch (error) {
+      const refusal = this.#refusalOf(error);
+      if (!isRead) this.#count(refusal.problems[0].type === 'rpc' ? 'in-bad-rpcs' : 'in-rpcs');
+      content = this.#errors(refusal);
+    }
+    await this.#outbox.send(writeReply(rpc, content), this.#framing);
+  }
+
+  async #notify(subscription: Subscription): Promise<void> {
+    this.#isNotifying = true;
+    try {
+      for await (const notification of subscription) {
+        this.#count('out-notifications');
+        await this.#outbox.send(
+          [writeNotification(this.door.engine.schema, notification, 'xml')],
+          this.#framing,
+        );
+      }
+    } catch (error) {
+      // RFC 5277 has no message for this, and a silent subscription would pass for a quiet server.
+      this.door.log.warn({ ...this.#logged, err: error }, 'A NETCONF subscription failed');
+      await this.end('other');
+    }
+    this.subscription = undefined;
+    this.#isNotifying = false;
+  }
+
+  /** After a bad hello or bad framing, nothing says where the next message starts (RFC 6242 section 4.2). */
+  async #abandon(error: unknown): Promise<void> {
+    if (this.#hasEnded()) return;
+    const isHello = this.#phase === 'hello';
+    const refusal = this.#refusalOf(error);
+    this.door.log.warn({ ...this.#logged, cause: refusal.message }, 'A NETCONF session cannot go on');
+    if (!isHello) {
+      this.#count('in-bad-rpcs');
+      await this.#release();
+      await this.#outbox
+        .send(writeReply(undefined, this.#errors(refusal)), this.#framing)
+        .catch(() => undefined);
+    }
+    await this.end(isHello ? 'bad-hello' : 'other');
+  }
+
+  #release(): Promise<void> {
+    this.subscription?.close();
+    return this.door.engine.transactions.endSession(this.caller);
+  }
+
+  #scan(message: Buffer): XmlScanner {
+    return new XmlScanner(toUtf8(message, 'utf-8'), this.door.engine.limits.maxNesting);
+  }
+
+  #refusalOf(error: unknown): RtpolError {
+    if (error instanceof RtpolError) return error;
+    this.door.log.error({ ...this.#logged, err: error }, 'A request failed');
+    return new RtpolError({ tag: 'operation-failed', message: 'The server failed. Its log has the cause.' });
+  }
+
+  #errors(refusal: RtpolError): string[] {
+    this.#count('out-rpc-errors');
+    return rpcErrors(refusal, this.#framing);
+  }
+
+  #count(name: keyof Counters): void {
+    increment(this.counters, name);
+    increment(this.door.statistics, name);
+  }
+
+  #hasEnded(): boolean {
+    return this.#phase === 'ended';
+  }
+
+  get #logged(): object {
+    return { session: this.id, user: this.caller.user, address: this.caller.address };
+  }
+}

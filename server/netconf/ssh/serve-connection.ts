@@ -1,0 +1,109 @@
+// One SSH connection. It offers the netconf subsystem and nothing else (RFC 6242 section 3).
+import type { Socket } from 'node:net';
+import type { Logger } from 'pino';
+import ssh2, {
+  type AuthContext,
+  type Connection,
+  type ParsedKey,
+  type ServerChannel,
+  type Session,
+} from 'ssh2';
+import type { Accounts } from '../../auth/accounts.ts';
+import type { Caller } from '../../auth/caller.ts';
+import type { Transport } from '../transport.ts';
+import { channelTransport } from './channel-transport.ts';
+import { logIn, type SshLogin } from './log-in.ts';
+
+export interface SshService {
+  readonly hostKey: ParsedKey;
+  readonly accounts: Accounts;
+  readonly log: Logger;
+  /** How long a connection may stay without a session, whether or not it has logged in. */
+  readonly loginMilliseconds: number;
+  readonly keepAliveMilliseconds: number;
+  hasRoom(): boolean;
+  /** Resolves when the session is over. */
+  runSession(caller: Caller, transport: Transport): Promise<void>;
+}
+
+const MAX_LOGIN_ATTEMPTS = 20;
+const MAX_CHANNELS = 8;
+const MISSED_KEEP_ALIVES = 3;
+/** Several times the window of a channel. */
+const MAX_BUFFERED_BYTES = 16 * 1024 * 1024;
+
+export function serveConnection(service: SshService, socket: Socket, onLogin: () => void): void {
+  const { hostKey, accounts, log } = service;
+  const address = socket.remoteAddress;
+  const channels = new Set<ServerChannel>();
+  let login: SshLogin | undefined;
+  let [attempts, openChannels] = [0, 0];
+
+  function drop(cause: string): void {
+    log.info({ address, cause }, 'Dropped an SSH connection');
+    socket.destroy();
+  }
+
+  async function authenticate(attempt: AuthContext): Promise<void> {
+    if (++attempts > MAX_LOGIN_ATTEMPTS) return drop('Too many attempts to log in');
+    const result = await logIn(accounts, attempt, address);
+    if (socket.destroyed) return;
+    if (result === 'refused') return attempt.reject(['publickey', 'password']);
+    if (result !== 'acceptable') login = result;
+    attempt.accept();
+  }
+
+  function offerSubsystem(session: Session): void {
+    openChannels++;
+    session.once('close', () => openChannels--);
+    session.on('subsystem', (accept, reject: (() => void) | undefined, { name }) => {
+      if (name !== 'netconf' || !service.hasRoom() || !login?.isCurrent()) return reject?.();
+      const channel = accept() as ServerChannel | undefined;
+      if (!channel) return;
+      // ssh2 would loop for ever on its first write.
+      if ((channel.outgoing as { packetSize: number }).packetSize === 0) return drop('The packet size is 0');
+      channels.add(channel);
+      void service.runSession(login.caller, channelTransport(socket, session, channel)).then(() => {
+        channels.delete(channel);
+        channel.removeAllListeners('readable').resume();
+        if (!socket.destroyed) idle.refresh();
+      });
+    });
+  }
+
+  function serve(client: Connection): void {
+    client.on('error', ({ message }) => drop(message));
+    client.on('authentication', (attempt) => {
+      authenticate(attempt).catch((error: unknown) => drop((error as Error).message));
+    });
+    client.on('ready', onLogin);
+    client.on('session', (accept, reject) =>
+      openChannels < MAX_CHANNELS ? offerSubsystem(accept()) : reject(),
+    );
+  }
+
+  const idle = setTimeout(() => {
+    if (channels.size === 0) drop('No session was started in time');
+  }, service.loginMilliseconds);
+  const recheck = setInterval(() => {
+    if (login?.isCurrent() === false) drop('The password or key is no longer in the users file');
+  }, service.keepAliveMilliseconds);
+  socket.once('close', () => {
+    clearTimeout(idle);
+    clearInterval(recheck);
+  });
+
+  // A server of its own, as ssh2 does not say which socket a client has.
+  const settings = {
+    hostKeys: [{ key: hostKey }],
+    ident: 'rtpol',
+    algorithms: { compress: ['none' as const] },
+    keepaliveInterval: service.keepAliveMilliseconds,
+    keepaliveCountMax: MISSED_KEEP_ALIVES,
+  };
+  new ssh2.Server(settings, serve).injectSocket(socket);
+  socket.on('data', () => {
+    const buffered = [socket.writableLength, ...Array.from(channels, (channel) => channel.readableLength)];
+    if (Math.max(...buffered) > MAX_BUFFERED_BYTES) drop('The client ignores flow control');
+  });
+}

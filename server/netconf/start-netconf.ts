@@ -1,0 +1,80 @@
+import { isIPv6 } from 'node:net';
+import type { Logger } from 'pino';
+import type { Accounts } from '../auth/accounts.ts';
+import type { Engine } from '../engine.ts';
+import type { EventStream } from '../events/event-stream.ts';
+import { cannotListen } from '../cannot-listen.ts';
+import { capabilitiesOf } from './capabilities.ts';
+import type { NetconfDoor } from './door.ts';
+import { monitoringState } from './monitoring-state.ts';
+import { Session } from './session.ts';
+import { fingerprintOf, hostKey, type HostKeyOptions } from './ssh/host-key.ts';
+import { listen } from './ssh/listen.ts';
+import type { SshService } from './ssh/serve-connection.ts';
+import { newStatistics } from './statistics.ts';
+
+const DEFAULT_LIMITS = {
+  maxSessions: 64,
+  loginMilliseconds: 60_000,
+  helloMilliseconds: 120_000,
+  keepAliveMilliseconds: 15_000,
+};
+
+export interface NetconfOptions extends HostKeyOptions {
+  readonly netconfLimits?: Partial<typeof DEFAULT_LIMITS> | undefined;
+}
+
+export interface NetconfServer {
+  readonly port: number;
+  /** Ends every session, and so reverts a confirmed commit that does not persist. */
+  close(): Promise<void>;
+}
+
+export async function startNetconf(
+  { engine, events, accounts, log }: { engine: Engine; events: EventStream; accounts: Accounts; log: Logger },
+  options: NetconfOptions,
+  listenOn: { host: string; port: number },
+): Promise<NetconfServer> {
+  const limits = { ...DEFAULT_LIMITS, ...options.netconfLimits };
+  const capabilities = capabilitiesOf(engine.schema);
+  const door: NetconfDoor = {
+    engine,
+    events,
+    log,
+    capabilities,
+    sessions: new Map(),
+    statistics: newStatistics(),
+  };
+  const running = new Set<Promise<void>>();
+  let lastId = 0;
+  let isClosing = false;
+  const service: SshService = {
+    ...limits,
+    hostKey: hostKey(options),
+    accounts,
+    log,
+    hasRoom: () => !isClosing && running.size < limits.maxSessions,
+    async runSession(caller, transport) {
+      const run = new Session(door, ++lastId, caller, transport).run(limits.helloMilliseconds);
+      running.add(run);
+      await run;
+      running.delete(run);
+    },
+  };
+  const listener = await listen(service, listenOn.host, listenOn.port).catch(cannotListen(listenOn));
+  const state = monitoringState(door);
+  engine.stateSources.push(state);
+  const { address, port } = listener.address;
+  log.info(`The SSH host key is ${service.hostKey.type} ${fingerprintOf(service.hostKey)}`);
+  log.info(`NETCONF listening at ssh://${isIPv6(address) ? `[${address}]` : address}:${port}`);
+  return {
+    port,
+    async close() {
+      if (isClosing) return;
+      isClosing = true;
+      engine.stateSources.splice(engine.stateSources.indexOf(state), 1);
+      const endings = Array.from(door.sessions.values(), (session) => session.end('other'));
+      await Promise.all([...endings, ...running, listener.close()]);
+    },
+  };
+}

@@ -3,7 +3,10 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { RtpolError } from '../yang/errors.ts';
 import { ModuleError } from '../yang/syntax/statement.ts';
+import { diffCommand } from './commands/diff.ts';
+import { convertCommand } from './commands/convert.ts';
 import { evalCommand } from './commands/eval.ts';
+import { lintCommand } from './commands/lint.ts';
 import { passwdCommand } from './commands/passwd.ts';
 import { serveCommand } from './commands/serve.ts';
 import { validateCommand } from './commands/validate.ts';
@@ -18,7 +21,15 @@ const program = new Command('rtpol')
   .showHelpAfterError('(--help lists the options)')
   .exitOverride();
 
-for (const command of [serveCommand(), validateCommand(), evalCommand(), passwdCommand()]) {
+for (const command of [
+  serveCommand(),
+  validateCommand(),
+  evalCommand(),
+  diffCommand(),
+  lintCommand(),
+  convertCommand(),
+  passwdCommand(),
+]) {
   program.addCommand(refuseRepeats(command).copyInheritedSettings(program));
 }
 

@@ -3,12 +3,12 @@ import { readFileSync } from 'node:fs';
 import type { Snapshot, Version } from '../datastore/revision.ts';
 import type { Edit } from '../datastore/edit.ts';
 import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
-import type { Encoding } from '../yang/codec/document.ts';
 import { locate } from '../yang/codec/locate.ts';
 import { detectEncoding, readTree } from '../yang/codec/read.ts';
 import { toUtf8 } from '../yang/codec/to-utf8.ts';
 import { ProblemList, RtpolError, type Problem } from '../yang/errors.ts';
 import type { Branch } from '../yang/tree/data.ts';
+import type { DataPath } from '../yang/tree/path.ts';
 import { runToEnd } from '../yang/work.ts';
 import type { Engine } from './engine.ts';
 
@@ -16,13 +16,8 @@ import type { Engine } from './engine.ts';
 export interface Document {
   readonly name: string;
   readonly content: Uint8Array | string;
-}
-
-interface ParsedDocument {
-  readonly name: string;
-  readonly bytes: Buffer;
-  readonly encoding: Encoding;
-  readonly tree: Branch;
+  /** Nobody has seen its text, so messages name no line of it. */
+  readonly isGenerated?: boolean;
 }
 
 export function readDocument(file: string): Document {
@@ -54,7 +49,7 @@ export function checkDocuments(
   try {
     return runToEnd(engine.datastore[skipExpectations ? 'draft' : 'preview'](editsOf(parsed)));
   } catch (error) {
-    throw located(error, engine, parsed);
+    throw located(error, engine, documents);
   }
 }
 
@@ -71,25 +66,24 @@ export async function commitDocuments(
       return editsOf(parsed);
     });
   } catch (error) {
-    throw located(error, engine, parsed);
+    throw located(error, engine, documents);
   }
 }
 
-function editsOf(parsed: readonly ParsedDocument[]): Edit[] {
-  return parsed.map(({ tree }) => ({ operation: 'merge', path: [], data: tree }));
+function editsOf(parsed: readonly Branch[]): Edit[] {
+  return parsed.map((tree) => ({ operation: 'merge', path: [], data: tree }));
 }
 
-function parseAll({ schema, limits }: Engine, documents: readonly Document[]): ParsedDocument[] {
+function parseAll({ schema, limits }: Engine, documents: readonly Document[]): Branch[] {
   const problems = new ProblemList(limits.maxErrors);
-  const parsed = documents.flatMap(({ name, content }) => {
+  const parsed = documents.flatMap(({ name, content, isGenerated }) => {
     try {
-      const bytes =
-        typeof content === 'string' ? toUtf8(Buffer.from(content), 'utf-8') : toUtf8(asBuffer(content));
-      const encoding = detectEncoding(bytes);
-      return [{ name, bytes, encoding, tree: runToEnd(readTree(bytes, encoding, { schema, limits })) }];
+      const bytes = bytesOf(content);
+      return [runToEnd(readTree(bytes, detectEncoding(bytes), { schema, limits, isSavedReply: true }))];
     } catch (error) {
       if (!(error instanceof RtpolError)) throw error;
-      for (const problem of error.problems) problems.add({ ...problem, file: name });
+      for (const problem of error.problems)
+        problems.add({ ...problem, file: name, line: isGenerated ? undefined : problem.line });
       return [];
     }
   });
@@ -97,24 +91,38 @@ function parseAll({ schema, limits }: Engine, documents: readonly Document[]): P
   return parsed;
 }
 
-function asBuffer({ buffer, byteOffset, byteLength }: Uint8Array): Buffer {
-  return Buffer.from(buffer, byteOffset, byteLength);
+function bytesOf(content: Document['content']): Buffer {
+  if (typeof content === 'string') return toUtf8(Buffer.from(content), 'utf-8');
+  return toUtf8(Buffer.from(content.buffer, content.byteOffset, content.byteLength));
 }
 
-/** Gives each problem the place in the last document that holds the most of its path. */
-function located(error: unknown, { schema }: Engine, parsed: readonly ParsedDocument[]): unknown {
+function located(error: unknown, engine: Engine, documents: readonly Document[]): unknown {
   if (!(error instanceof RtpolError)) return error;
-  const paths = error.problems.map(({ path }) => path ?? []);
-  const sightings = parsed.map(({ name, bytes, encoding }) => ({
-    name,
-    found: locate(bytes, encoding, schema, paths),
-  }));
-  return error.map((problem, index): Problem => {
-    let best = { file: parsed.at(-1)?.name, line: undefined as number | undefined, depth: 0 };
-    for (const { name, found } of sightings) {
+  const places = placesOf(
+    engine,
+    documents,
+    error.problems.map(({ path }) => path ?? []),
+  );
+  return error.map((problem, index) => ({ ...problem, ...places[index] }));
+}
+
+/** For each path, its place in the last document that holds the most of it. The documents must parse. */
+export function placesOf(
+  { schema }: Engine,
+  documents: readonly Document[],
+  paths: readonly DataPath[],
+): Pick<Problem, 'file' | 'line'>[] {
+  const sightings = documents.map(({ name, content, isGenerated }) => {
+    const bytes = bytesOf(content);
+    return { name, isGenerated, found: locate(bytes, detectEncoding(bytes), schema, paths) };
+  });
+  return paths.map((_, index) => {
+    let best = { file: documents.at(-1)?.name, line: undefined as number | undefined, depth: 0 };
+    for (const { name, isGenerated, found } of sightings) {
       const location = found[index];
-      if (location && location.depth >= best.depth) best = { file: name, ...location };
+      if (location && location.depth >= best.depth)
+        best = { file: name, depth: location.depth, line: isGenerated ? undefined : location.line };
     }
-    return { ...problem, file: best.file, line: best.line };
+    return { file: best.file, line: best.line };
   });
 }

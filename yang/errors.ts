@@ -67,7 +67,7 @@ export class RtpolError extends Error {
 }
 
 /** `file:line: path: message`, with whichever parts are known. */
-export function describeProblem({ file, line, path, message }: Problem): string {
+export function describeProblem({ file, line, path, message }: Omit<Problem, 'tag'>): string {
   const lineOnly = line === undefined ? undefined : `line ${line}`;
   const place = file !== undefined && line !== undefined ? `${file}:${line}` : (file ?? lineOnly);
   return [place, path?.length ? formatPath(path) : undefined, message].filter(Boolean).join(': ');

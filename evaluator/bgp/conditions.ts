@@ -6,7 +6,7 @@ import { matchIdentity } from '../generic/match-identity.ts';
 import { withMatchOption } from '../match-options.ts';
 import { missingInput } from './missing-input.ts';
 
-function identityNamed(config: View, module: string, name: string): Identity {
+export function identityNamed(config: View, module: string, name: string): Identity {
   return config.instance!.rules.schema.modules.get(module)!.identities.get(name)!;
 }
 

@@ -83,7 +83,7 @@ export function tooMuchWork(where: string, work: number, { maxStatementVisits }:
   return `A route can visit ${work} statements in ${where}, more than ${maxStatementVisits}. The limit is max-statement-visits.`;
 }
 
-function policyOf(root: View, name: string): View {
+export function policyOf(root: View, name: string): View {
   return root.child(POLICY_DEFINITIONS).entry([name])!;
 }
 

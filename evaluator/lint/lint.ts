@@ -1,15 +1,40 @@
 import type { Work } from '../../yang/work.ts';
 import type { CompiledPolicy } from '../compiled-policy.ts';
 import type { Remark, Rule } from './rule.ts';
+import { characterBasedAsPath } from './rules/character-based-as-path.ts';
 import { coveredPrefix } from './rules/covered-prefix.ts';
+import { emptyMatch } from './rules/empty-match.ts';
+import { emptySet } from './rules/empty-set.ts';
+import { hexadecimalTag } from './rules/hexadecimal-tag.ts';
+import { impossibleCommunity } from './rules/impossible-community.ts';
 import { impossiblePrefixLength } from './rules/impossible-prefix-length.ts';
+import { subroutineNeverTrue } from './rules/subroutine-never-true.ts';
+import { unanchoredCommunityExpression } from './rules/unanchored-community-expression.ts';
+import { unreachableChainMember } from './rules/unreachable-chain-member.ts';
+import { unreachableStatement } from './rules/unreachable-statement.ts';
+import { unusedPolicy } from './rules/unused-policy.ts';
+import { unusedSet } from './rules/unused-set.ts';
 import { surveyOf } from './survey.ts';
 
 export interface Finding extends Remark {
   readonly rule: string;
 }
 
-export const RULES: readonly Rule[] = [coveredPrefix, impossiblePrefixLength];
+export const RULES: readonly Rule[] = [
+  unreachableStatement,
+  unreachableChainMember,
+  subroutineNeverTrue,
+  emptySet,
+  emptyMatch,
+  unusedSet,
+  unusedPolicy,
+  coveredPrefix,
+  impossiblePrefixLength,
+  unanchoredCommunityExpression,
+  impossibleCommunity,
+  characterBasedAsPath,
+  hexadecimalTag,
+];
 
 /** Finds valid configuration that probably is a mistake. */
 export function* lint(compiled: CompiledPolicy): Work<Finding[]> {

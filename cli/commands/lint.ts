@@ -1,0 +1,33 @@
+import { Command } from 'commander';
+import { lint } from '../../evaluator/lint/lint.ts';
+import { checkDocuments, placesOf, readDocument } from '../../server/documents.ts';
+import { createEngine } from '../../server/engine.ts';
+import { describeProblem } from '../../yang/errors.ts';
+import { formatPath } from '../../yang/tree/path.ts';
+import { runToEnd } from '../../yang/work.ts';
+import { yangDirOption } from '../options.ts';
+import { EXIT_INVALID, printNotice, printResult } from '../output.ts';
+
+export function lintCommand(): Command {
+  return new Command('lint')
+    .description('find valid configuration that probably is a mistake')
+    .argument('<file...>', 'JSON or XML; several are merged in order, as with --load')
+    .addOption(yangDirOption())
+    .action((files: string[], { yangDir }: { yangDir?: string[] }) => {
+      const engine = createEngine({ yangDirs: yangDir });
+      const documents = files.map(readDocument);
+      const findings = runToEnd(lint(checkDocuments(engine, documents, { skipExpectations: true }).compiled));
+      if (findings.length === 0) return printNotice(`${files.join(' + ')}: no findings`);
+      const places = placesOf(
+        engine,
+        documents,
+        findings.map(({ path }) => path),
+      );
+      process.exitCode = EXIT_INVALID;
+      printResult(
+        findings.map(({ rule, message, path }, index) =>
+          describeProblem({ ...places[index], message: `${rule}: ${message} (${formatPath(path)})` }),
+        ),
+      );
+    });
+}

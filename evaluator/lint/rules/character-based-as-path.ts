@@ -1,0 +1,35 @@
+import { quote } from '../../../yang/errors.ts';
+import { AS_PATH_SETS } from '../../bgp/as-path-sets.ts';
+import { checkMembers } from '../check-members.ts';
+import { partsOf } from '../named-sets.ts';
+import type { Rule } from '../rule.ts';
+
+/** Those that compile. A commit refuses others, such as `[0-9]+`. */
+const HABITS = [
+  { sign: /\[\^?\d-\d\]/, meaning: 'a range of digits is one AS below 10. Write "." for any AS' },
+  {
+    sign: /\d\.(?![*+])/,
+    meaning:
+      '"." after a number is one more AS. Write a range such as [64510-64519], or a space before the "."',
+  },
+  {
+    sign: /\d\(\d\d?(\|\d\d?)+\)|\(\d\d?(\|\d\d?)+\)\d/,
+    meaning: 'a group joined to a number is one more AS. Write whole numbers, such as [64496 64497]',
+  },
+];
+
+export const characterBasedAsPath: Rule = {
+  name: 'character-based-as-path',
+  *check({ sets }, report) {
+    for (const { view } of partsOf(sets.values(), AS_PATH_SETS)) {
+      yield* checkMembers<string>(view, 'member', report, (text) => {
+        const habit = HABITS.find(({ sign }) => sign.test(text));
+        return (
+          habit &&
+          (() =>
+            `${quote(text)} looks written for characters, but terms are whole AS numbers: ${habit.meaning}.`)
+        );
+      });
+    }
+  },
+};

@@ -26,6 +26,10 @@ export function routesOption(): Option {
   return new Option('--routes <file>', 'prefixes, CSV, JSON, bgpdump -m output or MRT; - is standard input');
 }
 
+export function formatOption(formats: object): Option {
+  return new Option('--format <format>', 'of the output').choices(Object.keys(formats)).default('table');
+}
+
 export function yangDirOption(): Option {
   return repeatable('--yang-dir <dir>', 'implement each YANG module in this folder');
 }

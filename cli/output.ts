@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 
 export const EXIT_INVALID = 1;
+export const EXIT_DIFFERENT = 1;
 export const EXIT_USAGE = 2;
 
 /** Keeps users' text from steering the terminal or forging a line. */

@@ -9,6 +9,7 @@ import { jsonValue } from '../yang/codec/write-json.ts';
 import type { Schema, TypedSchema } from '../yang/schema/model.ts';
 import { formatPrefix } from '../yang/types/ip.ts';
 import { valueText, type Value } from '../yang/types/value.ts';
+import { csvCell } from './output.ts';
 import { leavesOf, routeNode } from './routes/route-parser.ts';
 
 export interface RouteField {
@@ -93,6 +94,12 @@ export function fieldWriter(
     const present = values(route);
     return (text = present.length > 0 ? write(present) : '');
   };
+}
+
+/** Writes a CSV cell for each attribute. */
+export function csvCellsWriter(fields: readonly RouteField[]): (route: Route) => string {
+  const cells = fields.map((field) => fieldWriter(field, (values) => csvCell(joinValues(values))));
+  return (route) => cells.map((cell) => cell(route)).join(',');
 }
 
 /** Writes rtpol's `route` grouping in RFC 7951 JSON. */

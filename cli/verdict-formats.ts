@@ -5,7 +5,14 @@ import { formatPrefix } from '../yang/types/ip.ts';
 import { describeDecider, describeTrace } from './describe-verdict.ts';
 import type { Decider, Outcome } from './judge.ts';
 import { csvCell, printable, printableLines } from './output.ts';
-import { attributesJsonWriter, fieldWriter, joinValues, type RouteField } from './route-fields.ts';
+import { alikeOutcomes, perRun } from './per-run.ts';
+import {
+  attributesJsonWriter,
+  csvCellsWriter,
+  fieldWriter,
+  joinValues,
+  type RouteField,
+} from './route-fields.ts';
 
 export interface VerdictFormat {
   readonly header: string;
@@ -28,14 +35,17 @@ function table(fields: readonly RouteField[]): VerdictFormat {
     ].join('  ');
   const decider = perDecider((by) => printable(describeDecider(by)));
   const changesOf = changesWriter(fields);
-  const rest = perRun(({ accepted, decidedBy, route: after }, route) => {
-    const changes = accepted ? changesOf(route, after) : '';
-    return columns(route.neighbor ?? '-', resultName(accepted), decider(decidedBy), changes);
-  }, differOnlyInPrefix);
+  const rest = perRun<{ route: Route; outcome: Outcome }, string>(
+    (one, other) => alikeOutcomes(one.outcome, other.outcome) && differOnlyInPrefix(one.route, other.route),
+    ({ route, outcome: { accepted, decidedBy, route: after } }) => {
+      const changes = accepted ? changesOf(route, after) : '';
+      return columns(route.neighbor ?? '-', resultName(accepted), decider(decidedBy), changes);
+    },
+  );
   return {
     header: 'PREFIX'.padEnd(PREFIX_WIDTH) + columns('NEIGHBOR', 'RESULT', 'DECIDED BY', 'CHANGES'),
     row(route, outcome) {
-      const row = formatPrefix(route.prefix).padEnd(PREFIX_WIDTH) + rest(outcome, route);
+      const row = formatPrefix(route.prefix).padEnd(PREFIX_WIDTH) + rest({ route, outcome });
       if (!outcome.steps) return row;
       return row + printableLines(describeTrace(outcome.steps).map((line) => line && `    ${line}`));
     },
@@ -57,27 +67,37 @@ function changesWriter(fields: readonly RouteField[]): (before: Route, after: Ro
 }
 
 function jsonl(fields: readonly RouteField[]): VerdictFormat {
-  const attributesJson = attributesJsonWriter(fields);
-  const decider = perDecider((by) =>
-    by ? `,"decided-by":${JSON.stringify({ policy: by.policy, statement: by.name })}` : '',
-  );
-  // An accepted route's prefix stands twice in its line, and these are the parts after each.
-  const parts = perRun(({ accepted, decidedBy, route, steps }) => {
-    const verdict = `","result":"${resultName(accepted)}"${decider(decidedBy)}`;
-    const end = steps?.length ? `,"step":${JSON.stringify(steps, omitEmptyList)}}\n` : '}\n';
-    if (!accepted) return { middle: '', end: [verdict, end].join('') };
-    return {
-      middle: [verdict, ',"route":{"prefix":"'].join(''),
-      end: ['"', attributesJson(route), '}', end].join(''),
-    };
-  });
+  const members = verdictMembersWriter(fields);
   return {
     header: '',
     row(route, outcome) {
       const prefix = formatPrefix(route.prefix);
-      const { middle, end } = parts(outcome, route);
-      return `{"prefix":"${prefix}${middle && middle + prefix}${end}`;
+      return `{"prefix":"${prefix}",${members(outcome, prefix)}}\n`;
     },
+  };
+}
+
+/** Writes the members of rtpol's `verdict` grouping in RFC 7951 JSON. */
+export function verdictMembersWriter(
+  fields: readonly RouteField[],
+): (outcome: Outcome, prefix: string) => string {
+  const attributesJson = attributesJsonWriter(fields);
+  const decider = perDecider((by) =>
+    by ? `,"decided-by":${JSON.stringify({ policy: by.policy, statement: by.name })}` : '',
+  );
+  // The parts on either side of an accepted route's prefix.
+  const parts = perRun(alikeOutcomes, ({ accepted, decidedBy, route, steps }: Outcome) => {
+    const verdict = `"result":"${resultName(accepted)}"${decider(decidedBy)}`;
+    const trace = steps?.length ? `,"step":${JSON.stringify(steps, omitEmptyList)}` : '';
+    if (!accepted) return { start: [verdict, trace].join(''), end: '' };
+    return {
+      start: [verdict, ',"route":{"prefix":"'].join(''),
+      end: ['"', attributesJson(route), '}', trace].join(''),
+    };
+  });
+  return (outcome, prefix) => {
+    const { start, end } = parts(outcome);
+    return end ? start + prefix + end : start;
   };
 }
 
@@ -87,41 +107,27 @@ function omitEmptyList(_name: string, value: unknown): unknown {
 }
 
 function csv(fields: readonly RouteField[]): VerdictFormat {
-  const cells = fields.map((field) => fieldWriter(field, (values) => csvCell(joinValues(values))));
-  const decider = perDecider((by) => (by ? `${csvCell(by.policy)},${csvCell(by.name)}` : ','));
-  const rest = perRun(({ accepted, decidedBy, route }) => {
-    const attributes = cells.map((cell) => (accepted ? cell(route) : '')).join(',');
-    return ['', resultName(accepted), decider(decidedBy), `${attributes}\n`].join(',');
+  const attributeCells = csvCellsWriter(fields);
+  const emptyCells = ','.repeat(fields.length - 1);
+  const verdictCells = verdictCellsWriter();
+  const rest = perRun(alikeOutcomes, (outcome: Outcome) => {
+    const attributes = outcome.accepted ? attributeCells(outcome.route) : emptyCells;
+    return ['', verdictCells(outcome), `${attributes}\n`].join(',');
   });
   return {
     header: `prefix,result,policy,statement,${fields.map(({ name }) => name).join(',')}\n`,
-    row: (route, outcome) => formatPrefix(route.prefix) + rest(outcome, route),
+    row: (route, outcome) => formatPrefix(route.prefix) + rest(outcome),
   };
+}
+
+/** Writes three CSV cells: the result, the policy and the statement. */
+export function verdictCellsWriter(): (outcome: Outcome) => string {
+  const decider = perDecider((by) => (by ? `${csvCell(by.policy)},${csvCell(by.name)}` : ','));
+  return ({ accepted, decidedBy }) => `${resultName(accepted)},${decider(decidedBy)}`;
 }
 
 function summary(): VerdictFormat {
   return { header: '', row: () => '' };
-}
-
-/**
- * Writes once for a run of verdicts that differ only in their prefix, as most of a real table does. `write`
- * should use `join`: its result is flat, whereas V8 would walk a concatenation again for every row.
- */
-function perRun<Text>(
-  write: (outcome: Outcome, route: Route) => Text,
-  isInputAlike: (one: Route, other: Route) => boolean = () => true,
-): (outcome: Outcome, route: Route) => Text {
-  let last: { outcome: Outcome; route: Route; text: Text } | undefined;
-  return (outcome, route) => {
-    const isSameRun =
-      last?.outcome.accepted === outcome.accepted &&
-      last.outcome.decidedBy === outcome.decidedBy &&
-      last.outcome.steps === outcome.steps &&
-      differOnlyInPrefix(last.outcome.route, outcome.route) &&
-      isInputAlike(last.route, route);
-    if (!isSameRun) last = { outcome, route, text: write(outcome, route) };
-    return last!.text;
-  };
 }
 
 function perDecider(write: (by: Decider | undefined) => string): (by: Decider | undefined) => string {

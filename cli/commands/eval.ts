@@ -1,4 +1,4 @@
-import { Command, Option } from 'commander';
+import { Command } from 'commander';
 import type { Route } from '../../evaluator/route.ts';
 import { checkDocuments, readDocument } from '../../server/documents.ts';
 import { createEngine } from '../../server/engine.ts';
@@ -9,6 +9,7 @@ import { localJudge } from '../local-judge.ts';
 import {
   addChainOptions,
   chainOf,
+  formatOption,
   loadOption,
   routesOption,
   yangDirOption,
@@ -44,9 +45,7 @@ export function evalCommand(): Command {
     .addOption(yangDirOption());
   return addServerOptions(addChainOptions(command))
     .option('--trace', 'show each statement tried, and why it matched or not')
-    .addOption(
-      new Option('--format <format>', 'of the output').choices(Object.keys(VERDICT_FORMATS)).default('table'),
-    )
+    .addOption(formatOption(VERDICT_FORMATS))
     .action(run);
 }
 

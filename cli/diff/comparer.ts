@@ -1,0 +1,38 @@
+import { differOnlyInPrefix, type Route } from '../../evaluator/route.ts';
+import type { RtpolError } from '../../yang/errors.ts';
+import type { Outcome } from '../judge.ts';
+import { alikeOutcomes } from '../per-run.ts';
+
+/** A route, and what each of two configurations does to it. */
+export interface Difference {
+  readonly route: Route;
+  readonly before: Outcome;
+  readonly after: Outcome;
+}
+
+export interface Comparison {
+  /** In the order of the routes. */
+  readonly differences: readonly Difference[];
+  /** How many routes were compared. */
+  readonly count: number;
+  /** Why the route after those was not. */
+  readonly fault: RtpolError | undefined;
+}
+
+/** Runs one chain of two configurations. It throws only what is no single route's fault. */
+export type Comparer = (routes: readonly Route[]) => Promise<Comparison>;
+
+export type Change = 'newly-accepted' | 'newly-rejected' | 'attributes-changed';
+
+export function changeOf({ before, after }: Difference): Change {
+  if (before.accepted === after.accepted) return 'attributes-changed';
+  return after.accepted ? 'newly-accepted' : 'newly-rejected';
+}
+
+export function alikeDifferences(one: Difference, other: Difference): boolean {
+  return (
+    differOnlyInPrefix(one.route, other.route) &&
+    alikeOutcomes(one.before, other.before) &&
+    alikeOutcomes(one.after, other.after)
+  );
+}

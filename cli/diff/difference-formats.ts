@@ -1,0 +1,57 @@
+// A line for each route that differs.
+import { formatPrefix } from '../../yang/types/ip.ts';
+import { csvCell } from '../output.ts';
+import { perRun } from '../per-run.ts';
+import { attributesJsonWriter, csvCellsWriter, type RouteField } from '../route-fields.ts';
+import { verdictCellsWriter, verdictMembersWriter } from '../verdict-formats.ts';
+import { changedAttributes } from './changed-attributes.ts';
+import { alikeDifferences, changeOf, type Difference } from './comparer.ts';
+
+interface DifferenceFormat {
+  readonly header: string;
+  /** With its line ending. */
+  readonly row: (difference: Difference) => string;
+}
+
+export const DIFFERENCE_FORMATS = { table: noRows, jsonl, csv, summary: noRows };
+
+/** For the formats that speak only at the end. */
+function noRows(): DifferenceFormat {
+  return { header: '', row: () => '' };
+}
+
+function jsonl(fields: readonly RouteField[]): DifferenceFormat {
+  const attributesJson = attributesJsonWriter(fields);
+  const attributes = perRun(alikeDifferences, ({ route }) => [attributesJson(route), '}'].join(''));
+  // One for each side, as each remembers its last verdict.
+  const [before, after] = [verdictMembersWriter(fields), verdictMembersWriter(fields)];
+  return {
+    header: '',
+    row(difference) {
+      const prefix = formatPrefix(difference.route.prefix);
+      return (
+        `{"route":{"prefix":"${prefix}"${attributes(difference)},` +
+        `"before":{${before(difference.before, prefix)}},"after":{${after(difference.after, prefix)}}}\n`
+      );
+    },
+  };
+}
+
+function csv(fields: readonly RouteField[]): DifferenceFormat {
+  const [verdictCells, attributeCells] = [verdictCellsWriter(), csvCellsWriter(fields)];
+  const rest = perRun(alikeDifferences, (difference) =>
+    [
+      '',
+      changeOf(difference),
+      verdictCells(difference.before),
+      verdictCells(difference.after),
+      csvCell(changedAttributes(difference, fields)),
+      `${attributeCells(difference.route)}\n`,
+    ].join(','),
+  );
+  const sides = ['before', 'after'].map((side) => `${side}-result,${side}-policy,${side}-statement`);
+  return {
+    header: `${['prefix', 'change', ...sides, 'changed-attributes', ...fields.map(({ name }) => name)].join(',')}\n`,
+    row: (difference) => formatPrefix(difference.route.prefix) + rest(difference),
+  };
+}

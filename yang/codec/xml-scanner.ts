@@ -42,6 +42,8 @@ export class XmlScanner {
   #events: XmlEvent[] = [];
   #taken = 0;
   #line = 1;
+  /** It waits its turn, so that what stands before it, such as a message-id, can still be read. */
+  #fault: RtpolError | undefined;
 
   constructor(bytes: Buffer, maxNesting: number, inherited: Namespaces = new Map()) {
     this.#bytes = bytes;
@@ -96,6 +98,22 @@ export class XmlScanner {
     return text;
   }
 
+  /** For documents without a schema: gives the open element's text, or else has `readChild` read each child. */
+  readTextOrChildren(readChild: (child: XmlElement) => void): string | undefined {
+    let text = '';
+    for (let event = this.#next(); event !== null; event = this.#next()) {
+      if (typeof event === 'string') {
+        text += event;
+        continue;
+      }
+      if (NOT_WHITE_SPACE.test(text))
+        this.#fail(`the text ${quote(text.trim())} is out of place`, event.line);
+      for (let child: XmlElement | undefined = event; child; child = this.nextChild()) readChild(child);
+      return undefined;
+    }
+    return text;
+  }
+
   skipContent(): void {
     for (let depth = 1; depth > 0;) {
       const event = this.#next();
@@ -117,6 +135,7 @@ export class XmlScanner {
 
   #next(): XmlEvent {
     while (this.#taken === this.#events.length) {
+      if (this.#fault) throw this.#fault;
       if (this.#offset > this.#bytes.length) return null;
       this.#feed();
     }
@@ -133,8 +152,13 @@ export class XmlScanner {
     if (this.#offset === 0)
       text = text.replace(DECLARATION, (declaration) => declaration.replace(/[^\n]/g, ''));
     this.#offset += CHUNK_BYTES;
-    this.#parser.write(text);
-    if (this.#offset > this.#bytes.length) this.#parser.close();
+    try {
+      this.#parser.write(text);
+      if (this.#offset > this.#bytes.length) this.#parser.close();
+    } catch (error) {
+      if (!(error instanceof RtpolError)) throw error;
+      this.#fault = error;
+    }
   }
 
   /** saxes can do this too, but not for text that is read after the parser has moved on. */

@@ -82,7 +82,10 @@ function* pick(set: SiblingSet, branch: Branch, path: DataPath, picks: Picks): W
     if (steps.length === 0) return;
     matched.push(...steps);
   }
-  if (set.hasOnlyMatches) return picks.add(path);
+  if (set.hasOnlyMatches) {
+    picks.add(path);
+    return;
+  }
   for (const step of matched) picks.add([...path, step]);
   for (const node of set.selections) if (branch[node.slot] !== undefined) picks.add([...path, { node }]);
   for (const { node, set: inner } of set.containments) {

@@ -1,4 +1,4 @@
-// RFC 6241 sections 7.2 to 7.4 and 8.6, and RFC 8526 section 3.1.2.
+// RFC 6241 sections 7.2, 7.3 and 8.6, and RFC 8526 section 3.1.2.
 import type { Change } from '../../../datastore/apply-edits.ts';
 import type { Edit } from '../../../datastore/edit.ts';
 import { RtpolError } from '../../../yang/errors.ts';
@@ -46,11 +46,6 @@ export async function copyConfig(call: NetconfCall): Promise<undefined> {
     ? replacing(engine.schema, config)
     : () => copying(call, chosenDatastore(source));
   await writeAs(engine, caller, change, { datastore: target.source });
-}
-
-export function deleteConfig(): Promise<undefined> {
-  const message = 'No datastore here can be deleted. To empty one, copy an empty <config> to it.';
-  return Promise.reject(new RtpolError({ type: 'protocol', tag: 'operation-not-supported', message }));
 }
 
 export async function validate({ engine, input }: NetconfCall): Promise<undefined> {

@@ -12,7 +12,7 @@ import { XPathError } from '../../../yang/xpath/xpath-error.ts';
 import { Picks } from './picks.ts';
 
 /** Evaluation cannot pause, so this bounds how long it holds up everyone else. */
-const MAX_STEPS = 1_000_000;
+const MAX_STEPS = 250_000;
 
 /** What an XPath filter selects in a datastore (RFC 6241 section 8.9). */
 export function* xpathPicks(schema: Schema, text: string, namespaces: Namespaces, tree: Branch): Work<Picks> {

@@ -36,7 +36,10 @@ export function channelTransport(socket: Socket, session: Session, channel: Serv
   }
 
   let wake = (): void => undefined;
-  for (const event of ['readable', 'end']) channel.on(event, () => wake());
+  for (const event of ['readable', 'end'])
+    channel.on(event, () => {
+      wake();
+    });
   // The channel's own event waits until all its input is read.
   session.once('close', closed);
   socket.once('close', closed);

@@ -33,12 +33,16 @@ export async function listen(service: SshService, host: string, port: number): P
   });
   server.maxConnections = MAX_CONNECTIONS;
   await once(server.listen({ host, port }), 'listening');
-  server.on('error', (error) => service.log.error({ err: error }, 'Cannot accept an SSH connection'));
+  server.on('error', (error) => {
+    service.log.error({ err: error }, 'Cannot accept an SSH connection');
+  });
   return {
     address: server.address() as AddressInfo,
     async close() {
       for (const socket of sockets) socket.destroySoon();
-      const timer = setTimeout(() => sockets.forEach((socket) => socket.destroy()), GRACE_MILLISECONDS);
+      const timer = setTimeout(() => {
+        sockets.forEach((socket) => socket.destroy());
+      }, GRACE_MILLISECONDS);
       await new Promise((resolve) => server.close(resolve));
       clearTimeout(timer);
     },

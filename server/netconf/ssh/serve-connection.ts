@@ -45,10 +45,16 @@ export function serveConnection(service: SshService, socket: Socket, onLogin: ()
   }
 
   async function authenticate(attempt: AuthContext): Promise<void> {
-    if (++attempts > MAX_LOGIN_ATTEMPTS) return drop('Too many attempts to log in');
+    if (++attempts > MAX_LOGIN_ATTEMPTS) {
+      drop('Too many attempts to log in');
+      return;
+    }
     const result = await logIn(accounts, attempt, address);
     if (socket.destroyed) return;
-    if (result === 'refused') return attempt.reject(['publickey', 'password']);
+    if (result === 'refused') {
+      attempt.reject(['publickey', 'password']);
+      return;
+    }
     if (result !== 'acceptable') login = result;
     attempt.accept();
   }
@@ -61,7 +67,10 @@ export function serveConnection(service: SshService, socket: Socket, onLogin: ()
       const channel = accept() as ServerChannel | undefined;
       if (!channel) return;
       // ssh2 would loop for ever on its first write.
-      if ((channel.outgoing as { packetSize: number }).packetSize === 0) return drop('The packet size is 0');
+      if ((channel.outgoing as { packetSize: number }).packetSize === 0) {
+        drop('The packet size is 0');
+        return;
+      }
       channels.add(channel);
       void service.runSession(login.caller, channelTransport(socket, session, channel)).then(() => {
         channels.delete(channel);
@@ -72,14 +81,19 @@ export function serveConnection(service: SshService, socket: Socket, onLogin: ()
   }
 
   function serve(client: Connection): void {
-    client.on('error', ({ message }) => drop(message));
+    client.on('error', ({ message }) => {
+      drop(message);
+    });
     client.on('authentication', (attempt) => {
-      authenticate(attempt).catch((error: unknown) => drop((error as Error).message));
+      authenticate(attempt).catch((error: unknown) => {
+        drop((error as Error).message);
+      });
     });
     client.on('ready', onLogin);
-    client.on('session', (accept, reject) =>
-      openChannels < MAX_CHANNELS ? offerSubsystem(accept()) : reject(),
-    );
+    client.on('session', (accept, reject) => {
+      if (openChannels < MAX_CHANNELS) offerSubsystem(accept());
+      else reject();
+    });
   }
 
   const idle = setTimeout(() => {

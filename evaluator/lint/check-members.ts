@@ -6,18 +6,18 @@ import type { Remark } from './rule.ts';
 
 const MOST_IN_ONE_SET = 100;
 
-/** Reports the members of a set of which `complain` has something to say, up to a bound. */
-export function* checkMembers<Member extends Entry>(
+/** Reports the members of a set of which `complain` has something to say, up to a bound. It knows their type. */
+export function* checkMembers(
   set: View,
   listPath: string,
   report: (remark: Remark) => void,
-  complain: (member: Member) => (() => string) | undefined,
+  complain: (member: never) => (() => string) | undefined,
 ): Work<void> {
   const list = set.child(listPath);
-  const found: { member: Member; message: string }[] = [];
+  const found: { member: Entry; message: string }[] = [];
   let more = 0;
-  for (const member of (list.data as Entries<Member> | undefined)?.toArray() ?? []) {
-    const describe = complain(member);
+  for (const member of (list.data as Entries<Entry> | undefined)?.toArray() ?? []) {
+    const describe = complain(member as never);
     if (describe && found.length < MOST_IN_ONE_SET) found.push({ member, message: describe() });
     else if (describe) more++;
     if (shouldPause()) yield;

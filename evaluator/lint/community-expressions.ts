@@ -33,7 +33,7 @@ export function* checkExpressions(
   for (const [kind, setKind] of COMMUNITY_SETS) {
     for (const { view, compiled } of partsOf(sets.values(), setKind)) {
       if (compiled.expressions.length === 0) continue;
-      yield* checkMembers<Value>(view, 'member', report, (member) => {
+      yield* checkMembers(view, 'member', report, (member: Value) => {
         const text = valueText(member);
         if (kind.parse(text) !== undefined) return undefined;
         const complaint = complain({ kind, text, term: parseExpression(text, POSIX_SYNTAX) });

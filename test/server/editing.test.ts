@@ -165,7 +165,7 @@ describe('a refused edit changes nothing', () => {
     ['PUT', DATA, '<?xml version="1.0"?>', 400, 'The XML has no element.'],
     ['PUT', DATA, '<!-- nothing -->', 400, 'The XML has no element.'],
     ['PUT', DATA, '{"lab:lab":', 400, 'Line 1: '],
-    ['PUT', `${DATA}?dry-run`, {}, 400, 'does not take the query parameter "dry-run"'],
+    ['PUT', `${DATA}?dryrun`, {}, 400, 'does not take the query parameter "dryrun"'],
     ['PATCH', LAB, { 'lab:lab': { note: 'a', load: 1 } }, 400, '"load" is state data'],
     ['DELETE', DATA, undefined, 405, 'does not take DELETE'],
     ['PUT', INTENDED, {}, 405, 'does not take PUT'],

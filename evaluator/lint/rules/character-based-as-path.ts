@@ -22,7 +22,7 @@ export const characterBasedAsPath: Rule = {
   name: 'character-based-as-path',
   *check({ sets }, report) {
     for (const { view } of partsOf(sets.values(), AS_PATH_SETS)) {
-      yield* checkMembers<string>(view, 'member', report, (text) => {
+      yield* checkMembers(view, 'member', report, (text: string) => {
         const habit = HABITS.find(({ sign }) => sign.test(text));
         return (
           habit &&

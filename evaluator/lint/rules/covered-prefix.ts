@@ -11,7 +11,7 @@ export const coveredPrefix: Rule = {
   name: 'covered-prefix',
   *check({ sets }, report) {
     for (const { view, compiled: trie } of partsOf(sets.values(), PREFIX_SETS)) {
-      yield* checkMembers<PrefixEntry>(view, PREFIX_LIST, report, ([text, lower, upper]) => {
+      yield* checkMembers(view, PREFIX_LIST, report, ([text, lower, upper]: PrefixEntry) => {
         const prefix = parsePrefix(text)!;
         const range = packRange(prefix.length, lower, upper);
         const cover = findCover(trie, prefix, range, range);

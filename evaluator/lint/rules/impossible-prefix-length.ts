@@ -11,7 +11,7 @@ export const impossiblePrefixLength: Rule = {
   *check({ sets }, report) {
     for (const { view } of partsOf(sets.values(), PREFIX_SETS)) {
       if (view.child('mode').text !== 'ipv4') continue;
-      yield* checkMembers<PrefixEntry>(view, PREFIX_LIST, report, ([, lower, upper]) => {
+      yield* checkMembers(view, PREFIX_LIST, report, ([, lower, upper]: PrefixEntry) => {
         if (upper <= LONGEST_IPV4) return undefined;
         return () =>
           lower > LONGEST_IPV4

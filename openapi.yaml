@@ -1083,6 +1083,28 @@ paths:
                 type: string
         default:
           $ref: "#/components/responses/errors"
+  /console:
+    get:
+      operationId: getConsole
+      tags:
+        - operating
+      summary: A page for debugging policy
+      responses:
+        "200":
+          description: The page.
+          headers:
+            Content-Security-Policy:
+              schema:
+                type: string
+            X-Content-Type-Options:
+              schema:
+                type: string
+          content:
+            text/html:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/errors"
   /healthz:
     get:
       operationId: getHealth
@@ -1108,6 +1130,12 @@ paths:
       responses:
         "200":
           description: The server can answer.
+          content:
+            text/plain:
+              schema:
+                type: string
+        "503":
+          description: It has not yet loaded from etcd.
           content:
             text/plain:
               schema:

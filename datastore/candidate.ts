@@ -13,6 +13,8 @@ import { restamped } from './stamps.ts';
 export class Candidate<Compiled> {
   readonly #running: Datastore<Compiled>;
   #edited: Version | undefined;
+  /** The revision of <running> that was copied at the first edit. */
+  #copied = 0;
   #checked:
     { readonly tree: Branch; readonly against: Branch; readonly snapshot: Snapshot<Compiled> } | undefined;
 
@@ -28,18 +30,26 @@ export class Candidate<Compiled> {
     return this.#edited !== undefined;
   }
 
+  /** Whether <running> has changed since it was copied. */
+  get isOutdated(): boolean {
+    return this.isModified && this.#copied !== this.#running.current.number;
+  }
+
   /** Applies all the edits or none. With `validate`, only if the result is valid. */
-  edit(
+  async edit(
     change: Change,
     options: WriteOptions & { validate?: boolean } = {},
   ): Promise<{ before: Version; after: Version }> {
+    await this.#running.catchUp();
     return this.#running.inTurn(async () => {
       this.#running.locks.checkWrite('candidate', options.author);
       const before = this.current;
       const after = await runInSlices(this.#edit(before, change, options));
       if (options.validate)
         await runInSlices(this.#running.verified(await runInSlices(this.#check(after.tree))));
-      if (after !== before && !options.dryRun) this.#edited = after;
+      if (after === before || options.dryRun) return { before, after };
+      if (!this.#edited) this.#copied = before.number;
+      this.#edited = after;
       return { before, after };
     });
   }

@@ -13,6 +13,7 @@ import { emptyRevision, newLineage } from './revision.ts';
 import type { Author, Commit, KeptRevision, Revision, Snapshot } from './revision.ts';
 import { settle } from './settle.ts';
 import { Journal, unusable } from './storage/journal.ts';
+import { storageUnavailable } from './storage/storage-unavailable.ts';
 import type { Store } from './storage/store.ts';
 
 export interface DatastoreOptions<Compiled> {
@@ -43,6 +44,8 @@ export class Datastore<Compiled> {
   readonly history: History;
   /** The session that alone may write while its confirmed commit waits. */
   confirmingSession: number | undefined;
+  /** Until it has heard from a shared store, the datastore is empty only for want of knowing better. */
+  isLoading = false;
   readonly #options: DatastoreOptions<Compiled>;
   readonly #listeners = new Set<(commit: Commit<Compiled>) => void>();
   #current: Revision<Compiled>;
@@ -83,8 +86,12 @@ export class Datastore<Compiled> {
   }
 
   /** Takes in what other servers have committed. */
-  catchUp(): Promise<void> {
-    return this.inTurn(() => this.#catchUp());
+  async catchUp(): Promise<void> {
+    if (this.store?.isShared) await this.inTurn(() => this.#catchUp());
+  }
+
+  checkLoaded(): void {
+    if (this.isLoading) throw storageUnavailable('The server has not loaded its configuration yet.');
   }
 
   close(): Promise<void> {

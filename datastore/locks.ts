@@ -16,10 +16,14 @@ export class Locks {
     return this.#locks.get(datastore);
   }
 
-  acquire(datastore: Lockable, sessionId: number): void {
+  checkFree(datastore: Lockable): void {
     const holder = this.#locks.get(datastore);
     if (holder)
       throw lockDenied(`Session ${holder.sessionId} holds the lock on <${datastore}>.`, holder.sessionId);
+  }
+
+  /** One that is free. */
+  acquire(datastore: Lockable, sessionId: number): void {
     this.#locks.set(datastore, { sessionId, since: new Date() });
   }
 

@@ -2,9 +2,11 @@
 // sections 7.5, 8.3 and 8.4).
 import { RtpolError } from '../yang/errors.ts';
 import type { Branch } from '../yang/tree/data.ts';
-import type { Change, WriteGuard } from './apply-edits.ts';
+import type { Work } from '../yang/work.ts';
+import type { WriteGuard } from './apply-edits.ts';
 import type { Candidate } from './candidate.ts';
 import type { Committer, Datastore } from './datastore.ts';
+import type { Edit } from './edit.ts';
 import { editsBetween } from './edits-between.ts';
 import { inUse, lockDenied, type Lockable } from './locks.ts';
 import type { Author } from './revision.ts';
@@ -46,24 +48,29 @@ export class Transactions<Compiled> {
     return () => this.#listeners.delete(listener);
   }
 
-  lock(datastore: Lockable, sessionId: number): Promise<void> {
-    return this.#running.inTurn(() => {
+  async lock(datastore: Lockable, sessionId: number): Promise<void> {
+    await this.#running.inTurn(async () => {
       const { locks, confirmingSession } = this.#running;
-      if (!locks.holderOf(datastore)) {
-        if (datastore === 'candidate' && this.#candidate.isModified) {
-          throw lockDenied('<candidate> has changes that are neither committed nor discarded.', 0);
-        }
-        if (datastore === 'running' && this.#isWaiting && confirmingSession !== sessionId) {
-          throw lockDenied('A confirmed commit awaits its confirmation.', confirmingSession ?? 0);
-        }
+      locks.checkFree(datastore);
+      if (datastore === 'candidate' && this.#candidate.isModified) {
+        throw lockDenied('<candidate> has changes that are neither committed nor discarded.', 0);
       }
+      if (datastore === 'running' && this.#isWaiting && confirmingSession !== sessionId) {
+        throw lockDenied('A confirmed commit awaits its confirmation.', confirmingSession ?? 0);
+      }
+      if (datastore === 'running') await this.#running.store?.lock?.acquire(sessionId);
       locks.acquire(datastore, sessionId);
+    });
+    // What the holder reads next must hold all that other servers wrote before the lock.
+    await this.#running.catchUp().catch(async (error: unknown) => {
+      await this.#running.inTurn(() => this.#release(datastore, sessionId));
+      throw error;
     });
   }
 
   unlock(datastore: Lockable, sessionId: number): Promise<void> {
-    return this.#running.inTurn(() => {
-      if (this.#release(datastore, sessionId)) return;
+    return this.#running.inTurn(async () => {
+      if (await this.#release(datastore, sessionId)) return;
       const message = `This session does not hold the lock on <${datastore}>.`;
       throw new RtpolError({ type: 'protocol', tag: 'operation-failed', message });
     });
@@ -76,10 +83,12 @@ export class Transactions<Compiled> {
       this.#running.locks.checkWrite('running', author);
       this.#running.locks.checkWrite('candidate', author);
       this.#checkOwner(author, persistId);
+      if (confirmed && this.#running.store?.isShared)
+        refuse('Servers that share etcd take no confirmed commit.');
       if (confirmed && (confirmed.persist ?? author.sessionId) === undefined) {
         refuse('Outside a NETCONF session, a confirmed commit needs "persist".');
       }
-      await commit(this.#becoming(this.#candidate.current.tree), {
+      await commit((base) => this.#editsToCandidate(base.tree), {
         author,
         guard,
         confirmation: confirmed ? 'awaited' : 'over',
@@ -113,8 +122,8 @@ export class Transactions<Compiled> {
   /** Gives up what a NETCONF session holds. It never rejects. */
   endSession(author: Author & { sessionId: number }): Promise<void> {
     return this.#running.inTurn(async (commit) => {
-      this.#release('running', author.sessionId);
-      this.#release('candidate', author.sessionId);
+      await this.#release('running', author.sessionId);
+      await this.#release('candidate', author.sessionId);
       if (this.#running.confirmingSession !== author.sessionId) return;
       this.#running.confirmingSession = undefined;
       if (this.#persist === undefined) await this.#revertOrRetry(commit, { event: 'cancel', author });
@@ -126,10 +135,11 @@ export class Transactions<Compiled> {
   }
 
   /** The candidate's changes go with its lock (section 8.3.5.2). */
-  #release(datastore: Lockable, sessionId: number): boolean {
-    const wasHeld = this.#running.locks.release(datastore, sessionId);
-    if (wasHeld && datastore === 'candidate') this.#candidate.reset();
-    return wasHeld;
+  async #release(datastore: Lockable, sessionId: number): Promise<boolean> {
+    if (!this.#running.locks.release(datastore, sessionId)) return false;
+    if (datastore === 'candidate') this.#candidate.reset();
+    else await this.#running.store?.lock?.release();
+    return true;
   }
 
   #checkOwner({ sessionId }: Author, persistId: string | undefined): void {
@@ -142,8 +152,14 @@ export class Transactions<Compiled> {
     }
   }
 
-  #becoming(tree: Branch): Change {
-    return (base) => editsBetween(this.#running.schema, base.tree, tree);
+  /** Locking one server's candidate keeps nobody from the others', so their commits must not be undone unseen. */
+  #editsToCandidate(running: Branch): Work<Edit[]> {
+    if (this.#running.store?.isShared && this.#candidate.isOutdated) {
+      throw inUse(
+        '<running> has changed since <candidate> was copied from it. Discard the changes and edit again.',
+      );
+    }
+    return editsBetween(this.#running.schema, running, this.#candidate.current.tree);
   }
 
   #revertAt(deadline: number, event: ConfirmationEvent): void {
@@ -169,7 +185,8 @@ export class Transactions<Compiled> {
   }
 
   async #revert(commit: Committer<Compiled>, event: ConfirmationEvent): Promise<void> {
-    await commit(this.#becoming(this.#running.current.fallback!), {
+    const { schema, current } = this.#running;
+    await commit(() => editsBetween(schema, current.tree, current.fallback!), {
       author: event.author,
       confirmation: 'over',
     });

@@ -13,6 +13,7 @@ COPY --from=build /app/package.json /app/openapi.yaml /app/LICENSE ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY --from=build /app/yang/modules yang/modules
+COPY --from=build /app/server/console/static server/console/static
 COPY --from=build /app/examples examples
 COPY --from=build /app/docker/healthcheck.js docker/
 # For RTPOL_DATA_DIR. A new volume mounted here takes this owner.

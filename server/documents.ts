@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import type { Snapshot, Version } from '../datastore/revision.ts';
 import type { Edit } from '../datastore/edit.ts';
 import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
+import type { ReadOptions } from '../yang/codec/document.ts';
 import { locate } from '../yang/codec/locate.ts';
 import { detectEncoding, readTree } from '../yang/codec/read.ts';
 import { toUtf8 } from '../yang/codec/to-utf8.ts';
@@ -74,21 +75,34 @@ function editsOf(parsed: readonly Branch[]): Edit[] {
   return parsed.map((tree) => ({ operation: 'merge', path: [], data: tree }));
 }
 
-function parseAll({ schema, limits }: Engine, documents: readonly Document[]): Branch[] {
-  const problems = new ProblemList(limits.maxErrors);
-  const parsed = documents.flatMap(({ name, content, isGenerated }) => {
+function parseAll(engine: Engine, documents: readonly Document[]): Branch[] {
+  const problems = new ProblemList(engine.limits.maxErrors);
+  const parsed = documents.flatMap((document) => {
     try {
-      const bytes = bytesOf(content);
-      return [runToEnd(readTree(bytes, detectEncoding(bytes), { schema, limits, isSavedReply: true }))];
+      return [parseDocument(engine, document)];
     } catch (error) {
       if (!(error instanceof RtpolError)) throw error;
-      for (const problem of error.problems)
-        problems.add({ ...problem, file: name, line: isGenerated ? undefined : problem.line });
+      for (const problem of error.problems) problems.add(problem);
       return [];
     }
   });
   problems.throwIfAny();
   return parsed;
+}
+
+/** Its tree, not yet validated. */
+export function parseDocument(
+  { schema, limits }: Engine,
+  { name, content, isGenerated }: Document,
+  onNode?: ReadOptions['onNode'],
+): Branch {
+  try {
+    const bytes = bytesOf(content);
+    return runToEnd(readTree(bytes, detectEncoding(bytes), { schema, limits, isSavedReply: true, onNode }));
+  } catch (error) {
+    if (!(error instanceof RtpolError)) throw error;
+    throw error.map((problem) => ({ ...problem, file: name, line: isGenerated ? undefined : problem.line }));
+  }
 }
 
 function bytesOf(content: Document['content']): Buffer {

@@ -17,11 +17,15 @@ export interface EngineOptions {
   readonly yangDirs?: readonly string[] | undefined;
   readonly extensions?: readonly Extension[] | undefined;
   readonly limits?: Partial<Limits> | undefined;
+  /** A confirmed commit would need its server to outlive it, so servers that share etcd offer none. */
+  readonly isClustered?: boolean | undefined;
 }
 
 /** What every door, the commands and the library stand on: a datastore that compiles policy at commit. */
 export interface Engine {
   readonly schema: Schema;
+  /** The folders whose modules the schema holds beside the built-in ones. */
+  readonly yangDirs: readonly string[];
   readonly limits: Limits;
   readonly datastore: Datastore<CompiledPolicy>;
   readonly candidate: Candidate<CompiledPolicy>;
@@ -35,8 +39,16 @@ export interface Engine {
 /** Gives `config false` nodes, from the root. `origin` is the scheme and host of an HTTP request. */
 export type StateSource = (context: { compiled: CompiledPolicy; origin: string | undefined }) => Plain;
 
-export function createEngine({ yangDirs = [], extensions, limits: given }: EngineOptions = {}): Engine {
-  const schema = loadSchema({ yangDirs });
+export function createEngine({
+  yangDirs = [],
+  extensions,
+  limits: given,
+  isClustered,
+}: EngineOptions = {}): Engine {
+  const schema = loadSchema({
+    yangDirs,
+    withoutFeatures: isClustered ? ['ietf-netconf:confirmed-commit'] : [],
+  });
   const limits = { ...DEFAULT_LIMITS, ...given };
   const compiler = new PolicyCompiler(schema, limits, extensions);
   const datastore = new Datastore({
@@ -53,6 +65,7 @@ export function createEngine({ yangDirs = [], extensions, limits: given }: Engin
   const metrics = new Metrics(datastore);
   return {
     schema,
+    yangDirs,
     limits,
     datastore,
     candidate,

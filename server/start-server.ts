@@ -2,12 +2,13 @@ import { RtpolError } from '../yang/errors.ts';
 import { openAccounts } from './auth/accounts.ts';
 import { exposureFault, type Exposure } from './auth/exposure.ts';
 import { cannotListen } from './cannot-listen.ts';
+import { findConsole } from './console/console-resource.ts';
 import { createLog } from './create-log.ts';
 import type { Engine } from './engine.ts';
 import { openEventStream } from './events/open-event-stream.ts';
 import { createApp } from './http/create-app.ts';
 import { gracefulClose } from './http/graceful-close.ts';
-import { HEALTH_RESOURCES } from './http/health.ts';
+import { healthResources } from './http/health.ts';
 import { DEFAULT_REQUEST_TIMEOUT } from './limits.ts';
 import { metricsResource } from './metrics/metrics-resource.ts';
 import type { NetconfOptions, NetconfServer } from './netconf/start-netconf.ts';
@@ -45,10 +46,17 @@ export async function startServer(engine: Engine, options: ServerOptions): Promi
   const events = openEventStream(engine);
   const streams = streamResources({ engine, log }, events);
   const findRestconf = restconfResources({ engine, log });
-  const operating = new Map([...HEALTH_RESOURCES, metricsResource(engine.metrics), OPENAPI_RESOURCE]);
+  const operating = new Map([
+    ...healthResources(() => !engine.datastore.isLoading),
+    metricsResource(engine.metrics),
+    OPENAPI_RESOURCE,
+  ]);
   const accounts = openAccounts(options, log);
   const app = createApp({
-    find: (path) => findRestconf(path) ?? streams.get(path) ?? operating.get(path),
+    find(path) {
+      if (engine.datastore.isLoading && !operating.has(path)) engine.datastore.checkLoaded();
+      return findRestconf(path) ?? streams.get(path) ?? operating.get(path) ?? findConsole(path);
+    },
     answerError: (error, headers) => errorAnswer(engine.schema, error, headers),
     exposure: options,
     accounts,

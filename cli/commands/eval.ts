@@ -1,8 +1,9 @@
 import { Command } from 'commander';
 import type { Route } from '../../evaluator/route.ts';
-import { checkDocuments, readDocument } from '../../server/documents.ts';
+import { checkDocuments } from '../../server/documents.ts';
 import { createEngine } from '../../server/engine.ts';
 import type { Schema } from '../../yang/schema/model.ts';
+import { readConfigurations } from '../convert/read-configuration.ts';
 import { describeTrace, describeVerdict } from '../describe-verdict.ts';
 import type { Judge } from '../judge.ts';
 import { localJudge } from '../local-judge.ts';
@@ -66,7 +67,7 @@ async function run(argument: string | undefined, options: EvalOptions, command: 
   try {
     const judge = client
       ? await remoteJudge(client, schema, chain, trace)
-      : localJudge(engine, checkDocuments(engine, load.map(readDocument)).compiled, chain, trace);
+      : localJudge(engine, checkDocuments(engine, readConfigurations(engine, load)).compiled, chain, trace);
     if (route) await evaluateOne(route, judge, schema, format);
     else await evaluateFile(new RouteFile(routes!, schema), judge, schema, format);
   } finally {

@@ -1,10 +1,11 @@
 import { Command } from 'commander';
 import { lint } from '../../evaluator/lint/lint.ts';
-import { checkDocuments, placesOf, readDocument } from '../../server/documents.ts';
+import { checkDocuments, placesOf } from '../../server/documents.ts';
 import { createEngine } from '../../server/engine.ts';
 import { describeProblem } from '../../yang/errors.ts';
 import { formatPath } from '../../yang/tree/path.ts';
 import { runToEnd } from '../../yang/work.ts';
+import { readConfigurations } from '../convert/read-configuration.ts';
 import { yangDirOption } from '../options.ts';
 import { EXIT_INVALID, printNotice, printResult } from '../output.ts';
 
@@ -15,9 +16,12 @@ export function lintCommand(): Command {
     .addOption(yangDirOption())
     .action((files: string[], { yangDir }: { yangDir?: string[] }) => {
       const engine = createEngine({ yangDirs: yangDir });
-      const documents = files.map(readDocument);
+      const documents = readConfigurations(engine, files);
       const findings = runToEnd(lint(checkDocuments(engine, documents, { skipExpectations: true }).compiled));
-      if (findings.length === 0) return printNotice(`${files.join(' + ')}: no findings`);
+      if (findings.length === 0) {
+        printNotice(`${files.join(' + ')}: no findings`);
+        return;
+      }
       const places = placesOf(
         engine,
         documents,

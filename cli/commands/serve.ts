@@ -1,14 +1,18 @@
 import { Command } from 'commander';
+import { isClustered } from '../../server/cluster-options.ts';
 import { createEngine } from '../../server/engine.ts';
 import { limitsAmong } from '../../server/limits.ts';
 import { RtpolError } from '../../yang/errors.ts';
+import { readConfigurations } from '../convert/read-configuration.ts';
 import { printable } from '../output.ts';
 import { addSettingFlags } from '../settings/add-setting-flags.ts';
 import { resolveSettings } from '../settings/resolve-settings.ts';
 import type { Settings } from '../settings/table.ts';
 
 export function serveCommand(): Command {
-  const command = new Command('serve').description('serve the datastores and rtpol:evaluate over RESTCONF');
+  const command = new Command('serve').description(
+    'serve the datastores and rtpol:evaluate over RESTCONF and NETCONF',
+  );
   return addSettingFlags(command).action(() => serve(settingsOf(command)));
 }
 
@@ -23,16 +27,28 @@ function settingsOf(command: Command): Settings {
 }
 
 async function serve(settings: Settings): Promise<void> {
-  const engine = createEngine({ yangDirs: settings.yangDir, limits: limitsAmong(settings) });
+  const { yangDir, load } = settings;
+  const engine = createEngine({
+    yangDirs: yangDir,
+    limits: limitsAmong(settings),
+    isClustered: isClustered(settings),
+  });
   // Loaded here, so that the other commands start without the HTTP stack.
   const { startServer } = await import('../../server/start-server.ts');
   const { createLog } = await import('../../server/create-log.ts');
   const { openStorage } = await import('../../server/open-storage.ts');
+  const log = createLog(settings.logLevel);
+  const seed = load?.length ? () => readConfigurations(engine, load, log.info.bind(log)) : undefined;
   try {
-    await openStorage(engine, settings, createLog(settings.logLevel));
+    const { following } = await openStorage(engine, { ...settings, seed }, log);
+    const stopped = new Promise((stop, fail) => {
+      process.once('SIGTERM', stop).once('SIGINT', stop);
+      following?.catch(fail);
+    });
+    // The seed may be refused while the server is still starting.
+    stopped.catch(() => undefined);
     const server = await startServer(engine, settings);
-    await new Promise((stop) => process.once('SIGTERM', stop).once('SIGINT', stop));
-    await server.close();
+    await stopped.finally(() => server.close());
   } finally {
     await engine.datastore.close();
   }

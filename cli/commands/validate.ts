@@ -1,6 +1,7 @@
 import { Command } from 'commander';
-import { checkDocuments, readDocument } from '../../server/documents.ts';
+import { checkDocuments } from '../../server/documents.ts';
 import { createEngine } from '../../server/engine.ts';
+import { readConfigurations } from '../convert/read-configuration.ts';
 import { yangDirOption } from '../options.ts';
 import { printResult } from '../output.ts';
 
@@ -10,7 +11,8 @@ export function validateCommand(): Command {
     .argument('<file...>', 'JSON or XML; several are merged in order, as with --load')
     .addOption(yangDirOption())
     .action((files: string[], { yangDir }: { yangDir?: string[] }) => {
-      checkDocuments(createEngine({ yangDirs: yangDir }), files.map(readDocument));
+      const engine = createEngine({ yangDirs: yangDir });
+      checkDocuments(engine, readConfigurations(engine, files));
       printResult([`${files.join(' + ')}: valid`]);
     });
 }

@@ -1,28 +1,22 @@
-import { readDocument } from '../../server/documents.ts';
+import { parseDocument } from '../../server/documents.ts';
 import type { Engine } from '../../server/engine.ts';
-import { datastoreWrappers } from '../../yang/codec/document.ts';
-import { detectEncoding, readMembers } from '../../yang/codec/read.ts';
-import { toUtf8 } from '../../yang/codec/to-utf8.ts';
-import { membersOf, writeMembers } from '../../yang/codec/write.ts';
+import { writeMembers } from '../../yang/codec/write.ts';
 import { RtpolError } from '../../yang/errors.ts';
-import type { Branch } from '../../yang/tree/data.ts';
-import { runToEnd } from '../../yang/work.ts';
+import type { NodeSchema } from '../../yang/schema/model.ts';
+import { EMPTY_BRANCH } from '../../yang/tree/data.ts';
+import { readConfigurations } from '../convert/read-configuration.ts';
 
 /**
- * A file's top-level nodes as a JSON object's text. They are read as members, as a tree would lose an empty
- * one. Only the server can validate them, since they may refer to nodes that the file lacks.
+ * A file's top-level nodes as a JSON object's text, with the empty ones that a tree would lose. Only the server
+ * can validate them, since they may refer to nodes that the file lacks.
  */
-export function configJson({ schema, limits }: Engine, file: string): string {
-  try {
-    const bytes = toUtf8(Buffer.from(readDocument(file).content));
-    const options = { schema, limits, wrappers: datastoreWrappers(schema) };
-    const members = runToEnd(readMembers(bytes, detectEncoding(bytes), options)).flatMap((member) =>
-      member.node === schema.root ? membersOf(schema.root, member.data as Branch) : [member],
-    );
-    if (members.length === 0)
-      throw new RtpolError({ tag: 'missing-element', message: 'There is no configuration in it.' });
-    return [...writeMembers(members, 'json', { schema })].join('');
-  } catch (error) {
-    throw error instanceof RtpolError ? error.map((problem) => ({ ...problem, file })) : error;
-  }
+export function configJson(engine: Engine, file: string): string {
+  const named = new Set<NodeSchema>();
+  const tree = parseDocument(engine, readConfigurations(engine, [file])[0]!, ([top]) => {
+    if (top) named.add(top.node);
+  });
+  if (named.size === 0)
+    throw new RtpolError({ tag: 'missing-element', file, message: 'There is no configuration in it.' });
+  const members = Array.from(named, (node) => ({ node, data: tree[node.slot] ?? EMPTY_BRANCH }));
+  return [...writeMembers(members, 'json', { schema: engine.schema })].join('');
 }

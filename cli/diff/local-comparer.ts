@@ -1,8 +1,9 @@
 import { sameOutcome } from '../../evaluator/same-attributes.ts';
-import { checkDocuments, readDocument } from '../../server/documents.ts';
+import { checkDocuments } from '../../server/documents.ts';
 import type { Engine } from '../../server/engine.ts';
 import type { ChainJson } from '../../server/operations/json-api.ts';
 import { RtpolError } from '../../yang/errors.ts';
+import { readConfigurations } from '../convert/read-configuration.ts';
 import type { Judge } from '../judge.ts';
 import { localJudge } from '../local-judge.ts';
 import { perRun } from '../per-run.ts';
@@ -31,7 +32,7 @@ export function localComparer(engine: Engine, oldFile: string, newFile: string, 
 
 /** The file may break an expectation: showing what it changes is the point. */
 function judgeOf(engine: Engine, file: string, chain: ChainJson): Judge {
-  const { compiled } = checkDocuments(engine, [readDocument(file)], { skipExpectations: true });
+  const { compiled } = checkDocuments(engine, readConfigurations(engine, [file]), { skipExpectations: true });
   try {
     return localJudge(engine, compiled, chain, false);
   } catch (error) {

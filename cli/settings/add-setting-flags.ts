@@ -10,7 +10,9 @@ export function addSettingFlags(command: Command): Command {
     const option = new Option(`--${name}${kind.placeholder ? ` <${kind.placeholder}>` : ''}`, meaning + note);
     if (kind.placeholder) {
       option.argParser((given, earlier: unknown) =>
-        kind.item ? [...((earlier ?? []) as unknown[]), parse(kind.item, given)] : parse(kind, given),
+        kind.item
+          ? ((earlier ?? []) as unknown[]).concat(parse(kind.takesCommas ? kind : kind.item, given))
+          : parse(kind, given),
       );
     }
     command.addOption(option);

@@ -10,6 +10,8 @@ export interface Kind<Value> {
   readonly schema: object;
   /** The kind of each item, if the flag is repeatable. */
   readonly item?: Kind<unknown>;
+  /** Whether one flag may hold several items, as a variable does. */
+  readonly takesCommas?: boolean;
   /** From a flag or variable. Undefined if the text is no such value. */
   parse(text: string): Value | undefined;
   /** Makes a path in a settings file relative to that file's folder. */
@@ -46,6 +48,16 @@ export function oneOf<const Choice extends string>(placeholder: string, choices:
     parse: (given) => choices.find((choice) => choice === given),
   };
 }
+
+/** Etcd's members take no path, and a password here would reach the log. */
+const ORIGIN = '^https?://[^/?#@,\\s]+/?$';
+
+export const origin: Kind<string> = {
+  placeholder: 'url',
+  expected: 'an http or https URL without a path',
+  schema: { type: 'string', pattern: ORIGIN },
+  parse: (given) => (new RegExp(ORIGIN).test(given) ? given : undefined),
+};
 
 export const toggle: Kind<boolean> = {
   expected: 'true, false, 1 or 0',

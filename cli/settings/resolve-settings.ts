@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { exposureFault } from '../../server/auth/exposure.ts';
+import { clusterFault } from '../../server/cluster-options.ts';
 import { readJsonFile } from '../../server/read-json-file.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import { didYouMean } from '../../yang/suggest.ts';
@@ -31,7 +32,7 @@ export function resolveSettings(flags: Values, environment: NodeJS.ProcessEnv): 
   const settings = Object.fromEntries(
     SETTINGS.map(({ key, byDefault }) => [key, flags[key] ?? variables[key] ?? stored[key] ?? byDefault]),
   ) as Settings;
-  const fault = exposureFault(settings);
+  const fault = exposureFault(settings) ?? clusterFault(settings);
   return fault === undefined ? settings : refuse(fault);
 }
 

@@ -1,6 +1,7 @@
 // Each row is a flag of `rtpol serve`, an RTPOL_* variable and a key of the settings file.
+import { DEFAULT_ETCD_PREFIX } from '../../server/cluster-options.ts';
 import { DEFAULT_LIMITS, DEFAULT_REQUEST_TIMEOUT } from '../../server/limits.ts';
-import { integer, listOf, oneOf, path, text, toggle, type Kind } from './kinds.ts';
+import { integer, listOf, oneOf, origin, path, text, toggle, type Kind } from './kinds.ts';
 
 type Row = readonly [kind: Kind<unknown>, meaning: string, byDefault?: string | number | boolean];
 
@@ -14,6 +15,14 @@ const TABLE = {
   sshHostKey: [path('file'), 'the SSH private key; otherwise one is generated'],
   load: [listOf(path('file')), 'a configuration in JSON or XML; several are merged in order'],
   dataDir: [path('dir'), 'keep every commit in this folder'],
+  etcd: [
+    { ...listOf(origin), takesCommas: true },
+    'share the configuration through this etcd; commas separate its members',
+  ],
+  etcdPrefix: [text('prefix'), 'where the keys begin in etcd', DEFAULT_ETCD_PREFIX],
+  etcdCa: [path('file'), "trust these authorities for etcd's certificates, in PEM"],
+  etcdCert: [path('file'), 'a client certificate for etcd, in PEM'],
+  etcdKey: [path('file'), "that certificate's private key, in PEM"],
   yangDir: [listOf(path('dir')), 'implement each YANG module in this folder'],
   logLevel: [LOG_LEVEL, 'the least severe level to log', 'info'],
   tlsCert: [path('file'), "the server's certificate chain, in PEM"],

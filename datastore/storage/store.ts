@@ -4,6 +4,13 @@ export interface StoredRecord {
   readonly bytes: Buffer;
 }
 
+/** A lock on <running> that binds every server. While another holds it, `append` throws. */
+export interface SharedLock {
+  acquire(sessionId: number): Promise<void>;
+  /** It never rejects. */
+  release(): Promise<void>;
+}
+
 /**
  * Where commits outlive the process: a snapshot, and the commits after it. Reads of the configuration never
  * come here. Every failure is an RtpolError. Calls come one at a time, except that `compact` runs beside them.
@@ -11,6 +18,7 @@ export interface StoredRecord {
 export interface Store {
   /** Whether other servers append too. */
   readonly isShared: boolean;
+  readonly lock?: SharedLock;
   /** What follows a revision, in order. It begins with the snapshot if the very next commit is gone. */
   read(after: number): AsyncIterable<StoredRecord>;
   /** Resolves once the commit is durable, or gives false if another server has taken that number. */

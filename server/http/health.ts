@@ -1,14 +1,16 @@
-import type { Resource } from './resource.ts';
+import type { Answer, Resource } from './resource.ts';
 
-function saying(text: string): Resource {
-  return {
-    isPublic: true,
-    methods: { GET: () => ({ status: 200, content: { type: 'text/plain; charset=utf-8', text } }) },
-  };
+export function healthResources(isReady: () => boolean): [path: string, Resource][] {
+  return [
+    ['/healthz', probe(() => saying(200, 'ok'))],
+    ['/readyz', probe(() => (isReady() ? saying(200, 'ready') : saying(503, 'loading')))],
+  ];
 }
 
-/** The server listens only once its configuration is loaded, so it is ready whenever it answers. */
-export const HEALTH_RESOURCES: readonly [path: string, Resource][] = [
-  ['/healthz', saying('ok\n')],
-  ['/readyz', saying('ready\n')],
-];
+function probe(answer: () => Answer): Resource {
+  return { isPublic: true, methods: { GET: answer } };
+}
+
+function saying(status: number, word: string): Answer {
+  return { status, content: { type: 'text/plain; charset=utf-8', text: `${word}\n` } };
+}

@@ -15,6 +15,7 @@ export async function answer(
 ): Promise<Chunks | undefined> {
   const { caller } = session;
   const { engine } = session.door;
+  engine.datastore.checkLoaded();
   const handler = DATA_HANDLERS.get(nameOf(operation)) ?? SESSION_HANDLERS.get(nameOf(operation));
   if (handler) return carryOut(engine, caller, operation, input, (call) => handler(call, session));
   const members = membersOf(operation.output, await invoke(engine, caller, operation, input));

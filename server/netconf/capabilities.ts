@@ -10,8 +10,6 @@ export const BASE_1_1 = 'urn:ietf:params:netconf:base:1.1';
 const PROTOCOL = [
   'writable-running:1.0',
   'candidate:1.0',
-  'confirmed-commit:1.0',
-  'confirmed-commit:1.1',
   'rollback-on-error:1.0',
   'validate:1.0',
   'validate:1.1',
@@ -24,6 +22,8 @@ const PROTOCOL = [
 
 export function capabilitiesOf(schema: Schema): string[] {
   const revision = schema.modules.get('ietf-yang-library')!.revision!;
+  const canConfirm = schema.modules.get('ietf-netconf')!.features.includes('confirmed-commit');
+  const confirming = canConfirm ? ['confirmed-commit:1.0', 'confirmed-commit:1.1'] : [];
   // RFC 7950 section 5.6.4, and RFC 8526 section 2.
   const libraries = [
     `yang-library:1.0?revision=${revision}&module-set-id=${contentId(schema)}`,
@@ -32,7 +32,7 @@ export function capabilitiesOf(schema: Schema): string[] {
   return [
     BASE_1_0,
     BASE_1_1,
-    ...[...PROTOCOL, ...libraries].map((name) => `urn:ietf:params:netconf:capability:${name}`),
+    ...[...PROTOCOL, ...confirming, ...libraries].map((name) => `urn:ietf:params:netconf:capability:${name}`),
     ...listedModules(schema).filter(isYang1).map(moduleCapability),
   ];
 }

@@ -1,7 +1,5 @@
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { packageFile } from '../package-file.ts';
 
-/** Found through the package's own name, so the sources and their build agree on it. */
 export function openApiFile(): string {
-  return join(dirname(createRequire(import.meta.url).resolve('rtpol/package.json')), 'openapi.yaml');
+  return packageFile('openapi.yaml');
 }

@@ -1,20 +1,25 @@
 // ietf-netconf's operations on <candidate>, which RESTCONF offers too.
+import type { CommitRequest } from '../../datastore/transactions.ts';
 import { EMPTY_BRANCH, type Branch } from '../../yang/tree/data.ts';
+import type { View } from '../../yang/tree/view.ts';
 import type { Invocation } from './operation.ts';
 
 export async function commitOperation({ engine, caller, access, input }: Invocation): Promise<Branch> {
+  await engine.transactions.commit({ author: caller, guard: access, ...confirmationOf(input) });
+  return EMPTY_BRANCH;
+}
+
+function confirmationOf(input: View): Pick<CommitRequest, 'confirmed' | 'persistId'> {
+  if (!input.defines('confirmed')) return {};
   const [timeout, persist] = [input.child('confirm-timeout'), input.child('persist')];
   const isConfirmed = input.child('confirmed').isSet;
   // Passing over either would make permanent a commit that was meant to be on trial.
   for (const leaf of [timeout, persist])
     if (leaf.isSet && !isConfirmed) leaf.refuse(`"${leaf.schema.name}" needs "confirmed".`);
-  await engine.transactions.commit({
-    author: caller,
-    guard: access,
+  return {
     confirmed: isConfirmed ? { seconds: timeout.number!, persist: persist.text } : undefined,
     persistId: input.child('persist-id').text,
-  });
-  return EMPTY_BRANCH;
+  };
 }
 
 export async function cancelCommitOperation({ engine, caller, input }: Invocation): Promise<Branch> {

@@ -24,6 +24,8 @@ export interface ReadOptions {
   /** The parent of the document's members. The root when absent. */
   readonly parent?: DataPath;
   readonly wrappers?: readonly Wrapper[];
+  /** A file may be a whole NETCONF reply, with the data inside its `<rpc-reply>`. */
+  readonly isSavedReply?: boolean;
   /** Only the wrappers may stand at the top. */
   readonly wrappersOnly?: boolean;
   /** Accepts `config false` nodes, as operations and templates need. */
@@ -36,7 +38,7 @@ export interface ReadOptions {
   /** Stops reading as soon as this list has more entries than `max`. */
   readonly entryLimit?: { readonly list: ListSchema; readonly max: number; readonly setting: string };
   /** Told of each node once it is read. The path is valid only during the call. */
-  readonly onNode?: (path: DataPath, line: () => number) => void;
+  readonly onNode?: ((path: DataPath, line: () => number) => void) | undefined;
 }
 
 export function wrapperFor(node: BranchSchema): Wrapper {
@@ -44,12 +46,14 @@ export function wrapperFor(node: BranchSchema): Wrapper {
 }
 
 export const NETCONF_NAMESPACE = 'urn:ietf:params:xml:ns:netconf:base:1.0';
+const NMDA_NAMESPACE = 'urn:ietf:params:xml:ns:yang:ietf-netconf-nmda';
 export const RESTCONF_NAMESPACE = 'urn:ietf:params:xml:ns:yang:ietf-restconf';
 
 /** The elements in which the protocols carry a whole datastore. */
 export function datastoreWrappers({ root }: Schema): Wrapper[] {
   return [
     { module: 'ietf-restconf', namespace: RESTCONF_NAMESPACE, name: 'data', node: root },
+    { module: 'ietf-netconf-nmda', namespace: NMDA_NAMESPACE, name: 'data', node: root },
     ...['config', 'data'].flatMap((name) =>
       [NETCONF_NAMESPACE, ''].map((namespace) => ({ module: 'ietf-netconf', namespace, name, node: root })),
     ),

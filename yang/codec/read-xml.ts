@@ -13,7 +13,7 @@ import { isCollection, newBranch, Opaque, type Branch, type Data, type Entry } f
 import type { NameScope } from '../types/model.ts';
 import type { Value } from '../types/value.ts';
 import { resultOf, shouldPause, type Work } from '../work.ts';
-import type { Member, ReadOptions } from './document.ts';
+import { NETCONF_NAMESPACE, type Member, type ReadOptions } from './document.ts';
 import { topLevelCandidates } from './top-level.ts';
 import { TreeBuilder, type OpenBranch } from './tree-builder.ts';
 import { unknownElement, type Candidate } from './unknown-node.ts';
@@ -85,7 +85,7 @@ class XmlReader {
     const seen: OpenBranch = [];
     const collections: OpenCollections = new Map();
     const nodes = new Set<NodeSchema>();
-    for (let element; (element = this.#xml.nextChild());) {
+    for (const element of this.#topElements()) {
       const node = this.#find(element, candidates)?.node;
       if (!node || !this.#admits(seen, node, element)) continue;
       nodes.add(node);
@@ -101,6 +101,15 @@ class XmlReader {
     const branch = yield* this.#readBranch(schema, newBranch(schema), line);
     this.#builder.problems.throwIfAny();
     return branch;
+  }
+
+  *#topElements(): Generator<XmlElement> {
+    for (let element; (element = this.#xml.nextChild());) {
+      const isReply =
+        element.name === 'rpc-reply' && (element.uri === NETCONF_NAMESPACE || element.uri === '');
+      if (isReply && this.#builder.options.isSavedReply) yield* this.#topElements();
+      else yield element;
+    }
   }
 
   *#readBranch(schema: BranchSchema, branch: OpenBranch, line: number): Work<Branch> {

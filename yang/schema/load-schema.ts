@@ -10,6 +10,8 @@ import { parseSource, type Source, type Usage } from './source.ts';
 export interface SchemaOptions {
   /** Each module in these folders is implemented with all features, and replaces a built-in one. */
   readonly yangDirs?: readonly string[] | undefined;
+  /** Features of built-in modules to leave off, as `module:feature`. */
+  readonly withoutFeatures?: readonly string[] | undefined;
   /** True when absent. */
   readonly builtIn?: boolean | undefined;
   /** Implemented with all features. They replace any other module of the same name. */
@@ -19,11 +21,12 @@ export interface SchemaOptions {
 const IN_FULL: Usage = { conformance: 'implemented', features: 'all' };
 
 /** Throws a ModuleError for a faulty module, and an RtpolError for a file or folder that cannot be read. */
-export function loadSchema({ yangDirs = [], builtIn = true, extraModules = [] }: SchemaOptions = {}): Schema {
+export function loadSchema(options: SchemaOptions = {}): Schema {
+  const { yangDirs = [], builtIn = true, extraModules = [], withoutFeatures = [] } = options;
   return compileSchema([
     ...newestFirst(extraModules.map(({ file, text }) => parseSource(file, text, IN_FULL))),
     ...newestFirst(yangDirs.flatMap(readFolder)),
-    ...(builtIn ? readBuiltIn() : []),
+    ...(builtIn ? readBuiltIn(withoutFeatures) : []),
   ]);
 }
 
@@ -32,11 +35,14 @@ function newestFirst(sources: readonly Source[]): Source[] {
   return sources.toSorted((a, b) => age(a) - age(b));
 }
 
-function readBuiltIn(): Source[] {
+function readBuiltIn(withoutFeatures: readonly string[]): Source[] {
   // The compiled code lies one folder deeper than the source, so a relative path would not serve both.
   const packageRoot = dirname(createRequire(import.meta.url).resolve('rtpol/package.json'));
   return BUILT_IN_MODULES.map(({ name, conformance, features = [] }) =>
-    readSource(join(packageRoot, 'yang', 'modules', `${name}.yang`), { conformance, features }),
+    readSource(join(packageRoot, 'yang', 'modules', `${name}.yang`), {
+      conformance,
+      features: features.filter((feature) => !withoutFeatures.includes(`${name}:${feature}`)),
+    }),
   );
 }
 

@@ -37,6 +37,11 @@ export class View {
     return this.child(path.slice(0, slash)).child(path.slice(slash + 1));
   }
 
+  /** Whether the schema has such a child, as a feature may leave it out. */
+  defines(name: string): boolean {
+    return isBranch(this.schema) && this.schema.childrenByName.has(name);
+  }
+
   at(child: NodeSchema): View {
     this.#asked?.add(child);
     const data = isCollection(child) ? undefined : this.instance?.dataOf(child);

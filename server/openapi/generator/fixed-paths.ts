@@ -27,13 +27,25 @@ function apiResource(operationId: string, summary: string): Json {
   };
 }
 
-function probe(operationId: string, summary: string): Json {
-  return { get: { ...reading(operationId, 'operating', summary, textOf('text/plain')), security: [] } };
+function probe(operationId: string, summary: string, failures: Json = {}): Json {
+  const get = reading(operationId, 'operating', summary, textOf('text/plain'));
+  return { get: { ...get, responses: { ...(get.responses as Json), ...failures }, security: [] } };
 }
 
 const HOST_META = {
   'application/xrd+xml': {},
   'application/json': { schema: { type: 'object', required: ['links'] } },
+};
+
+const CONSOLE = {
+  ...reading('getConsole', 'operating', 'A page for debugging policy', {}),
+  responses: orErrors({
+    200: {
+      description: 'The page.',
+      headers: { 'Content-Security-Policy': { schema: TEXT }, 'X-Content-Type-Options': { schema: TEXT } },
+      content: textOf('text/html'),
+    },
+  }),
 };
 
 export const FIXED_PATHS: Json = {
@@ -58,6 +70,9 @@ export const FIXED_PATHS: Json = {
     get: reading('getOpenApi', 'discovery', 'This description', textOf('application/yaml')),
   },
   '/metrics': { get: reading('getMetrics', 'operating', 'Metrics for Prometheus', textOf('text/plain')) },
+  '/console': { get: CONSOLE },
   '/healthz': probe('getHealth', 'The server is alive'),
-  '/readyz': probe('getReadiness', 'The server can answer'),
+  '/readyz': probe('getReadiness', 'The server can answer', {
+    503: { description: 'It has not yet loaded from etcd.', content: textOf('text/plain') },
+  }),
 };

@@ -54,7 +54,7 @@ const REQUESTS = [
   [400, 'POST', EVALUATE, { 'rtpol:input': { policy: ['absent'], route } }],
   [200, 'GET', `${OPERATIONAL}/${POINTS}?with-origin`],
   [200, 'GET', '/streams/NETCONF/json?start-time=2020-01-01T00:00:00Z&stop-time=2020-01-02T00:00:00Z'],
-  ...['/.well-known/host-meta', '/openapi.yaml', '/metrics', '/healthz', '/readyz'].map((url) => [
+  ...['/.well-known/host-meta', '/openapi.yaml', '/metrics', '/console', '/healthz', '/readyz'].map((url) => [
     200,
     'GET',
     url,

@@ -1,0 +1,53 @@
+import { Command, Option } from 'commander';
+import { checkDocuments } from '../../server/documents.ts';
+import { createEngine } from '../../server/engine.ts';
+import { RtpolError } from '../../yang/errors.ts';
+import { jsonText, xmlText } from '../convert/print-tree.ts';
+import { readConfigurations } from '../convert/read-configuration.ts';
+import { toOpenConfig } from '../convert/to-openconfig/to-openconfig.ts';
+import { yangDirOption } from '../options.ts';
+import { printNotice, streamResult } from '../output.ts';
+
+interface ConvertOptions {
+  readonly to: 'json' | 'xml' | 'openconfig';
+  readonly yangDir?: string[];
+}
+
+export function convertCommand(): Command {
+  return new Command('convert')
+    .description('write RFC 9067, draft -17 or OpenConfig policy as RFC 9067, or as OpenConfig')
+    .argument('<file>', 'JSON or XML; the dialect is told from the content')
+    .addOption(
+      new Option('--to <format>', 'RFC 9067 in JSON or XML, or OpenConfig in JSON')
+        .choices(['json', 'xml', 'openconfig'])
+        .default('json'),
+    )
+    .addOption(yangDirOption())
+    .action(convert);
+}
+
+async function convert(file: string, { to, yangDir }: ConvertOptions): Promise<void> {
+  const engine = createEngine({ yangDirs: yangDir });
+  const { schema } = engine;
+  const { tree } = checkDocuments(engine, readConfigurations(engine, [file]));
+  if (to === 'xml') await streamResult(xmlText(schema, tree));
+  else {
+    const text = jsonText(schema, tree);
+    await streamResult(
+      `${JSON.stringify(to === 'json' ? JSON.parse(text) : asOpenConfig(file, text), null, 2)}\n`,
+    );
+  }
+}
+
+function asOpenConfig(file: string, text: string): unknown {
+  try {
+    const { json, notes } = toOpenConfig(text);
+    for (const note of notes) printNotice(`${file}: ${note}`);
+    return json;
+  } catch (error) {
+    // The lines are those of the text in between, not of the file.
+    throw error instanceof RtpolError
+      ? error.map((problem) => ({ ...problem, file, line: undefined }))
+      : error;
+  }
+}

@@ -1,0 +1,48 @@
+import { DIRECTIONS } from '../../../evaluator/apply-policy.ts';
+import { freeName } from '../json-output.ts';
+import type { Json, JsonObject, Source } from '../source.ts';
+import { RESULTS } from '../vocabulary.ts';
+
+const CHAIN_LEAF = /^(?:default-)?(?:import|export)-policy$/;
+
+/** One for each place in another model where policy is applied, named by the list keys on the way there. */
+export function attachmentPointsIn(models: readonly Source[]): JsonObject[] {
+  const points = new Map<string, JsonObject>();
+  const visit = (source: Source, keysAbove: readonly string[], inheritedAs: number | undefined): void => {
+    const { node, children, conversion } = source;
+    const keys = [...keysAbove, ...new Set(keysOf(source))];
+    const localAs =
+      (source.one('local-as') ?? (node.name === 'bgp' ? source.one('global/as') : undefined))?.number ??
+      inheritedAs;
+    if (!children.some((child) => CHAIN_LEAF.test(child.node.name))) {
+      for (const child of children)
+        if (conversion.isKnownOrigin(child.node.origin)) visit(child, keys, localAs);
+      return;
+    }
+    const chains = DIRECTIONS.flatMap((direction) => [
+      [`${direction}-policy`, source.all(`${direction}-policy`).map(({ exactText }) => exactText)] as const,
+      [`default-${direction}-policy`, source.one(`default-${direction}-policy`)?.mapped(RESULTS)] as const,
+    ]);
+    if (node.name === 'apply-policy') source.refuseUnread();
+    const name = freeName(keys.join('/') || node.name, (other) => points.has(other));
+    points.set(name, {
+      name,
+      description: source.path,
+      'local-as': localAs,
+      'apply-policy': Object.fromEntries<Json>(chains),
+    });
+  };
+  for (const model of models) visit(model, [], undefined);
+  return [...points.values()];
+}
+
+/** In OpenConfig, only a list's keys are leaves outside `config` and `state`. */
+function keysOf({ node }: Source): string[] {
+  const leaves = node.children.filter(({ name, text }) => text !== undefined && !CHAIN_LEAF.test(name));
+  // JSON members come in any order, and a name must not depend on it.
+  const rank = (name: string): string =>
+    ['src-protocol', 'dst-protocol', 'address-family'].indexOf(name).toString() + name;
+  return leaves
+    .sort((a, b) => (rank(a.name) < rank(b.name) ? -1 : 1))
+    .map(({ text }) => text!.replace(/^[a-z][\w-]*:(?=[A-Z][A-Z_\d]*$)/, ''));
+}

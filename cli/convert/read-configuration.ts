@@ -1,0 +1,69 @@
+import { readDocument, type Document } from '../../server/documents.ts';
+import type { Engine } from '../../server/engine.ts';
+import { detectEncoding } from '../../yang/codec/read.ts';
+import { toUtf8 } from '../../yang/codec/to-utf8.ts';
+import { RtpolError } from '../../yang/errors.ts';
+import type { Schema } from '../../yang/schema/model.ts';
+import { printNotice } from '../output.ts';
+import { fromDraft17, isDraft17 } from './from-draft-17.ts';
+import { fromOpenConfig, isOpenConfigOrigin } from './from-openconfig/from-openconfig.ts';
+import { pruned } from './json-output.ts';
+import { readLooseTree, someBelow, unwrapped } from './loose-tree.ts';
+
+const OPENCONFIG_NAMES =
+  /^(?:config|state|masklength-range|(?:prefix|neighbor|tag)-set-name|(?:accept|reject)-route|install-protocol-eq|igp-actions)$/;
+
+/** Text that RFC 9067 has no need of. It spares a large file in that dialect a second reading. */
+const SIGN_OF_DIALECT = new RegExp(
+  [
+    'openconfig|masklength-range|-set-name|set-preference|subinterface|install-protocol-eq|igp-actions',
+    String.raw`[":](?:config|state|accept-route|reject-route)"\s*:|<(?:[\w.-]+:)?(?:state|accept-route|reject-route)[\s/>]`,
+    String.raw`</(?:[\w.-]+:)?config>\s*<(?!/(?:[\w.-]+:)?rpc-reply)`,
+    String.raw`match-route-type(?:"\s*:\s*\[|(?:\s[^<>]*)?>\s*[^<\s])`,
+  ].join('|'),
+);
+
+/** Files in any dialect that `convert` reads. One that is converted says so on standard error. */
+export function readConfigurations(
+  { schema, yangDirs }: Engine,
+  files: readonly string[],
+  tell: (note: string) => void = printNotice,
+): Document[] {
+  return files.map((file) => {
+    const document = readDocument(file);
+    try {
+      const converted = convertDialect(toUtf8(document.content as Buffer), schema, yangDirs);
+      for (const note of converted?.notes ?? []) tell(`${file}: ${note}`);
+      return converted ? { name: file, content: converted.text, isGenerated: true } : document;
+    } catch (error) {
+      throw error instanceof RtpolError ? error.map((problem) => ({ ...problem, file })) : error;
+    }
+  });
+}
+
+/** RFC 7951 JSON for a document of another dialect. Undefined if it is of none that this knows. */
+export function convertDialect(
+  bytes: Buffer,
+  schema: Schema,
+  yangDirs: readonly string[] = [],
+): { text: string; notes: string[] } | undefined {
+  if (!SIGN_OF_DIALECT.test(bytes.toString('latin1'))) return undefined;
+  const encoding = detectEncoding(bytes);
+  const models = unwrapped(readLooseTree(bytes, encoding));
+  const policy = models.find(({ name }) => name === 'routing-policy');
+  const isOpenConfig = policy
+    ? isOpenConfigOrigin(policy.origin) || someBelow([policy], ({ name }) => OPENCONFIG_NAMES.test(name))
+    : models.some(
+        ({ name, origin }) => name === 'network-instances' && (origin === '' || isOpenConfigOrigin(origin)),
+      );
+  if (isOpenConfig) {
+    const { json, conversion } = fromOpenConfig(models);
+    conversion.problems.throwIfAny();
+    return { text: JSON.stringify(pruned(json)), notes: ['converted from OpenConfig', ...conversion.notes] };
+  }
+  if (!policy || !someBelow([policy], isDraft17)) return undefined;
+  return {
+    text: JSON.stringify(fromDraft17(bytes, encoding, policy, schema, yangDirs)),
+    notes: ['converted from draft -17'],
+  };
+}

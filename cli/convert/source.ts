@@ -1,0 +1,147 @@
+import { ProblemList, quote } from '../../yang/errors.ts';
+import type { LooseNode } from './loose-tree.ts';
+
+export type Json = string | number | boolean | null | undefined | readonly Json[] | JsonObject;
+
+export interface JsonObject {
+  readonly [name: string]: Json;
+}
+
+/** One document being converted. */
+export class Conversion {
+  /** What a user should know about the result. */
+  readonly notes: string[] = [];
+  /** Every path that cannot be carried over is listed, however many there are. */
+  readonly problems = new ProblemList(10_000);
+  readonly taken = new Set<LooseNode>();
+  readonly isKnownOrigin: (origin: string) => boolean;
+  /** The dialect that is being written. */
+  readonly target: string;
+
+  constructor(target: string, isKnownOrigin: (origin: string) => boolean) {
+    this.target = target;
+    this.isKnownOrigin = isKnownOrigin;
+  }
+}
+
+const NAMING_LEAVES =
+  /^(?:name|.+-set-name|ip-prefix|masklength-range|neighbor-address|peer-group-name|afi-safi-name)$/;
+
+/**
+ * A node of the document, which notes what is read of it. Whatever is left unread at the end is refused, so
+ * nothing is dropped silently. OpenConfig's `config` containers are looked through.
+ */
+export class Source {
+  readonly node: LooseNode;
+  readonly conversion: Conversion;
+  readonly #parent: Source | undefined;
+
+  constructor(node: LooseNode, conversion: Conversion, parent?: Source) {
+    this.node = node;
+    this.conversion = conversion;
+    this.#parent = parent;
+  }
+
+  get path(): string {
+    const { name, children, text } = this.node;
+    const keys = children.filter((child) => child.text !== undefined && NAMING_LEAVES.test(child.name));
+    const predicates =
+      name === 'config' || text !== undefined ? [] : keys.map((key) => `[${key.name}='${key.text!}']`);
+    return `${this.#parent?.path ?? ''}/${name}${predicates.join('')}`;
+  }
+
+  /** Everything directly below, read or not. `state` only repeats `config`, unless the document lacks that. */
+  get children(): Source[] {
+    const { children } = this.node;
+    const holder = children.some(({ name }) => name === 'config') ? 'config' : 'state';
+    return children.flatMap((child) => {
+      const source = new Source(child, this.conversion, this);
+      if (child.name !== 'config' && child.name !== 'state') return [source];
+      return child.name === holder ? source.children.filter(({ node }) => node.name !== 'counters') : [];
+    });
+  }
+
+  /** By names joined with slashes. */
+  all(path: string): Source[] {
+    const [name, ...rest] = path.split('/');
+    const found = this.children.filter(
+      ({ node }) => node.name === name && this.conversion.isKnownOrigin(node.origin),
+    );
+    for (const { node } of found) this.conversion.taken.add(node);
+    return rest.length > 0 ? found.flatMap((source) => source.all(rest.join('/'))) : found;
+  }
+
+  /** A list's key stands twice in OpenConfig. */
+  one(path: string): Source | undefined {
+    const [first, ...others] = this.all(path);
+    for (const other of others) {
+      if (other.node.text === undefined || other.text !== first!.text)
+        other.refuse('It is given twice, and differently.');
+    }
+    return first;
+  }
+
+  /** The first of several names that revisions have given one leaf. It must be there. */
+  required(...names: string[]): string {
+    const found = names.flatMap((name) => this.one(name) ?? []);
+    if (found.length === 0) this.refuse(`It lacks "${names[0]!}".`);
+    return found[0]?.exactText ?? '';
+  }
+
+  /** With any white space around it, which is part of a name. */
+  get exactText(): string {
+    if (this.node.text === undefined) this.refuse('It must be a single value.');
+    return this.node.text ?? '';
+  }
+
+  get text(): string {
+    return this.exactText.trim();
+  }
+
+  /** An enum or identity, without its module or prefix. */
+  get word(): string {
+    return this.text.replace(/^[A-Za-z_][\w.-]*:(?=[A-Za-z][\w-]*$)/, '');
+  }
+
+  get number(): number | undefined {
+    if (/^\d{1,10}$/.test(this.text)) return Number(this.text);
+    this.refuse(`${quote(this.text)} is not a whole number.`);
+    return undefined;
+  }
+
+  /** What the table makes of this word. */
+  mapped<Result>(table: Readonly<Record<string, Result>>): Result | undefined {
+    if (Object.hasOwn(table, this.word)) return table[this.word];
+    this.lacksEquivalent(quote(this.text));
+    return undefined;
+  }
+
+  lacksEquivalent(what = 'This', advice = ''): void {
+    this.refuse(`${what} has no equivalent in ${this.conversion.target}.${advice && ` ${advice}`}`);
+  }
+
+  refuse(message: string): void {
+    this.skip();
+    this.conversion.problems.add({
+      tag: 'invalid-value',
+      message: `${this.path}: ${message}`,
+      line: this.node.line,
+    });
+  }
+
+  /** Counts the node and all beneath it as read. */
+  skip(): void {
+    this.conversion.taken.add(this.node);
+    for (const child of this.children) child.skip();
+  }
+
+  refuseUnread(): void {
+    for (const child of this.children) {
+      const { origin, text } = child.node;
+      const isKnown = this.conversion.isKnownOrigin(origin);
+      // A known container is looked into, so that the error names what it holds, and an empty one is no error.
+      if (this.conversion.taken.has(child.node) || (isKnown && text === undefined)) child.refuseUnread();
+      else child.lacksEquivalent(isKnown ? 'This' : `This node of ${quote(origin)}`);
+    }
+  }
+}

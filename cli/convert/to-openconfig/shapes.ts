@@ -1,0 +1,28 @@
+import { STANDARD } from '../../../evaluator/bgp/community-kinds.ts';
+import { quote } from '../../../yang/errors.ts';
+import type { JsonObject, Source } from '../source.ts';
+import { reversed, WELL_KNOWN_COMMUNITIES, type CommunityKindName } from '../vocabulary.ts';
+
+const WELL_KNOWN = reversed(WELL_KNOWN_COMMUNITIES, 'openconfig-bgp-types:');
+
+/** A list entry, whose keys stand both in it and in its `config`. */
+export function entry(keys: JsonObject, config: JsonObject = {}, children: JsonObject = {}): JsonObject {
+  return { ...keys, config: { ...keys, ...config }, ...children };
+}
+
+export function tagOf({ node, text }: Source): string | number {
+  return node.isQuoted ? text : Number(text);
+}
+
+export function communityOf(leaf: Source, kind: CommunityKindName): string | undefined {
+  const { text, word } = leaf;
+  if (kind === 'community' && Object.hasOwn(WELL_KNOWN, word)) return WELL_KNOWN[word];
+  const standard = kind === 'community' ? STANDARD.parse(text) : undefined;
+  if (standard !== undefined) return STANDARD.format(standard);
+  const isAlike =
+    kind === 'community'
+      ? !/[_ ]|^[A-Z]+$|^\d+:\d+$/.test(leaf.exactText)
+      : /^\^?route-[^_ |]*$/.test(leaf.exactText);
+  if (!isAlike) leaf.lacksEquivalent(quote(text));
+  return isAlike ? text : undefined;
+}

@@ -1,0 +1,161 @@
+import { setTimeout } from 'node:timers/promises';
+import type { Agent, Dispatcher } from 'undici';
+import { storageUnavailable } from '../storage-unavailable.ts';
+import type { KeyRange, KeyValue, RangeReply, Transaction, TransactionReply } from './messages.ts';
+
+export interface GatewayOptions {
+  readonly endpoints: readonly string[];
+  readonly tls?: { readonly ca?: Buffer; readonly cert?: Buffer; readonly key?: Buffer };
+}
+
+const REQUEST_MILLISECONDS = 2500;
+/** Outlasts an election, which takes one or two seconds with etcd's defaults. */
+const PATIENCE_MILLISECONDS = 4000;
+const PAUSE_MILLISECONDS = 100;
+/** A silent watch cannot be told from a dead one, so it is made anew. */
+const WATCH_SILENCE_MILLISECONDS = 10_000;
+
+/** A member without a leader then refuses at once, and ends its watches. */
+const HEADERS = { 'content-type': 'application/json', 'grpc-metadata-hasleader': 'true' };
+
+/** gRPC's codes for an answer that every member would give: invalid, not found, denied, full, compacted. */
+const FINAL_CODES = [3, 5, 7, 8, 11, 16];
+
+/** etcd has finished with the request. After any other failure, the request may yet take effect. */
+export class Refusal extends Error {
+  get isCompacted(): boolean {
+    return this.message.includes('has been compacted');
+  }
+
+  /** For the client whose request it fails. */
+  explained(): Error {
+    return storageUnavailable(
+      this.message.includes('database space exceeded')
+        ? 'etcd has reached its storage quota (NOSPACE). Compact and defragment it, then disarm the alarm.'
+        : `etcd refused a request: ${this.message}.`,
+    );
+  }
+}
+
+/** Speaks to one member of etcd at a time, and moves to the next when that one fails. */
+export class Gateway {
+  /** Why no member answered. While it is set, only `probe` goes out, so that nobody waits in vain. */
+  outage: Error | undefined;
+  readonly #agent: Agent;
+  readonly #endpoints: readonly string[];
+  #current = 0;
+  #watching = new AbortController();
+
+  static async open({ endpoints, tls }: GatewayOptions): Promise<Gateway> {
+    const { Agent } = await import('undici');
+    return new Gateway(new Agent({ connect: { ...tls, timeout: REQUEST_MILLISECONDS } }), endpoints);
+  }
+
+  private constructor(agent: Agent, endpoints: readonly string[]) {
+    this.#agent = agent;
+    this.#endpoints = endpoints.map((url) => new URL(url).origin);
+  }
+
+  /** Reads are never transactions: etcd 3.4 refuses those when it is full. */
+  range(request: KeyRange & { revision?: string; limit?: number }): Promise<RangeReply> {
+    return this.call('kv/range', request);
+  }
+
+  async get(key: string, revision?: string): Promise<KeyValue | undefined> {
+    return (await this.range({ key, revision })).kvs?.[0];
+  }
+
+  transact(transaction: Transaction): Promise<TransactionReply> {
+    return this.call('kv/txn', transaction);
+  }
+
+  /** For a request that does no harm if it arrives twice, or late. */
+  call<Reply>(method: string, request: object): Promise<Reply> {
+    return this.retrying(() => this.callOnce<Reply>(method, request));
+  }
+
+  retrying<Result>(action: () => Promise<Result>): Promise<Result> {
+    return this.outage ? Promise.reject(this.outage) : this.#persist(action);
+  }
+
+  /** A read that ends an outage if it succeeds. */
+  async probe(key: string): Promise<KeyValue | undefined> {
+    const { kvs } = await this.#persist(() => this.callOnce<RangeReply>('kv/range', { key }));
+    this.outage = undefined;
+    return kvs?.[0];
+  }
+
+  async callOnce<Reply>(method: string, request: object): Promise<Reply> {
+    const member = this.#current;
+    try {
+      const { statusCode, body } = await this.#post(method, request, {
+        headersTimeout: REQUEST_MILLISECONDS,
+        bodyTimeout: REQUEST_MILLISECONDS,
+      });
+      const text = await body.text();
+      if (!text.startsWith('{')) throw new Error(`HTTP ${statusCode} ${text.slice(0, 100).trim()}`);
+      const reply = JSON.parse(text) as { error?: unknown; message?: string; code?: number };
+      if (statusCode === 200 && reply.error === undefined) return reply as Reply;
+      throw new (FINAL_CODES.includes(reply.code ?? 0) ? Refusal : Error)(reply.message ?? text);
+    } catch (error) {
+      if (error instanceof Refusal) throw error;
+      if (member === this.#current) this.#moveOn();
+      throw new Error(`${this.#endpoints[member]}: ${(error as Error).message}`, { cause: error });
+    }
+  }
+
+  /** Calls back when the watch begins and when the key changes. Resolves when it ends, for whatever reason. */
+  async watch(key: string, onChange: () => void): Promise<void> {
+    const { signal } = (this.#watching = new AbortController());
+    const limits = { signal, headersTimeout: REQUEST_MILLISECONDS, bodyTimeout: WATCH_SILENCE_MILLISECONDS };
+    try {
+      const { body } = await this.#post('watch', { create_request: { key } }, limits);
+      for await (const message of body) {
+        // A watch that compaction has overtaken is cancelled, but its stream stays open.
+        if (/"canceled"|"error"/.test(String(message))) return;
+        onChange();
+      }
+    } catch {
+      // Reads find out what is wrong, and tell of it.
+    }
+  }
+
+  close(): Promise<void> {
+    return this.#agent.destroy();
+  }
+
+  async #persist<Result>(action: () => Promise<Result>): Promise<Result> {
+    const deadline = performance.now() + PATIENCE_MILLISECONDS;
+    for (let tries = 1; ; tries++) {
+      try {
+        return await action();
+      } catch (error) {
+        if (error instanceof Refusal) throw error;
+        if (this.#agent.destroyed || (tries >= this.#endpoints.length && performance.now() > deadline)) {
+          throw (this.outage = storageUnavailable(`etcd cannot be reached (${(error as Error).message}).`));
+        }
+      }
+      if (tries % this.#endpoints.length === 0) await setTimeout(PAUSE_MILLISECONDS);
+    }
+  }
+
+  #moveOn(): void {
+    this.#current = (this.#current + 1) % this.#endpoints.length;
+    this.#watching.abort();
+  }
+
+  #post(method: string, request: object, limits: Partial<Dispatcher.RequestOptions>) {
+    return this.#agent.request({
+      ...limits,
+      origin: this.#endpoints[this.#current]!,
+      path: `/v3/${method}`,
+      method: 'POST',
+      headers: HEADERS,
+      body: JSON.stringify(request),
+    });
+  }
+}
+
+export function explained(error: unknown): unknown {
+  return error instanceof Refusal ? error.explained() : error;
+}

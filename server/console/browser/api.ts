@@ -1,0 +1,86 @@
+// Every call that the page makes. None reads a defined set, and lists are read by name only.
+import type { Chain, Commit, Direction, Finding, Question, Result, Route, Verdict } from './model.ts';
+import { Refusal, request, TooLarge } from './request.ts';
+
+export const EVALUATE = '/restconf/operations/rtpol:evaluate';
+
+const MAX_LIST_BYTES = 256 * 1024;
+const MAX_OUTPUT_BYTES = 32 * 1024 * 1024;
+
+type Named = readonly { readonly name: string }[];
+type ApplyPolicy = Partial<
+  Record<`${Direction}-policy`, string[]> & Record<`default-${Direction}-policy`, Result>
+>;
+
+export function inputBody(input: object): string {
+  return JSON.stringify({ 'rtpol:input': input });
+}
+
+async function invoke(path: string, input: object): Promise<unknown> {
+  const reply = (await request(path, MAX_OUTPUT_BYTES, inputBody(input))) as { 'rtpol:output'?: unknown };
+  return reply['rtpol:output'] ?? {};
+}
+
+/** Undefined if it is absent, hidden from this user, or too long to list. */
+async function read(datastore: string, path: string): Promise<unknown> {
+  try {
+    return await request(`/restconf/ds/${datastore}${path}`, MAX_LIST_BYTES);
+  } catch (error) {
+    const isHidden = error instanceof Refusal && [403, 404].includes(error.status);
+    if (isHidden || error instanceof TooLarge) return undefined;
+    throw error;
+  }
+}
+
+export async function evaluate(question: Question): Promise<Verdict> {
+  return (await invoke(EVALUATE, question)) as Verdict;
+}
+
+/** An empty chain that accepts gives the route back in the server's spelling, which can then be compared. */
+export async function canonicalRoute(route: Route): Promise<Route> {
+  return ((await invoke(EVALUATE, { 'default-policy': 'accept-route', route })) as Verdict).route!;
+}
+
+export async function lint(datastore: string): Promise<readonly Finding[]> {
+  const output = (await invoke('/restconf/operations/rtpol:lint', { datastore })) as { finding?: Finding[] };
+  return output.finding ?? [];
+}
+
+export async function readPointNames(datastore: string): Promise<string[]> {
+  const reply = (await read(datastore, '?fields=rtpol:attachment-points/attachment-point(name)')) as
+    { 'ietf-restconf:data': { 'rtpol:attachment-points'?: { 'attachment-point'?: Named } } } | undefined;
+  const points = reply?.['ietf-restconf:data']['rtpol:attachment-points']?.['attachment-point'] ?? [];
+  return points.map(({ name }) => name);
+}
+
+export async function readChain(question: Question): Promise<Chain | undefined> {
+  const { datastore, direction, 'attachment-point': name } = question;
+  const fields = `apply-policy(${direction}-policy;default-${direction}-policy)`;
+  const path = `/rtpol:attachment-points/attachment-point=${encodeURIComponent(name)}?fields=${fields}`;
+  const reply = (await read(datastore, path)) as
+    { 'rtpol:attachment-point': [{ 'apply-policy'?: ApplyPolicy }] } | undefined;
+  if (!reply) return undefined;
+  const applied = reply['rtpol:attachment-point'][0]['apply-policy'];
+  return {
+    policies: applied?.[`${direction}-policy`] ?? [],
+    fallback: applied?.[`default-${direction}-policy`] ?? 'reject-route',
+  };
+}
+
+export async function readStatementNames(datastore: string, policy: string): Promise<string[] | undefined> {
+  const entry = `policy-definition=${encodeURIComponent(policy)}`;
+  const path = `/ietf-routing-policy:routing-policy/policy-definitions/${entry}`;
+  const reply = (await read(datastore, `${path}?fields=statements/statement(name)`)) as
+    { 'ietf-routing-policy:policy-definition': [{ statements?: { statement?: Named } }] } | undefined;
+  if (!reply) return undefined;
+  return (reply['ietf-routing-policy:policy-definition'][0].statements?.statement ?? []).map(
+    ({ name }) => name,
+  );
+}
+
+export async function readHistory(): Promise<readonly Commit[]> {
+  const reply = (await request('/restconf/data?fields=rtpol:history', MAX_OUTPUT_BYTES)) as {
+    'ietf-restconf:data': { 'rtpol:history'?: { commit?: Commit[] } };
+  };
+  return reply['ietf-restconf:data']['rtpol:history']?.commit ?? [];
+}

@@ -1,0 +1,26 @@
+import type { Route, Scalar } from './model.ts';
+
+/** Each field is named after its leaf. `data-list` and `data-number` give the leaf's form in JSON. */
+export function readRoute(fields: Iterable<HTMLInputElement>): Route {
+  const route: Route = {};
+  const bgp: Route = {};
+  for (const { name, value, dataset } of fields) {
+    const text = value.trim();
+    if (text === '') continue;
+    const scalar = 'number' in dataset ? numberOrText : String;
+    const parent = 'bgp' in dataset ? bgp : route;
+    parent[name] =
+      'list' in dataset
+        ? text
+            .split(/[\s,]+/)
+            .filter(Boolean)
+            .map(scalar)
+        : scalar(text);
+  }
+  return Object.keys(bgp).length > 0 ? { ...route, bgp } : route;
+}
+
+/** Anything else goes as it was typed, and the server says what is wrong with it. */
+function numberOrText(text: string): Scalar {
+  return /^\d{1,15}$/.test(text) ? Number(text) : text;
+}

@@ -1,0 +1,159 @@
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { createEngine } from '../../server/engine.ts';
+import { run } from '../support/command.ts';
+import { basic, usersFile } from '../support/credentials.ts';
+import { ACCEPT, configuration, policy, REJECT } from '../support/policy.ts';
+import { describeWith, peer } from '../support/prerequisites.ts';
+import { DATA, testServer } from '../support/server.ts';
+import { chromium, ISP_EDGE, launchChromium, openConsole } from './console-browser.ts';
+
+const CUSTOMER_ROUTE = {
+  'Attachment point': 'customer-1',
+  Prefix: '198.51.100.0/24',
+  'AS path': '64500 64501',
+};
+const attached = (name, policies, chain = [policies[0].name]) =>
+  configuration({
+    policies,
+    'rtpol:attachment-points': { 'attachment-point': [{ name, 'apply-policy': { 'import-policy': chain } }] },
+  });
+
+describe('the files of the console', () => {
+  it('need the credentials of the API, and are the only ones served', async () => {
+    const { get } = await testServer({ settings: { users: await usersFile({ ann: 'password' }) } });
+    const ann = basic('ann', 'password');
+    for (const path of ['/console', '/console/main.js', '/console/page.css']) {
+      expect((await get(path)).status).toBe(401);
+      const { status, headers } = await get(path, ann);
+      expect(status).toBe(200);
+      expect(headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self';/);
+    }
+    for (const name of ['absent.js', '../console-resource.js', '..%2Fconsole-resource.js']) {
+      expect((await get(`/console/${name}`, ann)).status).toBe(404);
+    }
+  });
+});
+
+describeWith([chromium, peer('curl', 'curl')], 'the console in Chromium', () => {
+  let browser, engine;
+  beforeAll(async () => {
+    engine = createEngine();
+    browser = await launchChromium();
+  });
+  afterAll(() => browser?.close());
+
+  async function open({ url }, options) {
+    const opened = await openConsole(browser, url, options);
+    onTestFinished(() => opened.page.close());
+    return opened;
+  }
+  const openOn = async (stored, options) =>
+    open(await testServer({ engine, configuration: stored }), options);
+
+  async function copiedVerdict(page) {
+    await page.getByRole('button', { name: 'Copy curl' }).click();
+    await page.getByText('Copied.').waitFor();
+    const { stdout } = await run('sh', ['-c', await page.evaluate(() => navigator.clipboard.readText())]);
+    return JSON.parse(stdout)['rtpol:output'];
+  }
+
+  it('draws the path of a route, reading nothing but names from its own origin', async () => {
+    const { page, ask, texts, requests, errors } = await openOn(ISP_EDGE);
+    await ask({ ...CUSTOMER_ROUTE, Communities: 'no-export 64496:7' });
+    expect((await texts('.verdict'))[0]).toMatch(/^Accepted by statement accept of policy admit customer-1/);
+    // The server spells no-export as a number, which is no change.
+    expect(await texts('del')).toEqual(['64496:7']);
+    expect((await texts('ins')).sort()).toEqual(['300', '64496:1001', '64496:1:1']);
+    expect(await copiedVerdict(page)).toMatchObject({
+      result: 'accept-route',
+      'decided-by': { policy: 'admit', statement: 'accept' },
+      route: { bgp: { 'local-pref': 300 } },
+    });
+
+    await ask({ Direction: 'export', Prefix: '10.0.0.0/8', Communities: '' });
+    expect(await texts('.stop > .title')).toEqual([
+      'well-known not matched',
+      'bogons decides: reject-route',
+      'too-specific not reached',
+      'ours-and-customers not reached',
+      'full-table not reached',
+      'Default not reached: reject-route',
+    ]);
+    expect(await texts('.failed')).toEqual([expect.stringMatching(/match-community-set .*do-not-export/)]);
+    expect(await texts('.policy.unreached summary')).toEqual(['to-customers not reached']);
+
+    await ask({ Prefix: '203.0.113.0/24' });
+    expect(await texts('.decides')).toEqual(['Default decides: reject-route']);
+    expect(await texts('#history li')).toContainEqual(expect.stringMatching(/^Revision 1 /));
+
+    const { origin } = new URL(page.url());
+    const allowed = /^\/console|:(evaluate|lint)$|\?fields=(.*\(name\)|apply-policy\(.*\)|rtpol:history)$/;
+    expect(requests.filter((url) => !url.startsWith(`${origin}/`))).toEqual([]);
+    expect(requests.filter((url) => !allowed.test(url.slice(origin.length)))).toEqual([]);
+    expect(errors).toEqual([]);
+
+    await ask({ MED: 'low' });
+    expect(await texts('[role=alert]')).toEqual([expect.stringMatching(/low.* \/rtpol:.*route\/bgp\/med$/)]);
+    expect(await texts('.verdict, .chain')).toEqual([]);
+  });
+
+  it('keeps a hostile name as text, in a subroutine, a finding and the curl', async () => {
+    const name = `<img src=x onerror=alert(1)>'"$(echo x)\`echo y\`\\,/%?#é`;
+    const policies = [
+      policy('outer', [{ 'call-policy': name }, ACCEPT, name]),
+      policy(name, [undefined, ACCEPT, name], [undefined, REJECT, 'late']),
+    ];
+    const viewport = { width: 360, height: 700 };
+    const { page, ask, texts, errors } = await openOn(attached(name, policies), { viewport });
+    await ask({ Prefix: '192.0.2.0/24' });
+    expect(await texts('.decides .subroutine .title')).toEqual([`${name} matched`, 'late not reached']);
+    expect(await texts('#lint li')).toContainEqual(expect.stringMatching(/^unreachable-statement .*<img/));
+    expect(await page.locator('main img').count()).toBe(0);
+    expect((await copiedVerdict(page))['decided-by']).toEqual({ policy: 'outer', statement: name });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
+    expect(errors).toEqual([]);
+  });
+
+  it('folds 10,000 statements', async () => {
+    const statements = Array.from({ length: 9999 }, () => [
+      { 'source-protocol': 'ietf-routing:static' },
+      REJECT,
+    ]);
+    const { page, ask, texts } = await openOn(
+      attached('edge', [policy('long', ...statements, [undefined, ACCEPT])]),
+    );
+    await ask({ Prefix: '192.0.2.0/24' });
+    expect(await texts('.decides')).toEqual(['10000 decides: accept-route']);
+    expect(await page.locator('.statements .stop').count()).toBe(25);
+    await page.getByRole('button', { name: 'Show more of 9,975 statements (0 matched)' }).click();
+    expect(await page.locator('.statements .stop').count()).toBe(125);
+  });
+
+  it('works on an empty server, and on its candidate', async () => {
+    const server = await testServer();
+    const { ask, texts, errors } = await open(server);
+    expect([await texts('[role=alert]'), errors]).toEqual([[], []]);
+    await ask({ 'Name of the attachment point': 'edge', Prefix: '192.0.2.0/24' });
+    expect(await texts('[role=alert]')).toEqual([expect.stringContaining('"edge"')]);
+    const draft = attached('edge', [policy('all', [undefined, ACCEPT])]);
+    await server.send('PUT', '/restconf/ds/ietf-datastores:candidate', draft);
+    await ask({ Datastore: 'candidate' });
+    expect(await texts('.verdict')).toEqual([expect.stringMatching(/^Accepted .* uncommitted candidate$/)]);
+  });
+
+  it('gives the verdict alone to a user who may not read the policy', async () => {
+    const users = await usersFile({ root: 'password', ann: 'password' });
+    const server = await testServer({ settings: { users, admin: ['root'] } });
+    const stored = { ...ISP_EDGE, 'ietf-netconf-acm:nacm': { 'read-default': 'deny' } };
+    expect((await server.send('PUT', DATA, stored, basic('root', 'password'))).status).toBe(204);
+    const { ask, texts } = await open(server, { httpCredentials: { username: 'ann', password: 'password' } });
+    await ask({ 'Name of the attachment point': 'transit-1', Prefix: '203.0.113.0/24', 'AS path': '64510' });
+    expect((await texts('.verdict'))[0]).toMatch(
+      /^Accepted by the default, or a statement that you may not read/,
+    );
+    expect((await texts('#answer'))[0]).toContain('Only the verdict is shown.');
+    expect(await texts('ins')).toContain('100');
+    expect((await texts('pre'))[0]).not.toContain('trace');
+    expect(await texts('.chain, [role=alert]')).toEqual([]);
+  });
+});

@@ -4,14 +4,14 @@ import type { Logger } from 'pino';
 import { EtcdStore } from '../datastore/storage/etcd/etcd-store.ts';
 import { Follower } from '../datastore/storage/etcd/follower.ts';
 import { Gateway, type GatewayOptions } from '../datastore/storage/etcd/gateway.ts';
-import { STORAGE_UNAVAILABLE } from '../datastore/storage/storage-unavailable.ts';
+import { OUTCOME_UNKNOWN, STORAGE_UNAVAILABLE } from '../datastore/storage/storage-unavailable.ts';
 import { RtpolError } from '../yang/errors.ts';
 import { DEFAULT_ETCD_PREFIX, type ClusterOptions } from './cluster-options.ts';
 import { unreadable } from './documents.ts';
 import type { Engine } from './engine.ts';
 
 /** What stops the seeding for now, through no fault of the files. */
-const PASSING = [STORAGE_UNAVAILABLE, 'outcome-unknown', 'in-use'];
+const PASSING = [STORAGE_UNAVAILABLE, OUTCOME_UNKNOWN, 'in-use'];
 
 /**
  * Follows etcd from now until the datastore closes, which is when `following` resolves. It rejects if the seed

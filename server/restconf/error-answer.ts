@@ -1,6 +1,6 @@
 // RFC 8040 section 7.
 import type { IncomingHttpHeaders } from 'node:http';
-import { STORAGE_UNAVAILABLE } from '../../datastore/storage/storage-unavailable.ts';
+import { OUTCOME_UNKNOWN, STORAGE_UNAVAILABLE } from '../../datastore/storage/storage-unavailable.ts';
 import type { Encoding } from '../../yang/codec/document.ts';
 import { writeMembers } from '../../yang/codec/write.ts';
 import type { ErrorTag, Problem, RtpolError } from '../../yang/errors.ts';
@@ -48,6 +48,8 @@ export function errorAnswer(schema: Schema, error: RtpolError, requestHeaders: I
 export function statusOf(error: RtpolError): number {
   if (error instanceof HttpError) return error.status;
   const { tag, appTag } = error.problems[0];
+  // A 412 would tell the client that nothing has changed.
+  if (tag === 'operation-failed' && appTag === OUTCOME_UNKNOWN) return 504;
   return tag === 'resource-denied' && appTag === STORAGE_UNAVAILABLE ? 503 : STATUSES[tag];
 }
 

@@ -60,11 +60,15 @@ export function reportSpeed(work, ours, peer, theirs) {
   report(work, duration(ours), `${peer}: ${duration(theirs)}`, `${(theirs / ours).toFixed(1)} times as fast`);
 }
 
-/** A child that is killed when the suite ends, if not before. */
+/** Resolves when the child is gone. */
+export function killAtExit(child) {
+  children.add(child);
+  return once(child, 'exit').then(() => children.delete(child));
+}
+
 export function startProcess(program, args, options) {
   const child = spawn(program, args, options);
-  children.add(child);
-  const exited = once(child, 'exit').then(() => children.delete(child));
+  const exited = killAtExit(child);
   return { child, stop: () => (child.kill('SIGKILL'), exited) };
 }
 

@@ -14,12 +14,18 @@ const imageVariables = Object.fromEntries(
   Array.from(read('Dockerfile').matchAll(/ (RTPOL_\w+)=(\S+)/g), ([, name, value]) => [name, value]),
 );
 
-it("gives the bare image settings that are refused, and the compose file's service safe ones", () => {
+it("gives the bare image settings that are refused, and the compose file's servers safe ones", () => {
   expect(() => resolveSettings({}, imageVariables)).toThrow('is not a loopback address');
-  const { environment, ports } = parse(read('compose.yaml')).services.rtpol;
-  const settings = resolveSettings({}, { ...imageVariables, ...environment });
-  expect(settings.insecure).toBe(false);
-  expect(ports).toEqual([`127.0.0.1:8443:${settings.port}`]);
+  const { services } = parse(read('compose.yaml'), { merge: true });
+  for (const [index, name] of ['rtpol', 'rtpol-1', 'rtpol-2', 'rtpol-3'].entries()) {
+    const { environment, ports } = services[name];
+    const { insecure, port, etcd = [] } = resolveSettings({}, { ...imageVariables, ...environment });
+    expect(insecure).toBe(false);
+    expect(ports).toEqual([`127.0.0.1:${8443 + index}:${port}`]);
+    const members = etcd.map((url) => services[new URL(url).hostname].environment.ETCD_ADVERTISE_CLIENT_URLS);
+    expect(members).toEqual(etcd);
+    expect(members).toHaveLength(index === 0 ? 0 : 3);
+  }
 });
 
 describeWith([openssl], "the image's health check", () => {

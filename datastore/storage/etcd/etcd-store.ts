@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { RtpolError } from '../../../yang/errors.ts';
-import { storageUnavailable } from '../storage-unavailable.ts';
+import { OUTCOME_UNKNOWN, storageUnavailable } from '../storage-unavailable.ts';
 import type { Store, StoredRecord } from '../store.ts';
 import { Chunks } from './chunks.ts';
 import { ClusterLock } from './cluster-lock.ts';
@@ -229,5 +229,5 @@ function replaced(served: number): RtpolError {
 
 function outcomeUnknown(number: number, cause: string): RtpolError {
   const message = `The outcome is unknown: this edit may have become revision ${number}. Read before you repeat it. ${cause}`;
-  return new RtpolError({ tag: 'operation-failed', appTag: 'outcome-unknown', message });
+  return new RtpolError({ tag: 'operation-failed', appTag: OUTCOME_UNKNOWN, message });
 }

@@ -4,35 +4,12 @@ import { setTimeout } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { rtpol, run, scratchFolder, serveProcess } from '../../support/command.ts';
 import { describeWith, peer } from '../../support/prerequisites.ts';
-import { DATA, JSON_TYPE } from '../../support/server.ts';
 import { configuration } from '../../support/policy.ts';
 import { seeded } from '../../yang/tree/seeded.ts';
 import { filesIn } from './folders.ts';
+import { pairOf, SETS, writePair } from './pairs.ts';
 
 const prlimit = peer('prlimit', 'util-linux');
-const SETS = `${DATA}/ietf-routing-policy:routing-policy/defined-sets/tag-sets`;
-const HALVES = ['left', 'right'];
-
-/** One commit of two edits, which give two sets the same tag. */
-async function writePair({ url }, writer, count, padding = 0) {
-  const edit = HALVES.map((half) => {
-    const name = `${writer}-${half}`;
-    const tags = [count, `00${':00'.repeat(padding)}:0${count % 10}`];
-    const value = { 'ietf-routing-policy:tag-set': [{ name, 'tag-value': tags }] };
-    return { 'edit-id': half, operation: 'replace', target: `/tag-set=${name}`, value };
-  });
-  const reply = await fetch(url + SETS, {
-    method: 'PATCH',
-    headers: { 'content-type': 'application/yang-patch+json', accept: JSON_TYPE },
-    body: JSON.stringify({ 'ietf-yang-patch:yang-patch': { 'patch-id': 'pair', edit } }),
-  });
-  return { status: reply.status, text: await reply.text() };
-}
-
-async function pairOf({ url }, writer) {
-  const sets = (await (await fetch(url + SETS)).json())['ietf-routing-policy:tag-sets']['tag-set'];
-  return HALVES.map((half) => sets.find(({ name }) => name === `${writer}-${half}`)?.['tag-value'][0]);
-}
 
 function seededFolder() {
   const seed = JSON.stringify(configuration({ tagSets: [{ name: 'seed' }] }));

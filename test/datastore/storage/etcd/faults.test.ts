@@ -1,0 +1,163 @@
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { expect, it } from 'vitest';
+import { rtpol, scratchFolder, serveProcess } from '../../../support/command.ts';
+import { ACCEPT, configuration, policy } from '../../../support/policy.ts';
+import { describeWith } from '../../../support/prerequisites.ts';
+import { DATA } from '../../../support/server.ts';
+import { pairOf, writePair } from '../pairs.ts';
+import { clusterServer, errorOf, etcd, etcdMembers, eventually, relayTo, TAG_SETS } from './cluster.ts';
+
+const ASK = { policy: ['p'], route: { prefix: '192.0.2.0/24' } };
+
+describeWith([etcd], 'faults around etcd', () => {
+  it('three servers survive the loss of one of them and of the leader, and end identical', async () => {
+    const members = await etcdMembers({ size: 3 });
+    const args = [
+      '--etcd',
+      members.map(({ url }) => url).join(),
+      '--load',
+      'examples/campus.json',
+      '--max-revisions',
+      '5',
+    ];
+    const start = async () => {
+      const server = await serveProcess(args);
+      await eventually(async () => expect((await fetch(`${server.url}/readyz`)).status).toBe(200));
+      return server;
+    };
+    const servers = await Promise.all([start(), start(), start()]);
+    const [acknowledged, tried] = [
+      [0, 0, 0],
+      [0, 0, 0],
+    ];
+    const written = [];
+    let isOver = false;
+    const writers = servers.map(async (_, writer) => {
+      for (let turn = writer; !isOver; turn++) {
+        const count = ++tried[writer];
+        const reply = await writePair(servers[turn % 3], `${writer}-${count}`, count, 1000).catch(
+          () => undefined,
+        );
+        if (reply?.status === 200) {
+          written.push([`${writer}-${count}`, count]);
+          acknowledged[writer]++;
+        } else if (reply) expect(reply.text).toMatch(/storage-unavailable|outcome-unknown/);
+      }
+    });
+    const progress = async () => {
+      const goal = acknowledged.map((count) => count + 10);
+      await eventually(() => expect(acknowledged.every((count, writer) => count >= goal[writer])).toBe(true));
+    };
+    try {
+      await progress();
+      servers[0].child.kill('SIGKILL');
+      await progress();
+      const states = await Promise.all(members.map(({ call }) => call('maintenance/status')));
+      members[states.findIndex(({ header, leader }) => header.member_id === leader)].child.kill('SIGKILL');
+      await progress();
+      servers[0] = await start();
+      await progress();
+    } finally {
+      isOver = true;
+      await Promise.all(writers);
+    }
+
+    const stateOf = async ({ url }) => {
+      const reply = await fetch(`${url}${DATA}?content=config`);
+      return [reply.headers.get('etag'), await reply.text()];
+    };
+    await eventually(async () => {
+      const [first, ...others] = await Promise.all(servers.map(stateOf));
+      expect(others).toEqual([first, first]);
+    });
+    for (const [name, count] of written) expect(await pairOf(servers[0], name)).toEqual([count, count]);
+    const [, stored] = await stateOf(servers[0]);
+    expect(stored.match(/-left"/g).length).toBe(stored.match(/-right"/g).length);
+  }, 120_000);
+
+  it('a server that is cut off gives verdicts, refuses writes, says so, and catches up', async () => {
+    const [member] = await etcdMembers();
+    const relay = await relayTo(member);
+    const [other, server] = [await clusterServer([member]), await clusterServer([relay])];
+    await server.send('PUT', DATA, configuration({ policies: [policy('p', [undefined, ACCEPT])] }));
+    relay.cut();
+    const newcomer = await clusterServer([relay], { isReady: false });
+    await other.putTags('missed', [1]);
+    await eventually(async () => expect(await server.metric('rtpol_etcd_connected')).toBe(0));
+    expect((await server.evaluate(ASK)).body['rtpol:output']).toMatchObject({
+      result: 'accept-route',
+      revision: '1',
+    });
+    expect(errorOf(await server.putTags('a', [1]))).toMatch(
+      /^503 storage-unavailable: etcd cannot be reached/,
+    );
+    const statuses = ({ get }) =>
+      Promise.all(['/healthz', '/readyz', DATA].map(async (path) => (await get(path)).status));
+    expect([await statuses(server), await statuses(newcomer)]).toEqual([
+      [200, 200, 200],
+      [200, 503, 503],
+    ]);
+    expect(errorOf(await newcomer.evaluate(ASK))).toMatch(/^503 .*not loaded/);
+
+    relay.isCut = false;
+    await eventually(async () =>
+      expect([server.revision(), await statuses(newcomer)]).toEqual([2, [200, 200, 200]]),
+    );
+    expect((await server.putTags('a', [1])).status).toBe(201);
+    expect(await server.metric('rtpol_etcd_connected')).toBe(1);
+  });
+
+  it('a write without a reply happens once, or is reported as unknown', async () => {
+    const [member] = await etcdMembers();
+    const relay = await relayTo(member);
+    const server = await clusterServer([relay]);
+    const withNextWrite = (act) => {
+      relay.meddle = async (path, deliver) => {
+        if (!path.endsWith('txn')) return false;
+        relay.meddle = undefined;
+        await act(deliver);
+        return true;
+      };
+    };
+    withNextWrite((deliver) => deliver());
+    expect([(await server.putTags('arrived', [1])).status, server.revision()]).toEqual([201, 1]);
+
+    let deliverLate;
+    withNextWrite((deliver) => void (deliverLate = deliver));
+    expect([(await server.putTags('delayed', [1])).status, server.revision()]).toEqual([201, 2]);
+    expect(JSON.parse(await text(await deliverLate()))).not.toHaveProperty('succeeded');
+
+    withNextWrite((deliver) => deliver().then(relay.cut));
+    expect(errorOf(await server.putTags('unknown', [1]))).toMatch(/^504 outcome-unknown: .*revision 3/);
+    relay.isCut = false;
+    await eventually(async () => expect((await server.get(`${TAG_SETS}/tag-set=unknown`)).status).toBe(200));
+  });
+
+  it('a full etcd refuses the commit, and can still be loaded from', async () => {
+    const members = await etcdMembers({ args: ['--quota-backend-bytes=300000', '--backend-batch-limit=1'] });
+    const server = await clusterServer(members);
+    let [reply, stored] = [undefined, 0];
+    while ((reply = await server.putTags(`s${stored}`, [`00${':00'.repeat(5000)}`])).status === 201) stored++;
+    expect(errorOf(reply)).toMatch(/^503 storage-unavailable: .*NOSPACE/);
+    expect([server.revision(), (await clusterServer(members)).revision()]).toEqual([stored, stored]);
+  });
+
+  it('a server does not follow an etcd that was wiped', async () => {
+    const members = await etcdMembers();
+    const server = await clusterServer(members);
+    await server.putTags('a', [1]);
+    await members[0].call('kv/deleterange', { key: 'AA==', range_end: 'AA==' });
+    await (await clusterServer(members)).putTags('b', [1]);
+    expect(errorOf(await server.putTags('c', [1]))).toMatch(/^503 .*wiped, restored or replaced/);
+    expect((await server.get(`${TAG_SETS}/tag-set=a`)).status).toBe(200);
+    await eventually(async () => expect(await server.metric('rtpol_etcd_following')).toBe(0));
+  });
+
+  it('a seed that is invalid stops the server', async () => {
+    const [{ url }] = await etcdMembers();
+    const file = join(scratchFolder({ 'bad.json': '{"nothing":1}' }), 'bad.json');
+    const { status, stderr } = await rtpol(['serve', '--port', '0', '--etcd', url, '--load', file]);
+    expect([status, stderr]).toEqual([1, expect.stringContaining('bad.json:1: Unknown node "nothing"')]);
+  });
+});

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import type { Snapshot, Version } from '../datastore/revision.ts';
 import type { Edit } from '../datastore/edit.ts';
+import { withAdvice } from '../evaluator/advice.ts';
 import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
 import type { ReadOptions } from '../yang/codec/document.ts';
 import { locate } from '../yang/codec/locate.ts';
@@ -101,7 +102,11 @@ export function parseDocument(
     return runToEnd(readTree(bytes, detectEncoding(bytes), { schema, limits, isSavedReply: true, onNode }));
   } catch (error) {
     if (!(error instanceof RtpolError)) throw error;
-    throw error.map((problem) => ({ ...problem, file: name, line: isGenerated ? undefined : problem.line }));
+    throw error.map((problem) => ({
+      ...withAdvice(problem),
+      file: name,
+      line: isGenerated ? undefined : problem.line,
+    }));
   }
 }
 

@@ -1,4 +1,5 @@
 // The parts of an error that RESTCONF and NETCONF render alike.
+import { withAdvice } from '../evaluator/advice.ts';
 import { NETCONF_NAMESPACE, type Encoding } from '../yang/codec/document.ts';
 import { XmlPrefixes } from '../yang/codec/xml-prefixes.ts';
 import { escapeText, xmlAttribute } from '../yang/codec/xml-text.ts';
@@ -18,7 +19,8 @@ const ITEMS = [
   { field: 'nonUnique', name: 'non-unique', ...YANG },
 ] as const;
 
-export function errorMessage({ line, message }: Problem): string {
+export function errorMessage(problem: Problem): string {
+  const { line, message } = withAdvice(problem);
   return line === undefined ? message : `Line ${line}: ${message}`;
 }
 

@@ -58,7 +58,7 @@ function refuseSubinterfaces(policy: LooseNode): void {
   );
   for (const statement of statements)
     statement.one('conditions/match-interface/subinterface')?.lacksEquivalent();
-  conversion.problems.throwIfAny();
+  conversion.finish();
 }
 
 function renamed(json: Json): Json {

@@ -34,6 +34,8 @@ export function readConfigurations(
     try {
       const converted = convertDialect(toUtf8(document.content as Buffer), schema, yangDirs);
       for (const note of converted?.notes ?? []) tell(`${file}: ${note}`);
+      if (converted && files.length > 1 && converted.text.includes('"rtpol:evaluation":{"'))
+        tell(`${file}: its dialect's rtpol:evaluation settings hold for the other files too`);
       return converted ? { name: file, content: converted.text, isGenerated: true } : document;
     } catch (error) {
       throw error instanceof RtpolError ? error.map((problem) => ({ ...problem, file })) : error;
@@ -58,7 +60,7 @@ export function convertDialect(
       );
   if (isOpenConfig) {
     const { json, conversion } = fromOpenConfig(models);
-    conversion.problems.throwIfAny();
+    conversion.finish();
     return { text: JSON.stringify(pruned(json)), notes: ['converted from OpenConfig', ...conversion.notes] };
   }
   if (!policy || !someBelow([policy], isDraft17)) return undefined;

@@ -1,4 +1,4 @@
-import { ProblemList, quote } from '../../yang/errors.ts';
+import { quote, RtpolError, type Problem } from '../../yang/errors.ts';
 import type { LooseNode } from './loose-tree.ts';
 
 export type Json = string | number | boolean | null | undefined | readonly Json[] | JsonObject;
@@ -7,12 +7,14 @@ export interface JsonObject {
   readonly [name: string]: Json;
 }
 
+/** Far more than other refusals list, since every path that cannot be carried over should be named. */
+const MOST_PROBLEMS = 10_000;
+
 /** One document being converted. */
 export class Conversion {
   /** What a user should know about the result. */
   readonly notes: string[] = [];
-  /** Every path that cannot be carried over is listed, however many there are. */
-  readonly problems = new ProblemList(10_000);
+  readonly problems: Problem[] = [];
   readonly taken = new Set<LooseNode>();
   readonly isKnownOrigin: (origin: string) => boolean;
   /** The dialect that is being written. */
@@ -21,6 +23,12 @@ export class Conversion {
   constructor(target: string, isKnownOrigin: (origin: string) => boolean) {
     this.target = target;
     this.isKnownOrigin = isKnownOrigin;
+  }
+
+  /** Throws whatever was refused, in the document's order. */
+  finish(): void {
+    const [first, ...rest] = this.problems.toSorted((a, b) => a.line! - b.line!).slice(0, MOST_PROBLEMS);
+    if (first) throw new RtpolError(first, ...rest);
   }
 }
 
@@ -111,7 +119,9 @@ export class Source {
 
   /** What the table makes of this word. */
   mapped<Result>(table: Readonly<Record<string, Result>>): Result | undefined {
-    if (Object.hasOwn(table, this.word)) return table[this.word];
+    // Early revisions spell identities with hyphens.
+    const word = [this.word, this.word.replaceAll('-', '_')].find((name) => Object.hasOwn(table, name));
+    if (word !== undefined) return table[word];
     this.lacksEquivalent(quote(this.text));
     return undefined;
   }
@@ -122,7 +132,7 @@ export class Source {
 
   refuse(message: string): void {
     this.skip();
-    this.conversion.problems.add({
+    this.conversion.problems.push({
       tag: 'invalid-value',
       message: `${this.path}: ${message}`,
       line: this.node.line,

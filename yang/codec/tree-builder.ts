@@ -84,7 +84,7 @@ export class TreeBuilder {
     if (node.config || node.slot < 0 || this.options.allowState) return true;
     this.reportAt(node, mark, {
       tag: 'invalid-value',
-      message: `"${node.name}" is state data, which cannot be set. To read only what can be written back, add ?content=config to the GET.`,
+      message: `"${node.name}" is state data, which cannot be set. To read only what can be written back, add ?content=config to the GET, or use <get-config>.`,
     });
     return false;
   }

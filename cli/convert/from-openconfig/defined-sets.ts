@@ -21,10 +21,11 @@ export class DefinedSets {
       this.#read(
         'neighbor',
         set,
-        set.all('address').map(({ text }) => text),
+        [...set.all('address'), ...set.all('neighbor/address')].map(({ text }) => text),
       );
     }
-    for (const set of all('tag-sets/tag-set')) this.#read('tag', set, set.all('tag-value').map(tagOf));
+    for (const set of all('tag-sets/tag-set'))
+      this.#read('tag', set, [...set.all('tag-value'), ...set.all('tag/value')].map(tagOf));
     for (const set of all('bgp-defined-sets/as-path-sets/as-path-set')) {
       this.#read('as-path', set, set.all('as-path-set-member').map(asPathMemberOf));
     }

@@ -35,6 +35,8 @@ export function fromOpenConfig(models: readonly LooseNode[]): { json: JsonObject
       `skipped "${node.name}"${appliesPolicy ? ', apart from where it applies policy' : ''}`,
     );
   }
+  if (points.length > 1)
+    conversion.notes.push('each apply-policy is an attachment point of its own, and inherits from none');
   const used = definitions.flatMap((definition) =>
     definition.all('statements/statement/conditions/match-interface/interface'),
   );

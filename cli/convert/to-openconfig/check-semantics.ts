@@ -22,9 +22,10 @@ export function checkSemantics(policies: readonly Source[], evaluation: Source |
   const conditions = policies.flatMap((policy) => policy.all('statements/statement/conditions'));
   const called = new Set(conditions.map((container) => container.one('call-policy')?.exactText));
   const tested = conditions.map(({ node }) => node);
-  const observed = Object.entries(OBSERVERS).filter(([, names]) =>
-    someBelow(tested, ({ name }) => names.includes(name)),
-  );
+  const observed = Object.entries(OBSERVERS).flatMap(([path, names]) => {
+    const observer = names.find((name) => someBelow(tested, (node) => node.name === name));
+    return observer === undefined ? [] : [{ path, observer }];
+  });
 
   for (const policy of policies) {
     const isCalled = called.has(policy.required('name'));
@@ -40,8 +41,8 @@ export function checkSemantics(policies: readonly Source[], evaluation: Source |
       );
     }
     for (const statement of seesModified ? [] : statements.filter((one) => isCalled || !decides(one))) {
-      for (const [path, [observer]] of observed) {
-        const message = `In OpenConfig a later ${quote(observer!)} would see this change, and here it does not.`;
+      for (const { path, observer } of observed) {
+        const message = `In OpenConfig a later ${quote(observer)} would see this change, and here it does not.`;
         statement
           .one(`actions/${path}`)
           ?.refuse(`${message} Set match-modified-attributes if that is what you want.`);

@@ -42,7 +42,7 @@ export function toOpenConfig(text: string): { json: Json; notes: string[] } {
   for (const model of [policy, points]) model?.refuseUnread();
   checkSemantics(definitions, evaluation);
   evaluation?.refuseUnread();
-  conversion.problems.throwIfAny();
+  conversion.finish();
   const skipped = models.filter((model) => ![policy, points, evaluation, interfaces].includes(model));
   const notes = skipped.map(({ node }) => `skipped "${node.name}"`);
   if (interfaces) notes.push('skipped "interfaces", apart from their names and types');

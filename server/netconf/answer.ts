@@ -1,5 +1,6 @@
 import type { Chunks } from '../../yang/codec/write-options.ts';
 import { membersOf, writeMembers } from '../../yang/codec/write.ts';
+import { RtpolError } from '../../yang/errors.ts';
 import type { Operation } from '../../yang/schema/model.ts';
 import type { Branch } from '../../yang/tree/data.ts';
 import { carryOut, invoke, nameOf } from '../operations/invoke.ts';
@@ -13,6 +14,23 @@ export async function answer(
   operation: Operation,
   input: Branch,
 ): Promise<Chunks | undefined> {
+  try {
+    return await dispatch(session, operation, input);
+  } catch (error) {
+    throw error instanceof RtpolError ? namingDenied(operation, error) : error;
+  }
+}
+
+/** The path names an operation that the user may not run (RFC 8341 section 3.4.4). */
+function namingDenied({ input }: Operation, error: RtpolError): RtpolError {
+  return error.map((problem) =>
+    problem.tag === 'access-denied' && problem.type === 'protocol'
+      ? { path: [{ node: input }], ...problem }
+      : problem,
+  );
+}
+
+async function dispatch(session: Session, operation: Operation, input: Branch): Promise<Chunks | undefined> {
   const { caller } = session;
   const { engine } = session.door;
   engine.datastore.checkLoaded();

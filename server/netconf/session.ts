@@ -8,6 +8,7 @@ import { sessionEnd, sessionStart, type TerminationReason } from '../events/sess
 import type { Subscription } from '../events/subscription.ts';
 import { writeNotification } from '../events/write-notification.ts';
 import { answer } from './answer.ts';
+import { withAsciiText } from './ascii-text.ts';
 import { readInput } from './data/read-input.ts';
 import type { NetconfDoor } from './door.ts';
 import { Deframer, type Framing } from './framing.ts';
@@ -123,7 +124,7 @@ export class Session {
       if (!isRead) this.#count(refusal.problems[0].type === 'rpc' ? 'in-bad-rpcs' : 'in-rpcs');
       content = this.#errors(refusal);
     }
-    await this.#outbox.send(writeReply(rpc, content), this.#framing);
+    await this.#outbox.send(writeReply(rpc, content, this.#isNotifying), this.#framing);
   }
 
   async #notify(subscription: Subscription): Promise<void> {
@@ -131,10 +132,8 @@ export class Session {
     try {
       for await (const notification of subscription) {
         this.#count('out-notifications');
-        await this.#outbox.send(
-          [writeNotification(this.door.engine.schema, notification, 'xml')],
-          this.#framing,
-        );
+        const xml = writeNotification(this.door.engine.schema, notification, 'xml');
+        await this.#outbox.send([withAsciiText(xml)], this.#framing);
       }
     } catch (error) {
       // RFC 5277 has no message for this, and a silent subscription would pass for a quiet server.

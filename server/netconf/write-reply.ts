@@ -7,28 +7,26 @@ import { escapeText, xmlAttribute } from '../../yang/codec/xml-text.ts';
 import type { Problem, RtpolError } from '../../yang/errors.ts';
 import { formatPath, type DataPath } from '../../yang/tree/path.ts';
 import { errorInfo, errorMessage } from '../error-info.ts';
+import { withAsciiText } from './ascii-text.ts';
 import type { Framing } from './framing.ts';
 
+/** A reply this short fits one read of ncclient's, unless a notification stands before it. */
 const SHORT_REPLY_BYTES = 3500;
 
 /** It repeats the attributes of the `rpc`, where one could be read. */
-export function* writeReply(rpc: XmlElement | undefined, content: Iterable<string> = ['<ok/>']): Chunks {
+export function* writeReply(
+  rpc: XmlElement | undefined,
+  content: Iterable<string> = ['<ok/>'],
+  isAmongNotifications = false,
+): Chunks {
   const attributes = Object.entries({ ...rpc?.asWritten.attributes, xmlns: NETCONF_NAMESPACE });
   yield `<rpc-reply${attributes.map(([name, value]) => xmlAttribute(name, value)).join('')}>`;
   let bytes = 0;
   for (const piece of content) {
     bytes += Buffer.byteLength(piece);
-    yield bytes > SHORT_REPLY_BYTES ? withAsciiText(piece) : piece;
+    yield isAmongNotifications || bytes > SHORT_REPLY_BYTES ? withAsciiText(piece) : piece;
   }
   yield '</rpc-reply>';
-}
-
-/** ncclient 0.6.13 reads 4096 bytes at a time, and loses the session if a character straddles two reads. */
-function withAsciiText(xml: string): string {
-  if (Buffer.byteLength(xml) === xml.length) return xml;
-  return xml.replace(/>[^<]+/g, (text) =>
-    text.replace(/\P{ASCII}/gu, (character) => `&#${character.codePointAt(0)!};`),
-  );
 }
 
 export function rpcErrors({ problems }: RtpolError, framing: Framing): string[] {

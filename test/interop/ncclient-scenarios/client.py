@@ -130,6 +130,9 @@ def statement(name, attributes="", content=""):
     return f"<statement {attributes}><name>{name}</name>{content}</statement>"
 
 
+REJECTING = statements(statement("term-0", content="<actions><policy-result>reject-route</policy-result></actions>"))
+
+
 def edit(session, content, target="running", **options):
     return session.edit_config(config(content), target=target, **options)
 

@@ -3,7 +3,6 @@ from client import *
 CREATE, MERGE, REPLACE, DELETE, REMOVE = (
     f'nc:operation="{name}"' for name in ("create", "merge", "replace", "delete", "remove")
 )
-REJECTING = statements(statement("term-0", content="<actions><policy-result>reject-route</policy-result></actions>"))
 DANGLING = tag_sets(tag_set("cust-tag1", DELETE, ""))
 
 

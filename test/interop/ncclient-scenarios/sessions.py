@@ -127,3 +127,19 @@ def test_a_bad_message_harms_nobody(server, session):
     with refused("too-big"):
         read(session, "<a>" * 200 + "</a>" * 200)
     session.get_config("running")
+
+
+def test_notifications_carry_any_text(server, session):
+    watchers = [server.connect(), server.connect(device_params={"handler": Base10Only})]
+    for watcher in watchers:
+        watcher.create_subscription()
+    # The notification takes several of ncclient's reads.
+    names = ["東京" * 40 + str(number) for number in range(60)]
+    edit(session, tag_sets("".join(map(tag_set, names))))
+    for watcher in watchers:
+        seen = ""
+        while "netconf-config-change" not in seen:
+            notification = watcher.take_notification(timeout=10)
+            assert notification, "The notification did not come."
+            seen = notification.notification_xml
+        same([target.split("'")[1] for target in texts(notification.notification_ele, "edit/target")], names)

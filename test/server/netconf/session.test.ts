@@ -1,4 +1,6 @@
+import { setImmediate } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
+import { framed } from '../../../server/netconf/framing.ts';
 import { DATA } from '../../support/server.ts';
 import { BASE, hello, LOCK, netconfServer, openSession, rpcOf, texts } from './session-client.ts';
 
@@ -43,6 +45,28 @@ describe('a NETCONF session', () => {
     expect(await next()).toMatch(/message-id="1".*<name>é</);
     expect(await next()).toMatch(/message-id="2".*<ok\/>/);
     expect(await next()).toBeUndefined();
+  });
+
+  it.each([
+    ['1.0', 'marked'],
+    ['1.1', 'chunked'],
+  ])('takes base %s one byte to an SSH packet', async (version, framing) => {
+    const { channel, next, rpc } = await openSession(await netconfServer(), { version, greeting: '' });
+    const request = framed(rpcOf(addPolicy('running', 'é😀')), framing, true);
+    for (const byte of Buffer.from(hello(version) + request)) {
+      channel.write(Buffer.of(byte));
+      await setImmediate();
+    }
+    expect(await next()).toContain(OK);
+    expect(texts(await rpc(GET_CONFIG), 'name')).toEqual(['é😀']);
+  });
+
+  it('writes only ASCII once it has subscribed, as messages may then come in a burst', async () => {
+    const { rpc, next } = await openSession(await netconfServer());
+    await rpc(subscribe(`<filter><netconf-config-change xmlns="${EVENTS}"/></filter>`));
+    const replyAndEvent = [await rpc(addPolicy('running', 'é')), await next()];
+    expect(texts(replyAndEvent.join(''), 'target')).toEqual([expect.stringContaining("'&#233;'")]);
+    expect(texts(await rpc(GET_CONFIG), 'name')).toEqual(['&#233;']);
   });
 
   it('takes a request and gives a reply that are larger than the SSH window', async () => {

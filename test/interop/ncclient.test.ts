@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { updateUsers } from '../../server/auth/users-file.ts';
-import { scratchFolder } from '../support/command.ts';
+import { projectRoot, run, scratchFolder } from '../support/command.ts';
 import { usersFile } from '../support/credentials.ts';
 import { dataPath, describeWith, peer, testData } from '../support/prerequisites.ts';
 import { testServer } from '../support/server.ts';
@@ -40,6 +40,23 @@ describeWith([ncclient, keygen, testData], 'ncclient', () => {
     reports = createInterface({ input: python.stdout })[Symbol.asyncIterator]();
   });
   afterAll(() => python.kill());
+
+  it('runs the program that the manual shows', { timeout: 30_000 }, async () => {
+    const { netconfPort, evaluate } = await testServer({ settings: { netconfPort: 0 } });
+    const manual = readFileSync(join(projectRoot, 'docs/netconf.md'), 'utf8');
+    const [program, policy] = ['python', 'xml'].map(
+      (language) => manual.split(`\`\`\`${language}\n`)[1].split('```')[0],
+    );
+    const cwd = scratchFolder({ 'policy.xml': policy });
+    // A home without keys, and no agent.
+    const outcome = await run(PYTHON, ['-c', program.replace('8830', netconfPort)], {
+      cwd,
+      env: { HOME: cwd },
+    });
+    expect(outcome.status, outcome.stderr).toBe(0);
+    const { body } = await evaluate({ policy: ['accept-all'], route: { prefix: '192.0.2.0/24' } });
+    expect(body['rtpol:output'].result).toBe('accept-route');
+  });
 
   for (const { module, name, title } of scenarios) {
     it(`${module}: ${title}`, { timeout: 90_000 }, async () => {

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import ssh2 from 'ssh2';
 import { describe, expect, it } from 'vitest';
 import { updateUsers } from '../../../server/auth/users-file.ts';
-import { fingerprintOf, hostKey } from '../../../server/netconf/ssh/host-key.ts';
+import { hostKey } from '../../../server/netconf/ssh/host-key.ts';
 import { projectRoot, rtpol, run, scratchFolder, serveProcess } from '../../support/command.ts';
 import { usersFile } from '../../support/credentials.ts';
 import { describeWith, peer } from '../../support/prerequisites.ts';
@@ -73,11 +73,22 @@ describe("NETCONF's SSH server", () => {
     expect(() => hostKey({ sshHostKey })).toThrow(`${sshHostKey}: This is not an SSH private key`);
   });
 
-  it('keeps a generated host key in the data folder', () => {
+  it('logs the fingerprint of a generated host key, and keeps the key in the data folder', async () => {
     const dataDir = scratchFolder();
-    expect(fingerprintOf(hostKey({ dataDir }))).toBe(fingerprintOf(hostKey({ dataDir })));
+    const shown = [];
+    for (let start = 0; start < 2; start++) {
+      const server = await serveProcess(['--netconf-port', '0', '--data-dir', dataDir]);
+      const netconfPort = Number(/ssh:\/\/127\.0\.0\.1:(\d+)/.exec(server.log())[1]);
+      await sshClient({ netconfPort }, { hostHash: 'sha256', hostVerifier: (hash) => shown.push(hash) > 0 });
+      expect(server.log()).toContain(
+        `SHA256:${Buffer.from(shown[start], 'hex').toString('base64').slice(0, -1)}`,
+      );
+      server.child.kill('SIGTERM');
+      await server.exited;
+    }
+    expect(shown[1]).toBe(shown[0]);
     expect(statSync(join(dataDir, 'ssh-host-key')).mode & 0o777).toBe(0o600);
-  });
+  }, 30_000);
 });
 
 describeWith([peer('ssh', 'openssh-client')], 'OpenSSH', () => {

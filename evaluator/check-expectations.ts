@@ -1,15 +1,22 @@
 import { ProblemList, quote, RtpolError } from '../yang/errors.ts';
+import type { DataPath } from '../yang/tree/path.ts';
 import type { View } from '../yang/tree/view.ts';
 import { formatPrefix } from '../yang/types/ip.ts';
 import { shouldPause, type Work } from '../yang/work.ts';
 import type { Direction } from './apply-policy.ts';
 import { attributeTexts } from './attribute-texts.ts';
-import type { CompiledPolicy } from './compiled-policy.ts';
+import { ATTACHMENT_POINTS, type CompiledPolicy } from './compiled-policy.ts';
 import { evaluate, resultName, type Verdict } from './evaluate.ts';
-import { POLICY_DEFINITIONS } from './policy.ts';
+import { DEFINED_SETS, POLICY_DEFINITIONS } from './policy.ts';
 import { readRoute } from './route-codec.ts';
 import type { Route } from './route.ts';
 import { differingAttributes } from './same-attributes.ts';
+
+interface Failure {
+  readonly text: string;
+  /** What the text may tell of, besides the expectation, its attachment point and the policies. */
+  readonly alsoTells: readonly DataPath[];
+}
 
 const known = new WeakSet<CompiledPolicy>();
 
@@ -22,19 +29,24 @@ export function* checkExpectations(compiled: CompiledPolicy, maxErrors: number):
     if (shouldPause()) yield;
     if (failure === undefined) continue;
     const otherwise = `The expectation ${quote(expectation.child('name').text!)} fails.`;
+    const point = compiled.root
+      .child(ATTACHMENT_POINTS)
+      .entry([expectation.child('attachment-point').text!])!;
+    const told = [expectation.path, point.path, compiled.root.child(POLICY_DEFINITIONS).path];
     problems.add({
       tag: 'invalid-value',
       appTag: 'expectation-failed',
-      message: `${otherwise} ${failure}`,
+      message: `${otherwise} ${failure.text}`,
       path: expectation.path,
-      quotes: { paths: [expectation.path, compiled.root.child(POLICY_DEFINITIONS).path], otherwise },
+      quotes: { paths: [...told, ...failure.alsoTells], otherwise },
     });
   }
   problems.throwIfAny();
   known.add(compiled);
 }
 
-function failureOf(expectation: View, compiled: CompiledPolicy): string | undefined {
+function failureOf(expectation: View, compiled: CompiledPolicy): Failure | undefined {
+  refuseForeign(expectation, compiled);
   const route = readRoute(expectation.child('route'));
   const attributes = expectation.child('attributes');
   const wanted = readRoute(attributes, route.prefix);
@@ -50,18 +62,37 @@ function failureOf(expectation: View, compiled: CompiledPolicy): string | undefi
     verdict = evaluate(compiled.chain({ attachmentPoint, direction }), route);
   } catch (error) {
     if (!(error instanceof RtpolError)) throw error;
-    return `${subject} should get ${expected}, but gets an error: ${error.problems[0].message}`;
+    const { message, path } = error.problems[0];
+    return {
+      text: `${subject} should get ${expected}, but gets an error: ${message}`,
+      alsoTells: path ? [path] : [],
+    };
   }
   const { accepted, decidedBy } = verdict;
   const by = decidedBy
     ? `policy ${quote(decidedBy.policy)}, statement ${quote(decidedBy.name)}`
     : "the chain's default";
   if (resultName(accepted) !== expected)
-    return `${subject} should get ${expected}, but gets ${resultName(accepted)}, by ${by}.`;
+    return {
+      text: `${subject} should get ${expected}, but gets ${resultName(accepted)}, by ${by}.`,
+      alsoTells: [],
+    };
   const mismatches = attributes.isSet ? mismatchesOf(wanted, verdict.route) : [];
-  return mismatches.length > 0
-    ? `${subject} gets ${expected}, by ${by}, but its ${mismatches.join(', and its ')}.`
-    : undefined;
+  if (mismatches.length === 0) return undefined;
+  return {
+    text: `${subject} gets ${expected}, by ${by}, but its ${mismatches.join(', and its ')}.`,
+    // An action may have copied a set's members into the route.
+    alsoTells: [compiled.root.child(DEFINED_SETS).path],
+  };
+}
+
+/** Another module's node may ask for more, and the expectation would then seem to hold unchecked. */
+function refuseForeign(expectation: View, { vocabulary }: CompiledPolicy): void {
+  const [path] = vocabulary.foreignChildren(expectation);
+  if (!path) return;
+  const { module, name } = path.at(-1)!.node;
+  const message = `The evaluator does not understand "${module.name}:${name}", so the expectation cannot be checked.`;
+  throw new RtpolError({ tag: 'operation-not-supported', message, path });
 }
 
 /** Only the attributes that are given count. */

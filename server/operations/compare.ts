@@ -1,15 +1,18 @@
 import type { Edit } from '../../datastore/edit.ts';
 import { editsBetween } from '../../datastore/edits-between.ts';
-import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
-import { evaluate } from '../../evaluator/evaluate.ts';
+import type { ChainSelector, CompiledPolicy } from '../../evaluator/compiled-policy.ts';
+import { evaluate, type Verdict } from '../../evaluator/evaluate.ts';
 import { routeCodec } from '../../evaluator/route-codec.ts';
+import type { Route } from '../../evaluator/route.ts';
 import { sameOutcome } from '../../evaluator/same-attributes.ts';
 import { readOpaque } from '../../yang/codec/read.ts';
+import { RtpolError } from '../../yang/errors.ts';
 import type { BranchSchema, ListSchema } from '../../yang/schema/model.ts';
 import { buildBranch } from '../../yang/tree/build.ts';
 import { newBranch, newEntries, withChild, type Branch, type Opaque } from '../../yang/tree/data.ts';
 import type { View } from '../../yang/tree/view.ts';
 import type { Work } from '../../yang/work.ts';
+import type { Access } from '../auth/nacm/access.ts';
 import type { Engine } from '../engine.ts';
 import { chainSelector, draftOf } from './chain-input.ts';
 import { disclosable } from './disclosure.ts';
@@ -22,7 +25,8 @@ export function* compareOperation({ engine, input, output, access }: Invocation)
   const { compiled: intended, number } = engine.datastore.current;
   const other = yield* otherPolicy(engine, input);
   const selector = chainSelector(input);
-  const [chainBefore, chainAfter] = [intended.chain(selector), other.chain(selector)];
+  const judgeBefore = judgeOf('<intended>', intended, selector, access);
+  const judgeAfter = judgeOf('the other configuration', other, selector, access);
 
   const list = output.childrenByName.get('difference') as ListSchema;
   const child = (name: string): BranchSchema => list.childrenByName.get(name) as BranchSchema;
@@ -31,7 +35,7 @@ export function* compareOperation({ engine, input, output, access }: Invocation)
   const differences: Branch[] = [];
   let compared = 0;
   yield* forEachRoute(input.child('route'), (route) => {
-    const [before, after] = [evaluate(chainBefore, route), evaluate(chainAfter, route)];
+    const [before, after] = [judgeBefore(route), judgeAfter(route)];
     compared++;
     if (sameOutcome(before, after)) return;
     const difference = newBranch(list);
@@ -45,6 +49,28 @@ export function* compareOperation({ engine, input, output, access }: Invocation)
     list,
     newEntries(list, differences),
   );
+}
+
+/** Its errors say which side they are of. */
+function judgeOf(
+  side: string,
+  compiled: CompiledPolicy,
+  selector: ChainSelector,
+  access: Access,
+): (route: Route) => Verdict {
+  function onThisSide<Result>(run: () => Result): Result {
+    try {
+      return run();
+    } catch (error) {
+      if (!(error instanceof RtpolError)) throw error;
+      // Redacted now, while the path is that of the failing node: it is about to become the route's.
+      throw access.redact(
+        error.map((problem) => ({ ...problem, message: `With ${side}: ${problem.message}` })),
+      );
+    }
+  }
+  const chain = onThisSide(() => compiled.chain(selector));
+  return (route) => onThisSide(() => evaluate(chain, route));
 }
 
 /** It must be valid, but may break an expectation: showing what it changes is the point. */

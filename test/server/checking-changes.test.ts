@@ -36,6 +36,25 @@ const errorOf = ({ status, body }) => ({ status, ...body['ietf-restconf:errors']
 const operation = (send, name, input, headers) =>
   send('POST', `/restconf/operations/${name}`, { [`${name.split(':')[0]}:input`]: input }, headers);
 
+/** Sends as a user who may read and write all but this path. */
+async function sendingWithout(path, content) {
+  const users = await usersFile({ root: 'password', ann: 'password' });
+  const { send } = await testServer({ settings: { users, admin: ['root'] } });
+  const nacm = {
+    'write-default': 'permit',
+    groups: { group: [{ name: 'g', 'user-name': ['ann'] }] },
+    'rule-list': [{ name: 'l', group: ['g'], rule: [{ name: 'hide', action: 'deny', path }] }],
+  };
+  const put = await send(
+    'PUT',
+    DATA,
+    { ...content, 'ietf-netconf-acm:nacm': nacm },
+    basic('root', 'password'),
+  );
+  expect(put.status).toBe(204);
+  return (method, target, body) => send(method, target, body, basic('ann', 'password'));
+}
+
 describe('an expectation', () => {
   const BROKEN = { status: 400, 'error-app-tag': 'expectation-failed', 'error-message': LEAKED };
 
@@ -86,6 +105,51 @@ describe('an expectation', () => {
     expect(errorOf(await send('PATCH', DATA, odd))['error-message']).toBe(
       'Only an accepted route has attributes to expect.',
     );
+  });
+
+  it.each([
+    [`/${POLICY}/defined-sets`, 'The expectation "x" fails.'],
+    ["/rtpol:attachment-points/attachment-point[name='up']/local-as", 'The expectation "x" fails.'],
+    ['/ietf-interfaces:interfaces', expect.stringMatching(/as-path is "64511".*community is "7:7"/)],
+  ])('tells no attribute that may come from the hidden %s', async (hidden, message) => {
+    const actions = {
+      'set-as-path-prepend': { 'repeat-n': 1 },
+      'set-community': { 'community-set-ref': 's' },
+    };
+    const send = await sendingWithout(hidden, {
+      ...configuration({
+        sets: {
+          'ietf-bgp-policy:bgp-defined-sets': {
+            'community-sets': { 'community-set': [{ name: 's', member: ['7:7'] }] },
+          },
+        },
+        policies: [policy('p', [{}, { 'ietf-bgp-policy:bgp-actions': actions, ...ACCEPT }])],
+      }),
+      'rtpol:attachment-points': {
+        'attachment-point': [{ name: 'up', 'local-as': 64511, 'apply-policy': { 'export-policy': ['p'] } }],
+      },
+    });
+    const attributes = { bgp: { 'as-path': '1', community: ['1:1'] } };
+    const guess = expecting({ route: { prefix: '::/0' }, result: 'accept-route', attributes });
+    expect(errorOf(await send('PATCH', `${DATA}?dry-run`, guess))['error-message']).toEqual(message);
+  });
+
+  it('names no policy of a hidden chain', async () => {
+    const send = await sendingWithout('/rtpol:attachment-points', { ...stored, ...NO_LEAK });
+    expect(errorOf(await send('DELETE', DATA + GUARD))['error-message']).toBe('The expectation "x" fails.');
+  });
+
+  it('is refused if another module adds to what it asks', async () => {
+    const folder = scratchFolder({
+      'more.yang': `module more { yang-version 1.1; namespace "urn:example:more"; prefix m;
+        import rtpol { prefix r; }
+        augment "/r:expectations/r:expectation" { leaf decided-by { type string; } } }`,
+    });
+    const { send } = await testServer({ yangDirs: [folder], configuration: { ...stored, ...NO_LEAK } });
+    expect(errorOf(await send('PATCH', DATA, expecting({ 'more:decided-by': 'rest' })))).toMatchObject({
+      'error-tag': 'operation-not-supported',
+      'error-path': "/rtpol:expectations/expectation[name='x']/more:decided-by",
+    });
   });
 });
 
@@ -184,6 +248,31 @@ describe('rtpol:compare', () => {
       body.includes('<after><result>reject-route</result></after>'),
       engine.datastore.current.number,
     ]).toEqual([true, 1]);
+  });
+
+  const needy = policyOf([{}, { 'ietf-bgp-policy:bgp-actions': { 'set-med': 'igp' }, ...REJECT }]);
+  const failureOf = async (send, config) =>
+    errorOf(await operation(send, 'rtpol:compare', { ...CHAIN, route, config }));
+
+  it('says which side gives no verdict', async () => {
+    const { send } = await testServer({ configuration: stored });
+    expect((await failureOf(send, { 'rtpol:attachment-points': {} }))['error-message']).toBe(
+      'With the other configuration: There is no attachment point "up".',
+    );
+    expect(await failureOf(send, needy)).toMatchObject({
+      'error-path': '/rtpol:input/route[1]',
+      'error-message': expect.stringMatching(/^With the other configuration: "set-med" needs/),
+    });
+    await send('PUT', `${DATA}/${POLICY}`, needy);
+    expect((await failureOf(send, policyOf(guard)))['error-message']).toMatch(/^With <intended>: "set-med"/);
+  });
+
+  it('names no hidden action that fails', async () => {
+    const send = await sendingWithout(`/${POLICY}`, { ...stored, ...needy });
+    expect(await failureOf(send, {})).toMatchObject({
+      status: 403,
+      'error-message': 'The request involves data that you may not access.',
+    });
   });
 
   it('names no hidden statement, and neither does a failed expectation', async () => {

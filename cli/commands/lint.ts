@@ -1,9 +1,10 @@
 import { Command } from 'commander';
+import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
 import { lint } from '../../evaluator/lint/lint.ts';
 import { checkDocuments, placesOf } from '../../server/documents.ts';
 import { createEngine } from '../../server/engine.ts';
-import { describeProblem } from '../../yang/errors.ts';
-import { formatPath } from '../../yang/tree/path.ts';
+import { describeProblem, quote } from '../../yang/errors.ts';
+import { formatPath, type DataPath } from '../../yang/tree/path.ts';
 import { runToEnd } from '../../yang/work.ts';
 import { readConfigurations } from '../convert/read-configuration.ts';
 import { yangDirOption } from '../options.ts';
@@ -17,7 +18,9 @@ export function lintCommand(): Command {
     .action((files: string[], { yangDir }: { yangDir?: string[] }) => {
       const engine = createEngine({ yangDirs: yangDir });
       const documents = readConfigurations(engine, files);
-      const findings = runToEnd(lint(checkDocuments(engine, documents, { skipExpectations: true }).compiled));
+      const { compiled } = checkDocuments(engine, documents, { skipExpectations: true });
+      const findings = runToEnd(lint(compiled));
+      for (const notice of passedOver(compiled)) printNotice(notice);
       if (findings.length === 0) {
         printNotice(`${files.join(' + ')}: no findings`);
         return;
@@ -34,4 +37,13 @@ export function lintCommand(): Command {
         ),
       );
     });
+}
+
+/** So that "no findings" is not taken to cover them. */
+function passedOver({ unknownEverywhere: [everywhere], reaches }: CompiledPolicy): string[] {
+  const cause = (path: DataPath): string => `as rtpol does not understand ${formatPath(path)}.`;
+  if (everywhere) return [`Nothing was checked, ${cause(everywhere)}`];
+  return [...reaches].flatMap(([name, { unknown }]) =>
+    unknown ? [`Policy ${quote(name)} was not checked, ${cause(unknown)}`] : [],
+  );
 }

@@ -25,3 +25,21 @@ it('merges the files, and names the file and line of each finding', async () => 
     /^sets\.json:3: hexadecimal-tag: The string "10" .* \(\/ietf-routing-policy:.*\[\.='10'\]\)\n$/,
   );
 });
+
+it('says what it passed over', async () => {
+  const lintOf = async (content) => {
+    const cwd = scratchFolder({ 'a.json': JSON.stringify(content) });
+    return rtpol(['lint', '--yang-dir', join(projectRoot, 'test/evaluator/vendor'), 'a.json'], { cwd });
+  };
+  const policies = [policy('odd', [{ 'acme-policy:color': 'red' }, ACCEPT]), policy('plain', [{}, ACCEPT])];
+  const stored = configuration({ policies });
+  expect(await lintOf(stored)).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: expect.stringMatching(
+      /^Policy "odd" was not checked, .*acme-policy:color\.\na.json: no findings\n$/,
+    ),
+  });
+  stored['ietf-routing-policy:routing-policy']['acme-policy:disabled'] = [null];
+  expect((await lintOf(stored)).stderr).toMatch(/^Nothing was checked, .*acme-policy:disabled\.\n/);
+});

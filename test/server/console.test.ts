@@ -114,6 +114,16 @@ describeWith([chromium, peer('curl', 'curl')], 'the console in Chromium', () => 
     expect(errors).toEqual([]);
   });
 
+  it('breaks no prefix or community on a phone', async () => {
+    const { page, ask } = await openOn(ISP_EDGE, { viewport: { width: 360, height: 700 } });
+    await ask({ ...CUSTOMER_ROUTE, Communities: 'no-export' });
+    const heights = await page
+      .locator('.values > *')
+      .evaluateAll((values) => values.map((value) => value.offsetHeight));
+    expect(heights.length).toBeGreaterThan(5);
+    expect(Math.max(...heights)).toBeLessThan(1.5 * Math.min(...heights));
+  });
+
   it('folds 10,000 statements', async () => {
     const statements = Array.from({ length: 9999 }, () => [
       { 'source-protocol': 'ietf-routing:static' },

@@ -35,7 +35,8 @@ export interface CommitOptions extends WriteOptions {
 
 export type Committer<Compiled> = (change: Change, options: CommitOptions) => Promise<Commit<Compiled>>;
 
-const MAX_RACES = 200;
+const MAX_RACES = 10;
+const LONGEST_QUEUE_PAUSE = 50;
 
 /** <running>, which is always valid, and so is <intended> as well. */
 export class Datastore<Compiled> {
@@ -135,12 +136,20 @@ export class Datastore<Compiled> {
     throw inUse('A confirmed commit awaits its confirmation. Until then <running> takes no other change.');
   }
 
-  /** The loser of a race between servers is applied and checked again, on the winner's result. */
   async #commit(change: Change, options: CommitOptions): Promise<Commit<Compiled>> {
+    try {
+      return await this.#race(change, options);
+    } finally {
+      await this.store?.queue?.leave();
+    }
+  }
+
+  /** The loser of a race between servers is applied and checked again, on the winner's result. */
+  async #race(change: Change, options: CommitOptions): Promise<Commit<Compiled>> {
     const { author, dryRun } = options;
     const start = performance.now();
     for (let races = 0; races < MAX_RACES; races++) {
-      if (races > 1) await setTimeout(Math.random() * Math.min(races, 20));
+      if (races > 0) await this.#waitInQueue();
       if (this.store?.isShared) await this.#catchUp();
       const before = this.#current;
       const prepared = await runInSlices(this.#prepare(before, change, options));
@@ -160,6 +169,15 @@ export class Datastore<Compiled> {
       return commit;
     }
     throw inUse('Other servers keep committing first. Nothing has changed: try again.');
+  }
+
+  /** Without it, a commit that takes long to prepare would lose to quicker ones for ever. */
+  async #waitInQueue(): Promise<void> {
+    const queue = this.store?.queue;
+    for (let pause = 1; queue && !(await queue.isFirst()); pause = Math.min(2 * pause, LONGEST_QUEUE_PAUSE)) {
+      await setTimeout(pause);
+      await this.#catchUp();
+    }
   }
 
   *#prepare(before: Revision<Compiled>, change: Change, { author, guard, confirmation }: CommitOptions) {

@@ -68,11 +68,18 @@ export class Transactions<Compiled> {
     });
   }
 
+  /** A holder that only read has no other way to learn that a shared lock lapsed. It is given up either way. */
   unlock(datastore: Lockable, sessionId: number): Promise<void> {
     return this.#running.inTurn(async () => {
-      if (await this.#release(datastore, sessionId)) return;
-      const message = `This session does not hold the lock on <${datastore}>.`;
-      throw new RtpolError({ type: 'protocol', tag: 'operation-failed', message });
+      if (this.#running.locks.holderOf(datastore)?.sessionId !== sessionId) {
+        const message = `This session does not hold the lock on <${datastore}>.`;
+        throw new RtpolError({ type: 'protocol', tag: 'operation-failed', message });
+      }
+      try {
+        if (datastore === 'running') await this.#running.store?.lock?.checkKept();
+      } finally {
+        await this.#release(datastore, sessionId);
+      }
     });
   }
 
@@ -135,11 +142,10 @@ export class Transactions<Compiled> {
   }
 
   /** The candidate's changes go with its lock (section 8.3.5.2). */
-  async #release(datastore: Lockable, sessionId: number): Promise<boolean> {
-    if (!this.#running.locks.release(datastore, sessionId)) return false;
+  async #release(datastore: Lockable, sessionId: number): Promise<void> {
+    if (!this.#running.locks.release(datastore, sessionId)) return;
     if (datastore === 'candidate') this.#candidate.reset();
     else await this.#running.store?.lock?.release();
-    return true;
   }
 
   #checkOwner({ sessionId }: Author, persistId: string | undefined): void {

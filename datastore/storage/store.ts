@@ -7,8 +7,18 @@ export interface StoredRecord {
 /** A lock on <running> that binds every server. While another holds it, `append` throws. */
 export interface SharedLock {
   acquire(sessionId: number): Promise<void>;
+  /** Throws unless it is known to have held until now, or `append` has already told of its loss. */
+  checkKept(): Promise<void>;
   /** It never rejects. */
   release(): Promise<void>;
+}
+
+/** Servers that have lost a race. While any waits, `append` gives false to those that do not. */
+export interface SharedQueue {
+  /** Joins it first, unless this server is in it. */
+  isFirst(): Promise<boolean>;
+  /** It never rejects. */
+  leave(): Promise<void>;
 }
 
 /**
@@ -19,9 +29,10 @@ export interface Store {
   /** Whether other servers append too. */
   readonly isShared: boolean;
   readonly lock?: SharedLock;
+  readonly queue?: SharedQueue;
   /** What follows a revision, in order. It begins with the snapshot if the very next commit is gone. */
   read(after: number): AsyncIterable<StoredRecord>;
-  /** Resolves once the commit is durable, or gives false if another server has taken that number. */
+  /** Resolves once the commit is durable, or gives false if another server goes first. */
   append(commit: StoredRecord): Promise<boolean>;
   /** Whether the commits up to this one take enough room to be worth a snapshot. */
   needsCompaction(upTo: number): boolean;

@@ -4,6 +4,7 @@ import { OUTCOME_UNKNOWN, storageUnavailable } from '../storage-unavailable.ts';
 import type { Store, StoredRecord } from '../store.ts';
 import { Chunks } from './chunks.ts';
 import { ClusterLock } from './cluster-lock.ts';
+import { ClusterQueue } from './cluster-queue.ts';
 import { explained, Refusal, type Gateway } from './gateway.ts';
 import { Keys, readEntry, readHead, writeEntry, writeHead, type Entry, type Head } from './layout.ts';
 import { foundBy, get, put, remove, unchanged, type KeyValue, type TransactionReply } from './messages.ts';
@@ -18,6 +19,7 @@ const MAX_FAILED_WRITES = 5;
 export class EtcdStore implements Store {
   readonly isShared = true;
   readonly lock: ClusterLock;
+  readonly queue: ClusterQueue;
   readonly #gateway: Gateway;
   readonly #keys: Keys;
   readonly #chunks: Chunks;
@@ -36,6 +38,7 @@ export class EtcdStore implements Store {
     this.#keys = new Keys(prefix);
     this.#chunks = new Chunks(gateway, this.#keys);
     this.lock = new ClusterLock(gateway, this.#keys.lock);
+    this.queue = new ClusterQueue(gateway, this.#keys);
   }
 
   get closed(): AbortSignal {
@@ -134,7 +137,7 @@ export class EtcdStore implements Store {
     const entry = { number, id, previous: before?.id, size, total, attempt };
     const origin = this.#origin ?? id;
     const transaction = this.#chunks.claiming(attempt, {
-      compare: [...unchanged(keys.head, this.#head), this.lock.condition],
+      compare: [...unchanged(keys.head, this.#head), this.lock.condition, ...this.queue.conditions],
       success: [
         put(keys.head, writeHead({ number, id, origin })),
         put(keys.commit(number), writeEntry(entry, bytes)),

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Agent, Dispatcher } from 'undici';
 import { storageUnavailable } from '../storage-unavailable.ts';
-import type { KeyRange, KeyValue, RangeReply, Transaction, TransactionReply } from './messages.ts';
+import type { KeyValue, RangeReply, RangeRequest, Transaction, TransactionReply } from './messages.ts';
 
 export interface GatewayOptions {
   readonly endpoints: readonly string[];
@@ -57,7 +57,7 @@ export class Gateway {
   }
 
   /** Reads are never transactions: etcd 3.4 refuses those when it is full. */
-  range(request: KeyRange & { revision?: string; limit?: number }): Promise<RangeReply> {
+  range(request: RangeRequest): Promise<RangeReply> {
     return this.call('kv/range', request);
   }
 

@@ -32,6 +32,7 @@ export class Keys {
   readonly snapshot: string;
   readonly lock: string;
   readonly attempts: KeyRange;
+  readonly queue: KeyRange;
   readonly #root: string;
 
   constructor(prefix: string) {
@@ -40,6 +41,11 @@ export class Keys {
     this.snapshot = this.#key('snapshot');
     this.lock = this.#key('lock');
     this.attempts = this.#under('attempt');
+    this.queue = this.#under('queue');
+  }
+
+  place(lease: string): string {
+    return this.#key(`queue/${lease}`);
   }
 
   commit(number: number): string {

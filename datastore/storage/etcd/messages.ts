@@ -13,6 +13,12 @@ export interface KeyRange {
   readonly range_end?: string;
 }
 
+export interface RangeRequest extends KeyRange {
+  readonly revision?: string;
+  readonly sort_target?: 'CREATE';
+  readonly sort_order?: 'ASCEND';
+}
+
 export interface RangeReply {
   readonly header: { readonly revision: string };
   readonly kvs?: readonly KeyValue[];
@@ -56,6 +62,10 @@ export function foundBy({ responses }: TransactionReply): KeyValue | undefined {
 
 export function exists(key: string): object {
   return { key, target: 'CREATE', result: 'GREATER', create_revision: '0' };
+}
+
+export function absent(range: KeyRange): object {
+  return { ...range, target: 'CREATE', create_revision: '0' };
 }
 
 /** The value is compared too, since an etcd that was restored gives out its revision numbers again. */

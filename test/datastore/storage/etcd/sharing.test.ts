@@ -10,6 +10,8 @@ import { clusterServer, errorOf, etcd, etcdMembers, eventually, relayTo, TAG_SET
 
 const CANDIDATE = TAG_SETS.replace(DATA, '/restconf/ds/ietf-datastores:candidate');
 const operation = (name) => `/restconf/operations/${name}`;
+const QUEUE = { key: btoa('/rtpol/@queue/'), range_end: btoa('/rtpol/@queue0') };
+const UNLOCK = LOCK.replaceAll('lock', 'unlock');
 const withNetconf = { settings: { netconfPort: 0 } };
 
 describeWith([etcd], 'servers that share etcd', () => {
@@ -40,6 +42,43 @@ describeWith([etcd], 'servers that share etcd', () => {
     overtakenBy(() => winner.putTags('b', [3]));
     const late = await loser.send('DELETE', `${TAG_SETS}/tag-set=b`, undefined, { 'if-match': etag });
     expect(late.status).toBe(412);
+  });
+
+  it('let a slow commit through, though a quicker one is ready before each of its writes', async () => {
+    const [member] = await etcdMembers();
+    const relay = await relayTo(member);
+    const [quick, slow] = [await clusterServer([member]), await clusterServer([relay])];
+    const queued = async () => Number((await member.call('kv/range', QUEUE)).count ?? 0);
+    const rivals = [];
+    relay.meddle = async (path) => {
+      if (!path.endsWith('txn')) return;
+      let isDone = false;
+      rivals.push(quick.putTags(`quick${rivals.length}`, [1]).finally(() => (isDone = true)));
+      await eventually(async () => expect(isDone || (await queued()) === 2).toBe(true));
+    };
+    expect((await slow.putTags('slow', [1])).status).toBe(201);
+    // Before its first try, before it joined the queue, and behind it.
+    expect((await Promise.all(rivals)).map(({ status }) => status)).toEqual([201, 201, 201]);
+    expect([quick.revision(), await queued()]).toEqual([4, 0]);
+  });
+
+  it('wait for a server in the queue until its lease ends, and join again if their own does', async () => {
+    const [member] = await etcdMembers();
+    const server = await clusterServer([member]);
+    const { ID } = await member.call('lease/grant', { TTL: 600 });
+    await member.call('kv/put', { key: btoa(`/rtpol/@queue/${ID}`), lease: ID });
+    const written = server.putTags('a', [1]);
+    const placeOtherThan = (...leases) =>
+      eventually(async () => {
+        const { kvs } = await member.call('kv/range', QUEUE);
+        return kvs.find(({ lease }) => !leases.includes(lease)).lease;
+      });
+    const own = await placeOtherThan(ID);
+    await member.call('lease/revoke', { ID: own });
+    await placeOtherThan(ID, own);
+    expect(server.revision()).toBe(0);
+    await member.call('lease/revoke', { ID });
+    expect((await written).status).toBe(201);
   });
 
   it('commit more than a request holds, and load it after both kinds of compaction', async () => {
@@ -106,12 +145,18 @@ describeWith([etcd], 'servers that share etcd', () => {
       <tag-set><name>NAME</name></tag-set></tag-sets></defined-sets></routing-policy></config></edit-config>`;
     expect(await holder.rpc(edit.replace('NAME', 'held'))).toContain('<ok/>');
 
-    const [{ lease }] = (await members[0].call('kv/range', { key: btoa('/rtpol/@lock') })).kvs;
-    await members[0].call('lease/revoke', { ID: lease });
+    const endLease = async () => {
+      const [{ lease }] = (await members[0].call('kv/range', { key: btoa('/rtpol/@lock') })).kvs;
+      await members[0].call('lease/revoke', { ID: lease });
+    };
+    await endLease();
     expect(texts(await holder.rpc(edit.replace('NAME', 'lost')), 'error-app-tag')).toEqual(['lock-lost']);
     expect(await other.rpc(LOCK)).toContain('<ok/>');
-    await holder.rpc('<close-session/>');
-    await other.rpc('<close-session/>');
+    expect(await holder.rpc(UNLOCK)).toContain('<ok/>');
+    await endLease();
+    expect(texts(await other.rpc(UNLOCK), 'error-app-tag')).toEqual(['lock-lost']);
+    for (const request of [LOCK, UNLOCK, LOCK, '<close-session/>'])
+      expect(await other.rpc(request)).toContain('<ok/>');
     expect((await first.putTags('a', [1])).status).toBe(201);
   });
 

@@ -16,6 +16,8 @@ export function isClustered({ etcd = [] }: ClusterOptions): boolean {
 export function clusterFault(options: ClusterOptions & { dataDir?: string | undefined }): string | undefined {
   const { etcd = [], etcdPrefix, etcdCa, etcdCert, etcdKey, dataDir } = options;
   if (isClustered(options) && dataDir !== undefined) return 'Give either --etcd or --data-dir, not both.';
+  // As from a shell variable that is not set. Memory would take commits and lose them.
+  if (options.etcd?.length === 0 && dataDir === undefined) return '--etcd needs at least one URL.';
   const invalid = etcd.find((url) => !URL.canParse(url));
   if (invalid !== undefined) return `--etcd: ${invalid} is not a URL.`;
   if (etcdPrefix?.includes('@')) return '--etcd-prefix must not hold "@", which begins the names under it.';

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, it } from 'vitest';
+import { resolveSettings } from '../../../../cli/settings/resolve-settings.ts';
 import { rtpol, scratchFolder, serveProcess } from '../../../support/command.ts';
 import { ACCEPT, configuration, policy } from '../../../support/policy.ts';
 import { describeWith } from '../../../support/prerequisites.ts';
@@ -9,6 +10,11 @@ import { pairOf, writePair } from '../pairs.ts';
 import { clusterServer, errorOf, etcd, etcdMembers, eventually, relayTo, TAG_SETS } from './cluster.ts';
 
 const ASK = { policy: ['p'], route: { prefix: '192.0.2.0/24' } };
+
+it('an empty --etcd is not taken for memory', () => {
+  expect(() => resolveSettings({}, { RTPOL_ETCD: '' })).toThrow('--etcd needs at least one URL.');
+  expect(resolveSettings({}, {}).etcd).toBeUndefined();
+});
 
 describeWith([etcd], 'faults around etcd', () => {
   it('three servers survive the loss of one of them and of the leader, and end identical', async () => {

@@ -143,7 +143,8 @@ describeWith([etcd], 'faults around etcd', () => {
   it('a full etcd refuses the commit, and can still be loaded from', async () => {
     const members = await etcdMembers({ args: ['--quota-backend-bytes=300000', '--backend-batch-limit=1'] });
     const server = await clusterServer(members);
-    let [reply, stored] = [undefined, 0];
+    let reply;
+    let stored = 0;
     while ((reply = await server.putTags(`s${stored}`, [`00${':00'.repeat(5000)}`])).status === 201) stored++;
     expect(errorOf(reply)).toMatch(/^503 storage-unavailable: .*NOSPACE/);
     expect([server.revision(), (await clusterServer(members)).revision()]).toEqual([stored, stored]);

@@ -36,12 +36,11 @@ export class Candidate<Compiled> {
   }
 
   /** Applies all the edits or none. With `validate`, only if the result is valid. */
-  async edit(
+  edit(
     change: Change,
     options: WriteOptions & { validate?: boolean } = {},
   ): Promise<{ before: Version; after: Version }> {
-    await this.#running.catchUp();
-    return this.#running.inTurn(async () => {
+    return this.#running.inCurrentTurn(async () => {
       this.#running.locks.checkWrite('candidate', options.author);
       const before = this.current;
       const after = await runInSlices(this.#edit(before, change, options));

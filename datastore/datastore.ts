@@ -91,6 +91,14 @@ export class Datastore<Compiled> {
     if (this.store?.isShared) await this.inTurn(() => this.#catchUp());
   }
 
+  /** A turn that begins by catching up. */
+  inCurrentTurn<Result>(task: () => Promise<Result>): Promise<Result> {
+    return this.inTurn(async () => {
+      if (this.store?.isShared) await this.#catchUp();
+      return task();
+    });
+  }
+
   checkLoaded(): void {
     if (this.isLoading) throw storageUnavailable('The server has not loaded its configuration yet.');
   }
@@ -185,8 +193,9 @@ export class Datastore<Compiled> {
     const edited = yield* applyEdits(this.schema, before.tree, edits, guard);
     const wasUnconfirmed = before.fallback !== undefined;
     const isUnconfirmed = confirmation ? confirmation === 'awaited' : wasUnconfirmed;
-    if (guard && !(yield* guard.checkResult(before.tree, edited)) && isUnconfirmed === wasUnconfirmed)
-      return undefined;
+    // One who may write nothing can end the wait of a confirmed commit, but not begin one.
+    const endsWait = wasUnconfirmed && !isUnconfirmed;
+    if (guard && !(yield* guard.checkResult(before.tree, edited)) && !endsWait) return undefined;
     const { tree, compiled } = yield* this.verified(yield* this.#check(edited, edits, before));
     const changes = yield* changesFor(this.schema, before.tree, tree);
     const record = {

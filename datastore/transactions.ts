@@ -102,7 +102,7 @@ export class Transactions<Compiled> {
       });
       this.#candidate.reset();
       this.#stopWaiting();
-      if (confirmed) {
+      if (confirmed && this.#isWaiting) {
         this.#persist = confirmed.persist ?? persistId;
         this.#running.confirmingSession = author.sessionId;
         this.#revertAt(Date.now() + confirmed.seconds * 1000, { event: 'timeout', author: undefined });
@@ -111,9 +111,11 @@ export class Transactions<Compiled> {
     });
   }
 
-  cancelCommit(author: Author, persistId: string | undefined): Promise<void> {
+  /** One who `overrides` needs no token for a persistent commit. */
+  cancelCommit(author: Author, persistId: string | undefined, { overrides = false } = {}): Promise<void> {
     return this.#running.inTurn(async (commit) => {
-      this.#checkOwner(author, persistId);
+      if (!overrides || persistId !== undefined || this.#persist === undefined)
+        this.#checkOwner(author, persistId);
       if (!this.#isWaiting) {
         throw new RtpolError({
           type: 'protocol',

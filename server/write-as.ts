@@ -20,14 +20,12 @@ export async function writeAs(
   change: Change,
   { datastore, ...options }: WriteTarget = {},
 ): Promise<{ before: Version; after: Version }> {
-  // The rules in force at the start hold for the whole request (RFC 8341 section 3.4).
-  const access = accessControl.accessOf(caller);
-  const settings = { ...options, author: caller, guard: access };
+  const settings = { ...options, author: caller, guard: accessControl.guardOf(caller) };
   try {
     return await (datastore === 'candidate'
       ? candidate.edit(change, settings)
       : running.commit(change, settings));
   } catch (error) {
-    throw access.redact(error, 'denied-data-writes');
+    throw accessControl.accessOf(caller).redact(error, 'denied-data-writes');
   }
 }

@@ -15,7 +15,7 @@ import {
   yangDirOption,
   type ChainOptions,
 } from '../options.ts';
-import { EXIT_DIFFERENT, printJson, printResult } from '../output.ts';
+import { EXIT_DIFFERENT, EXIT_INVALID, printJson, printResult } from '../output.ts';
 import { routeFields } from '../route-fields.ts';
 import { RouteFile } from '../routes/route-file.ts';
 import { ServerClient } from '../server-client.ts';
@@ -98,6 +98,8 @@ async function compareFile(comparer: Comparer, schema: Schema, options: DiffOpti
     if (differences.length > 0) process.exitCode = EXIT_DIFFERENT;
     return { text: differences.map(row).join(''), fault: fault && { error: fault, index: count } };
   });
+  // A download that failed must not pass for a change that is harmless.
+  if (groups.totals.compared === 0) process.exitCode = EXIT_INVALID;
   if (options.format === 'table') printResult(groups.describe(fields));
   if (options.format === 'summary') printJson(groups.totals);
 }

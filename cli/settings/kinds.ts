@@ -54,7 +54,7 @@ const ORIGIN = '^https?://[^/?#@,\\s]+/?$';
 
 export const origin: Kind<string> = {
   placeholder: 'url',
-  expected: 'an http or https URL without a path',
+  expected: 'an http or https URL without a path or password',
   schema: { type: 'string', pattern: ORIGIN },
   parse: (given) => (new RegExp(ORIGIN).test(given) ? given : undefined),
 };

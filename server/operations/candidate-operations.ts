@@ -4,8 +4,9 @@ import { EMPTY_BRANCH, type Branch } from '../../yang/tree/data.ts';
 import type { View } from '../../yang/tree/view.ts';
 import type { Invocation } from './operation.ts';
 
-export async function commitOperation({ engine, caller, access, input }: Invocation): Promise<Branch> {
-  await engine.transactions.commit({ author: caller, guard: access, ...confirmationOf(input) });
+export async function commitOperation({ engine, caller, input }: Invocation): Promise<Branch> {
+  const guard = engine.accessControl.guardOf(caller);
+  await engine.transactions.commit({ author: caller, guard, ...confirmationOf(input) });
   return EMPTY_BRANCH;
 }
 
@@ -23,7 +24,9 @@ function confirmationOf(input: View): Pick<CommitRequest, 'confirmed' | 'persist
 }
 
 export async function cancelCommitOperation({ engine, caller, input }: Invocation): Promise<Branch> {
-  await engine.transactions.cancelCommit(caller, input.child('persist-id').text);
+  await engine.transactions.cancelCommit(caller, input.child('persist-id').text, {
+    overrides: caller.user !== undefined && caller.isRecovery,
+  });
   return EMPTY_BRANCH;
 }
 

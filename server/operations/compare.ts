@@ -12,7 +12,6 @@ import { buildBranch } from '../../yang/tree/build.ts';
 import { newBranch, newEntries, withChild, type Branch, type Opaque } from '../../yang/tree/data.ts';
 import type { View } from '../../yang/tree/view.ts';
 import type { Work } from '../../yang/work.ts';
-import type { Access } from '../auth/nacm/access.ts';
 import type { Engine } from '../engine.ts';
 import { chainSelector, draftOf } from './chain-input.ts';
 import { disclosable } from './disclosure.ts';
@@ -25,8 +24,8 @@ export function* compareOperation({ engine, input, output, access }: Invocation)
   const { compiled: intended, number } = engine.datastore.current;
   const other = yield* otherPolicy(engine, input);
   const selector = chainSelector(input);
-  const judgeBefore = judgeOf('<intended>', intended, selector, access);
-  const judgeAfter = judgeOf('the other configuration', other, selector, access);
+  const judgeBefore = judgeOf('<intended>', intended, selector);
+  const judgeAfter = judgeOf('the other configuration', other, selector);
 
   const list = output.childrenByName.get('difference') as ListSchema;
   const child = (name: string): BranchSchema => list.childrenByName.get(name) as BranchSchema;
@@ -34,7 +33,7 @@ export function* compareOperation({ engine, input, output, access }: Invocation)
   const [writeBefore, writeAfter] = [verdictWriter(beforeNode), verdictWriter(afterNode)];
   const differences: Branch[] = [];
   let compared = 0;
-  yield* forEachRoute(input.child('route'), (route) => {
+  yield* forEachRoute(input.child('route'), access, (route) => {
     const [before, after] = [judgeBefore(route), judgeAfter(route)];
     compared++;
     if (sameOutcome(before, after)) return;
@@ -52,21 +51,13 @@ export function* compareOperation({ engine, input, output, access }: Invocation)
 }
 
 /** Its errors say which side they are of. */
-function judgeOf(
-  side: string,
-  compiled: CompiledPolicy,
-  selector: ChainSelector,
-  access: Access,
-): (route: Route) => Verdict {
+function judgeOf(side: string, compiled: CompiledPolicy, selector: ChainSelector): (route: Route) => Verdict {
   function onThisSide<Result>(run: () => Result): Result {
     try {
       return run();
     } catch (error) {
       if (!(error instanceof RtpolError)) throw error;
-      // Redacted now, while the path is that of the failing node: it is about to become the route's.
-      throw access.redact(
-        error.map((problem) => ({ ...problem, message: `With ${side}: ${problem.message}` })),
-      );
+      throw error.map((problem) => ({ ...problem, message: `With ${side}: ${problem.message}` }));
     }
   }
   const chain = onThisSide(() => compiled.chain(selector));

@@ -18,7 +18,7 @@ export function* evaluateBatchOperation({ engine, input, output, access }: Invoc
   const includesRoutes = input.child('include-routes').value === true;
   const verdicts: Branch[] = [];
   let accepted = 0;
-  yield* forEachRoute(input.child('route'), (route) => {
+  yield* forEachRoute(input.child('route'), access, (route) => {
     const verdict = evaluate(chain, route);
     if (verdict.accepted) accepted++;
     verdicts.push(write(disclosable(verdict, compiled, access), includesRoutes));

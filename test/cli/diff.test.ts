@@ -201,3 +201,11 @@ describe('rtpol diff --url', { timeout: 30_000 }, () => {
     expect(() => sent('{}')).toThrow(/file: There is no configuration in it/);
   });
 });
+
+it('fails on a route file that holds no routes', async () => {
+  const args = ['diff', 'old.json', 'old.json', '--policy', 'p', '--routes', 'none'];
+  expect(await rtpol(args, { cwd: folder({ none: '' }) })).toMatchObject({
+    status: 1,
+    stderr: 'none: There are no routes in it.\n',
+  });
+});

@@ -1,4 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
+import { basic, usersFile } from '../support/credentials.ts';
 import { ACCEPT, configuration, policy, problemsOf, REJECT } from '../support/policy.ts';
 import { RUNNING, testServer } from '../support/server.ts';
 
@@ -115,4 +116,20 @@ describe('a confirmed commit over RESTCONF', () => {
     await run('commit', { ...ON_TRIAL, 'confirm-timeout': 1 });
     await vi.waitFor(async () => expect(await results()).toEqual(['accept', 'accept']), { timeout: 20_000 });
   });
+});
+
+it('lets no reader begin a confirmed commit, and an admin end one without its token', async () => {
+  const users = await usersFile({ root: 'password', guest: 'password' });
+  const { send } = await testServer({ settings: { users, admin: ['root'] } });
+  const as = (user, method, path, body) => send(method, path, body, basic(user, 'password'));
+  const run = (user, name, input) =>
+    as(user, 'POST', `/restconf/operations/ietf-netconf:${name}`, input && { 'ietf-netconf:input': input });
+  const write = async () =>
+    (await as('root', 'PUT', RUNNING, configuration({ policies: [policy('p')] }))).status;
+  const trial = { confirmed: [null], persist: 'token' };
+  await run('guest', 'commit', trial);
+  expect(await write()).toBe(204);
+  await run('root', 'commit', trial);
+  expect([await write(), (await run('guest', 'cancel-commit')).status]).toEqual([409, 409]);
+  expect([(await run('root', 'cancel-commit')).status, await write()]).toEqual([204, 204]);
 });

@@ -273,6 +273,8 @@ describe('rtpol:compare', () => {
       status: 403,
       'error-message': 'The request involves data that you may not access.',
     });
+    const batch = await operation(send, 'rtpol:evaluate-batch', { ...CHAIN, route });
+    expect(errorOf(batch).status).toBe(403);
   });
 
   it('names no hidden statement, and neither does a failed expectation', async () => {

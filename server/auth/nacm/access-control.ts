@@ -1,3 +1,4 @@
+import type { WriteGuard } from '../../../datastore/apply-edits.ts';
 import type { ContainerSchema, Schema } from '../../../yang/schema/model.ts';
 import type { Plain } from '../../../yang/tree/build.ts';
 import { childOf, type Branch } from '../../../yang/tree/data.ts';
@@ -33,6 +34,14 @@ export class AccessControl {
     let access = this.#byUser.get(user);
     if (!access) this.#byUser.set(user, (access = this.#compile(tree, user)));
     return access;
+  }
+
+  /** Judges a write by the rules of the revision that it starts from, which may be newer than at its arrival. */
+  guardOf(caller: Caller): WriteGuard {
+    return {
+      checkEdit: (edit, tree) => this.accessOf(caller).checkEdit(edit, tree),
+      checkResult: (before, after) => this.accessOf(caller).checkResult(before, after),
+    };
   }
 
   state(): Plain {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { LOCK, openSession, texts } from '../../../server/netconf/session-client.ts';
-import { certificate, openssl } from '../../../support/credentials.ts';
+import { basic, certificate, openssl, usersFile } from '../../../support/credentials.ts';
 import { ACCEPT, configuration, policy, prefixSet } from '../../../support/policy.ts';
 import { describeWith } from '../../../support/prerequisites.ts';
 import { DATA } from '../../../support/server.ts';
@@ -116,6 +116,27 @@ describeWith([etcd], 'servers that share etcd', () => {
       const { body, etag } = await server.get(`${DATA}?content=config`);
       expect([JSON.stringify(body), etag]).toEqual([JSON.stringify(expected.body), expected.etag]);
     }
+  });
+
+  it('judge a write by the latest access rules', async () => {
+    const [member] = await etcdMembers();
+    const relay = await relayTo(member);
+    const users = await usersFile({ bob: 'password' });
+    const [admin, lagging] = [
+      await clusterServer([member]),
+      await clusterServer([relay], { settings: { users } }),
+    ];
+    const setDefault = (action) =>
+      admin.send('PUT', DATA, { 'ietf-netconf-acm:nacm': { 'write-default': action } });
+    await setDefault('permit');
+    await eventually(() => expect(lagging.revision()).toBe(1));
+    relay.meddle = async (path) => {
+      if (!path.endsWith('txn')) return;
+      relay.meddle = undefined;
+      await setDefault('deny');
+    };
+    const body = configuration({ tagSets: [{ name: 'a' }] });
+    expect((await lagging.send('PATCH', DATA, body, basic('bob', 'password'))).status).toBe(403);
   });
 
   it('roll back to a revision that another server made', async () => {

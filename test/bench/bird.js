@@ -2,6 +2,35 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { medianOf, needs, scratch, scratchFile, seconds, startProcess } from './measure.js';
+import { prefixEntry } from './workloads.js';
+
+const pair = (community) => `(${community.replace(':', ',')})`;
+
+/** `acceptedNAME` is the workload. `preferredNAME` shows whether its actions agree too. */
+export function birdFilters(name, rules, family) {
+  const entry = (range) => Object.values(prefixEntry(range, family));
+  const tests = rules.map(({ ranges, path, community, rejects, preference, adds }) => {
+    if (adds) return `bgp_community.add(${pair(adds)});`;
+    const set = ranges?.map(entry).map(([prefix, lower, upper]) => `${prefix}{${lower},${upper}}`);
+    const condition = set
+      ? `net ~ [${set.join(',\n')}]`
+      : path
+        ? `bgp_path ~ [= ${path[1]} =]`
+        : `${pair(community)} ~ bgp_community`;
+    return `if ${condition} then ${rejects ? 'reject' : `preference = ${preference}`};`;
+  });
+  return `filter accepted${name} {\n${tests.join('\n')}\naccept; }
+    filter preferred${name} { preference = 1;\n${tests.join('\n')}\nif preference > 105 then accept; reject; }`;
+}
+
+export function birdRoute(prefix, { 'as-path': path, community }) {
+  const prepends = path
+    .split(' ')
+    .reverse()
+    .map((asn) => `bgp_path.prepend(${asn});`);
+  const adds = community.map((one) => `bgp_community.add(${pair(one)});`);
+  return `route ${prefix} blackhole { ${[...prepends, ...adds].join(' ')} };`;
+}
 
 /** BIRD with these static routes and filters. It opens no network socket. */
 export async function startBird(definitions, family, routes) {

@@ -72,8 +72,11 @@ export function startProcess(program, args, options) {
   return { child, stop: () => (child.kill('SIGKILL'), exited) };
 }
 
-export async function startServer(args = []) {
-  const { child, stop } = startProcess(process.execPath, [command, 'serve', '--port', '0', ...args]);
+export async function startServer(
+  args = [],
+  { program = [command, 'serve', '--port', '0'], nodeFlags = [] } = {},
+) {
+  const { child, stop } = startProcess(process.execPath, [...nodeFlags, ...program, ...args]);
   const url = await new Promise((listening, failed) => {
     child.stderr.on('data', (log) => {
       const match = /listening (?:at|on) (http[^\s"]+)/i.exec(log);
@@ -95,5 +98,5 @@ export async function startServer(args = []) {
   const memory = (field) =>
     Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) /
     1024;
-  return { url, send, evaluate, memory, stop };
+  return { url, child, send, evaluate, memory, stop };
 }

@@ -10,7 +10,12 @@ export function seededRandom(seed) {
   };
 }
 
-export function prefixText({ address, length }) {
+/** In IPv6 the same bits follow 2a00:2000::/24, so a /24 becomes a /48. */
+export function prefixText({ address, length }, family = 4) {
+  if (family === 6) {
+    const groups = [0x2000 + (address >>> 24), (address >>> 8) & 0xffff];
+    return `2a00:${groups.map((group) => group.toString(16)).join(':')}::/${length + 24}`;
+  }
   return `${[24, 16, 8, 0].map((shift) => (address >>> shift) & 255).join('.')}/${length}`;
 }
 
@@ -60,7 +65,7 @@ const BOGONS = [
   return { ...network((a << 24) | (b << 16) | (c << 8) | d, length), lower: length, upper: 32 };
 });
 
-/** A workload is a list of rules: a set of ranges, and either a rejection or a preference to set. */
+/** A workload is a list of rules: what to match, and either a rejection or a preference to set. */
 export function setWorkload(size = 100_000) {
   return [{ ranges: randomRanges(size), rejects: true }];
 }
@@ -74,38 +79,85 @@ export function chainWorkload() {
   };
   const preferences = Array.from({ length: 20 }, (_, index) => ({
     ranges: tenRanges(),
-    preference: 100 + index,
+    preference: 101 + index,
   }));
   return [{ ranges: BOGONS, rejects: true }, ...setWorkload(), ...preferences];
+}
+
+/** An expression in the draft's syntax, and in BIRD's. */
+const PATH_TESTS = [
+  ...[3, 17, 29, 41, 53].map((asn) => [`${asn}`, `* ${asn} *`]),
+  ...[67, 71].map((asn) => [`${asn}$`, `* ${asn}`]),
+  ['^83', '83 *'],
+  ['97 . 101', '* 97 ? 101 *'],
+  ['[1990-2000]$', '* 1990..2000'],
+];
+
+export function bgpWorkload() {
+  return [
+    { ranges: BOGONS, rejects: true },
+    ...setWorkload(),
+    ...PATH_TESTS.map((path) => ({ path, rejects: true })),
+    ...Array.from({ length: 10 }, (_, index) => ({ community: `64500:${index}`, preference: 101 + index })),
+    { adds: '64496:1' },
+  ];
+}
+
+/** Paths of 2 to 6 ASes with 1 to 5 communities. */
+export function randomAttributes(count = 50_000) {
+  const random = seededRandom(4);
+  const several = (least, most, make) => Array.from({ length: least + random(most - least + 1) }, make);
+  return Array.from({ length: count }, () => ({
+    'as-path': several(2, 6, () => 1 + random(2000)).join(' '),
+    community: [...new Set(several(1, 5, () => `${64500 + random(4)}:${random(50)}`))],
+  }));
 }
 
 export function statementsWorkload(count) {
   return randomRanges(count).map((range) => ({ ranges: [range], rejects: true }));
 }
 
-export function prefixEntry(range) {
+export function prefixEntry(range, family = 4) {
+  const shift = family === 6 ? 24 : 0;
   return {
-    'ip-prefix': prefixText(range),
-    'mask-length-lower': range.lower,
-    'mask-length-upper': range.upper,
+    'ip-prefix': prefixText(range, family),
+    'mask-length-lower': range.lower + shift,
+    'mask-length-upper': range.upper + shift,
   };
 }
 
 /** The rules as the policy "p", with sets named "s0" and on. */
-export function routingPolicy(rules) {
-  const sets = rules.map(({ ranges }, index) => ({
-    name: `s${index}`,
-    mode: 'ipv4',
-    prefixes: { 'prefix-list': ranges.map(prefixEntry) },
+export function routingPolicy(rules, family = 4) {
+  const setsOf = (field, content) =>
+    rules.flatMap((rule, index) => (rule[field] ? [{ name: `s${index}`, ...content(rule[field]) }] : []));
+  const prefixSets = setsOf('ranges', (ranges) => ({
+    mode: `ipv${family}`,
+    prefixes: { 'prefix-list': ranges.map((range) => prefixEntry(range, family)) },
   }));
-  const statement = rules.map(({ rejects, preference }, index) => ({
-    name: String(index),
-    conditions: { 'match-prefix-set': { 'prefix-set': `s${index}` } },
-    actions: rejects ? { 'policy-result': 'reject-route' } : { 'set-route-preference': preference },
-  }));
+  const bgpSets = rules.some(({ path }) => path) && {
+    'ietf-bgp-policy:bgp-defined-sets': {
+      'as-path-sets': { 'as-path-set': setsOf('path', ([expression]) => ({ member: [expression] })) },
+      'community-sets': { 'community-set': setsOf('community', (community) => ({ member: [community] })) },
+    },
+  };
   return {
-    'defined-sets': { 'prefix-sets': { 'prefix-set': sets } },
-    'policy-definitions': { 'policy-definition': [{ name: 'p', statements: { statement } }] },
+    'defined-sets': { 'prefix-sets': { 'prefix-set': prefixSets }, ...bgpSets },
+    'policy-definitions': {
+      'policy-definition': [{ name: 'p', statements: { statement: rules.map(statementOf) } }],
+    },
+  };
+}
+
+function statementOf({ ranges, path, rejects, preference, adds }, index) {
+  const name = String(index);
+  if (adds)
+    return { name, actions: { 'ietf-bgp-policy:bgp-actions': { 'set-community': { communities: [adds] } } } };
+  const kind = ranges ? 'prefix' : path ? 'as-path' : 'community';
+  const match = { [`match-${kind}-set`]: { [`${kind}-set`]: `s${index}` } };
+  return {
+    name,
+    conditions: ranges ? match : { 'ietf-bgp-policy:bgp-conditions': match },
+    actions: rejects ? { 'policy-result': 'reject-route' } : { 'set-route-preference': preference },
   };
 }
 

@@ -1,41 +1,63 @@
 import assert from 'node:assert';
+import { parseAsPath } from '../../../dist/evaluator/bgp/as-path.js';
+import { makeBgp } from '../../../dist/evaluator/bgp/attributes.js';
+import { STANDARD } from '../../../dist/evaluator/bgp/community-kinds.js';
 import { evaluate } from '../../../dist/evaluator/evaluate.js';
 import { makeRoute } from '../../../dist/evaluator/route.js';
 import { checkDocuments } from '../../../dist/server/documents.js';
 import { createEngine } from '../../../dist/server/engine.js';
 import { parsePrefix } from '../../../dist/yang/types/ip.js';
-import { startBird } from '../bird.js';
+import { birdFilters, birdRoute, startBird } from '../bird.js';
 import { medianOf, reportSpeed, seconds } from '../measure.js';
-import { chainWorkload, encode, prefixText, randomRoutes, routingPolicy, setWorkload } from '../workloads.js';
+import {
+  bgpWorkload,
+  chainWorkload,
+  encode,
+  prefixText,
+  randomAttributes,
+  randomRoutes,
+  routingPolicy,
+  setWorkload,
+} from '../workloads.js';
 
-const workloads = { Set: setWorkload(), Chain: chainWorkload() };
-const prefixes = randomRoutes(1_000_000).map(prefixText);
+const attributes = randomAttributes();
+const parsed = attributes.map(({ 'as-path': path, community }) =>
+  makeBgp({ asPath: parseAsPath(path), communities: community.map(STANDARD.parse) }),
+);
+const workloads = { Set: setWorkload(), Chain: chainWorkload(), BGP: bgpWorkload() };
 
-function birdFilter([name, rules]) {
-  const tests = rules.map(({ ranges, rejects, preference }) => {
-    const set = ranges.map((range) => `${prefixText(range)}{${range.lower},${range.upper}}`).join(',\n');
-    return `if net ~ [${set}] then ${rejects ? 'reject' : `preference = ${preference}`};`;
-  });
-  return `filter filter${name} {\n${tests.join('\n')}\naccept; }`;
+function count(chain, routes, isCounted) {
+  let counted = 0;
+  for (const route of routes) if (isCounted(evaluate(chain, route))) counted++;
+  return counted;
 }
 
-const feed = prefixes.map((prefix) => `route ${prefix} blackhole;`);
-const bird = await startBird(Object.entries(workloads).map(birdFilter).join('\n'), 'ipv4', feed);
-const routes = prefixes.map((prefix) => makeRoute(parsePrefix(prefix), {}));
-for (const [name, rules] of Object.entries(workloads)) {
-  const { compiled } = checkDocuments(createEngine(), [
-    { name, content: encode(routingPolicy(rules), 'json') },
-  ]);
-  const chain = compiled.chain({ policies: ['p'], acceptsByDefault: true });
-  const countAccepted = () =>
-    routes.reduce((count, route) => count + (evaluate(chain, route).accepted ? 1 : 0), 0);
-  assert.equal(countAccepted(), bird.count(`filter${name}`));
-  const ours = (await medianOf(5, () => seconds(countAccepted))) / routes.length;
-  reportSpeed(
-    `${name} workload, a route, in process`,
-    ours,
-    'BIRD',
-    await bird.secondsPerRoute(`filter${name}`),
+const isAccepted = ({ accepted }) => accepted;
+const isPreferred = ({ accepted, route }) => accepted && route.preference > 105;
+
+for (const family of [4, 6]) {
+  const prefixes = randomRoutes(1_000_000).map((route) => prefixText(route, family));
+  const filters = Object.entries(workloads).map(([name, rules]) => birdFilters(name, rules, family));
+  const feed = prefixes.map((prefix, index) => birdRoute(prefix, attributes[index % attributes.length]));
+  const bird = await startBird(filters.join('\n'), `ipv${family}`, feed);
+  const routes = prefixes.map((prefix, index) =>
+    makeRoute(parsePrefix(prefix), { bgp: parsed[index % parsed.length] }),
   );
+  for (const [name, rules] of Object.entries(workloads)) {
+    const content = encode(routingPolicy(rules, family), 'json');
+    const chain = checkDocuments(createEngine(), [{ name, content }]).compiled.chain({
+      policies: ['p'],
+      acceptsByDefault: true,
+    });
+    assert.equal(count(chain, routes, isAccepted), bird.count(`accepted${name}`));
+    assert.equal(count(chain, routes, isPreferred), bird.count(`preferred${name}`));
+    const ours = (await medianOf(5, () => seconds(() => count(chain, routes, isAccepted)))) / routes.length;
+    reportSpeed(
+      `${name} workload, an IPv${family} route, in process`,
+      ours,
+      'BIRD',
+      await bird.secondsPerRoute(`accepted${name}`),
+    );
+  }
+  await bird.stop();
 }
-await bird.stop();

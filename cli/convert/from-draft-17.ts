@@ -4,7 +4,7 @@ import { readTree } from '../../yang/codec/read.ts';
 import { loadSchema } from '../../yang/schema/load-schema.ts';
 import type { Schema } from '../../yang/schema/model.ts';
 import { runToEnd } from '../../yang/work.ts';
-import { someBelow, type LooseNode } from './loose-tree.ts';
+import { hasValue, someBelow, type LooseNode } from './loose-tree.ts';
 import { jsonText } from './print-tree.ts';
 import { Conversion, Source, type Json, type JsonObject } from './source.ts';
 
@@ -18,11 +18,10 @@ const DRAFT_NODES: readonly (readonly [rfc: RegExp, draft: string])[] = [
   ],
 ];
 
-export function isDraft17({ name, text }: LooseNode): boolean {
+export function isDraft17(node: LooseNode): boolean {
+  const { name } = node;
   return (
-    name === 'set-preference' ||
-    name === 'subinterface' ||
-    (name === 'match-route-type' && Boolean(text?.trim()))
+    name === 'set-preference' || name === 'subinterface' || (name === 'match-route-type' && hasValue(node))
   );
 }
 

@@ -84,6 +84,11 @@ function readValues(json: JsonScanner, name: string, origin: string, nodes: Loos
   }
 }
 
+/** An XML element that is empty or blank may as well be a container. */
+export function hasValue({ text }: LooseNode): boolean {
+  return Boolean(text?.trim());
+}
+
 export function someBelow(nodes: readonly LooseNode[], test: (node: LooseNode) => boolean): boolean {
   return nodes.some((node) => test(node) || someBelow(node.children, test));
 }

@@ -8,7 +8,7 @@ import { printNotice } from '../output.ts';
 import { fromDraft17, isDraft17 } from './from-draft-17.ts';
 import { fromOpenConfig, isOpenConfigOrigin } from './from-openconfig/from-openconfig.ts';
 import { pruned } from './json-output.ts';
-import { readLooseTree, someBelow, unwrapped } from './loose-tree.ts';
+import { readLooseTree, someBelow, unwrapped, type LooseNode } from './loose-tree.ts';
 
 const OPENCONFIG_NAMES =
   /^(?:config|state|masklength-range|(?:prefix|neighbor|tag)-set-name|(?:accept|reject)-route|install-protocol-eq|igp-actions)$/;
@@ -52,18 +52,35 @@ export function convertDialect(
   if (!SIGN_OF_DIALECT.test(bytes.toString('latin1'))) return undefined;
   const encoding = detectEncoding(bytes);
   const models = unwrapped(readLooseTree(bytes, encoding));
-  const policy = models.find(({ name }) => name === 'routing-policy');
+  const policies = models.filter(({ name }) => name === 'routing-policy');
+  const policy = policies.find(({ origin }) => isOpenConfigOrigin(origin)) ?? policies[0];
+  const isLoaded = (origin: string): boolean =>
+    [...schema.modules].some(([name, { namespace }]) => origin === name || origin === namespace);
+  // An augment of RFC 9067 may name its own nodes as it likes.
+  const hasSign = (isSign: (node: LooseNode) => boolean): boolean =>
+    policy !== undefined &&
+    someBelow(
+      [policy],
+      (node) => (node.origin === policy.origin || isOpenConfigOrigin(node.origin)) && isSign(node),
+    );
   const isOpenConfig = policy
-    ? isOpenConfigOrigin(policy.origin) || someBelow([policy], ({ name }) => OPENCONFIG_NAMES.test(name))
-    : models.some(
-        ({ name, origin }) => name === 'network-instances' && (origin === '' || isOpenConfigOrigin(origin)),
+    ? isOpenConfigOrigin(policy.origin) || hasSign(({ name }) => OPENCONFIG_NAMES.test(name))
+    : models.some(({ name, origin }) =>
+        name === 'network-instances'
+          ? origin === '' || isOpenConfigOrigin(origin)
+          : isOpenConfigOrigin(origin) && !isLoaded(origin),
       );
   if (isOpenConfig) {
-    const { json, conversion } = fromOpenConfig(models);
+    const { json, conversion, holdsAttachmentPoints } = fromOpenConfig(models);
     conversion.finish();
+    if (!policy && !holdsAttachmentPoints)
+      throw new RtpolError({
+        tag: 'invalid-value',
+        message: 'This is OpenConfig, but it neither defines nor applies routing policy.',
+      });
     return { text: JSON.stringify(pruned(json)), notes: ['converted from OpenConfig', ...conversion.notes] };
   }
-  if (!policy || !someBelow([policy], isDraft17)) return undefined;
+  if (!policy || !hasSign(isDraft17)) return undefined;
   return {
     text: JSON.stringify(fromDraft17(bytes, encoding, policy, schema, yangDirs)),
     notes: ['converted from draft -17'],

@@ -1,5 +1,5 @@
 import { quote, RtpolError, type Problem } from '../../yang/errors.ts';
-import type { LooseNode } from './loose-tree.ts';
+import { hasValue, type LooseNode } from './loose-tree.ts';
 
 export type Json = string | number | boolean | null | undefined | readonly Json[] | JsonObject;
 
@@ -16,6 +16,8 @@ export class Conversion {
   readonly notes: string[] = [];
   readonly problems: Problem[] = [];
   readonly taken = new Set<LooseNode>();
+  /** The leaves whose value was looked at. A value on any other node stands where a container belongs. */
+  readonly valuesRead = new Set<LooseNode>();
   readonly isKnownOrigin: (origin: string) => boolean;
   /** The dialect that is being written. */
   readonly target: string;
@@ -43,6 +45,7 @@ export class Source {
   readonly node: LooseNode;
   readonly conversion: Conversion;
   readonly #parent: Source | undefined;
+  #path: string | undefined;
 
   constructor(node: LooseNode, conversion: Conversion, parent?: Source) {
     this.node = node;
@@ -51,11 +54,12 @@ export class Source {
   }
 
   get path(): string {
+    if (this.#path !== undefined) return this.#path;
     const { name, children, text } = this.node;
     const keys = children.filter((child) => child.text !== undefined && NAMING_LEAVES.test(child.name));
     const predicates =
       name === 'config' || text !== undefined ? [] : keys.map((key) => `[${key.name}='${key.text!}']`);
-    return `${this.#parent?.path ?? ''}/${name}${predicates.join('')}`;
+    return (this.#path = `${this.#parent?.path ?? ''}/${name}${predicates.join('')}`);
   }
 
   /** Everything directly below, read or not. `state` only repeats `config`, unless the document lacks that. */
@@ -64,8 +68,9 @@ export class Source {
     const holder = children.some(({ name }) => name === 'config') ? 'config' : 'state';
     return children.flatMap((child) => {
       const source = new Source(child, this.conversion, this);
-      if (child.name !== 'config' && child.name !== 'state') return [source];
-      return child.name === holder ? source.children.filter(({ node }) => node.name !== 'counters') : [];
+      if ((child.name !== 'config' && child.name !== 'state') || hasValue(child)) return [source];
+      if (child.name !== holder) return [];
+      return source.children.filter(({ node }) => holder === 'config' || node.name !== 'counters');
     });
   }
 
@@ -93,11 +98,14 @@ export class Source {
   required(...names: string[]): string {
     const found = names.flatMap((name) => this.one(name) ?? []);
     if (found.length === 0) this.refuse(`It lacks "${names[0]!}".`);
-    return found[0]?.exactText ?? '';
+    const [text = '', ...others] = found.map(({ exactText }) => exactText);
+    if (others.some((other) => other !== text)) this.refuse('It has two different names.');
+    return text;
   }
 
   /** With any white space around it, which is part of a name. */
   get exactText(): string {
+    this.conversion.valuesRead.add(this.node);
     if (this.node.text === undefined) this.refuse('It must be a single value.');
     return this.node.text ?? '';
   }
@@ -142,10 +150,13 @@ export class Source {
   /** Counts the node and all beneath it as read. */
   skip(): void {
     this.conversion.taken.add(this.node);
+    this.conversion.valuesRead.add(this.node);
     for (const child of this.children) child.skip();
   }
 
   refuseUnread(): void {
+    if (hasValue(this.node) && !this.conversion.valuesRead.has(this.node))
+      this.refuse(`It must hold other nodes, not the value ${quote(this.text)}.`);
     for (const child of this.children) {
       const { origin, text } = child.node;
       const isKnown = this.conversion.isKnownOrigin(origin);

@@ -1,3 +1,4 @@
+import { hasValue } from '../loose-tree.ts';
 import type { Json, JsonObject, Source } from '../source.ts';
 import { COMMUNITY_OPTIONS, ORIGINS, RESULTS, type CommunityKindName } from '../vocabulary.ts';
 import type { DefinedSets } from './defined-sets.ts';
@@ -38,7 +39,7 @@ function newTagOf(actions: Source, sets: DefinedSets): Json {
   const [old, container] = [actions.one('igp-actions/set-tag'), actions.one('set-tag')];
   if (old && container) old.refuse('The statement sets the tag twice.');
   const action = container ?? old;
-  if (action?.node.text !== undefined) return tagOf(action);
+  if (action && hasValue(action.node)) return tagOf(action);
   const { inline, references } = methodOf(action, 'mode', 'tag', ['tag-set']);
   const tags = [...inline.map(tagOf), ...references.flatMap((reference) => sets.membersOf('tag', reference))];
   if (tags.length > 1 || (tags.length === 0 && references.length > 0))
@@ -89,6 +90,11 @@ function communityActionOf(bgp: Source, kind: CommunityKindName, sets: DefinedSe
   ]);
   if (inline.length > 0 && references.length > 0)
     action!.refuse('It has both inline and referenced communities, and no "method".');
+  // OpenConfig then removes the communities that are not in the set.
+  for (const one of options === 'remove' || options === 'replace' ? references : []) {
+    if (sets.options.get(`${kind} ${one.exactText}`) === 'invert')
+      one.lacksEquivalent('Removing or replacing by a set whose match-set-options is INVERT');
+  }
   const names = [...new Set(references.map(({ exactText }) => exactText))];
   // RFC 9067's BGP module takes one set, so several become their union.
   const reference =

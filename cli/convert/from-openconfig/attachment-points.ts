@@ -1,9 +1,12 @@
 import { DIRECTIONS } from '../../../evaluator/apply-policy.ts';
 import { freeName } from '../json-output.ts';
+import { hasValue } from '../loose-tree.ts';
 import type { Json, JsonObject, Source } from '../source.ts';
 import { RESULTS } from '../vocabulary.ts';
 
 const CHAIN_LEAF = /^(?:default-)?(?:import|export)-policy$/;
+/** What looks like an identity's prefix in these is part of a name. */
+const FREE_TEXT_KEY = /^(?:peer-group-)?name$/;
 
 /** One for each place in another model where policy is applied, named by the list keys on the way there. */
 export function attachmentPointsIn(models: readonly Source[]): JsonObject[] {
@@ -15,6 +18,7 @@ export function attachmentPointsIn(models: readonly Source[]): JsonObject[] {
       (source.one('local-as') ?? (node.name === 'bgp' ? source.one('global/as') : undefined))?.number ??
       inheritedAs;
     if (!children.some((child) => CHAIN_LEAF.test(child.node.name))) {
+      if (node.name === 'apply-policy') source.refuseUnread();
       for (const child of children)
         if (conversion.isKnownOrigin(child.node.origin)) visit(child, keys, localAs);
       return;
@@ -38,11 +42,13 @@ export function attachmentPointsIn(models: readonly Source[]): JsonObject[] {
 
 /** In OpenConfig, only a list's keys are leaves outside `config` and `state`. */
 function keysOf({ node }: Source): string[] {
-  const leaves = node.children.filter(({ name, text }) => text !== undefined && !CHAIN_LEAF.test(name));
+  const leaves = node.children.filter((child) => hasValue(child) && !CHAIN_LEAF.test(child.name));
   // JSON members come in any order, and a name must not depend on it.
   const rank = (name: string): string =>
     ['src-protocol', 'dst-protocol', 'address-family'].indexOf(name).toString() + name;
   return leaves
     .sort((a, b) => (rank(a.name) < rank(b.name) ? -1 : 1))
-    .map(({ text }) => text!.replace(/^[a-z][\w-]*:(?=[A-Z][A-Z_\d]*$)/, ''));
+    .map(({ name, text }) =>
+      FREE_TEXT_KEY.test(name) ? text! : text!.trim().replace(/^[a-z][\w-]*:(?=[A-Z][A-Z_\d]*$)/, ''),
+    );
 }

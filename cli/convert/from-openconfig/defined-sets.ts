@@ -3,7 +3,7 @@ import { distinctBy, freeName } from '../json-output.ts';
 import type { Json, JsonObject, Source } from '../source.ts';
 import { COMMUNITY_KINDS, MATCH_OPTIONS } from '../vocabulary.ts';
 import { prefixSetsOf } from './prefix-set.ts';
-import { asPathMemberOf, communityOf, tagOf } from './values.ts';
+import { asPathMemberOf, communityMemberOf, tagOf } from './values.ts';
 
 type Kind = 'neighbor' | 'tag' | 'as-path' | 'community' | 'ext-community' | 'next-hop';
 
@@ -34,7 +34,7 @@ export class DefinedSets {
         const name = this.#read(
           kind,
           set,
-          set.all(`${kind}-member`).map((member) => communityOf(member, kind)),
+          set.all(`${kind}-member`).map((member) => communityMemberOf(member, kind)),
         );
         const option = set.one('match-set-options')?.mapped(MATCH_OPTIONS);
         if (option !== undefined && option !== 'any') this.options.set(`${kind} ${name}`, option);

@@ -1,3 +1,4 @@
+import { quote } from '../../../yang/errors.ts';
 import { distinctBy } from '../json-output.ts';
 import type { LooseNode } from '../loose-tree.ts';
 import { Conversion, Source, type JsonObject } from '../source.ts';
@@ -5,6 +6,8 @@ import { actionsOf } from './actions.ts';
 import { attachmentPointsIn } from './attachment-points.ts';
 import { conditionsOf } from './conditions.ts';
 import { DefinedSets } from './defined-sets.ts';
+
+const RTPOL_NAMESPACE = 'urn:rtpol:yang:rtpol';
 
 export function isOpenConfigOrigin(origin: string): boolean {
   return /^(?:openconfig-|oc-|http:\/\/openconfig\.net\/yang\/)/.test(origin);
@@ -15,14 +18,19 @@ function isKnownOrigin(origin: string): boolean {
   return origin === '' || isOpenConfigOrigin(origin) || /(?:^|:)ietf-routing-policy$/.test(origin);
 }
 
-export function fromOpenConfig(models: readonly LooseNode[]): { json: JsonObject; conversion: Conversion } {
+export function fromOpenConfig(models: readonly LooseNode[]): {
+  json: JsonObject;
+  conversion: Conversion;
+  holdsAttachmentPoints: boolean;
+} {
   const conversion = new Conversion('RFC 9067', isKnownOrigin);
   const sources = models.map((node) => new Source(node, conversion));
   const [policy, ...repeats] = sources.filter(
     ({ node }) => node.name === 'routing-policy' && isKnownOrigin(node.origin),
   );
   for (const repeat of repeats) repeat.refuse('It is given twice.');
-  const others = sources.filter((source) => source !== policy);
+  const others = sources.filter((source) => source !== policy && !repeats.includes(source));
+  for (const other of others) refuseIfPolicy(other, policy !== undefined);
 
   const sets = new DefinedSets(policy?.one('defined-sets'));
   const definitions = policy?.all('policy-definitions/policy-definition') ?? [];
@@ -52,7 +60,18 @@ export function fromOpenConfig(models: readonly LooseNode[]): { json: JsonObject
     // OpenConfig's conditions see earlier actions, and its subroutines fall to the default.
     'rtpol:evaluation': { 'match-modified-attributes': true, 'subroutine-default': 'chain-default' },
   };
-  return { json, conversion };
+  return { json, conversion, holdsAttachmentPoints: points.length > 0 };
+}
+
+/** Skipping these would lose what the user came to convert. */
+function refuseIfPolicy(model: Source, hasPolicy: boolean): void {
+  const { name, origin } = model.node;
+  // A router may report its native model beside OpenConfig's, but that alone is nothing to convert.
+  if (name === 'routing-policy' && !hasPolicy) model.lacksEquivalent(`This node of ${quote(origin)}`);
+  else if (name === 'defined-sets' || name === 'policy-definitions')
+    model.refuse('It must stand inside "routing-policy".');
+  else if (origin === 'rtpol' || origin === RTPOL_NAMESPACE)
+    model.refuse('It cannot share a file with OpenConfig. Put it in a file of its own, and load both.');
 }
 
 function policyOf(definition: Source, sets: DefinedSets): JsonObject {

@@ -43,6 +43,7 @@ export function prefixSetsOf(set: Source): JsonObject[] {
 }
 
 function rangeOf(entry: Source, allowed: readonly (4 | 6)[]): Range | undefined {
+  const refusedBefore = entry.conversion.problems.length;
   const [text, lengths] = [entry.required('ip-prefix').trim(), entry.required('masklength-range').trim()];
   const prefix = parsePrefix(text);
   const bounds =
@@ -50,7 +51,7 @@ function rangeOf(entry: Source, allowed: readonly (4 | 6)[]): Range | undefined 
       ? [prefix?.length, prefix?.length]
       : /^(\d+)\.\.(\d+)$/.exec(lengths)?.slice(1).map(Number);
   const [lower, upper] = bounds ?? [];
-  if (text === '' || lengths === '') entry.skip();
+  if (entry.conversion.problems.length > refusedBefore) entry.skip();
   else if (!prefix) entry.refuse(`${quote(text)} is not an IPv4 or IPv6 prefix.`);
   else if (!allowed.includes(prefix.family)) entry.refuse(`${text} is not of the set's mode.`);
   else if (lower === undefined || upper === undefined)

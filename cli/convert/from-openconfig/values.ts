@@ -6,6 +6,7 @@ import { asPathInWholeNumbers } from './as-path-characters.ts';
 
 export function tagOf(leaf: Source): string | number {
   const { text } = leaf;
+  if (leaf.node.text?.trim() === '') leaf.refuse('The tag is empty.');
   if (/^0x[\da-f]+$/i.test(text)) {
     if (Number(text) <= 0xffffffff) return Number(text);
     return text
@@ -26,11 +27,27 @@ export function asPathMemberOf(leaf: Source): string | undefined {
   return translated;
 }
 
+export function communityMemberOf(leaf: Source, kind: CommunityKindName): string | undefined {
+  const { node, text } = leaf;
+  // RFC 7951 makes a JSON string an expression, but some tools quote numbers. A longer one could match nothing.
+  if (kind === 'community' && node.isQuoted && /^\d{1,5}$/.test(text)) {
+    leaf.refuse(
+      `${quote(text)} may be a number or an expression. Write 0:${text} for the one, (${text}) for the other.`,
+    );
+    return undefined;
+  }
+  return communityOf(leaf, kind);
+}
+
 export function communityOf(leaf: Source, kind: CommunityKindName): string | undefined {
   const { parse, format } = EVALUATOR_KINDS.find(({ name }) => name === kind)!;
-  if (kind === 'community' && /^[A-Z_]+$/.test(leaf.word)) return leaf.mapped(WELL_KNOWN_COMMUNITIES);
+  if (kind === 'community' && /^[A-Z][A-Z_-]*$/.test(leaf.word)) return leaf.mapped(WELL_KNOWN_COMMUNITIES);
   const exact = parse(leaf.text);
   if (exact !== undefined) return format(exact);
+  if (kind === 'community' && /^[A-Za-z][\w:-]*$/.test(leaf.text)) {
+    leaf.lacksEquivalent(quote(leaf.text), 'Write the community in numbers, such as 65535:666.');
+    return undefined;
+  }
   const expression = withoutCiscoQuotes(leaf.text)?.replace(/^_/, '^').replace(/_$/, '$') ?? leaf.text;
   // Only targets and origins are spelled alike in both models. `_` is a delimiter between a router's communities.
   const isAlike = kind === 'community' ? !/[_ ]/.test(expression) : /^\^?route-[^_ |]*$/.test(expression);

@@ -1,7 +1,7 @@
 import { distinctBy } from '../json-output.ts';
 import type { JsonObject, Source } from '../source.ts';
 import { COMMUNITY_OPTIONS, ORIGINS, RESULTS, reversed, type CommunityKindName } from '../vocabulary.ts';
-import { communityOf, tagOf } from './shapes.ts';
+import { addressOf, communityOf, tagOf } from './shapes.ts';
 
 export function actionsOf(actions: Source | undefined): JsonObject {
   const [tag, bgp] = [actions?.one('set-tag'), actions?.one('bgp-actions')];
@@ -12,7 +12,7 @@ export function actionsOf(actions: Source | undefined): JsonObject {
       config: {
         'set-route-origin': bgp.one('set-route-origin')?.mapped(reversed(ORIGINS)),
         'set-local-pref': bgp.one('set-local-pref')?.number,
-        'set-next-hop': bgp.one('set-next-hop')?.text.replace('self', 'SELF'),
+        'set-next-hop': nextHopOf(bgp.one('set-next-hop')),
         ...medOf(bgp.one('set-med')),
       },
       'set-as-path-prepend': { config: prependOf(bgp.one('set-as-path-prepend')) },
@@ -20,6 +20,10 @@ export function actionsOf(actions: Source | undefined): JsonObject {
       'set-ext-community': communityActionOf(bgp, 'ext-community'),
     },
   };
+}
+
+function nextHopOf(leaf: Source | undefined): string | undefined {
+  return leaf && (leaf.text === 'self' ? 'SELF' : addressOf(leaf));
 }
 
 function medOf(leaf: Source | undefined): JsonObject {

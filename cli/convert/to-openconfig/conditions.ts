@@ -10,6 +10,7 @@ import {
   reversed,
 } from '../vocabulary.ts';
 import type { SharedSets } from './defined-sets.ts';
+import { addressOf } from './shapes.ts';
 
 const POLICY_TYPES = 'openconfig-policy-types:';
 const ANY_OR_INVERT = { any: 'ANY', invert: 'INVERT' };
@@ -32,7 +33,7 @@ export function conditionsOf(conditions: Source, sets: SharedSets): JsonObject {
 function neighborsOf(conditions: Source, inline: Source | undefined, { neighbors }: SharedSets): JsonObject {
   const named = conditions.one('match-neighbor-set/neighbor-set')?.exactText;
   const option = inline?.one('match-set-options')?.mapped(ANY_OR_INVERT);
-  const addresses = inline?.all('neighbor-eq').map(({ text }) => text) ?? [];
+  const addresses = inline?.all('neighbor-eq').map(addressOf) ?? [];
   if (addresses.length === 0) return { 'neighbor-set': named };
   if (named !== undefined) inline!.lacksEquivalent('A second test of the neighbor in one statement');
   const name = freeName('neighbor-eq', (other) => neighbors.has(other));

@@ -2,7 +2,7 @@ import { quote } from '../../../yang/errors.ts';
 import { distinctBy } from '../json-output.ts';
 import type { Json, JsonObject, Source } from '../source.ts';
 import { asPathInCharacters } from './as-path-numbers.ts';
-import { communityOf, entry, tagOf } from './shapes.ts';
+import { addressOf, communityOf, entry, tagOf } from './shapes.ts';
 
 /** Sets that OpenConfig keeps otherwise than RFC 9067, by name. Statements read the one and add to the other. */
 export interface SharedSets {
@@ -12,7 +12,7 @@ export interface SharedSets {
 
 export function sharedSetsOf(all: (path: string) => Source[]): SharedSets {
   const read = (path: string, leafList: string): Map<string, string[]> =>
-    new Map(all(path).map((set) => [set.required('name'), set.all(leafList).map(({ text }) => text)]));
+    new Map(all(path).map((set) => [set.required('name'), set.all(leafList).map(addressOf)]));
   return {
     neighbors: read('neighbor-sets/neighbor-set', 'address'),
     nextHops: read('bgp-defined-sets/next-hop-sets/next-hop-set', 'next-hop'),
@@ -59,10 +59,9 @@ function prefixSetsOf(sets: readonly Source[]): JsonObject[] {
   for (const set of sets) {
     const [name, mode] = [set.required('name'), set.required('mode').toUpperCase()];
     const ranges = set.all('prefixes/prefix-list').map((range) => {
-      const [prefix, lower, upper] = ['ip-prefix', 'mask-length-lower', 'mask-length-upper'].map((leaf) =>
-        range.required(leaf),
-      );
-      return [prefix, lower === upper && prefix!.endsWith(`/${lower!}`) ? 'exact' : `${lower!}..${upper!}`];
+      const prefix = addressOf(range.one('ip-prefix')!);
+      const [lower, upper] = ['mask-length-lower', 'mask-length-upper'].map((leaf) => range.required(leaf));
+      return [prefix, lower === upper && prefix.endsWith(`/${lower!}`) ? 'exact' : `${lower!}..${upper!}`];
     });
     if (set.one('include-default-route')?.text === 'true')
       ranges.push([mode === 'IPV4' ? '0.0.0.0/0' : '::/0', 'exact']);

@@ -10,6 +10,15 @@ export function entry(keys: JsonObject, config: JsonObject = {}, children: JsonO
   return { ...keys, config: { ...keys, ...config }, ...children };
 }
 
+/** An address or a prefix. OpenConfig's have no zone, and no dotted quad at the end of IPv6. */
+export function addressOf(leaf: Source): string {
+  if (leaf.text.includes('%')) leaf.lacksEquivalent('An address with a zone');
+  return leaf.text.replace(/(?<=:)\d+(?:\.\d+){3}/, (quad) => {
+    const octets = Buffer.from(quad.split('.').map(Number));
+    return [0, 2].map((offset) => octets.readUInt16BE(offset).toString(16)).join(':');
+  });
+}
+
 export function tagOf({ node, text }: Source): string | number {
   return node.isQuoted ? text : Number(text);
 }

@@ -78,7 +78,8 @@ function instanceOf(point: Source): JsonObject {
   };
   return entry(
     { name: point.required('name') },
-    { description: point.one('description')?.exactText },
+    // The type is mandatory, and only one instance may be the default one.
+    { type: 'openconfig-network-instance-types:L3VRF', description: point.one('description')?.exactText },
     applied,
   );
 }

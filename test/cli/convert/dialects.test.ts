@@ -91,6 +91,128 @@ it('reads OpenConfig as in draft -01, in the namespace of the IETF', async () =>
   ).toEqual([]);
 });
 
+describe('what would change its meaning unseen', () => {
+  const inStatement = (conditions, actions = ACCEPT, sets = {}) =>
+    openConfig(sets, policy('p', [conditions, actions]));
+  const communities = (members, config) => ({
+    'bgp-defined-sets': {
+      'community-sets': {
+        'community-set': [entry({ 'community-set-name': 'c' }, { 'community-member': members, ...config })],
+      },
+    },
+  });
+  const byReference = (options) => ({
+    'bgp-actions': {
+      'set-community': {
+        config: { method: 'REFERENCE', options },
+        reference: { config: { 'community-set-ref': 'c' } },
+      },
+    },
+  });
+  const prefixes = (prefix, config) =>
+    openConfig({ 'prefix-sets': { 'prefix-set': [entry({ name: 's' }, config, { prefixes: { prefix } })] } });
+  const inverted = communities(['1:1'], { 'match-set-options': 'INVERT' });
+  const definitions = { 'policy-definition': [policy('p', [undefined, ACCEPT])] };
+
+  it.each([
+    [
+      'a value in place of a condition',
+      inStatement({ 'match-prefix-set': 's' }),
+      /match-prefix-set: It must hold other nodes/,
+    ],
+    ['a value in place of all conditions', inStatement('none'), /conditions: It must hold other nodes/],
+    ['a value in place of config', inStatement({ config: 'x' }), /conditions\/config: This has no/],
+    ['counters in config', inStatement({ config: { counters: 1 } }), /counters: This has no/],
+    [
+      'an empty range',
+      prefixes([{ 'ip-prefix': '10.0.0.0/8', 'masklength-range': '' }]),
+      /"" is neither "exact"/,
+    ],
+    ['an empty prefix', prefixes([{ 'ip-prefix': '', 'masklength-range': 'exact' }]), /"" is not an IPv4/],
+    ['two names', prefixes([], { 'prefix-set-name': 't' }), /two different names/],
+    [
+      'an empty tag',
+      inStatement({}, { 'set-tag': { inline: { config: { tag: [''] } } } }),
+      /The tag is empty/,
+    ],
+    [
+      'removing by an inverted set',
+      inStatement({}, byReference('REMOVE'), inverted),
+      /community-set-ref: .*INVERT/,
+    ],
+    [
+      'replacing by an inverted set',
+      inStatement({}, byReference('REPLACE'), inverted),
+      /community-set-ref: .*INVERT/,
+    ],
+    [
+      "a vendor's name for a community",
+      openConfig(communities(['blackhole'])),
+      /"blackhole" has no.*in numbers/,
+    ],
+    ['a quoted number as a member', openConfig(communities(['65000'])), /a number or an expression/],
+    [
+      "another module's routing-policy",
+      { 'acme:routing-policy': { 'policy-definitions': definitions } },
+      /of "acme" has no/,
+    ],
+    [
+      'a fragment',
+      { 'openconfig-routing-policy:policy-definitions': definitions },
+      /inside "routing-policy"/,
+    ],
+    ['no policy at all', { 'openconfig-system:system': {} }, /neither defines nor applies/],
+    [
+      "rtpol's own settings",
+      { ...inStatement({}), 'rtpol:evaluation': { 'match-modified-attributes': false } },
+      /evaluation: It cannot share a file/,
+    ],
+    [
+      "a vendor's leaf alone in apply-policy",
+      { ...inStatement({}), 'openconfig-bgp:bgp': { 'apply-policy': { config: { 'acme:in': 'p' } } } },
+      /in: This node of "acme"/,
+    ],
+  ])('refuses %s', (_, document, message) => {
+    expect(refusalsOf(() => converted(document))).toEqual([expect.stringMatching(message)]);
+  });
+
+  it('reads a well-known community with hyphens, and a number, as those communities', async () => {
+    const conditions = { 'bgp-conditions': { 'match-community-set': { config: { 'community-set': 'c' } } } };
+    const judge = await judgeOf(inStatement(conditions, ACCEPT, communities(['NO-EXPORT', 7])));
+    const routes = ['65535:65281', '0:7', '7:7'].map((community) => ({ bgp: { community: [community] } }));
+    expect(accepted(judge, routes)).toEqual(routes.slice(0, 2));
+  });
+
+  it("finds OpenConfig behind a router's native routing-policy", () => {
+    expect(converted({ 'acme:routing-policy': { rule: 'x' }, ...inStatement({}) }).notes).toEqual([
+      'converted from OpenConfig',
+      'skipped "routing-policy"',
+    ]);
+  });
+
+  it('takes an empty XML container for neither a tag nor a key', async () => {
+    const policies = inXml(
+      '',
+      '<statement><name>1</name><actions><set-tag/><accept-route/></actions></statement>',
+    );
+    const judge =
+      await judgeOf(`<data>${policies}<network-instances xmlns="http://openconfig.net/yang/network-instance">
+      <network-instance><name>peer:AS1</name><config/><tables> </tables><inter-instance-policies><apply-policy>
+      <config><import-policy>p</import-policy></config></apply-policy></inter-instance-policies></network-instance></network-instances></data>`);
+    expect(judge({ tag: [5] }, { 'attachment-point': 'peer:AS1', direction: 'import' })).toMatchObject({
+      result: 'accept-route',
+      route: { tag: [5] },
+    });
+  });
+
+  it.each(['state', 'config', 'subinterface', 'set-preference'])(
+    "sees no dialect in an augment's %s",
+    (name) => {
+      expect(converted(inXml(`<${name} xmlns="urn:acme">1</${name}>`, ''))).toBeUndefined();
+    },
+  );
+});
+
 describe('current OpenConfig', () => {
   it('keeps exact, mixed families and the default route', async () => {
     const prefix = ['0.0.0.0/0 exact', '10.0.0.0/8 exact', '2001:DB8::/32 16..48'].map((text) => {

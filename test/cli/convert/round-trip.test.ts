@@ -87,7 +87,7 @@ it('keeps every verdict through OpenConfig and back, or refuses', async () => {
 
 it('keeps attachment points', async () => {
   const point = {
-    name: 'edge',
+    name: 'edge:AS1',
     'apply-policy': { 'import-policy': ['p'], 'default-export-policy': 'accept-route' },
   };
   const config = configuration({

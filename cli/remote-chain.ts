@@ -1,9 +1,9 @@
+import { routeJson } from '../evaluator/route-json.ts';
 import type { Route } from '../evaluator/route.ts';
 import type { ChainJson, VerdictJson } from '../server/operations/json-api.ts';
 import type { RtpolError } from '../yang/errors.ts';
 import type { Schema } from '../yang/schema/model.ts';
 import type { Decider, Outcome } from './judge.ts';
-import { routeFields, routeJsonWriter } from './route-fields.ts';
 import { RouteParser } from './routes/route-parser.ts';
 import { ServerRefusal, type ServerClient } from './server-client.ts';
 
@@ -13,7 +13,6 @@ const MOST_ROUTES = 5000;
 export class RemoteChain {
   readonly #client: ServerClient;
   readonly #chainMembers: string;
-  readonly #routeJson: (route: Route) => string;
   readonly #parser: RouteParser;
   readonly #deciders = new Map<string, Decider>();
   #batchSize: number;
@@ -22,7 +21,6 @@ export class RemoteChain {
   constructor(client: ServerClient, schema: Schema, chain: ChainJson, batchSize = MOST_ROUTES) {
     this.#client = client;
     this.#chainMembers = JSON.stringify(chain).slice(1, -1);
-    this.#routeJson = routeJsonWriter(routeFields(schema));
     this.#parser = new RouteParser(schema, 'output');
     this.#batchSize = batchSize;
   }
@@ -51,7 +49,7 @@ export class RemoteChain {
     for (let end = routes.length; count < end;) {
       const batch = routes.slice(count, Math.min(end, count + this.#batchSize));
       try {
-        await send(batch, batch.map(this.#routeJson).join(','));
+        await send(batch, batch.map(routeJson).join(','));
         count += batch.length;
       } catch (error) {
         if (!(error instanceof ServerRefusal)) throw error;

@@ -5,17 +5,13 @@ import { PLAIN_BGP_LEAVES } from '../evaluator/bgp/bgp-codec.ts';
 import { COMMUNITY_KINDS } from '../evaluator/bgp/community-kinds.ts';
 import { PLAIN_LEAVES } from '../evaluator/route-codec.ts';
 import type { Route } from '../evaluator/route.ts';
-import { jsonValue } from '../yang/codec/write-json.ts';
 import type { Schema, TypedSchema } from '../yang/schema/model.ts';
-import { formatPrefix } from '../yang/types/ip.ts';
 import { valueText, type Value } from '../yang/types/value.ts';
 import { csvCell } from './output.ts';
 import { leavesOf, routeNode } from './routes/route-parser.ts';
 
 export interface RouteField {
   readonly name: string;
-  readonly isBgp: boolean;
-  readonly isList: boolean;
   /** The attribute as the route holds it. While it is the same, so are its values. */
   readonly held: (route: Route) => unknown;
   /** Empty if the route lacks the attribute. */
@@ -29,8 +25,6 @@ export function routeFields(schema: Schema): RouteField[] {
   byName.delete('prefix');
   return [...byName].map(([name, leaf]) => ({
     name,
-    isBgp: leaf.parent!.name === 'bgp',
-    isList: leaf.kind === 'leaf-list',
     ...accessTo(leaf),
   }));
 }
@@ -100,29 +94,4 @@ export function fieldWriter(
 export function csvCellsWriter(fields: readonly RouteField[]): (route: Route) => string {
   const cells = fields.map((field) => fieldWriter(field, (values) => csvCell(joinValues(values))));
   return (route) => cells.map((cell) => cell(route)).join(',');
-}
-
-/** Writes rtpol's `route` grouping in RFC 7951 JSON. */
-export function routeJsonWriter(fields: readonly RouteField[]): (route: Route) => string {
-  const attributesJson = attributesJsonWriter(fields);
-  return (route) => `{"prefix":"${formatPrefix(route.prefix)}"${attributesJson(route)}}`;
-}
-
-/** The members after the prefix, each led by a comma. */
-export function attributesJsonWriter(fields: readonly RouteField[]): (route: Route) => string {
-  const membersWriter = (chosen: readonly RouteField[]): ((route: Route) => string) => {
-    const writers = chosen.map((field) =>
-      fieldWriter(field, (values) => {
-        const json = values.map(jsonValue).join(',');
-        return `,"${field.name}":${field.isList ? `[${json}]` : json}`;
-      }),
-    );
-    return (route) => writers.reduce((text, write) => text + write(route), '');
-  };
-  const plainMembers = membersWriter(fields.filter(({ isBgp }) => !isBgp));
-  const bgpMembers = membersWriter(fields.filter(({ isBgp }) => isBgp));
-  return (route) => {
-    const bgp = route.bgp ? bgpMembers(route).slice(1) : '';
-    return plainMembers(route) + (bgp && `,"bgp":{${bgp}}`);
-  };
 }

@@ -1,13 +1,13 @@
 // A line for each route's verdict.
 import { differOnlyInPrefix, type Route } from '../evaluator/route.ts';
 import { resultName } from '../evaluator/evaluate.ts';
+import { attributesJson } from '../evaluator/route-json.ts';
 import { formatPrefix } from '../yang/types/ip.ts';
 import { describeDecider, describeTrace } from './describe-verdict.ts';
 import type { Decider, Outcome } from './judge.ts';
 import { csvCell, printable, printableLines } from './output.ts';
 import { alikeOutcomes, perRun } from './per-run.ts';
 import {
-  attributesJsonWriter,
   csvCellsWriter,
   fieldWriter,
   joinValues,
@@ -66,8 +66,8 @@ function changesWriter(fields: readonly RouteField[]): (before: Route, after: Ro
   };
 }
 
-function jsonl(fields: readonly RouteField[]): VerdictFormat {
-  const members = verdictMembersWriter(fields);
+function jsonl(): VerdictFormat {
+  const members = verdictMembersWriter();
   return {
     header: '',
     row(route, outcome) {
@@ -78,10 +78,7 @@ function jsonl(fields: readonly RouteField[]): VerdictFormat {
 }
 
 /** Writes the members of rtpol's `verdict` grouping in RFC 7951 JSON. */
-export function verdictMembersWriter(
-  fields: readonly RouteField[],
-): (outcome: Outcome, prefix: string) => string {
-  const attributesJson = attributesJsonWriter(fields);
+export function verdictMembersWriter(): (outcome: Outcome, prefix: string) => string {
   const decider = perDecider((by) =>
     by ? `,"decided-by":${JSON.stringify({ policy: by.policy, statement: by.name })}` : '',
   );

@@ -1,7 +1,7 @@
 // RFC 9067 section 5.
 import type { LocalRouter } from './extension.ts';
 import type { Chain, NamedCondition, Policy, Statement } from './policy.ts';
-import { makeRoute, type MutableRoute, type Route } from './route.ts';
+import { copyRoute, type MutableRoute, type Route } from './route.ts';
 
 export interface Verdict {
   readonly accepted: boolean;
@@ -89,7 +89,7 @@ function call(name: string, run: Run): boolean {
 }
 
 function act({ actions }: Statement, run: Run): void {
-  const route = (run.modified ??= makeRoute(run.seen.prefix, run.seen));
+  const route = (run.modified ??= copyRoute(run.seen));
   if (run.chain.matchesModified) run.seen = route;
   run.listener?.beforeActions?.(route);
   for (const action of actions) action(route, run.chain.local);

@@ -24,6 +24,9 @@ export type Need =
   | { readonly of: 'prefix'; readonly tries: Readonly<Record<4 | 6, PrefixTrie>> }
   | { readonly of: 'asn' | 'community'; readonly values: readonly number[] };
 
+/** A larger need would fill a table, and so pass over nothing. */
+export const MOST_NEEDED_VALUES = 2000;
+
 /** Assigns the route's fields. What a field held before may be shared with other routes: never alter it. */
 export type Action = (route: MutableRoute, local: LocalRouter) => void;
 

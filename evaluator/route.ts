@@ -46,6 +46,11 @@ export function makeRoute(prefix: IpPrefix, attributes: Partial<Route>): Mutable
   };
 }
 
+/** Not through `makeRoute`: where the routes that it makes live long, V8 would put every copy in old space too. */
+export function copyRoute(route: Route): MutableRoute {
+  return { ...route };
+}
+
 /** Whether two routes are of one family and hold the very same attributes, as those of one UPDATE do. */
 export function differOnlyInPrefix(a: Route, b: Route): boolean {
   return (

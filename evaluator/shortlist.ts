@@ -1,8 +1,9 @@
 // Most statements of a long policy want a prefix, an AS or a community that the route does not have. Once a
 // policy has seen many routes, it gets tables that name the few statements worth trying, with one lookup
 // each for all sets together. A table may name too many, never too few.
-import type { Need } from './extension.ts';
-import { blockOf, forEachBlockRange } from './generic/prefix-blocks.ts';
+import { MOST_NEEDED_VALUES, type Need } from './extension.ts';
+import { bestDepth, Blocks } from './generic/prefix-blocks.ts';
+import { EMPTY_TRIE } from './generic/prefix-trie.ts';
 import type { Statement } from './policy.ts';
 import type { Route } from './route.ts';
 
@@ -11,8 +12,7 @@ const STATEMENTS_PER_MASK = 30;
 const FEWEST_STATEMENTS = 4;
 /** Until then, building the tables would cost more than they save, and would slow each edit's first verdict. */
 const ROUTES_BEFORE_BUILDING = 1000;
-/** A larger set would fill a table anyway. */
-const MOST_MEMBERS = 2000;
+const MOST_BLOCKS = 256;
 
 export class Shortlists {
   readonly #statements: readonly Statement[];
@@ -38,47 +38,61 @@ export class Shortlists {
 /** In each mask, bit n stands for `statements[n]`. */
 class Shortlist {
   readonly statements: readonly Statement[];
-  #always = 0;
-  #byAttribute = 0;
-  #ipv4: Int32Array | undefined;
-  #ipv6: Int32Array | undefined;
-  #asns: Int32Array | undefined;
-  #communities: Int32Array | undefined;
+  readonly #always: number = 0;
+  readonly #byAttribute: number = 0;
+  readonly #ipv4: PrefixTable | undefined;
+  readonly #ipv6: PrefixTable | undefined;
+  readonly #asns: Int32Array | undefined;
+  readonly #communities: Int32Array | undefined;
 
   constructor(statements: readonly Statement[]) {
     this.statements = statements;
-    statements.forEach(({ calls, conditions }, index) => {
-      // A call has effects, whatever the other conditions say.
-      const needs = calls === undefined ? conditions.flatMap(({ need }) => need?.() ?? []) : [];
-      const need = needs.find((one) => sizeOf(one) <= MOST_MEMBERS);
-      if (need) this.#enter(need, 1 << index);
-      else this.#always |= 1 << index;
-    });
+    const needs = statements.map(needOf);
+    this.#ipv4 = prefixTable(needs, 4);
+    this.#ipv6 = prefixTable(needs, 6);
+    for (const [index, need] of needs.entries()) {
+      if (!need) this.#always |= 1 << index;
+      if (!need || need.of === 'prefix') continue;
+      const table = need.of === 'asn' ? (this.#asns ??= newTable()) : (this.#communities ??= newTable());
+      for (const value of need.values) table[slotOf(value)]! |= 1 << index;
+      this.#byAttribute |= 1 << index;
+    }
   }
 
   /** Where conditions see modified attributes, only the prefix is known in advance. */
   maskFor({ prefix, bgp }: Route, attributesMayChange: boolean): number {
-    const blocks = prefix.family === 4 ? this.#ipv4 : this.#ipv6;
-    const mask = blocks ? this.#always | blocks[blockOf(prefix, BITS)]! : this.#always;
+    const table = prefix.family === 4 ? this.#ipv4 : this.#ipv6;
+    let mask = table ? this.#always | table.masks[table.blocks.placeOf(prefix)]! : this.#always;
     if (attributesMayChange) return mask | this.#byAttribute;
-    if (!bgp) return mask;
-    return mask | maskOfAny(this.#asns, bgp.asPath?.asns) | maskOfAny(this.#communities, bgp.communities);
+    if (this.#asns && bgp?.asPath) mask |= maskOfAny(this.#asns, bgp.asPath.asns);
+    if (this.#communities && bgp) mask |= maskOfAny(this.#communities, bgp.communities);
+    return mask;
   }
+}
 
-  #enter(need: Need, bit: number): void {
-    if (need.of === 'prefix') {
-      for (const family of [4, 6] as const) {
-        forEachBlockRange(need.tries[family], family, BITS, (first, last) => {
-          const table = family === 4 ? (this.#ipv4 ??= newTable()) : (this.#ipv6 ??= newTable());
-          for (let block = first; block <= last; block++) table[block]! |= bit;
-        });
-      }
-      return;
-    }
-    const table = need.of === 'asn' ? (this.#asns ??= newTable()) : (this.#communities ??= newTable());
-    for (const value of need.values) table[slotOf(value)]! |= bit;
-    this.#byAttribute |= bit;
+function needOf({ calls, conditions }: Statement): Need | undefined {
+  // A call has effects, whatever the other conditions say.
+  if (calls !== undefined) return undefined;
+  return conditions.flatMap(({ need }) => need?.() ?? []).find((need) => sizeOf(need) <= MOST_NEEDED_VALUES);
+}
+
+interface PrefixTable {
+  readonly blocks: Blocks;
+  readonly masks: Int32Array;
+}
+
+/** The statements share one depth, which is the median of what would suit each. */
+function prefixTable(needs: readonly (Need | undefined)[], family: 4 | 6): PrefixTable | undefined {
+  const tries = needs.map((need) => (need?.of === 'prefix' ? need.tries[family] : EMPTY_TRIE));
+  const depths = tries.flatMap((trie) => (trie.size > 0 ? bestDepth(trie, family, BITS, MOST_BLOCKS) : []));
+  if (depths.length === 0) return undefined;
+  const [blocks, masks] = [new Blocks(BITS, depths.sort((a, b) => a - b)[depths.length >> 1]!), newTable()];
+  for (const [index, trie] of tries.entries()) {
+    blocks.forEachRange(trie, family, (first, last) => {
+      for (let place = first; place <= last; place++) masks[place]! |= 1 << index;
+    });
   }
+  return { blocks, masks };
 }
 
 function sizeOf(need: Need): number {
@@ -93,9 +107,8 @@ function slotOf(value: number): number {
   return Math.imul(value, 0x9e3779b1) >>> (32 - BITS);
 }
 
-function maskOfAny(table: Int32Array | undefined, values: readonly number[] | undefined): number {
+function maskOfAny(table: Int32Array, values: readonly number[]): number {
   let mask = 0;
-  if (table && values)
-    for (let index = 0; index < values.length; index++) mask |= table[slotOf(values[index]!)]!;
+  for (let index = 0; index < values.length; index++) mask |= table[slotOf(values[index]!)]!;
   return mask;
 }

@@ -6,8 +6,8 @@ import { setImmediate } from 'node:timers/promises';
  */
 export type Work<Result> = Generator<undefined, Result, undefined>;
 
-const STEPS_PER_PAUSE = 512;
-const SLICE_MILLISECONDS = 8;
+const STEPS_PER_PAUSE = 128;
+const SLICE_MILLISECONDS = 3;
 
 let steps = 0;
 

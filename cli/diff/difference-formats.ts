@@ -1,8 +1,9 @@
 // A line for each route that differs.
+import { attributesJson } from '../../evaluator/route-json.ts';
 import { formatPrefix } from '../../yang/types/ip.ts';
 import { csvCell } from '../output.ts';
 import { perRun } from '../per-run.ts';
-import { attributesJsonWriter, csvCellsWriter, type RouteField } from '../route-fields.ts';
+import { csvCellsWriter, type RouteField } from '../route-fields.ts';
 import { verdictCellsWriter, verdictMembersWriter } from '../verdict-formats.ts';
 import { changedAttributes } from './changed-attributes.ts';
 import { alikeDifferences, changeOf, type Difference } from './comparer.ts';
@@ -20,11 +21,10 @@ function noRows(): DifferenceFormat {
   return { header: '', row: () => '' };
 }
 
-function jsonl(fields: readonly RouteField[]): DifferenceFormat {
-  const attributesJson = attributesJsonWriter(fields);
+function jsonl(): DifferenceFormat {
   const attributes = perRun(alikeDifferences, ({ route }) => [attributesJson(route), '}'].join(''));
   // One for each side, as each remembers its last verdict.
-  const [before, after] = [verdictMembersWriter(fields), verdictMembersWriter(fields)];
+  const [before, after] = [verdictMembersWriter(), verdictMembersWriter()];
   return {
     header: '',
     row(difference) {

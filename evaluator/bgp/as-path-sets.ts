@@ -1,14 +1,11 @@
 import { quote } from '../../yang/errors.ts';
 import { shouldPause, type Work } from '../../yang/work.ts';
-import type { Compiler, Condition, SetKind } from '../extension.ts';
+import { MOST_NEEDED_VALUES, type Compiler, type Condition, type SetKind } from '../extension.ts';
 import { withMatchOption } from '../match-options.ts';
 import type { Route } from '../route.ts';
 import { formatAsPath } from './as-path.ts';
 import { compileMember } from './compile-member.ts';
-import { compileAsPathExpression } from './expressions/as-path-expression.ts';
-
-/** An expression that is one AS, anchored or not. */
-const ONE_AS = /^[\s_^]*(\d+)[\s_$]*$/;
+import { asnsNeededBy, compileAsPathExpression } from './expressions/as-path-expression.ts';
 
 interface Member {
   readonly text: string;
@@ -48,8 +45,9 @@ export const matchAsPathSet: Compiler<Condition> = (config, sets) => {
   const any: Condition = {
     test: (route) => firstThat(true, route) !== undefined,
     need() {
-      const values = members.map(({ text }) => Number(ONE_AS.exec(text)?.[1]));
-      return values.some(Number.isNaN) ? undefined : { of: 'asn', values };
+      if (members.length > MOST_NEEDED_VALUES) return undefined;
+      const needs = members.map(({ text }) => asnsNeededBy(text));
+      return needs.every((need) => need !== undefined) ? { of: 'asn', values: needs.flat() } : undefined;
     },
     explain(route) {
       const member = firstThat(true, route);

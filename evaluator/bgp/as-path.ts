@@ -44,7 +44,7 @@ export function prepended(path: AsPath, asns: readonly number[]): AsPath {
 
 /** `(65001) 64496 64497 {64498,64499}`. */
 export function formatAsPath({ asns, segments }: AsPath): string {
-  if (!segments) return asns.join(' ');
+  if (!segments) return formatSequence(asns);
   const texts = segments.map(({ kind, asns }) => {
     if (kind === 'sequence') return asns.join(' ');
     return (
@@ -54,6 +54,13 @@ export function formatAsPath({ asns, segments }: AsPath): string {
     );
   });
   return texts.join(' ');
+}
+
+/** Quicker than `join` on so few numbers. */
+function formatSequence(asns: readonly number[]): string {
+  let text = '';
+  for (const asn of asns) text += text ? ` ${asn}` : `${asn}`;
+  return text;
 }
 
 export function parseAsPath(text: string): AsPath | undefined {

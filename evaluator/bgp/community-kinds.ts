@@ -25,15 +25,26 @@ const WELL_KNOWN = new Map([
   ['no-peer', 0xffffff04],
 ]);
 
-const STANDARD_TEXT = /^(?:(\d{1,5}):(\d{1,5})|\d{1,10})$/;
 const LARGE_TEXT = /^\d{1,10}:\d{1,10}:\d{1,10}$/;
 
 function parseStandard(text: string): number | undefined {
-  const match = STANDARD_TEXT.exec(text);
-  if (!match) return WELL_KNOWN.get(text.replace(/^iana-bgp-community-types:/, ''));
-  if (match[1] === undefined) return Number(text) <= 0xffffffff ? Number(text) : undefined;
-  const [high, low] = [Number(match[1]), Number(match[2])];
-  return high <= 0xffff && low <= 0xffff ? high * 0x10000 + low : undefined;
+  const colon = text.indexOf(':');
+  const high = colon < 0 ? 0 : decimalIn(text, 0, colon, 5);
+  const low = decimalIn(text, colon + 1, text.length, colon < 0 ? 10 : 5);
+  if (high < 0 || low < 0) return WELL_KNOWN.get(text.replace(/^iana-bgp-community-types:/, ''));
+  return high <= 0xffff && low <= (colon < 0 ? 0xffffffff : 0xffff) ? high * 0x10000 + low : undefined;
+}
+
+/** Or -1. A batch has millions of communities, too many for a regular expression. */
+function decimalIn(text: string, start: number, end: number, mostDigits: number): number {
+  if (end === start || end - start > mostDigits) return -1;
+  let number = 0;
+  for (let at = start; at < end; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (digit < 0 || digit > 9) return -1;
+    number = number * 10 + digit;
+  }
+  return number;
 }
 
 export const STANDARD: CommunityKind = {

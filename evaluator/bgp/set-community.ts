@@ -38,15 +38,25 @@ function operationsWith(members: CommunitySet, { format }: CommunityKind): Recor
   const stays = (community: Community): boolean => !isMember(members, community, format);
   return {
     add(carried) {
+      if (carried.length === 0) return given.length === 0 ? carried : given;
       const added = lacking(given, carried);
-      return added.length === 0 ? carried : carried.length === 0 ? given : [...carried, ...added];
+      return added.length === 0 ? carried : joined(carried, added);
     },
     remove: (carried) => (carried.every(stays) ? carried : carried.filter(stays)),
     replace: () => given,
   };
 }
 
-function lacking(wanted: readonly Community[], carried: readonly Community[]): Community[] {
+/** Spreading would grow the array step by step. */
+function joined(first: readonly Community[], second: readonly Community[]): Community[] {
+  const both = new Array<Community>(first.length + second.length);
+  for (let index = 0; index < first.length; index++) both[index] = first[index]!;
+  for (let index = 0; index < second.length; index++) both[first.length + index] = second[index]!;
+  return both;
+}
+
+function lacking(wanted: readonly Community[], carried: readonly Community[]): readonly Community[] {
+  if (wanted.length === 1) return carried.includes(wanted[0]!) ? [] : wanted;
   if (wanted.length <= 8) return wanted.filter((community) => !carried.includes(community));
   const present = new Set(carried);
   return wanted.filter((community) => !present.has(community));

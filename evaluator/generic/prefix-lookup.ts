@@ -1,11 +1,12 @@
 import type { IpPrefix } from '../../yang/types/ip.ts';
-import { blockOf, forEachBlockRange } from './prefix-blocks.ts';
+import { bestDepth, Blocks } from './prefix-blocks.ts';
 import { findRange, NO_MATCH, type PrefixTrie } from './prefix-trie.ts';
 
 const FEWEST_ENTRIES = 256;
 const MOST_BITS = 22;
 /** So that about one block in 32 is touched. */
 const SPARE_BITS = 5;
+const MOST_TOUCHED = 1 / 16;
 
 const lookups = new WeakMap<PrefixTrie, PrefixLookup>();
 
@@ -21,33 +22,32 @@ export function lookupIn(trie: PrefixTrie): PrefixLookup {
  */
 class PrefixLookup {
   readonly #trie: PrefixTrie;
-  readonly #bits: number;
   #lookupsLeft: number;
-  #touched: Int32Array | undefined;
+  #blocks: Blocks | undefined;
+  #touched = new Int32Array(0);
 
   constructor(trie: PrefixTrie) {
     this.#trie = trie;
-    this.#bits = Math.min(32 - Math.clz32(trie.size) + SPARE_BITS, MOST_BITS);
     this.#lookupsLeft = trie.size < FEWEST_ENTRIES ? 0 : trie.size;
   }
 
   /** As `findRange` gives it. */
   rangeFor(prefix: IpPrefix): number {
-    if (this.#touched) {
-      const block = blockOf(prefix, this.#bits);
-      if ((this.#touched[block >>> 5]! & (1 << block)) === 0) return NO_MATCH;
-    } else if (this.#lookupsLeft > 0 && --this.#lookupsLeft === 0)
-      this.#touched = this.#touchedBlocks(prefix.family);
+    if (this.#blocks) {
+      const place = this.#blocks.placeOf(prefix);
+      if ((this.#touched[place >>> 5]! & (1 << place)) === 0) return NO_MATCH;
+    } else if (this.#lookupsLeft > 0 && --this.#lookupsLeft === 0) this.#buildBitmap(prefix.family);
     return findRange(this.#trie, prefix);
   }
 
-  #touchedBlocks(family: 4 | 6): Int32Array {
-    const words = new Int32Array(1 << (this.#bits - 5));
-    forEachBlockRange(this.#trie, family, this.#bits, (first, last) => {
+  #buildBitmap(family: 4 | 6): void {
+    const bits = Math.min(32 - Math.clz32(this.#trie.size) + SPARE_BITS, MOST_BITS);
+    const words = (this.#touched = new Int32Array(1 << (bits - 5)));
+    this.#blocks = new Blocks(bits, bestDepth(this.#trie, family, bits, 2 ** bits * MOST_TOUCHED));
+    this.#blocks.forEachRange(this.#trie, family, (first, last) => {
       // A range is aligned, so it is whole words or lies within one.
       if (last - first >= 31) words.fill(-1, first >>> 5, (last >>> 5) + 1);
       else words[first >>> 5]! |= ((1 << (last - first + 1)) - 1) << first;
     });
-    return words;
   }
 }

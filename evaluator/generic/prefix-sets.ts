@@ -14,6 +14,8 @@ export type PrefixEntry = readonly [prefix: string, lower: number, upper: number
 export const PREFIX_LIST = 'prefixes/prefix-list';
 export const INCLUDE_DEFAULT_ROUTE = 'rtpol:include-default-route';
 
+const ALWAYS_FEW = 100;
+
 export const PREFIX_SETS: SetKind<PrefixTrie> = {
   path: 'prefix-sets/prefix-set',
 
@@ -21,7 +23,7 @@ export const PREFIX_SETS: SetKind<PrefixTrie> = {
   *compile(set, previous): Work<PrefixTrie> {
     const family = set.child('mode').text === 'ipv4' ? 4 : 6;
     const entries = entriesOf(set);
-    const earlier = entries && previous;
+    const earlier = entries && previous && (yield* hasFewChanges(entries, entriesOf(previous.set))) ? previous : undefined;
     const problems = new ProblemList(DEFAULT_DOCUMENT_LIMITS.maxErrors);
     const added: number[] = [];
     let trie = earlier?.compiled ?? EMPTY_TRIE;
@@ -53,6 +55,16 @@ export const PREFIX_SETS: SetKind<PrefixTrie> = {
 
 function entriesOf(set: View): Entries<Branch> | undefined {
   return set.child(PREFIX_LIST).data as Entries<Branch> | undefined;
+}
+
+/** Otherwise a new trie costs less than taking the old one's rows out. */
+function* hasFewChanges(entries: Entries<Branch>, earlier: Entries<Branch> | undefined): Work<boolean> {
+  let allowance = ALWAYS_FEW + entries.size / 8;
+  for (const { before, after } of entries.changesSince(earlier)) {
+    if (!(before && after) && --allowance < 0) return false;
+    if (shouldPause()) yield;
+  }
+  return true;
 }
 
 /** The two rules that RFC 9067 states only in the descriptions of `mode` and `mask-length-lower`. */

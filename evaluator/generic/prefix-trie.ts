@@ -21,7 +21,7 @@ const STAYS = FAN_OUT;
 
 /** Small sets are many and hot, so the top bursts early. Below, fuller nodes save memory. */
 function capacityAt(depth: number): number {
-  return depth < 2 ? 4 : 24;
+  return depth < 2 ? 4 : 64;
 }
 
 export function rowWidth(family: 4 | 6): number {

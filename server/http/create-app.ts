@@ -97,22 +97,15 @@ export function createApp({
     return accounts.isOpen || user !== undefined;
   }
 
-  const handler = (request: FastifyRequest, reply: FastifyReply): void => void serve(request, reply);
-
-  // Fastify leaves the body unread.
-  app.removeAllContentTypeParsers();
-  app.addContentTypeParser('*', (_request, _payload, done) => {
-    done(null);
-  });
+  // Before Fastify looks at the method or the body, since both are ours to judge. The hook never passes a request on.
+  app.addHook('onRequest', (request, reply) => void serve(request, reply));
   app.addHook('preClose', (done) => {
     closer.abort();
     done();
   });
   if (log.isLevelEnabled('debug')) logRequests(app, log);
   app.setErrorHandler(fail);
-  app.all('/', handler);
-  // Methods that Fastify does not route come here.
-  app.setNotFoundHandler(handler);
+  app.all('/', () => undefined);
   return app;
 }
 

@@ -26,7 +26,7 @@ export interface Answer {
   readonly status: number;
   readonly headers?: Readonly<Record<string, string>>;
   /** A Readable is an event stream: it is sent unbuffered, and destroyed when the client leaves. */
-  readonly content?: { readonly type: string; readonly text: string | Chunks | Readable };
+  readonly content?: { readonly type: string; readonly text: string | Chunks | Buffer[] | Readable };
 }
 
 export type Handler = (request: Request) => Answer | Promise<Answer>;

@@ -13,6 +13,10 @@ export interface Sending {
   readonly closing: AbortSignal;
 }
 
+/** RFC 8040 section 5.5. */
+const NO_CACHE = 'no-cache';
+const PIECES_A_WRITE = 32;
+
 /** With a serializer, Fastify adds no charset to a JSON type. RFC 8040's types have no such parameter. */
 const asItIs = (text: string): string => text;
 
@@ -21,8 +25,11 @@ export function sendAnswer(reply: FastifyReply, answer: Answer, { log, closing }
   const { status, headers, content } = answer;
   // First, so that a failure to begin the text can still be answered with an error.
   const payload = content && payloadOf(content.text);
-  // RFC 8040 section 5.5.
-  reply.code(status).header('cache-control', 'no-cache');
+  if (!headers && typeof payload === 'string' && payload.length < SHORTEST_COMPRESSED) {
+    sendShort(reply, status, content!.type, payload);
+    return;
+  }
+  reply.code(status).header('cache-control', NO_CACHE);
   if (headers) reply.headers(headers);
   if (content) reply.header('content-type', content.type);
   const isHead = reply.request.method === 'HEAD';
@@ -44,6 +51,12 @@ export function sendAnswer(reply: FastifyReply, answer: Answer, { log, closing }
   }
 }
 
+/** Past Fastify's own sending, which costs as much as a verdict does. */
+function sendShort(reply: FastifyReply, status: number, type: string, text: string): void {
+  const headers = { 'cache-control': NO_CACHE, 'content-type': type, 'content-length': Buffer.byteLength(text) };
+  reply.hijack().raw.writeHead(status, headers).end(text);
+}
+
 function chooseGzip(reply: FastifyReply, { headers }: Answer): boolean {
   varyByCoding(reply, headers?.vary);
   if (!acceptsGzip(reply.request.headers)) return false;
@@ -63,15 +76,16 @@ function varyByCoding(reply: FastifyReply, others: string | undefined): void {
   reply.header('vary', others ? `${others}, Accept-Encoding` : 'Accept-Encoding');
 }
 
-function payloadOf(text: string | Chunks | Readable): string | AsyncIterable<string> {
+function payloadOf(text: string | Chunks | Buffer[] | Readable): string | AsyncIterable<string | Buffer> {
   if (typeof text === 'string' || text instanceof Readable) return text;
+  if (Array.isArray(text)) return text.length > 2 ? paced(text[0]!, merged(text.slice(1))) : Buffer.concat(text).toString();
   const first = text.next().value ?? '';
   const second = text.next();
   return second.done ? first : paced(first + second.value, text);
 }
 
 /** A fast reader never pushes back, so this gives other requests their turn after each chunk. */
-async function* paced(start: string, rest: Chunks): AsyncGenerator<string> {
+async function* paced(start: string | Buffer, rest: Iterable<string | Buffer>): AsyncGenerator<string | Buffer> {
   yield start;
   for (const chunk of rest) {
     yield chunk;
@@ -79,7 +93,12 @@ async function* paced(start: string, rest: Chunks): AsyncGenerator<string> {
   }
 }
 
-function streamOf(chunks: string | AsyncIterable<string>, log: Logger): Readable {
+/** Fewer writes cost less. */
+function* merged(pieces: readonly Buffer[]): Generator<Buffer> {
+  for (let start = 0; start < pieces.length; start += PIECES_A_WRITE) yield Buffer.concat(pieces.slice(start, start + PIECES_A_WRITE));
+}
+
+function streamOf(chunks: string | AsyncIterable<string | Buffer>, log: Logger): Readable {
   return Readable.from(chunks, { objectMode: false }).on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'ERR_STREAM_PREMATURE_CLOSE') log.error({ err: error }, 'A reply was cut short');
   });

@@ -4,26 +4,37 @@ import { writeMembers } from '../../yang/codec/write.ts';
 import type { Operation } from '../../yang/schema/model.ts';
 import { EMPTY_BRANCH, type Branch } from '../../yang/tree/data.ts';
 import { runInSlices } from '../../yang/work.ts';
+import type { Caller } from '../auth/caller.ts';
 import type { Engine } from '../engine.ts';
 import type { Answer, Request, Resource } from '../http/resource.ts';
+import { fastPathOf } from '../operations/fast/fast-path.ts';
 import { inputOptions } from '../operations/input-options.ts';
 import { invoke, isSupported } from '../operations/invoke.ts';
-import { bodyOf, replyFormat } from './encodings.ts';
+import { bodyOf, replyFormat, type Body, type Format } from './encodings.ts';
 
 export function operationResource(engine: Engine, operation: Operation): Resource {
   const { schema } = engine;
   const reading = inputOptions(engine, operation);
   // `invoke` refuses an unsupported one, which says more than any fault in its input.
   const readsInput = isSupported(operation);
+  const fastPath = fastPathOf(engine, operation);
 
-  async function post(request: Request): Promise<Answer> {
-    const { type, encoding } = replyFormat(request.headers);
-    const body = readsInput ? bodyOf(request) : undefined;
+  async function generally({ type, encoding }: Format, body: Body | undefined, caller: Caller): Promise<Answer> {
     const input = body && (await runInSlices(readMembers(body.bytes, body.encoding, reading)))[0];
-    const data = await invoke(engine, request.caller, operation, (input?.data ?? EMPTY_BRANCH) as Branch);
+    const data = await invoke(engine, caller, operation, (input?.data ?? EMPTY_BRANCH) as Branch);
     if (data.every((child) => child === undefined)) return { status: 204 };
     const text = writeMembers([{ node: operation.output, data }], encoding, { schema });
     return { status: 200, content: { type, text } };
+  }
+
+  function post(request: Request): Answer | Promise<Answer> {
+    const format = replyFormat(request.headers);
+    const body = readsInput ? bodyOf(request) : undefined;
+    const answerWith = (text: string | Buffer[] | undefined): Answer | Promise<Answer> =>
+      text === undefined ? generally(format, body, request.caller) : { status: 200, content: { type: format.type, text } };
+    const isJson = body?.encoding === 'json' && format.encoding === 'json';
+    const text = isJson ? fastPath?.(body.bytes, request.caller) : undefined;
+    return text instanceof Promise ? text.then(answerWith) : answerWith(text);
   }
 
   return { methods: { POST: post } };

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { csvCell } from '../../cli/output.ts';
-import { routeFields, routeJsonWriter } from '../../cli/route-fields.ts';
+import { routeJson } from '../../evaluator/route-json.ts';
 import { bunzip2 } from '../../cli/routes/bunzip2.ts';
 import { RouteFile } from '../../cli/routes/route-file.ts';
 import { TextRouteDecoder } from '../../cli/routes/text-route-decoder.ts';
@@ -13,7 +13,6 @@ import { scratchFolder } from '../support/command.ts';
 import { describeWith, peer } from '../support/prerequisites.ts';
 
 const { schema } = createEngine();
-const routeJson = routeJsonWriter(routeFields(schema));
 const plain = (route) => JSON.parse(routeJson(route));
 
 async function read(content) {

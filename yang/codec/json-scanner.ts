@@ -21,9 +21,9 @@ const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?
  */
 export class JsonScanner {
   offset = 0;
+  nesting = 0;
   readonly #bytes: Buffer;
   readonly #maxNesting: number;
-  #nesting = 0;
   /** No comma is due: an object or array has just opened. */
   #atStart = false;
   #counted = { offset: 0, line: 1 };
@@ -31,6 +31,12 @@ export class JsonScanner {
   constructor(bytes: Buffer, maxNesting: number) {
     this.#bytes = bytes;
     this.#maxNesting = maxNesting;
+  }
+
+  /** Goes back to the start of a value. */
+  rewind(offset: number, nesting: number): void {
+    this.offset = offset;
+    this.nesting = nesting;
   }
 
   /** The next byte that is not white space. */
@@ -50,7 +56,7 @@ export class JsonScanner {
   open(bracket: number): void {
     this.#expect(bracket);
     this.#atStart = true;
-    if (++this.#nesting <= this.#maxNesting) return;
+    if (++this.nesting <= this.#maxNesting) return;
     const message = `The JSON nests deeper than ${this.#maxNesting} levels. The limit is max-nesting.`;
     throw new RtpolError({ type: 'protocol', tag: 'too-big', message, line: this.lineAt(this.offset) });
   }
@@ -62,7 +68,7 @@ export class JsonScanner {
     this.#atStart = false;
     if (byte === closingBracket) {
       this.offset++;
-      this.#nesting--;
+      this.nesting--;
       return false;
     }
     if (atStart) return true;

@@ -6,6 +6,7 @@ import type {
   BranchSchema,
   CollectionSchema,
   ContainerSchema,
+  ListSchema,
   NodeSchema,
   TypedSchema,
 } from '../schema/model.ts';
@@ -17,6 +18,7 @@ import { shouldPause, type Work } from '../work.ts';
 import { fromEnvelope } from './convert-opaque.ts';
 import type { Member, ReadOptions } from './document.ts';
 import { CLOSE_ARRAY, CLOSE_OBJECT, JsonScanner, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from './json-scanner.ts';
+import { PlainJsonReader } from './plain-json.ts';
 import { topLevelCandidates } from './top-level.ts';
 import { TreeBuilder, type OpenBranch } from './tree-builder.ts';
 import { unknownMember, type Candidate } from './unknown-node.ts';
@@ -32,11 +34,13 @@ class JsonReader {
   readonly #json: JsonScanner;
   readonly #builder: TreeBuilder;
   readonly #names: NameScope;
+  readonly #plain: PlainJsonReader | undefined;
 
   constructor(bytes: Buffer, options: ReadOptions) {
     this.#json = new JsonScanner(bytes, (options.limits ?? DEFAULT_DOCUMENT_LIMITS).maxNesting);
     this.#builder = new TreeBuilder(options, (offset) => this.#json.lineAt(offset));
     this.#names = moduleNames(options.schema);
+    this.#plain = options.onNode ? undefined : new PlainJsonReader(this.#json, options.schema, options.allowState === true);
   }
 
   *readDocument(): Work<Member[]> {
@@ -64,13 +68,11 @@ class JsonReader {
   *#readBranch(schema: BranchSchema, branch: OpenBranch): Work<Branch> {
     const json = this.#json;
     const start = json.offset;
-    let previous = -1;
     json.open(OPEN_OBJECT);
     while (json.hasNext(CLOSE_OBJECT)) {
       const mark = json.offset;
-      const node = this.#readChildName(schema, previous);
+      const node = this.#readChildName(schema);
       if (!node) continue;
-      previous = node.slot;
       if (!this.#builder.admits(branch, node, mark)) json.skipValue();
       else if (node.kind === 'leaf') branch[node.slot] = this.#readValue(node);
       else branch[node.slot] = yield* this.#readInterior(node, mark);
@@ -78,13 +80,8 @@ class JsonReader {
     return this.#builder.finishBranch(schema, branch, start);
   }
 
-  /** Members mostly come in schema order, so the one after the previous is tried first. */
-  #readChildName({ children, childrenByName }: BranchSchema, previous: number): NodeSchema | undefined {
+  #readChildName({ children, childrenByName }: BranchSchema): NodeSchema | undefined {
     const mark = this.#json.offset;
-    for (let tried = 1; tried <= children.length; tried++) {
-      const child = children[(previous + tried) % children.length]!;
-      if (this.#json.takeName(child.memberName)) return child;
-    }
     const name = this.#json.readName();
     const child = childrenByName.get(name);
     if (!child) this.#skipUnknown(name, children, mark);
@@ -99,6 +96,8 @@ class JsonReader {
     const isAnyValue = node.kind === 'anydata' && node.keyword === 'anyxml';
     if (!isAnyValue && !this.#isAt(OPEN_OBJECT, node, 'a JSON object')) return undefined;
     if (node.kind === 'anydata') return this.#builder.opaque(node, this.#readOpaque(), mark);
+    const plain = this.#plain?.read(node);
+    if (plain) return plain;
     this.#builder.enter(node);
     const branch = yield* this.#readBranch(node, newBranch(node));
     this.#builder.leave(mark);
@@ -117,9 +116,8 @@ class JsonReader {
       let item: Entry | undefined;
       if (node.kind === 'leaf-list') item = this.#readValue(node);
       else if (this.#isAt(OPEN_OBJECT, node, 'an array of JSON objects')) {
-        const entry = builder.enterEntry(node, items.length);
-        yield* this.#readBranch(node, entry);
-        item = builder.leaveEntry(node, entry, mark);
+        builder.checkEntryLimit(node, items.length);
+        item = this.#plain?.read(node) ?? (yield* this.#readEntry(node, items.length, mark));
       }
       if (item !== undefined) {
         items.push(item);
@@ -127,7 +125,13 @@ class JsonReader {
       }
       if (shouldPause()) yield;
     }
-    return builder.finishCollection(node, items, marks);
+    return yield* builder.finishCollection(node, items, marks);
+  }
+
+  *#readEntry(list: ListSchema, entriesSoFar: number, mark: number): Work<Branch | undefined> {
+    const entry = this.#builder.enterEntry(list, entriesSoFar);
+    yield* this.#readBranch(list, entry);
+    return this.#builder.leaveEntry(list, entry, mark);
   }
 
   #readValue(node: TypedSchema): Value | undefined {

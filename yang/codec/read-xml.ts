@@ -91,7 +91,7 @@ class XmlReader {
       nodes.add(node);
       yield* this.#readChild(node, element, seen, collections);
     }
-    this.#closeCollections(seen, collections);
+    yield* this.#closeCollections(seen, collections);
     this.#builder.problems.throwIfAny();
     return Array.from(nodes, (node) => ({ node, data: seen[node.slot] as Data }));
   }
@@ -120,7 +120,7 @@ class XmlReader {
       if (node.kind === 'leaf') this.#readLeaf(node, element, branch);
       else yield* this.#readChild(node, element, branch, (collections ??= new Map() as OpenCollections));
     }
-    if (collections) this.#closeCollections(branch, collections);
+    if (collections) yield* this.#closeCollections(branch, collections);
     return this.#builder.finishBranch(schema, branch, line);
   }
 
@@ -137,6 +137,7 @@ class XmlReader {
       let item: Entry | undefined;
       if (node.kind === 'leaf-list') item = this.#readValue(node, element);
       else {
+        builder.checkEntryLimit(node, open.items.length);
         const entry = builder.enterEntry(node, open.items.length);
         yield* this.#readBranch(node, entry, element.line);
         item = builder.leaveEntry(node, entry, element.line);
@@ -187,9 +188,9 @@ class XmlReader {
     return this.#builder.opaque(node, new Opaque('xml', text, namespaces), line);
   }
 
-  #closeCollections(branch: OpenBranch, collections: OpenCollections): void {
+  *#closeCollections(branch: OpenBranch, collections: OpenCollections): Work<void> {
     for (const [node, { items, lines }] of collections) {
-      branch[node.slot] = this.#builder.finishCollection(node, items, lines);
+      branch[node.slot] = yield* this.#builder.finishCollection(node, items, lines);
     }
   }
 

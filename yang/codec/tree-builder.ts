@@ -24,6 +24,7 @@ import type { DataPath, PathStep } from '../tree/path.ts';
 import { InvalidValue, type Form, type NameScope } from '../types/model.ts';
 import { parserOf } from '../types/value-parser.ts';
 import { valueText, type Value } from '../types/value.ts';
+import type { Work } from '../work.ts';
 import type { ReadOptions } from './document.ts';
 
 export type OpenBranch = (Data | undefined)[];
@@ -100,13 +101,16 @@ export class TreeBuilder {
     return value;
   }
 
-  /** The list's next entry, to be filled in. */
-  enterEntry(list: ListSchema, entriesSoFar: number): OpenBranch {
+  checkEntryLimit(list: ListSchema, entriesSoFar: number): void {
     const limit = this.options.entryLimit;
     if (limit?.list === list && entriesSoFar >= limit.max) {
       const message = `There are more than ${limit.max} "${list.name}" entries. The limit is ${limit.setting}.`;
       throw new RtpolError({ tag: 'too-big', message });
     }
+  }
+
+  /** The list's next entry, to be filled in. */
+  enterEntry(list: ListSchema, entriesSoFar: number): OpenBranch {
     const entry = newBranch(list);
     const isKeyed = list.keys.length > 0;
     this.#steps.push({
@@ -142,12 +146,12 @@ export class TreeBuilder {
   }
 
   /** `marks` has one for each item. */
-  finishCollection(
+  *finishCollection(
     node: CollectionSchema,
     items: readonly Entry[],
     marks: readonly number[],
-  ): Entries<Entry> {
-    const entries = newEntries(node, items);
+  ): Work<Entries<Entry>> {
+    const entries = yield* newEntries(node, items).indexed();
     if (items.length < 2) return entries;
     for (const key of entries.duplicates()) {
       const what =

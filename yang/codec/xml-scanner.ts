@@ -165,8 +165,8 @@ export class XmlScanner {
   #resolve(tag: SaxesTagPlain): XmlElement {
     let namespaces = this.#scopes[this.#scopes.length - 1]!;
     let attributes = NO_ATTRIBUTES;
-    const written = Object.entries(tag.attributes);
-    if (written.length > 0) {
+    if (hasMembers(tag.attributes)) {
+      const written = Object.entries(tag.attributes);
       const isDeclaration = ([name]: [string, string]): boolean =>
         name === 'xmlns' || name.startsWith('xmlns:');
       const declared = written
@@ -205,6 +205,11 @@ export class XmlScanner {
       line,
     });
   }
+}
+
+function hasMembers(object: object): boolean {
+  for (const _ in object) return true;
+  return false;
 }
 
 function localName(qualified: string): string {

@@ -1,3 +1,4 @@
+import { runToEnd, shouldPause, type Work } from '../work.ts';
 import { buildIndex, ranksFor, withoutRank, withRank, type KeyIndex } from './key-index.ts';
 import type { Keying } from './keying.ts';
 import {
@@ -158,11 +159,23 @@ export class Entries<Item> {
     }
   }
 
+  /** Builds the index in slices, which the first lookup would otherwise do in one go. */
+  *indexed(): Work<this> {
+    if (this.#keying.unique && this.size > SCAN_LIMIT) this.#index ??= yield* this.#newIndex();
+    return this;
+  }
+
   #keyIndex(): KeyIndex {
-    if (this.#index) return this.#index;
-    const hashes = new Uint32Array(this.size);
-    this.toArray().forEach((item, position) => (hashes[position] = this.#keying.hash(item)));
-    return (this.#index = buildIndex(hashes, keysOf(this.#byRank)));
+    return (this.#index ??= runToEnd(this.#newIndex()));
+  }
+
+  *#newIndex(): Work<KeyIndex> {
+    const [items, hashes] = [this.toArray(), new Uint32Array(this.size)];
+    for (let position = 0; position < items.length; position++) {
+      hashes[position] = this.#keying.hash(items[position] as Item);
+      if (shouldPause()) yield;
+    }
+    return yield* buildIndex(hashes, keysOf(this.#byRank));
   }
 
   #withRank(rank: number, item: Item): Entries<Item> {

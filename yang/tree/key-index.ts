@@ -1,25 +1,19 @@
-import { endianness } from 'node:os';
+import { shouldPause, type Work } from '../work.ts';
 import { buildMap, valueAt, withoutKey, withValue, type NumberMap } from './number-map.ts';
 
 /** From the hash of a key to the ranks of the entries that have it: nearly always one. */
 export type KeyIndex = NumberMap<number | readonly number[]>;
 
-const [LOW, HIGH] = endianness() === 'LE' ? [0, 1] : [1, 0];
+const DIGIT_BITS = 8;
 
-export function buildIndex(hashes: Uint32Array, ranks: readonly number[]): KeyIndex {
-  // Sorting (hash, position) pairs as 64-bit words needs no comparison callback.
-  const pairs = new Uint32Array(hashes.length * 2);
-  hashes.forEach((hash, position) => {
-    pairs[position * 2 + HIGH] = hash;
-    pairs[position * 2 + LOW] = position;
-  });
-  new BigUint64Array(pairs.buffer).sort();
-
+export function* buildIndex(hashes: Uint32Array, ranks: readonly number[]): Work<KeyIndex> {
+  const sorted = yield* sortedByHash(hashes);
   const keys: number[] = [];
   const buckets: (number | number[])[] = [];
-  for (let offset = 0; offset < pairs.length; offset += 2) {
-    const hash = pairs[offset + HIGH]!;
-    const rank = ranks[pairs[offset + LOW]!]!;
+  for (let offset = 0; offset < sorted.length; offset += 2) {
+    if (shouldPause()) yield;
+    const hash = sorted[offset]!;
+    const rank = ranks[sorted[offset + 1]!]!;
     const last = keys.length - 1;
     if (last < 0 || keys[last] !== hash) {
       keys.push(hash);
@@ -31,6 +25,33 @@ export function buildIndex(hashes: Uint32Array, ranks: readonly number[]): KeyIn
     else bucket.push(rank);
   }
   return buildMap(keys, buckets);
+}
+
+/** Pairs of hash and position. A radix sort is stable, and can pause between its passes. */
+function* sortedByHash(hashes: Uint32Array): Work<Uint32Array> {
+  let [pairs, spare] = [new Uint32Array(hashes.length * 2), new Uint32Array(hashes.length * 2)];
+  for (let position = 0; position < hashes.length; position++) {
+    pairs[position * 2] = hashes[position]!;
+    pairs[position * 2 + 1] = position;
+  }
+  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
+    sortByDigit(pairs, spare, shift);
+    [pairs, spare] = [spare, pairs];
+    yield;
+  }
+  return pairs;
+}
+
+function sortByDigit(from: Uint32Array, to: Uint32Array, shift: number): void {
+  const mask = (1 << DIGIT_BITS) - 1;
+  const starts = new Uint32Array(mask + 2);
+  for (let at = 0; at < from.length; at += 2) starts[((from[at]! >>> shift) & mask) + 1]! += 2;
+  for (let digit = 1; digit <= mask; digit++) starts[digit]! += starts[digit - 1]!;
+  for (let at = 0; at < from.length; at += 2) {
+    const end = (starts[(from[at]! >>> shift) & mask]! += 2);
+    to[end - 2] = from[at]!;
+    to[end - 1] = from[at + 1]!;
+  }
 }
 
 export function ranksFor(index: KeyIndex, hash: number): readonly number[] {

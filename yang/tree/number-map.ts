@@ -127,20 +127,27 @@ export function keyAfter(node: NumberMap<unknown>, limit: number): number | unde
 }
 
 export function valuesOf<Value>(map: NumberMap<Value>): readonly Value[] {
-  if (map.height === 0) return map.slots as readonly Value[];
-  const values: Value[] = [];
-  const collect = (node: NumberMap<Value>): void => {
-    for (const slot of node.slots) {
-      if (node.height === 0) values.push(slot as Value);
-      else collect(slot as NumberMap<Value>);
-    }
-  };
-  collect(map);
-  return values;
+  return map.height === 0 ? (map.slots as readonly Value[]) : fromLeaves(map, ({ slots }) => slots as readonly Value[]);
 }
 
 export function keysOf(map: NumberMap<unknown>): readonly number[] {
-  return map.height === 0 ? map.keys : map.slots.flatMap((child) => keysOf(child as NumberMap<unknown>));
+  return fromLeaves(map, ({ keys }) => keys);
+}
+
+function fromLeaves<Value, Item>(map: NumberMap<Value>, itemsOf: (leaf: NumberMap<Value>) => readonly Item[]): readonly Item[] {
+  if (map.height === 0) return itemsOf(map);
+  const items = new Array<Item>(sizeOf(map));
+  let count = 0;
+  const collect = (node: NumberMap<Value>): void => {
+    if (node.height === 0) for (const item of itemsOf(node)) items[count++] = item;
+    else for (const child of node.slots) collect(child as NumberMap<Value>);
+  };
+  collect(map);
+  return items;
+}
+
+function sizeOf({ height, slots }: NumberMap<unknown>): number {
+  return height === 0 ? slots.length : slots.reduce<number>((sum, child) => sum + sizeOf(child as NumberMap<unknown>), 0);
 }
 
 /** Walks a map in key order, and can step over a whole subtree. */

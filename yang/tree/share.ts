@@ -47,20 +47,22 @@ function* sharedEntries(
   let editsLeft = EDITS_ALWAYS_WORTHWHILE + next.size * EDITS_PER_ENTRY;
   let edited = old;
   let position = 0;
+  let sharesAny = false;
   const isInStep = (item?: Entry): boolean =>
     item !== undefined && position < oldItems.length && keying.same(oldItems[position] as Entry, item);
-  const passRemovedAndMoved = (upcoming?: Entry): void => {
+  function* passRemovedAndMoved(upcoming?: Entry): Work<void> {
     for (; editsLeft > 0 && position < oldItems.length && !isInStep(upcoming); position++) {
       const candidate = oldItems[position] as Entry;
       if (moved.has(candidate)) continue;
       if (next.has(candidate)) return;
       edited = edited.delete(candidate);
       editsLeft--;
+      if (shouldPause()) yield;
     }
-  };
+  }
 
   for (const item of next.toArray()) {
-    passRemovedAndMoved(item);
+    if (editsLeft > 0 && !isInStep(item)) yield* passRemovedAndMoved(item);
     const inStep = isInStep(item);
     const before = inStep ? oldItems[position++] : old.get(item);
     let shared = before ?? item;
@@ -76,8 +78,10 @@ function* sharedEntries(
             .insert(shared, point === undefined ? { where: 'first' } : { where: 'after', point });
     }
     items.push(shared);
+    sharesAny ||= shared !== item;
     if (shouldPause()) yield;
   }
-  passRemovedAndMoved();
-  return editsLeft > 0 ? edited : newEntries(node, items);
+  yield* passRemovedAndMoved();
+  if (editsLeft > 0) return edited;
+  return sharesAny ? yield* newEntries(node, items).indexed() : next;
 }

@@ -109,7 +109,7 @@ class Validator {
     const entries = data as Entries<Entry>;
     const earlier = old as Entries<Entry> | undefined;
     const { unique } = keyingOf(node);
-    const toVisit = earlier && !stale.has(node) ? changedEntries(entries, earlier) : entries.toArray();
+    const toVisit = earlier && !stale.has(node) ? yield* changedEntries(entries, earlier) : entries.toArray();
     for (let index = 0; index < toVisit.length; index++) {
       const entry = toVisit[index] as Entry;
       const instance = parent.below(node, entry, unique ? undefined : index);
@@ -137,10 +137,11 @@ class Validator {
   }
 }
 
-function changedEntries(entries: Entries<Entry>, earlier: Entries<Entry>): Entry[] {
+function* changedEntries(entries: Entries<Entry>, earlier: Entries<Entry>): Work<Entry[]> {
   const changed: Entry[] = [];
   for (const { before, after } of entries.changesSince(earlier)) {
     if (after !== undefined && after !== before) changed.push(after);
+    if (shouldPause()) yield;
   }
   return changed;
 }

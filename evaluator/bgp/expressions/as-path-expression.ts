@@ -1,12 +1,29 @@
 import { AS_PATH_SYNTAX } from './as-path-syntax.ts';
 import { DFA_POOL, type DfaSlot } from './dfa-pool.ts';
 import { parseExpression, type Term } from './parse-expression.ts';
+import { membersOf } from './symbol-set.ts';
+
+const MOST_NEEDED = 64;
 
 type PathTest = (asns: readonly number[]) => boolean;
 
 /** Matches whole AS numbers, anywhere in the path unless anchored. Throws an ExpressionError. */
 export function compileAsPathExpression(text: string): PathTest {
   return directTest(parseExpression(text, AS_PATH_SYNTAX)) ?? automatonTest(text);
+}
+
+/** A few ASes, one of which is in every path that matches. Undefined if there is no such short list. */
+export function asnsNeededBy(text: string): number[] | undefined {
+  return neededBy(parseExpression(text, AS_PATH_SYNTAX));
+}
+
+function neededBy(term: Term): number[] | undefined {
+  if (term.kind === 'repeat') return term.min > 0 ? neededBy(term.body) : undefined;
+  if (term.kind === 'symbol') return membersOf(term.set, MOST_NEEDED);
+  if (!('terms' in term)) return undefined;
+  const needs = term.terms.map(neededBy);
+  if (term.kind === 'sequence') return needs.find((need) => need !== undefined);
+  return needs.every((need) => need !== undefined) ? needs.flat() : undefined;
 }
 
 function automatonTest(text: string): PathTest {

@@ -39,3 +39,13 @@ export function rankOf(edges: readonly number[], symbol: number): number {
 export function hasSymbol(set: SymbolSet, symbol: number): boolean {
   return rankOf(set, symbol) % 2 === 1;
 }
+
+/** Undefined if there are more than `most`. */
+export function membersOf(set: SymbolSet, most: number): number[] | undefined {
+  const members: number[] = [];
+  for (let index = 0; index < set.length; index += 2) {
+    for (let symbol = set[index]!; symbol < (set[index + 1] ?? MAX_SYMBOL + 1); symbol++)
+      if (members.push(symbol) > most) return undefined;
+  }
+  return members;
+}

@@ -15,7 +15,8 @@ export interface Access extends WriteGuard {
   /** The data at a path, less what may not be read. */
   readable(path: DataPath, data: Data): Work<Data | undefined>;
   canReceive(notification: ContainerSchema): boolean;
-  /** Throws access-denied. */
+  mayRun(operation: Pick<Operation, 'module' | 'name' | 'extensions'>): boolean;
+  /** Throws access-denied, and counts it. */
   checkOperation(operation: Pick<Operation, 'module' | 'name' | 'extensions'>): void;
   /** The error without anything that may not be read. One that ends as access-denied is counted. */
   redact(error: unknown, counter?: keyof Denials): unknown;
@@ -27,6 +28,7 @@ export const FULL_ACCESS: Access = {
   canReadAll: () => true,
   readable: (_, data) => done(data),
   canReceive: () => true,
+  mayRun: () => true,
   checkOperation: () => undefined,
   checkEdit: () => done(undefined),
   checkResult: () => done(true),

@@ -62,10 +62,14 @@ export class RestrictedAccess implements Access {
   }
 
   /** Section 3.4.4. */
-  checkOperation(operation: Named): void {
+  mayRun(operation: Named): boolean {
     const { module, name } = operation;
-    if ((module.name === 'ietf-netconf' && name === 'close-session') || this.#permits('rpc', operation))
-      return;
+    return (module.name === 'ietf-netconf' && name === 'close-session') || this.#permits('rpc', operation);
+  }
+
+  checkOperation(operation: Named): void {
+    if (this.mayRun(operation)) return;
+    const { module, name } = operation;
     this.#denials['denied-operations']++;
     throw new RtpolError({
       type: 'protocol',

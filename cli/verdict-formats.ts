@@ -7,12 +7,7 @@ import { describeDecider, describeTrace } from './describe-verdict.ts';
 import type { Decider, Outcome } from './judge.ts';
 import { csvCell, printable, printableLines } from './output.ts';
 import { alikeOutcomes, perRun } from './per-run.ts';
-import {
-  csvCellsWriter,
-  fieldWriter,
-  joinValues,
-  type RouteField,
-} from './route-fields.ts';
+import { csvCellsWriter, fieldWriter, joinValues, type RouteField } from './route-fields.ts';
 
 export interface VerdictFormat {
   readonly header: string;

@@ -27,7 +27,10 @@ export function attributesJson(route: Route): string {
     leaf(',"preference":', route.preference) +
     (bgp && `,"bgp":{${bgp}}`);
   if (!route.augmented) return members;
-  return Object.entries(route.augmented).reduce((text, [name, value]) => text + leaf(`,"${name}":`, value), members);
+  return Object.entries(route.augmented).reduce(
+    (text, [name, value]) => text + leaf(`,"${name}":`, value),
+    members,
+  );
 }
 
 function bgpMembers(bgp: BgpAttributes): string {

@@ -8,7 +8,7 @@ import type { Identity } from '../../yang/types/value.ts';
 import { slotsOf } from '../slots.ts';
 import { formatAsPath, parseAsPath, type AsPath } from './as-path.ts';
 import { makeBgp, type BgpAttributes } from './attributes.ts';
-import { COMMUNITY_KINDS, distinct, type CommunityKind } from './community-kinds.ts';
+import { COMMUNITY_KINDS, distinct, type Community, type CommunityKind } from './community-kinds.ts';
 
 /** The fields that hold a leaf's value as it is. */
 export const PLAIN_BGP_LEAVES = {
@@ -52,11 +52,10 @@ export class BgpCodec {
     });
     for (const { kind, node } of this.#communities) {
       const texts = (data[node.slot] as Entries<string> | undefined)?.toArray();
-      if (texts)
-        kind.set(
-          bgp,
-          distinct(texts.map((text) => kind.parse(text) ?? this.#refuseCommunity(kind, node, text))),
-        );
+      if (!texts) continue;
+      const communities: Community[] = [];
+      for (const text of texts) communities.push(kind.parse(text) ?? this.#refuseCommunity(kind, node, text));
+      kind.set(bgp, distinct(communities));
     }
     for (const node of this.#foreign) {
       if (data[node.slot] !== undefined)

@@ -97,7 +97,12 @@ export const COMMUNITY_KINDS: readonly CommunityKind[] = [
 
 /** A repeated community counts once, wherever the route came from. */
 export function distinct<One extends Community>(communities: One[]): One[] {
-  const isPlainlySo =
-    communities.length <= 32 && communities.every((one, index) => communities.indexOf(one) === index);
-  return isPlainlySo ? communities : [...new Set(communities)];
+  return communities.length <= 32 && !hasRepeats(communities) ? communities : [...new Set(communities)];
+}
+
+function hasRepeats(communities: readonly Community[]): boolean {
+  for (let index = 1; index < communities.length; index++)
+    for (let earlier = 0; earlier < index; earlier++)
+      if (communities[earlier] === communities[index]) return true;
+  return false;
 }

@@ -34,7 +34,8 @@ export class Blocks {
     const bits = this.#bits;
     const depth = this.#depth;
     // The block's last 32 bits, and those before them.
-    const low = depth <= 32 ? w0 >>> (32 - depth) : depth === 64 ? w1 : (w0 << (depth - 32)) | (w1 >>> (64 - depth));
+    const low =
+      depth <= 32 ? w0 >>> (32 - depth) : depth === 64 ? w1 : (w0 << (depth - 32)) | (w1 >>> (64 - depth));
     const high = depth <= 32 ? 0 : w0 >>> (64 - depth);
     const hash = Math.imul((low >>> bits) ^ Math.imul(high, 0x85ebca6b), 0x9e3779b1) >>> (32 - bits);
     return (low ^ hash) & ((1 << bits) - 1);
@@ -52,7 +53,11 @@ export function bestDepth(trie: PrefixTrie, family: 4 | 6, bits: number, mostBlo
   return Math.max(depth, bits);
 }
 
-function forEachRow({ rows, children }: PrefixTrie, family: 4 | 6, visit: (length: number, w0: number, w1: number) => void): void {
+function forEachRow(
+  { rows, children }: PrefixTrie,
+  family: 4 | 6,
+  visit: (length: number, w0: number, w1: number) => void,
+): void {
   for (let at = 0; at < rows.length; at += rowWidth(family))
     visit(unpackRange(rows[at]!).length, rows[at + 1]!, family === 4 ? 0 : rows[at + 2]!);
   for (const child of children ?? []) if (child) forEachRow(child, family, visit);

@@ -23,7 +23,8 @@ export const PREFIX_SETS: SetKind<PrefixTrie> = {
   *compile(set, previous): Work<PrefixTrie> {
     const family = set.child('mode').text === 'ipv4' ? 4 : 6;
     const entries = entriesOf(set);
-    const earlier = entries && previous && (yield* hasFewChanges(entries, entriesOf(previous.set))) ? previous : undefined;
+    const earlier =
+      entries && previous && (yield* hasFewChanges(entries, entriesOf(previous.set))) ? previous : undefined;
     const problems = new ProblemList(DEFAULT_DOCUMENT_LIMITS.maxErrors);
     const added: number[] = [];
     let trie = earlier?.compiled ?? EMPTY_TRIE;

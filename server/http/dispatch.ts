@@ -21,7 +21,15 @@ export function dispatch(
   const handler = handlerFor(resource, request.method);
   const allowed = resource.parameters?.[methodOf(request.method)] ?? [];
   const { method, url, headers, body, caller, origin } = request;
-  return handler({ method, url, headers, body, caller, origin, query: query === undefined ? NO_QUERY : parseQuery(query, allowed, method) });
+  return handler({
+    method,
+    url,
+    headers,
+    body,
+    caller,
+    origin,
+    query: query === undefined ? NO_QUERY : parseQuery(query, allowed, method),
+  });
 }
 
 export function splitTarget(target: string): { path: string; query?: string } {

@@ -5,10 +5,7 @@ import { HttpError } from './http-error.ts';
 
 export function requestFailure(error: unknown, log: Logger): RtpolError {
   if (error instanceof RtpolError) return error;
-  const { code, statusCode = 500 } = (error ?? {}) as { code?: string; statusCode?: number };
-  if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE') {
-    return new HttpError(415, 'invalid-value', 'The Content-Type header is not a media type.');
-  }
+  const { statusCode = 500 } = (error ?? {}) as { statusCode?: number };
   if (statusCode < 500) return malformed(statusCode);
   log.error({ err: error }, 'A request failed');
   const message = 'The server failed. Its log has the cause.';

@@ -53,7 +53,11 @@ export function sendAnswer(reply: FastifyReply, answer: Answer, { log, closing }
 
 /** Past Fastify's own sending, which costs as much as a verdict does. */
 function sendShort(reply: FastifyReply, status: number, type: string, text: string): void {
-  const headers = { 'cache-control': NO_CACHE, 'content-type': type, 'content-length': Buffer.byteLength(text) };
+  const headers = {
+    'cache-control': NO_CACHE,
+    'content-type': type,
+    'content-length': Buffer.byteLength(text),
+  };
   reply.hijack().raw.writeHead(status, headers).end(text);
 }
 
@@ -78,14 +82,18 @@ function varyByCoding(reply: FastifyReply, others: string | undefined): void {
 
 function payloadOf(text: string | Chunks | Buffer[] | Readable): string | AsyncIterable<string | Buffer> {
   if (typeof text === 'string' || text instanceof Readable) return text;
-  if (Array.isArray(text)) return text.length > 2 ? paced(text[0]!, merged(text.slice(1))) : Buffer.concat(text).toString();
+  if (Array.isArray(text))
+    return text.length > 2 ? paced(text[0]!, merged(text.slice(1))) : Buffer.concat(text).toString();
   const first = text.next().value ?? '';
   const second = text.next();
   return second.done ? first : paced(first + second.value, text);
 }
 
 /** A fast reader never pushes back, so this gives other requests their turn after each chunk. */
-async function* paced(start: string | Buffer, rest: Iterable<string | Buffer>): AsyncGenerator<string | Buffer> {
+async function* paced(
+  start: string | Buffer,
+  rest: Iterable<string | Buffer>,
+): AsyncGenerator<string | Buffer> {
   yield start;
   for (const chunk of rest) {
     yield chunk;
@@ -95,7 +103,8 @@ async function* paced(start: string | Buffer, rest: Iterable<string | Buffer>): 
 
 /** Fewer writes cost less. */
 function* merged(pieces: readonly Buffer[]): Generator<Buffer> {
-  for (let start = 0; start < pieces.length; start += PIECES_A_WRITE) yield Buffer.concat(pieces.slice(start, start + PIECES_A_WRITE));
+  for (let start = 0; start < pieces.length; start += PIECES_A_WRITE)
+    yield Buffer.concat(pieces.slice(start, start + PIECES_A_WRITE));
 }
 
 function streamOf(chunks: string | AsyncIterable<string | Buffer>, log: Logger): Readable {

@@ -19,7 +19,11 @@ export function operationResource(engine: Engine, operation: Operation): Resourc
   const readsInput = isSupported(operation);
   const fastPath = fastPathOf(engine, operation);
 
-  async function generally({ type, encoding }: Format, body: Body | undefined, caller: Caller): Promise<Answer> {
+  async function generally(
+    { type, encoding }: Format,
+    body: Body | undefined,
+    caller: Caller,
+  ): Promise<Answer> {
     const input = body && (await runInSlices(readMembers(body.bytes, body.encoding, reading)))[0];
     const data = await invoke(engine, caller, operation, (input?.data ?? EMPTY_BRANCH) as Branch);
     if (data.every((child) => child === undefined)) return { status: 204 };
@@ -31,7 +35,9 @@ export function operationResource(engine: Engine, operation: Operation): Resourc
     const format = replyFormat(request.headers);
     const body = readsInput ? bodyOf(request) : undefined;
     const answerWith = (text: string | Buffer[] | undefined): Answer | Promise<Answer> =>
-      text === undefined ? generally(format, body, request.caller) : { status: 200, content: { type: format.type, text } };
+      text === undefined
+        ? generally(format, body, request.caller)
+        : { status: 200, content: { type: format.type, text } };
     const isJson = body?.encoding === 'json' && format.encoding === 'json';
     const text = isJson ? fastPath?.(body.bytes, request.caller) : undefined;
     return text instanceof Promise ? text.then(answerWith) : answerWith(text);

@@ -30,7 +30,7 @@ describe.each([4, 6])('an IPv%i prefix set', (family) => {
     const { engine, push } = policyEngine();
     const policies = [policy('p', [{ 'match-prefix-set': { 'prefix-set': 's' } }, ACCEPT])];
     const outcomes = { true: 0, false: 0 };
-    const pool = fc.uniqueArray(entryOf(family), { selector: text, maxLength: 300, size: 'max' });
+    const pool = fc.uniqueArray(entryOf(family), { selector: text, maxLength: 700, size: 'max' });
     const versions = fc.array(fc.tuple(fc.integer({ min: 1, max: 9 }), fc.nat(9), fc.boolean()), {
       minLength: 4,
     });

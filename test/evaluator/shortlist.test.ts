@@ -102,7 +102,9 @@ it.each([false, true])('nor of a long one, with match-modified-attributes %s', a
       ]),
       sets: {
         'ietf-bgp-policy:bgp-defined-sets': {
-          ...setsOf('as-path', (n) => random.pick([`${n}`, `^${n}`, `_${n}$`, `${n}?`])),
+          ...setsOf('as-path', (n) =>
+            random.pick([`${n}`, `^${n}`, `_${n}$`, `${n}?`, `. [${n} 3]+`, `(${n}|7) .`, `${n}|.`]),
+          ),
           ...setsOf('community', (n) => `65000:${n}`),
         },
       },
@@ -120,12 +122,18 @@ it.each([false, true])('nor of a long one, with match-modified-attributes %s', a
   );
 });
 
-it.each([4, 6])('the bitmap of an IPv%i set turns away no route that matches', (family) => {
+it.each([
+  [4, 9, 30],
+  [4, 28, 33],
+  [6, 20, 50],
+  [6, 44, 49],
+  [6, 62, 70],
+])('the bitmap of an IPv%i set from /%i turns away no route that matches', (family, shortest, end) => {
   const random = seeded(family);
   const bytes = Array.from({ length: 256 }, (_, index) => index);
   const word = () => [0, 8, 16, 24].reduce((sum, shift) => sum | (random.pick(bytes) << shift), 0);
   const prefix = (length, w0, w1) => makePrefix(family, length, w0, family === 4 ? 0 : w1, 0, 0);
-  const lengths = bytes.slice(family === 4 ? 9 : 20, family === 4 ? 30 : 50);
+  const lengths = bytes.slice(shortest, end);
   const addresses = Array.from({ length: 400 }, () => [word(), word()]);
   const rows = [];
   for (const address of addresses) appendRow(rows, prefix(random.pick(lengths), ...address), 1, 128);
@@ -133,9 +141,9 @@ it.each([4, 6])('the bitmap of an IPv%i set turns away no route that matches', (
   const probes = Array.from({ length: 5000 }, () => {
     const [w0, w1] = random.pick(addresses);
     return prefix(
-      family === 4 ? 32 : 64,
-      w0 ^ (word() >>> random.pick(bytes.slice(4, 32))),
-      w1 ^ random.pick([0, word()]),
+      family === 4 ? 32 : 128,
+      w0 ^ random.pick([0, word() >>> random.pick(bytes.slice(4, 32))]),
+      w1 ^ random.pick([0, word() >>> random.pick(bytes.slice(0, 32))]),
     );
   });
   const expected = probes.map((probe) => findRange(trie, probe));

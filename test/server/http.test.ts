@@ -43,7 +43,7 @@ describe('content negotiation', () => {
   it.each([
     ['application/x-www-form-urlencoded', `A body cannot be "application/x-www-form-urlencoded". ${advice}`],
     [undefined, `The body has no media type. ${advice}`],
-    ['json', 'The Content-Type header is not a media type.'],
+    ['json', `A body cannot be "json". ${advice}`],
   ])('refuses a body of %s', async (type, message) => {
     const { send } = await labServer();
     expect(await send('PUT', DATA, '{}', { 'content-type': type })).toEqual(invalid(415, message));

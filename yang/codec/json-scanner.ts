@@ -1,4 +1,5 @@
 import { quote, RtpolError } from '../errors.ts';
+import { SHORTEST_SLICE } from './detached.ts';
 
 export const QUOTE = 0x22;
 export const OPEN_ARRAY = 0x5b;
@@ -12,8 +13,23 @@ const NEWLINE = 0x0a;
 const SPACE = 0x20;
 const ZERO = 0x30;
 const END = -1;
+const WORD = 4;
+const WINDOW_BYTES = 8 * 1024;
 
 const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
+
+/** `"name":` as words to compare, four bytes at a time. */
+export interface MemberName {
+  readonly length: number;
+  readonly words: Int32Array;
+}
+
+export function memberName(name: string): MemberName {
+  const bytes = Buffer.from(`"${name}":`);
+  const wordAt = (_: unknown, index: number): number =>
+    bytes.readInt32LE(Math.min(index * WORD, bytes.length - WORD));
+  return { length: bytes.length, words: Int32Array.from({ length: Math.ceil(bytes.length / WORD) }, wordAt) };
+}
 
 /**
  * Reads JSON (RFC 8259) token by token from UTF-8 bytes. `JSON.parse` does not serve: it drops duplicate
@@ -23,12 +39,20 @@ export class JsonScanner {
   offset = 0;
   nesting = 0;
   readonly #bytes: Buffer;
+  readonly #view: DataView;
   readonly #maxNesting: number;
+  readonly #sharesText: boolean;
+  /** Some of the bytes as text. Slicing it is several times as fast as decoding each string. */
+  #window = '';
+  #windowStart = 0;
   /** No comma is due: an object or array has just opened. */
   #atStart = false;
   #counted = { offset: 0, line: 1 };
 
-  constructor(bytes: Buffer, maxNesting: number) {
+  /** With `sharesText`, a string may keep some kilobytes around it alive, so it must not be stored. */
+  constructor(bytes: Buffer, maxNesting: number, { sharesText = false } = {}) {
+    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.#sharesText = sharesText;
     this.#bytes = bytes;
     this.#maxNesting = maxNesting;
   }
@@ -78,16 +102,16 @@ export class JsonScanner {
     return true;
   }
 
-  /** Takes a member's name if it is exactly this ASCII one. Saves making a string of each name. */
-  takeName(name: string): boolean {
-    const bytes = this.#bytes;
-    const start = this.offset + 1;
-    const end = start + name.length;
-    if (end >= bytes.length || bytes[end] !== QUOTE || bytes[start - 1] !== QUOTE) return false;
-    for (let index = 0; index < name.length; index++)
-      if (bytes[start + index] !== name.charCodeAt(index)) return false;
-    this.offset = end + 1;
-    this.#expect(COLON);
+  /** Takes a member's name if it is written just so. Saves making a string of each name. */
+  takeName({ length, words }: MemberName): boolean {
+    const start = this.offset;
+    const last = words.length - 1;
+    if (start + length > this.#bytes.length) return false;
+    // The last word ends with the name, and so may overlap the one before.
+    if (this.#view.getInt32(start + length - WORD, true) !== words[last]) return false;
+    for (let index = 0; index < last; index++)
+      if (this.#view.getInt32(start + index * WORD, true) !== words[index]) return false;
+    this.offset = start + length;
     return true;
   }
 
@@ -105,7 +129,7 @@ export class JsonScanner {
     for (let end = start; end < bytes.length; end++) {
       const byte = bytes[end]!;
       if (byte === QUOTE) {
-        const text = isPlain ? bytes.toString('latin1', start, end) : this.#unescape(start, end);
+        const text = isPlain ? this.#ascii(start, end) : this.#unescape(start, end);
         this.offset = end + 1;
         return text;
       }
@@ -164,6 +188,15 @@ export class JsonScanner {
     while (at > offset) if (this.#bytes[--at] === NEWLINE) line--;
     this.#counted = { offset, line };
     return line;
+  }
+
+  #ascii(start: number, end: number): string {
+    if (end - start >= SHORTEST_SLICE && !this.#sharesText) return this.#bytes.toString('latin1', start, end);
+    if (start < this.#windowStart || end > this.#windowStart + this.#window.length) {
+      this.#window = this.#bytes.toString('latin1', start, end + WINDOW_BYTES);
+      this.#windowStart = start;
+    }
+    return this.#window.slice(start - this.#windowStart, end - this.#windowStart);
   }
 
   #unescape(start: number, end: number): string {

@@ -2,12 +2,21 @@
 // without a generator and without keeping track of where it is. On anything else this gives up, and the
 // general reader takes the object from its start. So only that one ever words an error about data.
 import type { BranchSchema, LeafListSchema, NodeSchema, Schema } from '../schema/model.ts';
-import { isBranch, newBranch, newEntries, type Branch, type Data } from '../tree/data.ts';
+import { isBranch, newBranch, newEntries, normalized, type Branch, type Data } from '../tree/data.ts';
 import { isCaseChosen } from '../tree/instance.ts';
 import { InvalidValue, type NameScope, type ValueParser } from '../types/model.ts';
 import { moduleNames, parserOf } from '../types/value-parser.ts';
 import type { Value } from '../types/value.ts';
-import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT, QUOTE, type JsonScanner } from './json-scanner.ts';
+import {
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  memberName,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  QUOTE,
+  type JsonScanner,
+  type MemberName,
+} from './json-scanner.ts';
 
 /** A longer leaf-list is read in slices. */
 const MOST_VALUES = 100;
@@ -17,10 +26,10 @@ const [ZERO, NINE, LETTER_F, LETTER_T] = [0x30, 0x39, 0x66, 0x74];
 interface Layout {
   readonly node: NodeSchema;
   readonly kind: NodeSchema['kind'];
-  readonly name: string;
   readonly isState: boolean;
   readonly parse: ValueParser | undefined;
   readonly children: readonly Layout[];
+  readonly names: readonly MemberName[];
   readonly hasChoices: boolean;
 }
 
@@ -32,10 +41,10 @@ function layoutOf(node: NodeSchema): Layout {
   layout = {
     node,
     kind: node.kind,
-    name: node.memberName,
     isState: !node.config,
     parse: 'type' in node ? parserOf(node) : undefined,
     children: isBranch(node) ? node.children.map(layoutOf) : [],
+    names: isBranch(node) ? node.children.map((child) => memberName(child.memberName)) : [],
     hasChoices: isBranch(node) && node.choices.length > 0,
   };
   layouts.set(node, layout);
@@ -64,25 +73,32 @@ export class PlainJsonReader {
     return undefined;
   }
 
-  #readObject({ node, children, hasChoices }: Layout): Branch | undefined {
+  #readObject({ node, children, names, hasChoices }: Layout): Branch | undefined {
     const json = this.#json;
     if (json.peek() !== OPEN_OBJECT) return undefined;
     const branch = newBranch(node as BranchSchema);
     let slot = -1;
+    let hasEmptyMember = false;
     json.open(OPEN_OBJECT);
     while (json.hasNext(CLOSE_OBJECT)) {
-      slot = this.#takeName(children, slot);
+      slot = this.#takeName(names, slot);
       if (slot < 0 || branch[slot] !== undefined) return undefined;
-      if ((branch[slot] = this.#readMember(children[slot]!)) === undefined) return undefined;
+      const child = children[slot]!;
+      const data = (branch[slot] = this.#readMember(child));
+      if (data === undefined) return undefined;
+      hasEmptyMember ||= child.kind !== 'leaf' && normalized(child.node, data) === undefined;
     }
-    return slot < 0 || (hasChoices && mixesCases(node as BranchSchema, branch)) ? undefined : branch;
+    if (hasChoices && mixesCases(node as BranchSchema, branch)) return undefined;
+    if (hasEmptyMember)
+      for (const child of children) branch[child.node.slot] = normalized(child.node, branch[child.node.slot]);
+    return branch;
   }
 
   /** Members mostly come in schema order, so the search begins after the previous one. */
-  #takeName(children: readonly Layout[], previous: number): number {
-    for (let tried = 0, slot = previous; tried < children.length; tried++) {
-      if (++slot === children.length) slot = 0;
-      if (this.#json.takeName(children[slot]!.name)) return slot;
+  #takeName(names: readonly MemberName[], previous: number): number {
+    for (let tried = 0, slot = previous; tried < names.length; tried++) {
+      if (++slot === names.length) slot = 0;
+      if (this.#json.takeName(names[slot]!)) return slot;
     }
     return -1;
   }
@@ -105,7 +121,7 @@ export class PlainJsonReader {
     }
     const entries = newEntries(node as LeafListSchema, values);
     const hasRepeats = !isState && values.length > 1 && !entries.duplicates().next().done;
-    return values.length === 0 || hasRepeats ? undefined : entries;
+    return hasRepeats ? undefined : entries;
   }
 
   #readValue(parse: ValueParser): Value | undefined {
@@ -114,7 +130,8 @@ export class PlainJsonReader {
     let value: Value | InvalidValue | undefined;
     if (first === QUOTE) value = parse(json.readString(), 'string', this.#names);
     else if (first >= ZERO && first <= NINE) value = parse(json.readLiteral(), 'number', this.#names);
-    else if (first === LETTER_T || first === LETTER_F) value = parse(json.readLiteral(), 'boolean', this.#names);
+    else if (first === LETTER_T || first === LETTER_F)
+      value = parse(json.readLiteral(), 'boolean', this.#names);
     return typeof value === 'object' && value instanceof InvalidValue ? undefined : value;
   }
 }

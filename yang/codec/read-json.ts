@@ -40,7 +40,9 @@ class JsonReader {
     this.#json = new JsonScanner(bytes, (options.limits ?? DEFAULT_DOCUMENT_LIMITS).maxNesting);
     this.#builder = new TreeBuilder(options, (offset) => this.#json.lineAt(offset));
     this.#names = moduleNames(options.schema);
-    this.#plain = options.onNode ? undefined : new PlainJsonReader(this.#json, options.schema, options.allowState === true);
+    this.#plain = options.onNode
+      ? undefined
+      : new PlainJsonReader(this.#json, options.schema, options.allowState === true);
   }
 
   *readDocument(): Work<Member[]> {

@@ -13,6 +13,7 @@ import { isCollection, newBranch, Opaque, type Branch, type Data, type Entry } f
 import type { NameScope } from '../types/model.ts';
 import type { Value } from '../types/value.ts';
 import { resultOf, shouldPause, type Work } from '../work.ts';
+import { detached } from './detached.ts';
 import { NETCONF_NAMESPACE, type Member, type ReadOptions } from './document.ts';
 import { topLevelCandidates } from './top-level.ts';
 import { TreeBuilder, type OpenBranch } from './tree-builder.ts';
@@ -234,11 +235,4 @@ class XmlReader {
     this.#xml.skipContent();
     return false;
   }
-}
-
-const SHORTEST_SLICE = 13;
-
-/** V8 makes a longer substring a view of its source, which would keep the whole document in memory. */
-function detached(text: string): string {
-  return text.length < SHORTEST_SLICE ? text : [text.slice(0, 1), text.slice(1)].join('');
 }

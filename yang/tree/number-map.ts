@@ -127,14 +127,19 @@ export function keyAfter(node: NumberMap<unknown>, limit: number): number | unde
 }
 
 export function valuesOf<Value>(map: NumberMap<Value>): readonly Value[] {
-  return map.height === 0 ? (map.slots as readonly Value[]) : fromLeaves(map, ({ slots }) => slots as readonly Value[]);
+  return map.height === 0
+    ? (map.slots as readonly Value[])
+    : fromLeaves(map, ({ slots }) => slots as readonly Value[]);
 }
 
 export function keysOf(map: NumberMap<unknown>): readonly number[] {
   return fromLeaves(map, ({ keys }) => keys);
 }
 
-function fromLeaves<Value, Item>(map: NumberMap<Value>, itemsOf: (leaf: NumberMap<Value>) => readonly Item[]): readonly Item[] {
+function fromLeaves<Value, Item>(
+  map: NumberMap<Value>,
+  itemsOf: (leaf: NumberMap<Value>) => readonly Item[],
+): readonly Item[] {
   if (map.height === 0) return itemsOf(map);
   const items = new Array<Item>(sizeOf(map));
   let count = 0;
@@ -147,7 +152,9 @@ function fromLeaves<Value, Item>(map: NumberMap<Value>, itemsOf: (leaf: NumberMa
 }
 
 function sizeOf({ height, slots }: NumberMap<unknown>): number {
-  return height === 0 ? slots.length : slots.reduce<number>((sum, child) => sum + sizeOf(child as NumberMap<unknown>), 0);
+  return height === 0
+    ? slots.length
+    : slots.reduce<number>((sum, child) => sum + sizeOf(child as NumberMap<unknown>), 0);
 }
 
 /** Walks a map in key order, and can step over a whole subtree. */

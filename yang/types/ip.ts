@@ -22,6 +22,8 @@ const INVALID = -1;
 const groups = new Uint16Array(8);
 /** How the last IPv6 address was written. Terse is in lower-case hexadecimal without leading zeros. */
 const scanned = { isTerse: true, gap: 0 };
+/** A route's prefix is parsed just after it is made canonical, which has done that work. */
+const lastCanonical = { text: '0.0.0.0/0', w0: 0, length: 0 };
 
 export function makePrefix(
   family: 4 | 6,
@@ -42,6 +44,7 @@ export function makePrefix(
 }
 
 export function parsePrefix(text: string): IpPrefix | undefined {
+  if (text === lastCanonical.text) return makePrefix(4, lastCanonical.length, lastCanonical.w0, 0, 0, 0);
   const slash = slashIn(text);
   if (slash === INVALID) return undefined;
   const address = scanIpv4(text, 0, slash);
@@ -72,7 +75,9 @@ export function canonicalIpv4Prefix(text: string): string | undefined {
   const length = address === INVALID ? INVALID : scanLength(text, slash + 1, 4);
   if (length === INVALID) return undefined;
   const network = leadingBits(address, length);
-  return network === (address | 0) ? text : `${formatIpv4(network)}/${length}`;
+  lastCanonical.w0 = network;
+  lastCanonical.length = length;
+  return (lastCanonical.text = network === (address | 0) ? text : `${formatIpv4(network)}/${length}`);
 }
 
 /** The very same string when it is canonical already. */

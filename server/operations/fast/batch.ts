@@ -22,7 +22,10 @@ const MARGIN_BYTES = 4096;
 const LEVELS_AROUND_LIST = 2;
 
 /** The reply comes in pieces. */
-export function fastBatch(engine: Engine, operation: Operation): (body: Buffer, access: Access) => Work<Buffer[] | undefined> | undefined {
+export function fastBatch(
+  engine: Engine,
+  operation: Operation,
+): (body: Buffer, access: Access) => Work<Buffer[] | undefined> | undefined {
   return (body, access) => {
     const list = guessList(body);
     return list && answer(engine, access, operation, body, list);
@@ -56,7 +59,9 @@ function* answer(
 
   const list = input.child('route').schema as ListSchema;
   const [codec, prefixSlot] = [routeCodec(list), list.childrenByName.get('prefix')!.slot];
-  const json = new JsonScanner(body.subarray(start, end), limits.maxNesting - LEVELS_AROUND_LIST);
+  const json = new JsonScanner(body.subarray(start, end), limits.maxNesting - LEVELS_AROUND_LIST, {
+    sharesText: true,
+  });
   const reader = new PlainJsonReader(json, schema, true);
   const pieces: Buffer[] = [];
   let text = '';
@@ -70,7 +75,7 @@ function* answer(
     if (verdict.accepted) accepted++;
     text += (count > 1 ? '},{' : '') + verdictMembers(verdict, prefix, includesRoutes);
     if (text.length > PIECE_LENGTH) {
-      pieces.push(Buffer.from(text));
+      pieces.push(bytesOf(text));
       text = '';
     }
     if (shouldPause()) yield;
@@ -79,4 +84,9 @@ function* answer(
   engine.metrics.countVerdicts(accepted, count - accepted);
   const numbers = `${revision === undefined ? '' : `"revision":"${revision}",`}"accepted":${accepted},"rejected":${count - accepted}`;
   return [Buffer.from(`{"rtpol:output":{${numbers},"verdict":[{`), ...pieces, Buffer.from(`${text}}]}}`)];
+}
+
+/** ASCII needs only copying. */
+function bytesOf(text: string): Buffer {
+  return Buffer.from(text, Buffer.byteLength(text) === text.length ? 'latin1' : 'utf8');
 }

@@ -4,7 +4,7 @@ import type { ChainSelector } from '../../../evaluator/compiled-policy.ts';
 import { evaluate } from '../../../evaluator/evaluate.ts';
 import { routeCodec } from '../../../evaluator/route-codec.ts';
 import { slotsOf } from '../../../evaluator/slots.ts';
-import { CLOSE_OBJECT, JsonScanner, OPEN_OBJECT } from '../../../yang/codec/json-scanner.ts';
+import { CLOSE_OBJECT, JsonScanner, memberName, OPEN_OBJECT } from '../../../yang/codec/json-scanner.ts';
 import { PlainJsonReader } from '../../../yang/codec/plain-json.ts';
 import type { BranchSchema, Operation } from '../../../yang/schema/model.ts';
 import type { Branch } from '../../../yang/tree/data.ts';
@@ -17,6 +17,8 @@ import { verdictMembers } from './verdict-text.ts';
 /** It cannot pause. */
 const MOST_BYTES = 16 * 1024;
 
+const INPUT = memberName('rtpol:input');
+
 const LEAVES = {
   point: 'attachment-point',
   direction: 'direction',
@@ -28,7 +30,10 @@ const LEAVES = {
   trace: 'trace',
 };
 
-export function fastEvaluate(engine: Engine, { input }: Operation): (body: Buffer, access: Access) => string | undefined {
+export function fastEvaluate(
+  engine: Engine,
+  { input }: Operation,
+): (body: Buffer, access: Access) => string | undefined {
   const { schema, limits, datastore, metrics } = engine;
   const slots = slotsOf(input, LEAVES);
   const routeNode = input.childrenByName.get('route') as BranchSchema;
@@ -37,7 +42,7 @@ export function fastEvaluate(engine: Engine, { input }: Operation): (body: Buffe
   function read(body: Buffer): Branch | undefined {
     const json = new JsonScanner(body, limits.maxNesting);
     json.open(OPEN_OBJECT);
-    if (!json.hasNext(CLOSE_OBJECT) || !json.takeName('rtpol:input')) return undefined;
+    if (!json.hasNext(CLOSE_OBJECT) || !json.takeName(INPUT)) return undefined;
     const data = new PlainJsonReader(json, schema, true).read(input);
     if (!data || json.hasNext(CLOSE_OBJECT)) return undefined;
     json.expectEnd();
@@ -46,7 +51,10 @@ export function fastEvaluate(engine: Engine, { input }: Operation): (body: Buffe
 
   /** The reader has seen to it that only one case of each choice is given. */
   function selectorOf(data: Branch): ChainSelector | undefined {
-    const local = { as: data[slots.as] as number | undefined, address: data[slots.address] as string | undefined };
+    const local = {
+      as: data[slots.as] as number | undefined,
+      address: data[slots.address] as string | undefined,
+    };
     const policies = (data[slots.policies] as Entries<string> | undefined)?.toArray();
     if (policies) return { policies, acceptsByDefault: data[slots.byDefault] === 'accept-route', local };
     const attachmentPoint = data[slots.point] as string | undefined;

@@ -30,7 +30,8 @@ export function fastPathOf(engine: Engine, operation: Operation): FastPath | und
       const result = access.mayRun(operation) ? answer(body, access) : undefined;
       return typeof result === 'object' ? runInSlices(result).catch(giveUp) : result;
     } catch (error) {
-      return giveUp(error);
+      giveUp(error);
+      return undefined;
     }
   };
 }
@@ -38,7 +39,9 @@ export function fastPathOf(engine: Engine, operation: Operation): FastPath | und
 /** The fast paths know the constraints of rtpol's own module, and no others. */
 function isAsBuiltIn({ module, input, output }: Operation): boolean {
   const isOwn = (node: NodeSchema): boolean =>
-    node.module === module && node.musts.length + node.whens.length === 0 && (!isBranch(node) || node.children.every(isOwn));
+    node.module === module &&
+    node.musts.length + node.whens.length === 0 &&
+    (!isBranch(node) || node.children.every(isOwn));
   return module.deviatedBy.length === 0 && isOwn(input) && isOwn(output);
 }
 

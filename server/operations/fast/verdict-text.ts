@@ -7,10 +7,16 @@ import { jsonValue } from '../../../yang/codec/write-json.ts';
 const decisions = new WeakMap<Statement, string>();
 
 /** The members, without their braces. `prefix` is canonical. */
-export function verdictMembers({ accepted, decidedBy, route }: Verdict, prefix: string, includesRoute: boolean): string {
+export function verdictMembers(
+  { accepted, decidedBy, route }: Verdict,
+  prefix: string,
+  includesRoute: boolean,
+): string {
   if (!accepted) return decidedBy ? decisionOf(decidedBy) : '"result":"reject-route"';
   if (!includesRoute) return decidedBy ? decisionOf(decidedBy) : '"result":"accept-route"';
-  const start = decidedBy ? `${decisionOf(decidedBy)},"route":{"prefix":"` : '"result":"accept-route","route":{"prefix":"';
+  const start = decidedBy
+    ? `${decisionOf(decidedBy)},"route":{"prefix":"`
+    : '"result":"accept-route","route":{"prefix":"';
   const attributes = attributesJson(route);
   return start + prefix + (attributes ? `"${attributes}}` : '"}');
 }
@@ -20,7 +26,10 @@ function decisionOf(statement: Statement): string {
   if (text !== undefined) return text;
   const { accepts, policy, name } = statement;
   // A joined string is flat, so V8 need not walk its parts again for each verdict.
-  text = [`"result":"${resultName(accepts!)}"`, `"decided-by":{"policy":${jsonValue(policy)},"statement":${jsonValue(name)}}`].join();
+  text = [
+    `"result":"${resultName(accepts!)}"`,
+    `"decided-by":{"policy":${jsonValue(policy)},"statement":${jsonValue(name)}}`,
+  ].join();
   decisions.set(statement, text);
   return text;
 }

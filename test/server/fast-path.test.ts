@@ -1,0 +1,130 @@
+import { expect, it } from 'vitest';
+import { ANONYMOUS } from '../../server/auth/caller.ts';
+import { createEngine } from '../../server/engine.ts';
+import { fastPathOf } from '../../server/operations/fast/fast-path.ts';
+import { inputOptions } from '../../server/operations/input-options.ts';
+import { invoke } from '../../server/operations/invoke.ts';
+import { readMembers } from '../../yang/codec/read.ts';
+import { joinChunks } from '../../yang/codec/write-options.ts';
+import { writeMembers } from '../../yang/codec/write.ts';
+import { runToEnd } from '../../yang/work.ts';
+import { POOLS } from '../evaluator/reference/pools.ts';
+import { randomChain, randomConfigurations } from '../evaluator/reference/random-configurations.ts';
+import { randomRoute, some } from '../evaluator/reference/random-routes.ts';
+import { scratchFolder } from '../support/command.ts';
+import { garbled } from '../support/garble.ts';
+import { policyEngine } from '../support/policy.ts';
+import { seeded } from '../yang/tree/seeded.ts';
+
+const { engine, push } = policyEngine({ limits: { maxRoutes: 5 } });
+const { schema } = engine;
+const HIDDEN = "/ietf-routing-policy:routing-policy/policy-definitions/policy-definition[name='a']";
+const OTHERS = {
+  'rtpol:attachment-points': {
+    'attachment-point': [{ name: 'é"', 'local-as': 1, 'apply-policy': { 'import-policy': ['a', 'z'] } }],
+  },
+  'ietf-netconf-acm:nacm': {
+    groups: { group: ['reader', 'barred'].map((name) => ({ name, 'user-name': [name] })) },
+    'rule-list': [
+      { name: 'reader', group: ['reader'], rule: [{ name: '1', path: HIDDEN, action: 'deny' }] },
+      { name: 'barred', group: ['barred'], rule: [{ name: '1', 'rpc-name': '*', action: 'deny' }] },
+    ],
+  },
+};
+const CALLERS = [
+  ANONYMOUS,
+  ANONYMOUS,
+  ...['reader', 'reader', 'barred'].map((user) => ({ user, isRecovery: false })),
+];
+
+/** Undefined for an error. */
+async function generally(operation, body, caller) {
+  try {
+    const [member] = runToEnd(
+      readMembers(body, 'json', { ...inputOptions(engine, operation), onNode: () => undefined }),
+    );
+    const data = await invoke(engine, caller, operation, member?.data ?? []);
+    return joinChunks(writeMembers([{ node: operation.output, data }], 'json', { schema }));
+  } catch (error) {
+    if (!error.problems) throw error;
+  }
+}
+
+function randomRequest(random, isBatch) {
+  const { pick, chance, below } = random;
+  const route = () => ({
+    ...(chance(0.8) && randomRoute(random, POOLS)),
+    prefix: pick([...POOLS.prefixes, '10.1.1.1/16', '2001:DB8:0::1/32']),
+    ...(chance(0.1) && { interface: pick(['é', 'a"\\', '"route":[{}]']) }),
+  });
+  const chain = chance(0.7)
+    ? randomChain(random, POOLS)
+    : { 'attachment-point': 'é"', direction: pick(['import', 'export']) };
+  const unusual = pick([
+    { trace: false },
+    { trace: true },
+    { datastore: 'ietf-datastores:candidate' },
+    { direction: undefined },
+    { policy: ['a', 'a'] },
+    { policy: ['absent'] },
+  ]);
+  const input = {
+    ...chain,
+    route: isBatch ? Array.from({ length: below(7) }, route) : route(),
+    ...(isBatch && { 'include-routes': pick([undefined, true, false]) }),
+    ...(chance(0.15) && unusual),
+  };
+  const members = Object.entries(input);
+  const json = JSON.stringify(
+    { 'rtpol:input': Object.fromEntries(some(random, members, members.length, members.length)) },
+    null,
+    pick([0, 0, 1]),
+  );
+  return chance(0.35) ? garbled(random, json) : json;
+}
+
+it.each(['evaluate', 'evaluate-batch'])(
+  'the fast path of %s gives the very reply of the general one, or none',
+  async (name) => {
+    const random = seeded(name.length);
+    const operation = schema.root.operations.get(`rtpol:${name}`);
+    const fastPath = fastPathOf(engine, operation);
+    const verdictCount = () =>
+      engine.metrics
+        .scrape()
+        .match(/^rtpol_verdicts_total.*/gm)
+        .map((line) => Number(line.split(' ')[1]));
+    const counted = async (action) => {
+      const [before, text] = [verdictCount(), await action()];
+      return {
+        text: Array.isArray(text) ? Buffer.concat(text).toString() : text,
+        counts: verdictCount().map((count, index) => count - before[index]),
+      };
+    };
+    let taken = 0;
+    for (const config of randomConfigurations(random, POOLS, 20)) {
+      await push({ ...config, ...OTHERS });
+      for (let round = 0; round < 100; round++) {
+        const [body, caller] = [
+          Buffer.from(randomRequest(random, name !== 'evaluate')),
+          random.pick(CALLERS),
+        ];
+        const fast = await counted(() => fastPath(body, caller));
+        if (fast.text !== undefined) taken++;
+        const expected =
+          fast.text === undefined
+            ? { text: undefined, counts: [0, 0] }
+            : await counted(() => generally(operation, body, caller));
+        expect(fast, String(body)).toEqual(expected);
+      }
+    }
+    expect(taken).toBeGreaterThan(400);
+  },
+);
+
+it('there is none where another module constrains the operation', () => {
+  const module = `module strict { yang-version 1.1; namespace "urn:strict"; prefix s; import rtpol { prefix r; }
+    deviation "/r:evaluate/r:input/r:route/r:neighbor" { deviate add { mandatory true; } } }`;
+  const strict = createEngine({ yangDirs: [scratchFolder({ 'strict.yang': module })] });
+  expect(fastPathOf(strict, strict.schema.root.operations.get('rtpol:evaluate'))).toBeUndefined();
+});

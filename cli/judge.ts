@@ -15,7 +15,7 @@ export interface Outcome {
   readonly steps?: readonly StepJson[] | undefined;
 }
 
-export interface Judgement {
+interface Judgement {
   /** In the order of the routes. */
   readonly outcomes: readonly Outcome[];
   /** Why the route after the last outcome has none. */

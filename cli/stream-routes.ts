@@ -4,9 +4,13 @@ import { grouped, printNotice, streamResult } from './output.ts';
 import { Progress } from './progress.ts';
 import type { RouteFile } from './routes/route-file.ts';
 
+/** Few enough that their text stays out of V8's space for large objects, where each costs fresh pages. */
+const ROWS_A_WRITE = 200;
+
 /** What a command makes of some routes. */
 export interface Answer {
-  readonly text: string;
+  /** Each with its line ending. */
+  readonly rows: readonly string[];
   /** Why the route at this index, and so the run, failed. */
   readonly fault?: { readonly error: RtpolError; readonly index: number } | undefined;
 }
@@ -22,9 +26,11 @@ export async function streamRoutes(
   let isFirst = true;
   try {
     for await (const batch of file.batches()) {
-      const { text, fault } = await answer(batch.routes);
-      if (process.stdout.isTTY && text !== '') progress.erase();
-      await streamResult(isFirst ? header + text : text);
+      const { rows, fault } = await answer(batch.routes);
+      if (process.stdout.isTTY && rows.some(Boolean)) progress.erase();
+      if (isFirst) await streamResult(header);
+      for (let start = 0; start < rows.length; start += ROWS_A_WRITE)
+        await streamResult(rows.slice(start, start + ROWS_A_WRITE).join(''));
       isFirst = false;
       if (fault) throw file.blame(fault.error, batch, fault.index);
       progress.show(batch.offset + batch.routes.length, file.bytesRead);

@@ -9,7 +9,7 @@ import { csvCell, printable, printableLines } from './output.ts';
 import { alikeOutcomes, perRun } from './per-run.ts';
 import { csvCellsWriter, fieldWriter, joinValues, type RouteField } from './route-fields.ts';
 
-export interface VerdictFormat {
+interface VerdictFormat {
   readonly header: string;
   /** With its line ending. */
   readonly row: (route: Route, outcome: Outcome) => string;

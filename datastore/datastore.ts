@@ -16,7 +16,7 @@ import { Journal, unusable } from './storage/journal.ts';
 import { storageUnavailable } from './storage/storage-unavailable.ts';
 import type { Store } from './storage/store.ts';
 
-export interface DatastoreOptions<Compiled> {
+interface DatastoreOptions<Compiled> {
   readonly schema: Schema;
   readonly maxErrors: number;
   readonly maxRevisions: number;
@@ -28,7 +28,7 @@ export interface DatastoreOptions<Compiled> {
   readonly verify?: (compiled: Compiled) => Work<void>;
 }
 
-export interface CommitOptions extends WriteOptions {
+interface CommitOptions extends WriteOptions {
   /** Begins or ends the wait of a confirmed commit. Other commits leave it as it is. */
   readonly confirmation?: 'awaited' | 'over';
 }

@@ -13,7 +13,7 @@ import { historyState } from './reading/history-state.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 import { Metrics } from './metrics/metrics.ts';
 
-export interface EngineOptions {
+interface EngineOptions {
   readonly yangDirs?: readonly string[] | undefined;
   readonly extensions?: readonly Extension[] | undefined;
   readonly limits?: Partial<Limits> | undefined;

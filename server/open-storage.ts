@@ -4,7 +4,7 @@ import { isClustered, type ClusterOptions } from './cluster-options.ts';
 import { commitDocuments, type Document } from './documents.ts';
 import type { Engine } from './engine.ts';
 
-export interface StorageOptions extends ClusterOptions {
+interface StorageOptions extends ClusterOptions {
   readonly dataDir?: string | undefined;
   /** Reads what an empty store begins with. */
   readonly seed?: (() => readonly Document[]) | undefined;

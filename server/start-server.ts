@@ -24,7 +24,7 @@ export interface ServerOptions extends Exposure, NetconfOptions {
   readonly requestTimeout?: number | undefined;
 }
 
-export interface RunningServer {
+interface RunningServer {
   readonly url: string;
   /** Undefined when NETCONF is off. */
   readonly netconfPort: number | undefined;

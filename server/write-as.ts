@@ -4,7 +4,7 @@ import type { Version } from '../datastore/revision.ts';
 import type { Caller } from './auth/caller.ts';
 import type { Engine } from './engine.ts';
 
-export interface WriteTarget {
+interface WriteTarget {
   /** <running> when absent. */
   readonly datastore?: Lockable | undefined;
   /** Makes every check, and stores nothing. */

@@ -18,7 +18,7 @@ export function shouldPause(): boolean {
 }
 
 /** For callbacks that may give either a result or the work towards it. */
-export function isWork<Result>(result: Result | Work<Result>): result is Work<Result> {
+function isWork<Result>(result: Result | Work<Result>): result is Work<Result> {
   return (result as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] === 'Generator';
 }
 

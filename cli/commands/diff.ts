@@ -96,7 +96,7 @@ async function compareFile(comparer: Comparer, schema: Schema, options: DiffOpti
     groups.add(comparison);
     // Set now, as a reader such as `head` may end the run early.
     if (differences.length > 0) process.exitCode = EXIT_DIFFERENT;
-    return { text: differences.map(row).join(''), fault: fault && { error: fault, index: count } };
+    return { rows: differences.map(row), fault: fault && { error: fault, index: count } };
   });
   // A download that failed must not pass for a change that is harmless.
   if (groups.totals.compared === 0) process.exitCode = EXIT_INVALID;

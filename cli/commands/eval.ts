@@ -101,8 +101,8 @@ async function evaluateFile(
   await streamRoutes(file, header, async (routes) => {
     const { outcomes, fault } = await judge(routes);
     for (const outcome of outcomes) counts.add(outcome);
-    const text = outcomes.map((outcome, index) => row(routes[index]!, outcome)).join('');
-    return { text, fault: fault && { error: fault, index: outcomes.length } };
+    const rows = outcomes.map((outcome, index) => row(routes[index]!, outcome));
+    return { rows, fault: fault && { error: fault, index: outcomes.length } };
   });
   if (format === 'summary') printJson(counts.totals);
   if (format === 'table' || process.stderr.isTTY) printNotice(counts.describe().join('\n'));

@@ -13,7 +13,7 @@ import type { Emit, RouteDecoder, Tally } from './route-source.ts';
 import { TextRouteDecoder } from './text-route-decoder.ts';
 
 /** Routes that follow one another in a file. */
-export interface RouteBatch {
+interface RouteBatch {
   readonly routes: Route[];
   /** One for each route. MRT has none. */
   readonly lines: (number | undefined)[];

@@ -4,7 +4,7 @@ import { COMMUNITY_KINDS, type Community, type CommunityKind } from './community
 import { compileMember } from './compile-member.ts';
 import { compileCommunityExpression } from './expressions/community-expression.ts';
 
-export interface CommunityExpression {
+interface CommunityExpression {
   readonly text: string;
   readonly test: (communityText: string) => boolean;
 }

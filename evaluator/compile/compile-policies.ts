@@ -9,7 +9,7 @@ import { POLICY_DEFINITIONS, type Policy, type Statement } from '../policy.ts';
 import { Shortlists } from '../shortlist.ts';
 import { compileStatement, type CompileContext } from './compile-statement.ts';
 
-export interface Recompilation extends CompileContext {
+interface Recompilation extends CompileContext {
   readonly previous: ReadonlyMap<string, Policy>;
   readonly changedSets: ReadonlySet<string>;
   readonly problems: ProblemList;

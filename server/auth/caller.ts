@@ -5,6 +5,3 @@ export interface Caller extends Author {
   /** Access control does not apply (RFC 8341 section 3.3.3). */
   readonly isRecovery: boolean;
 }
-
-/** Anyone at all, on a server that has no users. */
-export const ANONYMOUS: Caller = { user: undefined, isRecovery: true };

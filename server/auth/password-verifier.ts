@@ -12,7 +12,7 @@ export interface Login {
   isCurrent(): boolean;
 }
 
-export type Verification = Login | 'wrong' | 'throttled';
+type Verification = Login | 'wrong' | 'throttled';
 
 /** A throttled client gets one more guess after this long. */
 export const RETRY_SECONDS = 6;

@@ -1,4 +1,4 @@
-export interface ThrottleOptions {
+interface ThrottleOptions {
   /** Failures that a key may have at once. */
   readonly burst: number;
   /** How long until one failure is forgotten. */

@@ -22,7 +22,7 @@ import { sendAnswer } from './send-answer.ts';
 /** Some clients drop a reply that a reset follows at once. */
 const LINGER_MILLISECONDS = 500;
 
-export interface AppOptions {
+interface AppOptions {
   /** The resource at a path, which is not decoded. */
   readonly find: (path: string) => Resource | undefined;
   readonly answerError: (error: RtpolError, headers: IncomingHttpHeaders) => Answer;

@@ -2,7 +2,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 
 /** What the conditions are tested against. */
-export interface ResourceState {
+interface ResourceState {
   readonly exists: boolean;
   /** In milliseconds. Absent when it is not known. */
   readonly modified: number | undefined;

@@ -13,6 +13,8 @@ export interface BodyLimits {
   readonly timeout: number;
 }
 
+const LARGE_BYTES = 1024 * 1024;
+
 export function hasBody(request: IncomingMessage): boolean {
   if (isHttp2(request)) return !(request as unknown as Http2ServerRequest).stream.endAfterHeaders;
   const { 'content-length': length = '0', 'transfer-encoding': framing } = request.headers;
@@ -40,6 +42,9 @@ export function readBody(
 function receive(request: IncomingMessage, { maxBodyBytes, timeout }: BodyLimits): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
+    const declared = Number(request.headers['content-length']);
+    // Its pages cost nothing until they are written, and the chunks need not be kept beside it.
+    let whole = declared > LARGE_BYTES ? Buffer.allocUnsafeSlow(declared) : undefined;
     let size = 0;
     // The listener times HTTP/1.1 requests.
     const timer = isHttp2(request)
@@ -49,21 +54,24 @@ function receive(request: IncomingMessage, { maxBodyBytes, timeout }: BodyLimits
       : undefined;
 
     function take(chunk: Buffer): void {
-      chunks.push(chunk);
+      if (whole) chunk.copy(whole, size);
+      else chunks.push(chunk);
       size += chunk.length;
       if (size > maxBodyBytes) abandon(tooBig(maxBodyBytes));
     }
 
     function finish(): void {
       clearTimeout(timer);
-      resolve(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks, size));
+      resolve(whole?.subarray(0, size) ?? (chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks, size)));
       chunks.length = 0;
+      whole = undefined;
     }
 
     function abandon(error: Error): void {
       clearTimeout(timer);
       request.off('data', take).off('end', finish);
       chunks.length = 0;
+      whole = undefined;
       reject(error);
     }
 

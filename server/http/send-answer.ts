@@ -7,7 +7,7 @@ import { acceptsGzip, compress, gzipTag, SHORTEST_COMPRESSED } from './compressi
 import type { Answer } from './resource.ts';
 import { sendEvents } from './send-events.ts';
 
-export interface Sending {
+interface Sending {
   readonly log: Logger;
   /** Aborts when the server begins to close. */
   readonly closing: AbortSignal;

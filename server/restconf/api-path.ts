@@ -9,7 +9,7 @@ import { InvalidValue } from '../../yang/types/model.ts';
 import { moduleNames, parserOf } from '../../yang/types/value-parser.ts';
 import { valueText, type Value } from '../../yang/types/value.ts';
 
-export interface ApiTarget {
+interface ApiTarget {
   /** Only its last step may stand for a whole list. */
   readonly path: DataPath;
   /** Set when the last segment names an action of the node at `path`. */

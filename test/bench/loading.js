@@ -20,10 +20,10 @@ export function timePut(rules, encoding, runs) {
 }
 
 /** They take turns, so that a noisy neighbor slows them alike. */
-export async function timeBoth(rules, encoding, runs) {
+export async function timeBoth(rules, encoding, runs, theirRules = rules) {
   const [ours, theirs] = [[], []];
   for (let run = 0; run < runs; run++) {
-    theirs.push((await timeYanglint(rules, encoding, 1)).time);
+    theirs.push((await timeYanglint(theirRules, encoding, 1)).time);
     ours.push(await timePut(rules, encoding, 1));
   }
   return { ours: median(ours), theirs: median(theirs) };

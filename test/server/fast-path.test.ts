@@ -1,5 +1,4 @@
 import { expect, it } from 'vitest';
-import { ANONYMOUS } from '../../server/auth/caller.ts';
 import { createEngine } from '../../server/engine.ts';
 import { fastPathOf } from '../../server/operations/fast/fast-path.ts';
 import { inputOptions } from '../../server/operations/input-options.ts';
@@ -32,8 +31,8 @@ const OTHERS = {
   },
 };
 const CALLERS = [
-  ANONYMOUS,
-  ANONYMOUS,
+  { isRecovery: true },
+  { isRecovery: true },
   ...['reader', 'reader', 'barred'].map((user) => ({ user, isRecovery: false })),
 ];
 

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { parseApiPath } from '../../server/restconf/api-path.ts';
-import { ANONYMOUS } from '../../server/auth/caller.ts';
 import { DATASTORES } from '../../server/reading/datastore-views.ts';
 import { readData } from '../../server/reading/read-data.ts';
 import { dataAt } from '../../yang/tree/path.ts';
@@ -122,7 +121,7 @@ describe('defaults', () => {
       readData(engine, datastore.current, {
         view: DATASTORES.get('operational'),
         path: [],
-        caller: ANONYMOUS,
+        caller: { isRecovery: true },
       }),
     ).data;
     expect(dataAt(whole, path)).toBe(dataAt(datastore.current.tree, path));

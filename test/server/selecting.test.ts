@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { ANONYMOUS } from '../../server/auth/caller.ts';
 import { createEngine } from '../../server/engine.ts';
 import { OPERATIONAL as OPERATIONAL_VIEW } from '../../server/reading/datastore-views.ts';
 import { readData } from '../../server/reading/read-data.ts';
@@ -99,7 +98,7 @@ describe('content, depth and fields', () => {
       readData(engine, engine.datastore.current, {
         view: OPERATIONAL_VIEW,
         path,
-        caller: ANONYMOUS,
+        caller: { isRecovery: true },
         ...selection,
       });
     const pauses = (selection) => [...read({ withDefaults: 'trim', withOrigin: true, ...selection })].length;

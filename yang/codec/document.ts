@@ -12,7 +12,7 @@ export interface Member {
 }
 
 /** Names a node that stands at the top of a document without being a child of the path's node. */
-export interface Wrapper {
+interface Wrapper {
   readonly module: string;
   readonly namespace: string;
   readonly name: string;

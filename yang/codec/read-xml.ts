@@ -24,7 +24,7 @@ import { XmlScanner, type Namespaces, type XmlAttribute, type XmlElement } from 
 type OpenCollections = Map<CollectionSchema, { items: Entry[]; lines: number[] }>;
 
 /** How a protocol adds to plain data. */
-export interface XmlHooks {
+interface XmlHooks {
   /** The element as it is to be looked up among the children of `parent`. */
   respell?(element: XmlElement, parent: BranchSchema): XmlElement;
   acceptsAttribute?(attribute: XmlAttribute, node: NodeSchema): boolean;

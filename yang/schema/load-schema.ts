@@ -7,7 +7,7 @@ import { compileSchema } from './compile-schema.ts';
 import type { Schema } from './model.ts';
 import { parseSource, type Source, type Usage } from './source.ts';
 
-export interface SchemaOptions {
+interface SchemaOptions {
   /** Each module in these folders is implemented with all features, and replaces a built-in one. */
   readonly yangDirs?: readonly string[] | undefined;
   /** Features of built-in modules to leave off, as `module:feature`. */

@@ -1,6 +1,6 @@
 // What each statement takes (RFC 7950 section 14). YANG 1.0 is read by the same table, as a subset.
 
-export interface ArgumentSyntax {
+interface ArgumentSyntax {
   readonly pattern: RegExp;
   /** Completes "must be". */
   readonly expected: string;

@@ -19,7 +19,7 @@ import {
 export type Place<Item> =
   { readonly where: 'first' | 'last' } | { readonly where: 'before' | 'after'; readonly point: Item };
 
-export interface EntryChange<Item> {
+interface EntryChange<Item> {
   /** Absent when the entry is new. */
   readonly before: Item | undefined;
   /** Absent when the entry is gone. */

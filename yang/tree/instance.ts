@@ -1,17 +1,10 @@
-import type {
-  BranchSchema,
-  Case,
-  CollectionSchema,
-  ContainerSchema,
-  NodeSchema,
-  Schema,
-} from '../schema/model.ts';
+import type { Case, CollectionSchema, ContainerSchema, NodeSchema, Schema } from '../schema/model.ts';
 import { EMPTY_BRANCH, entriesOf, newEntries, type Branch, type Data, type Entry } from './data.ts';
 import type { Entries } from './entries.ts';
 import { keyingOf } from './keying.ts';
 import type { DataPath, PathStep } from './path.ts';
 
-export interface TreeRules {
+interface TreeRules {
   readonly schema: Schema;
   /** Whether state nodes exist by default: not in a configuration datastore. */
   readonly hasState: boolean;
@@ -140,5 +133,3 @@ function isCaseInForce(option: Case, branch: Branch): boolean {
     return false;
   return !choice.case || isCaseInForce(choice.case, branch);
 }
-
-export type BranchInstance = Instance & { readonly schema: BranchSchema; readonly data: Branch };

@@ -48,7 +48,7 @@ export function dataAt(root: Branch, path: DataPath): Data | undefined {
 }
 
 /** Gives the XML prefix of a module, and sees to it that the prefix gets declared. */
-export type PrefixOf = (module: Module) => string;
+type PrefixOf = (module: Module) => string;
 
 /** As an instance-identifier: in JSON's form (RFC 7951 section 6.11), or with `prefixOf` in XML's. */
 export function formatPath(path: DataPath, prefixOf?: PrefixOf): string {

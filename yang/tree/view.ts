@@ -32,9 +32,7 @@ export class View {
   child(path: string): View {
     const node = isBranch(this.schema) ? this.schema.childrenByName.get(path) : undefined;
     if (node) return this.at(node);
-    const slash = path.indexOf('/');
-    if (slash < 0) throw new Error(`The schema has no "${path}" in "${this.schema.name}".`);
-    return this.child(path.slice(0, slash)).child(path.slice(slash + 1));
+    return wayFrom(this.schema, path).reduce<View>((view, step) => view.at(step), this);
   }
 
   /** Whether the schema has such a child, as a feature may leave it out. */
@@ -96,13 +94,36 @@ export class View {
   }
 }
 
+const ways = new WeakMap<NodeSchema, Map<string, readonly NodeSchema[]>>();
+
+/** Paths are written in the code, so they are few. */
+function wayFrom(start: NodeSchema, path: string): readonly NodeSchema[] {
+  let known = ways.get(start);
+  if (!known) ways.set(start, (known = new Map<string, readonly NodeSchema[]>()));
+  let way = known.get(path);
+  if (way) return way;
+  let parent = start;
+  way = path.split('/').map((name) => {
+    const node = isBranch(parent) ? parent.childrenByName.get(name) : undefined;
+    if (!node) throw new Error(`The schema has no "${name}" in "${parent.name}".`);
+    return (parent = node);
+  });
+  known.set(path, way);
+  return way;
+}
+
 /** The highest stored nodes beneath a branch for which `isKnown` is false. Keys always count as known. */
 export function unknownBelow(instance: Instance, isKnown: (node: NodeSchema) => boolean): DataPath[] {
   const isAllKnown = (node: NodeSchema): boolean =>
     isKey(node) || (isKnown(node) && (!isBranch(node) || node.children.every(isAllKnown)));
-  return (instance.schema as BranchSchema).children.flatMap((node) => {
-    if ((instance.data as Branch)[node.slot] === undefined || isAllKnown(node)) return [];
-    if (!isKnown(node)) return [[...instance.path, { node }]];
-    return instance.children(node).flatMap((child) => unknownBelow(child, isKnown));
-  });
+  const unknown: DataPath[] = [];
+  const visit = (branch: Instance): void => {
+    for (const node of (branch.schema as BranchSchema).children) {
+      if ((branch.data as Branch)[node.slot] === undefined || isAllKnown(node)) continue;
+      if (isKnown(node)) branch.children(node).forEach(visit);
+      else unknown.push([...branch.path, { node }]);
+    }
+  };
+  visit(instance);
+  return unknown;
 }

@@ -47,7 +47,7 @@ export interface BinaryType extends TypeBase {
   readonly length: Bounds | undefined;
 }
 
-export interface PlainType extends TypeBase {
+interface PlainType extends TypeBase {
   readonly kind: 'boolean' | 'empty';
 }
 

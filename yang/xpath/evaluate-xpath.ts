@@ -7,7 +7,7 @@ import { inDocumentOrder, isText } from './nodes.ts';
 import { parseXPath } from './parse-xpath.ts';
 import { TermCompiler } from './term-compiler.ts';
 
-export interface EvaluationOptions {
+interface EvaluationOptions {
   /** Past this many visits to nodes, or as much other work, evaluation ends with an XPathError. */
   readonly maxSteps?: number | undefined;
   readonly alteration?: Alteration | undefined;

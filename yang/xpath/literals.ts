@@ -8,7 +8,7 @@ import { memoize, rememberLast } from './memoize.ts';
 import { isUsers } from './names.ts';
 
 /** Undefined when the text is not a value of the leaf's type. */
-export type LiteralReader = (text: string, leaf: TypedSchema, schema: Schema) => Value | undefined;
+type LiteralReader = (text: string, leaf: TypedSchema, schema: Schema) => Value | undefined;
 
 /** A module's name serves as a prefix too, as it does in libyang. */
 function moduleOf(prefix: string | undefined, expression: Expression, schema: Schema): Module | undefined {

@@ -108,7 +108,7 @@ export function partsOf(term: Term): readonly Term[] {
   return term.kind === 'filter' ? [term.nodes, ...term.predicates] : operandsOf(term);
 }
 
-export function usesPosition(term: Term): boolean {
+function usesPosition(term: Term): boolean {
   if (term.kind === 'call' && (term.name === 'position' || term.name === 'last')) return true;
   return operandsOf(term).some(usesPosition);
 }

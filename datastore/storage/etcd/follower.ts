@@ -8,7 +8,7 @@ const POLL_MILLISECONDS = 1000;
 const REWATCH_MILLISECONDS = 250;
 const TIDY_MILLISECONDS = 60_000;
 
-export interface FollowerEvents {
+interface FollowerEvents {
   /** After each look at etcd that leaves the datastore up to date. */
   onCurrent(): Promise<void>;
   /** When the fault changes. Undefined when it is over. */

@@ -3,7 +3,7 @@ import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { networkOf } from '../../auth/network-of.ts';
 import { serveConnection, type SshService } from './serve-connection.ts';
 
-export interface SshListener {
+interface SshListener {
   readonly address: AddressInfo;
   /** Resolves when every connection has gone. */
   close(): Promise<void>;

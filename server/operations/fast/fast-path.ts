@@ -12,7 +12,7 @@ import { nameOf } from '../invoke.ts';
 import { fastBatch } from './batch.ts';
 import { fastEvaluate } from './evaluate.ts';
 
-export type FastPath = (body: Buffer, caller: Caller) => string | Promise<Buffer[] | undefined> | undefined;
+type FastPath = (body: Buffer, caller: Caller) => string | Promise<Buffer[] | undefined> | undefined;
 
 type Answerer = (body: Buffer, access: Access) => string | Work<Buffer[] | undefined> | undefined;
 

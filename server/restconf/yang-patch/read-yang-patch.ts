@@ -25,7 +25,7 @@ interface PatchEdit {
   readonly value: Opaque | undefined;
 }
 
-export interface YangPatch {
+interface YangPatch {
   readonly id: string;
   readonly edits: readonly PatchEdit[];
 }

@@ -1,9 +1,13 @@
-import { timePut, timeYanglint } from '../loading.js';
+import { timeBoth, timePut } from '../loading.js';
 import { duration, report, reportSpeed } from '../measure.js';
 import { statementsWorkload } from '../workloads.js';
 
-const tenThousand = await timePut(statementsWorkload(10_000), 'json', 3);
-const { time } = await timeYanglint(statementsWorkload(1000), 'json', 3);
+const { ours: tenThousand, theirs: time } = await timeBoth(
+  statementsWorkload(10_000),
+  'json',
+  7,
+  statementsWorkload(1000),
+);
 reportSpeed('PUT of 10,000 statements with 10,000 sets', tenThousand, 'yanglint on 1,000 with 1,000', time);
 const fortyThousand = await timePut(statementsWorkload(40_000), 'json', 3);
 report(

@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
-import { ANONYMOUS } from '../../../server/auth/caller.ts';
 import { createEngine } from '../../../server/engine.ts';
 import { EventStream } from '../../../server/events/event-stream.ts';
 import { baseNotification } from '../../../server/events/event.ts';
@@ -10,7 +9,12 @@ import { streamResources } from '../../../server/restconf/stream-resource.ts';
 test('cuts off a reply that nobody reads', async () => {
   const [engine, log, stream] = [createEngine(), { warn: vi.fn() }, new EventStream({ capacity: 5000 })];
   const { methods } = streamResources({ engine, log }, stream).get('/streams/NETCONF/json');
-  const { text } = methods.GET({ method: 'GET', headers: {}, query: new Map(), caller: ANONYMOUS }).content;
+  const { text } = methods.GET({
+    method: 'GET',
+    headers: {},
+    query: new Map(),
+    caller: { isRecovery: true },
+  }).content;
   const closed = once(text, 'close');
   const schema = baseNotification(engine.schema, 'netconf-session-start');
   for (let count = 0; count < 50; count++) {

@@ -2,7 +2,7 @@
 import { canonicalIpv4Prefix, canonicalIpv6Prefix, formatAddress, parseAddress } from '../ip.ts';
 import type { LeafType } from '../model.ts';
 
-export interface StandardTypedef {
+interface StandardTypedef {
   /** Completes "the value is not ...". */
   readonly description: string;
   /** How many patterns the typedef has of its own. Those of derived types follow them. */

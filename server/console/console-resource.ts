@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Resource } from '../http/resource.ts';
-import { packageFile } from '../package-file.ts';
+import { packageFile } from '../../yang/package-file.ts';
 
 const STATIC = 'server/console/static';
 const KINDS = {

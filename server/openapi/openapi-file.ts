@@ -1,4 +1,4 @@
-import { packageFile } from '../package-file.ts';
+import { packageFile } from '../../yang/package-file.ts';
 
 export function openApiFile(): string {
   return packageFile('openapi.yaml');

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { RtpolError } from '../errors.ts';
 import { BUILT_IN_MODULES } from '../modules/catalogue.ts';
+import { packageFile } from '../package-file.ts';
 import { compileSchema } from './compile-schema.ts';
 import type { Schema } from './model.ts';
 import { parseSource, type Source, type Usage } from './source.ts';
@@ -36,10 +36,9 @@ function newestFirst(sources: readonly Source[]): Source[] {
 }
 
 function readBuiltIn(withoutFeatures: readonly string[]): Source[] {
-  // The compiled code lies one folder deeper than the source, so a relative path would not serve both.
-  const packageRoot = dirname(createRequire(import.meta.url).resolve('rtpol/package.json'));
+  const folder = packageFile('yang/modules');
   return BUILT_IN_MODULES.map(({ name, conformance, features = [] }) =>
-    readSource(join(packageRoot, 'yang', 'modules', `${name}.yang`), {
+    readSource(join(folder, `${name}.yang`), {
       conformance,
       features: features.filter((feature) => !withoutFeatures.includes(`${name}:${feature}`)),
     }),

@@ -17,10 +17,10 @@ export class VerdictCounts {
   }
 
   add({ accepted, decidedBy }: Outcome): void {
-    const result = accepted ? 'accepted' : 'rejected';
-    const counts = this.#byDecider[result];
+    const counts = accepted ? this.#byDecider.accepted : this.#byDecider.rejected;
     counts.set(decidedBy, (counts.get(decidedBy) ?? 0) + 1);
-    this.totals[result]++;
+    if (accepted) this.totals.accepted++;
+    else this.totals.rejected++;
   }
 
   /** The totals, then the busiest statement first. */

@@ -24,5 +24,5 @@ ENV NODE_ENV=production RTPOL_HOST=0.0.0.0
 USER 1000:1000
 EXPOSE 8080
 HEALTHCHECK --interval=30s --timeout=10s --start-period=60s CMD ["node", "docker/healthcheck.js"]
-ENTRYPOINT ["node", "dist/cli/main.js"]
+ENTRYPOINT ["node", "dist/bin/rtpol.js"]
 CMD ["serve"]

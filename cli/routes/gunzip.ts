@@ -11,7 +11,7 @@ const STEP_BYTES = 16 * 1024;
  */
 export async function* gunzip(source: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   const output: Buffer[] = [];
-  const zlib = createGunzip({ chunkSize: 64 * 1024 }).on('data', (chunk: Buffer) => output.push(chunk));
+  const zlib = createGunzip({ chunkSize: 256 * 1024 }).on('data', (chunk: Buffer) => output.push(chunk));
   const write = (bytes: Buffer): Promise<void> =>
     new Promise((resolve, reject) => {
       zlib.once('error', reject).write(bytes, () => {
@@ -23,8 +23,13 @@ export async function* gunzip(source: AsyncIterable<Buffer>): AsyncGenerator<Buf
     for await (const chunk of source) {
       for (let start = 0; start < chunk.length; start += STEP_BYTES) {
         const step = chunk.subarray(start, start + STEP_BYTES);
-        if (zlib.bytesWritten === offered) await write(step);
-        yield* output.splice(0);
+        // zlib has a thread of its own, and works on this step while the caller works on the last.
+        const ready = output.splice(0);
+        const written = zlib.bytesWritten === offered ? write(step) : undefined;
+        // Its failure waits until it is awaited.
+        written?.catch(() => undefined);
+        yield* ready;
+        await written;
         const unread = step.subarray(Math.max(zlib.bytesWritten - offered, 0));
         if (unread.some((byte) => byte !== 0))
           refuse('The gzip data is damaged: something else follows its end.');
@@ -34,6 +39,7 @@ export async function* gunzip(source: AsyncIterable<Buffer>): AsyncGenerator<Buf
     if (zlib.bytesWritten === offered) await once(zlib.end(), 'end');
     yield* output;
   } catch (error) {
+    yield* output;
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === 'Z_BUF_ERROR') refuse(`The gzip data is cut short after ${offered} bytes.`);
     if (code?.startsWith('Z_')) refuse(`The gzip data is damaged: ${message}.`);

@@ -8,6 +8,9 @@ const folder = join(import.meta.dirname, 'suites');
 const all = readdirSync(folder).map((file) => basename(file, '.js'));
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : all;
 
+// Node.js 20 parses every root certificate at each start when this is set, and no suite uses TLS.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 console.log(`Node.js ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 console.log('| Work | rtpol | Compared with | Ratio |\n|---|---|---|---|');
 for (const name of chosen) {

@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { request } from 'undici';
 
 export const projectRoot = resolve(import.meta.dirname, '../..');
-export const command = join(projectRoot, 'dist/cli/main.js');
+export const command = join(projectRoot, 'dist/bin/rtpol.js');
 export const scratch = mkdtempSync(join(tmpdir(), 'rtpol-bench-'));
 const children = new Set();
 

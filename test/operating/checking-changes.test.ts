@@ -26,7 +26,7 @@ describeWith([testData, peer('curl', 'curl'), peer('jq', 'jq')], 'the walk-throu
       prelude: 'rtpol() { "$NODE" "$MAIN" "$@" 2>&1; }\n',
       env: {
         NODE: process.execPath,
-        MAIN: join(projectRoot, 'dist/cli/main.js'),
+        MAIN: join(projectRoot, 'dist/bin/rtpol.js'),
         TABLE: dataPath('mrt', /`(bview\S+)`/.exec(page)[1]),
       },
     });

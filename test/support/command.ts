@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
 
 export const projectRoot = resolve(import.meta.dirname, '../..');
-const main = join(projectRoot, 'dist/cli/main.js');
+const main = join(projectRoot, 'dist/bin/rtpol.js');
 
 /** Runs any program to its end, and never throws. */
 export function run(program, args, { input = '', ...options } = {}) {

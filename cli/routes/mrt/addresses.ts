@@ -4,10 +4,10 @@ import { MalformedRecord, wordAt, type Cursor } from './cursor.ts';
 export type Family = IpPrefix['family'];
 
 export const UNICAST = 1;
-const CACHE_BITS = 12;
+const MOST_TEXTS = 16_384;
 
-/** A table repeats a few peers and next hops. A new address evicts the one with its hash. */
-const cache = new Array<{ address: IpPrefix; text: string } | undefined>(1 << CACHE_BITS).fill(undefined);
+/** A table repeats a few peers and next hops. */
+const texts = new Map<number | string, string>();
 
 export function familyOf(afi: number): Family | undefined {
   return afi === 1 ? 4 : afi === 2 ? 6 : undefined;
@@ -20,17 +20,14 @@ export function addressSize(family: Family): number {
 /** In canonical form. */
 export function readAddress(cursor: Cursor, family: Family): string {
   const size = addressSize(family);
-  const address = prefixAt(cursor.bytes, cursor.skip(size, 'an address'), family, size * 8);
-  const { w0, w1, w2, w3 } = address;
-  const slot = Math.imul(w0 ^ w1 ^ w2 ^ w3, 0x9e3779b1) >>> (32 - CACHE_BITS);
-  let entry = cache[slot];
-  if (!entry || !isSame(entry.address, address))
-    cache[slot] = entry = { address, text: formatAddress(address) };
-  return entry.text;
-}
-
-function isSame(a: IpPrefix, b: IpPrefix): boolean {
-  return a.family === b.family && a.w0 === b.w0 && a.w1 === b.w1 && a.w2 === b.w2 && a.w3 === b.w3;
+  const at = cursor.skip(size, 'an address');
+  const key = family === 4 ? wordAt(cursor.bytes, at) : cursor.bytes.toString('latin1', at, at + size);
+  let text = texts.get(key);
+  if (text === undefined) {
+    if (texts.size === MOST_TEXTS) texts.clear();
+    texts.set(key, (text = formatAddress(prefixAt(cursor.bytes, at, family, size * 8))));
+  }
+  return text;
 }
 
 /** RFC 4271 section 4.3: a length in bits, and as many octets as hold them. */

@@ -4,7 +4,7 @@ import { setWorkload } from '../workloads.js';
 
 for (const [size, runs] of [
   [100_000, 7],
-  [1_000_000, 1],
+  [1_000_000, 3],
 ]) {
   const rules = setWorkload(size);
   for (const encoding of ['json', 'xml']) {

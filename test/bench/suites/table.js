@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { command, medianOf, needs, projectRoot, report, reportSpeed, seconds } from '../measure.js';
+import { command, duration, median, needs, projectRoot, report, scratchFile, seconds } from '../measure.js';
 
 const ROUTES = 577_737;
-const RUNS = 3;
+const RUNS = 7;
 const file = resolve(process.env.RTPOL_TEST_DATA ?? '', 'mrt/updates.et-header.2015.gz');
 
 if (!existsSync(file)) {
@@ -22,14 +22,6 @@ function run(args, output) {
   return { stdout, peakMiB: Math.round(Number(stderr.trim().split('\n').at(-1)) / 1024) };
 }
 
-/** The first run is not timed: it warms the file cache and has its routes counted. The others write to /dev/null. */
-async function measure(args, countRoutes) {
-  assert.equal(countRoutes(run(args, 'pipe').stdout), ROUTES);
-  const peaks = [];
-  const time = await medianOf(RUNS, () => seconds(() => peaks.push(run(args, 'ignore').peakMiB)));
-  return { time, peakMiB: Math.max(...peaks) };
-}
-
 function countVerdicts(summary) {
   const { accepted, rejected } = JSON.parse(summary);
   return accepted + rejected;
@@ -37,17 +29,30 @@ function countVerdicts(summary) {
 
 const chain = ['--attachment-point', 'transit-1', '--direction', 'import'];
 const evaluate = [command, 'eval', '--load', join(projectRoot, 'examples/isp-edge.json'), ...chain];
-const bgpdump = await measure(['bgpdump', '-m', file], (text) => text.match(/\|A\|/g).length);
 
-for (const [format, countRoutes] of [
-  ['summary', countVerdicts],
-  ['jsonl', (text) => text.match(/\n/g).length],
+for (const [copies, format, countRoutes] of [
+  [1, 'summary', countVerdicts],
+  [1, 'jsonl', (text) => text.match(/\n/g).length],
+  [4, 'summary', countVerdicts],
 ]) {
-  const ours = await measure(
-    [process.execPath, ...evaluate, '--routes', file, '--format', format],
-    countRoutes,
+  const routes = scratchFile('routes.gz', Buffer.concat(Array(copies).fill(readFileSync(file))));
+  const [ours, theirs] = [
+    [[process.execPath, ...evaluate, '--routes', routes, '--format', format], countRoutes],
+    [['bgpdump', '-m', routes], (text) => text.match(/\|A\|/g).length],
+  ].map(([args, count]) => {
+    // This run is not timed: it has its routes counted. The others write to /dev/null.
+    const { stdout, peakMiB } = run(args, 'pipe');
+    assert.equal(count(stdout), copies * ROUTES);
+    return { args, peakMiB, times: [] };
+  });
+  // They take turns, so that a noisy neighbor slows them alike.
+  for (let round = 0; round < RUNS; round++)
+    for (const { args, times } of [ours, theirs]) times.push(await seconds(() => run(args, 'ignore')));
+  const [time, theirTime] = [median(ours.times), median(theirs.times)];
+  report(
+    `${(copies * ROUTES).toLocaleString('en')} MRT routes through the ISP example, ${format}`,
+    `${duration(time)}, ${ours.peakMiB} MiB`,
+    `bgpdump -m: ${duration(theirTime)}, ${theirs.peakMiB} MiB`,
+    `${(theirTime / time).toFixed(2)} times as fast`,
   );
-  const work = `${ROUTES.toLocaleString('en')} MRT routes through the ISP example, ${format}`;
-  reportSpeed(work, ours.time, 'bgpdump -m', bgpdump.time);
-  report(`${work}: peak memory`, `${ours.peakMiB} MiB`, `bgpdump -m: ${bgpdump.peakMiB} MiB`);
 }

@@ -6,7 +6,7 @@ import type { View } from '../../yang/tree/view.ts';
 import { makePrefix, parsePrefix, type IpPrefix } from '../../yang/types/ip.ts';
 import { shouldPause, type Work } from '../../yang/work.ts';
 import type { SetKind } from '../extension.ts';
-import { appendRow, EMPTY_TRIE, rowWidth, withoutRow, withRows, type PrefixTrie } from './prefix-trie.ts';
+import { RowList, EMPTY_TRIE, rowWidth, withoutRow, withRows, type PrefixTrie } from './prefix-trie.ts';
 
 /** An entry of prefix-list is its three keys. */
 export type PrefixEntry = readonly [prefix: string, lower: number, upper: number];
@@ -26,12 +26,10 @@ export const PREFIX_SETS: SetKind<PrefixTrie> = {
     const earlier =
       entries && previous && (yield* hasFewChanges(entries, entriesOf(previous.set))) ? previous : undefined;
     const problems = new ProblemList(DEFAULT_DOCUMENT_LIMITS.maxErrors);
-    const added: number[] = [];
+    const added = new RowList();
     let trie = earlier?.compiled ?? EMPTY_TRIE;
     const remove = (prefix: IpPrefix, lower: number, upper: number): void => {
-      const row: number[] = [];
-      appendRow(row, prefix, lower, upper);
-      trie = withoutRow(trie, Int32Array.from(row)) ?? EMPTY_TRIE;
+      trie = withoutRow(trie, new RowList().add(prefix, lower, upper).rows) ?? EMPTY_TRIE;
     };
 
     for (const { before, after } of entries?.changesSince(earlier && entriesOf(earlier.set)) ?? []) {
@@ -40,7 +38,7 @@ export const PREFIX_SETS: SetKind<PrefixTrie> = {
       const [text, lower, upper] = (before ?? after) as PrefixEntry;
       const prefix = parsePrefix(text)!;
       if (before) remove(prefix, lower, upper);
-      else if (prefix.family === family && lower >= prefix.length) appendRow(added, prefix, lower, upper);
+      else if (prefix.family === family && lower >= prefix.length) added.add(prefix, lower, upper);
       else reportEntry(set, after as PrefixEntry, prefix, prefix.family === family, problems);
     }
     problems.throwIfAny();
@@ -48,9 +46,9 @@ export const PREFIX_SETS: SetKind<PrefixTrie> = {
     const defaultRoute = makePrefix(family, 0, 0, 0, 0, 0);
     const hasDefault = set.child(INCLUDE_DEFAULT_ROUTE).value === true;
     const hadDefault = earlier?.set.child(INCLUDE_DEFAULT_ROUTE).value === true;
-    if (hasDefault && !hadDefault) appendRow(added, defaultRoute, 0, 0);
+    if (hasDefault && !hadDefault) added.add(defaultRoute, 0, 0);
     if (hadDefault && !hasDefault) remove(defaultRoute, 0, 0);
-    return yield* withRows(trie, new Int32Array(added), rowWidth(family));
+    return yield* withRows(trie, added.rows, rowWidth(family));
   },
 };
 

@@ -28,9 +28,28 @@ export function rowWidth(family: 4 | 6): number {
   return family === 4 ? 2 : 5;
 }
 
-export function appendRow(rows: number[], prefix: IpPrefix, lower: number, upper: number): void {
-  rows.push(packRange(prefix.length, lower, upper), prefix.w0);
-  if (prefix.family === 6) rows.push(prefix.w1, prefix.w2, prefix.w3);
+/** Rows on their way into or out of a trie. */
+export class RowList {
+  #words = new Int32Array(rowWidth(6));
+  #end = 0;
+
+  get rows(): Int32Array {
+    return this.#words.slice(0, this.#end);
+  }
+
+  add({ family, length, w0, w1, w2, w3 }: IpPrefix, lower: number, upper: number): this {
+    const at = this.#end;
+    this.#end += rowWidth(family);
+    if (this.#end > this.#words.length) {
+      const larger = new Int32Array(this.#words.length * 2);
+      larger.set(this.#words);
+      this.#words = larger;
+    }
+    this.#words[at] = packRange(length, lower, upper);
+    this.#words[at + 1] = w0;
+    if (family === 6) this.#words.set([w1, w2, w3], at + 2);
+    return this;
+  }
 }
 
 export function packRange(length: number, lower: number, upper: number): number {

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { evaluate } from '../../evaluator/evaluate.ts';
 import { lookupIn } from '../../evaluator/generic/prefix-lookup.ts';
 import {
-  appendRow,
+  RowList,
   EMPTY_TRIE,
   findRange,
   NO_MATCH,
@@ -135,9 +135,9 @@ it.each([
   const prefix = (length, w0, w1) => makePrefix(family, length, w0, family === 4 ? 0 : w1, 0, 0);
   const lengths = bytes.slice(shortest, end);
   const addresses = Array.from({ length: 400 }, () => [word(), word()]);
-  const rows = [];
-  for (const address of addresses) appendRow(rows, prefix(random.pick(lengths), ...address), 1, 128);
-  const trie = runToEnd(withRows(EMPTY_TRIE, Int32Array.from(rows), rowWidth(family)));
+  const list = new RowList();
+  for (const address of addresses) list.add(prefix(random.pick(lengths), ...address), 1, 128);
+  const trie = runToEnd(withRows(EMPTY_TRIE, list.rows, rowWidth(family)));
   const probes = Array.from({ length: 5000 }, () => {
     const [w0, w1] = random.pick(addresses);
     return prefix(

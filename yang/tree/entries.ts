@@ -33,8 +33,8 @@ const SCAN_LIMIT = 16;
 const SMALL_RANKS = Array.from({ length: SCAN_LIMIT + 1 }, (_, size) => countTo(size));
 
 function countTo(size: number): number[] {
-  const numbers: number[] = [];
-  for (let number = 0; number < size; number++) numbers.push(number);
+  const numbers = new Array<number>(size);
+  for (let number = 0; number < size; number++) numbers[number] = number;
   return numbers;
 }
 

@@ -8,22 +8,23 @@ const DIGIT_BITS = 8;
 
 export function* buildIndex(hashes: Uint32Array, ranks: readonly number[]): Work<KeyIndex> {
   const sorted = yield* sortedByHash(hashes);
-  const keys: number[] = [];
-  const buckets: (number | number[])[] = [];
+  const keys = new Array<number>(hashes.length);
+  const buckets = new Array<number | number[]>(hashes.length);
+  let last = -1;
   for (let offset = 0; offset < sorted.length; offset += 2) {
     if (shouldPause()) yield;
     const hash = sorted[offset]!;
     const rank = ranks[sorted[offset + 1]!]!;
-    const last = keys.length - 1;
     if (last < 0 || keys[last] !== hash) {
-      keys.push(hash);
-      buckets.push(rank);
+      keys[++last] = hash;
+      buckets[last] = rank;
       continue;
     }
     const bucket = buckets[last]!;
     if (typeof bucket === 'number') buckets[last] = [bucket, rank];
     else bucket.push(rank);
   }
+  keys.length = buckets.length = last + 1;
   return buildMap(keys, buckets);
 }
 

@@ -35,12 +35,13 @@ export function compileStatement(instance: Instance, policy: string, context: Co
     },
   };
   const compileAll = <Result>(terms: readonly Term<Result>[]): [name: string, result: Result][] =>
-    terms.flatMap(({ way, compile }) => {
-      if (!isStored(instance.data as Branch, way)) return [];
-      const config = way.reduce((view, node) => view.at(node), statement);
-      const result = compile(config, sets);
-      return result === undefined ? [] : [[config.schema.name, result]];
-    });
+    terms
+      .filter(({ way }) => isStored(instance.data as Branch, way))
+      .flatMap(({ way, compile }) => {
+        const config = way.reduce((view, node) => view.at(node), statement);
+        const result = compile(config, sets);
+        return result === undefined ? [] : [[config.schema.name, result]];
+      });
 
   return {
     name: statement.child('name').text!,
@@ -63,8 +64,8 @@ export function compileStatement(instance: Instance, policy: string, context: Co
 }
 
 export function isStored(branch: Branch, way: readonly NodeSchema[]): boolean {
-  return (
-    way.reduce<Branch | undefined>((data, { slot }) => data?.[slot] as Branch | undefined, branch) !==
-    undefined
-  );
+  let data: Branch | undefined = branch;
+  for (let step = 0; data !== undefined && step < way.length; step++)
+    data = data[way[step]!.slot] as Branch | undefined;
+  return data !== undefined;
 }

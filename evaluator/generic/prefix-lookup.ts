@@ -8,9 +8,13 @@ const MOST_BITS = 22;
 const SPARE_BITS = 5;
 const MOST_TOUCHED = 1 / 16;
 
+const NO_BITMAP = new Int32Array(0);
+
+/** The statements that name a large set share its bitmap. */
 const lookups = new WeakMap<PrefixTrie, PrefixLookup>();
 
 export function lookupIn(trie: PrefixTrie): PrefixLookup {
+  if (trie.size < FEWEST_ENTRIES) return new PrefixLookup(trie);
   let lookup = lookups.get(trie);
   if (!lookup) lookups.set(trie, (lookup = new PrefixLookup(trie)));
   return lookup;
@@ -24,7 +28,7 @@ class PrefixLookup {
   readonly #trie: PrefixTrie;
   #lookupsLeft: number;
   #blocks: Blocks | undefined;
-  #touched = new Int32Array(0);
+  #touched = NO_BITMAP;
 
   constructor(trie: PrefixTrie) {
     this.#trie = trie;

@@ -103,8 +103,13 @@ export class Instance {
   }
 
   get path(): DataPath {
-    if (this.parent) return [...this.parent.path, this.#step()];
-    return (this.schema as ContainerSchema).role === 'root' ? [] : [this.#step()];
+    return this.#steps();
+  }
+
+  #steps(): PathStep[] {
+    const steps = this.parent ? this.parent.#steps() : [];
+    if (this.parent || (this.schema as ContainerSchema).role !== 'root') steps.push(this.#step());
+    return steps;
   }
 
   #step(): PathStep {

@@ -3,7 +3,7 @@ import { isBranch, isCollection } from '../tree/data.ts';
 import { impliedData } from '../tree/instance.ts';
 import { referencesOf } from './references.ts';
 
-interface ChildPlan {
+export interface ChildPlan {
   readonly node: NodeSchema;
   /** Whether its instances, or anything beneath them, have constraints. */
   readonly checkInstances: boolean;

@@ -8,9 +8,9 @@ import { isBranch, isCollection, type Branch, type Data, type Entry } from '../t
 import type { Entries } from '../tree/entries.ts';
 import { impliedData, type Instance } from '../tree/instance.ts';
 import { keyingOf } from '../tree/keying.ts';
-import { shouldPause, type Work } from '../work.ts';
+import { resultOf, shouldPause, type Work } from '../work.ts';
 import { rootInstance } from '../xpath/root-instance.ts';
-import { planOf } from './plan.ts';
+import { planOf, type ChildPlan } from './plan.ts';
 import type { ProblemSink } from './problem-sink.ts';
 import { checkChoices } from './rules/check-choices.ts';
 import { checkCount } from './rules/check-count.ts';
@@ -21,6 +21,9 @@ import { checkWhens } from './rules/check-whens.ts';
 import { isTriggered, watchersBelow, type Watcher } from './watchers.ts';
 
 type Stale = ReadonlySet<NodeSchema>;
+
+/** What is left of a visit once it meets a list. Most entries hold none, and so cost no generator. */
+type Rest = Work<void> | undefined;
 
 const NOTHING_STALE: Stale = new Set();
 const watchersBySchema = new WeakMap<Schema, Map<NodeSchema, Watcher[]>>();
@@ -38,13 +41,14 @@ export function* validateConfiguration(
 }
 
 /** The same checks, for a caller that sorts through what they find. */
-export function findProblems(
+export function* findProblems(
   schema: Schema,
   tree: Branch,
   lastValid: Branch | undefined,
   problems: ProblemSink,
 ): Work<void> {
-  return new Validator(schema, problems).visitBranch(rootInstance(schema, tree), lastValid, NOTHING_STALE);
+  const root = rootInstance(schema, tree);
+  yield* resultOf(new Validator(schema, problems).visitBranch(root, lastValid, NOTHING_STALE));
 }
 
 /** Validates an operation's input or output, a notification or a template, standing below `parent`. */
@@ -56,7 +60,8 @@ export function* validateMessage(
   maxErrors = DEFAULT_DOCUMENT_LIMITS.maxErrors,
 ): Work<void> {
   const problems = new ProblemList(maxErrors);
-  yield* new Validator(schema, problems).visitBranch(parent.below(node, data), undefined, NOTHING_STALE);
+  const message = parent.below(node, data);
+  yield* resultOf(new Validator(schema, problems).visitBranch(message, undefined, NOTHING_STALE));
   problems.throwIfAny();
 }
 
@@ -69,34 +74,60 @@ class Validator {
     this.#problems = problems;
   }
 
-  *visitBranch(instance: Instance, before: Branch | undefined, staleAbove: Stale): Work<void> {
-    const schema = instance.schema as BranchSchema;
+  visitBranch(instance: Instance, before: Branch | undefined, staleAbove: Stale): Rest {
     const branch = instance.data as Branch;
-    const problems = this.#problems;
     const stale =
-      before && before !== branch ? this.#addStale(schema, before, branch, staleAbove) : staleAbove;
-    checkMusts(instance, problems);
-    checkChoices(instance, problems);
-    for (const { node, checkInstances, checkWhenAbsent } of planOf(schema)) {
-      let data = branch[node.slot];
-      let old = before?.[node.slot];
-      if (data === undefined) {
-        if (!checkWhenAbsent || !instance.admits(node)) continue;
-        [data, old] = [impliedData(node), undefined];
-        if (data === undefined) {
-          checkCount(instance, node, 0, problems);
-          continue;
-        }
-      } else if ((data === old && !stale.has(node)) || !checkWhens(instance, node, problems)) continue;
+      before && before !== branch
+        ? this.#addStale(instance.schema as BranchSchema, before, branch, staleAbove)
+        : staleAbove;
+    checkMusts(instance, this.#problems);
+    checkChoices(instance, this.#problems);
+    return this.#visitChildren(instance, before, stale, 0);
+  }
 
-      if (isCollection(node)) {
-        checkCount(instance, node, (data as Entries<Entry>).size, problems);
-        if (node.kind === 'list') checkUniques(instance, node, problems);
-        if (checkInstances) yield* this.#visitEntries(instance, node, data, old, stale);
-      } else if (isBranch(node))
-        yield* this.visitBranch(instance.below(node, data), old as Branch | undefined, stale);
-      else if (checkInstances) this.#checkTerminal(instance.below(node, data));
+  #visitChildren(parent: Instance, before: Branch | undefined, stale: Stale, start: number): Rest {
+    const plan = planOf(parent.schema as BranchSchema);
+    for (let index = start; index < plan.length; index++) {
+      const rest = this.#visitChild(parent, plan[index]!, before, stale);
+      if (rest)
+        return index + 1 === plan.length ? rest : this.#resume(rest, parent, before, stale, index + 1);
     }
+    return undefined;
+  }
+
+  *#resume(
+    rest: Work<void>,
+    parent: Instance,
+    before: Branch | undefined,
+    stale: Stale,
+    next: number,
+  ): Work<void> {
+    yield* rest;
+    yield* resultOf(this.#visitChildren(parent, before, stale, next));
+  }
+
+  #visitChild(parent: Instance, plan: ChildPlan, before: Branch | undefined, stale: Stale): Rest {
+    const { node, checkInstances, checkWhenAbsent } = plan;
+    const problems = this.#problems;
+    let data = (parent.data as Branch)[node.slot];
+    const old = data === undefined ? undefined : before?.[node.slot];
+    if (data === undefined) {
+      if (!checkWhenAbsent || !parent.admits(node)) return undefined;
+      data = impliedData(node);
+      if (data === undefined) {
+        checkCount(parent, node, 0, problems);
+        return undefined;
+      }
+    } else if ((data === old && !stale.has(node)) || !checkWhens(parent, node, problems)) return undefined;
+
+    if (isCollection(node)) {
+      checkCount(parent, node, (data as Entries<Entry>).size, problems);
+      if (node.kind === 'list') checkUniques(parent, node, problems);
+      return checkInstances ? this.#visitEntries(parent, node, data, old, stale) : undefined;
+    }
+    if (isBranch(node)) return this.visitBranch(parent.below(node, data), old as Branch | undefined, stale);
+    if (checkInstances) this.#checkTerminal(parent.below(node, data));
+    return undefined;
   }
 
   *#visitEntries(
@@ -114,12 +145,11 @@ class Validator {
       const entry = toVisit[index] as Entry;
       const instance = parent.below(node, entry, unique ? undefined : index);
       if (node.kind === 'leaf-list') this.#checkTerminal(instance);
-      else
-        yield* this.visitBranch(
-          instance,
-          (earlier === entries ? entry : earlier?.get(entry)) as Branch | undefined,
-          stale,
-        );
+      else {
+        const before = (earlier === entries ? entry : earlier?.get(entry)) as Branch | undefined;
+        const rest = this.visitBranch(instance, before, stale);
+        if (rest) yield* rest;
+      }
       if (shouldPause()) yield;
     }
   }

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { createEngine } from '../../server/engine.ts';
 import { fastPathOf } from '../../server/operations/fast/fast-path.ts';
@@ -6,6 +7,7 @@ import { invoke } from '../../server/operations/invoke.ts';
 import { readMembers } from '../../yang/codec/read.ts';
 import { joinChunks } from '../../yang/codec/write-options.ts';
 import { writeMembers } from '../../yang/codec/write.ts';
+import { packageFile } from '../../yang/package-file.ts';
 import { runToEnd } from '../../yang/work.ts';
 import { POOLS } from '../evaluator/reference/pools.ts';
 import { randomChain, randomConfigurations } from '../evaluator/reference/random-configurations.ts';
@@ -126,4 +128,14 @@ it('there is none where another module constrains the operation', () => {
     deviation "/r:evaluate/r:input/r:route/r:neighbor" { deviate add { mandatory true; } } }`;
   const strict = createEngine({ yangDirs: [scratchFolder({ 'strict.yang': module })] });
   expect(fastPathOf(strict, strict.schema.root.operations.get('rtpol:evaluate'))).toBeUndefined();
+});
+
+it("nor where a changed copy replaces rtpol's own module", () => {
+  const original = readFileSync(packageFile('yang/modules/rtpol.yang'), 'utf8');
+  const fastPathWith = (text) => {
+    const loaded = createEngine({ yangDirs: [scratchFolder({ 'rtpol.yang': text })] });
+    return fastPathOf(loaded, loaded.schema.root.operations.get('rtpol:evaluate'));
+  };
+  expect(fastPathWith(original)).toBeDefined();
+  expect(fastPathWith(original.replace('leaf neighbor {', '$& mandatory true;'))).toBeUndefined();
 });

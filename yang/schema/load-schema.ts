@@ -4,7 +4,7 @@ import { RtpolError } from '../errors.ts';
 import { BUILT_IN_MODULES } from '../modules/catalogue.ts';
 import { packageFile } from '../package-file.ts';
 import { compileSchema } from './compile-schema.ts';
-import type { Schema } from './model.ts';
+import type { Module, Schema } from './model.ts';
 import { parseSource, type Source, type Usage } from './source.ts';
 
 interface SchemaOptions {
@@ -18,6 +18,7 @@ interface SchemaOptions {
   readonly extraModules?: readonly { readonly file: string; readonly text: string }[] | undefined;
 }
 
+const BUILT_IN_FOLDER = packageFile('yang/modules');
 const IN_FULL: Usage = { conformance: 'implemented', features: 'all' };
 
 /** Throws a ModuleError for a faulty module, and an RtpolError for a file or folder that cannot be read. */
@@ -30,15 +31,23 @@ export function loadSchema(options: SchemaOptions = {}): Schema {
   ]);
 }
 
+/** Whether a module of the catalogue still has the package's text, which one in `yangDirs` may have replaced. */
+export function hasBuiltInText({ name, source }: Module): boolean {
+  return source === readText(builtInFile(name));
+}
+
+function builtInFile(name: string): string {
+  return join(BUILT_IN_FOLDER, `${name}.yang`);
+}
+
 function newestFirst(sources: readonly Source[]): Source[] {
   const age = ({ revision = '0' }: Source): number => -Number(revision.replaceAll('-', ''));
   return sources.toSorted((a, b) => age(a) - age(b));
 }
 
 function readBuiltIn(withoutFeatures: readonly string[]): Source[] {
-  const folder = packageFile('yang/modules');
   return BUILT_IN_MODULES.map(({ name, conformance, features = [] }) =>
-    readSource(join(folder, `${name}.yang`), {
+    readSource(builtInFile(name), {
       conformance,
       features: features.filter((feature) => !withoutFeatures.includes(`${name}:${feature}`)),
     }),
@@ -54,8 +63,11 @@ function readFolder(folder: string): Source[] {
 }
 
 function readSource(file: string, usage: Usage): Source {
-  const text = reading(file, () => new TextDecoder('utf-8', { fatal: true }).decode(readFileSync(file)));
-  return parseSource(file, text, usage);
+  return parseSource(file, readText(file), usage);
+}
+
+function readText(file: string): string {
+  return reading(file, () => new TextDecoder('utf-8', { fatal: true }).decode(readFileSync(file)));
 }
 
 function reading<Result>(file: string, read: () => Result): Result {

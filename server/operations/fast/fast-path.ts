@@ -2,6 +2,7 @@
 // their inner loop. On any fault, or anything out of the ordinary, a fast path gives undefined and has changed
 // nothing. The general path then takes the request from its start, so only that one ever words an error.
 import { RtpolError } from '../../../yang/errors.ts';
+import { hasBuiltInText } from '../../../yang/schema/load-schema.ts';
 import type { NodeSchema, Operation } from '../../../yang/schema/model.ts';
 import { isBranch } from '../../../yang/tree/data.ts';
 import { runInSlices, type Work } from '../../../yang/work.ts';
@@ -22,8 +23,9 @@ const ANSWERERS = new Map<string, (engine: Engine, operation: Operation) => Answ
 ]);
 
 export function fastPathOf(engine: Engine, operation: Operation): FastPath | undefined {
-  const answer = isAsBuiltIn(operation) ? ANSWERERS.get(nameOf(operation))?.(engine, operation) : undefined;
-  if (!answer) return undefined;
+  const answererOf = ANSWERERS.get(nameOf(operation));
+  if (!answererOf || !isAsBuiltIn(operation)) return undefined;
+  const answer = answererOf(engine, operation);
   return (body, caller) => {
     const access = engine.accessControl.accessOf(caller);
     try {
@@ -36,13 +38,13 @@ export function fastPathOf(engine: Engine, operation: Operation): FastPath | und
   };
 }
 
-/** The fast paths know the constraints of rtpol's own module, and no others. */
+/** The fast paths know the constraints of rtpol's own module as it is shipped, and no others. */
 function isAsBuiltIn({ module, input, output }: Operation): boolean {
   const isOwn = (node: NodeSchema): boolean =>
     node.module === module &&
     node.musts.length + node.whens.length === 0 &&
     (!isBranch(node) || node.children.every(isOwn));
-  return module.deviatedBy.length === 0 && isOwn(input) && isOwn(output);
+  return hasBuiltInText(module) && module.deviatedBy.length === 0 && isOwn(input) && isOwn(output);
 }
 
 function giveUp(error: unknown): undefined {

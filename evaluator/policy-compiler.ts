@@ -5,14 +5,12 @@ import { View } from '../yang/tree/view.ts';
 import type { Work } from '../yang/work.ts';
 import { rootInstance } from '../yang/xpath/root-instance.ts';
 import { allApplyPolicies, DIRECTIONS } from './apply-policy.ts';
-import { BGP_POLICY } from './bgp/extension.ts';
 import { analyzeCalls, TOO_COMPLEX } from './compile/call-graph.ts';
 import { compilePolicies } from './compile/compile-policies.ts';
 import { DefinedSets } from './compile/defined-sets.ts';
 import { Vocabulary } from './compile/vocabulary.ts';
 import { CompiledPolicy } from './compiled-policy.ts';
 import type { Extension } from './extension.ts';
-import { GENERIC_POLICY } from './generic/extension.ts';
 import type { PolicyLimits } from './policy.ts';
 
 /** Turns trees that YANG finds valid into policy that can run, and refuses those that break a prose rule. */
@@ -27,7 +25,7 @@ export class PolicyCompiler {
   constructor(schema: Schema, limits: PolicyLimits, extensions: readonly Extension[] = []) {
     this.#schema = schema;
     this.#limits = limits;
-    this.#vocabulary = new Vocabulary(schema, [GENERIC_POLICY, BGP_POLICY, ...extensions]);
+    this.#vocabulary = new Vocabulary(schema, extensions);
     this.#definedSets = new DefinedSets(this.#vocabulary);
     this.empty = new CompiledPolicy(
       this.#viewOf(EMPTY_BRANCH),

@@ -6,6 +6,7 @@ import type { Shortlists } from './shortlist.ts';
 
 export interface NamedCondition extends Condition {
   readonly name: string;
+  readonly isBuiltIn: boolean;
 }
 
 export interface Statement {

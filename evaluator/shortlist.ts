@@ -73,7 +73,13 @@ class Shortlist {
 function needOf({ calls, conditions }: Statement): Need | undefined {
   // A call has effects, whatever the other conditions say.
   if (calls !== undefined) return undefined;
-  return conditions.flatMap(({ need }) => need?.() ?? []).find((need) => sizeOf(need) <= MOST_NEEDED_VALUES);
+  for (const condition of conditions) {
+    // An extension's may throw, whatever the later ones say.
+    if (!condition.isBuiltIn) break;
+    const need = condition.need?.();
+    if (need && sizeOf(need) <= MOST_NEEDED_VALUES) return need;
+  }
+  return undefined;
 }
 
 interface PrefixTable {

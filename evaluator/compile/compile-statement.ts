@@ -34,21 +34,22 @@ export function compileStatement(instance: Instance, policy: string, context: Co
       return set?.compiled as Compiled | undefined;
     },
   };
-  const compileAll = <Result>(terms: readonly Term<Result>[]): [name: string, result: Result][] =>
+  const compileAll = <Result>(terms: readonly Term<Result>[]): [term: Term<Result>, result: Result][] =>
     terms
       .filter(({ way }) => isStored(instance.data as Branch, way))
-      .flatMap(({ way, compile }) => {
-        const config = way.reduce((view, node) => view.at(node), statement);
-        const result = compile(config, sets);
-        return result === undefined ? [] : [[config.schema.name, result]];
+      .flatMap((term) => {
+        const config = term.way.reduce((view, node) => view.at(node), statement);
+        const result = term.compile(config, sets);
+        return result === undefined ? [] : [[term, result]];
       });
 
   return {
     name: statement.child('name').text!,
     policy,
     calls: statement.child('conditions/call-policy').text,
-    conditions: compileAll(vocabulary.conditions).map(([name, { test, explain, need }]) => ({
-      name,
+    conditions: compileAll(vocabulary.conditions).map(([{ way, isBuiltIn }, { test, explain, need }]) => ({
+      name: way.at(-1)!.name,
+      isBuiltIn,
       test,
       explain,
       need,

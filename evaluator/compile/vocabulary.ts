@@ -3,13 +3,22 @@ import type { ListSchema, NodeSchema, Schema } from '../../yang/schema/model.ts'
 import type { Instance } from '../../yang/tree/instance.ts';
 import type { DataPath } from '../../yang/tree/path.ts';
 import { unknownBelow, type View } from '../../yang/tree/view.ts';
+import { BGP_POLICY } from '../bgp/extension.ts';
 import type { Action, Compiler, Condition, Extension, SetKind } from '../extension.ts';
+import { GENERIC_POLICY } from '../generic/extension.ts';
 import { DEFINED_SETS, POLICY_DEFINITIONS } from '../policy.ts';
+
+const BUILT_IN = [GENERIC_POLICY, BGP_POLICY];
+const BUILT_IN_COMPILERS = new Set<unknown>(
+  BUILT_IN.flatMap(({ conditions, actions }) => [...Object.values(conditions!), ...Object.values(actions!)]),
+);
 
 export interface Term<Result> {
   /** From the statement down to the node. */
   readonly way: readonly NodeSchema[];
   readonly compile: Compiler<Result>;
+  /** Nothing can be assumed of one that a library user adds. */
+  readonly isBuiltIn: boolean;
 }
 
 /** All that the extensions understand, bound to the nodes of one schema. */
@@ -20,8 +29,9 @@ export class Vocabulary {
   readonly actions: readonly Term<Action>[];
   readonly #ignored: ReadonlySet<NodeSchema>;
 
-  /** A later extension overrides an earlier one. */
-  constructor({ root }: Schema, extensions: readonly Extension[]) {
+  /** An added extension overrides the built-in ones, and those before it. */
+  constructor({ root }: Schema, added: readonly Extension[]) {
+    const extensions = [...BUILT_IN, ...added];
     const statement = required(root, `${POLICY_DEFINITIONS}/statements/statement`);
     const terms = <Result>(
       container: string,
@@ -33,7 +43,8 @@ export class Vocabulary {
       );
       return subtree(statement).flatMap((node) => {
         const compile = compilers.get(node);
-        return compile ? [{ way: lineage(node, statement), compile }] : [];
+        if (!compile) return [];
+        return [{ way: lineage(node, statement), compile, isBuiltIn: BUILT_IN_COMPILERS.has(compile) }];
       });
     };
     this.conditions = terms(

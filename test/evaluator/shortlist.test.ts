@@ -26,6 +26,10 @@ const operation = engine.schema.root.operations.get('rtpol:evaluate');
 /** With a listener, every statement is tried. */
 const LISTENER = { tested: () => undefined };
 
+const bgp = (kind, name) => ({
+  'ietf-bgp-policy:bgp-conditions': { [`match-${kind}-set`]: { [`${kind}-set`]: name } },
+});
+
 function outcomeOf(...args) {
   try {
     return evaluate(...args);
@@ -34,13 +38,17 @@ function outcomeOf(...args) {
   }
 }
 
-/** Gives the share of statements that the tables passed over. */
-function expectSameVerdicts(named, routes) {
-  const { compiled } = engine.datastore.current;
-  const shortlists = [...compiled.policies.values()].flatMap(({ shortlists }) => {
+function warmedShortlists({ policies }) {
+  return [...policies.values()].flatMap(({ shortlists }) => {
     for (let count = 0; count < 1000; count++) shortlists.forNextRoute();
     return shortlists.forNextRoute() ?? [];
   });
+}
+
+/** Gives the share of statements that the tables passed over. */
+function expectSameVerdicts(named, routes) {
+  const { compiled } = engine.datastore.current;
+  const shortlists = warmedShortlists(compiled);
   let [all, tried] = [0, 0];
   for (const json of routes) {
     const input = inputFromJson(engine, operation, { ...named, route: json });
@@ -72,9 +80,6 @@ it('passing over statements changes no verdict of a random policy', async () => 
 it.each([false, true])('nor of a long one, with match-modified-attributes %s', async (modified) => {
   const random = seeded(31);
   const numbers = Array.from({ length: 25 }, (_, index) => index + 1);
-  const bgp = (kind, name) => ({
-    'ietf-bgp-policy:bgp-conditions': { [`match-${kind}-set`]: { [`${kind}-set`]: name } },
-  });
   const setsOf = (kind, member) => ({
     [`${kind}-sets`]: { [`${kind}-set`]: numbers.map((n) => ({ name: `s${n}`, member: [member(n)] })) },
   });
@@ -149,4 +154,29 @@ it.each([
   const expected = probes.map((probe) => findRange(trie, probe));
   expect(probes.map((probe) => lookupIn(trie).rangeFor(probe))).toEqual(expected);
   expect(expected.filter((range) => range !== NO_MATCH).length).toBeGreaterThan(300);
+});
+
+it("an extension's condition is still asked where a later one of its statement cannot match", async () => {
+  const test = () => {
+    throw new Error('The route has no color.');
+  };
+  const vendor = policyEngine({
+    yangDirs: [`${import.meta.dirname}/vendor`],
+    extensions: [{ conditions: { 'acme-policy:color': () => ({ test, explain: test }) } }],
+  });
+  const statement = [{ 'acme-policy:color': 'red', ...bgp('community', 's') }, REJECT];
+  await vendor.push(
+    configuration({
+      sets: {
+        'ietf-bgp-policy:bgp-defined-sets': {
+          'community-sets': { 'community-set': [{ name: 's', member: ['65000:1'] }] },
+        },
+      },
+      policies: [policy('p', statement, statement, statement, [{}, ACCEPT])],
+    }),
+  );
+  const ask = () => vendor.ask({ policy: ['p'], route: { prefix: '10.0.0.0/8' } });
+  expect(ask).toThrow('no color');
+  warmedShortlists(vendor.engine.datastore.current.compiled);
+  expect(ask).toThrow('no color');
 });

@@ -94,9 +94,11 @@ it.each([false, true])('nor of a long one, with match-modified-attributes %s', a
       { 'match-prefix-set': { 'prefix-set': `s${n}` } },
       bgp('as-path', `s${n}`),
       bgp('community', `s${n}`),
+      ...(n % 5 === 0 ? [{ 'call-policy': 'count', ...bgp('community', `s${n}`) }] : []),
     ].map((conditions) => [
       conditions,
-      random.chance(0.8) ? marking(random.pick(numbers)) : random.pick([ACCEPT, REJECT]),
+      // Some sets match every path, so an early decision would hide all the statements after it.
+      n < 21 || random.chance(0.8) ? marking(random.pick(numbers)) : random.pick([ACCEPT, REJECT]),
     ]),
   );
   await push(
@@ -110,10 +112,16 @@ it.each([false, true])('nor of a long one, with match-modified-attributes %s', a
           ...setsOf('as-path', (n) =>
             random.pick([`${n}`, `^${n}`, `_${n}$`, `${n}?`, `. [${n} 3]+`, `(${n}|7) .`, `${n}|.`]),
           ),
-          ...setsOf('community', (n) => `65000:${n}`),
+          ...setsOf('community', (n) => (n % 4 === 0 ? `^65000:${n}$` : `65000:${n}`)),
         },
       },
-      policies: [policy('p', ...statements)],
+      policies: [
+        policy('p', ...statements),
+        policy('count', [
+          {},
+          { 'set-metric': { 'metric-modification': 'add-metric', metric: 1 }, ...ACCEPT },
+        ]),
+      ],
       'rtpol:evaluation': { 'match-modified-attributes': modified },
     }),
   );

@@ -68,6 +68,8 @@ function randomRequest(random, isBatch) {
     { direction: undefined },
     { policy: ['a', 'a'] },
     { policy: ['absent'] },
+    { datastore: 'ietf-datastores:startup' },
+    { other: [{}] },
   ]);
   const input = {
     ...chain,
@@ -122,6 +124,20 @@ it.each(['evaluate', 'evaluate-batch'])(
     expect(taken).toBeGreaterThan(400);
   },
 );
+
+it('a batch whose reply comes in several pieces keeps text that is not ASCII', async () => {
+  const large = policyEngine().engine;
+  const fastPath = fastPathOf(large, large.schema.root.operations.get('rtpol:evaluate-batch'));
+  const routes = Array.from({ length: 1000 }, (_, index) => ({
+    prefix: '10.0.0.0/8',
+    interface: index === 500 ? 'é€' : 'eth0',
+  }));
+  const input = { 'default-policy': 'accept-route', route: routes };
+  const pieces = await fastPath(Buffer.from(JSON.stringify({ 'rtpol:input': input })), CALLERS[0]);
+  expect(pieces.length).toBeGreaterThan(3);
+  const { verdict } = JSON.parse(Buffer.concat(pieces))['rtpol:output'];
+  expect(verdict.map(({ route }) => route)).toEqual(routes);
+});
 
 it('there is none where another module constrains the operation', () => {
   const module = `module strict { yang-version 1.1; namespace "urn:strict"; prefix s; import rtpol { prefix r; }

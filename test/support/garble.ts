@@ -33,5 +33,6 @@ export function garbled({ pick, below }, json) {
     () => replaceOne(/\{"/g, () => '{"rtpol:'),
     () => replaceOne(/./g, (text) => pick([text, '']) + pick(INSERTS)),
     () => json.slice(0, below(json.length)),
+    () => json + pick(INSERTS),
   ])();
 }

@@ -35,3 +35,11 @@ it('the fast path of reading gives the trees and the errors of the general one',
   }
   expect(Math.min(counts.read, counts.refused)).toBeGreaterThan(150);
 });
+
+it('and refuses state data as that one does', () => {
+  const json = JSON.stringify({
+    'ietf-routing-policy:routing-policy': { 'policy-definitions': { 'match-modified-attributes': true } },
+  });
+  expect(outcomeOf(json)).toMatch(/^refused.*state data/);
+  expect(outcomeOf(json, { allowState: true })).toBe(json);
+});

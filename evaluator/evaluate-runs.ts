@@ -23,7 +23,7 @@ export function runEvaluator(chain: Chain): (route: Route) => Verdict {
   };
 }
 
-/** The tests of the prefix in one evaluation, and how each came out. */
+/** The tests of the prefix in one evaluation, and how each came out. No shortlist hides one from a listener. */
 class PrefixTests implements Listener {
   count = 0;
   readonly #conditions: NamedCondition[] = [];

@@ -53,7 +53,7 @@ export class RouteParser {
   fromBranch(data: Branch): Route {
     if (data[this.#prefixSlot] === undefined)
       throw new RtpolError({ tag: 'missing-element', message: 'The route has no "prefix".' });
-    // Only another module can bring a constraint beyond the types.
+    // The route's own nodes have no constraint beyond their types. One that a deviation adds is not looked for.
     if (this.#isAugmented) this.#validate(data);
     return routeCodec(this.node).read(data);
   }

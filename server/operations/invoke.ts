@@ -34,7 +34,7 @@ export function isSupported(operation: Operation): boolean {
   return HANDLERS.has(nameOf(operation));
 }
 
-/** Validates the input, runs the operation and gives its output. Every door comes through here. */
+/** Validates the input, runs the operation and gives its output. Every door comes through here, but for `fast/`. */
 export async function invoke(
   engine: Engine,
   caller: Caller,

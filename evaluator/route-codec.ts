@@ -1,5 +1,6 @@
 // Between routes and the data trees of rtpol's `route` grouping.
 import { RtpolError } from '../yang/errors.ts';
+import { memoize } from '../yang/memoize.ts';
 import type { BranchSchema, CollectionSchema, NodeSchema } from '../yang/schema/model.ts';
 import { newBranch, newEntries, type Branch, type Data } from '../yang/tree/data.ts';
 import type { Entries } from '../yang/tree/entries.ts';
@@ -26,14 +27,8 @@ export const PLAIN_LEAVES = {
 
 type Slots = Record<keyof typeof PLAIN_LEAVES | 'prefix', number>;
 
-const codecs = new WeakMap<NodeSchema, RouteCodec>();
-
 /** The codec for one use of the grouping. */
-export function routeCodec(schema: NodeSchema): RouteCodec {
-  let codec = codecs.get(schema);
-  if (!codec) codecs.set(schema, (codec = new RouteCodec(schema as BranchSchema)));
-  return codec;
-}
+export const routeCodec = memoize((schema: NodeSchema) => new RouteCodec(schema as BranchSchema));
 
 /** A container of the `route` grouping, or with a prefix to stand in, of `route-attributes`. */
 export function readRoute(container: View, prefix?: IpPrefix): Route {

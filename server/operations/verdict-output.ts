@@ -2,20 +2,15 @@
 import { resultName, type Verdict } from '../../evaluator/evaluate.ts';
 import type { Statement } from '../../evaluator/policy.ts';
 import { routeCodec } from '../../evaluator/route-codec.ts';
+import { memoize } from '../../yang/memoize.ts';
 import type { BranchSchema, NodeSchema } from '../../yang/schema/model.ts';
 import { buildBranch } from '../../yang/tree/build.ts';
 import { newBranch, type Branch, type Data } from '../../yang/tree/data.ts';
 
 type VerdictWriter = (verdict: Verdict, includesRoute?: boolean) => (Data | undefined)[];
 
-const writers = new WeakMap<BranchSchema, VerdictWriter>();
-
 /** Gives a function that makes a branch of `schema` with a verdict's nodes set. */
-export function verdictWriter(schema: BranchSchema): VerdictWriter {
-  let writer = writers.get(schema);
-  if (!writer) writers.set(schema, (writer = newWriter(schema)));
-  return writer;
-}
+export const verdictWriter = memoize(newWriter);
 
 function newWriter(schema: BranchSchema): VerdictWriter {
   const child = (name: string): NodeSchema => schema.childrenByName.get(name)!;

@@ -1,12 +1,11 @@
 // RFC 8525, and its earlier form, RFC 7895. Every datastore has the one schema.
 import { createHash } from 'node:crypto';
+import { memoize } from '../../yang/memoize.ts';
 import type { Module, Schema, Submodule } from '../../yang/schema/model.ts';
 import type { Plain } from '../../yang/tree/build.ts';
 import { DATASTORES } from './datastore-views.ts';
 
 const NAME = 'complete';
-
-const contentIds = new WeakMap<Schema, string>();
 
 /** The modules that clients are told of, and can download. */
 export function listedModules({ modules }: Schema): Module[] {
@@ -79,15 +78,11 @@ function keyOf({ name, revision = '' }: Submodule): Plain {
 }
 
 /** A module in --yang-dir may be edited without a new revision, and clients that cache it must notice. */
-export function contentId(schema: Schema): string {
-  let id = contentIds.get(schema);
-  if (id === undefined) {
-    const facts = listedModules(schema).map(({ conformance, features, source, submodules }) => [
-      [conformance, features, source],
-      submodules.map((part) => part.source),
-    ]);
-    const hash = createHash('sha256').update(JSON.stringify([facts, [...DATASTORES.keys()]]));
-    contentIds.set(schema, (id = hash.digest('hex').slice(0, 16)));
-  }
-  return id;
-}
+export const contentId = memoize((schema: Schema): string => {
+  const facts = listedModules(schema).map(({ conformance, features, source, submodules }) => [
+    [conformance, features, source],
+    submodules.map((part) => part.source),
+  ]);
+  const hash = createHash('sha256').update(JSON.stringify([facts, [...DATASTORES.keys()]]));
+  return hash.digest('hex').slice(0, 16);
+});

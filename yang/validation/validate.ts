@@ -3,6 +3,7 @@
 // visited too. Without an earlier tree, everything has changed.
 import { ProblemList } from '../errors.ts';
 import { DEFAULT_DOCUMENT_LIMITS } from '../limits.ts';
+import { memoize } from '../memoize.ts';
 import type { BranchSchema, CollectionSchema, ContainerSchema, NodeSchema, Schema } from '../schema/model.ts';
 import { isBranch, isCollection, type Branch, type Data, type Entry } from '../tree/data.ts';
 import type { Entries } from '../tree/entries.ts';
@@ -18,7 +19,7 @@ import { checkMusts } from './rules/check-musts.ts';
 import { checkReference } from './rules/check-reference.ts';
 import { checkUniques } from './rules/check-uniques.ts';
 import { checkWhens } from './rules/check-whens.ts';
-import { isTriggered, watchersBelow, type Watcher } from './watchers.ts';
+import { isTriggered, watchersBelow } from './watchers.ts';
 
 type Stale = ReadonlySet<NodeSchema>;
 
@@ -26,7 +27,7 @@ type Stale = ReadonlySet<NodeSchema>;
 type Rest = Work<void> | undefined;
 
 const NOTHING_STALE: Stale = new Set();
-const watchersBySchema = new WeakMap<Schema, Map<NodeSchema, Watcher[]>>();
+const watchersOf = memoize(({ root }: Schema) => watchersBelow(root));
 
 /** Throws all that is wrong with a configuration. `lastValid` is any tree known to be valid. */
 export function* validateConfiguration(
@@ -160,9 +161,8 @@ class Validator {
   }
 
   #addStale(schema: BranchSchema, before: Branch, after: Branch, stale: Stale): Stale {
-    let all = watchersBySchema.get(this.#schema);
-    if (!all) watchersBySchema.set(this.#schema, (all = watchersBelow(this.#schema.root)));
-    const triggered = all.get(schema)?.filter((watcher) => isTriggered(watcher, before, after));
+    const watchers = watchersOf(this.#schema).get(schema);
+    const triggered = watchers?.filter((watcher) => isTriggered(watcher, before, after));
     return triggered?.length ? new Set([...stale, ...triggered.flatMap(({ owner }) => owner)]) : stale;
   }
 }

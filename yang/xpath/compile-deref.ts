@@ -5,7 +5,7 @@ import type { LeafrefType } from '../types/model.ts';
 import { InstanceIdentifier } from '../types/value.ts';
 import { listOf } from './accessible-tree.ts';
 import { initialFocus, type Compiled, type Compiler } from './focus.ts';
-import { memoize } from './memoize.ts';
+import { memoize } from '../memoize.ts';
 import { leafTypeOf } from './nodes.ts';
 import { parseXPath } from './parse-xpath.ts';
 import { SELF, type Path, type Step, type Term } from './term.ts';

@@ -4,7 +4,7 @@ import type { Instance } from '../tree/instance.ts';
 import { isReverse, WALKS } from './axes.ts';
 import { compileKeyLookup } from './compile-key-lookup.ts';
 import type { Compiled, Compiler, Focus } from './focus.ts';
-import { memoize } from './memoize.ts';
+import { memoize } from '../memoize.ts';
 import { childrenNamed, matchesName, passesTest } from './names.ts';
 import { inDocumentOrder } from './nodes.ts';
 import { typeOf, type NameTest, type Path, type Step, type Term } from './term.ts';

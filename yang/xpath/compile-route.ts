@@ -3,7 +3,7 @@ import { isCollection } from '../tree/data.ts';
 import type { Instance } from '../tree/instance.ts';
 import type { AccessibleTree } from './accessible-tree.ts';
 import type { Compiled } from './focus.ts';
-import { memoize } from './memoize.ts';
+import { memoize } from '../memoize.ts';
 import { childrenNamed, namesMessage } from './names.ts';
 import type { Step, Term } from './term.ts';
 

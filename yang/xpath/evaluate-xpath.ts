@@ -2,7 +2,7 @@ import type { Expression } from '../schema/model.ts';
 import type { Instance } from '../tree/instance.ts';
 import { AccessibleTree, type Alteration } from './accessible-tree.ts';
 import { initialFocus, type Focus } from './focus.ts';
-import { memoize } from './memoize.ts';
+import { memoize } from '../memoize.ts';
 import { inDocumentOrder, isText } from './nodes.ts';
 import { parseXPath } from './parse-xpath.ts';
 import { TermCompiler } from './term-compiler.ts';

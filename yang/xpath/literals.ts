@@ -4,7 +4,7 @@ import type { Instance } from '../tree/instance.ts';
 import { InvalidValue } from '../types/model.ts';
 import { parserOf } from '../types/value-parser.ts';
 import type { Identity, Value } from '../types/value.ts';
-import { memoize, rememberLast } from './memoize.ts';
+import { memoize, rememberLast } from '../memoize.ts';
 import { isUsers } from './names.ts';
 
 /** Undefined when the text is not a value of the leaf's type. */

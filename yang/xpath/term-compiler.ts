@@ -6,7 +6,7 @@ import { compileRoute, FORKS } from './compile-route.ts';
 import { nodeToNumber, nodeToText, numberToText, textToNumber } from './conversions.ts';
 import { CORE_FUNCTIONS } from './core-functions.ts';
 import type { Compiled, Compiler, FunctionTable, Results } from './focus.ts';
-import { memoize } from './memoize.ts';
+import { memoize } from '../memoize.ts';
 import { isUsers } from './names.ts';
 import { inDocumentOrder } from './nodes.ts';
 import type { TermType } from './signatures.ts';

@@ -3,7 +3,7 @@ import { Identity } from '../types/value.ts';
 import { compileDeref } from './compile-deref.ts';
 import type { FunctionOf, FunctionTable } from './focus.ts';
 import { identityNamed } from './literals.ts';
-import { rememberLast } from './memoize.ts';
+import { rememberLast } from '../memoize.ts';
 import { leafTypeOf } from './nodes.ts';
 import { PatternMatcher } from './pattern-matcher.ts';
 import { patternOf } from './pattern-of.ts';

@@ -8,7 +8,7 @@ import { InvalidValue } from '../../types/model.ts';
 import { moduleNames, parserOf } from '../../types/value-parser.ts';
 import { InstanceIdentifier, sameValue, valueText, type Value } from '../../types/value.ts';
 import { selectNodes } from '../../xpath/evaluate-xpath.ts';
-import { memoize } from '../../xpath/memoize.ts';
+import { memoize } from '../../memoize.ts';
 import type { ProblemSink } from '../problem-sink.ts';
 import { alternativesOf, isDirect, needsInstance, referencesOf, type Reference } from '../references.ts';
 

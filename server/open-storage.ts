@@ -50,6 +50,7 @@ async function seedIfEmpty(engine: Engine, read: StorageOptions['seed'], log: Lo
       await commitDocuments(engine, read(), ({ number }) => {
         if (number > 0) throw notEmpty;
       });
+      log.info({ revision: datastore.current.number }, 'Loaded the --load files');
       return;
     } catch (error) {
       if (error !== notEmpty) throw error;

@@ -16,7 +16,8 @@ export function dispatch(
   const { path, query } = splitTarget(request.url);
   const resource = find(path);
   if (!resource) {
-    throw new HttpError(404, 'invalid-value', `There is nothing at ${quote(path)}. The API is at /restconf.`);
+    const message = `There is nothing at ${quote(path)}. The API is at /restconf, and the console at /console.`;
+    throw new HttpError(404, 'invalid-value', message);
   }
   const handler = handlerFor(resource, request.method);
   const allowed = resource.parameters?.[methodOf(request.method)] ?? [];

@@ -99,7 +99,10 @@ describe('discovery', () => {
   });
 
   it.each([
-    ['/elsewhere%', 'There is nothing at "/elsewhere%". The API is at /restconf.'],
+    [
+      '/elsewhere%',
+      'There is nothing at "/elsewhere%". The API is at /restconf, and the console at /console.',
+    ],
     [
       '/restconf/ds/ietf-datastores:runing',
       'There is no datastore "ietf-datastores:runing". Did you mean "ietf-datastores:running"?',

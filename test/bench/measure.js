@@ -56,8 +56,13 @@ export function report(work, ours, theirs = '', ratio = '') {
   console.log(`| ${work} | ${ours} | ${theirs} | ${ratio} |`);
 }
 
+export function speedRatio(ours, theirs) {
+  if (ours > theirs) return `slower: ${(ours / theirs).toFixed(1)} times the time`;
+  return `${(theirs / ours).toFixed(1)} times as fast`;
+}
+
 export function reportSpeed(work, ours, peer, theirs) {
-  report(work, duration(ours), `${peer}: ${duration(theirs)}`, `${(theirs / ours).toFixed(1)} times as fast`);
+  report(work, duration(ours), `${peer}: ${duration(theirs)}`, speedRatio(ours, theirs));
 }
 
 /** Resolves when the child is gone. */

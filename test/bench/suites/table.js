@@ -2,7 +2,17 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { command, duration, median, needs, projectRoot, report, scratchFile, seconds } from '../measure.js';
+import {
+  command,
+  duration,
+  median,
+  needs,
+  projectRoot,
+  report,
+  scratchFile,
+  seconds,
+  speedRatio,
+} from '../measure.js';
 
 const ROUTES = 577_737;
 const RUNS = 7;
@@ -53,6 +63,6 @@ for (const [copies, format, countRoutes] of [
     `${(copies * ROUTES).toLocaleString('en')} MRT routes through the ISP example, ${format}`,
     `${duration(time)}, ${ours.peakMiB} MiB`,
     `bgpdump -m: ${duration(theirTime)}, ${theirs.peakMiB} MiB`,
-    `${(theirTime / time).toFixed(2)} times as fast`,
+    speedRatio(time, theirTime),
   );
 }

@@ -19,12 +19,16 @@ export async function openStorage(
   options: StorageOptions,
   log: Logger,
 ): Promise<{ following?: Promise<void> }> {
+  if (options.dataDir !== undefined) await openFolder(engine, options.dataDir, log);
+  // Only now, so that what the folder held is not logged as a new commit.
+  engine.datastore.onCommit(({ after, author }) => {
+    log.info({ revision: after.number, user: author?.user, address: author?.address }, 'Committed');
+  });
   const seed = (): Promise<void> => seedIfEmpty(engine, options.seed, log);
   if (isClustered(options)) {
     const { joinCluster } = await import('./join-cluster.ts');
     return joinCluster(engine, options, seed, log);
   }
-  if (options.dataDir !== undefined) await openFolder(engine, options.dataDir, log);
   await seed();
   return {};
 }
@@ -50,7 +54,6 @@ async function seedIfEmpty(engine: Engine, read: StorageOptions['seed'], log: Lo
       await commitDocuments(engine, read(), ({ number }) => {
         if (number > 0) throw notEmpty;
       });
-      log.info({ revision: datastore.current.number }, 'Loaded the --load files');
       return;
     } catch (error) {
       if (error !== notEmpty) throw error;

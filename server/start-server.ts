@@ -37,9 +37,6 @@ export async function startServer(engine: Engine, options: ServerOptions): Promi
   const fault = exposureFault(options);
   if (fault !== undefined) throw new RtpolError({ tag: 'invalid-value', message: fault });
   const log = createLog(logLevel);
-  engine.datastore.onCommit(({ after, author }) => {
-    log.info({ revision: after.number, user: author?.user, address: author?.address }, 'Committed');
-  });
   engine.transactions.onConfirmation(({ failure }) => {
     if (failure !== undefined) log.error({ err: failure }, 'Cannot revert a confirmed commit. Trying again.');
   });

@@ -69,6 +69,7 @@ it(
       expect(filesIn(folder)).toEqual(files);
     };
     const first = await serveProcess(args);
+    expect(first.log().match(/"revision":1,.*"Committed"/g)).toHaveLength(1);
     await writePair(first, 'a', 7);
     const etag = await etagOf(first);
     await expectRefusal('Another rtpol server');
@@ -78,6 +79,7 @@ it(
     appendFileSync(join(folder, 'log-000000000001'), 'torn');
     const second = await serveProcess(args);
     expect(second.log()).toMatch(/torn last write[^]*Passed over --load/);
+    expect(second.log()).not.toContain('Committed');
     expect(await pairOf(second, 'a')).toEqual([7, 7]);
     expect(await etagOf(second)).toMatch(etag);
     await stop(second, 'SIGTERM');

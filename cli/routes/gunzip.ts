@@ -11,7 +11,7 @@ const STEP_BYTES = 16 * 1024;
  */
 export async function* gunzip(source: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   const output: Buffer[] = [];
-  const zlib = createGunzip({ chunkSize: 256 * 1024 }).on('data', (chunk: Buffer) => output.push(chunk));
+  const zlib = createGunzip({ chunkSize: 64 * 1024 }).on('data', (chunk: Buffer) => output.push(chunk));
   const write = (bytes: Buffer): Promise<void> =>
     new Promise((resolve, reject) => {
       zlib.once('error', reject).write(bytes, () => {

@@ -1,4 +1,5 @@
 // A configuration with its defaults in use written out (RFC 8342 section 5.3, RFC 6243's report-all).
+import { memoize } from '../yang/memoize.ts';
 import type { BranchSchema, NodeSchema } from '../yang/schema/model.ts';
 import { isBranch, newEntries, normalized, withChild, type Branch, type Data } from '../yang/tree/data.ts';
 import { Entries } from '../yang/tree/entries.ts';
@@ -8,8 +9,6 @@ import { shouldPause, type Work } from '../yang/work.ts';
 
 /** Picks subtrees that are to stay as they are stored. */
 type Skips = (node: NodeSchema) => boolean;
-
-const verdicts = new WeakMap<NodeSchema, boolean>();
 
 export function hasDefault(node: NodeSchema): boolean {
   return node.kind === 'leaf'
@@ -29,14 +28,9 @@ export function matchesDefault(node: NodeSchema, data: Data): boolean {
 }
 
 /** Where there can be none, as in a list of prefixes, the stored data is shared and never visited. */
-export function mayHoldDefaults(node: NodeSchema): boolean {
-  let verdict = verdicts.get(node);
-  if (verdict === undefined) {
-    verdict = isBranch(node) ? node.children.some(mayHoldDefaults) : hasDefault(node);
-    verdicts.set(node, verdict);
-  }
-  return verdict;
-}
+export const mayHoldDefaults = memoize((node: NodeSchema): boolean =>
+  isBranch(node) ? node.children.some(mayHoldDefaults) : hasDefault(node),
+);
 
 /** The instance is a container, a list entry or the root. */
 export function* branchWithDefaults(instance: Instance, skips?: Skips): Work<Branch> {

@@ -1,6 +1,7 @@
 // The fast path of reading JSON. Nearly every object is small, holds no list and has no fault, and can be read
 // without a generator and without keeping track of where it is. On anything else this gives up, and the
 // general reader takes the object from its start. So only that one ever words an error about data.
+import { memoize } from '../memoize.ts';
 import type { BranchSchema, LeafListSchema, NodeSchema, Schema } from '../schema/model.ts';
 import { isBranch, newBranch, newEntries, normalized, type Branch, type Data } from '../tree/data.ts';
 import { isCaseChosen } from '../tree/instance.ts';
@@ -33,29 +34,20 @@ interface Layout {
   readonly hasChoices: boolean;
 }
 
-const layouts = new WeakMap<NodeSchema, Layout>();
-
-function layoutOf(node: NodeSchema): Layout {
-  let layout = layouts.get(node);
-  if (layout) return layout;
-  layout = {
-    node,
-    kind: node.kind,
-    isState: !node.config,
-    parse: 'type' in node ? parserOf(node) : undefined,
-    children: isBranch(node) ? node.children.map(layoutOf) : [],
-    names: isBranch(node) ? node.children.map((child) => memberName(child.memberName)) : [],
-    hasChoices: isBranch(node) && node.choices.length > 0,
-  };
-  layouts.set(node, layout);
-  return layout;
-}
+const layoutOf = memoize((node: NodeSchema): Layout => ({
+  node,
+  kind: node.kind,
+  isState: !node.config,
+  parse: 'type' in node ? parserOf(node) : undefined,
+  children: isBranch(node) ? node.children.map(layoutOf) : [],
+  names: isBranch(node) ? node.children.map((child) => memberName(child.memberName)) : [],
+  hasChoices: isBranch(node) && node.choices.length > 0,
+}));
 
 export class PlainJsonReader {
   readonly #json: JsonScanner;
   readonly #names: NameScope;
   readonly #allowsState: boolean;
-  #last: Layout | undefined;
 
   constructor(json: JsonScanner, schema: Schema, allowsState: boolean) {
     this.#json = json;
@@ -66,8 +58,7 @@ export class PlainJsonReader {
   /** The container or list entry that comes next. Undefined, with nothing consumed, if it is not plain. */
   read(node: BranchSchema): Branch | undefined {
     const { offset, nesting } = this.#json;
-    if (this.#last?.node !== node) this.#last = layoutOf(node);
-    const branch = this.#readObject(this.#last);
+    const branch = this.#readObject(layoutOf(node));
     if (branch && (node.kind !== 'list' || hasKeys(branch, node.keys.length))) return branch;
     this.#json.rewind(offset, nesting);
     return undefined;

@@ -1,4 +1,5 @@
 // A data tree as RFC 7951 JSON.
+import { memoize } from '../memoize.ts';
 import type { NodeSchema } from '../schema/model.ts';
 import { isBranch, type Branch, type Data, type Opaque } from '../tree/data.ts';
 import type { Entries } from '../tree/entries.ts';
@@ -33,7 +34,7 @@ interface Layout {
   readonly holdsList: boolean;
 }
 
-const topLayouts = new WeakMap<NodeSchema, Layout>();
+const topLayoutOf = memoize((node: NodeSchema) => layoutOf(node, qualifiedName(node)));
 
 function layoutOf(node: NodeSchema, name: string): Layout {
   const children = isBranch(node) ? node.children.map((child) => layoutOf(child, child.memberName)) : [];
@@ -61,8 +62,7 @@ class JsonWriter {
     this.#text = wrapper ? `{"${wrapper.module}:${wrapper.name}":{` : '{';
     let isFirst = true;
     for (const { node, data } of members) {
-      let layout = topLayouts.get(node);
-      if (!layout) topLayouts.set(node, (layout = layoutOf(node, qualifiedName(node))));
+      const layout = topLayoutOf(node);
       this.#text += isFirst ? layout.first : layout.next;
       isFirst = false;
       if (layout.holdsList) yield* this.#writeInChunks(layout, data, undefined);

@@ -1,4 +1,5 @@
 // From text to a leaf's value in canonical form.
+import { memoize } from '../memoize.ts';
 import type { Schema, TypedSchema } from '../schema/model.ts';
 import { explainRefusal } from './explain-refusal.ts';
 import type { NameScope, ValueParser } from './model.ts';
@@ -11,26 +12,15 @@ import { suitsForm, textFor, type Reader } from './readers/reader.ts';
 import { stringReader } from './readers/string.ts';
 import { memberTypes, type MemberType } from './target-type.ts';
 
-const parsers = new WeakMap<TypedSchema, ValueParser>();
-const scopes = new WeakMap<Schema, NameScope>();
-
 /** The node's leafrefs must be linked by now. */
-export function parserOf(node: TypedSchema): ValueParser {
-  let parser = parsers.get(node);
-  if (!parser) parsers.set(node, (parser = buildParser(node)));
-  return parser;
-}
+export const parserOf = memoize(buildParser);
 
 /** The scope of JSON and URLs, where prefixes are module names. */
-export function moduleNames(schema: Schema): NameScope {
-  let scope = scopes.get(schema);
-  if (!scope) {
-    const moduleOf: NameScope['moduleOf'] = (name) =>
-      name === undefined ? undefined : schema.modules.get(name);
-    scopes.set(schema, (scope = { schema, style: 'module', moduleOf }));
-  }
-  return scope;
-}
+export const moduleNames = memoize((schema: Schema): NameScope => ({
+  schema,
+  style: 'module',
+  moduleOf: (name) => (name === undefined ? undefined : schema.modules.get(name)),
+}));
 
 /** The first member that takes the value decides (RFC 7950 section 9.12). Most types are their only member. */
 function buildParser(node: TypedSchema): ValueParser {

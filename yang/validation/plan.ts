@@ -1,3 +1,4 @@
+import { memoize } from '../memoize.ts';
 import type { BranchSchema, NodeSchema } from '../schema/model.ts';
 import { isBranch, isCollection } from '../tree/data.ts';
 import { impliedData } from '../tree/instance.ts';
@@ -10,17 +11,10 @@ export interface ChildPlan {
   readonly checkWhenAbsent: boolean;
 }
 
-const plans = new WeakMap<BranchSchema, readonly ChildPlan[]>();
-
 /** The children of a branch that have anything to check. Most of a schema has nothing. */
-export function planOf(branch: BranchSchema): readonly ChildPlan[] {
-  let plan = plans.get(branch);
-  if (!plan) {
-    plan = branch.children.filter(({ config }) => config === branch.config).flatMap(planChild);
-    plans.set(branch, plan);
-  }
-  return plan;
-}
+export const planOf = memoize((branch: BranchSchema): readonly ChildPlan[] =>
+  branch.children.filter(({ config }) => config === branch.config).flatMap(planChild),
+);
 
 export function isRequired(node: NodeSchema): boolean {
   return isCollection(node) ? node.minElements > 0 : 'mandatory' in node && node.mandatory;

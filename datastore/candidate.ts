@@ -149,7 +149,7 @@ export class Candidate<Compiled> {
 
   *#validate(modified: Modified | undefined, running: Revision<Compiled>): Work<void> {
     refuseConflicts(modified);
-    yield* this.#running.verified(modified ? yield* this.#check(modified.version.tree, running) : running);
+    if (modified) yield* this.#running.verified(yield* this.#check(modified.version.tree, running), running);
   }
 
   /** Checks it as edits of <running>, so a written node whose `when` is false is refused, not deleted. */

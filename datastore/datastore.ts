@@ -28,15 +28,18 @@ interface DatastoreOptions<Compiled> extends HistoryLimits {
   readonly empty: Compiled;
   /** The checks beyond YANG's. It gets a tree that YANG finds valid, and throws to refuse it. */
   readonly compile: (tree: Branch, previous: Snapshot<Compiled>) => Work<Compiled>;
-  /** The last check, on what was compiled. It throws to refuse. */
-  readonly verify?: (compiled: Compiled) => Work<void>;
+  /**
+   * The last check, on what was compiled. It throws to refuse. `base` is the revision before, which counts as
+   * verified: whoever stored it checked it, so neither a start nor another server's commit is checked again.
+   */
+  readonly verify?: (compiled: Compiled, base: Compiled) => Work<void>;
 }
 
 interface CommitOptions extends WriteOptions {
   /** Begins or ends the wait of a confirmed commit. Other commits leave it as it is. */
   readonly confirmation?: 'awaited' | 'over';
-  /** For the revert of a confirmed commit, which a full heap must not put off. Its tree is in memory already. */
-  readonly mustFinish?: boolean;
+  /** Returns to the tree before a confirmed commit. That is not verified again, and a full heap does not put it off. */
+  readonly isUndo?: boolean;
 }
 
 export type Committer<Compiled> = (change: Change, options: CommitOptions) => Promise<Commit<Compiled>>;
@@ -85,7 +88,10 @@ export class Datastore<Compiled> {
       const { fallback } = this.#current;
       // A restart undoes a commit that was never confirmed (RFC 6241 section 8.4.1).
       if (fallback)
-        await commit(({ tree }) => editsBetween(this.schema, tree, fallback), { confirmation: 'over' });
+        await commit(({ tree }) => editsBetween(this.schema, tree, fallback), {
+          confirmation: 'over',
+          isUndo: true,
+        });
     });
   }
 
@@ -132,7 +138,7 @@ export class Datastore<Compiled> {
 
   /** What the edits would give, after every check that a commit makes. */
   *preview(edits: readonly Edit[], base: Revision<Compiled> = this.#current): Work<Snapshot<Compiled>> {
-    return yield* this.verified(yield* this.draft(edits, base));
+    return yield* this.verified(yield* this.draft(edits, base), base);
   }
 
   /** Like `preview` without the `verify` check, for tools that show why a change would not pass it. */
@@ -140,8 +146,8 @@ export class Datastore<Compiled> {
     return yield* this.#check(yield* applyEdits(this.schema, base.tree, edits), edits, base);
   }
 
-  *verified(draft: Snapshot<Compiled>): Work<Snapshot<Compiled>> {
-    if (this.#options.verify) yield* this.#options.verify(draft.compiled);
+  *verified(draft: Snapshot<Compiled>, base: Revision<Compiled>): Work<Snapshot<Compiled>> {
+    if (this.#options.verify) yield* this.#options.verify(draft.compiled, base.compiled);
     return draft;
   }
 
@@ -168,7 +174,7 @@ export class Datastore<Compiled> {
     options: CommitOptions,
     start: number,
   ): Promise<Commit<Compiled> | typeof LOST_RACE> {
-    const { author, dryRun, signal, mustFinish } = options;
+    const { author, dryRun, signal, isUndo: mustFinish } = options;
     signal?.throwIfAborted();
     const before = this.#current;
     const prepared = await runInSlices(this.#prepare(before, change, options), { mustFinish });
@@ -189,7 +195,7 @@ export class Datastore<Compiled> {
   *#prepare(
     before: Revision<Compiled>,
     change: Change,
-    { author, guard, confirmation, mustFinish }: CommitOptions,
+    { author, guard, confirmation, isUndo }: CommitOptions,
   ) {
     const edits = yield* resultOf(change(before));
     const edited = yield* applyEdits(this.schema, before.tree, edits, guard);
@@ -198,7 +204,8 @@ export class Datastore<Compiled> {
     // A commit that begins or ends the wait for a confirmation is stored even if it changes nothing.
     const keepsWait = wasUnconfirmed === isUnconfirmed;
     if (guard && !(yield* guard.checkResult(before.tree, edited)) && keepsWait) return undefined;
-    const { tree, compiled } = yield* this.verified(yield* this.#check(edited, edits, before));
+    const draft = yield* this.#check(edited, edits, before);
+    const { tree, compiled } = isUndo ? draft : yield* this.verified(draft, before);
     const changes = yield* changesFor(this.schema, before.tree, tree);
     const record = {
       lineage: before.number === 0 ? newLineage() : before.lineage,
@@ -208,7 +215,7 @@ export class Datastore<Compiled> {
       isUnconfirmed,
       edits: yield* editsOf(changes, tree),
     };
-    if (author && !mustFinish) checkRoomToKeep(record.edits);
+    if (author && !isUndo) checkRoomToKeep(record.edits);
     return { record, kept: yield* revisionAfter(before, record, tree), compiled, changes };
   }
 

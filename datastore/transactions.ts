@@ -222,7 +222,7 @@ export class Transactions<Compiled> {
     const { changes } = await commit(() => editsBetween(schema, current.tree, current.fallback!), {
       author: event.author,
       confirmation: 'over',
-      mustFinish: true,
+      isUndo: true,
     });
     const isUnasked = confirmingSession !== undefined && confirmingSession !== event.author?.sessionId;
     if (isUnasked && changes.length > 0) this.#undone.add(confirmingSession);

@@ -16,12 +16,8 @@ export class CompiledPolicy {
   readonly root: View;
   readonly #attached = { import: new Map<string, CompiledChain>(), export: new Map<string, CompiledChain>() };
 
-  /** The nearest model of which the expectations and invariants are known to hold. */
-  #verified: PolicyModel;
-
-  private constructor(model: PolicyModel, verified = model) {
+  private constructor(model: PolicyModel) {
     this.model = model;
-    this.#verified = verified;
     this.root = model.root;
   }
 
@@ -36,25 +32,24 @@ export class CompiledPolicy {
     checkChainWork(model);
     for (const name of model.policies.changedSince(this.model.policies))
       yield* compileDefinition(model.policies.get(name)!, this.model.policies.get(name));
-    return new CompiledPolicy(model, this.#verified);
+    return new CompiledPolicy(model);
   }
 
-  /** Throws the expectations and invariants that do not hold. It checks only those that a change can have broken. */
-  *verify(): Work<void> {
-    const [{ model }, verified] = [this, this.#verified];
-    if (model === verified) return;
-    const problems = new ProblemList(model.limits.maxErrors);
-    yield* checkExpectations(model, verified, problems);
-    yield* checkInvariants(model, verified, problems);
+  /**
+   * Throws the expectations and invariants that do not hold. They count as holding in `base`, from which this was
+   * compiled, so it checks only those that the change can have broken.
+   */
+  *verify(base: CompiledPolicy): Work<void> {
+    const problems = new ProblemList(this.model.limits.maxErrors);
+    yield* checkExpectations(this.model, base.model, problems);
+    yield* checkInvariants(this.model, base.model, problems);
     problems.throwIfAny();
-    this.#verified = model;
   }
 
   /** Like `verify`, for the expectations alone. */
-  *verifyExpectations(): Work<void> {
-    const [{ model }, verified] = [this, this.#verified];
-    const problems = new ProblemList(model.limits.maxErrors);
-    yield* checkExpectations(model, verified, problems);
+  *verifyExpectations(base: CompiledPolicy): Work<void> {
+    const problems = new ProblemList(this.model.limits.maxErrors);
+    yield* checkExpectations(this.model, base.model, problems);
     problems.throwIfAny();
   }
 

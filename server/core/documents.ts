@@ -22,7 +22,8 @@ export function checkDocuments(
   try {
     const draft = runToEnd(engine.datastore.draft(editsOf(parsed)));
     if (skipVerifying) return draft;
-    runToEnd(skipInvariants ? draft.compiled.verifyExpectations() : draft.compiled.verify());
+    const base = engine.datastore.current.compiled;
+    runToEnd(skipInvariants ? draft.compiled.verifyExpectations(base) : draft.compiled.verify(base));
     return draft;
   } catch (error) {
     throw located(error, engine, documents);

@@ -58,7 +58,7 @@ export function createEngine({
     maxRevisions: limits.maxRevisions,
     maxHistoryBytes: limits.maxHistoryBytes,
     empty: CompiledPolicy.empty(schema, limits, extensions),
-    verify: (compiled) => compiled.verify(),
+    verify: (compiled, base) => compiled.verify(base),
     compile: (tree, previous) => previous.compiled.next(tree),
   });
   const candidate = new Candidate(datastore);

@@ -53,10 +53,11 @@ export interface Source {
 
 /** The policy of the datastore that a leaf names. An invalid candidate throws its errors. */
 export function* sourceOf({ datastore, candidate }: Engine, leaf: View): Work<Source> {
+  const base = datastore.current;
   const draft = namesCandidate(leaf) ? yield* candidate.draft() : undefined;
   if (!draft) return { compiled: datastore.current.compiled, revision: BigInt(datastore.current.number) };
   // It may break an invariant, since tracing the example is how a user finds out why.
-  yield* draft.compiled.verifyExpectations();
+  yield* draft.compiled.verifyExpectations(base.compiled);
   return { compiled: draft.compiled, revision: undefined };
 }
 

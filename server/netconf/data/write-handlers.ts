@@ -91,5 +91,5 @@ function* copying({ engine, access }: Invocation, source: DatastoreView): Work<E
 /** Validates a change without making it. Unlike a dry run, it needs no right to write and ignores locks. */
 function* check({ datastore }: Engine, change: Change): Work<undefined> {
   const base = datastore.current;
-  yield* datastore.verified(yield* datastore.draft(yield* resultOf(change(base)), base));
+  yield* datastore.preview(yield* resultOf(change(base)), base);
 }

@@ -8,6 +8,9 @@ import type { Author, Version } from './revision.ts';
 /** Gives the edits for `base`, or throws to refuse. It runs again if another server commits first. */
 export type Change = (base: Version) => readonly Edit[] | Work<readonly Edit[]>;
 
+/** Gets the datastores that an operation works on, once it has its turn, and throws to refuse it. */
+export type Precondition = (...datastores: Version[]) => void;
+
 /** Decides whether an author may make a change. It throws to refuse. */
 export interface WriteGuard {
   /** Checks an edit before it is applied, because the way in which an edit fails could reveal hidden data. */
@@ -24,6 +27,8 @@ export interface WriteOptions {
   readonly dryRun?: boolean | undefined;
   /** Once it is aborted, a write that is not yet being stored throws its reason and changes nothing. */
   readonly signal?: AbortSignal | undefined;
+  /** For a first commit that loads files: their digest. */
+  readonly seed?: string | undefined;
 }
 
 export function* applyEdits(

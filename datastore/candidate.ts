@@ -4,10 +4,16 @@ import { formatPath } from '../yang/tree/path.ts';
 import { sameData } from '../yang/tree/same-data.ts';
 import { isResolved, threeWayMerge, type Conflict } from '../yang/tree/three-way-merge.ts';
 import { resultOf, runInSlices, shouldPause, type Work } from '../yang/work.ts';
-import { applyEdits, checkRoomToKeep, type Change, type WriteOptions } from './apply-edits.ts';
+import {
+  applyEdits,
+  checkRoomToKeep,
+  type Change,
+  type Precondition,
+  type WriteOptions,
+} from './apply-edits.ts';
 import type { Datastore } from './datastore.ts';
 import { editsBetween } from './edits-between.ts';
-import { newLineage, type Revision, type Snapshot, type Version } from './revision.ts';
+import { randomId, type Revision, type Snapshot, type Version } from './revision.ts';
 import { restamped } from './stamps.ts';
 
 /** A candidate that differs from <running>. */
@@ -79,10 +85,11 @@ export class Candidate<Compiled> {
     });
   }
 
-  discard({ author, signal }: WriteOptions): Promise<void> {
-    return this.#running.inTurn(() => {
+  discard({ author, signal }: WriteOptions, precondition?: Precondition): Promise<void> {
+    return this.#running.inTurn(async () => {
       signal?.throwIfAborted();
       this.#running.locks.checkWrite('candidate', author);
+      precondition?.(await runInSlices(this.current()));
       this.reset();
     });
   }
@@ -135,7 +142,7 @@ export class Candidate<Compiled> {
         conflicts.set(conflict.about + formatPath(conflict.path), conflict);
       if (shouldPause()) yield;
     }
-    const version = yield* this.#versionAfter(old?.version ?? { ...running, lineage: newLineage() }, tree);
+    const version = yield* this.#versionAfter(old?.version ?? { ...running, lineage: randomId() }, tree);
     return { version, base: running.tree, conflicts: [...conflicts.values()] };
   }
 

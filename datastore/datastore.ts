@@ -9,7 +9,7 @@ import { History, type HistoryLimits } from './history.ts';
 import { inUse, Locks } from './locks.ts';
 import {
   emptyRevision,
-  newLineage,
+  randomId,
   revisionAfter,
   type Author,
   type Commit,
@@ -195,7 +195,7 @@ export class Datastore<Compiled> {
   *#prepare(
     before: Revision<Compiled>,
     change: Change,
-    { author, guard, confirmation, isUndo }: CommitOptions,
+    { author, guard, confirmation, isUndo, seed }: CommitOptions,
   ) {
     const edits = yield* resultOf(change(before));
     const edited = yield* applyEdits(this.schema, before.tree, edits, guard);
@@ -208,7 +208,9 @@ export class Datastore<Compiled> {
     const { tree, compiled } = isUndo ? draft : yield* this.verified(draft, before);
     const changes = yield* changesFor(this.schema, before.tree, tree);
     const record = {
-      lineage: before.number === 0 ? newLineage() : before.lineage,
+      lineage: before.number === 0 ? randomId() : before.lineage,
+      id: randomId(),
+      seed: before.number === 0 ? (seed ?? '') : undefined,
       number: before.number + 1,
       time: new Date(),
       user: author?.user,

@@ -24,6 +24,10 @@ export interface Snapshot<Compiled> {
 
 /** A version of <running>. */
 export interface KeptRevision extends Version {
+  /** Names this commit alone. After a restore from a backup its number is given out again, but never this. */
+  readonly id: string;
+  /** A digest of the files that the first commit loaded: empty if it loaded none, and undefined if unknown. */
+  readonly seed: string | undefined;
   readonly time: Date;
   readonly user: string | undefined;
   /** While a confirmed commit awaits its confirmation: the tree to go back to. */
@@ -49,7 +53,7 @@ export interface Commit<Compiled> {
   readonly milliseconds: number;
 }
 
-export function newLineage(): string {
+export function randomId(): string {
   return randomBytes(8).toString('hex');
 }
 
@@ -59,6 +63,8 @@ export function emptyRevision(): KeptRevision {
   const stamps = uniformStamps({ revision: 0, time: time.getTime() });
   return {
     lineage: 'empty',
+    id: 'empty',
+    seed: undefined,
     number: 0,
     tree: EMPTY_BRANCH,
     stamps,
@@ -70,6 +76,10 @@ export function emptyRevision(): KeptRevision {
 
 /** What is stored of one commit. */
 export interface RevisionRecord extends Pick<KeptRevision, 'lineage' | 'number' | 'time' | 'user'> {
+  /** The first release stored none. */
+  readonly id?: string | undefined;
+  /** Present only in the first commit and in a snapshot. */
+  readonly seed?: string | undefined;
   readonly isUnconfirmed: boolean;
   readonly edits: readonly Edit[];
   /** Present only in a snapshot, whose edits start from the empty tree. */
@@ -82,12 +92,14 @@ export function* revisionAfter(
   record: RevisionRecord,
   tree: Branch,
 ): Work<KeptRevision> {
-  const { lineage, number, time, user, isUnconfirmed, edits } = record;
-  const now = { revision: number, time: time.getTime() };
+  const { lineage, id, number, time, user, isUnconfirmed, edits } = record;
+  const now = { revision: number, time: time.getTime(), id };
   const stamps =
     record.stamps ?? (before.number === 0 ? uniformStamps(now) : yield* restamped(before.stamps, edits, now));
   return {
     lineage,
+    id: id ?? `${lineage}-${number}`,
+    seed: record.seed ?? before.seed,
     number,
     time,
     user,

@@ -21,6 +21,8 @@ export interface Stamp {
   readonly revision: number;
   /** Milliseconds since 1970. */
   readonly time: number;
+  /** Of the commit, where one is stored. The candidate needs none, as its lineage never outlives the process. */
+  readonly id?: string | undefined;
 }
 
 export interface Stamps {
@@ -103,18 +105,24 @@ export function listedStamps({ changed, created, children }: Stamps): ListedStam
   return [changed.revision, changed.time, created.revision, created.time, ...listed];
 }
 
-export function stampsFromList([
-  revision,
-  time,
-  createdRevision,
-  createdTime,
-  ...listed
-]: ListedStamps): Stamps {
+/** The ids of the commits that stamps name, by revision. Each is stored once, beside the list. */
+export type CommitIds = Record<number, string | undefined>;
+
+export function commitIdsIn({ changed, created, children }: Stamps, ids: CommitIds = {}): CommitIds {
+  for (const { revision, id } of [changed, created]) ids[revision] = id;
+  for (const bucket of valuesOf(children)) for (const [, child] of bucket) commitIdsIn(child, ids);
+  return ids;
+}
+
+export function stampsFromList(
+  [revision, time, createdRevision, createdTime, ...listed]: ListedStamps,
+  ids: CommitIds,
+): Stamps {
   return {
-    changed: { revision, time },
-    created: { revision: createdRevision, time: createdTime },
+    changed: { revision, time, id: ids[revision] },
+    created: { revision: createdRevision, time: createdTime, id: ids[createdRevision] },
     children: listed.reduce<Children>(
-      (children, [name, child]) => withNamed(children, name, stampsFromList(child)),
+      (children, [name, child]) => withNamed(children, name, stampsFromList(child, ids)),
       EMPTY_MAP,
     ),
   };

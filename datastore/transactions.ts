@@ -2,7 +2,7 @@
 // sections 7.5, 8.3 and 8.4).
 import { RtpolError } from '../yang/errors.ts';
 import { resultOf, runInSlices, type Work } from '../yang/work.ts';
-import type { WriteGuard } from './apply-edits.ts';
+import type { Precondition, WriteGuard } from './apply-edits.ts';
 import type { Candidate } from './candidate.ts';
 import type { Committer, Datastore } from './datastore.ts';
 import type { Edit } from './edit.ts';
@@ -14,6 +14,7 @@ export interface CommitRequest {
   readonly author: Author;
   readonly guard?: WriteGuard;
   readonly signal?: AbortSignal | undefined;
+  readonly precondition?: Precondition | undefined;
   /** Reverts unless it is confirmed in time. With `persist` it outlives its session. */
   readonly confirmed?: { readonly seconds: number; readonly persist: string | undefined } | undefined;
   readonly persistId?: string | undefined;
@@ -86,7 +87,7 @@ export class Transactions<Compiled> {
   }
 
   /** Makes <running> what <candidate> is. */
-  commit({ author, guard, signal, confirmed, persistId }: CommitRequest): Promise<void> {
+  commit({ author, guard, signal, precondition, confirmed, persistId }: CommitRequest): Promise<void> {
     return this.#running.inTurn(async (commit) => {
       signal?.throwIfAborted();
       const wasWaiting = this.#isWaiting;
@@ -99,7 +100,7 @@ export class Transactions<Compiled> {
         refuse('Outside a NETCONF session, a confirmed commit needs "persist".');
       }
       await this.#checkNotLate(author);
-      await commit((base) => this.#editsToCandidate(base), {
+      await commit((base) => this.#editsToCandidate(base, precondition), {
         author,
         guard: guard && forResultOnly(guard),
         signal,
@@ -121,7 +122,11 @@ export class Transactions<Compiled> {
   cancelCommit(
     author: Author,
     persistId: string | undefined,
-    { overrides = false, signal }: { overrides?: boolean; signal?: AbortSignal | undefined } = {},
+    {
+      overrides = false,
+      signal,
+      precondition,
+    }: { overrides?: boolean } & Pick<CommitRequest, 'signal' | 'precondition'> = {},
   ): Promise<void> {
     return this.#running.inTurn(async (commit) => {
       signal?.throwIfAborted();
@@ -135,6 +140,7 @@ export class Transactions<Compiled> {
         });
       }
       this.#running.locks.checkWrite('running', author);
+      precondition?.(this.#running.current);
       await this.#revert(commit, { event: 'cancel', author });
     });
   }
@@ -191,7 +197,8 @@ export class Transactions<Compiled> {
   }
 
   /** It runs again after each lost race between servers, and so takes in the winner's commit. */
-  *#editsToCandidate(running: Version): Work<Edit[]> {
+  *#editsToCandidate(running: Version, precondition: Precondition | undefined): Work<Edit[]> {
+    precondition?.(running, yield* this.#candidate.current());
     return yield* editsBetween(this.#running.schema, running.tree, yield* this.#candidate.toCommit());
   }
 

@@ -4,7 +4,7 @@ import type { Schema } from '../../yang/model.ts';
 import { shouldPause, type Work } from '../../yang/work.ts';
 import type { Edit } from '../edit.ts';
 import type { RevisionRecord } from '../revision.ts';
-import { listedStamps, stampsFromList, type ListedStamps } from '../stamps.ts';
+import { commitIdsIn, listedStamps, stampsFromList, type CommitIds, type ListedStamps } from '../stamps.ts';
 import { readEdit, writeEdit } from './edit-codec.ts';
 
 const FORMAT = 1;
@@ -14,6 +14,8 @@ const BUFFERED_LENGTH = 32 * 1024;
 interface Header {
   readonly format: number;
   readonly lineage: string;
+  readonly id?: string | undefined;
+  readonly seed?: string | undefined;
   readonly revision: number;
   readonly time: string;
   readonly user?: string | undefined;
@@ -21,18 +23,22 @@ interface Header {
   readonly unconfirmed?: true | undefined;
   /** Only in a snapshot, whose edits start from the empty tree. */
   readonly stamps?: ListedStamps | undefined;
+  readonly ids?: CommitIds | undefined;
 }
 
 export function* encodeRecord(schema: Schema, record: RevisionRecord): Work<Buffer> {
-  const { lineage, number, time, user, isUnconfirmed, stamps, edits } = record;
+  const { lineage, id, seed, number, time, user, isUnconfirmed, stamps, edits } = record;
   const header: Header = {
     format: FORMAT,
     lineage,
+    id,
+    seed,
     revision: number,
     time: time.toISOString(),
     user,
     unconfirmed: isUnconfirmed || undefined,
     stamps: stamps && listedStamps(stamps),
+    ids: stamps && commitIdsIn(stamps),
   };
   const buffers: Buffer[] = [];
   let text = `${JSON.stringify(header)}\n`;
@@ -66,14 +72,16 @@ export function* decodeRecord(schema: Schema, bytes: Buffer): Work<RevisionRecor
     edits.push(yield* readEdit(schema, nextLine(), nextLine));
     if (shouldPause()) yield;
   }
-  const { lineage, revision: number, time, user, unconfirmed = false, stamps } = header;
+  const { lineage, id, seed, revision: number, time, user, unconfirmed = false, stamps, ids = {} } = header;
   return {
     lineage,
+    id,
+    seed,
     number,
     time: new Date(time),
     user,
     isUnconfirmed: unconfirmed,
     edits,
-    stamps: stamps && stampsFromList(stamps),
+    stamps: stamps && stampsFromList(stamps, ids),
   };
 }

@@ -1,7 +1,8 @@
 // Entity tags and timestamps (RFC 8040 sections 3.4.1, 3.5.1, 3.5.2 and 5.5). A tag reads
-// `history-revision-encoding-variant`. An edit compares the first two parts, and a read compares all.
+// `lineage-commit-encoding-variant`. An edit compares the first two parts, and a read compares all.
 import { createHash } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
+import type { Precondition } from '../../datastore/apply-edits.ts';
 import type { Version } from '../../datastore/revision.ts';
 import { stampAt, type Stamp } from '../../datastore/stamps.ts';
 import { holdsState } from '../../yang/schema/lineage.ts';
@@ -38,13 +39,35 @@ export function conditionalGet(
 
 /** Throws a 412. `base` must be the revision that the edit applies to, or two writers could both win. */
 export function checkPreconditions(base: Version, path: DataPath, request: Request): void {
-  const stamp = ownStamp(base, path);
-  const failed = failedPrecondition(request, {
-    exists: isStored(base.tree, path),
-    modified: (stamp ?? base.stamps.changed).time,
-    hasTag: (tag) => stamp !== undefined && tag.startsWith(`${base.lineage}-${stamp.revision}-`),
-  });
+  const failed = failedPrecondition(request, stateOf(base, path));
   if (failed) throw refusal(failed, path);
+}
+
+/** An operation has no tag of its own, so its conditions are about the whole datastores that it works on. */
+export function preconditionOf(request: Request): Precondition {
+  return (...datastores) => {
+    const states = datastores.map((version) => stateOf(version, []));
+    const failed = failedPrecondition(request, {
+      exists: true,
+      modified: Math.max(...datastores.map(({ stamps }) => stamps.changed.time)),
+      hasTag: (tag) => states.some(({ hasTag }) => hasTag(tag)),
+    });
+    if (failed) throw refusal(failed, []);
+  };
+}
+
+function stateOf(version: Version, path: DataPath): ResourceState {
+  const stamp = ownStamp(version, path);
+  return {
+    exists: isStored(version.tree, path),
+    modified: (stamp ?? version.stamps.changed).time,
+    hasTag: (tag) => stamp !== undefined && tag.startsWith(`${version.lineage}-${commitOf(stamp)}-`),
+  };
+}
+
+/** A revision's number is used again after a restore from a backup, so the id goes first. */
+function commitOf({ id, revision }: Stamp): string | number {
+  return id ?? revision;
 }
 
 /** For the reply to an edit: the validators that a plain GET of the resource would give. */
@@ -73,11 +96,11 @@ function validatorsOf(
   const showsDefaults = view.defaults === 'all' || query.has('with-defaults') || !isStored(tree, path);
   const others = (showsDefaults ? [[]] : influences(schema, target)).map((other) => stampAt(stamps, other));
   // The access rules are those of <running>, whichever datastore this is.
-  const rules = view.source === 'candidate' ? datastore.current.number : undefined;
-  const variant = [caller.user, rules, [...query].sort(), others.map((stamp) => stamp.revision)];
+  const rules = view.source === 'candidate' ? datastore.current.id : undefined;
+  const variant = [caller.user, rules, [...query].sort(), others.map(commitOf)];
   const digest = createHash('sha256').update(JSON.stringify(variant)).digest('hex').slice(0, 12);
   return {
-    tag: `${revision.lineage}-${own.revision}-${isXmlList ? 'xmllist' : encoding}-${digest}`,
+    tag: `${revision.lineage}-${commitOf(own)}-${isXmlList ? 'xmllist' : encoding}-${digest}`,
     time: Math.max(own.time, ...others.map(({ time }) => time)),
   };
 }
@@ -116,13 +139,13 @@ interface ResourceState {
   readonly hasTag: (tag: string) => boolean;
 }
 
-type Precondition = 'If-Match' | 'If-Unmodified-Since' | 'If-None-Match' | 'If-Modified-Since';
+type ConditionHeader = 'If-Match' | 'If-Unmodified-Since' | 'If-None-Match' | 'If-Modified-Since';
 
 /** The first condition that is false, in the order of section 13.2.2. */
 function failedPrecondition(
   { method, headers }: { method: string; headers: IncomingHttpHeaders },
   state: ResourceState,
-): Precondition | undefined {
+): ConditionHeader | undefined {
   const { 'if-match': match, 'if-none-match': noneMatch } = headers;
   // Dates have whole seconds. A comparison with NaN is false, which ignores an absent or invalid one.
   const modified = Math.floor((state.modified ?? NaN) / 1000) * 1000;

@@ -4,12 +4,12 @@ import { writeMembers } from '../../yang/codec/write.ts';
 import type { Branch, Operation } from '../../yang/model.ts';
 import { EMPTY_BRANCH } from '../../yang/tree/data.ts';
 import { runInSlices } from '../../yang/work.ts';
-import type { Caller } from '../core/auth/accounts.ts';
 import type { Engine } from '../core/engine.ts';
 import { fastPathOf } from '../core/operations/fast/fast-path.ts';
 import { invoke, isSupported } from '../core/operations/invoke.ts';
 import { inputOptions } from '../core/operations/operation.ts';
 import type { Answer, Request, Resource } from '../http/resource.ts';
+import { preconditionOf } from './conditional.ts';
 import { bodyOf, replyFormat, type Body, type Format } from './encodings.ts';
 
 export function operationResource(engine: Engine, operation: Operation): Resource {
@@ -22,10 +22,11 @@ export function operationResource(engine: Engine, operation: Operation): Resourc
   async function byGeneralPath(
     { type, encoding }: Format,
     body: Body | undefined,
-    caller: Caller,
+    request: Request,
   ): Promise<Answer> {
     const input = body && (await runInSlices(readMembers(body.bytes, body.encoding, reading)))[0];
-    const data = await invoke(engine, caller, operation, (input?.data ?? EMPTY_BRANCH) as Branch);
+    const given = (input?.data ?? EMPTY_BRANCH) as Branch;
+    const data = await invoke(engine, request.caller, operation, given, preconditionOf(request));
     if (data.every((child) => child === undefined)) return { status: 204 };
     const text = writeMembers([{ node: operation.output, data }], encoding, { schema });
     return { status: 200, content: { type, text } };
@@ -36,7 +37,7 @@ export function operationResource(engine: Engine, operation: Operation): Resourc
     const body = readsInput ? bodyOf(request) : undefined;
     const answerWith = (text: string | Buffer[] | undefined): Answer | Promise<Answer> =>
       text === undefined
-        ? byGeneralPath(format, body, request.caller)
+        ? byGeneralPath(format, body, request)
         : { status: 200, content: { type: format.type, text } };
     const isJson = body?.encoding === 'json' && format.encoding === 'json';
     const text = isJson ? fastPath?.(body.bytes, request.caller) : undefined;

@@ -58,3 +58,51 @@ describe('rtpol:rollback', () => {
     ).toEqual(['root', 'root']);
   });
 });
+
+describe('If-Match on an operation', () => {
+  const CANDIDATE = '/restconf/ds/ietf-datastores:candidate';
+  const netconf = (name) => `/restconf/operations/ietf-netconf:${name}`;
+
+  it('lets only one of two rollbacks with the same tag through', async () => {
+    const { send, get, engine } = await testServer({ configuration: ordered('a') });
+    for (const name of ['b', 'c']) await send('PUT', DATA, ordered(name));
+    const headers = { 'if-match': (await get(DATA)).etag };
+    const replies = await Promise.all(
+      [1, 2].map((revision) => send('POST', ROLLBACK, to(revision), headers)),
+    );
+    expect(replies.map(({ status }) => status).sort()).toEqual([200, 412]);
+    expect(engine.datastore.current.number).toBe(4);
+  });
+
+  it.each([
+    ['commit', CANDIDATE],
+    ['commit', RUNNING],
+    ['discard-changes', CANDIDATE],
+  ])('holds %s to the tag of %s', async (name, datastore) => {
+    const { send, get, engine } = await testServer({ configuration: ordered('a') });
+    await send('PUT', CANDIDATE, ordered('b'));
+    const stale = (await get(datastore)).etag;
+    await send('PATCH', datastore, configuration({ tagSets: [{ name: 'later' }] }));
+    expect((await send('POST', netconf(name), undefined, { 'if-match': stale })).status).toBe(412);
+    expect(engine.candidate.isModified).toBe(true);
+    const { etag } = await get(datastore);
+    expect((await send('POST', netconf(name), undefined, { 'if-match': etag })).status).toBe(204);
+    expect(engine.candidate.isModified).toBe(false);
+  });
+
+  it('holds cancel-commit to the tag of <running>', async () => {
+    const { send, get } = await testServer({ configuration: ordered('a') });
+    const stale = (await get(RUNNING)).etag;
+    await send('PUT', CANDIDATE, ordered('b'));
+    await send('POST', netconf('commit'), { 'ietf-netconf:input': { confirmed: [null], persist: 'p' } });
+    const cancel = (tag) =>
+      send(
+        'POST',
+        netconf('cancel-commit'),
+        { 'ietf-netconf:input': { 'persist-id': 'p' } },
+        { 'if-match': tag },
+      );
+    expect((await cancel(stale)).status).toBe(412);
+    expect((await cancel((await get(RUNNING)).etag)).status).toBe(204);
+  });
+});

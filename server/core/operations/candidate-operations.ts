@@ -6,14 +6,26 @@ import { EMPTY_BRANCH } from '../../../yang/tree/data.ts';
 import type { View } from '../../../yang/tree/view.ts';
 import type { Invocation } from './operation.ts';
 
-export async function commitOperation({ engine, caller, access, input }: Invocation): Promise<Branch> {
+export async function commitOperation({
+  engine,
+  caller,
+  access,
+  input,
+  precondition,
+}: Invocation): Promise<Branch> {
   const confirmation = confirmationOf(input);
   if (confirmation.confirmed && confirmation.persistId === undefined && !access.mayWriteAnything()) {
     const message = 'A confirmed commit holds up other writers, so it takes the right to write something.';
     throw new RtpolError({ tag: 'access-denied', message });
   }
   const guard = engine.accessControl.guardOf(caller);
-  await engine.transactions.commit({ author: caller, guard, signal: caller.signal, ...confirmation });
+  await engine.transactions.commit({
+    author: caller,
+    guard,
+    signal: caller.signal,
+    precondition,
+    ...confirmation,
+  });
   return EMPTY_BRANCH;
 }
 
@@ -30,15 +42,21 @@ function confirmationOf(input: View): Pick<CommitRequest, 'confirmed' | 'persist
   };
 }
 
-export async function cancelCommitOperation({ engine, caller, input }: Invocation): Promise<Branch> {
+export async function cancelCommitOperation({
+  engine,
+  caller,
+  input,
+  precondition,
+}: Invocation): Promise<Branch> {
   await engine.transactions.cancelCommit(caller, input.child('persist-id').text, {
     overrides: caller.user !== undefined && caller.isRecovery,
     signal: caller.signal,
+    precondition,
   });
   return EMPTY_BRANCH;
 }
 
-export async function discardChangesOperation({ engine, caller }: Invocation): Promise<Branch> {
-  await engine.candidate.discard({ author: caller, signal: caller.signal });
+export async function discardChangesOperation({ engine, caller, precondition }: Invocation): Promise<Branch> {
+  await engine.candidate.discard({ author: caller, signal: caller.signal }, precondition);
   return EMPTY_BRANCH;
 }

@@ -43,6 +43,7 @@ export async function invoke(
   caller: Caller,
   operation: Operation,
   data: Branch,
+  precondition?: Invocation['precondition'],
 ): Promise<Branch> {
   const handler = HANDLERS.get(nameOf(operation));
   if (!handler) {
@@ -50,7 +51,7 @@ export async function invoke(
     throw new RtpolError({ type: 'protocol', tag: 'operation-not-supported', message });
   }
   return runChecked(engine, caller, operation, data, (invocation) => {
-    const result = handler(invocation);
+    const result = handler({ ...invocation, precondition });
     return result instanceof Promise ? result : runInSlices(result);
   });
 }

@@ -1,3 +1,4 @@
+import type { Precondition } from '../../../datastore/apply-edits.ts';
 import { wrapperFor, type ReadOptions } from '../../../yang/codec/document.ts';
 import type { Branch, ContainerSchema, Operation } from '../../../yang/model.ts';
 import type { View } from '../../../yang/tree/view.ts';
@@ -13,6 +14,8 @@ export interface Invocation {
   /** The operation's input, already validated. */
   readonly input: View;
   readonly output: ContainerSchema;
+  /** From RESTCONF's If-Match and its like. Every operation that writes must call it. */
+  readonly precondition?: Precondition | undefined;
 }
 
 /** Gives the output's data. */

@@ -8,10 +8,18 @@ import { writeAs } from '../write-as.ts';
 import type { Invocation } from './operation.ts';
 
 /** A rollback is an ordinary edit, so locks, access control and validation all apply to it. */
-export async function rollbackOperation({ engine, caller, input, output }: Invocation): Promise<Branch> {
-  const { after } = await writeAs(engine, caller, ({ tree }) =>
-    editsBetween(engine.schema, tree, keptRevision(engine, input.child('revision')).tree),
-  );
+export async function rollbackOperation({
+  engine,
+  caller,
+  input,
+  output,
+  precondition,
+}: Invocation): Promise<Branch> {
+  const { after } = await writeAs(engine, caller, (base) => {
+    const { tree } = keptRevision(engine, input.child('revision'));
+    precondition?.(base);
+    return editsBetween(engine.schema, base.tree, tree);
+  });
   return buildBranch(output, { revision: BigInt(after.number) });
 }
 

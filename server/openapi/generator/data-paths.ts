@@ -1,7 +1,7 @@
 // The datastores and their data resources, whatever modules are loaded.
 import type { Resource } from '../../http/resource.ts';
 import { YANG_XML_LIST } from '../../restconf/encodings.ts';
-import { PAGE_PARAMETERS } from '../../restconf/page-parameters.ts';
+import { CONDITIONS, PAGE_PARAMETERS } from '../../restconf/page-parameters.ts';
 import { orErrors, parameterRefs, ref, TEXT, yangContent, type Json } from './parts.ts';
 
 type Queries = NonNullable<Resource['parameters']>;
@@ -15,7 +15,6 @@ export const DATA_SCHEMA: Json = {
 
 const DATA = yangContent(ref('schemas', 'data'));
 const PATCH_STATUS = ref('schemas', 'yang-patch-status');
-const CONDITIONS = ['If-Match', 'If-None-Match', 'If-Unmodified-Since'];
 
 const VALIDATORS = {
   ETag: {

@@ -69,3 +69,5 @@ export const PARAMETERS: Json = Object.fromEntries([
   ...located('query', QUERY),
   ...located('header', HEADERS),
 ]);
+
+export const CONDITIONS = ['If-Match', 'If-None-Match', 'If-Unmodified-Since'];

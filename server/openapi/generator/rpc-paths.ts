@@ -1,7 +1,10 @@
 import { qualifiedName } from '../../../yang/codec/unknown-node.ts';
 import type { ContainerSchema, Operation } from '../../../yang/model.ts';
 import { isMandatory, messageSchema } from './message-schema.ts';
+import { CONDITIONS, parameterRefs } from './parameters.ts';
 import { orErrors, prose, ref, yangContent, type Json } from './parts.ts';
+
+const WRITING = ['rollback', 'commit', 'cancel-commit', 'discard-changes'];
 
 export function rpcPaths(rpcs: readonly Operation[]): Json {
   return Object.fromEntries(
@@ -22,6 +25,7 @@ function post({ module, name, description, input, output }: Operation): Json {
     tags: ['operations'],
     summary: name,
     description: description && prose(description),
+    parameters: WRITING.includes(name) ? parameterRefs(CONDITIONS) : undefined,
     requestBody: hasNodes(input) ? { required: isMandatory(input), content: content(input) } : undefined,
     responses: orErrors({
       ...(hasNodes(output) && { 200: { description: 'The output.', content: content(output) } }),

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { applyEdits } from '../../../datastore/apply-edits.ts';
 import { Datastore } from '../../../datastore/datastore.ts';
 import { editsBetween } from '../../../datastore/edits-between.ts';
-import { listedStamps } from '../../../datastore/stamps.ts';
+import { commitIdsIn, listedStamps } from '../../../datastore/stamps.ts';
 import { decodeRecord, encodeRecord } from '../../../datastore/storage/record-codec.ts';
 import { EMPTY_BRANCH } from '../../../yang/tree/data.ts';
 import { runToEnd } from '../../../yang/work.ts';
@@ -56,8 +56,8 @@ it.each(Object.keys(MODELS))('restores history and stamps, through snapshots: %s
     return datastore;
   };
   const historyOf = ({ history }) =>
-    history.revisions.map(({ lineage, number, time, user, tree, stamps }) => {
-      return [lineage, number, time, user, write(tree), listedStamps(stamps)];
+    history.revisions.map(({ lineage, id, seed, number, time, user, tree, stamps }) => {
+      return [lineage, id, seed, number, time, user, write(tree), listedStamps(stamps), commitIdsIn(stamps)];
     });
   let datastore = await reopen();
   for (let round = 0; round < 8; round++) {

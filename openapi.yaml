@@ -20,6 +20,10 @@ paths:
       tags:
         - operations
       summary: commit
+      parameters:
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
       requestBody:
         required: false
         content:
@@ -38,6 +42,10 @@ paths:
       tags:
         - operations
       summary: discard-changes
+      parameters:
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
       responses:
         "204":
           description: Done, with no output.
@@ -49,6 +57,10 @@ paths:
       tags:
         - operations
       summary: cancel-commit
+      parameters:
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
       requestBody:
         required: false
         content:
@@ -241,6 +253,10 @@ paths:
         - operations
       summary: rollback
       description: Commits the content of an earlier revision as a new one.
+      parameters:
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
       requestBody:
         required: true
         content:

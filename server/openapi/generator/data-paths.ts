@@ -1,7 +1,8 @@
 // The datastores and their data resources, whatever modules are loaded.
 import type { Resource } from '../../http/resource.ts';
 import { YANG_XML_LIST } from '../../restconf/encodings.ts';
-import { CONDITIONS, PAGE_PARAMETERS } from '../../restconf/page-parameters.ts';
+import { PAGE_PARAMETERS } from '../../restconf/page-parameters.ts';
+import { CONDITIONS } from './parameters.ts';
 import { orErrors, parameterRefs, ref, TEXT, yangContent, type Json } from './parts.ts';
 
 type Queries = NonNullable<Resource['parameters']>;

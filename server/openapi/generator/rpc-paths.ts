@@ -1,8 +1,8 @@
 import { qualifiedName } from '../../../yang/codec/unknown-node.ts';
 import type { ContainerSchema, Operation } from '../../../yang/model.ts';
 import { isMandatory, messageSchema } from './message-schema.ts';
-import { CONDITIONS, parameterRefs } from './parameters.ts';
-import { orErrors, prose, ref, yangContent, type Json } from './parts.ts';
+import { CONDITIONS } from './parameters.ts';
+import { orErrors, parameterRefs, prose, ref, yangContent, type Json } from './parts.ts';
 
 const WRITING = ['rollback', 'commit', 'cancel-commit', 'discard-changes'];
 

@@ -9,11 +9,13 @@ import {
   checkRoomToKeep,
   type Change,
   type Precondition,
+  type WriteGuard,
   type WriteOptions,
 } from './apply-edits.ts';
+import { CandidateAuthors } from './candidate-authors.ts';
 import type { Datastore } from './datastore.ts';
-import { editsBetween } from './edits-between.ts';
-import { randomId, type Revision, type Snapshot, type Version } from './revision.ts';
+import { changesFor, editsBetween } from './edits-between.ts';
+import { randomId, type Author, type Revision, type Snapshot, type Version } from './revision.ts';
 import { restamped } from './stamps.ts';
 
 /** A candidate that differs from <running>. */
@@ -32,6 +34,7 @@ const MAX_CONFLICTS_TOLD = 20;
  * of <running> when it is next used, so a forgotten candidate slows no commit.
  */
 export class Candidate<Compiled> {
+  readonly authors = new CandidateAuthors();
   readonly #running: Datastore<Compiled>;
   #modified: Modified | undefined;
   /** The highest version number given out. Readers merge too, and two versions must not share one. */
@@ -71,27 +74,52 @@ export class Candidate<Compiled> {
       signal?.throwIfAborted();
       this.#running.locks.checkWrite('candidate', author);
       const { schema, current: running } = this.#running;
-      const old = await runInSlices(this.#rebased(running));
+      const run = <Result>(work: Work<Result>): Promise<Result> => runInSlices(work, { signal });
+      const old = await run(this.#rebased(running));
       const before = old?.version ?? running;
-      const edits = await runInSlices(resultOf(change(before)));
-      const tree = await runInSlices(applyEdits(schema, before.tree, edits, guard));
-      if (guard) await runInSlices(guard.checkResult(before.tree, tree));
-      const modified = await runInSlices(this.#withTree(tree, old, running));
-      if (validate) await runInSlices(this.#validate(modified, running));
+      const edits = await run(resultOf(change(before)));
+      const tree = await run(applyEdits(schema, before.tree, edits, guard));
+      if (guard) await run(guard.checkResult(before.tree, tree));
+      const modified = await run(this.#withTree(tree, old, running));
+      if (validate) await run(this.#validate(modified, running));
+      const changes = await run(changesFor(schema, before.tree, tree));
+      const trees = { running: running.tree, before: before.tree, after: tree };
+      const noteAuthor = await run(this.authors.edit(author, changes, trees));
       signal?.throwIfAborted();
       checkRoomToKeep(edits);
-      if (!dryRun) this.#keep(modified);
+      if (!dryRun) {
+        noteAuthor();
+        this.#keep(modified);
+      }
       return { before, after: modified?.version ?? running };
     });
   }
 
-  discard({ author, signal }: WriteOptions, precondition?: Precondition): Promise<void> {
+  discard({ author, guard, signal }: WriteOptions, precondition?: Precondition): Promise<void> {
     return this.#running.inTurn(async () => {
       signal?.throwIfAborted();
       this.#running.locks.checkWrite('candidate', author);
+      // Discarding frees memory, so a full heap must not prevent it.
+      const noteAuthor = await runInSlices(this.checkDiscard(author, guard), { signal, mustFinish: true });
       precondition?.(await runInSlices(this.current()));
+      noteAuthor();
+      this.authors.startAfresh(author);
       this.reset();
     });
+  }
+
+  /** Changes of other clients take the rights to make them and to undo them. Gives what to call on discarding. */
+  *checkDiscard(author: Author | undefined, guard: WriteGuard | undefined): Work<() => void> {
+    if (!this.authors.hasOthersThan(author)) return () => undefined;
+    const [{ tree: running }, { tree }] = [this.#running.current, yield* this.current()];
+    if (guard) yield* guard.checkResult(tree, running);
+    if (guard) yield* guard.checkResult(running, tree);
+    return yield* this.authors.edit(author, [], { running, before: tree, after: running });
+  }
+
+  /** Throws if a commit would lack a change that the author made here. */
+  *checkIntact(author: Author): Work<void> {
+    yield* this.authors.checkNoneDiscarded(author, (yield* this.current()).tree, this.#running.current.tree);
   }
 
   /** Drops the candidate's changes. Call it only from a task of `Datastore.inTurn`. */
@@ -114,7 +142,9 @@ export class Candidate<Compiled> {
 
   #keep(modified: Modified | undefined): void {
     this.#modified = modified;
-    if (!modified) this.#checked = undefined;
+    if (modified) return;
+    this.#checked = undefined;
+    this.authors.clear();
   }
 
   *#rebased(running: Version): Work<Modified | undefined> {

@@ -177,7 +177,7 @@ export class Datastore<Compiled> {
     const { author, dryRun, signal, isUndo: mustFinish } = options;
     signal?.throwIfAborted();
     const before = this.#current;
-    const prepared = await runInSlices(this.#prepare(before, change, options), { mustFinish });
+    const prepared = await runInSlices(this.#prepare(before, change, options), { mustFinish, signal });
     signal?.throwIfAborted();
     if (!prepared) return { before, after: before, author, changes: [], milliseconds: 0 };
     const { record, kept, compiled, changes } = prepared;

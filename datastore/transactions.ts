@@ -39,6 +39,8 @@ export class Transactions<Compiled> {
   /** The sessions whose confirmed commit was undone without their asking, and that have not committed since. */
   readonly #undone = new Set<number | undefined>();
   #persist: string | undefined;
+  /** Who made the confirmed commit that waits. */
+  #trialUser: string | undefined;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(running: Datastore<Compiled>, candidate: Candidate<Compiled>) {
@@ -99,18 +101,22 @@ export class Transactions<Compiled> {
       if (confirmed && (confirmed.persist ?? author.sessionId) === undefined) {
         refuse('Outside a NETCONF session, a confirmed commit needs "persist".');
       }
+      await runInSlices(this.#checkTrialRight('confirm', author, guard), { signal });
       await this.#checkNotLate(author);
+      await runInSlices(this.#candidate.checkIntact(author), { signal });
       await commit((base) => this.#editsToCandidate(base, precondition), {
         author,
         guard: guard && forResultOnly(guard),
         signal,
         confirmation: confirmed ? 'awaited' : 'over',
       });
+      this.#candidate.authors.committed(author, confirmed !== undefined);
       this.#candidate.reset();
       this.#undone.delete(author.sessionId);
       this.#stopWaiting();
       if (confirmed) {
         this.#persist = confirmed.persist ?? persistId;
+        this.#trialUser = author.user;
         this.#running.confirmingSession = author.sessionId;
         this.#revertAt(Date.now() + confirmed.seconds * 1000, { event: 'timeout', author: undefined });
         this.#notify({ event: wasWaiting ? 'extend' : 'start', author, seconds: confirmed.seconds });
@@ -124,9 +130,10 @@ export class Transactions<Compiled> {
     persistId: string | undefined,
     {
       overrides = false,
+      guard,
       signal,
       precondition,
-    }: { overrides?: boolean } & Pick<CommitRequest, 'signal' | 'precondition'> = {},
+    }: { overrides?: boolean } & Pick<CommitRequest, 'guard' | 'signal' | 'precondition'> = {},
   ): Promise<void> {
     return this.#running.inTurn(async (commit) => {
       signal?.throwIfAborted();
@@ -140,9 +147,18 @@ export class Transactions<Compiled> {
         });
       }
       this.#running.locks.checkWrite('running', author);
+      await runInSlices(this.#checkTrialRight('cancel', author, guard), { signal, mustFinish: true });
       precondition?.(this.#running.current);
       await this.#revert(commit, { event: 'cancel', author });
     });
+  }
+
+  /** Throws unless the author may discard and undo what would go with another session. */
+  *checkKill(sessionId: number, author: Author, guard: WriteGuard): Work<void> {
+    if (this.#running.locks.holderOf('candidate')?.sessionId === sessionId)
+      yield* this.#candidate.checkDiscard(author, guard);
+    if (this.#running.confirmingSession === sessionId && this.#persist === undefined)
+      yield* this.#checkTrialRight('cancel', author, guard);
   }
 
   /** Gives up what a NETCONF session holds. It never rejects. */
@@ -151,6 +167,7 @@ export class Transactions<Compiled> {
       await this.#release('running', author.sessionId);
       await this.#release('candidate', author.sessionId);
       this.#undone.delete(author.sessionId);
+      this.#candidate.authors.endSession(author);
       if (this.#running.confirmingSession !== author.sessionId) return;
       this.#running.confirmingSession = undefined;
       if (this.#persist === undefined) await this.#revertOrRetry(commit, { event: 'cancel', author });
@@ -176,6 +193,13 @@ export class Transactions<Compiled> {
     } else if (this.#isWaiting && (sessionId ?? NaN) !== this.#running.confirmingSession) {
       throw inUse("Another session's confirmed commit is under way.");
     }
+  }
+
+  /** The commit's own user needs no right, as that very commit may have taken it away. */
+  *#checkTrialRight(action: 'confirm' | 'cancel', { user }: Author, guard?: WriteGuard): Work<void> {
+    const { tree, fallback } = this.#running.current;
+    if (!guard || !fallback || user === this.#trialUser) return;
+    yield* action === 'confirm' ? guard.checkResult(fallback, tree) : guard.checkResult(tree, fallback);
   }
 
   /** Refuses a confirmation that comes after the undo, as success would say that the change stands. */
@@ -233,6 +257,7 @@ export class Transactions<Compiled> {
     });
     const isUnasked = confirmingSession !== undefined && confirmingSession !== event.author?.sessionId;
     if (isUnasked && changes.length > 0) this.#undone.add(confirmingSession);
+    this.#candidate.authors.trialUndone();
     this.#stopWaiting();
     this.#notify(event);
   }

@@ -40,8 +40,20 @@ export function longWorkUnderWay(): number {
   return pausedWork;
 }
 
-/** Rejects with HeapFull if a server's heap fills up meanwhile, unless the work `mustFinish`. */
-export async function runInSlices<Result>(work: Work<Result>, { mustFinish = false } = {}): Promise<Result> {
+interface Slicing {
+  /** A full heap does not stop the work. */
+  readonly mustFinish?: boolean | undefined;
+  /** Once it is aborted, the work throws its reason in place of the next slice. */
+  readonly signal?: AbortSignal | undefined;
+  /** Waits between two slices. It may throw to stop the work. */
+  readonly pause?: () => Promise<unknown>;
+}
+
+/** Rejects with HeapFull if a server's heap fills up meanwhile. */
+export async function runInSlices<Result>(
+  work: Work<Result>,
+  { mustFinish, signal, pause = setImmediate }: Slicing = {},
+): Promise<Result> {
   let deadline = performance.now() + SLICE_MILLISECONDS;
   for (;;) {
     const step = work.next();
@@ -49,8 +61,8 @@ export async function runInSlices<Result>(work: Work<Result>, { mustFinish = fal
     if (performance.now() < deadline) continue;
     if (!mustFinish) checkHeap();
     pausedWork++;
-    await setImmediate();
-    pausedWork--;
+    await pause().finally(() => pausedWork--);
+    signal?.throwIfAborted();
     deadline = performance.now() + SLICE_MILLISECONDS;
   }
 }

@@ -3,8 +3,10 @@ import type { Lockable } from '../../datastore/locks.ts';
 import { quote, RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
 import type { View } from '../../yang/tree/view.ts';
+import { runToEnd } from '../../yang/work.ts';
 import { userExpression } from '../../yang/xpath/parse-xpath.ts';
 import { XPathError } from '../../yang/xpath/term.ts';
+import { checkWriter } from '../core/auth/nacm/access.ts';
 import { replayWindow } from '../core/events/replay-window.ts';
 import { xpathFilter, type EventFilter } from '../core/events/subscription.ts';
 import type { Invocation } from '../core/operations/operation.ts';
@@ -12,8 +14,16 @@ import type { OpenSession } from './context.ts';
 import type { Filter } from './data/read-filter.ts';
 import { subtreeFilter } from './data/subtree-filter.ts';
 
-export async function lock({ engine, input }: Invocation, session: OpenSession): Promise<undefined> {
-  await engine.transactions.lock(targetOf(input), session.id);
+const DATASTORES: readonly Lockable[] = ['running', 'candidate'];
+
+export async function lock(
+  { engine, caller, access, input }: Invocation,
+  session: OpenSession,
+): Promise<undefined> {
+  const target = targetOf(input);
+  checkWriter(access, 'A lock holds up other writers');
+  await engine.transactions.lock(target, session.id);
+  if (target === 'candidate') engine.candidate.authors.startAfresh(caller);
 }
 
 export async function unlock({ engine, input }: Invocation, session: OpenSession): Promise<undefined> {
@@ -33,11 +43,20 @@ export async function closeSession(_: Invocation, session: OpenSession): Promise
   await session.leave();
 }
 
-export async function killSession({ input }: Invocation, session: OpenSession): Promise<undefined> {
+export async function killSession(
+  { engine, caller, access, input }: Invocation,
+  session: OpenSession,
+): Promise<undefined> {
   const id: View = input.child('session-id');
   const victim = session.context.sessions.get(id.number!);
   if (victim === session) id.refuse('A session cannot kill itself. Use <close-session>.');
   if (!victim) id.refuse(`There is no session ${id.text!}.`);
+  const { datastore, transactions, accessControl } = engine;
+  if (DATASTORES.some((name) => datastore.locks.holderOf(name)?.sessionId === victim.id))
+    checkWriter(access, 'Killing this session breaks its lock');
+  // In one go and out of turn: the victim must neither write after the check, nor hold up its own end.
+  if (!access.isUnrestricted)
+    runToEnd(transactions.checkKill(victim.id, caller, accessControl.guardOf(caller)));
   await victim.end('killed', session.id);
 }
 

@@ -6,6 +6,11 @@ function set(map, name, value) {
   else map.set(name, value);
 }
 
+/** All clients are one user, so what it wrote outside a session is every session's own. */
+function ofOthers(changes, session) {
+  return changes.filter(([by]) => by !== session && by !== undefined);
+}
+
 export class Model {
   running = new Map();
   /** The candidate's own changes, each with the value in <running> that it replaces. */
@@ -14,6 +19,10 @@ export class Model {
   /** The confirmed commit that waits. */
   trial;
   undone = new Set();
+  /** Each is a list of [session, name]: changes in the candidate, in another's confirmed commit, and taken back. */
+  written = [];
+  onTrial = [];
+  discarded = [];
 
   candidate() {
     const shown = new Map(this.running);
@@ -30,6 +39,9 @@ export class Model {
   editCandidate(session, name, to) {
     if (this.#isLockedOut('candidate', session)) return 'in-use';
     const { conflicts } = this.#follow().get(name) ?? {};
+    const shown = this.candidate().get(name);
+    if (to === this.running.get(name)) this.#takeBack(session, [name]);
+    if (to !== shown) this.written.push([session, name]);
     this.changes.set(name, { from: this.running.get(name), to, conflicts });
     this.#follow();
     return 'ok';
@@ -37,7 +49,9 @@ export class Model {
 
   discard(session) {
     if (this.#isLockedOut('candidate', session)) return 'in-use';
-    this.changes.clear();
+    this.#takeBack(session, [...this.#follow().keys()]);
+    this.discarded = ofOthers(this.discarded, session);
+    this.#clear();
     return 'ok';
   }
 
@@ -52,7 +66,7 @@ export class Model {
   unlock(session, datastore) {
     if (this.locks.get(datastore) !== session) return 'operation-failed';
     this.locks.delete(datastore);
-    if (datastore === 'candidate') this.changes.clear();
+    if (datastore === 'candidate') this.#clear();
     return 'ok';
   }
 
@@ -62,12 +76,18 @@ export class Model {
     if (refusal) return refusal;
     if (confirmed && (confirmed.persist ?? session) === undefined) return 'invalid-value';
     const changes = [...this.#follow().values()];
-    if (changes.some(({ conflicts }) => conflicts)) return 'candidate-conflict';
-    if (this.undone.delete(session) && changes.length === 0) return 'confirmed-commit-undone';
+    if (changes.length === 0 && this.undone.delete(session)) return 'confirmed-commit-undone';
+    const others = ofOthers(this.discarded, session);
+    const lacksChange = this.discarded.some((one) => !others.includes(one) && !this.changes.has(one[1]));
+    if (!lacksChange && changes.some(({ conflicts }) => conflicts)) return 'candidate-conflict';
+    this.discarded = others;
+    if (lacksChange) return 'candidate-discarded';
+    this.undone.delete(session);
+    this.onTrial = confirmed ? ofOthers([...this.onTrial, ...this.written], session) : [];
     const fallback = this.trial?.fallback ?? this.running;
     this.trial = confirmed && { fallback, session, persist: confirmed.persist ?? persistId };
     this.running = this.candidate();
-    this.changes.clear();
+    this.#clear();
     return 'ok';
   }
 
@@ -82,6 +102,8 @@ export class Model {
 
   endSession(session) {
     for (const datastore of ['running', 'candidate']) this.unlock(session, datastore);
+    this.written = this.written.map(([by, name]) => [by === session ? undefined : by, name]);
+    this.onTrial = this.onTrial.filter(([by]) => by !== session);
     if (this.#owns(session)) {
       this.trial.session = undefined;
       if (this.trial.persist === undefined) this.revert();
@@ -96,6 +118,7 @@ export class Model {
     const names = [...fallback.keys(), ...this.running.keys()];
     const isChange = names.some((name) => fallback.get(name) !== this.running.get(name));
     if (isChange && session !== undefined && session !== asker) this.undone.add(session);
+    this.discarded.push(...this.onTrial.splice(0));
     this.running = fallback;
     this.trial = undefined;
   }
@@ -103,6 +126,17 @@ export class Model {
   restart() {
     this.revert();
     for (const each of [this.changes, this.locks, this.undone]) each.clear();
+    [this.written, this.discarded] = [[], []];
+  }
+
+  #takeBack(session, names) {
+    const isTaken = ([, name]) => names.includes(name) && this.changes.has(name);
+    this.discarded.push(...ofOthers(this.written, session).filter(isTaken));
+  }
+
+  #clear() {
+    this.changes.clear();
+    this.written = [];
   }
 
   #follow() {
@@ -110,6 +144,7 @@ export class Model {
       if (this.running.get(name) === change.to) this.changes.delete(name);
       else if (this.running.get(name) !== change.from) change.conflicts = true;
     }
+    if (this.changes.size === 0) this.written = [];
     return this.changes;
   }
 

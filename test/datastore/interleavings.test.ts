@@ -140,6 +140,7 @@ it.each([1, 2, 3])('loses no acknowledged write, with seed %i', async (seed) => 
       'in-use',
       'lock-denied',
       'candidate-conflict',
+      'candidate-discarded',
       'confirmed-commit-undone',
       'ended',
     ]),

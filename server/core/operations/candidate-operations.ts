@@ -1,9 +1,9 @@
 // ietf-netconf's operations on <candidate>, which RESTCONF offers too.
 import type { CommitRequest } from '../../../datastore/transactions.ts';
-import { RtpolError } from '../../../yang/errors.ts';
 import type { Branch } from '../../../yang/model.ts';
 import { EMPTY_BRANCH } from '../../../yang/tree/data.ts';
 import type { View } from '../../../yang/tree/view.ts';
+import { checkWriter } from '../auth/nacm/access.ts';
 import type { Invocation } from './operation.ts';
 
 export async function commitOperation({
@@ -14,10 +14,8 @@ export async function commitOperation({
   precondition,
 }: Invocation): Promise<Branch> {
   const confirmation = confirmationOf(input);
-  if (confirmation.confirmed && confirmation.persistId === undefined && !access.mayWriteAnything()) {
-    const message = 'A confirmed commit holds up other writers, so it takes the right to write something.';
-    throw new RtpolError({ tag: 'access-denied', message });
-  }
+  if (confirmation.confirmed && confirmation.persistId === undefined)
+    checkWriter(access, 'A confirmed commit holds up other writers');
   const guard = engine.accessControl.guardOf(caller);
   await engine.transactions.commit({
     author: caller,
@@ -50,6 +48,7 @@ export async function cancelCommitOperation({
 }: Invocation): Promise<Branch> {
   await engine.transactions.cancelCommit(caller, input.child('persist-id').text, {
     overrides: caller.user !== undefined && caller.isRecovery,
+    guard: engine.accessControl.guardOf(caller),
     signal: caller.signal,
     precondition,
   });
@@ -57,6 +56,7 @@ export async function cancelCommitOperation({
 }
 
 export async function discardChangesOperation({ engine, caller, precondition }: Invocation): Promise<Branch> {
-  await engine.candidate.discard({ author: caller, signal: caller.signal }, precondition);
+  const guard = engine.accessControl.guardOf(caller);
+  await engine.candidate.discard({ author: caller, guard, signal: caller.signal }, precondition);
   return EMPTY_BRANCH;
 }

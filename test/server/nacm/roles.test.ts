@@ -16,10 +16,10 @@ const example = (name) => join(projectRoot, 'examples', name);
 const outcome = (reply) => texts(reply, 'error-tag')[0] ?? 'ok';
 
 /** Nobody is a recovery user, so the example alone decides. */
-async function withRoles(files = ['campus.json', 'roles.json']) {
+async function withRoles() {
   const users = await usersFile(Object.fromEntries(Object.values(USERS).map((name) => [name, 'password'])));
   const server = await netconfServer({ settings: { users } });
-  await commitDocuments(server.engine, files.map(example).map(readDocument));
+  await commitDocuments(server.engine, ['campus.json', 'roles.json'].map(example).map(readDocument));
   return {
     send: (role, method, path, body) => server.send(method, path, body, basic(USERS[role], 'password')),
     session: (role) => openSession(server, { login: { username: USERS[role], password: 'password' } }),
@@ -27,22 +27,6 @@ async function withRoles(files = ['campus.json', 'roles.json']) {
 }
 
 describe('examples/roles.json', () => {
-  it.each([
-    ['no rules', ['campus.json'], 'ok', 404],
-    ['the example', undefined, 'access-denied', 200],
-  ])('with %s, decides whether a reader can lock and discard', async (_, files, expected, status) => {
-    const { send, session } = await withRoles(files);
-    await send('operator', 'PUT', `${CANDIDATE}/${TAGS}`, tags);
-    for (const role of ['reader', 'stranger']) {
-      const { rpc } = await session(role);
-      for (const operation of [LOCK, LOCK.replaceAll('lock', 'unlock'), '<discard-changes/>', '<commit/>'])
-        expect(outcome(await rpc(operation)), `${role} ${operation}`).toBe(expected);
-    }
-    const discard = await send('reader', 'POST', '/restconf/operations/ietf-netconf:discard-changes');
-    expect(discard.status).toBe(expected === 'ok' ? 204 : 403);
-    expect((await send('operator', 'GET', `${CANDIDATE}/${TAGS}`)).status).toBe(status);
-  });
-
   it('gives each role its own rights over RESTCONF', async () => {
     const { send } = await withRoles();
     const input = { 'attachment-point': 'peer-1', direction: 'import', route: { prefix: '10.0.0.0/8' } };

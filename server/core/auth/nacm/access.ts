@@ -1,4 +1,5 @@
 import type { WriteGuard } from '../../../../datastore/apply-edits.ts';
+import { RtpolError } from '../../../../yang/errors.ts';
 import type { ContainerSchema, Data, DataPath, Operation } from '../../../../yang/model.ts';
 import type { Work } from '../../../../yang/work.ts';
 
@@ -46,6 +47,15 @@ export const FULL_ACCESS: Access = {
   checkResult: () => done(true),
   redact: (error) => error,
 };
+
+/** For what changes no data itself, but is in the way of those who do. */
+export function checkWriter(access: Access, effect: string): void {
+  if (access.mayWriteAnything()) return;
+  throw new RtpolError({
+    tag: 'access-denied',
+    message: `${effect}, so it takes the right to write something.`,
+  });
+}
 
 function* done<Result>(result: Result): Work<Result> {
   yield* [];

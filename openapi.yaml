@@ -331,6 +331,7 @@ paths:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -369,6 +370,7 @@ paths:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -411,6 +413,7 @@ paths:
       summary: Merge, or apply a YANG Patch
       parameters:
         - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -516,6 +519,7 @@ paths:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -554,6 +558,7 @@ paths:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -596,6 +601,7 @@ paths:
       summary: Merge, or apply a YANG Patch
       parameters:
         - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -647,6 +653,7 @@ paths:
       summary: Delete
       parameters:
         - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -712,6 +719,7 @@ paths:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -750,6 +758,7 @@ paths:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -792,6 +801,7 @@ paths:
       summary: Merge, or apply a YANG Patch
       parameters:
         - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -899,6 +909,7 @@ paths:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -937,6 +948,7 @@ paths:
         - $ref: "#/components/parameters/insert"
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -979,6 +991,7 @@ paths:
       summary: Merge, or apply a YANG Patch
       parameters:
         - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1030,6 +1043,7 @@ paths:
       summary: Delete
       parameters:
         - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1375,6 +1389,14 @@ components:
         enum:
           - ""
           - "true"
+    allow-unguarded:
+      name: allow-unguarded
+      in: query
+      description: Let the edit remove a guard. It takes the right to write the invariants.
+      schema:
+        enum:
+          - ""
+          - "true"
     filter:
       name: filter
       in: query
@@ -1682,6 +1704,13 @@ components:
               type: string
             persist-id:
               type: string
+            rtpol:allow-unguarded:
+              anyOf:
+                - type: boolean
+                - type: string
+                  minLength: 0
+                  maxLength: 0
+              description: Lets through a change that would be refused with guard-removed. It takes the right to write the invariants. Empty means true.
           additionalProperties: false
       required:
         - ietf-netconf:input
@@ -4987,6 +5016,13 @@ components:
               type: string
               pattern: ^[+-]?[0-9]+$
               description: Of type uint64, in min..max.
+            allow-unguarded:
+              anyOf:
+                - type: boolean
+                - type: string
+                  minLength: 0
+                  maxLength: 0
+              description: Lets through a change that would be refused with guard-removed. It takes the right to write the invariants. Empty means true.
           additionalProperties: false
           required:
             - revision

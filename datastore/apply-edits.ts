@@ -23,6 +23,8 @@ export interface WriteOptions {
   /** Absent when the server itself writes. */
   readonly author?: Author | undefined;
   readonly guard?: WriteGuard | undefined;
+  /** Passed to the datastore's `verify` check. */
+  readonly allowUnguarded?: boolean | undefined;
   /** Makes every check, and stores nothing. */
   readonly dryRun?: boolean | undefined;
   /** Once it is aborted, a write that is not yet being stored throws its reason and changes nothing. */

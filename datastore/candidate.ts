@@ -68,7 +68,7 @@ export class Candidate<Compiled> {
   /** Applies all the edits or none. With `validate`, only if the result could be committed. */
   edit(
     change: Change,
-    { author, guard, signal, dryRun, validate }: WriteOptions & { validate?: boolean } = {},
+    { author, guard, signal, dryRun, validate, allowUnguarded }: WriteOptions & { validate?: boolean } = {},
   ): Promise<{ before: Version; after: Version }> {
     return this.#running.inTurnAfterCatchUp(async () => {
       signal?.throwIfAborted();
@@ -81,7 +81,7 @@ export class Candidate<Compiled> {
       const tree = await run(applyEdits(schema, before.tree, edits, guard));
       if (guard) await run(guard.checkResult(before.tree, tree));
       const modified = await run(this.#withTree(tree, old, running));
-      if (validate) await run(this.#validate(modified, running));
+      if (validate) await run(this.#validate(modified, running, allowUnguarded));
       const changes = await run(changesFor(schema, before.tree, tree));
       const trees = { running: running.tree, before: before.tree, after: tree };
       const noteAuthor = await run(this.authors.edit(author, changes, trees));
@@ -128,9 +128,9 @@ export class Candidate<Compiled> {
   }
 
   /** Throws the errors that committing the candidate would give. */
-  *validate(): Work<void> {
+  *validate(allowUnguarded?: boolean): Work<void> {
     const running = this.#running.current;
-    yield* this.#validate(yield* this.#rebased(running), running);
+    yield* this.#validate(yield* this.#rebased(running), running, allowUnguarded);
   }
 
   /** The candidate, validated and compiled, without the `verify` check. Undefined if it equals <running>. */
@@ -184,9 +184,18 @@ export class Candidate<Compiled> {
     return { lineage: before.lineage, number, tree, stamps };
   }
 
-  *#validate(modified: Modified | undefined, running: Revision<Compiled>): Work<void> {
+  *#validate(
+    modified: Modified | undefined,
+    running: Revision<Compiled>,
+    allowUnguarded?: boolean,
+  ): Work<void> {
     refuseConflicts(modified);
-    if (modified) yield* this.#running.verified(yield* this.#check(modified.version.tree, running), running);
+    if (modified)
+      yield* this.#running.verified(
+        yield* this.#check(modified.version.tree, running),
+        running,
+        allowUnguarded,
+      );
   }
 
   /** Checks it as edits of <running>, so a written node whose `when` is false is refused, not deleted. */

@@ -32,7 +32,7 @@ interface DatastoreOptions<Compiled> extends HistoryLimits {
    * The last check, on what was compiled. It throws to refuse. `base` is the revision before, which counts as
    * verified: whoever stored it checked it, so neither a start nor another server's commit is checked again.
    */
-  readonly verify?: (compiled: Compiled, base: Compiled) => Work<void>;
+  readonly verify?: (compiled: Compiled, base: Compiled, allowUnguarded?: boolean) => Work<void>;
 }
 
 interface CommitOptions extends WriteOptions {
@@ -137,8 +137,12 @@ export class Datastore<Compiled> {
   }
 
   /** What the edits would give, after every check that a commit makes. */
-  *preview(edits: readonly Edit[], base: Revision<Compiled> = this.#current): Work<Snapshot<Compiled>> {
-    return yield* this.verified(yield* this.draft(edits, base), base);
+  *preview(
+    edits: readonly Edit[],
+    base: Revision<Compiled> = this.#current,
+    allowUnguarded?: boolean,
+  ): Work<Snapshot<Compiled>> {
+    return yield* this.verified(yield* this.draft(edits, base), base, allowUnguarded);
   }
 
   /** Like `preview` without the `verify` check, for tools that show why a change would not pass it. */
@@ -146,8 +150,12 @@ export class Datastore<Compiled> {
     return yield* this.#check(yield* applyEdits(this.schema, base.tree, edits), edits, base);
   }
 
-  *verified(draft: Snapshot<Compiled>, base: Revision<Compiled>): Work<Snapshot<Compiled>> {
-    if (this.#options.verify) yield* this.#options.verify(draft.compiled, base.compiled);
+  *verified(
+    draft: Snapshot<Compiled>,
+    base: Revision<Compiled>,
+    allowUnguarded?: boolean,
+  ): Work<Snapshot<Compiled>> {
+    if (this.#options.verify) yield* this.#options.verify(draft.compiled, base.compiled, allowUnguarded);
     return draft;
   }
 
@@ -195,7 +203,7 @@ export class Datastore<Compiled> {
   *#prepare(
     before: Revision<Compiled>,
     change: Change,
-    { author, guard, confirmation, isUndo, seed }: CommitOptions,
+    { author, guard, confirmation, isUndo, seed, allowUnguarded }: CommitOptions,
   ) {
     const edits = yield* resultOf(change(before));
     const edited = yield* applyEdits(this.schema, before.tree, edits, guard);
@@ -205,7 +213,7 @@ export class Datastore<Compiled> {
     const keepsWait = wasUnconfirmed === isUnconfirmed;
     if (guard && !(yield* guard.checkResult(before.tree, edited)) && keepsWait) return undefined;
     const draft = yield* this.#check(edited, edits, before);
-    const { tree, compiled } = isUndo ? draft : yield* this.verified(draft, before);
+    const { tree, compiled } = isUndo ? draft : yield* this.verified(draft, before, allowUnguarded);
     const changes = yield* changesFor(this.schema, before.tree, tree);
     const record = {
       lineage: before.number === 0 ? randomId() : before.lineage,

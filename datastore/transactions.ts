@@ -18,6 +18,7 @@ export interface CommitRequest {
   /** Reverts unless it is confirmed in time. With `persist` it outlives its session. */
   readonly confirmed?: { readonly seconds: number; readonly persist: string | undefined } | undefined;
   readonly persistId?: string | undefined;
+  readonly allowUnguarded?: boolean | undefined;
 }
 
 /** RFC 6470's netconf-confirmed-commit. */
@@ -89,7 +90,15 @@ export class Transactions<Compiled> {
   }
 
   /** Makes <running> what <candidate> is. */
-  commit({ author, guard, signal, precondition, confirmed, persistId }: CommitRequest): Promise<void> {
+  commit({
+    author,
+    guard,
+    signal,
+    precondition,
+    confirmed,
+    persistId,
+    allowUnguarded,
+  }: CommitRequest): Promise<void> {
     return this.#running.inTurn(async (commit) => {
       signal?.throwIfAborted();
       const wasWaiting = this.#isWaiting;
@@ -108,6 +117,7 @@ export class Transactions<Compiled> {
         author,
         guard: guard && forResultOnly(guard),
         signal,
+        allowUnguarded,
         confirmation: confirmed ? 'awaited' : 'over',
       });
       this.#candidate.authors.committed(author, confirmed !== undefined);

@@ -3,10 +3,13 @@ import type { Branch, Schema } from '../yang/model.ts';
 import type { View } from '../yang/tree/view.ts';
 import type { Work } from '../yang/work.ts';
 import { checkExpectations } from './check-expectations.ts';
+import { checkGuardsKept } from './check-guards-kept.ts';
+import { checkVacuity } from './check-vacuity.ts';
 import { compileChain, compileDefinition, type CompiledChain } from './compile/compile-policy.ts';
 import type { PolicyLimits } from './model/call-graph.ts';
 import { chainOf, checkChainWork, overridden, type ChainSelector } from './model/chains.ts';
 import type { Extension } from './model/extension.ts';
+import type { Invariant } from './model/invariants.ts';
 import { emptyModel, readModel, type PolicyModel } from './model/read-model.ts';
 import { checkInvariants } from './proof/check-invariants.ts';
 
@@ -36,14 +39,30 @@ export class CompiledPolicy {
   }
 
   /**
-   * Throws the expectations and invariants that do not hold. They count as holding in `base`, from which this was
-   * compiled, so it checks only those that the change can have broken.
+   * Throws the expectations and invariants that do not hold, the invariants that prove nothing, and the guards that are
+   * removed. All counts as sound in `base`, from which this was compiled, so it checks only what the change can affect.
    */
-  *verify(base: CompiledPolicy): Work<void> {
-    const problems = new ProblemList(this.model.limits.maxErrors);
-    yield* checkExpectations(this.model, base.model, problems);
-    yield* checkInvariants(this.model, base.model, problems);
+  *verify({ model: base }: CompiledPolicy, allowUnguarded = false): Work<void> {
+    const { model } = this;
+    const { maxErrors } = model.limits;
+    const lists = { problems: new ProblemList(maxErrors), undecided: new ProblemList(maxErrors) };
+    const { problems } = lists;
+    const invariants = model.invariants.values();
+    const isKept = (invariant: Invariant): boolean => invariant === base.invariants.get(invariant.name);
+    yield* checkExpectations(model, base, problems);
+    // The cause comes first: a mistyped selector loses points, and a point that leaves may empty its group.
+    yield* checkVacuity(
+      invariants.filter((one) => !isKept(one)),
+      model,
+      base,
+      lists,
+    );
+    if (!allowUnguarded) yield* checkGuardsKept(model, base, problems);
+    yield* checkVacuity(invariants.filter(isKept), model, base, lists);
+    yield* checkInvariants(model, base, problems);
     problems.throwIfAny();
+    // What is in the way of these has most often stopped the invariant's own proof too, which says more.
+    lists.undecided.throwIfAny();
   }
 
   /** Like `verify`, for the expectations alone. */

@@ -18,6 +18,7 @@ import { impossibleCommunity } from './rules/impossible-community.ts';
 import { impossiblePrefixLength } from './rules/impossible-prefix-length.ts';
 import { subroutineNeverTrue } from './rules/subroutine-never-true.ts';
 import { unanchoredCommunityExpression } from './rules/unanchored-community-expression.ts';
+import { uncoveredPoint } from './rules/uncovered-point.ts';
 import { unreachableChainMember } from './rules/unreachable-chain-member.ts';
 import { unreachableStatement } from './rules/unreachable-statement.ts';
 import { unusedPolicy } from './rules/unused-policy.ts';
@@ -30,6 +31,7 @@ export const RULES: readonly Rule[] = [
   emptySet,
   emptyMatch,
   emptyInvariant,
+  uncoveredPoint,
   unusedSet,
   unusedPolicy,
   coveredPrefix,

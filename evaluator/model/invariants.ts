@@ -3,7 +3,7 @@ import type { DataPath, NodeSchema } from '../../yang/model.ts';
 import { withBareKeys } from '../../yang/tree/path.ts';
 import { View } from '../../yang/tree/view.ts';
 import type { Work } from '../../yang/work.ts';
-import type { AttachmentPoint, Direction } from './policy.ts';
+import { DIRECTIONS, type AttachmentPoint, type Direction } from './policy.ts';
 import { readRouteSet, type RouteSetText } from './route-set.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
@@ -11,6 +11,8 @@ import type { Vocabulary } from './vocabulary.ts';
 export interface PointSelection {
   readonly names: ReadonlySet<string>;
   readonly groups: readonly string[];
+  /** Whether a group may have no point. */
+  readonly mayBeEmpty: boolean;
 }
 
 /** What must be true of every route. With both `import` and `export`, a route goes through one chain of each. */
@@ -33,7 +35,8 @@ export function* readInvariant({ instance }: View, vocabulary: Vocabulary): Work
     const [names, groups] = ['attachment-point', 'group'].map(
       (leaf) => container.child(leaf).values as readonly string[],
     );
-    return container.isSet ? { names: new Set(names), groups: groups! } : undefined;
+    const mayBeEmpty = container.child('may-be-empty').value === true;
+    return container.isSet ? { names: new Set(names), groups: groups!, mayBeEmpty } : undefined;
   };
   const [result, after] = [invariant.child('result').text, invariant.child('after')];
   if (result === 'reject-route' && after.isSet) after.refuse('Only an accepted route can be in "after".');
@@ -56,4 +59,19 @@ export function* readInvariant({ instance }: View, vocabulary: Vocabulary): Work
 
 export function selects({ names, groups }: PointSelection, point: AttachmentPoint): boolean {
   return names.has(point.name) || groups.some((group) => point.groups.includes(group));
+}
+
+export function directionsOf(invariant: Invariant): Direction[] {
+  return DIRECTIONS.filter((direction) => invariant[direction]);
+}
+
+/** Gives the test of whether any of the invariants selects a point, in any of the directions. */
+export function coverageBy(
+  invariants: readonly Invariant[],
+  directions: readonly Direction[],
+): (point: AttachmentPoint) => boolean {
+  const selections = invariants.flatMap((invariant) => directions.flatMap((one) => invariant[one] ?? []));
+  const names = new Set(selections.flatMap((selection) => [...selection.names]));
+  const groups = new Set(selections.flatMap((selection) => selection.groups));
+  return (point) => names.has(point.name) || point.groups.some((group) => groups.has(group));
 }

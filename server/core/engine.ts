@@ -58,7 +58,7 @@ export function createEngine({
     maxRevisions: limits.maxRevisions,
     maxHistoryBytes: limits.maxHistoryBytes,
     empty: CompiledPolicy.empty(schema, limits, extensions),
-    verify: (compiled, base) => compiled.verify(base),
+    verify: (compiled, base, allowUnguarded) => compiled.verify(base, allowUnguarded),
     compile: (tree, previous) => previous.compiled.next(tree),
   });
   const candidate = new Candidate(datastore);

@@ -12,6 +12,8 @@ interface WriteTarget {
   readonly dryRun?: boolean | undefined;
   /** Refuses an edit of <candidate> that could not be committed. <running> is always validated. */
   readonly validate?: boolean;
+  /** Lets the change remove guards. It takes the right to write the invariants. */
+  readonly allowUnguarded?: boolean;
 }
 
 /** Every protocol writes through this. It checks write access, and errors omit what may not be read. */
@@ -27,7 +29,7 @@ export async function writeAs(
     ...options,
     author: caller,
     signal: caller.signal,
-    guard: accessControl.guardOf(caller),
+    guard: accessControl.guardOf(caller, options.allowUnguarded),
   };
   try {
     return await (datastore === 'candidate'

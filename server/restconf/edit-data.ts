@@ -13,7 +13,7 @@ import { checkPreconditions, headersAfterEdit } from './conditional.ts';
 import { canBeAddedTo, isStored, notFound, type DataTarget } from './data-target.ts';
 import { readChild, readTarget } from './edit-body.ts';
 import { requestedPosition } from './position.ts';
-import { isDryRun } from './query-parameters.ts';
+import { allowsUnguarded, isDryRun } from './query-parameters.ts';
 
 export async function postData(engine: Engine, target: DataTarget, request: Request): Promise<Answer> {
   const { path, data } = await runInSlices(readChild(engine, target.path, request));
@@ -85,5 +85,9 @@ export function commitEdits(
     checkPreconditions(base, path, request);
     return edits;
   };
-  return writeAs(engine, request.caller, change, { datastore: view.source, dryRun: isDryRun(request) });
+  return writeAs(engine, request.caller, change, {
+    datastore: view.source,
+    dryRun: isDryRun(request),
+    allowUnguarded: allowsUnguarded(request),
+  });
 }

@@ -1,4 +1,4 @@
-// The query parameters of a GET (RFC 8040 section 4.8, RFC 8527 section 3.2), and the `dry-run` of an edit.
+// The query parameters of a GET (RFC 8040 section 4.8, RFC 8527 section 3.2), and the flags of an edit.
 import { quote, type Problem } from '../../yang/errors.ts';
 import { OPERATIONAL, type DatastoreView } from '../core/reading/datastore-views.ts';
 import { CONTENTS, DEFAULTS_MODES, type Selection } from '../core/reading/selection.ts';
@@ -54,14 +54,20 @@ export function badValue(
 }
 
 export const DRY_RUN = 'dry-run';
+export const ALLOW_UNGUARDED = 'allow-unguarded';
+
+export function isDryRun({ query }: Pick<Request, 'query'>): boolean {
+  return hasFlag(query, DRY_RUN, 'make the change');
+}
+
+export function allowsUnguarded({ query }: Pick<Request, 'query'>): boolean {
+  return hasFlag(query, ALLOW_UNGUARDED, 'keep the guards');
+}
 
 /** A value such as `false` is refused, as either reading of it could do harm. */
-export function isDryRun({ query }: Pick<Request, 'query'>): boolean {
-  const value = query.get(DRY_RUN);
+function hasFlag(query: Request['query'], name: string, without: string): boolean {
+  const value = query.get(name);
   if (value === undefined || value === '' || value === 'true') return value !== undefined;
-  throw new HttpError(
-    400,
-    'invalid-value',
-    `"${DRY_RUN}" takes no value, not ${quote(value)}. Leave it out to make the change.`,
-  );
+  const message = `"${name}" takes no value, not ${quote(value)}. Leave it out to ${without}.`;
+  throw new HttpError(400, 'invalid-value', message);
 }

@@ -256,7 +256,7 @@ describe('an invariant', () => {
     const first = await storedServer();
     const guarded = network({ first: [[bgp({ med: { value: 5 } }), REJECT]], invariant: [NO_BOGONS] });
     for (const config of [guarded, network()])
-      expect((await first.send('PUT', DATA, config)).status).toBe(204);
+      expect((await first.send('PUT', `${DATA}?allow-unguarded`, config)).status).toBe(204);
     await first.engine.datastore.close();
 
     const server = await storedServer({ maxProofSteps: 100 });
@@ -267,7 +267,7 @@ describe('an invariant', () => {
 
   it('comes back with a rollback, and guards the edits after it', async () => {
     const server = await testServer({ configuration: GUARDED });
-    expect((await server.send('PUT', DATA, network(LEAKY))).status).toBe(204);
+    expect((await server.send('PUT', `${DATA}?allow-unguarded`, network(LEAKY))).status).toBe(204);
     expect(await call(server, 'rollback', { revision: '1' })).toEqual({ revision: '3' });
     expect(tagOf(await server.send('DELETE', RUNNING + FILTER))).toBe('invariant-violated');
   });

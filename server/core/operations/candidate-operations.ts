@@ -4,7 +4,7 @@ import type { Branch } from '../../../yang/model.ts';
 import { EMPTY_BRANCH } from '../../../yang/tree/data.ts';
 import type { View } from '../../../yang/tree/view.ts';
 import { checkWriter } from '../auth/nacm/access.ts';
-import type { Invocation } from './operation.ts';
+import { allowsUnguarded, type Invocation } from './operation.ts';
 
 export async function commitOperation({
   engine,
@@ -16,12 +16,14 @@ export async function commitOperation({
   const confirmation = confirmationOf(input);
   if (confirmation.confirmed && confirmation.persistId === undefined)
     checkWriter(access, 'A confirmed commit holds up other writers');
-  const guard = engine.accessControl.guardOf(caller);
+  const allowUnguarded = allowsUnguarded(input);
+  const guard = engine.accessControl.guardOf(caller, allowUnguarded);
   await engine.transactions.commit({
     author: caller,
     guard,
     signal: caller.signal,
     precondition,
+    allowUnguarded,
     ...confirmation,
   });
   return EMPTY_BRANCH;

@@ -35,3 +35,9 @@ export function inputOptions({ schema, limits }: Engine, { input }: Operation): 
     }),
   };
 }
+
+/** Whether the input says `allow-unguarded`, which rtpol.yang adds to NETCONF's operations and has in its own. */
+export function allowsUnguarded(input: View): boolean {
+  const names = ['rtpol:allow-unguarded', 'allow-unguarded'].filter((name) => input.defines(name));
+  return names.map((name) => input.child(name)).some(({ isSet, value }) => isSet && value !== false);
+}

@@ -1,3 +1,4 @@
+import type { Change } from '../../../datastore/apply-edits.ts';
 import { editsBetween } from '../../../datastore/edits-between.ts';
 import type { KeptRevision } from '../../../datastore/revision.ts';
 import type { Branch } from '../../../yang/model.ts';
@@ -5,7 +6,7 @@ import { buildBranch } from '../../../yang/tree/build.ts';
 import type { View } from '../../../yang/tree/view.ts';
 import type { Engine } from '../engine.ts';
 import { writeAs } from '../write-as.ts';
-import type { Invocation } from './operation.ts';
+import { allowsUnguarded, type Invocation } from './operation.ts';
 
 /** A rollback is an ordinary edit, so locks, access control and validation all apply to it. */
 export async function rollbackOperation({
@@ -15,11 +16,12 @@ export async function rollbackOperation({
   output,
   precondition,
 }: Invocation): Promise<Branch> {
-  const { after } = await writeAs(engine, caller, (base) => {
+  const change: Change = (base) => {
     const { tree } = keptRevision(engine, input.child('revision'));
     precondition?.(base);
     return editsBetween(engine.schema, base.tree, tree);
-  });
+  };
+  const { after } = await writeAs(engine, caller, change, { allowUnguarded: allowsUnguarded(input) });
   return buildBranch(output, { revision: BigInt(after.number) });
 }
 

@@ -7,7 +7,7 @@ import { EMPTY_BRANCH } from '../../../yang/tree/data.ts';
 import type { View } from '../../../yang/tree/view.ts';
 import { resultOf, runInSlices, type Work } from '../../../yang/work.ts';
 import type { Engine } from '../../core/engine.ts';
-import type { Invocation } from '../../core/operations/operation.ts';
+import { allowsUnguarded, type Invocation } from '../../core/operations/operation.ts';
 import { OPERATIONAL, type DatastoreView } from '../../core/reading/datastore-views.ts';
 import { writeAs } from '../../core/write-as.ts';
 import { configEdits } from './config-edits.ts';
@@ -26,6 +26,7 @@ export async function editConfig({ engine, caller, input }: Invocation): Promise
     dryRun: test.text === 'test-only',
     // Unless asked for, the candidate's constraints wait for validate or commit (RFC 7950 section 8.3.3).
     validate: test.isSet && test.text !== 'set',
+    allowUnguarded: allowsUnguarded(input),
   });
 }
 
@@ -33,7 +34,10 @@ export async function editData({ engine, caller, input }: Invocation): Promise<u
   const leaf = input.child('datastore');
   const { isWritable, source } = identifiedDatastore(leaf);
   if (!isWritable) leaf.refuse(`"${leaf.text!}" is read-only.`);
-  await writeAs(engine, caller, editing(engine.schema, input), { datastore: source });
+  await writeAs(engine, caller, editing(engine.schema, input), {
+    datastore: source,
+    allowUnguarded: allowsUnguarded(input),
+  });
 }
 
 export async function copyConfig(call: Invocation): Promise<undefined> {
@@ -45,17 +49,19 @@ export async function copyConfig(call: Invocation): Promise<undefined> {
   const change = config.isSet
     ? replacing(engine.schema, config)
     : () => copying(call, chosenDatastore(source));
-  await writeAs(engine, caller, change, { datastore: target.source });
+  await writeAs(engine, caller, change, { datastore: target.source, allowUnguarded: allowsUnguarded(input) });
 }
 
-export async function validate({ engine, input }: Invocation): Promise<undefined> {
+export async function validate({ engine, caller, input }: Invocation): Promise<undefined> {
+  const allowUnguarded = allowsUnguarded(input);
+  if (allowUnguarded) engine.accessControl.checkMayUnguard(caller);
   const source = input.child('source');
   const [config, leaf] = [source.child('config'), source.child('ietf-netconf-nmda:datastore')];
-  if (config.isSet) return runInSlices(check(engine, replacing(engine.schema, config)));
+  if (config.isSet) return runInSlices(check(engine, replacing(engine.schema, config), allowUnguarded));
   const view = leaf.isSet ? identifiedDatastore(leaf) : chosenDatastore(source);
   if (view === OPERATIONAL) leaf.refuse('Only a configuration datastore can be validated.');
   // Nothing invalid ever becomes <running>.
-  if (view.source === 'candidate') await runInSlices(engine.candidate.validate());
+  if (view.source === 'candidate') await runInSlices(engine.candidate.validate(allowUnguarded));
 }
 
 function editing(schema: Schema, input: View): Change {
@@ -89,7 +95,7 @@ function* copying({ engine, access }: Invocation, source: DatastoreView): Work<E
 }
 
 /** Validates a change without making it. Unlike a dry run, it needs no right to write and ignores locks. */
-function* check({ datastore }: Engine, change: Change): Work<undefined> {
+function* check({ datastore }: Engine, change: Change, allowUnguarded: boolean): Work<undefined> {
   const base = datastore.current;
-  yield* datastore.preview(yield* resultOf(change(base)), base);
+  yield* datastore.preview(yield* resultOf(change(base)), base, allowUnguarded);
 }

@@ -32,6 +32,10 @@ const QUERY: Record<string, Row> = {
   ],
   point: ['The path of the entry to go before or after.'],
   'dry-run': ['Make every check and answer as the edit would, but store nothing.', { enum: ['', 'true'] }],
+  'allow-unguarded': [
+    'Let the edit remove a guard. It takes the right to write the invariants.',
+    { enum: ['', 'true'] },
+  ],
   filter: ['An XPath expression that a notification must satisfy.'],
   'start-time': ['Replay the notifications since this time.', TIME],
   'stop-time': ['End the stream at this time. It needs a start-time.', TIME],

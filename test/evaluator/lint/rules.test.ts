@@ -5,16 +5,27 @@ import { lint, RULES } from '../../../evaluator/lint/lint.ts';
 import { formatPath } from '../../../yang/tree/path.ts';
 import { runToEnd } from '../../../yang/work.ts';
 import { projectRoot } from '../../support/command.ts';
-import { ACCEPT, configuration, policy, policyEngine, prefixSet, REJECT } from '../../support/policy.ts';
+import {
+  ACCEPT,
+  configuration,
+  policy,
+  policyEngine,
+  prefixSet,
+  REJECT,
+  treeFrom,
+} from '../../support/policy.ts';
 import { BGP_CONDITIONS, BGP_SETS } from '../reference/defined-sets.ts';
 
 const builtIn = policyEngine();
 
-async function findings(rule, parts, { engine, push } = builtIn) {
-  await push(configuration(parts));
-  return runToEnd(lint(engine.datastore.current.compiled)).findings.filter(
-    (finding) => finding.rule === rule,
-  );
+function linted(parts, { engine } = builtIn) {
+  const data = treeFrom(engine, configuration(parts));
+  const { compiled } = runToEnd(engine.datastore.draft([{ operation: 'replace', path: [], data }]));
+  return runToEnd(lint(compiled));
+}
+
+async function findings(rule, ...input) {
+  return linted(...input).findings.filter((finding) => finding.rule === rule);
 }
 
 /** The last key in the path of each finding. */
@@ -297,6 +308,7 @@ it('finds invariants that prove nothing, and counts what invariants name as used
       result,
     },
     { name: 'no-claim', ...at },
+    { name: 'awaits', import: { group: ['later'], 'may-be-empty': true }, result },
   ];
   const policies = [policy('p', [{}, REJECT]), policy('helper', [tagged, ACCEPT])];
   const parts = { ...SETS, policies, ...attached('p'), 'rtpol:invariants': { invariant } };
@@ -309,6 +321,25 @@ it('finds invariants that prove nothing, and counts what invariants name as used
   expect(await keys('unused-policy', parts)).toEqual([]);
   const unused = (await findings('unused-set', parts)).map(({ message }) => message).join();
   expect([/"longer"/.test(unused), /"(narrow|wide)"/.test(unused)]).toEqual([true, false]);
+});
+
+it('lists the points that no invariant covers, once there is an invariant', async () => {
+  const points = [
+    { name: 'named' },
+    { name: 'grouped', group: ['peers'] },
+    { name: 'stray', group: ['peer'] },
+  ];
+  const parts = { 'rtpol:attachment-points': { 'attachment-point': points } };
+  const invariant = [
+    {
+      name: 'x',
+      import: { 'attachment-point': ['named'] },
+      export: { group: ['peers'] },
+      result: 'reject-route',
+    },
+  ];
+  expect(await keys('uncovered-point', parts)).toEqual([]);
+  expect(await keys('uncovered-point', { ...parts, 'rtpol:invariants': { invariant } })).toEqual(['stray']);
 });
 
 it('skips a statement whose fate may depend on the local AS', async () => {
@@ -325,7 +356,7 @@ it('skips a statement whose fate may depend on the local AS', async () => {
     ),
   ];
   expect(await keys('unreachable-statement', { sets, policies, ...MODIFIED })).toEqual([]);
-  const { skipped } = runToEnd(lint(builtIn.engine.datastore.current.compiled));
+  const { skipped } = linted({ sets, policies, ...MODIFIED });
   expect(skipped.map(({ path, reason }) => `${formatPath(path)} ${reason}`)).toEqual([
     expect.stringMatching(/name='3'.* local AS/),
   ]);

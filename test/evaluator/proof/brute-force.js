@@ -69,10 +69,13 @@ export async function bruteForce(load) {
   /** An example must be a route that a user can send. */
   const resent = (route) => readRoutes([JSON.parse(rtpol.routeJson(route))])[0];
   const commit = (json) =>
-    datastore.commit(() => {
-      const data = runToEnd(rtpol.readTree(Buffer.from(JSON.stringify(json)), 'json', { schema }));
-      return [{ operation: 'replace', path: [], data }];
-    });
+    datastore.commit(
+      () => {
+        const data = runToEnd(rtpol.readTree(Buffer.from(JSON.stringify(json)), 'json', { schema }));
+        return [{ operation: 'replace', path: [], data }];
+      },
+      { allowUnguarded: true },
+    );
 
   function runnerOf(model, selector) {
     const chain = rtpol.chainOf(model, selector);
@@ -147,7 +150,8 @@ export async function bruteForce(load) {
     if (old.key !== now.key) counts[answer]++;
   }
 
-  function isBroken(model, points, invariant, routes) {
+  /** The app-tag with which a commit must refuse the invariant, if it must. */
+  function faultOf(model, points, invariant, routes) {
     const [where, after] = [invariant.where, invariant.after].map((json) => routeSetOf(json)?.resolve(model));
     const runnersOf = (direction) =>
       points
@@ -166,10 +170,13 @@ export async function bruteForce(load) {
       if (!second || !outcome.accepted) return isWrong(outcome, runner);
       return second.some((last) => isWrong(last.run(outcome.route), last));
     }
-    return (
-      second?.length !== 0 &&
-      first.some((runner) => routes.some((route) => runner.isIn(where, route) && breaks(runner, route)))
+    const isAsked = (runner) => routes.some((route) => runner.isIn(where, route));
+    if (!(invariant.result || after) || second?.length === 0 || !first.some(isAsked))
+      return 'invariant-vacuous';
+    const isBroken = first.some((runner) =>
+      routes.some((route) => runner.isIn(where, route) && breaks(runner, route)),
     );
+    return isBroken ? 'invariant-violated' : undefined;
   }
 
   /** Commits with the invariants, and then without those that are refused. The rest stay for the next commit. */
@@ -178,15 +185,17 @@ export async function bruteForce(load) {
       () => [],
       (error) => error.problems ?? Promise.reject(error),
     );
-    for (const { appTag, message } of problems) assert.equal(appTag, 'invariant-violated', message);
     const refused = problems.map(({ path }) => path.at(-1).key[0]);
     const kept = invariants.filter(({ name }) => !refused.includes(name));
     if (refused.length > 0) await commit(configuration.json(kept));
     const { model } = datastore.current.compiled;
-    const broken = invariants.filter((one) => isBroken(model, configuration.points, one, routes));
-    assert.deepEqual(refused.toSorted(), sorted(broken.map(({ name }) => name)));
+    const faults = invariants.flatMap((one) => {
+      const fault = faultOf(model, configuration.points, one, routes);
+      return fault ? `${one.name} ${fault}` : [];
+    });
+    assert.deepEqual(sorted(problems.map(({ appTag }, at) => `${refused[at]} ${appTag}`)), sorted(faults));
     counts.held += kept.length;
-    counts.broken += refused.length;
+    counts.broken += problems.filter(({ appTag }) => appTag === 'invariant-violated').length;
     return kept;
   }
 

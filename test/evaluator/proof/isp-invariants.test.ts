@@ -5,12 +5,12 @@ import { projectRoot } from '../../support/command.ts';
 import { policyEngine, problemsOf } from '../../support/policy.ts';
 
 const read = (name) => JSON.parse(readFileSync(join(projectRoot, `examples/isp-${name}.json`), 'utf8'));
-const example = () => ({ ...read('edge'), ...read('expectations'), ...read('invariants') });
+const example = () => ({ ...read('edge'), ...read('invariants') });
 const { push } = policyEngine();
 
 /** The example, with one statement taken out. */
 function without(policy, statement) {
-  const config = { ...read('edge'), ...read('invariants') };
+  const config = example();
   const policies = config['ietf-routing-policy:routing-policy']['policy-definitions']['policy-definition'];
   const { statements } = policies.find(({ name }) => name === policy);
   statements.statement = statements.statement.filter(({ name }) => name !== statement);
@@ -41,6 +41,7 @@ async function brokenBy(config) {
 describe('examples/isp-invariants.json', () => {
   it('holds of the ISP example, as its expectations do', async () => {
     await expect(push(example())).resolves.toBeDefined();
+    await expect(policyEngine().push({ ...example(), ...read('expectations') })).resolves.toBeDefined();
   });
 
   it.each(BREAKAGES)('refuses %s without its statement %s', async (policy, statement, broken) => {

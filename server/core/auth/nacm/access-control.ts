@@ -1,4 +1,5 @@
 import type { WriteGuard } from '../../../../datastore/apply-edits.ts';
+import { RtpolError } from '../../../../yang/errors.ts';
 import type { Branch, ContainerSchema, Schema } from '../../../../yang/model.ts';
 import type { Plain } from '../../../../yang/tree/build.ts';
 import { childOf } from '../../../../yang/tree/data.ts';
@@ -37,11 +38,22 @@ export class AccessControl {
   }
 
   /** Checks a write by the rules of the revision that it applies to, which may be newer than the request. */
-  guardOf(caller: Caller): WriteGuard {
+  guardOf(caller: Caller, allowUnguarded = false): WriteGuard {
     return {
       checkEdit: (edit, tree) => this.accessOf(caller).checkEdit(edit, tree),
-      checkResult: (before, after) => this.accessOf(caller).checkResult(before, after),
+      checkResult: (before, after) => {
+        if (allowUnguarded) this.checkMayUnguard(caller);
+        return this.accessOf(caller).checkResult(before, after);
+      },
     };
+  }
+
+  /** Throws unless the caller may say `allow-unguarded`, which is for those who could delete the invariants anyway. */
+  checkMayUnguard(caller: Caller): void {
+    const node = this.#schema.root.childrenByName.get('rtpol:invariants')!;
+    if (this.accessOf(caller).canWriteAll([{ node }])) return;
+    const message = '"allow-unguarded" takes the right to create, update and delete every invariant.';
+    throw new RtpolError({ tag: 'access-denied', message });
   }
 
   state(): Plain {

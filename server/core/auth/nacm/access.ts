@@ -19,6 +19,8 @@ export interface Access extends WriteGuard {
   canRead(path: DataPath): boolean;
   /** The node and whatever may stand beneath it. */
   canReadAll(path: DataPath): boolean;
+  /** Whether the caller may create, update and delete the container and whatever may stand beneath it. */
+  canWriteAll(container: DataPath): boolean;
   /** The data at a path, less what may not be read. */
   readable(path: DataPath, data: Data): Work<Data | undefined>;
   /** Whether there is any node that the caller may create, update or delete. */
@@ -37,6 +39,7 @@ export const FULL_ACCESS: Access = {
   isUnrestricted: true,
   canRead: () => true,
   canReadAll: () => true,
+  canWriteAll: () => true,
   readable: (_, data) => done(data),
   mayWriteAnything: () => true,
   canReceive: () => true,

@@ -45,6 +45,11 @@ export class RestrictedAccess implements Access {
     return this.#rights.read.at(path.slice(0, -1)).coversChild(last.node);
   }
 
+  canWriteAll(container: DataPath): boolean {
+    const { create, update, delete: remove } = this.#rights;
+    return [create, update, remove].every((rights) => rights.at(container).coversSubtree);
+  }
+
   *readable(path: DataPath, data: Data): Work<Data | undefined> {
     const { read } = this.#rights;
     if (path.length === 0) return yield* permittedBranch(read, this.#root, data as Branch);

@@ -1,0 +1,191 @@
+// Refuses a commit that passes the invariants and expectations by getting out from under them.
+import { joinChunks } from '../yang/codec/document.ts';
+import { membersOf, writeMembers } from '../yang/codec/write.ts';
+import { quote, type ProblemList } from '../yang/errors.ts';
+import { entryIn } from '../yang/memoize.ts';
+import type { Branch, BranchSchema, DataPath } from '../yang/model.ts';
+import { withBareKeys } from '../yang/tree/path.ts';
+import { sameData } from '../yang/tree/same-data.ts';
+import type { View } from '../yang/tree/view.ts';
+import { shouldPause, type Work } from '../yang/work.ts';
+import { holdsSomeRoute, routersFor } from './check-vacuity.ts';
+import { coverageBy, directionsOf, INVARIANTS, selects, type Invariant } from './model/invariants.ts';
+import { ATTACHMENT_POINTS, DIRECTIONS, ROUTING_POLICY, type AttachmentPoint } from './model/policy.ts';
+import { changesIn, type PolicyModel } from './model/read-model.ts';
+import type { RouteSet, RouteSetText } from './model/route-set.ts';
+import { undecidedBy } from './proof/proof.ts';
+import { EXPECTATIONS } from './stale-expectations.ts';
+
+const GUARDS = ['rtpol:invariants', 'rtpol:expectations'];
+const MEANT = 'If that is meant, say "allow-unguarded".';
+const ALONE = 'while it changes other things. Do that in a commit of its own, or say "allow-unguarded".';
+
+/** The two revisions, and where the problems go. */
+interface Step {
+  readonly model: PolicyModel;
+  readonly base: PolicyModel;
+  /** Whether anything changes besides the invariants and expectations. */
+  readonly changesMore: boolean;
+  /** `tells` is what the message tells of, besides the node at `path`. */
+  readonly refuse: (path: DataPath, message: string, tells?: readonly DataPath[]) => void;
+}
+
+/** Adds a problem for each guard of `base` that the change to `model` removes. */
+export function* checkGuardsKept(model: PolicyModel, base: PolicyModel, problems: ProblemList): Work<void> {
+  const hadGuards = GUARDS.some((name) => base.root.child(name).isSet);
+  const hasPolicy = model.points.size > 0 || model.root.child(ROUTING_POLICY).isSet;
+  if (!hadGuards || !hasPolicy) return;
+  const step: Step = {
+    model,
+    base,
+    changesMore: yield* differsBesideGuards(model.root, base.root),
+    refuse(path, message, tells = []) {
+      const quotes = { paths: [path, ...tells], otherwise: `This commit removes a guard. ${MEANT}` };
+      problems.add({ tag: 'invalid-value', appTag: 'guard-removed', message, path, quotes });
+    },
+  };
+  yield* checkInvariantsKept(step);
+  yield* checkNewPointsCovered(step);
+  if (step.changesMore) yield* checkExpectationsKept(step);
+}
+
+function* differsBesideGuards(root: View, before: View): Work<boolean> {
+  for (const node of (root.schema as BranchSchema).children) {
+    const [old, now] = [before, root].map(({ data }) => (data as Branch)[node.slot]);
+    if (old !== now && !GUARDS.includes(node.memberName) && !(yield* sameData(node, old, now))) return true;
+  }
+  return false;
+}
+
+function* checkInvariantsKept(step: Step): Work<void> {
+  const { model, base, changesMore, refuse } = step;
+  const regrouped = [...model.points.changedSince(base.points)].flatMap((name) => {
+    const [before, { groups }] = [base.points.get(name), model.points.get(name)!];
+    return before?.groups.some((group) => !groups.includes(group)) ? before : [];
+  });
+  if (regrouped.length === 0 && model.invariants === base.invariants) return;
+  const { written, removed } = yield* changesIn(INVARIANTS, model.root, base.root);
+  const byClaim = new Map<string, Invariant[]>();
+  for (const invariant of removed.length > 0 ? written.map((name) => model.invariants.get(name)!) : []) {
+    entryIn(byClaim, claimOf(invariant, model), () => []).push(invariant);
+    if (shouldPause()) yield;
+  }
+
+  for (const before of base.invariants.values()) {
+    const { name, path } = before;
+    const now = model.invariants.get(name);
+    // One that says the same under another name takes its place.
+    const heirs = now ? [now] : (byClaim.get(claimOf(before, base)) ?? []);
+    if (heirs.length === 0) {
+      if (changesMore) refuse(path, `This commit drops the invariant ${quote(name)} ${ALONE}`);
+    } else if (changesMore && now && now !== before && (yield* mayBeWeaker(now, before, step))) {
+      const sets = [before.where, before.after, now.where, now.after];
+      const namesPolicy = sets.some((set) => set && set.prefixSets.length + set.policies.length > 0);
+      const tells = namesPolicy ? [model.root.child(ROUTING_POLICY).path] : [];
+      refuse(path, `This commit weakens the invariant ${quote(name)} ${ALONE}`, tells);
+    } else yield* checkReach(before, heirs, now === before ? regrouped : base.points.values(), step);
+    if (shouldPause()) yield;
+  }
+}
+
+/** Reports the first of the points that `before` selected, that is still there, and that none of its heirs selects. */
+function* checkReach(
+  before: Invariant,
+  heirs: readonly Invariant[],
+  points: readonly AttachmentPoint[],
+  { model, refuse }: Step,
+): Work<void> {
+  for (const direction of directionsOf(before)) {
+    for (const old of points) {
+      if (shouldPause()) yield;
+      const point = selects(before[direction]!, old) && model.points.get(old.name);
+      if (!point || heirs.some(({ [direction]: selection }) => selection && selects(selection, point)))
+        continue;
+      const what = `the ${direction} of ${quote(point.name)} out of the reach of the invariant ${quote(before.name)}`;
+      refuse(before.path, `This commit takes ${what}. ${MEANT}`, [point.path]);
+      return;
+    }
+  }
+}
+
+/** False if whatever meets `now` meets `before` too. In both, a set or a policy is as the commit leaves it. */
+function* mayBeWeaker(now: Invariant, before: Invariant, { model, base }: Step): Work<boolean> {
+  const directions = directionsOf(before).join();
+  if (directions === '' || claimOf(now, model) === claimOf(before, base)) return false;
+  if (directions !== directionsOf(now).join()) return true;
+  if (before.accepts !== undefined && before.accepts !== now.accepts) return true;
+
+  function* exceeds(one: RouteSetText, other: RouteSetText, at: Invariant): Work<boolean> {
+    const sets: RouteSet[] = [one.resolve(model, base), { kind: 'not', set: other.resolve(model, base) }];
+    const rest: RouteSet = { kind: 'all', sets };
+    return yield* holdsSomeRoute(rest, routersFor(rest, at, model), model);
+  }
+
+  try {
+    if (yield* exceeds(before.where, now.where, now)) return true;
+    if (!before.after || now.accepts === false) return false;
+    // A route is in `after` at the end of its way.
+    return (
+      !now.after || (yield* exceeds(now.after, before.after, { ...now, import: now.export ?? now.import }))
+    );
+  } catch (error) {
+    undecidedBy(error);
+    return true;
+  }
+}
+
+/** What an invariant says, whichever points it says it of. */
+function claimOf(invariant: Invariant, { root }: PolicyModel): string {
+  const entry = root.child(INVARIANTS).entry([invariant.name])!;
+  return directionsOf(invariant).join() + textOf(entry, DIRECTIONS);
+}
+
+/** An entry as text, less its name, its description and the other children named. */
+function textOf({ schema: node, data, instance }: View, without: readonly string[] = []): string {
+  const omitted = ['name', 'description', ...without];
+  const members = membersOf(node as BranchSchema, data as Branch).filter(
+    ({ node }) => !omitted.includes(node.name),
+  );
+  return joinChunks(writeMembers(members, 'json', { schema: instance!.rules.schema }));
+}
+
+function* checkNewPointsCovered({ model, base, refuse }: Step): Work<void> {
+  const added = [...model.points.changedSince(base.points)].filter((name) => !base.points.get(name));
+  if (added.length === 0 || model.invariants.size === 0) return;
+  const [points, invariants] = [base.points.values(), base.invariants.values()];
+  const awaitsPoints = invariants.some((one) => DIRECTIONS.some((direction) => one[direction]?.mayBeEmpty));
+  if (points.length === 0 ? !awaitsPoints : !points.every(coverageBy(invariants, DIRECTIONS))) return;
+
+  // An invariant of pairs is about the points that it names, and sets no rule for one direction of every point.
+  const ofOneChain = invariants.filter((invariant) => directionsOf(invariant).length === 1);
+  const always = DIRECTIONS.filter((one) => points.length > 0 && points.every(coverageBy(ofOneChain, [one])));
+  const demands = [
+    { what: '', isMet: coverageBy(model.invariants.values(), DIRECTIONS) },
+    ...always.map((one) => ({ what: ` on ${one}`, isMet: coverageBy(model.invariants.values(), [one]) })),
+  ];
+  const tells = [INVARIANTS, ATTACHMENT_POINTS].map((list) => model.root.child(list).path);
+  for (const point of added.map((name) => model.points.get(name)!)) {
+    if (shouldPause()) yield;
+    const unmet = demands.find(({ isMet }) => !isMet(point));
+    if (!unmet) continue;
+    const fault = `No invariant covers the new attachment point ${quote(point.name)}${unmet.what}, though every other is covered.`;
+    refuse(point.path, `${fault} Put it in a group that one names, or say "allow-unguarded".`, tells);
+  }
+}
+
+/** One may change with the policy, as a new verdict needs that, and may go with its attachment point. */
+function* checkExpectationsKept({ model, base, refuse }: Step): Work<void> {
+  const { written, removed } = yield* changesIn(EXPECTATIONS, model.root, base.root);
+  if (removed.length === 0) return;
+  const renamed = new Set<string>();
+  for (const name of written) {
+    renamed.add(textOf(model.root.child(EXPECTATIONS).entry([name])!));
+    if (shouldPause()) yield;
+  }
+  for (const name of removed) {
+    const expectation = base.root.child(EXPECTATIONS).entry([name])!;
+    if (model.points.get(expectation.child('attachment-point').text!) && !renamed.has(textOf(expectation)))
+      refuse(withBareKeys(expectation.path), `This commit drops the expectation ${quote(name)} ${ALONE}`);
+    if (shouldPause()) yield;
+  }
+}

@@ -190,7 +190,6 @@ export function* holdsSomeRoute(
     };
     const arriving = yield* arrivingRoute(model, { chains: [chain], sets: [set] });
     if (yield* new RouteFinder(arriving.space).exists(yield* isInRouteSet(set, arriving, chain))) return true;
-    arriving.space.mentions.checkComplete();
   }
   return false;
 }

@@ -46,7 +46,6 @@ export function* findWitness(
   ]);
   const { routers, uncovered } = localRouters([before, asked], model.matchesModified);
   const hasCalls = before.callees.size + asked.callees.size > 0;
-  let checkComplete: (() => void) | undefined;
   for (const subroutineDefault of hasCalls ? subroutineDefaults : subroutineDefaults.slice(0, 1)) {
     for (const local of routers) {
       const { matchesModified } = model;
@@ -73,12 +72,8 @@ export function* findWitness(
       const isReached = [past.deciders.get(undefined)!, not(past.fails), not(past.overflows)];
       const route = yield* new RouteFinder(space).anyRoute(...isReached, counts);
       if (route) return { route, subroutineDefault, local };
-      checkComplete = () => {
-        space.mentions.checkComplete();
-      };
     }
   }
-  checkComplete?.();
   if (uncovered)
     throw new Undecided(`The answer may depend on the ${uncovered}, which a request can set to any value.`);
   return undefined;

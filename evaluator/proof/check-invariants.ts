@@ -14,13 +14,13 @@ import {
 } from '../model/policy.ts';
 import { PREFIX_SETS } from '../model/prefix-sets.ts';
 import { affectedPoints, changesIn, type PolicyModel } from '../model/read-model.ts';
-import type { RouteSetText } from '../model/route-set.ts';
+import { EVERY_ROUTE, partsOf, type RouteSetText } from '../model/route-set.ts';
 import type { Route } from '../route/route.ts';
 import { FALSE, not, type Literal } from './circuit.ts';
+import { Handover } from './handover.ts';
 import { arrivingRoute, chainKey, undecidedBy } from './proof.ts';
 import { RouteFinder } from './route-finder.ts';
 import { isInRouteSet, runChain, type SymbolicVerdict } from './run-chain.ts';
-import type { SymbolicRoute } from './symbolic-route.ts';
 import { describeViolation, replay, type Claim, type Leg } from './violation.ts';
 
 /** Adds a problem for each invariant that does not hold, or cannot be decided. They all held in `proved`. */
@@ -77,7 +77,7 @@ class InvariantChecker {
     this.#problems = problems;
   }
 
-  /** The invariants of one chain share one run of it. */
+  /** The invariants of one chain share one run of it, except for those that could make that costly for the rest. */
   *checkChain(point: AttachmentPoint, direction: Direction, invariants: readonly Invariant[]): Work<void> {
     const claims: Claim[] = [];
     let leg: Leg | undefined;
@@ -87,8 +87,13 @@ class InvariantChecker {
         if (!this.#held.get(chainKey(leg.chain))?.has(invariant)) claims.push(this.#claimOf(invariant));
       });
     }
-    if (!leg || claims.length === 0) return;
-    const [checker, only, { chain }] = [this, leg, leg];
+    const plain = claims.filter(isPlain);
+    if (plain.length > 0) yield* this.#checkClaims(leg!, plain);
+    for (const claim of claims) if (!isPlain(claim)) yield* this.#checkClaims(leg!, [claim]);
+  }
+
+  *#checkClaims(leg: Leg, claims: readonly Claim[]): Work<void> {
+    const [checker, { point, chain }] = [this, leg];
     yield* this.#attempt(
       claims.map(({ invariant }) => invariant),
       [point],
@@ -107,10 +112,9 @@ class InvariantChecker {
               yield* breaks(claim, verdict, chain),
             );
             if (route) {
-              checker.#report(claim, [only], route);
+              checker.#report(claim, [leg], route);
               return;
             }
-            arriving.space.mentions.checkComplete();
             entryIn(checker.#held, chainKey(chain), () => new Set()).add(claim.invariant);
           });
         }
@@ -143,54 +147,53 @@ class InvariantChecker {
     );
   }
 
-  /** Imports that change routes in the same way go through each export chain together. */
   *#provePairs(claim: Claim, from: readonly AttachmentPoint[], to: readonly AttachmentPoint[]): Work<void> {
     const [imports, exports] = [this.#distinctLegs(from, 'import'), this.#distinctLegs(to, 'export')];
+    for (const leg of claim.invariant.accepts === undefined ? [] : imports) {
+      const route = yield* this.#stoppedWrongly(claim, leg.chain);
+      if (!route) continue;
+      this.#report(claim, [leg, exports[0]!], route);
+      return;
+    }
+    const legs = new Map(imports.map((leg) => [leg.chain, leg]));
+    const handover = new Handover(this.#model, [...legs.keys()], claim.where);
+    for (const last of exports) {
+      const { chain } = last;
+      const arriving = yield* arrivingRoute(this.#model, { chains: [chain], sets: [claim.after] });
+      const isDanger = yield* breaks(claim, yield* runChain(chain, arriving), chain);
+      const found = yield* handover.firstDanger({ chain, arriving, isDanger, after: claim.after }, (first) =>
+        this.#breakingBoth(claim, legs.get(first)!, last),
+      );
+      if (!found) continue;
+      const { leg, route } = found;
+      // A leak to another neighbor says more than one back to the sender.
+      const other = last.point === leg.point ? to.find((point) => point !== leg.point) : undefined;
+      const onward = other && this.#legOf(other, 'export');
+      const breaksToo = onward && replay(claim, [leg, onward], route).fault !== undefined;
+      this.#report(claim, [leg, breaksToo ? onward : last], route);
+      return;
+    }
+  }
+
+  /** A route that breaks the claim before it comes to an export chain. */
+  *#stoppedWrongly({ invariant, where }: Claim, chain: Chain): Work<Route | undefined> {
+    const arriving = yield* arrivingRoute(this.#model, { chains: [chain], sets: [where] });
+    const { accepted, fails, overflows } = yield* runChain(chain, arriving);
+    const isAsked = yield* isInRouteSet(where, arriving, chain);
+    const isWrong = invariant.accepts ? not(accepted) : fails;
+    return yield* new RouteFinder(arriving.space).example(isAsked, isWrong, not(overflows));
+  }
+
+  *#breakingBoth(claim: Claim, leg: Leg, last: Leg): Work<{ leg: Leg; route: Route } | undefined> {
     const arriving = yield* arrivingRoute(this.#model, {
-      chains: [...imports, ...exports].map(({ chain }) => chain),
+      chains: [leg.chain, last.chain],
       sets: [claim.where, claim.after],
     });
-    const { space } = arriving;
-    const { circuit } = space;
-    const groups: { route: SymbolicRoute; members: { leg: Leg; passes: Literal }[] }[] = [];
-    for (const leg of imports) {
-      circuit.budget.renew();
-      const verdict = yield* runChain(leg.chain, arriving);
-      const isAsked = yield* isInRouteSet(claim.where, arriving, leg.chain);
-      const stopsWrongly =
-        claim.invariant.accepts === undefined
-          ? FALSE
-          : claim.invariant.accepts
-            ? not(verdict.accepted)
-            : verdict.fails;
-      const route = yield* new RouteFinder(space).example(isAsked, stopsWrongly, not(verdict.overflows));
-      if (route) {
-        this.#report(claim, [leg, exports[0]!], route);
-        return;
-      }
-      let group = groups.slice(-MOST_GROUPS_TO_COMPARE).find((one) => one.route.isIdenticalTo(verdict.route));
-      if (!group) groups.push((group = { route: verdict.route, members: [] }));
-      group.members.push({ leg, passes: circuit.all([isAsked, verdict.accepted, not(verdict.overflows)]) });
-    }
-    for (const last of exports) {
-      circuit.budget.renew();
-      for (const { route: imported, members } of groups) {
-        const isBroken = yield* breaks(claim, yield* runChain(last.chain, imported), last.chain);
-        // Most often no route can break it after these actions, whichever routes the imports let in.
-        if (!(yield* new RouteFinder(space).exists(isBroken))) continue;
-        for (const { leg, passes } of members) {
-          const route = yield* new RouteFinder(space).example(passes, isBroken);
-          if (!route) continue;
-          // A leak to another neighbor says more than one back to the sender.
-          const other = last.point === leg.point ? to.find((point) => point !== leg.point) : undefined;
-          const onward = other && this.#legOf(other, 'export');
-          const breaksToo = onward && replay(claim, [leg, onward], route).fault !== undefined;
-          this.#report(claim, [leg, breaksToo ? onward : last], route);
-          return;
-        }
-      }
-    }
-    space.mentions.checkComplete();
+    const { accepted, overflows, route: imported } = yield* runChain(leg.chain, arriving);
+    const isBroken = yield* breaks(claim, yield* runChain(last.chain, imported), last.chain);
+    const isAsked = yield* isInRouteSet(claim.where, arriving, leg.chain);
+    const route = yield* new RouteFinder(arriving.space).example(isAsked, accepted, not(overflows), isBroken);
+    return route && { leg, route };
   }
 
   #claimOf(invariant: Invariant): Claim {
@@ -260,7 +263,16 @@ class InvariantChecker {
   }
 }
 
-const MOST_GROUPS_TO_COMPARE = 20;
+/** Whether its sets bring no expression of communities and no policy into a proof. */
+function isPlain({ where, after }: Claim): boolean {
+  return [where, after ?? EVERY_ROUTE]
+    .flatMap(partsOf)
+    .every((part) =>
+      part.kind === 'test' && part.test.kind === 'community-set'
+        ? part.test.set.members.expressions.length === 0
+        : part.kind !== 'accepted-by',
+    );
+}
 
 /** When the last chain on a route's way breaks the claim. A path that grows too long for BGP goes nowhere, and breaks none. */
 function* breaks(

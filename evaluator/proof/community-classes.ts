@@ -1,4 +1,4 @@
-// Sorts all the communities of one kind into classes by which expressions they match, and gives samples of each class.
+// Sorts all the communities of one kind into classes by which expressions they match, and gives samples of the classes.
 import { formatAddress, parseAddress } from '../../yang/types/ip.ts';
 import type { Work } from '../../yang/work.ts';
 import { POSIX_SYNTAX } from '../expressions/posix-syntax.ts';
@@ -82,29 +82,31 @@ export function classKey(matching: readonly number[]): string {
   return matching.join();
 }
 
+interface ClassesQuestion {
+  readonly kind: CommunityKind;
+  readonly format: CommunityKind['format'];
+  readonly expressions: readonly string[];
+  readonly most: number;
+  /** Whether each expression is to match, if only that class is of interest. Others may then be incomplete. */
+  readonly only?: readonly boolean[];
+}
+
 /** By `classKey`. A class has `most` samples, or else all its members. */
 export function* communityClasses(
-  {
-    kind,
-    format,
-    expressions,
-    most,
-  }: { kind: CommunityKind; format: CommunityKind['format']; expressions: readonly string[]; most: number },
+  { kind, format, expressions, most, only }: ClassesQuestion,
   budget: Budget,
 ): Work<Map<string, Community[]>> {
-  const key = JSON.stringify([kind.name, format === kind.format, most, expressions]);
+  const key = JSON.stringify([kind.name, format === kind.format, most, expressions, only]);
   let classes = remembered.get(key);
   if (classes) return classes;
   classes = new Map();
-  const reader = new FormReader(
-    expressions.map((text) => automatonOf(text, POSIX_SYNTAX, budget)),
-    most,
-    budget,
-  );
+  const automata = expressions.map((text) => automatonOf(text, POSIX_SYNTAX, budget));
+  const reader = new FormReader(automata, most, budget, only);
+  const soleClass = only ? keyOfMatches(only) : expressions.length === 0 ? classKey([]) : undefined;
   for (const form of formsOf(kind, format)) {
     for (const { live, texts } of yield* reader.read(form)) {
       const matching = classKey(
-        live.filter(([index, state]) => reader.automata[index]!.accepts(state)).map(([index]) => index),
+        live.filter(([index, state]) => automata[index]!.accepts(state)).map(([index]) => index),
       );
       const samples = classes.get(matching) ?? [];
       classes.set(
@@ -112,10 +114,33 @@ export function* communityClasses(
         samples.concat(texts.slice(0, most - samples.length).map((text) => kind.parse(text)!)),
       );
     }
-    // With no expression there is one class, which the first form fills.
-    if (expressions.length === 0) break;
+    if (soleClass !== undefined && classes.get(soleClass)?.length === most) break;
   }
   if (remembered.size >= MOST_REMEMBERED) remembered.clear();
   if (classes.size * most + key.length <= MOST_SAMPLES_REMEMBERED) remembered.set(key, classes);
   return classes;
+}
+
+export function keyOfMatches(matches: readonly boolean[]): string {
+  return classKey(matches.flatMap((does, index) => (does ? index : [])));
+}
+
+interface SampleQuestion extends Pick<ClassesQuestion, 'kind' | 'format'> {
+  readonly wanted: readonly (readonly [expression: string, matches: boolean])[];
+  /** These will not do. */
+  readonly named: ReadonlySet<Community>;
+}
+
+/** Undefined is a proof that there is no such community. */
+export function* sampleMatching(
+  { kind, format, wanted, named }: SampleQuestion,
+  budget: Budget,
+): Work<Community | undefined> {
+  const [expressions, only] = [wanted.map(([text]) => text), wanted.map(([, matches]) => matches)];
+  for (let most = 1; ; most *= 8) {
+    const classes = yield* communityClasses({ kind, format, expressions, most, only }, budget);
+    const samples = classes.get(keyOfMatches(only)) ?? [];
+    const sample = samples.find((community) => !named.has(community));
+    if (sample !== undefined || samples.length < most) return sample;
+  }
 }

@@ -225,7 +225,6 @@ function* diffChains(
       yield* collect('newly-failing', [not(failed), fails]);
       yield* collect('no-longer-failing', [failed, not(fails)]);
     }
-    arriving.space.mentions.checkComplete();
   } catch (error) {
     return { differences, reason: undecidedBy(error).message };
   }

@@ -17,8 +17,9 @@ import { ATTRIBUTE, type Attribute, type AttributeName } from '../route/attribut
 import type { Community, CommunityKind } from '../route/community-kinds.ts';
 import { routeNode } from '../route/route-codec.ts';
 import type { Tag } from '../route/route.ts';
-import { Undecided, type Budget } from './budget.ts';
-import { classKey, communityClasses } from './community-classes.ts';
+import type { Budget } from './budget.ts';
+import { communityClasses, keyOfMatches } from './community-classes.ts';
+import { inBothForms } from './other-communities.ts';
 
 /** Values of a list attribute that no condition or action tells apart. A route may carry any number of them. */
 export type ValueClass = readonly (Community | Tag)[];
@@ -89,47 +90,45 @@ export class Mentions {
     }
   }
 
-  /** Throws Undecided if some class has no sample. Expressions over both texts of an extended community cause that. */
-  checkComplete(): void {
-    const [kind] = [...this.#expressions].find(([, byFormat]) => byFormat.size > 1) ?? [];
-    if (!kind) return;
-    throw new Undecided(
-      `Some expressions search each ${kind.name} as it is spelled, and others search its raw form. A proof can follow only one of the two.`,
-    );
+  /** Whether a condition counts communities of the kind. */
+  counts(kind: CommunityKind): boolean {
+    return this.#mostCommunities.has(kind.name);
   }
 
-  /** Each named community is a class of its own. `preferred` communities come first in theirs. */
+  /** Equal for two communities that nothing here tells apart. */
+  likenessOf(kind: CommunityKind, community: Community): string {
+    if (this.#values.get(kind.name as AttributeName)?.has(community)) return `is ${community}`;
+    const matches = Array.from(this.#expressions.get(kind) ?? [], ([format, byText]) =>
+      Array.from(byText.values(), ({ test }) => test(format(community))),
+    );
+    return keyOfMatches(matches.flat());
+  }
+
+  /**
+   * The classes of the communities that are not named, each with as many samples as a count can tell apart.
+   * `preferred` communities come first in theirs.
+   */
   *classesOf(kind: CommunityKind, preferred: readonly Community[], budget: Budget): Work<ValueClass[]> {
-    const named = this.named(kind.name as AttributeName) as Community[];
-    const taken = new Set(named);
-    const wanted = this.#mostCommunities.get(kind.name) ?? 1;
-    const classes: ValueClass[] = named.map((community) => [community]);
-    for (const [format, byText] of this.#expressions.get(kind) ?? [
-      [kind.format, new Map<string, never>()] as const,
-    ]) {
-      const expressions = [...byText.values()];
-      const keyOf = (community: Community): string =>
-        classKey(expressions.flatMap(({ test }, index) => (test(format(community)) ? index : [])));
-      const favorites = new Map<string, Community>();
-      for (const community of preferred)
-        if (!taken.has(community) && !favorites.has(keyOf(community)))
-          favorites.set(keyOf(community), community);
-      // The samples may be named ones, so this asks for more until each class has enough, or has no more.
-      for (let most = wanted + 3; ; most *= 4) {
-        const all = yield* communityClasses({ kind, format, expressions: [...byText.keys()], most }, budget);
-        const unnamed = (samples: Community[]): Community[] =>
-          samples.filter((community) => !taken.has(community));
-        if ([...all.values()].some((samples) => samples.length === most && unnamed(samples).length < wanted))
-          continue;
-        for (const [key, samples] of all) {
-          const chosen = [...new Set([favorites.get(key) ?? [], unnamed(samples)].flat())].slice(0, wanted);
-          if (chosen.length > 0) classes.push(chosen);
-          for (const community of chosen) taken.add(community);
-        }
-        break;
-      }
+    const named = new Set(this.named(kind.name as AttributeName));
+    const unnamed = (samples: readonly Community[]): Community[] => samples.filter((one) => !named.has(one));
+    const wanted = this.#mostCommunities.get(kind.name)!;
+    const [[format, byText] = [kind.format, new Map<string, never>()], otherFormat] =
+      this.#expressions.get(kind) ?? [];
+    if (otherFormat) throw inBothForms(kind);
+    const favorites = new Map(
+      unnamed(preferred)
+        .reverse()
+        .map((community) => [this.likenessOf(kind, community), community]),
+    );
+    // The samples may be named ones, so this asks for more until each class has enough, or has no more.
+    for (let most = wanted + 3; ; most *= 4) {
+      const all = yield* communityClasses({ kind, format, expressions: [...byText.keys()], most }, budget);
+      if ([...all.values()].some((samples) => samples.length === most && unnamed(samples).length < wanted))
+        continue;
+      return Array.from(all, ([key, samples]) =>
+        [...new Set([favorites.get(key) ?? [], unnamed(samples)].flat())].slice(0, wanted),
+      ).filter((samples) => samples.length > 0);
     }
-    return classes;
   }
 
   #addCommunities(kind: CommunityKind, members: CommunitySet, format: Format): void {

@@ -1,6 +1,6 @@
 // Has automata read every text of a pattern at once, a digit at a time, and tells the texts apart by where they lead.
 import type { Work } from '../../yang/work.ts';
-import { FAILED, INITIAL, LazyDfa } from '../expressions/lazy-dfa.ts';
+import { FAILED, INITIAL, LazyDfa, MATCHED } from '../expressions/lazy-dfa.ts';
 import { parseExpression, type Syntax } from '../expressions/parse-expression.ts';
 import type { Budget } from './budget.ts';
 
@@ -21,16 +21,24 @@ interface Reached {
   readonly texts: string[];
 }
 
+/** About its size in bytes, so that the limit on steps bounds the memory too. */
+const STEPS_PER_KEPT_STATE = 70;
+
 export class FormReader {
   readonly automata: readonly LazyDfa[];
   readonly #most: number;
   readonly #budget: Budget;
+  readonly #wanted: readonly boolean[];
 
-  /** It keeps up to `most` texts for each way in which the automata can end. */
-  constructor(automata: readonly LazyDfa[], most: number, budget: Budget) {
+  /**
+   * It keeps up to `most` texts for each way in which the automata can end. `wanted` says whether each of them should
+   * match, so that it can drop a text as soon as that has gone the other way.
+   */
+  constructor(automata: readonly LazyDfa[], most: number, budget: Budget, wanted: readonly boolean[] = []) {
     this.automata = automata;
     this.#most = most;
     this.#budget = budget;
+    this.#wanted = wanted;
   }
 
   *read(form: Form, states = this.automata.map(() => INITIAL)): Work<Reached[]> {
@@ -67,15 +75,22 @@ export class FormReader {
     const next = new Map<string, Reached>();
     for (const { live: before, texts } of all) {
       for (const piece of pieces) {
-        const live = before
-          .map(([index, state]) => [index, this.automata[index]!.afterText(piece, state)] as const)
-          .filter(([, state]) => state !== FAILED);
+        if (this.#budget.shouldPause(20 + 10 * before.length)) yield;
+        const moved = before.map(
+          ([index, state]) => [index, this.automata[index]!.afterText(piece, state)] as const,
+        );
+        if (moved.some(([index, state]) => state < 0 && this.#wanted[index] === (state !== MATCHED)))
+          continue;
+        const live = moved.filter(([, state]) => state !== FAILED);
         const key = live.join(' ');
-        if (!next.has(key)) next.set(key, { live, texts: [] });
+        if (!next.has(key)) {
+          this.#budget.spend(STEPS_PER_KEPT_STATE * (4 + live.length));
+          next.set(key, { live, texts: [] });
+        }
         const kept = next.get(key)!.texts;
         const added = texts.slice(0, this.#most - kept.length);
         for (const text of added) kept.push(text + piece);
-        if (this.#budget.shouldPause(20 + 10 * (before.length + added.length))) yield;
+        this.#budget.spend(10 * added.length);
       }
     }
     return [...next.values()];

@@ -5,7 +5,7 @@ import type { Work } from '../../yang/work.ts';
 import { compileChain } from '../compile/compile-policy.ts';
 import { compileTest } from '../compile/conditions.ts';
 import { evaluate, type Verdict } from '../evaluate.ts';
-import type { Chain, Policy } from '../model/policy.ts';
+import type { Chain } from '../model/policy.ts';
 import type { PolicyModel } from '../model/read-model.ts';
 import { aloneIn, partsOf, type RouteSet } from '../model/route-set.ts';
 import { NOT_UNDERSTOOD } from '../model/shapes.ts';
@@ -29,6 +29,14 @@ export function* arrivingRoute(
     preferred,
   }: { chains: readonly Chain[]; sets?: readonly (RouteSet | undefined)[]; preferred?: Mentions },
 ): Work<SymbolicRoute> {
+  const [mentions, budget] = [yield* mentionsOf(chains, sets), new Budget(limits.maxProofSteps)];
+  return new SymbolicRoute(yield* RouteSpace.of(root.instance!.rules.schema, mentions, budget, preferred));
+}
+
+export function* mentionsOf(
+  chains: readonly Chain[],
+  sets: readonly (RouteSet | undefined)[],
+): Work<Mentions> {
   const mentions = new Mentions();
   for (const chain of chains) {
     checkProvable(chain.policies);
@@ -40,8 +48,7 @@ export function* arrivingRoute(
     checkProvable([part.policy]);
     yield* mentions.addPolicies([part.policy]);
   }
-  const budget = new Budget(limits.maxProofSteps);
-  return new SymbolicRoute(yield* RouteSpace.of(root.instance!.rules.schema, mentions, budget, preferred));
+  return mentions;
 }
 
 /** The cause, if it is one that leaves a proof undecided. Any other error is thrown again. */
@@ -70,12 +77,13 @@ export function chainKey({
   ].join();
 }
 
-let policiesNumbered = 0;
-const numbers = new WeakMap<Policy, number>();
+let partsNumbered = 0;
+const numbers = new WeakMap<object, number>();
 
-function numberOf(policy: Policy): number {
-  if (!numbers.has(policy)) numbers.set(policy, policiesNumbered++);
-  return numbers.get(policy)!;
+/** Stands for a part of a model in a key. */
+export function numberOf(part: object): number {
+  if (!numbers.has(part)) numbers.set(part, partsNumbered++);
+  return numbers.get(part)!;
 }
 
 export function outcomeOf(chain: Chain, route: Route): Outcome {
@@ -114,7 +122,7 @@ export function includesRoute(set: RouteSet, route: Route, around: Chain): boole
 }
 
 /** An example is reported only if the real evaluator bears it out. */
-export function confirm(isBorneOut: boolean): void {
+export function confirm(isBorneOut: boolean): asserts isBorneOut {
   if (!isBorneOut)
     throw new Undecided(
       'The evaluator does not bear out the example that the proof found. This is a fault in rtpol.',

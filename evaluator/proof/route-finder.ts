@@ -1,13 +1,16 @@
 // Finds a route for which a formula holds, or proves that there is none. The SAT solver proposes values for all inputs.
-// The few that make the formula true go to the prefix and path solvers. If those cannot be true together, the SAT
-// solver learns that and proposes again.
+// The few that make the formula true go to the solvers for prefixes, paths and communities. If those cannot be true
+// together, the SAT solver learns that and proposes again.
+import { entryIn } from '../../yang/memoize.ts';
 import { formatPrefix } from '../../yang/types/ip.ts';
 import { runToEnd, type Work } from '../../yang/work.ts';
 import { merged, parsePrefixRange, type PrefixRange } from '../model/prefix-range.ts';
 import { trieOf, type PrefixTrie } from '../model/prefix-trie.ts';
+import type { Community } from '../route/community-kinds.ts';
 import type { Route } from '../route/route.ts';
 import { Undecided } from './budget.ts';
 import { FALSE, not, TRUE, type Circuit, type Literal } from './circuit.ts';
+import type { Lemma, OtherCommunities } from './other-communities.ts';
 import { solvePath } from './path-solver.ts';
 import { DOCUMENTATION, rangesWhere, solvePrefix } from './prefix-solver.ts';
 import type { Question, RouteSpace, Solution } from './route-space.ts';
@@ -22,12 +25,11 @@ const FEW_CONFLICTS = 300;
 const MOST_RANGES = 200;
 const MOST_RANGE_ROUNDS = 40;
 
-/** That it finds nothing is a proof only if the space's mentions pass `checkComplete`. */
 export class RouteFinder {
   readonly #space: RouteSpace;
   readonly #circuit: Circuit;
   readonly #solver: SatSolver;
-  /** The solver gets only the gates that a goal depends on. These are they, each after its operands. */
+  /** The gates that the solver has been given, which are only those that a goal depends on. Operands come first. */
   readonly #gates: number[] = [];
   /** By gate, the solver's variable, which is also its position above. */
   readonly #variables = new Map<number, number>();
@@ -101,11 +103,14 @@ export class RouteFinder {
     for (const way of ways) {
       for (let found; (found = yield* this.#solve([...goals, way]));) {
         const claims = prefixClaims(found.claims, family);
-        for (const range of rangesWhere(family, claims, circuit.budget)) {
+        const used = new Set<PrefixTrie>();
+        for (const range of rangesWhere(family, claims, circuit.budget, used)) {
           if (!range) yield;
           else if (ranges.push(range) > MOST_RANGES) return { ranges, isCut: true };
         }
-        if (goals.push(not(circuit.all(claims.map(({ literal }) => literal)))) > MOST_RANGE_ROUNDS)
+        // A set that took nothing away is left out, or the SAT solver would try to get into each such set in turn.
+        const decisive = claims.filter(({ trie, holds }) => holds || used.has(trie));
+        if (goals.push(not(circuit.all(decisive.map(({ literal }) => literal)))) > MOST_RANGE_ROUNDS)
           return { ranges, isCut: true };
       }
     }
@@ -118,18 +123,16 @@ export class RouteFinder {
     mostConflicts?: number,
   ): Work<{ solution: Solution; claims: Claim[] } | false | undefined> {
     if (given.includes(FALSE)) return false;
-    const [space, circuit] = [this.#space, this.#circuit];
+    const circuit = this.#circuit;
     const goals: Literal[] = [];
     for (const goal of given) goals.push(yield* this.#loaded(goal));
     const built = new Set<Literal>();
     for (;;) {
       const isSatisfiable = yield* this.#solver.solve(goals, mostConflicts);
       if (!isSatisfiable) return isSatisfiable;
-      const reasons = this.#reasonsFor(goals);
-      const claims = reasons.flatMap((literal): Claim[] => {
-        const question = space.questions.get(literal & ~1);
-        return question ? [{ ...question, literal, holds: (literal & 1) === 0 }] : [];
-      });
+      const explained = yield* this.#explain(goals);
+      if (!explained) continue;
+      const { reasons, claims } = explained;
       const unbuilt = claims.find((claim) => claim.about === 'formula' && !built.has(claim.literal & ~1));
       if (unbuilt?.about === 'formula') {
         built.add(unbuilt.literal & ~1);
@@ -142,11 +145,62 @@ export class RouteFinder {
       const ipv6 = yield* this.#checked(prefixClaims(claims, 6), (some) =>
         solvePrefix(6, some, circuit.budget),
       );
-      const ofPath = claims.filter((claim) => claim.about !== 'prefix' && claim.about !== 'formula');
+      const ofPath = claims.filter(
+        (claim) => 'automaton' in claim || 'least' in claim || claim.about === 'sequence',
+      );
       const path = yield* this.#checked(ofPath, (some) => solvePath(some, circuit.budget));
-      if (ipv4 && ipv6 && path)
-        return { solution: { trueInputs: new Set(reasons), prefixes: { 4: ipv4, 6: ipv6 }, path }, claims };
+      const communities = yield* this.#communitiesFor(claims);
+      if (!(ipv4 && ipv6 && path && communities)) continue;
+      const solution = { trueInputs: new Set(reasons), prefixes: { 4: ipv4, 6: ipv6 }, path, communities };
+      return { solution, claims };
     }
+  }
+
+  /**
+   * The inputs that make the goals true, and with them those that make true what they say of other communities. Gives
+   * undefined if the SAT solver had yet to learn some of that, and so must propose again.
+   */
+  *#explain(goals: readonly Literal[]): Work<{ reasons: Literal[]; claims: Claim[] } | undefined> {
+    for (const needed = new Set(goals); ;) {
+      const reasons = this.#reasonsFor(needed);
+      const claims = reasons.flatMap((literal): Claim[] => {
+        const question = this.#space.questions.get(literal & ~1);
+        return question ? [{ ...question, literal, holds: (literal & 1) === 0 }] : [];
+      });
+      const asked = claims.filter((claim) => claim.about === 'some community');
+      const [lemmas, count]: [Lemma[], number] = [[], needed.size];
+      for (const yes of asked.filter(({ holds }) => holds))
+        for (const lemma of yield* yes.others.lemmasFor(yes, asked)) lemmas.push(lemma);
+      const unmet = lemmas.filter(
+        ({ conclusion }) =>
+          !this.#variables.has(conclusion >> 1) || !this.#solver.isTrue(this.#inSolver(conclusion)),
+      );
+      for (const { premises, conclusion } of unmet) {
+        const unless = premises.map((premise) => not(this.#inSolver(premise)));
+        this.#solver.addClause([...new Set([yield* this.#loaded(conclusion), ...unless])]);
+      }
+      if (unmet.length > 0) return undefined;
+      for (const { conclusion } of lemmas) needed.add(this.#inSolver(conclusion));
+      if (needed.size === count) return { reasons, claims };
+    }
+  }
+
+  /** A community for each claim that the route has some. Undefined if one of them cannot exist. */
+  *#communitiesFor(claims: readonly Claim[]): Work<Solution['communities'] | undefined> {
+    const matches = new Map<Literal, (Claim & { about: 'one community' })[]>();
+    for (const claim of claims)
+      if (claim.about === 'one community') entryIn(matches, claim.of, () => []).push(claim);
+    const communities = new Map<OtherCommunities, Set<Community>>();
+    let areAllFound = true;
+    for (const claim of claims) {
+      if (claim.about !== 'some community' || !claim.holds) continue;
+      const found = yield* this.#checked(matches.get(claim.literal) ?? [], (some) =>
+        claim.others.solve(some),
+      );
+      if (found) entryIn(communities, claim.others, () => new Set()).add(found.community);
+      else areAllFound = false;
+    }
+    return areAllFound ? communities : undefined;
   }
 
   /** Gives the value that a solver finds for the claims. If there is none, the SAT solver learns why. */
@@ -166,7 +220,7 @@ export class RouteFinder {
   }
 
   /** Inputs that make the goals true whatever the others are. Of two ways, it takes the one that sets fewer inputs. */
-  #reasonsFor(goals: readonly Literal[]): Literal[] {
+  #reasonsFor(goals: Iterable<Literal>): Literal[] {
     const [solver, operands, gates] = [this.#solver, this.#operands, this.#gates];
     this.#circuit.budget.spend(gates.length);
     const costs = new Float64Array(gates.length);
@@ -270,7 +324,11 @@ function* wishesFor(space: RouteSpace, isTrue: (literal: Literal) => boolean): G
   yield space.askOfPath({ about: 'sequence' });
   yield not(space.isIpv6);
   for (const tries of USUAL_PREFIXES) yield space.inPrefixSet(tries);
-  for (const { bits } of space.inputs.values()) yield not(circuit.any(bits));
+  for (const inputs of space.inputs.values()) {
+    const hasOthers = (inputs.kind === 'list' ? inputs.others?.some(TRUE) : undefined) ?? FALSE;
+    yield not(circuit.any([...inputs.bits, hasOthers]));
+    yield not(hasOthers);
+  }
   yield not(hasPath);
   yield circuit.or(not(hasPath), asnsAtLeast(1));
   for (const least of [2, 3, 4, 6, 10, 100]) yield not(asnsAtLeast(least));

@@ -1,6 +1,6 @@
-// Every route at once, as inputs of a circuit. Numbers and single values are bits. A list has an input for each class of
-// values. The prefix and the AS path are too rich for bits: each question about them is one input, and their own
-// solvers say which answers can go together.
+// Every route at once, as inputs of a circuit. Numbers and single values are bits. A list has an input for each value
+// that is named. The prefix, the AS path and the other communities are too rich for bits: each question about them is
+// one input, and their own solvers say which answers can go together.
 import { entryIn } from '../../yang/memoize.ts';
 import type { Schema, Value } from '../../yang/model.ts';
 import type { IpPrefix } from '../../yang/types/ip.ts';
@@ -16,11 +16,14 @@ import type { Budget } from './budget.ts';
 import { Circuit, FALSE, literalOf, not, type Bits, type Literal } from './circuit.ts';
 import type { Mentions, ValueClass } from './domains.ts';
 import { automatonOf } from './form-reader.ts';
+import { OtherCommunities, type MatchQuestion, type SomeQuestion } from './other-communities.ts';
 import { answerOf, variantOf, type PathQuestion } from './path-solver.ts';
 
 /** What an input stands for, where it is not a plain bit. */
 export type Question =
   | PathQuestion
+  | SomeQuestion
+  | MatchQuestion
   | { readonly about: 'prefix'; readonly family: 4 | 6; readonly trie: PrefixTrie }
   /** A large formula that seldom matters. It is built only if an answer depends on it. */
   | { readonly about: 'formula'; readonly build: () => Literal };
@@ -49,6 +52,8 @@ export interface ListInputs {
   readonly positions: ReadonlyMap<unknown, number>;
   /** By format and expression, the classes that it matches. It is filled as they are needed. */
   readonly matching: Map<CommunityKind['format'], Map<string, number[]>>;
+  /** The communities that are in no class. Where a condition counts them, there are none: all are in classes. */
+  readonly others: OtherCommunities | undefined;
 }
 
 export type Inputs = NumberInputs | ChoiceInputs | ListInputs;
@@ -58,6 +63,7 @@ export interface Solution {
   readonly trueInputs: ReadonlySet<Literal>;
   readonly prefixes: Readonly<Record<4 | 6, IpPrefix>>;
   readonly path: AsPath;
+  readonly communities: ReadonlyMap<OtherCommunities, ReadonlySet<Community>>;
 }
 
 export class RouteSpace {
@@ -68,42 +74,41 @@ export class RouteSpace {
   readonly questions = new Map<Literal, Question>();
   /** Of the attributes that the proof has used so far. */
   readonly inputs = new Map<AttributeName, Inputs>();
-  readonly mentions: Mentions;
+  readonly #mentions: Mentions;
   readonly #schema: Schema;
-  readonly #classes: ReadonlyMap<string, ValueClass[]>;
+  readonly #lists = new Map<string, Pick<ListInputs, 'classes' | 'others'>>();
   readonly #asked = new Map<object | string, Map<number, Literal>>();
   readonly #automata = new Map<Syntax, Map<string, LazyDfa>>();
 
-  private constructor(
-    schema: Schema,
-    mentions: Mentions,
-    classes: Map<string, ValueClass[]>,
-    budget: Budget,
-  ) {
+  private constructor(schema: Schema, mentions: Mentions, budget: Budget) {
     this.circuit = new Circuit(budget);
     this.isIpv6 = this.circuit.input();
     this.hasPath = this.circuit.input();
-    this.mentions = mentions;
+    this.#mentions = mentions;
     this.#schema = schema;
-    this.#classes = classes;
   }
 
   /** `preferred` sets supply the communities of examples, where any of their class would do. */
   static *of(schema: Schema, mentions: Mentions, budget: Budget, preferred?: Mentions): Work<RouteSpace> {
-    const classes = new Map<string, ValueClass[]>();
+    const space = new RouteSpace(schema, mentions, budget);
+    const ask = (question: Question): Literal => space.#inputFor(question);
     for (const kind of COMMUNITY_KINDS) {
-      const usual = kind.parse(kind.example.split(' ')[0]!)!;
-      const favorites = (preferred?.named(kind.name as AttributeName) ?? []).slice(
-        0,
-        MOST_FAVORITES,
-      ) as Community[];
-      classes.set(kind.name, yield* mentions.classesOf(kind, [...favorites, usual], budget));
+      const namedIn = (some: Mentions | undefined) =>
+        (some?.named(kind.name as AttributeName) ?? []) as Community[];
+      const favorites = [...namedIn(preferred).slice(0, MOST_FAVORITES), USUAL_COMMUNITIES.get(kind)!];
+      const named = new Set(namedIn(mentions));
+      const isCounted = mentions.counts(kind);
+      const counted = isCounted ? yield* mentions.classesOf(kind, favorites, budget) : [];
+      space.#lists.set(kind.name, {
+        classes: [...Array.from(named, (community) => [community]), ...counted],
+        others: isCounted
+          ? undefined
+          : new OtherCommunities({ kind, named, favorites, circuit: space.circuit, ask }),
+      });
     }
-    classes.set(
-      'tag',
-      mentions.valuesOf(ATTRIBUTE.tag, schema).map((tag) => [tag as Tag]),
-    );
-    return new RouteSpace(schema, mentions, classes, budget);
+    const tags = mentions.valuesOf(ATTRIBUTE.tag, schema).map((tag) => [tag as Tag]);
+    space.#lists.set('tag', { classes: tags, others: undefined });
+    return space;
   }
 
   inputsOf(name: AttributeName): Inputs {
@@ -142,7 +147,7 @@ export class RouteSpace {
     return this.#ask(key, 0, { about: 'formula', build });
   }
 
-  /** For the small formulas that describe a route as it arrives. */
+  /** For the small formulas that describe a route as it arrives. Of other communities, they ask only if there is any. */
   isTrueOf(literal: Literal, solution: Solution): boolean {
     const { circuit } = this;
     const gate = literal >> 1;
@@ -154,7 +159,8 @@ export class RouteSpace {
     if (question.about === 'formula') return this.isTrueOf(question.build(), solution);
     if (question.about === 'prefix')
       return findRange(question.trie, solution.prefixes[question.family]) !== NO_MATCH;
-    return answerOf(question, solution.path);
+    if (question.about === 'some community') return solution.communities.has(question.others);
+    return question.about !== 'one community' && answerOf(question, solution.path);
   }
 
   routeOf(solution: Solution): Route {
@@ -165,12 +171,15 @@ export class RouteSpace {
     if (isTrue(this.hasPath)) changeBgp(route).asPath = solution.path;
     for (const [name, inputs] of this.inputs) {
       const { bits } = inputs;
-      if (!bits.some(isTrue)) continue;
+      const others = inputs.kind === 'list' && inputs.others && solution.communities.get(inputs.others);
+      if (!bits.some(isTrue) && !others) continue;
       const held =
         inputs.kind === 'list'
-          ? inputs.classes.flatMap((values, index) =>
-              isTrue(bits[index]!) ? values.slice(0, 1 + numberIn(inputs.more[index]!)) : [],
-            )
+          ? inputs.classes
+              .flatMap((values, index) =>
+                isTrue(bits[index]!) ? values.slice(0, 1 + numberIn(inputs.more[index]!)) : [],
+              )
+              .concat(others ? [...others] : [])
           : inputs.kind === 'number'
             ? numberIn(bits.slice(1))
             : inputs.values[numberIn(bits) - 1];
@@ -180,22 +189,22 @@ export class RouteSpace {
   }
 
   #ask(subject: object | string, variant: number, question: Question): Literal {
-    return entryIn(
-      entryIn(this.#asked, subject, () => new Map<number, Literal>()),
-      variant,
-      () => {
-        const input = this.circuit.input();
-        this.questions.set(input, question);
-        return input;
-      },
-    );
+    const asked = entryIn(this.#asked, subject, () => new Map<number, Literal>());
+    return entryIn(asked, variant, () => this.#inputFor(question));
+  }
+
+  #inputFor(question: Question): Literal {
+    const input = this.circuit.input();
+    this.questions.set(input, question);
+    return input;
   }
 
   #newInputs(attribute: Attribute): Inputs {
     const { circuit } = this;
     const keyOf = (value: Value): unknown => (attribute.key ? attribute.key(value as never) : value);
-    const classes = this.#classes.get(attribute.name);
-    if (classes) {
+    const list = this.#lists.get(attribute.name);
+    if (list) {
+      const { classes, others } = list;
       const positions = new Map(classes.map(([first], index) => [keyOf(first!), index]));
       const more = classes.map(({ length }) => circuit.inputsBelow(length));
       return {
@@ -205,6 +214,7 @@ export class RouteSpace {
         classes,
         positions,
         matching: new Map(),
+        others,
       };
     }
     if (attribute.isNumber && !attribute.key) {
@@ -212,7 +222,7 @@ export class RouteSpace {
       const number = circuit.inputs(attribute.name === 'preference' ? 16 : 32);
       return { kind: 'number', bits: [isPresent, ...circuit.chooseBits(isPresent, number, [])] };
     }
-    const values = this.mentions.valuesOf(attribute, this.#schema);
+    const values = this.#mentions.valuesOf(attribute, this.#schema);
     const codes = new Map(values.map((value, index) => [keyOf(value), index + 1]));
     return {
       kind: 'choice',
@@ -224,3 +234,6 @@ export class RouteSpace {
 }
 
 const MOST_FAVORITES = 100;
+const USUAL_COMMUNITIES = new Map(
+  COMMUNITY_KINDS.map((kind) => [kind, kind.parse(kind.example.split(' ')[0]!)!]),
+);

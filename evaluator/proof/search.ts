@@ -76,7 +76,6 @@ export function* search(
         ),
       );
     }
-    arriving.space.mentions.checkComplete();
     return { answer: examples.length > 0 ? 'found' : 'none', examples };
   } catch (error) {
     const { message } = undecidedBy(error);

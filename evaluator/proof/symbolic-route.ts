@@ -1,6 +1,5 @@
 // A route as it stands somewhere in a chain, for every arriving route at once. Each attribute is a formula over the
 // inputs of a RouteSpace. This gives each condition and action the meaning that compile/ gives it for one route.
-import { isDeepStrictEqual } from 'node:util';
 import { entryIn } from '../../yang/memoize.ts';
 import type { Identity, Value } from '../../yang/model.ts';
 import { valueText } from '../../yang/types/value.ts';
@@ -32,6 +31,8 @@ export class SymbolicRoute {
   readonly #circuit: Circuit;
   /** The attributes that an action may have changed, with bits as their `Inputs` have them. */
   readonly #changed: Map<AttributeName, Literal[]>;
+  /** For each kind of community, which of its `others` no action has removed, as a formula for their `some`. */
+  readonly #kept: Map<AttributeName, Literal>;
   readonly #histories: Map<AttributeName, HistoryEntry[]>;
 
   constructor(space: RouteSpace, original?: SymbolicRoute) {
@@ -39,6 +40,7 @@ export class SymbolicRoute {
     this.path = original?.path ?? new SymbolicPath(space);
     this.#circuit = space.circuit;
     this.#changed = new Map(original && Array.from(original.#changed, ([name, bits]) => [name, [...bits]]));
+    this.#kept = new Map(original && original.#kept);
     this.#histories = new Map(
       original && Array.from(original.#histories, ([name, entries]) => [name, [...entries]]),
     );
@@ -46,11 +48,6 @@ export class SymbolicRoute {
 
   copy(): SymbolicRoute {
     return new SymbolicRoute(this.space, this);
-  }
-
-  /** Whether the two are the very same formulas. */
-  isIdenticalTo(other: SymbolicRoute): boolean {
-    return this.path === other.path && isDeepStrictEqual(this.#changed, other.#changed);
   }
 
   /** When each attribute differs, in the table's order. It leaves out those that never can. */
@@ -61,7 +58,7 @@ export class SymbolicRoute {
         name === 'as-path'
           ? yield* this.path.equals(other.path)
           : this.#changed.has(name) || other.#changed.has(name)
-            ? this.#circuit.equal(this.#bitsOf(name), other.#bitsOf(name))
+            ? this.#equals(other, name)
             : TRUE;
       if (isSame === TRUE) continue;
       const [ours, theirs] = [this.#histories.get(name), other.#histories.get(name)];
@@ -128,6 +125,13 @@ export class SymbolicRoute {
         const { attribute, members, operation } = effect;
         const name = attribute.name as AttributeName;
         if (operation === 'replace') this.#setClasses(name, this.#bitsOf(name).keys(), FALSE, when);
+        if (operation !== 'add') {
+          const goes =
+            operation === 'replace'
+              ? TRUE
+              : this.#fits(name, members.expressions, members.except, attribute.format);
+          this.#kept.set(name, this.#circuit.and(this.#keptOf(name), not(this.#circuit.and(when, goes))));
+        }
         this.#setClasses(
           name,
           this.#classesIn(name, members, attribute.format),
@@ -205,18 +209,49 @@ export class SymbolicRoute {
           test.attribute.name as AttributeName,
           test.set.members,
         ];
-        const carries = (classes: number[]): Literal =>
-          circuit.any(classes.map((index) => this.#bitsOf(name)[index]!));
+        const { positions, others } = this.#list(name);
+        const bits = this.#bitsOf(name);
+        const carriesMatchOf = (some: readonly Expression<string>[]): Literal =>
+          circuit.any([
+            ...some.flatMap((one) =>
+              this.#classesLeft(name, one, except, test.format).map((index) => bits[index]!),
+            ),
+            others?.some(circuit.and(this.#keptOf(name), this.#fits(name, some, except, test.format))) ??
+              FALSE,
+          ]);
         return combined([
-          ...Array.from(exact, (community) => carries([this.#list(name).positions.get(community)!])),
-          ...expressions.map((expression) =>
-            carries(this.#classesLeft(name, expression, except, test.format)),
-          ),
+          ...Array.from(exact, (community) => bits[positions.get(community)!]!),
+          ...(test.option === 'all' ? expressions.map((one) => [one]) : [expressions]).map(carriesMatchOf),
         ]);
       }
       case 'extension':
         throw new Error('A proof must not be started on a chain that has an extension.');
     }
+  }
+
+  #equals(other: SymbolicRoute, name: AttributeName): Literal {
+    const circuit = this.#circuit;
+    const onlyOneKeeps = circuit.xor(this.#keptOf(name), other.#keptOf(name));
+    const othersDiffer =
+      onlyOneKeeps === FALSE ? FALSE : (this.#list(name).others?.some(onlyOneKeeps) ?? FALSE);
+    return circuit.and(circuit.equal(this.#bitsOf(name), other.#bitsOf(name)), not(othersDiffer));
+  }
+
+  #keptOf(name: AttributeName): Literal {
+    return this.#kept.get(name) ?? TRUE;
+  }
+
+  /** Whether one of the `others` matches an expression and no exception. */
+  #fits(
+    name: AttributeName,
+    expressions: CommunitySet['expressions'],
+    except: CommunitySet['except'],
+    format: CommunityKind['format'],
+  ): Literal {
+    const { others } = this.#list(name);
+    return others
+      ? this.#circuit.and(others.matchesAny(expressions, format), not(others.matchesAny(except, format)))
+      : FALSE;
   }
 
   #measure(measure: Measure): [isPresent: Literal, atLeast: (number: number) => Literal] {
@@ -234,7 +269,7 @@ export class SymbolicRoute {
     // Adding in pairs keeps the numbers short.
     for (let index = 0; index + 1 < counts.length; index += 2)
       counts.push(circuit.sum(counts[index]!, counts[index + 1]!));
-    return [TRUE, (least) => circuit.atLeast(counts.at(-1)!, least)];
+    return [TRUE, (least) => circuit.atLeast(counts.at(-1) ?? [], least)];
   }
 
   #bitsOf(name: AttributeName): Bits {

@@ -32,7 +32,7 @@ export function describeViolation(
   confirm(fault !== undefined && includesRoute(claim.where, route, legs[0]!.chain));
   const way = taken.map(({ direction, point }) => `${direction} at ${quote(point.name)}`).join(' and then ');
   return {
-    text: `On ${way}, the route ${pasteable(route)} ${fault!}`,
+    text: `On ${way}, the route ${pasteable(route)} ${fault}`,
     points: taken.map(({ point }) => point),
   };
 }

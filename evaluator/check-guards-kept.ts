@@ -1,4 +1,4 @@
-// Refuses a commit that passes the invariants and expectations by getting out from under them.
+// Refuses a commit that gets out from under the invariants, the expectations or the access rules.
 import { joinChunks } from '../yang/codec/document.ts';
 import { membersOf, writeMembers } from '../yang/codec/write.ts';
 import { quote, type ProblemList } from '../yang/errors.ts';
@@ -16,7 +16,11 @@ import type { RouteSet, RouteSetText } from './model/route-set.ts';
 import { undecidedBy } from './proof/proof.ts';
 import { EXPECTATIONS } from './stale-expectations.ts';
 
-const GUARDS = ['rtpol:invariants', 'rtpol:expectations'];
+const GUARDS = {
+  invariants: 'rtpol:invariants',
+  expectations: 'rtpol:expectations',
+  accessRules: 'ietf-netconf-acm:nacm',
+};
 const MEANT = 'If that is meant, say "allow-unguarded".';
 const ALONE = 'while it changes other things. Do that in a commit of its own, or say "allow-unguarded".';
 
@@ -24,21 +28,22 @@ const ALONE = 'while it changes other things. Do that in a commit of its own, or
 interface Step {
   readonly model: PolicyModel;
   readonly base: PolicyModel;
-  /** Whether anything changes besides the invariants and expectations. */
-  readonly changesMore: boolean;
+  /** Whether anything changes outside this top-level node. */
+  readonly changesBeside: (name: string) => boolean;
   /** `tells` is what the message tells of, besides the node at `path`. */
   readonly refuse: (path: DataPath, message: string, tells?: readonly DataPath[]) => void;
 }
 
 /** Adds a problem for each guard of `base` that the change to `model` removes. */
 export function* checkGuardsKept(model: PolicyModel, base: PolicyModel, problems: ProblemList): Work<void> {
-  const hadGuards = GUARDS.some((name) => base.root.child(name).isSet);
+  const hadGuards = Object.values(GUARDS).some((name) => base.root.child(name).isSet);
   const hasPolicy = model.points.size > 0 || model.root.child(ROUTING_POLICY).isSet;
   if (!hadGuards || !hasPolicy) return;
+  const changed = yield* changedTopNodes(model.root, base.root);
   const step: Step = {
     model,
     base,
-    changesMore: yield* differsBesideGuards(model.root, base.root),
+    changesBeside: (name) => changed.some((other) => other !== name),
     refuse(path, message, tells = []) {
       const quotes = { paths: [path, ...tells], otherwise: `This commit removes a guard. ${MEANT}` };
       problems.add({ tag: 'invalid-value', appTag: 'guard-removed', message, path, quotes });
@@ -46,19 +51,22 @@ export function* checkGuardsKept(model: PolicyModel, base: PolicyModel, problems
   };
   yield* checkInvariantsKept(step);
   yield* checkNewPointsCovered(step);
-  if (step.changesMore) yield* checkExpectationsKept(step);
+  yield* checkExpectationsKept(step);
+  checkAccessRulesKept(step);
 }
 
-function* differsBesideGuards(root: View, before: View): Work<boolean> {
+function* changedTopNodes(root: View, before: View): Work<string[]> {
+  const names: string[] = [];
   for (const node of (root.schema as BranchSchema).children) {
     const [old, now] = [before, root].map(({ data }) => (data as Branch)[node.slot]);
-    if (old !== now && !GUARDS.includes(node.memberName) && !(yield* sameData(node, old, now))) return true;
+    if (!(yield* sameData(node, old, now))) names.push(node.memberName);
   }
-  return false;
+  return names;
 }
 
 function* checkInvariantsKept(step: Step): Work<void> {
-  const { model, base, changesMore, refuse } = step;
+  const { model, base, changesBeside, refuse } = step;
+  const changesMore = changesBeside(GUARDS.invariants);
   const regrouped = [...model.points.changedSince(base.points)].flatMap((name) => {
     const [before, { groups }] = [base.points.get(name), model.points.get(name)!];
     return before?.groups.some((group) => !groups.includes(group)) ? before : [];
@@ -174,7 +182,8 @@ function* checkNewPointsCovered({ model, base, refuse }: Step): Work<void> {
 }
 
 /** One may change with the policy, as a new verdict needs that, and may go with its attachment point. */
-function* checkExpectationsKept({ model, base, refuse }: Step): Work<void> {
+function* checkExpectationsKept({ model, base, changesBeside, refuse }: Step): Work<void> {
+  if (!changesBeside(GUARDS.expectations)) return;
   const { written, removed } = yield* changesIn(EXPECTATIONS, model.root, base.root);
   if (removed.length === 0) return;
   const renamed = new Set<string>();
@@ -188,4 +197,11 @@ function* checkExpectationsKept({ model, base, refuse }: Step): Work<void> {
       refuse(withBareKeys(expectation.path), `This commit drops the expectation ${quote(name)} ${ALONE}`);
     if (shouldPause()) yield;
   }
+}
+
+/** Without them every user may read everything, and only a recovery user may write. */
+function checkAccessRulesKept({ model, base, changesBeside, refuse }: Step): void {
+  const [before, now] = [base, model].map(({ root }) => root.child(GUARDS.accessRules));
+  if (before!.isSet && !now!.isSet && changesBeside(GUARDS.accessRules))
+    refuse(withBareKeys(before!.path), `This commit drops all the access rules ${ALONE}`);
 }

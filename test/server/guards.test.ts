@@ -58,6 +58,7 @@ function network(...changes) {
     policies: [policy('in', [using('bogons'), REJECT]), policy('picks', [using('watched'), parts.picks])],
     'rtpol:attachment-points': { 'attachment-point': parts.points },
     'rtpol:invariants': { invariant: parts.invariant },
+    'ietf-netconf-acm:nacm': parts.nacm,
     'rtpol:expectations': { expectation: parts.expectation },
   });
 }
@@ -87,6 +88,9 @@ const expecting =
   (parts) =>
     (parts.expectation = [{ name, 'attachment-point': 'b', direction: 'import', route: { prefix }, result }]);
 const noExpectations = (parts) => (parts.expectation = []);
+
+const denyReads = (parts) => (parts.nacm = { 'read-default': 'deny' });
+const noRules = (parts) => delete parts.nacm;
 
 const tagsOf = (committing) =>
   committing.then(
@@ -269,6 +273,14 @@ describe('a commit', () => {
       [expecting('e', '192.168.0.0/16'), morePolicy],
       [],
     ],
+    [
+      'drops the expectations and the invariants',
+      [expecting('e')],
+      [noExpectations, noInvariants],
+      [REMOVED],
+    ],
+    ['drops the access rules and changes the policy', [denyReads], [noRules, morePolicy], [REMOVED]],
+    ['drops only the access rules', [denyReads], [noRules], []],
   ])('that %s', async (_, setUp, changes, expected) => {
     const { engine, push } = policyEngine();
     await push(network(...setUp));
@@ -281,7 +293,7 @@ describe('a commit', () => {
 
   it('may delete the whole configuration', async () => {
     const { push } = policyEngine();
-    await push(network(expecting('e')));
+    await push(network(expecting('e'), denyReads));
     expect(await tagsOf(push({}))).toEqual([]);
   });
 });

@@ -255,7 +255,7 @@ describe('rules on NETCONF operations', () => {
   const REQUESTS = {
     ...READS,
     ...EDITS,
-    replace: ['PUT', DATA, stored],
+    replace: ['PUT', `${DATA}?allow-unguarded`, stored],
     options: ['OPTIONS', DATA],
     hostMeta: ['GET', '/.well-known/host-meta'],
   };

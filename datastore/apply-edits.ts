@@ -54,5 +54,10 @@ export function* applyEdits(
 
 /** Throws if the heap is too full to keep a change. Deletions pass, so a full server can be emptied. */
 export function checkRoomToKeep(edits: readonly Edit[]): void {
-  if (edits.some((edit) => 'data' in edit)) checkShare(KEEPING_SHARE);
+  if (!isDeletion(edits)) checkShare(KEEPING_SHARE);
+}
+
+/** Whether the edits add nothing. */
+export function isDeletion(edits: readonly Edit[]): boolean {
+  return !edits.some((edit) => 'data' in edit);
 }

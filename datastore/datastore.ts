@@ -53,6 +53,8 @@ export class Datastore<Compiled> {
   confirmingSession: number | undefined;
   /** True until a shared store has been read. Until then the empty tree is not the real configuration. */
   isLoading = false;
+  /** True while a shared store is known to hold what this server has failed to take in. */
+  isStale = false;
   readonly #options: DatastoreOptions<Compiled>;
   readonly #listeners = new Set<(commit: Commit<Compiled>) => void>();
   #current: Revision<Compiled>;
@@ -85,6 +87,7 @@ export class Datastore<Compiled> {
     return this.inTurn(async (commit) => {
       this.#journal = new Journal(this.schema, store, onCompactionFailure);
       await this.#catchUp();
+      await store.onLoaded?.();
       const { fallback } = this.#current;
       // A restart undoes a commit that was never confirmed (RFC 6241 section 8.4.1).
       if (fallback)
@@ -189,7 +192,7 @@ export class Datastore<Compiled> {
     signal?.throwIfAborted();
     if (!prepared) return { before, after: before, author, changes: [], milliseconds: 0 };
     const { record, kept, compiled, changes } = prepared;
-    const recordBytes = dryRun || !this.#journal ? 0 : await this.#journal.append(record, { mustFinish });
+    const recordBytes = dryRun || !this.#journal ? 0 : await this.#journal.append(record, { before, after: kept, mustFinish });
     if (recordBytes === undefined) return LOST_RACE;
     if (!dryRun) await this.#stage(kept, recordBytes);
     const after = { ...kept, compiled };

@@ -16,8 +16,10 @@ COPY --from=build /app/yang/modules yang/modules
 COPY --from=build /app/server/console/static server/console/static
 COPY --from=build /app/examples examples
 COPY --from=build /app/docker/healthcheck.js docker/
-# For RTPOL_DATA_DIR. A new volume mounted here takes this owner.
+# Commits go here, unless another store is named. A new volume takes this owner.
 RUN install -d -o 1000 -g 1000 -m 700 /var/lib/rtpol
+VOLUME /var/lib/rtpol
+ENV RTPOL_DEFAULT_DATA_DIR=/var/lib/rtpol
 # On this address the server starts only with TLS and authentication, or with RTPOL_INSECURE.
 ENV NODE_ENV=production RTPOL_HOST=0.0.0.0
 # The base image's user "node", by number so that Kubernetes can tell that it is not root.

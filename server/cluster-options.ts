@@ -13,10 +13,12 @@ export function isClustered({ etcd = [] }: ClusterOptions): boolean {
 }
 
 /** What is wrong with these settings together, if anything. */
-export function clusterFault(options: ClusterOptions & { dataDir?: string | undefined }): string | undefined {
-  const { etcd = [], etcdPrefix, etcdCa, etcdCert, etcdKey, dataDir } = options;
+export function clusterFault(options: ClusterOptions & { dataDir?: string | undefined; inMemory?: boolean }): string | undefined {
+  const { etcd = [], etcdPrefix, etcdCa, etcdCert, etcdKey, dataDir, inMemory } = options;
   if (isClustered(options) && dataDir !== undefined) return 'Give either --etcd or --data-dir, not both.';
-  // An unset shell variable gives this. Falling back to memory would accept commits and then lose them.
+  if (inMemory && (isClustered(options) || dataDir !== undefined))
+    return '--in-memory goes with neither --data-dir nor --etcd.';
+  // An unset shell variable gives this. The server would then take commits that its cluster never sees.
   if (options.etcd?.length === 0 && dataDir === undefined) return '--etcd needs at least one URL.';
   // The text is not repeated, as a password may be what makes it invalid.
   const invalid = etcd.findIndex((url) => !URL.canParse(url));

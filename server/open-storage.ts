@@ -1,64 +1,115 @@
+import { createHash } from 'node:crypto';
+import { resolve } from 'node:path';
 import type { Logger } from 'pino';
 import { FileStore } from '../datastore/storage/file/file-store.ts';
 import type { Document } from '../formats/documents/document.ts';
+import { openDocument } from '../formats/documents/open-document.ts';
+import type { RouterDialect } from '../formats/routers/dialects.ts';
+import { RtpolError } from '../yang/errors.ts';
 import { isClustered, type ClusterOptions } from './cluster-options.ts';
 import { commitDocuments } from './core/documents.ts';
 import type { Engine } from './core/engine.ts';
 
 interface StorageOptions extends ClusterOptions {
   readonly dataDir?: string | undefined;
-  /** Reads what an empty store begins with. */
+  /** Where commits go if no other store is named. */
+  readonly defaultDataDir?: string | undefined;
+  readonly inMemory?: boolean | undefined;
+  /** Reads the files that an empty store begins with, as they are. */
   readonly seed?: (() => readonly Document[]) | undefined;
+  readonly from?: RouterDialect | undefined;
 }
 
 /**
  * Gives the engine its first configuration, or with etcd sets that going: then `following` rejects if the seed
- * is refused. Close the datastore afterwards, even if this fails.
+ * is refused. `dataDir` is the folder that is now open. Close the datastore afterwards, even if this fails.
  */
 export async function openStorage(
   engine: Engine,
   options: StorageOptions,
   log: Logger,
-): Promise<{ following?: Promise<void> }> {
-  if (options.dataDir !== undefined) await openFolder(engine, options.dataDir, log);
+): Promise<{ following?: Promise<void>; dataDir?: string | undefined }> {
+  const folder = isClustered(options) || options.inMemory ? undefined : (options.dataDir ?? options.defaultDataDir);
+  if (folder !== undefined) await openFolder(engine, folder, options.dataDir === undefined, log);
   // Only now, so that what the folder held is not logged as a new commit.
   engine.datastore.onCommit(({ after, author }) => {
     log.info({ revision: after.number, user: author?.user, address: author?.address }, 'Committed');
   });
-  const seed = (): Promise<void> => seedIfEmpty(engine, options.seed, log);
+  const seed = (): Promise<void> => takeSeed(engine, options, folder, log);
   if (isClustered(options)) {
     const { joinCluster } = await import('./join-cluster.ts');
     return joinCluster(engine, options, seed, log);
   }
   await seed();
-  return {};
+  return { dataDir: engine.datastore.store?.isOnDemand ? undefined : folder };
 }
 
-async function openFolder({ datastore }: Engine, folder: string, log: Logger): Promise<void> {
-  const store = await FileStore.open(folder, (error) => {
-    log.error({ err: error }, 'A commit could not be stored');
+async function openFolder({ datastore }: Engine, folder: string, isDefault: boolean, log: Logger): Promise<void> {
+  const store = await FileStore[isDefault ? 'openOnDemand' : 'open'](folder, (error) => {
+    log.error({ err: error }, 'A write to the data folder failed');
   });
   const { tornWrite } = store;
   await datastore.open(store, (error) => {
     log.error({ err: error }, 'Compaction failed');
   });
   if (tornWrite) log.warn(tornWrite, 'Recovered from a torn last write, which is dropped');
-  log.info({ folder, revision: datastore.current.number }, 'Opened the data folder');
+  if (store.isOnDemand) log.info({ folder: resolve(folder) }, "A client's first commit will begin the data folder");
+  else log.info({ folder: resolve(folder), revision: datastore.current.number }, 'Opened the data folder');
 }
 
-async function seedIfEmpty(engine: Engine, read: StorageOptions['seed'], log: Logger): Promise<void> {
+/** Commits the files to an empty store. Any other store must have begun with the same files. */
+async function takeSeed(
+  engine: Engine,
+  { seed: read, from }: StorageOptions,
+  folder: string | undefined,
+  log: Logger,
+): Promise<void> {
   if (!read) return;
   const { datastore } = engine;
+  // A pipe can be read only once.
+  let files: readonly Document[] | undefined;
   if (datastore.current.number === 0) {
-    const notEmpty = new Error('Another server has committed first.');
-    try {
-      await commitDocuments(engine, read(), ({ number }) => {
-        if (number > 0) throw notEmpty;
-      });
-      return;
-    } catch (error) {
-      if (error !== notEmpty) throw error;
-    }
+    files = read();
+    const opening = { from, tell: log.info.bind(log), hasCompany: files.length > 1 };
+    const documents = files.map((file) => openDocument(file, engine, opening));
+    if (await commitIfFirst(engine, documents, digestOf(files))) return;
   }
-  log.info({ revision: datastore.current.number }, 'Passed over --load: the store is not empty');
+  const { number: revision, seed } = datastore.current;
+  if (seed === undefined) log.warn({ revision }, 'Passed over --load: the store does not say which files it began with');
+  else if (seed !== digestOf(files ?? read())) throw seedChanged(folder, revision);
+  else log.info({ revision }, 'Passed over --load: the store began with these files');
+}
+
+async function commitIfFirst(engine: Engine, documents: readonly Document[], seed: string): Promise<boolean> {
+  const notEmpty = new Error('Another server has committed first.');
+  try {
+    await commitDocuments(engine, documents, {
+      seed,
+      checkBase({ number }) {
+        if (number > 0) throw notEmpty;
+      },
+    });
+    return true;
+  } catch (error) {
+    if (error !== notEmpty) throw error;
+    return false;
+  }
+}
+
+/** Of the contents, in order. Where the files lie does not matter. */
+function digestOf(files: readonly Document[]): string {
+  const sha256 = (content: Document['content']): string => createHash('sha256').update(content).digest('hex');
+  return sha256(files.map(({ content }) => sha256(content)).join());
+}
+
+/** To serve either would pass over the other in silence. */
+function seedChanged(folder: string | undefined, revision: number): RtpolError {
+  const [store, anew] =
+    folder === undefined
+      ? ['etcd', 'give another --etcd-prefix']
+      : ['This data folder', 'move the folder away, name another with --data-dir, or use --in-memory'];
+  const message =
+    `${store} holds commits up to revision ${revision}, and the --load files are not those that it began with. ` +
+    `To serve the commits, leave out --load: you can then PUT the files. To begin again from the files, ${anew}.`;
+  return new RtpolError({ tag: 'operation-failed', file: folder, message });
 }

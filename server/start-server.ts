@@ -45,7 +45,7 @@ export async function startServer(engine: Engine, options: ServerOptions): Promi
   const streams = streamResources(engine, events, log);
   const findRestconf = restconfResources(engine);
   const operating = new Map([
-    ...healthResources(() => !engine.datastore.isLoading),
+    ...healthResources(engine),
     metricsResource(engine),
     OPENAPI_RESOURCE,
   ]);
@@ -95,10 +95,14 @@ export async function startServer(engine: Engine, options: ServerOptions): Promi
   return { url, netconfPort: netconf?.port, close };
 }
 
-function healthResources(isReady: () => boolean): [path: string, Resource][] {
+function healthResources({ datastore }: Engine): [path: string, Resource][] {
+  const readiness = (): Answer => {
+    if (datastore.isLoading) return saying(503, 'loading');
+    return datastore.isStale ? saying(503, 'stale') : saying(200, 'ready');
+  };
   return [
     ['/healthz', probe(() => saying(200, 'ok'))],
-    ['/readyz', probe(() => (isReady() ? saying(200, 'ready') : saying(503, 'loading')))],
+    ['/readyz', probe(readiness)],
   ];
 }
 

@@ -1,9 +1,9 @@
 import { Command, Option } from 'commander';
+import { readDocument } from '../../formats/documents/document.ts';
 import { isClustered } from '../../server/cluster-options.ts';
 import { limitsAmong } from '../../server/core/limits.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import { printable } from '../output.ts';
-import { readConfigurations } from '../read-configurations.ts';
 import type { Kind } from '../settings/kinds.ts';
 import { resolveSettings } from '../settings/resolve-settings.ts';
 import { SETTINGS, type Settings } from '../settings/table.ts';
@@ -38,18 +38,16 @@ async function serve(settings: Settings): Promise<void> {
   const { createLog } = await import('../../server/create-log.ts');
   const { openStorage } = await import('../../server/open-storage.ts');
   const log = createLog(settings.logLevel);
-  const seed = load?.length
-    ? () => readConfigurations(engine, load, settings, log.info.bind(log))
-    : undefined;
+  const seed = load?.length ? () => load.map(readDocument) : undefined;
   try {
-    const { following } = await openStorage(engine, { ...settings, seed }, log);
+    const { following, dataDir } = await openStorage(engine, { ...settings, seed }, log);
     const stopped = new Promise((stop, fail) => {
       process.once('SIGTERM', stop).once('SIGINT', stop);
       following?.catch(fail);
     });
     // This may reject while the server is still starting, before it is awaited. That must not go unhandled.
     stopped.catch(() => undefined);
-    const server = await startServer(engine, settings);
+    const server = await startServer(engine, { ...settings, dataDir });
     await stopped.finally(() => server.close());
   } finally {
     await engine.datastore.close();

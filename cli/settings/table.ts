@@ -17,6 +17,12 @@ const TABLE = {
   load: [listOf(path('file')), "JSON, XML or a router's text; several are merged in order"],
   from: [oneOf('dialect', [...ROUTER_DIALECTS]), "of routers' own text, where the content does not tell"],
   dataDir: [path('dir'), 'keep every commit in this folder'],
+  defaultDataDir: [
+    path('dir'),
+    "where commits go if no other store is named; made at a client's first commit",
+    './rtpol-data',
+  ],
+  inMemory: [toggle, 'store nothing, and forget every commit at a stop', false],
   etcd: [
     { ...listOf(origin), takesCommas: true },
     'share the configuration through this etcd; commas separate its members',

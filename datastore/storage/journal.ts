@@ -1,14 +1,23 @@
 import { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
 import { EMPTY_BRANCH } from '../../yang/tree/data.ts';
+import { heapBytes } from '../../yang/tree/heap-bytes.ts';
 import { runInSlices, type Work } from '../../yang/work.ts';
-import { applyEdits } from '../apply-edits.ts';
+import { applyEdits, isDeletion } from '../apply-edits.ts';
 import { editsBetween } from '../edits-between.ts';
 import { revisionAfter, type KeptRevision, type RevisionRecord } from '../revision.ts';
 import { decodeRecord, encodeRecord } from './record-codec.ts';
-import type { Store, StoredRecord } from './store.ts';
+import type { ReserveUse, Store, StoredRecord } from './store.ts';
 
 const COMPACTION_RETRY_MILLISECONDS = 10_000;
+const MUST_FINISH = { mustFinish: true };
+
+/** What a commit leads from and to. */
+interface Step {
+  readonly before: KeptRevision;
+  readonly after: KeptRevision;
+  readonly mustFinish: boolean | undefined;
+}
 
 /** Turns revisions into the bytes that a store keeps, and back again. */
 export class Journal {
@@ -17,6 +26,8 @@ export class Journal {
   readonly #onCompactionFailure: (error: unknown) => void;
   #compaction: Promise<void> | undefined;
   #nextCompaction = 0;
+  /** The commit of the loaded files, until a client's commit makes it worth storing. */
+  #heldSeed: RevisionRecord | undefined;
 
   constructor(schema: Schema, store: Store, onCompactionFailure: (error: unknown) => void) {
     this.#schema = schema;
@@ -38,9 +49,21 @@ export class Journal {
   }
 
   /** Gives the size of the record, or undefined if another server was first. */
-  async append(record: RevisionRecord, { mustFinish = false } = {}): Promise<number | undefined> {
-    const bytes = await runInSlices(encodeRecord(this.#schema, record), { mustFinish });
-    return (await this.store.append({ number: record.number, bytes })) ? bytes.length : undefined;
+  async append(record: RevisionRecord, step: Step): Promise<number | undefined> {
+    if (record.seed && this.store.isOnDemand) {
+      this.#heldSeed = record;
+      return 0;
+    }
+    if (this.#heldSeed) await this.store.append(await this.#encoded(this.#heldSeed, step));
+    this.#heldSeed = undefined;
+    const stored = await this.#encoded(record, step);
+    try {
+      if (!(await this.store.append(stored))) return undefined;
+    } catch (error) {
+      if (!this.store.isFull) throw error;
+      await this.#appendWhenFull(stored, await runInSlices(reserveFor(record, step), MUST_FINISH), step);
+    }
+    return stored.bytes.length;
   }
 
   /** Starts folding all up to this revision into a snapshot, if that is due. Commits go on meanwhile. */
@@ -71,6 +94,40 @@ export class Journal {
     await this.store.close();
   }
 
+  async #encoded(record: RevisionRecord, { mustFinish }: Step): Promise<StoredRecord> {
+    const bytes = await runInSlices(encodeRecord(this.#schema, record), { mustFinish: mustFinish ?? isDeletion(record.edits) });
+    return { number: record.number, bytes };
+  }
+
+  /** Room comes from the reserve, if the commit may take that, and otherwise from the stored history. */
+  async #appendWhenFull(commit: StoredRecord, reserve: ReserveUse | undefined, step: Step): Promise<void> {
+    const stored = reserve === 'all' ? await this.#shorterOf(commit, step.after) : commit;
+    // A snapshot that is being written would take whatever is freed.
+    await this.#compaction;
+    const isStored = reserve && (await this.store.append(stored, reserve).catch(() => false));
+    if (!isStored) {
+      await this.#fold(step.before, stored.bytes.length);
+      await this.store.append(stored, reserve);
+    }
+    // What was deleted keeps its room for as long as the history holds it.
+    if (reserve === 'all') await this.#fold(step.after, 0);
+  }
+
+  /** To name all that is deleted may take more room than to store what is left, and either can be replayed. */
+  async #shorterOf(commit: StoredRecord, after: KeptRevision): Promise<StoredRecord> {
+    if (after.fallback) return commit;
+    const bytes = await runInSlices(this.#snapshotOf(after), MUST_FINISH);
+    return bytes.length < commit.bytes.length ? { ...commit, bytes } : commit;
+  }
+
+  /** It never rejects. */
+  async #fold(latest: KeptRevision, needed: number): Promise<void> {
+    if (latest.number === 0 || latest.fallback) return;
+    await runInSlices(this.#snapshotOf(latest))
+      .then((bytes) => this.store.fold?.({ number: latest.number, bytes }, needed))
+      .catch(this.#onCompactionFailure);
+  }
+
   *#snapshotOf(revision: KeptRevision): Work<Buffer> {
     const edits = yield* editsBetween(this.#schema, EMPTY_BRANCH, revision.tree);
     return yield* encodeRecord(this.#schema, { ...revision, isUnconfirmed: false, edits });
@@ -88,6 +145,13 @@ export class Journal {
     const tree = yield* applyEdits(this.#schema, record.stamps ? EMPTY_BRANCH : last.tree, record.edits);
     return yield* revisionAfter(last, record, tree);
   }
+}
+
+/** The reserve is for commits that shrink the configuration, and for an undo, which nothing may put off. */
+function* reserveFor({ edits }: RevisionRecord, { before, after, mustFinish }: Step): Work<ReserveUse | undefined> {
+  const shed = (yield* heapBytes(before.tree, after.tree)) - (yield* heapBytes(after.tree, before.tree));
+  if (shed > 0 && shed >= (yield* heapBytes(after.tree, undefined))) return 'all';
+  return shed > 0 || mustFinish || isDeletion(edits) ? 'most' : undefined;
 }
 
 export function unusable(number: number, error: unknown): unknown {

@@ -25,6 +25,9 @@ export interface SharedQueue {
   leave(): Promise<void>;
 }
 
+/** How much of the room that a store holds back a commit may take. */
+export type ReserveUse = 'most' | 'all';
+
 /**
  * Where commits outlive the process: a snapshot, and the commits after it. Reads of the configuration never
  * come here. Every failure is an RtpolError. Calls come one at a time, except that `compact` runs beside them.
@@ -38,14 +41,22 @@ export interface Store {
   readonly historyRoom?: number | undefined;
   /** Whether a snapshot that is due must be written before the next commit, which might take its room. */
   readonly isShortOfRoom?: boolean;
+  /** Whether the last `append` failed for want of room, which `fold` or the reserve may give. */
+  readonly isFull?: boolean;
+  /** Whether the store wants nothing, not even the loaded files, until a client commits. */
+  readonly isOnDemand?: boolean;
   /** What follows a revision, in order. It begins with the snapshot if the very next commit is gone. */
   read(after: number): AsyncIterable<StoredRecord>;
+  /** Called once all that it holds has been read and found usable. It never rejects. */
+  onLoaded?(): Promise<void>;
   /** Resolves once the commit is durable, or gives false if another server goes first. */
-  append(commit: StoredRecord): Promise<boolean>;
+  append(commit: StoredRecord, reserve?: ReserveUse): Promise<boolean>;
   /** Whether the commits up to this one take enough room to be worth a snapshot. */
   needsCompaction(upTo: number): boolean;
   /** Puts a snapshot in the place of the earlier one and of the commits up to its number. */
   compact(snapshot: StoredRecord): Promise<void>;
+  /** Puts a snapshot of the last revision in the place of all else, if that frees much, and `needed` bytes. */
+  fold?(snapshot: StoredRecord, needed: number): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -54,14 +54,14 @@ export function draftReplacement(
 export async function commitDocuments(
   engine: Engine,
   documents: readonly Document[],
-  checkBase?: (base: Version) => void,
+  { checkBase, seed }: { checkBase?: (base: Version) => void; seed?: string } = {},
 ): Promise<void> {
   const parsed = parseAll(engine, documents);
   try {
     await engine.datastore.commit((base) => {
       checkBase?.(base);
       return editsOf(parsed);
-    });
+    }, { seed });
   } catch (error) {
     throw located(error, engine, documents);
   }

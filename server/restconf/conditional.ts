@@ -44,7 +44,8 @@ export function checkPreconditions(base: Version, path: DataPath, request: Reque
 }
 
 /** An operation has no tag of its own, so its conditions are about the whole datastores that it works on. */
-export function preconditionOf(request: Request): Precondition {
+export function preconditionOf(request: Request): Precondition | undefined {
+  if (!Object.keys(request.headers).some((name) => name.startsWith('if-'))) return undefined;
   return (...datastores) => {
     const states = datastores.map((version) => stateOf(version, []));
     const failed = failedPrecondition(request, {

@@ -83,9 +83,12 @@ const MEDIA_TYPES = {
   patch: 'application/yang-patch+json',
 };
 
+/** The rows that measure a store name it. */
+const inMemoryUnlessStored = (args) => (args.includes('--data-dir') || args.includes('--etcd') ? [] : ['--in-memory']);
+
 export async function startServer(
   args = [],
-  { program = [command, 'serve', '--port', '0'], nodeFlags = [] } = {},
+  { program = [command, 'serve', '--port', '0', ...inMemoryUnlessStored(args)], nodeFlags = [] } = {},
 ) {
   const { child, stop } = startProcess(process.execPath, [...nodeFlags, ...program, ...args]);
   const url = await new Promise((listening, failed) => {

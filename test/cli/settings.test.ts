@@ -57,6 +57,7 @@ describe('settings', () => {
     ['', { RTPOL_INSECURE: 'no' }, 'RTPOL_INSECURE must be true, false, 1 or 0.'],
     ['--tls-key k', {}, '--tls-cert and --tls-key go together.'],
     ['--tls-client-ca c --insecure', {}, '--tls-client-ca needs --tls-cert and --tls-key.'],
+    ['--in-memory', { RTPOL_DATA_DIR: 'd' }, '--in-memory goes with neither --data-dir nor --etcd.'],
     ['--admin a', {}, '--admin needs --users or --tls-client-ca.'],
     ['--host 0.0.0.0', {}, 'needs TLS (--tls-cert and --tls-key) and authentication'],
     ['--host :: --users u', {}, 'needs TLS (--tls-cert and --tls-key), or else --insecure.'],

@@ -30,6 +30,12 @@ it("gives the bare image settings that are refused, and the compose file's serve
   }
 });
 
+it('stores in a volume by default', () => {
+  const { defaultDataDir } = resolveSettings({ insecure: true }, imageVariables);
+  expect(defaultDataDir).toBe('/var/lib/rtpol');
+  expect(read('Dockerfile')).toContain(`\nVOLUME ${defaultDataDir}\n`);
+});
+
 describeWith([openssl], "the image's health check", () => {
   it('passes under TLS and authentication, and fails when it gets no answer', async () => {
     const { files } = certificate('/CN=rtpol');

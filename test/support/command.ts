@@ -32,9 +32,13 @@ export function scratchFolder(files = {}) {
   return folder;
 }
 
-/** `rtpol serve` in its own process on a free loopback port, killed after the test. */
+/**
+ * `rtpol serve` in its own process on a free loopback port, killed after the test. In the project's root it gets a
+ * default data folder of its own.
+ */
 export async function serveProcess(args, options = {}) {
-  const child = spawn(process.execPath, [main, 'serve', '--port', '0', ...args], {
+  const own = options.cwd ? [] : ['--default-data-dir', scratchFolder()];
+  const child = spawn(process.execPath, [main, 'serve', '--port', '0', ...own, ...args], {
     cwd: projectRoot,
     ...options,
   });

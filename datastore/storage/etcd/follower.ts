@@ -22,7 +22,7 @@ export class Follower {
   latest = 0;
   /** Why this server is not following. */
   fault: Error | undefined;
-  readonly #datastore: Pick<Datastore<unknown>, 'current' | 'catchUp'>;
+  readonly #datastore: Pick<Datastore<unknown>, 'current' | 'catchUp' | 'isStale'>;
   readonly #store: EtcdStore;
   readonly #events: FollowerEvents;
   #wakeUp = new AbortController();
@@ -30,7 +30,7 @@ export class Follower {
   #unusable: Head | undefined;
 
   constructor(
-    datastore: Pick<Datastore<unknown>, 'current' | 'catchUp'>,
+    datastore: Pick<Datastore<unknown>, 'current' | 'catchUp' | 'isStale'>,
     store: EtcdStore,
     events: FollowerEvents,
   ) {
@@ -54,6 +54,8 @@ export class Follower {
     while (!store.closed.aborted) {
       const { signal } = (this.#wakeUp = new AbortController());
       const fault = await this.#poll().catch((error: unknown) => error as Error);
+      // Losing etcd does not end it: what the server knows to be out of date stays so.
+      if (!fault) this.#datastore.isStale = false;
       this.#report(fault);
       if (!fault) await this.#events.onCurrent();
       await pause(POLL_MILLISECONDS, fault ? store.closed : signal);
@@ -74,6 +76,7 @@ export class Follower {
       await this.#datastore.catchUp();
       return undefined;
     } catch (error) {
+      this.#datastore.isStale = true;
       if (error instanceof RtpolError && error.problems[0].appTag === 'stored-data-unusable')
         this.#unusable = head;
       throw error;

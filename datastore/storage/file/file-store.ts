@@ -1,10 +1,12 @@
-import { open, readFile, type FileHandle } from 'node:fs/promises';
+import { open, readdir, readFile, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
-import { storageUnavailable, type Store, type StoredRecord } from '../store.ts';
+import type { RtpolError } from '../../../yang/errors.ts';
+import { storageUnavailable, type ReserveUse, type Store, type StoredRecord } from '../store.ts';
 import { makeFolder, replaceFile, sync, withFile } from './durable-files.ts';
-import { cannotOpen, causeOf, damaged } from './faults.ts';
+import { cannotOpen, causeOf, damaged, unusableFile } from './faults.ts';
 import { frameOf, isTorn, readFrames } from './frames.ts';
-import { lockFolder } from './lock-folder.ts';
+import { checkLastStop, writeLastStop } from './last-stop.ts';
+import { lockFolder, type FolderLock } from './lock-folder.ts';
 import {
   dataFile,
   readManifest,
@@ -13,46 +15,68 @@ import {
   type DataFile,
   type Manifest,
 } from './manifest.ts';
+import { Reserve } from './reserve.ts';
 
 const MIN_SEGMENT_SIZE = 256 * 1024;
 const SEGMENTS_PER_SNAPSHOT = 4;
+const NO_FILES: Manifest = { snapshot: undefined, segments: [] };
+/** The disk, the user's quota, and the limit on one file's size. */
+const FULL = ['ENOSPC', 'EDQUOT', 'EFBIG'];
 
-/** A store in a folder. It changes no file before the first commit. See docs/guides/storage.md. */
+type OnWriteFailure = (error: unknown) => void;
+
+/** A store in a folder. It changes no file until what it holds has loaded. See docs/guides/storage.md. */
 export class FileStore implements Store {
   readonly isShared = false;
   /** The unfinished write that was found after the last whole commit when the folder was opened. */
   tornWrite: { readonly file: string; readonly bytes: number } | undefined;
   readonly #folder: string;
-  readonly #unlock: () => Promise<void>;
-  readonly #onWriteFailure: ((error: unknown) => void) | undefined;
-  #manifest: Manifest = { snapshot: undefined, segments: [] };
+  readonly #reserve: Reserve;
+  readonly #onWriteFailure: OnWriteFailure | undefined;
+  #lock: FolderLock | undefined;
+  #manifest = NO_FILES;
+  /** The last stored revision, and the one that the last clean stop noted. */
+  #last = 0;
+  #lastStop = 0;
   /** The last segment, while it is known to end with the last commit. */
   #writer: FileHandle | undefined;
   #needsNewSegment = false;
+  /** The system's code for why the last write failed, if it did. */
+  #failure = '';
+  #isLoaded = false;
   #isClosed = false;
   #lastTurn: Promise<unknown> = Promise.resolve();
 
-  private constructor(
-    folder: string,
-    unlock: () => Promise<void>,
-    onWriteFailure?: (error: unknown) => void,
-  ) {
+  private constructor(folder: string, onWriteFailure: OnWriteFailure | undefined) {
     this.#onWriteFailure = onWriteFailure;
     this.#folder = folder;
-    this.#unlock = unlock;
+    this.#reserve = new Reserve(folder);
   }
 
-  static async open(folder: string, onWriteFailure?: (error: unknown) => void): Promise<FileStore> {
-    let store: FileStore | undefined;
-    try {
-      await makeFolder(folder);
-      store = new FileStore(folder, await lockFolder(folder), onWriteFailure);
-      await store.#findEnd();
-      return store;
-    } catch (error) {
-      await store?.close();
+  static async open(folder: string, onWriteFailure?: OnWriteFailure): Promise<FileStore> {
+    const store = new FileStore(folder, onWriteFailure);
+    await store.#open();
+    return store;
+  }
+
+  /** Unless the folder holds commits, it is neither made nor locked before the first `append`. */
+  static async openOnDemand(folder: string, onWriteFailure?: OnWriteFailure): Promise<FileStore> {
+    const store = new FileStore(folder, onWriteFailure);
+    const names = await readdir(folder).catch((error: unknown) => {
+      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return [];
       throw cannotOpen(folder, error);
-    }
+    });
+    if (names.length > 0) await store.#open();
+    if (store.#last === 0) await store.#unlock();
+    return store;
+  }
+
+  get isFull(): boolean {
+    return FULL.includes(this.#failure);
+  }
+
+  get isOnDemand(): boolean {
+    return !this.#lock;
   }
 
   async *read(after: number): AsyncGenerator<StoredRecord> {
@@ -66,19 +90,26 @@ export class FileStore implements Store {
     }
   }
 
-  append(commit: StoredRecord): Promise<boolean> {
+  async onLoaded(): Promise<void> {
+    this.#isLoaded = true;
+    if (this.#last > 0) await this.#keepReserve();
+  }
+
+  append(commit: StoredRecord, reserve?: ReserveUse): Promise<boolean> {
     return this.#inTurn(async () => {
       if (this.#isClosed) throw storageUnavailable('The server is stopping. Nothing has changed.');
+      if (this.#lock) this.#checkHeld();
+      else await this.#claim();
+      await (reserve ? this.#reserve.release(reserve) : this.#keepReserve());
+      if (reserve && this.#failure === 'EFBIG') this.#needsNewSegment = true;
+      this.#failure = '';
       try {
         await this.#write(commit);
         return true;
       } catch (error) {
-        this.#onWriteFailure?.(error);
-        const outcome = await this.#cutTail().then(
-          () => 'Nothing has changed.',
-          () => 'It is not in force, but a restart before the next commit may find it stored.',
-        );
-        throw storageUnavailable(`The commit cannot be written to disk: ${causeOf(error)}. ${outcome}`);
+        throw await this.#refusal(error);
+      } finally {
+        await this.#keepReserve();
       }
     });
   }
@@ -91,41 +122,142 @@ export class FileStore implements Store {
   }
 
   async compact(record: StoredRecord): Promise<void> {
-    const frame = frameOf(record);
-    const snapshot = dataFile('snapshot', record.number, frame.length);
     try {
-      await replaceFile(join(this.#folder, snapshot.name), frame);
-      await this.#inTurn(async () => {
-        await this.#list({
-          snapshot,
-          segments: this.#manifest.segments.slice(this.#segmentsUpTo(record.number)),
-        });
-        await removeUnlisted(this.#folder, this.#manifest);
-      });
+      const snapshot = await this.#writeSnapshot(record);
+      await this.#inTurn(() => this.#adopt(snapshot));
     } catch (error) {
-      throw storageUnavailable(`The snapshot cannot be written to disk: ${causeOf(error)}.`);
+      throw cannotCompact(error);
     }
+  }
+
+  fold(record: StoredRecord, needed: number): Promise<void> {
+    return this.#inTurn(async () => {
+      // The history is given up only for a real gain: at least half of the folder.
+      if (this.#dataBytes - record.bytes.length < Math.max(needed, record.bytes.length)) return;
+      this.#checkHeld();
+      await this.#reserve.release('all');
+      try {
+        await this.#cutTail();
+        await this.#beginSegment(record.number + 1);
+        await this.#adopt(await this.#writeSnapshot(record));
+      } catch (error) {
+        throw cannotCompact(error);
+      } finally {
+        await this.#keepReserve();
+      }
+    });
   }
 
   close(): Promise<void> {
     return this.#inTurn(async () => {
       if (this.#isClosed) return;
       this.#isClosed = true;
-      await this.#closeWriter().finally(this.#unlock);
+      if (this.#isLoaded && this.#last > this.#lastStop && this.#lock?.isHeld())
+        await this.#noteStop().catch((error: unknown) => this.#onWriteFailure?.(error));
+      await this.#closeWriter().finally(() => this.#unlock());
     });
+  }
+
+  async #open(): Promise<void> {
+    try {
+      await makeFolder(this.#folder);
+      this.#lock = await lockFolder(this.#folder);
+      await this.#findEnd();
+    } catch (error) {
+      await this.#unlock();
+      throw cannotOpen(this.#folder, error);
+    }
+  }
+
+  /** Opens the folder for a first commit. Commits that have come there meanwhile are not this server's. */
+  async #claim(): Promise<void> {
+    try {
+      await this.#open();
+      if (this.#last === 0) return;
+      await this.#unlock();
+      throw unusableFile(
+        this.#folder,
+        'The data folder has taken commits since this server started. Restart the server to serve them.',
+      );
+    } catch (error) {
+      this.#onWriteFailure?.(error);
+      const cause = (error as RtpolError).problems[0].message;
+      throw storageUnavailable(`The commit cannot be stored, and nothing has changed. ${cause}`);
+    }
+  }
+
+  async #unlock(): Promise<void> {
+    const lock = this.#lock;
+    [this.#lock, this.#manifest, this.#last] = [undefined, NO_FILES, 0];
+    await lock?.unlock();
+  }
+
+  #checkHeld(): void {
+    if (this.#lock?.isHeld()) return;
+    throw storageUnavailable(
+      'The data folder was moved or deleted while the server ran. Nothing has changed. ' +
+        'Move it back, or save the configuration and --load it into a new folder.',
+    );
   }
 
   async #findEnd(): Promise<void> {
     this.#manifest = await readManifest(this.#folder);
     const last = this.#manifest.segments.at(-1);
-    if (!last) return;
-    const file = join(this.#folder, last.name);
-    const { end } = await readDataFile(this.#folder, last);
-    if (end < last.size) this.tornWrite = { file, bytes: last.size - end };
-    last.size = end;
-    // A killed server may have left a commit in the page cache only, and it is about to be served.
-    await sync(file);
-    await sync(this.#folder);
+    const file = join(this.#folder, last?.name ?? '');
+    if (last) {
+      const { records, end } = await readDataFile(this.#folder, last);
+      if (end < last.size) this.tornWrite = { file, bytes: last.size - end };
+      last.size = end;
+      this.#last = last.number + records.length - 1;
+      // A killed server may have left a commit in the page cache only, and it is about to be served.
+      await sync(file);
+      await sync(this.#folder);
+    }
+    this.#lastStop = await checkLastStop(this.#folder, file, this.#last);
+  }
+
+  async #noteStop(): Promise<void> {
+    const write = (): Promise<void> => writeLastStop(this.#folder, this.#last);
+    await write().catch(async () => {
+      await this.#reserve.release('all');
+      await write().finally(() => this.#keepReserve());
+    });
+  }
+
+  get #dataBytes(): number {
+    const { snapshot, segments } = this.#manifest;
+    return segments.reduce((sum, { size }) => sum + size, snapshot?.size ?? 0);
+  }
+
+  #keepReserve(): Promise<void> {
+    return this.#reserve.keepFor(this.#dataBytes);
+  }
+
+  /** Clears up after a failed write, and gives the error for the client. */
+  async #refusal(error: unknown): Promise<RtpolError> {
+    this.#onWriteFailure?.(error);
+    this.#failure = (error as NodeJS.ErrnoException).code ?? '';
+    const outcome = await this.#cutTail().then(
+      () => 'Nothing has changed.',
+      () => 'It is not in force, but a restart before the next commit may find it stored.',
+    );
+    const remedy = this.isFull ? ' Free some room, or delete configuration.' : '';
+    return storageUnavailable(`The commit cannot be written to disk: ${causeOf(error)}. ${outcome}${remedy}`);
+  }
+
+  async #writeSnapshot(record: StoredRecord): Promise<DataFile> {
+    this.#checkHeld();
+    const frame = frameOf(record);
+    const snapshot = dataFile('snapshot', record.number, frame.length);
+    await replaceFile(join(this.#folder, snapshot.name), frame);
+    return snapshot;
+  }
+
+  /** Lists the snapshot, and removes what it replaces. */
+  async #adopt(snapshot: DataFile): Promise<void> {
+    this.#checkHeld();
+    await this.#list({ snapshot, segments: this.#manifest.segments.slice(this.#segmentsUpTo(snapshot.number)) });
+    await removeUnlisted(this.#folder, this.#manifest);
   }
 
   async #write(commit: StoredRecord): Promise<void> {
@@ -142,6 +274,7 @@ export class FileStore implements Store {
       throw error;
     });
     segment.size += frame.length;
+    this.#last = commit.number;
   }
 
   #hasRoom(): boolean {
@@ -195,6 +328,10 @@ export class FileStore implements Store {
     this.#lastTurn = turn.catch(() => undefined);
     return turn;
   }
+}
+
+function cannotCompact(error: unknown): RtpolError {
+  return storageUnavailable(`The snapshot cannot be written to disk: ${causeOf(error)}.`);
 }
 
 /** Checks a file, and gives its records and where they end. Only the last segment has no `next` revision. */

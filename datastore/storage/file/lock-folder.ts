@@ -2,6 +2,7 @@
 // that start together, at least one finds the other. The kernel silences a socket when its process dies.
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { chmod, open, readdir, rm } from 'node:fs/promises';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
@@ -12,8 +13,13 @@ const SOCKET_NAME = /^lock-[0-9a-f]{12}$/;
 /** Node.js cuts a longer path short without a word. */
 const MAX_SOCKET_PATH = 103;
 
-/** Gives the function that unlocks it. */
-export async function lockFolder(folder: string): Promise<() => Promise<void>> {
+export interface FolderLock {
+  /** False once the folder was moved or deleted. Whatever has its name now may be another server's. */
+  isHeld(): boolean;
+  unlock(): Promise<void>;
+}
+
+export async function lockFolder(folder: string): Promise<FolderLock> {
   const own = `lock-${randomBytes(6).toString('hex')}`;
   const handle = await open(folder, 'r');
   const server = createServer((socket) => socket.destroy()).unref();
@@ -30,12 +36,12 @@ export async function lockFolder(folder: string): Promise<() => Promise<void>> {
     for (const name of await readdir(folder)) {
       if (name === own || !SOCKET_NAME.test(name)) continue;
       if (await answers(`${base}/${name}`))
-        throw unusableFile(folder, 'Another rtpol server is using this data folder.');
+        throw unusableFile(folder, 'Another rtpol server is using this data folder. Give each its own --data-dir, or use --in-memory.');
       await rm(join(folder, name), { force: true });
     }
     // This also fails if a rival took our socket for a dead one, just before it listened.
     await chmod(join(folder, own), FILE_MODE);
-    return unlock;
+    return { isHeld: () => existsSync(join(folder, own)), unlock };
   } catch (error) {
     await unlock();
     throw error;

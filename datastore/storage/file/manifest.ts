@@ -2,7 +2,7 @@
 import { readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { replaceFile } from './durable-files.ts';
-import { damaged, unusableFile } from './faults.ts';
+import { damaged, unusableFile, WAYS_OUT } from './faults.ts';
 import { frameOf, readFrames } from './frames.ts';
 
 const FORMAT = 1;
@@ -47,7 +47,7 @@ export async function readManifest(folder: string): Promise<Manifest> {
   const stored = names.includes(MANIFEST) ? parseManifest(path, await readFile(path)) : { segments: [] };
   const measured = async (file: DataFile): Promise<DataFile> => {
     if (names.includes(file.name)) return { ...file, size: (await stat(join(folder, file.name))).size };
-    throw unusableFile(join(folder, file.name), 'This file is missing. Restore the folder from a backup.');
+    throw unusableFile(join(folder, file.name), `This file is missing. ${WAYS_OUT}`);
   };
   for (const name of names) {
     const [, kind, number] = DATA_FILE.exec(name) ?? [];
@@ -57,7 +57,7 @@ export async function readManifest(folder: string): Promise<Manifest> {
     if (isUnexplained && (await stat(join(folder, name))).size > 0)
       throw unusableFile(
         path,
-        `This file is missing, or older than ${name}. Restore the folder from a backup.`,
+        `This file is missing, or older than ${name}. ${WAYS_OUT}`,
       );
   }
   return {

@@ -143,7 +143,7 @@ describe('opening refuses, and changes nothing,', () => {
     await expectRefusal(folder, 'Another rtpol server is using');
     await first.close();
     expect(await numbersIn(folder)).toEqual([1]);
-    expect(readdirSync(folder)).toEqual([named('log', 1), 'manifest']);
+    expect(readdirSync(folder)).toEqual([named('log', 1), 'manifest', 'reserve']);
   });
 });
 

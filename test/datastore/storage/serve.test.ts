@@ -74,7 +74,7 @@ it(
     const etag = await etagOf(first);
     await expectRefusal('Another rtpol server');
     expect(await stop(first, 'SIGTERM')).toBe(0);
-    expect(readdirSync(folder)).toEqual(['log-000000000001', 'manifest']);
+    expect(readdirSync(folder)).toEqual(['last-stop', 'log-000000000001', 'manifest', 'reserve']);
 
     appendFileSync(join(folder, 'log-000000000001'), 'torn');
     const second = await serveProcess(args);
@@ -113,4 +113,16 @@ describeWith([prlimit], 'a disk without room', () => {
       expect(await pairOf(await serveProcess(args), 'a')).toEqual([3, 3]);
     },
   );
+
+  it('takes a deletion, and then other commits', { timeout: 60_000 }, async () => {
+    const { args } = seededFolder();
+    const server = await serveProcess(args);
+    await writePair(server, 'a', 1, 2000);
+    await run(prlimit.path, [`--pid=${server.child.pid}`, '--fsize=4096:']);
+    expect((await fetch(server.url + SETS, { method: 'DELETE' })).status).toBe(204);
+    expect((await writePair(server, 'b', 2)).status).toBe(200);
+    await stop(server, 'SIGKILL');
+    const restarted = await serveProcess(args);
+    expect([await pairOf(restarted, 'a'), await pairOf(restarted, 'b')].flat()).toEqual([undefined, undefined, 2, 2]);
+  });
 });

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { HeapFull } from '../../../../yang/heap.ts';
 import { resolveSettings } from '../../../../cli/settings/resolve-settings.ts';
 import { EtcdStore } from '../../../../datastore/storage/etcd/etcd-store.ts';
 import { Gateway } from '../../../../datastore/storage/etcd/gateway.ts';
@@ -197,6 +198,34 @@ describeWith([etcd], 'faults around etcd', () => {
     expect(errorOf(await server.putTags('c', [1]))).toMatch(/^503 .*wiped, restored or replaced/);
     expect((await server.get(`${TAG_SETS}/tag-set=a`)).status).toBe(200);
     await eventually(async () => expect(await server.metric('rtpol_etcd_following')).toBe(0));
+    expect(await server.get('/readyz')).toMatchObject({ status: 503, body: 'stale\n' });
+  });
+
+  it('a server that cannot take in a commit is not ready until it has', async () => {
+    const members = await etcdMembers();
+    const relay = await relayTo(members[0]);
+    const [writer, follower] = [await clusterServer(members), await clusterServer([relay])];
+    const catchUp = vi.spyOn(follower.engine.datastore, 'catchUp').mockRejectedValue(new HeapFull());
+    const readiness = async () => (await follower.get('/readyz')).status;
+    await writer.putTags('a', [1]);
+    await eventually(async () => expect(await readiness()).toBe(503));
+    relay.cut();
+    await eventually(async () => expect(await follower.metric('rtpol_etcd_connected')).toBe(0));
+    expect(await readiness()).toBe(503);
+    catchUp.mockRestore();
+    relay.isCut = false;
+    await eventually(async () => expect([await readiness(), follower.revision()]).toEqual([200, 1]));
+  });
+
+  it('files other than those that etcd began with stop the server', async () => {
+    const members = await etcdMembers();
+    await clusterServer(members, { seed: () => [{ name: 'a.json', content: '{}' }] });
+    const cwd = scratchFolder({ 'same.json': '{}', 'other.json': '{ }' });
+    const args = (file) => ['--etcd', members[0].url, '--load', file];
+    const { status, stderr } = await rtpol(['serve', '--port', '0', ...args('other.json')], { cwd });
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/leave out --load.*--etcd-prefix/)]);
+    const { url } = await serveProcess(args('same.json'), { cwd });
+    await eventually(async () => expect((await fetch(`${url}/readyz`)).status).toBe(200));
   });
 
   it('a seed that is invalid stops the server', async () => {

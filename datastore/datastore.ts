@@ -1,7 +1,8 @@
+import { deletingShare } from '../yang/heap.ts';
 import type { Branch, Schema } from '../yang/model.ts';
 import { validateConfiguration } from '../yang/validation/validate.ts';
 import { resultOf, runInSlices, type Work } from '../yang/work.ts';
-import { applyEdits, checkRoomToKeep, type Change, type WriteOptions } from './apply-edits.ts';
+import { applyEdits, checkRoomToKeep, isDeletion, type Change, type WriteOptions } from './apply-edits.ts';
 import { LOST_RACE, retryLostRaces } from './cluster-retries.ts';
 import type { Edit } from './edit.ts';
 import { changesFor, editsBetween, editsOf } from './edits-between.ts';
@@ -188,11 +189,18 @@ export class Datastore<Compiled> {
     const { author, dryRun, signal, isUndo: mustFinish } = options;
     signal?.throwIfAborted();
     const before = this.#current;
-    const prepared = await runInSlices(this.#prepare(before, change, options), { mustFinish, signal });
+    const edits = await runInSlices(resultOf(change(before)), { mustFinish, signal });
+    const heapShare = isDeletion(edits) ? deletingShare() : undefined;
+    const prepared = await runInSlices(this.#prepare(before, edits, options), {
+      mustFinish,
+      heapShare,
+      signal,
+    });
     signal?.throwIfAborted();
     if (!prepared) return { before, after: before, author, changes: [], milliseconds: 0 };
     const { record, kept, compiled, changes } = prepared;
-    const recordBytes = dryRun || !this.#journal ? 0 : await this.#journal.append(record, { before, after: kept, mustFinish });
+    const recordBytes =
+      dryRun || !this.#journal ? 0 : await this.#journal.append(record, { before, after: kept, mustFinish });
     if (recordBytes === undefined) return LOST_RACE;
     if (!dryRun) await this.#stage(kept, recordBytes);
     const after = { ...kept, compiled };
@@ -205,10 +213,9 @@ export class Datastore<Compiled> {
 
   *#prepare(
     before: Revision<Compiled>,
-    change: Change,
+    edits: readonly Edit[],
     { author, guard, confirmation, isUndo, seed, allowUnguarded }: CommitOptions,
   ) {
-    const edits = yield* resultOf(change(before));
     const edited = yield* applyEdits(this.schema, before.tree, edits, guard);
     const wasUnconfirmed = before.fallback !== undefined;
     const isUnconfirmed = confirmation ? confirmation === 'awaited' : wasUnconfirmed;

@@ -13,7 +13,9 @@ export function isClustered({ etcd = [] }: ClusterOptions): boolean {
 }
 
 /** What is wrong with these settings together, if anything. */
-export function clusterFault(options: ClusterOptions & { dataDir?: string | undefined; inMemory?: boolean }): string | undefined {
+export function clusterFault(
+  options: ClusterOptions & { dataDir?: string | undefined; inMemory?: boolean },
+): string | undefined {
   const { etcd = [], etcdPrefix, etcdCa, etcdCert, etcdKey, dataDir, inMemory } = options;
   if (isClustered(options) && dataDir !== undefined) return 'Give either --etcd or --data-dir, not both.';
   if (inMemory && (isClustered(options) || dataDir !== undefined))

@@ -29,7 +29,8 @@ export async function openStorage(
   options: StorageOptions,
   log: Logger,
 ): Promise<{ following?: Promise<void>; dataDir?: string | undefined }> {
-  const folder = isClustered(options) || options.inMemory ? undefined : (options.dataDir ?? options.defaultDataDir);
+  const folder =
+    isClustered(options) || options.inMemory ? undefined : (options.dataDir ?? options.defaultDataDir);
   if (folder !== undefined) await openFolder(engine, folder, options.dataDir === undefined, log);
   // Only now, so that what the folder held is not logged as a new commit.
   engine.datastore.onCommit(({ after, author }) => {
@@ -44,7 +45,12 @@ export async function openStorage(
   return { dataDir: engine.datastore.store?.isOnDemand ? undefined : folder };
 }
 
-async function openFolder({ datastore }: Engine, folder: string, isDefault: boolean, log: Logger): Promise<void> {
+async function openFolder(
+  { datastore }: Engine,
+  folder: string,
+  isDefault: boolean,
+  log: Logger,
+): Promise<void> {
   const store = await FileStore[isDefault ? 'openOnDemand' : 'open'](folder, (error) => {
     log.error({ err: error }, 'A write to the data folder failed');
   });
@@ -53,7 +59,8 @@ async function openFolder({ datastore }: Engine, folder: string, isDefault: bool
     log.error({ err: error }, 'Compaction failed');
   });
   if (tornWrite) log.warn(tornWrite, 'Recovered from a torn last write, which is dropped');
-  if (store.isOnDemand) log.info({ folder: resolve(folder) }, "A client's first commit will begin the data folder");
+  if (store.isOnDemand)
+    log.info({ folder: resolve(folder) }, "A client's first commit will begin the data folder");
   else log.info({ folder: resolve(folder), revision: datastore.current.number }, 'Opened the data folder');
 }
 
@@ -75,7 +82,8 @@ async function takeSeed(
     if (await commitIfFirst(engine, documents, digestOf(files))) return;
   }
   const { number: revision, seed } = datastore.current;
-  if (seed === undefined) log.warn({ revision }, 'Passed over --load: the store does not say which files it began with');
+  if (seed === undefined)
+    log.warn({ revision }, 'Passed over --load: the store does not say which files it began with');
   else if (seed !== digestOf(files ?? read())) throw seedChanged(folder, revision);
   else log.info({ revision }, 'Passed over --load: the store began with these files');
 }

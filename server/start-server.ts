@@ -44,11 +44,7 @@ export async function startServer(engine: Engine, options: ServerOptions): Promi
   const events = openEventStream(engine);
   const streams = streamResources(engine, events, log);
   const findRestconf = restconfResources(engine);
-  const operating = new Map([
-    ...healthResources(engine),
-    metricsResource(engine),
-    OPENAPI_RESOURCE,
-  ]);
+  const operating = new Map([...healthResources(engine), metricsResource(engine), OPENAPI_RESOURCE]);
   const accounts = openAccounts(options, log);
   const app = createApp({
     find(path) {

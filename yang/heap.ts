@@ -8,9 +8,11 @@ import { runInNewContext } from 'node:vm';
 export const HEAP_BYTES = oldSpaceSetting() ?? getHeapStatistics().heap_size_limit;
 
 /** Work stops when this share of the heap is live. From 80% on, V8 may give up by itself. */
-const WORKING_SHARE = 0.76;
+export const WORKING_SHARE = 0.76;
 /** A change is kept only below this share, which leaves room to read the result and to delete it again. */
 export const KEEPING_SHARE = 0.66;
+/** What a deletion may take beyond what is live already. */
+const DELETING_ROOM = 0.03;
 /** Garbage collection is slow, so one is forced only when use exceeds a limit by this share of the heap. */
 const SLACK = 0.06;
 /** After a forced collection, its result is reused for this many times as long as the collection took. */
@@ -61,10 +63,21 @@ export function checkShare(share: number): void {
   if (guards.size === 0) return;
   const used = usedShare();
   if (used < share + SLACK || ![...guards].some((isWanted) => isWanted())) return;
-  if (used > lastCollection.live + SLACK || performance.now() > lastCollection.trustedUntil) collect();
-  if (Math.min(used, lastCollection.live) <= share) return;
+  if (liveShare(used) <= share) return;
   noteGarbage();
   throw new HeapFull();
+}
+
+/** The share at which a deletion stops. However full the heap is, it gets a little room, as it is the way out. */
+export function deletingShare(): number {
+  const used = usedShare();
+  if (guards.size === 0 || used + DELETING_ROOM < WORKING_SHARE) return WORKING_SHARE;
+  return Math.max(WORKING_SHARE, liveShare(used) + DELETING_ROOM);
+}
+
+function liveShare(used: number): number {
+  if (used > lastCollection.live + SLACK || performance.now() > lastCollection.trustedUntil) collect();
+  return Math.min(used, lastCollection.live);
 }
 
 /** Call when much has become garbage, so that the result of the last collection is no longer trusted. */

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { checkHeap } from './heap.ts';
+import { checkShare, WORKING_SHARE } from './heap.ts';
 
 /**
  * A computation that yields now and then. The server runs it in slices, so that verdicts keep flowing
@@ -43,6 +43,8 @@ export function longWorkUnderWay(): number {
 interface Slicing {
   /** A full heap does not stop the work. */
   readonly mustFinish?: boolean | undefined;
+  /** The work stops when more than this share of the heap is live. */
+  readonly heapShare?: number | undefined;
   /** Once it is aborted, the work throws its reason in place of the next slice. */
   readonly signal?: AbortSignal | undefined;
   /** Waits between two slices. It may throw to stop the work. */
@@ -52,14 +54,14 @@ interface Slicing {
 /** Rejects with HeapFull if a server's heap fills up meanwhile. */
 export async function runInSlices<Result>(
   work: Work<Result>,
-  { mustFinish, signal, pause = setImmediate }: Slicing = {},
+  { mustFinish, heapShare = WORKING_SHARE, signal, pause = setImmediate }: Slicing = {},
 ): Promise<Result> {
   let deadline = performance.now() + SLICE_MILLISECONDS;
   for (;;) {
     const step = work.next();
     if (step.done) return step.value;
     if (performance.now() < deadline) continue;
-    if (!mustFinish) checkHeap();
+    if (!mustFinish) checkShare(heapShare);
     pausedWork++;
     await pause().finally(() => pausedWork--);
     signal?.throwIfAborted();

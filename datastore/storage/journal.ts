@@ -54,9 +54,11 @@ export class Journal {
       this.#heldSeed = record;
       return 0;
     }
-    if (this.#heldSeed) await this.store.append(await this.#encoded(this.#heldSeed, step));
+    // A full heap must not stop a deletion here either.
+    const mustFinish = step.mustFinish ?? isDeletion(record.edits);
+    if (this.#heldSeed) await this.store.append(await this.#encoded(this.#heldSeed, mustFinish));
     this.#heldSeed = undefined;
-    const stored = await this.#encoded(record, step);
+    const stored = await this.#encoded(record, mustFinish);
     try {
       if (!(await this.store.append(stored))) return undefined;
     } catch (error) {
@@ -94,8 +96,8 @@ export class Journal {
     await this.store.close();
   }
 
-  async #encoded(record: RevisionRecord, { mustFinish }: Step): Promise<StoredRecord> {
-    const bytes = await runInSlices(encodeRecord(this.#schema, record), { mustFinish: mustFinish ?? isDeletion(record.edits) });
+  async #encoded(record: RevisionRecord, mustFinish: boolean): Promise<StoredRecord> {
+    const bytes = await runInSlices(encodeRecord(this.#schema, record), { mustFinish });
     return { number: record.number, bytes };
   }
 
@@ -148,7 +150,10 @@ export class Journal {
 }
 
 /** The reserve is for commits that shrink the configuration, and for an undo, which nothing may put off. */
-function* reserveFor({ edits }: RevisionRecord, { before, after, mustFinish }: Step): Work<ReserveUse | undefined> {
+function* reserveFor(
+  { edits }: RevisionRecord,
+  { before, after, mustFinish }: Step,
+): Work<ReserveUse | undefined> {
   const shed = (yield* heapBytes(before.tree, after.tree)) - (yield* heapBytes(after.tree, before.tree));
   if (shed > 0 && shed >= (yield* heapBytes(after.tree, undefined))) return 'all';
   return shed > 0 || mustFinish || isDeletion(edits) ? 'most' : undefined;

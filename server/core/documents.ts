@@ -58,10 +58,13 @@ export async function commitDocuments(
 ): Promise<void> {
   const parsed = parseAll(engine, documents);
   try {
-    await engine.datastore.commit((base) => {
-      checkBase?.(base);
-      return editsOf(parsed);
-    }, { seed });
+    await engine.datastore.commit(
+      (base) => {
+        checkBase?.(base);
+        return editsOf(parsed);
+      },
+      { seed },
+    );
   } catch (error) {
     throw located(error, engine, documents);
   }

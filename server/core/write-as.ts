@@ -16,6 +16,8 @@ interface WriteTarget {
   readonly allowUnguarded?: boolean;
 }
 
+let writesUnderWay = 0;
+
 /** Every protocol writes through this. It checks write access, and errors omit what may not be read. */
 export async function writeAs(
   { datastore: running, candidate, accessControl }: Engine,
@@ -23,19 +25,23 @@ export async function writeAs(
   change: Change,
   { datastore, ...options }: WriteTarget = {},
 ): Promise<{ before: Version; after: Version }> {
-  // Small edits are admitted without a check, but any number of them may be waiting for their turn.
-  checkHeap();
+  // Small edits are admitted without a check, but any number of them may be waiting for their turn. One
+  // alone is always let in, as it may be the deletion that frees the heap.
+  if (writesUnderWay > 0) checkHeap();
   const settings = {
     ...options,
     author: caller,
     signal: caller.signal,
     guard: accessControl.guardOf(caller, options.allowUnguarded),
   };
+  writesUnderWay++;
   try {
     return await (datastore === 'candidate'
       ? candidate.edit(change, settings)
       : running.commit(change, settings));
   } catch (error) {
     throw accessControl.accessOf(caller).redact(error, 'denied-data-writes');
+  } finally {
+    writesUnderWay--;
   }
 }

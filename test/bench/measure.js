@@ -84,7 +84,8 @@ const MEDIA_TYPES = {
 };
 
 /** The rows that measure a store name it. */
-const inMemoryUnlessStored = (args) => (args.includes('--data-dir') || args.includes('--etcd') ? [] : ['--in-memory']);
+const inMemoryUnlessStored = (args) =>
+  args.includes('--data-dir') || args.includes('--etcd') ? [] : ['--in-memory'];
 
 export async function startServer(
   args = [],

@@ -14,7 +14,10 @@ export function damaged(file: string, fault: string): RtpolError {
 
 export function cannotOpen(path: string, error: unknown): RtpolError {
   if (error instanceof RtpolError) return error;
-  return unusableFile(path, `The data folder cannot be opened: ${causeOf(error)}. Mend that, name another with --data-dir, or use --in-memory.`);
+  return unusableFile(
+    path,
+    `The data folder cannot be opened: ${causeOf(error)}. Mend that, name another with --data-dir, or use --in-memory.`,
+  );
 }
 
 /** Describes a system error without the file's path, which clients should not see. */

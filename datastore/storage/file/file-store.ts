@@ -256,7 +256,10 @@ export class FileStore implements Store {
   /** Lists the snapshot, and removes what it replaces. */
   async #adopt(snapshot: DataFile): Promise<void> {
     this.#checkHeld();
-    await this.#list({ snapshot, segments: this.#manifest.segments.slice(this.#segmentsUpTo(snapshot.number)) });
+    await this.#list({
+      snapshot,
+      segments: this.#manifest.segments.slice(this.#segmentsUpTo(snapshot.number)),
+    });
     await removeUnlisted(this.#folder, this.#manifest);
   }
 

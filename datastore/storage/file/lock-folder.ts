@@ -36,7 +36,10 @@ export async function lockFolder(folder: string): Promise<FolderLock> {
     for (const name of await readdir(folder)) {
       if (name === own || !SOCKET_NAME.test(name)) continue;
       if (await answers(`${base}/${name}`))
-        throw unusableFile(folder, 'Another rtpol server is using this data folder. Give each its own --data-dir, or use --in-memory.');
+        throw unusableFile(
+          folder,
+          'Another rtpol server is using this data folder. Give each its own --data-dir, or use --in-memory.',
+        );
       await rm(join(folder, name), { force: true });
     }
     // This also fails if a rival took our socket for a dead one, just before it listened.

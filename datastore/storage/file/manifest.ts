@@ -55,10 +55,7 @@ export async function readManifest(folder: string): Promise<Manifest> {
     const isUnexplained =
       kind === 'log' ? Number(number) > (stored.segments.at(-1) ?? 0) : kind && stored.segments.length === 0;
     if (isUnexplained && (await stat(join(folder, name))).size > 0)
-      throw unusableFile(
-        path,
-        `This file is missing, or older than ${name}. ${WAYS_OUT}`,
-      );
+      throw unusableFile(path, `This file is missing, or older than ${name}. ${WAYS_OUT}`);
   }
   return {
     snapshot:

@@ -37,7 +37,8 @@ export class Reserve {
       const { size } = await file.stat();
       if (size > wanted) await file.truncate(wanted);
       // Zeros would take no room on a file system that compresses.
-      for (let at = size; at < wanted; at += STEP) await file.appendFile(randomBytes(Math.min(STEP, wanted - at)));
+      for (let at = size; at < wanted; at += STEP)
+        await file.appendFile(randomBytes(Math.min(STEP, wanted - at)));
     });
     this.#size = wanted;
   }

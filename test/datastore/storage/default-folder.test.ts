@@ -69,7 +69,9 @@ describe('a server that is given no store', { timeout: 60_000 }, () => {
     await stop(first);
     writeFileSync(join(cwd, 'seed.json'), seed('other'));
     const files = filesIn(folder);
-    expect(await refusal(...LOAD, ...args.slice(2))).toMatch(/^1 .*rtpol-data.*leave out --load.*--in-memory/s);
+    expect(await refusal(...LOAD, ...args.slice(2))).toMatch(
+      /^1 .*rtpol-data.*leave out --load.*--in-memory/s,
+    );
     expect(filesIn(folder)).toEqual(files);
     expect(await pairOf(await start(), 'a')).toEqual([1, 1]);
     expect(await etagOf(await start(...LOAD, '--in-memory'), `${SETS}/tag-set=other`)).not.toBeNull();
@@ -95,7 +97,10 @@ describe('a server that is given no store', { timeout: 60_000 }, () => {
     symlinkSync(join(cwd, 'volume'), folder);
     const server = await start(...LOAD);
     const { status, text } = await writePair(server, 'a', 1);
-    expect([status, text]).toEqual([503, expect.stringMatching(/nothing has changed.*--data-dir.*--in-memory/)]);
+    expect([status, text]).toEqual([
+      503,
+      expect.stringMatching(/nothing has changed.*--data-dir.*--in-memory/),
+    ]);
     expect(await pairOf(server, 'a')).toEqual([undefined, undefined]);
     mkdirSync(join(cwd, 'volume'));
     await writePair(server, 'a', 2);
@@ -112,7 +117,10 @@ describe('a server that is given no store', { timeout: 60_000 }, () => {
     await writePair(second, 'a', 2);
     await stop(second);
     const files = filesIn(folder);
-    expect(await writePair(first, 'a', 3)).toEqual({ status: 503, text: expect.stringContaining('moved or deleted') });
+    expect(await writePair(first, 'a', 3)).toEqual({
+      status: 503,
+      text: expect.stringContaining('moved or deleted'),
+    });
     expect(filesIn(folder)).toEqual(files);
     rmSync(folder, { recursive: true });
     renameSync(join(cwd, 'away'), folder);

@@ -6,7 +6,9 @@ import { createEngine } from '../../../server/core/engine.ts';
 
 /** The bytes of each plain file that holds data, by name. */
 export function filesIn(folder) {
-  const files = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isFile() && entry.name !== 'reserve');
+  const files = readdirSync(folder, { withFileTypes: true }).filter(
+    (entry) => entry.isFile() && entry.name !== 'reserve',
+  );
   return Object.fromEntries(files.map(({ name }) => [name, readFileSync(join(folder, name), 'latin1')]));
 }
 

@@ -30,7 +30,9 @@ it.each([
   writeFileSync(join(folder, LOG), damage(readFileSync(join(folder, LOG))));
   const files = filesIn(folder);
   await expect(engineOn(folder)).rejects.toThrow(
-    new RegExp(`${LOG}: Commits are missing.*revision 3.*backup, or delete .*last-stop to go on from revision ${left}`),
+    new RegExp(
+      `${LOG}: Commits are missing.*revision 3.*backup, or delete .*last-stop to go on from revision ${left}`,
+    ),
   );
   expect(filesIn(folder)).toEqual(files);
   rmSync(join(folder, 'last-stop'));

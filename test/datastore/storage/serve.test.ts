@@ -123,6 +123,11 @@ describeWith([prlimit], 'a disk without room', () => {
     expect((await writePair(server, 'b', 2)).status).toBe(200);
     await stop(server, 'SIGKILL');
     const restarted = await serveProcess(args);
-    expect([await pairOf(restarted, 'a'), await pairOf(restarted, 'b')].flat()).toEqual([undefined, undefined, 2, 2]);
+    expect([await pairOf(restarted, 'a'), await pairOf(restarted, 'b')].flat()).toEqual([
+      undefined,
+      undefined,
+      2,
+      2,
+    ]);
   });
 });

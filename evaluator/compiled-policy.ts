@@ -12,6 +12,7 @@ import type { Extension } from './model/extension.ts';
 import type { Invariant } from './model/invariants.ts';
 import { emptyModel, readModel, type PolicyModel } from './model/read-model.ts';
 import { checkInvariants } from './proof/check-invariants.ts';
+import { checkNewMembers } from './proof/impossible-members.ts';
 
 /** One configuration, ready to evaluate routes. */
 export class CompiledPolicy {
@@ -57,6 +58,7 @@ export class CompiledPolicy {
       base,
       lists,
     );
+    yield* checkNewMembers(model, base, problems);
     if (!allowUnguarded) yield* checkGuardsKept(model, base, problems);
     yield* checkVacuity(invariants.filter(isKept), model, base, lists);
     yield* checkInvariants(model, base, problems);

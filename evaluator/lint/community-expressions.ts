@@ -6,7 +6,7 @@ import { hasSymbol, type SymbolSet } from '../expressions/symbol-set.ts';
 import type { DefinedSet } from '../model/policy.ts';
 import { COMMUNITY_SETS } from '../model/set-kinds.ts';
 import { Budget } from '../proof/budget.ts';
-import { classKey, communityClasses } from '../proof/community-classes.ts';
+import { formsMatching } from '../proof/impossible-members.ts';
 import { type CommunityKind } from '../route/community-kinds.ts';
 import { checkMembers, memberPath } from './check-members.ts';
 import { setsOfKind, type Overview } from './overview.ts';
@@ -63,13 +63,4 @@ export function* checkExpressions(
 
 export function holdsAnyOf(set: SymbolSet, characters: string): boolean {
   return characters.split('').some((character) => hasSymbol(set, character.charCodeAt(0)));
-}
-
-function* formsMatching(kind: CommunityKind, text: string, budget: Budget): Work<CommunityKind['format'][]> {
-  const forms: CommunityKind['format'][] = [];
-  for (const format of kind.formatRaw ? [kind.format, kind.formatRaw] : [kind.format]) {
-    const classes = yield* communityClasses({ kind, format, expressions: [text], most: 1 }, budget);
-    if (classes.has(classKey([0]))) forms.push(format);
-  }
-  return forms;
 }

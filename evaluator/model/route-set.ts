@@ -6,6 +6,7 @@ import type { View } from '../../yang/tree/view.ts';
 import { valueText } from '../../yang/types/value.ts';
 import type { Work } from '../../yang/work.ts';
 import { compileAsPathExpression } from '../expressions/as-path-expression.ts';
+import type { CommunityKind } from '../route/community-kinds.ts';
 import type { ByName } from './by-name.ts';
 import type { DefinedSets } from './defined-sets.ts';
 import type { SetKind } from './extension.ts';
@@ -29,8 +30,16 @@ export type RouteSet =
 export interface RouteSetText {
   readonly prefixSets: readonly string[];
   readonly policies: readonly string[];
+  /** The members that are expressions, those of `except` included. */
+  readonly expressions: readonly WrittenExpression[];
   /** The first of the models that has a name gives its meaning. Throws if none has it. */
   resolve(...models: Names[]): RouteSet;
+}
+
+export interface WrittenExpression {
+  readonly kind: CommunityKind | 'as-path';
+  readonly text: string;
+  readonly path: DataPath;
 }
 
 /** The part of a model in which names are looked up. */
@@ -56,8 +65,18 @@ export function* readRouteSet(container: View): Work<RouteSetText> {
   return {
     prefixSets: named('prefix-set'),
     policies: named('accepted-by'),
+    expressions: [container, except].flatMap(expressionsIn),
     resolve: resolverOf(own, excepted),
   };
+}
+
+function expressionsIn(view: View): WrittenExpression[] {
+  return (['as-path', ...COMMUNITY_SETS.keys()] as const).flatMap((kind) =>
+    view
+      .child(kind === 'as-path' ? kind : kind.name)
+      .entries.filter(({ text }) => kind === 'as-path' || kind.parse(text!) === undefined)
+      .map(({ text, path }) => ({ kind, text: text!, path: withBareKeys(path) })),
+  );
 }
 
 function resolverOf(own: readonly Part[], excepted: readonly Part[] | undefined): RouteSetText['resolve'] {

@@ -18,7 +18,7 @@ export interface CommunityKind {
 }
 
 /** RFC 1997 and RFC 3765. */
-const WELL_KNOWN = new Map([
+export const WELL_KNOWN = new Map([
   ['no-export', 0xffffff01],
   ['no-advertise', 0xffffff02],
   ['no-export-subconfed', 0xffffff03],

@@ -1,12 +1,7 @@
 import { quote } from '../../../yang/errors.ts';
-import type { Work } from '../../../yang/work.ts';
-import { AS_PATH_SYNTAX } from '../../expressions/as-path-syntax.ts';
-import { INITIAL } from '../../expressions/lazy-dfa.ts';
-import { POSIX_SYNTAX, withoutUnderscores } from '../../expressions/posix-syntax.ts';
 import { AS_PATH_SETS, AS_PATH_TEXT_SETS } from '../../model/set-kinds.ts';
 import { Budget } from '../../proof/budget.ts';
-import { automatonOf } from '../../proof/form-reader.ts';
-import { solvePath } from '../../proof/path-solver.ts';
+import { matchesNoPath } from '../../proof/impossible-members.ts';
 import { checkMembers, memberPath } from '../check-members.ts';
 import { setsOfKind } from '../overview.ts';
 import { unlessUndecided, type Rule } from '../rule.ts';
@@ -42,14 +37,3 @@ export const impossibleAsPath: Rule = {
     }
   },
 };
-
-function* matchesNoPath(text: string, isText: boolean, budget: Budget): Work<boolean> {
-  const question = isText
-    ? ({
-        about: 'text',
-        automaton: automatonOf(withoutUnderscores(text), POSIX_SYNTAX, budget),
-        isContinued: false,
-      } as const)
-    : ({ about: 'match', automaton: automatonOf(text, AS_PATH_SYNTAX, budget) } as const);
-  return Array.isArray(yield* solvePath([{ ...question, state: INITIAL, holds: true }], budget));
-}

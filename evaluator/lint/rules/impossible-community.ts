@@ -1,15 +1,10 @@
-import { quote } from '../../../yang/errors.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import { POLICY_DEFINITIONS, type DefinedSet } from '../../model/policy.ts';
-import { LARGE, STANDARD, type CommunityKind } from '../../route/community-kinds.ts';
+import { matchesNone, remedyFor } from '../../proof/impossible-members.ts';
+import type { CommunityKind } from '../../route/community-kinds.ts';
 import { checkExpressions, type CommunityExpression } from '../community-expressions.ts';
 import { statementsOf, type Overview } from '../overview.ts';
 import type { Report, Rule } from '../rule.ts';
-
-const NUMERIC_FORMS = new Map([
-  [STANDARD, '2 numbers up to 65535'],
-  [LARGE, '3 numbers up to 4294967295'],
-]);
 
 export const impossibleCommunity: Rule = {
   name: 'impossible-community',
@@ -30,11 +25,8 @@ export const impossibleCommunity: Rule = {
   },
 };
 
-function inNoForm(expression: CommunityExpression): string | undefined {
-  const { kind, forms } = expression;
-  if (forms?.length !== 0) return undefined;
-  const shape = NUMERIC_FORMS.has(kind) ? `, which is ${NUMERIC_FORMS.get(kind)!} with ":" between them` : '';
-  return `is read as an expression, and can never match the text of any ${kind.name}${shape}. ${remedy(expression)}`;
+function inNoForm({ kind, text, forms, isException }: CommunityExpression): string | undefined {
+  return forms?.length === 0 ? `${matchesNone(kind)} ${remedyFor(kind, text, isException)}` : undefined;
 }
 
 function formsSearched(overview: Overview): Map<DefinedSet, Set<CommunityKind['format']>> {
@@ -47,17 +39,4 @@ function formsSearched(overview: Overview): Map<DefinedSet, Set<CommunityKind['f
         entryIn(searched, one.set, () => new Set()).add(one.attribute.format);
   }
   return searched;
-}
-
-function remedy({ kind, text, isException }: CommunityExpression): string {
-  const meant = text
-    .replace(/^[\s_^]+/, '')
-    .replace(/(?<![\s_$])[\s_$]+$/, '')
-    .toLowerCase()
-    .replaceAll('_', '-');
-  const community = kind.parse(meant);
-  if (community !== undefined) return `Write ${quote(isException ? `^${kind.format(community)}$` : meant)}.`;
-  if (/^_|_$/.test(text)) return 'Each community is searched on its own, so write "^" or "$" for "_".';
-  if (isException) return 'Correct the expression.';
-  return `Write a value such as ${kind.example}, or correct the expression.`;
 }

@@ -13,11 +13,12 @@ import { PREFIX_SETS } from '../../../evaluator/model/prefix-sets.ts';
 import type { PolicyModel } from '../../../evaluator/model/read-model.ts';
 import { readRouteSet, type RouteSetText } from '../../../evaluator/model/route-set.ts';
 import { diff, selectorsOf, type SideNames } from '../../../evaluator/proof/diff.ts';
+import { checkExpressionsCanMatch } from '../../../evaluator/proof/impossible-members.ts';
 import type { Outcome } from '../../../evaluator/proof/proof.ts';
 import { search } from '../../../evaluator/proof/search.ts';
 import { routeCodec } from '../../../evaluator/route/route-codec.ts';
 import type { Route } from '../../../evaluator/route/route.ts';
-import { RtpolError } from '../../../yang/errors.ts';
+import { ProblemList, RtpolError } from '../../../yang/errors.ts';
 import type { Branch, BranchSchema, DataPath, ListSchema } from '../../../yang/model.ts';
 import { buildBranch, type Plain } from '../../../yang/tree/build.ts';
 import { newBranch, newEntries, withChild } from '../../../yang/tree/data.ts';
@@ -59,8 +60,8 @@ export function* searchOutput(
   const [result, afterNode] = [input.child('result').text, input.child('after')];
   if (result === 'reject-route' && afterNode.isSet)
     afterNode.refuse('Only an accepted route can be in "after".');
-  const where = yield* routeSetIn(input.child('where'));
-  const after = afterNode.isSet ? yield* routeSetIn(afterNode) : undefined;
+  const where = yield* routeSetIn(input.child('where'), model);
+  const after = afterNode.isSet ? yield* routeSetIn(afterNode, model) : undefined;
   checkChainsAccess(model, selector, after ? [where, after] : [where], access);
   const accepts = result === undefined ? undefined : result === 'accept-route';
   const { answer, reason, examples } = yield* search(model, selector, { where, accepts, after });
@@ -76,7 +77,7 @@ export function* diffOutput(
   { revision, names }: { revision?: bigint; names?: SideNames },
 ): Work<Branch> {
   const selector = optionalSelector(input);
-  const where = yield* routeSetIn(input.child('where'));
+  const where = yield* routeSetIn(input.child('where'), before.model);
   for (const { model } of [before, after]) checkChainsAccess(model, selector, [where], access);
   const { answer, reason, differences } = yield* diff(before.model, after.model, { selector, where }, names);
   const list = output.childrenByName.get('difference') as ListSchema;
@@ -98,9 +99,13 @@ export function* diffOutput(
   return withChild(buildBranch(output, { answer, reason, revision }), list, newEntries(list, entries));
 }
 
-function* routeSetIn(container: View): Work<RouteSetText> {
+function* routeSetIn(container: View, model: PolicyModel): Work<RouteSetText> {
   for (const view of [container, container.child('except')]) refuseForeignInput(view);
-  return yield* readRouteSet(container);
+  const set = yield* readRouteSet(container);
+  const problems = new ProblemList(model.limits.maxErrors);
+  yield* checkExpressionsCanMatch(set.expressions, model, problems);
+  problems.throwIfAny();
+  return set;
 }
 
 function exampleOf(list: ListSchema, leaves: Plain, route: Route, outcomes: Record<string, Outcome>): Branch {

@@ -22,7 +22,7 @@ const ADVICE = 'Test before the change, or set match-modified-attributes if that
 export function* checkModified(model: PolicyModel, { chain, selector }: NamedChain): Work<void> {
   const suspect = chain.matchesModified ? undefined : firstToTestAChange(chain);
   if (!suspect) return;
-  const where = { prefixSets: [], policies: [], resolve: () => EVERY_ROUTE };
+  const where = { prefixSets: [], policies: [], expressions: [], resolve: () => EVERY_ROUTE };
   const { answer, reason, differences } = yield* diff(
     model,
     { ...model, matchesModified: true },

@@ -1,6 +1,8 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { RtpolError } from '../yang/errors.ts';
+import { watchHeap } from '../yang/heap.ts';
+import { explainOutOfRoom } from '../yang/out-of-room.ts';
 import { ModuleError } from '../yang/syntax/statement.ts';
 import { diffCommand } from './commands/diff.ts';
 import { convertCommand } from './commands/convert.ts';
@@ -21,9 +23,13 @@ const program = new Command('rtpol')
   .version(version)
   .showHelpAfterError('(--help lists the options)')
   .configureOutput({
-    outputError(message, write) {
-      write(hidePasswords(message));
+    outputError(message) {
+      printNotice(hidePasswords(message).trimEnd());
     },
+  })
+  .hook('preAction', (_, command) => {
+    // A server refuses the request that is too large, and goes on.
+    if (command.name() !== 'serve') watchHeap();
   })
   .exitOverride();
 
@@ -47,7 +53,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-program.parseAsync().catch((error: unknown) => {
+program.parseAsync().catch((thrown: unknown) => {
+  const error = explainOutOfRoom(thrown);
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
   else if (error instanceof RtpolError || error instanceof ModuleError) {
     printNotice(hidePasswords(error.message));

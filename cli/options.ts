@@ -51,7 +51,7 @@ export function fromOption(): Option {
 }
 
 export function loadOption(): Option {
-  return repeatable('--load <file>', "JSON, XML or a router's text; several are merged in order");
+  return repeatable('--load <file>', "JSON, XML, YAML or a router's text; several are merged in order");
 }
 
 export interface ChainOptions {

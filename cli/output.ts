@@ -1,15 +1,11 @@
 import { once } from 'node:events';
+import { printable, printableJson, shortened } from '../yang/printable.ts';
 
 export const EXIT_INVALID = 1;
 export const EXIT_DIFFERENT = 1;
 export const EXIT_FOUND = 1;
 export const EXIT_USAGE = 2;
 export const EXIT_UNDECIDED = 3;
-
-/** Keeps users' text from steering the terminal or forging a line. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
-}
 
 export function printableLines(lines: readonly string[]): string {
   return lines.map((line) => `${printable(line)}\n`).join('');
@@ -35,7 +31,7 @@ export async function streamResult(text: string): Promise<void> {
 }
 
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value)}\n`);
+  process.stdout.write(`${printableJson(JSON.stringify(value))}\n`);
 }
 
 export function printNotice(text: string): void {
@@ -58,9 +54,21 @@ export function alignColumns(rows: readonly (readonly string[])[]): string[] {
 /** What lies between the colon and the last "@" of `user:password@host`, alone, in a URL or after `--flag=`. */
 const PASSWORD = /^(?:[^:]*:\/\/)?[^:/]*(:.+@)/s;
 
-/** Masks the passwords in the command's arguments, which an error message may repeat. */
+/** The query of a URL, which may hold a token. */
+const QUERY = /:\/\/[^?]*(\?.+)/s;
+const LONGEST_ARGUMENT = 500;
+
+/** Masks the passwords in the command's arguments, which an error message may repeat, and cuts the long ones. */
 export function hidePasswords(message: string, args: readonly string[] = process.argv.slice(2)): string {
-  return args
-    .flatMap((argument) => PASSWORD.exec(argument)?.[1] ?? [])
-    .reduce((text, password) => text.replaceAll(password, ':***@'), message);
+  // A message has its control characters escaped already.
+  const replace = (text: string, part: string | undefined, by: string): string =>
+    part ? text.replaceAll(part, () => by).replaceAll(printable(part), () => by) : text;
+  return args.reduce((text, argument) => {
+    const password = PASSWORD.exec(argument)?.[1];
+    const hidden = replace(argument, password, ':***@');
+    const query = QUERY.exec(hidden)?.[1];
+    const shown = replace(hidden, query, '?***');
+    const masked = replace(replace(text, password, ':***@'), query, '?***');
+    return shown.length > LONGEST_ARGUMENT ? replace(masked, shown, shortened(shown)) : masked;
+  }, message);
 }

@@ -9,6 +9,7 @@ import { joinChunks } from '../yang/codec/document.ts';
 import { membersOf, writeMembers } from '../yang/codec/write.ts';
 import { RtpolError } from '../yang/errors.ts';
 import type { Schema } from '../yang/model.ts';
+import { withinHeap } from '../yang/out-of-room.ts';
 import { checkDocuments, draftReplacement } from './core/documents.ts';
 import { createEngine, type Engine } from './core/engine.ts';
 import { fastEvaluateObject } from './core/operations/fast/evaluate-object.ts';
@@ -94,8 +95,14 @@ export function loadConfiguration(
     .flat()
     .map((source) => (typeof source === 'string' ? readDocument(source) : source));
   const options = { from, tell: onNotice, hasCompany: given.length > 1, keepsLoadedOpenConfig: true };
-  const documents = given.map((document) => openDocument(document, engine, options));
-  const loaded = { engine, extensions: [...extensions], snapshot: checkDocuments(engine, documents) };
+  const documents = given.map((document) =>
+    withinHeap(() => openDocument(document, engine, options), document.name),
+  );
+  const loaded = {
+    engine,
+    extensions: [...extensions],
+    snapshot: withinHeap(() => checkDocuments(engine, documents)),
+  };
   const { compiled } = loaded.snapshot;
   const configuration: Configuration = {
     evaluate: (chain, route, { trace = false } = {}) =>
@@ -109,13 +116,15 @@ export function loadConfiguration(
           (options?.trace ? undefined : fast(route)) ?? configuration.evaluate(named, route, options),
       };
     },
-    search: (chain, question) => searchJson(engine, compiled, { ...chain, ...question }),
+    search: (chain, question) => withinHeap(() => searchJson(engine, compiled, { ...chain, ...question })),
     diff: (other, { chain, ...question } = {}) =>
-      diffJson(
-        engine,
-        { name: 'this configuration', compiled },
-        { name: 'the other configuration', compiled: carriedInto(loaded, other) },
-        { ...chain, ...question },
+      withinHeap(() =>
+        diffJson(
+          engine,
+          { name: 'this configuration', compiled },
+          { name: 'the other configuration', compiled: carriedInto(loaded, other) },
+          { ...chain, ...question },
+        ),
       ),
   };
   LOADED.set(configuration, loaded);

@@ -1,5 +1,6 @@
 import type { DataPath } from './model.ts';
-import { formatPath } from './tree/path.ts';
+import { printable, printableJson, shortened } from './printable.ts';
+import { describePath } from './tree/path.ts';
 import type { Work } from './work.ts';
 
 /** RFC 6241 appendix A. */
@@ -58,7 +59,7 @@ export class RtpolError extends Error {
 
   constructor(...problems: [Problem, ...Problem[]]) {
     super(problems.map(describeProblem).join('\n'));
-    this.problems = problems;
+    this.problems = problems.map((one) => ({ ...one, message: printable(one.message) })) as typeof problems;
   }
 
   /** The same refusal with each problem amended. */
@@ -71,7 +72,9 @@ export class RtpolError extends Error {
 export function describeProblem({ file, line, path, message }: Omit<Problem, 'tag'>): string {
   const lineOnly = line === undefined ? undefined : `line ${line}`;
   const place = file !== undefined && line !== undefined ? `${file}:${line}` : (file ?? lineOnly);
-  return [place, path?.length ? formatPath(path) : undefined, message].filter(Boolean).join(': ');
+  return printable(
+    [place, path?.length ? describePath(path) : undefined, message].filter(Boolean).join(': '),
+  );
 }
 
 /** Gathers problems so that one reply names many, and gives up at the limit. */
@@ -115,11 +118,9 @@ export class ProblemList {
   }
 }
 
-const LONGEST_QUOTE = 120;
-
-/** Users' text for a message: quoted, with control characters escaped, and cut when long. */
+/** Users' text for a message: quoted, with control and bidirectional characters escaped, and cut when long. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+  return printableJson(JSON.stringify(shortened(text)));
 }
 
 export function grouped(count: number): string {

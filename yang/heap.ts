@@ -1,4 +1,4 @@
-// V8 aborts the process when its heap is full, so a server must stop work before then. What a document costs
+// V8 aborts the process when its heap is full, so work must stop before then. What a document costs
 // depends on its shape and cannot be told from its size. The heap is therefore measured while the work runs.
 // Stopping is safe at any point, because trees are immutable and nothing has changed until a commit is stored.
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
@@ -21,6 +21,8 @@ const TRUSTED_FOR = 10;
 /** A shorter text needs no check, as it fits in the SLACK. */
 const LONG_TEXT = 256 * 1024;
 
+const STEPS_PER_CHECK = 128;
+
 /** Not an RtpolError, so that nothing takes it for a fault in the data. The server turns it into a refusal. */
 export class HeapFull extends Error {
   override readonly name = 'HeapFull';
@@ -31,6 +33,8 @@ export class HeapFull extends Error {
 }
 
 const guards = new Set<() => boolean>();
+let watchers = 0;
+let steps = 0;
 let lastCollection = { live: 0, trustedUntil: 0 };
 let collectGarbage: (() => void) | undefined;
 
@@ -38,6 +42,22 @@ let collectGarbage: (() => void) | undefined;
 export function guardHeap(isWanted: () => boolean): () => void {
   guards.add(isWanted);
   return () => guards.delete(isWanted);
+}
+
+/**
+ * For a command or a call of the library, whose work never pauses and may be stopped anywhere. Turns on the checks below,
+ * and `heedHeap` too. Returns a function that turns them off.
+ */
+export function watchHeap(): () => void {
+  watchers++;
+  return () => watchers--;
+}
+
+/** Call in each loop over users' data that keeps what it makes and cannot pause. It does nothing in a running server. */
+export function heedHeap(stepsTaken = 1): void {
+  if (watchers === 0 || (steps += stepsTaken) < STEPS_PER_CHECK) return;
+  steps = 0;
+  checkHeap();
 }
 
 /** Throws HeapFull unless the work under way can go on, and take this many bytes at once. */
@@ -60,9 +80,9 @@ export function checkRoomForDocument(length: number): void {
 
 /** Throws HeapFull if more than this share of the heap is live. */
 export function checkShare(share: number): void {
-  if (guards.size === 0) return;
+  if (guards.size + watchers === 0) return;
   const used = usedShare();
-  if (used < share + SLACK || ![...guards].some((isWanted) => isWanted())) return;
+  if (used < share + SLACK || (watchers === 0 && ![...guards].some((isWanted) => isWanted()))) return;
   if (liveShare(used) <= share) return;
   noteGarbage();
   throw new HeapFull();
@@ -80,15 +100,20 @@ function liveShare(used: number): number {
   return Math.min(used, lastCollection.live);
 }
 
+/** Call before a step that cannot be stopped, such as a package's, with the bytes that it will take. */
+export function checkRoom(bytes: number): void {
+  if (bytes > LONG_TEXT) checkHeap(bytes);
+}
+
 /** Call when much has become garbage, so that the result of the last collection is no longer trusted. */
 export function noteGarbage(): void {
   lastCollection.trustedUntil = 0;
 }
 
-/** Counts buffers too, though they lie outside the heap, so that one limit bounds the whole process. */
+/** A server counts buffers too, though they lie outside the heap, so that one limit bounds the whole process. */
 function usedShare(): number {
   const { used_heap_size: heap, external_memory: buffers } = getHeapStatistics();
-  return Math.max(heap, buffers) / HEAP_BYTES;
+  return Math.max(heap, guards.size > 0 ? buffers : 0) / HEAP_BYTES;
 }
 
 function collect(): void {

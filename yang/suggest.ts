@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { printableJson } from './printable.ts';
 
 const LONGEST_NAME = 200;
 
@@ -12,5 +13,5 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
     const apart = distance(name.toLowerCase(), candidate.toLowerCase());
     if (apart <= limit) [nearest, limit] = [candidate, apart - 1];
   }
-  return nearest === undefined ? '' : ` Did you mean ${JSON.stringify(nearest)}?`;
+  return nearest === undefined ? '' : ` Did you mean ${printableJson(JSON.stringify(nearest))}?`;
 }

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { checkShare, WORKING_SHARE } from './heap.ts';
+import { checkShare, heedHeap, WORKING_SHARE } from './heap.ts';
 
 /**
  * A computation that yields now and then. The server runs it in slices, so that verdicts keep flowing
@@ -32,6 +32,7 @@ export function runToEnd<Result>(work: Work<Result>): Result {
   for (;;) {
     const step = work.next();
     if (step.done) return step.value;
+    heedHeap(STEPS_PER_PAUSE);
   }
 }
 

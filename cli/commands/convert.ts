@@ -5,12 +5,16 @@ import { yamlText } from '../../formats/documents/yaml.ts';
 import { toOpenConfig } from '../../formats/openconfig/write/to-openconfig.ts';
 import { checkDocuments } from '../../server/core/documents.ts';
 import { RtpolError } from '../../yang/errors.ts';
+import { checkRoom } from '../../yang/heap.ts';
 import { fromOption, yangDirOption, type FileOptions } from '../options.ts';
 import { printNotice, streamResult } from '../output.ts';
 import { readConfigurations } from '../read-configurations.ts';
 import { startEngine } from '../tune-v8.ts';
 
 const FORMATS = ['json', 'xml', 'yaml', 'openconfig', 'openconfig-yaml'] as const;
+
+/** The bytes that it takes to lay out one character of compact JSON. */
+const [JSON_GROWTH, YAML_GROWTH] = [8, 20];
 
 interface ConvertOptions extends FileOptions {
   readonly to: (typeof FORMATS)[number];
@@ -37,10 +41,13 @@ async function convert(file: string, options: ConvertOptions): Promise<void> {
   const { tree, compiled } = checkDocuments(engine, readConfigurations(engine, [file], options));
   if (to === 'xml') await streamResult(xmlText(schema, tree));
   else {
-    const json: unknown = to.startsWith('openconfig')
-      ? asOpenConfig(file, compiled.model)
-      : JSON.parse(jsonText(schema, tree));
-    await streamResult(to.endsWith('yaml') ? yamlText(json) : `${JSON.stringify(json, null, 2)}\n`);
+    const text = to.startsWith('openconfig')
+      ? JSON.stringify(asOpenConfig(file, compiled.model))
+      : jsonText(schema, tree);
+    const isYaml = to.endsWith('yaml');
+    checkRoom(text.length * (isYaml ? YAML_GROWTH : JSON_GROWTH));
+    const json: unknown = JSON.parse(text);
+    await streamResult(isYaml ? yamlText(json) : `${JSON.stringify(json, null, 2)}\n`);
   }
 }
 

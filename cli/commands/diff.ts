@@ -5,6 +5,7 @@ import { RouteFile } from '../../formats/routes/route-file.ts';
 import { checkDocuments, draftReplacement } from '../../server/core/documents.ts';
 import type { Engine } from '../../server/core/engine.ts';
 import { diffJson, type ChainJson, type DiffJson } from '../../server/core/operations/json-api.ts';
+import { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
 import {
   configJson,
@@ -25,7 +26,7 @@ import {
   type FileOptions,
   type ChainOptions,
 } from '../options.ts';
-import { EXIT_DIFFERENT, EXIT_INVALID, printJson, printNotice, printResult } from '../output.ts';
+import { EXIT_DIFFERENT, EXIT_INVALID, printJson, printResult } from '../output.ts';
 import { describeDiff } from '../proof/describe-answer.ts';
 import { askServer, printAnswer, PROOF_FORMATS } from '../proof/answer.ts';
 import { addWhereOptions, whereOf } from '../proof/where-options.ts';
@@ -56,7 +57,7 @@ export function diffCommand(): Command {
     .usage('[options] (OLD NEW | --url URL [NEW])')
     .argument(
       '[file...]',
-      "OLD and NEW, in JSON, XML or a router's text; with --url, OLD is the server's <intended>",
+      "OLD and NEW, in JSON, XML, YAML or a router's text; with --url, OLD is the server's <intended>",
     )
     .addOption(routesOption())
     .addOption(assumeAbsentOption())
@@ -132,6 +133,7 @@ async function diffRouteFile(files: string[], options: RouteFileOptions, command
             engine.schema,
             chain,
             otherSide(engine, files[0], options),
+            { isCandidate: (files[0] ?? options.revision) === undefined },
           ),
           configurations: () => remoteSides(client, engine, files[0], options),
         }
@@ -149,13 +151,9 @@ async function remoteSides(
   file: string | undefined,
   options: DiffOptions,
 ): Promise<CompiledPolicy[]> {
+  if (options.revision !== undefined)
+    throw new RtpolError({ tag: 'operation-not-supported', message: 'A kept revision cannot be read.' });
   const before = await remoteConfiguration(client, engine, 'intended');
-  if (options.revision !== undefined) {
-    printNotice(
-      'A kept revision cannot be read, so only <intended> is checked for what the routes cannot carry.',
-    );
-    return [before.compiled];
-  }
   const after =
     file === undefined
       ? await remoteConfiguration(client, engine, 'candidate')

@@ -4,7 +4,7 @@ import type { Document } from '../../formats/documents/document.ts';
 import { checkDocuments, placesOf } from '../../server/core/documents.ts';
 import { describeProblem } from '../../yang/errors.ts';
 import type { DataPath } from '../../yang/model.ts';
-import { formatPath } from '../../yang/tree/path.ts';
+import { describePath } from '../../yang/tree/path.ts';
 import { runToEnd } from '../../yang/work.ts';
 import { fromOption, yangDirOption, type FileOptions } from '../options.ts';
 import { EXIT_INVALID, printNotice, printResult } from '../output.ts';
@@ -25,7 +25,7 @@ export function lintCommand(): Command {
       const findings = all.filter(
         ({ rule, path }) => !documents.some((document) => comesOfConverting(rule, path, document)),
       );
-      for (const { path, reason } of skipped) printNotice(`Skipped ${formatPath(path)}: ${reason}`);
+      for (const { path, reason } of skipped) printNotice(`Skipped ${describePath(path)}: ${reason}`);
       if (findings.length === 0) {
         printNotice(`${files.join(' + ')}: no findings`);
         return;
@@ -38,7 +38,7 @@ export function lintCommand(): Command {
       process.exitCode = EXIT_INVALID;
       printResult(
         findings.map(({ rule, message, path }, index) =>
-          describeProblem({ ...places[index], message: `${rule}: ${message} (${formatPath(path)})` }),
+          describeProblem({ ...places[index], message: `${rule}: ${message} (${describePath(path)})` }),
         ),
       );
     });

@@ -3,7 +3,7 @@ import { readDocument } from '../../formats/documents/document.ts';
 import { isClustered } from '../../server/cluster-options.ts';
 import { limitsAmong } from '../../server/core/limits.ts';
 import { RtpolError } from '../../yang/errors.ts';
-import { printable } from '../output.ts';
+import { printable } from '../../yang/printable.ts';
 import type { Kind } from '../settings/kinds.ts';
 import { resolveSettings } from '../settings/resolve-settings.ts';
 import { SETTINGS, type Settings } from '../settings/table.ts';

@@ -8,7 +8,7 @@ import { startEngine } from '../tune-v8.ts';
 export function validateCommand(): Command {
   return new Command('validate')
     .description('check configuration files as a commit would')
-    .argument('<file...>', "JSON, XML or a router's text; several are merged in order, as with --load")
+    .argument('<file...>', "JSON, XML, YAML or a router's text; several are merged in order, as with --load")
     .addOption(fromOption())
     .addOption(yangDirOption())
     .action((files: string[], options: FileOptions) => {

@@ -79,10 +79,13 @@ export async function remoteDifferenceFinder(
   schema: Schema,
   chain: ChainJson,
   other: string,
+  { isCandidate = false } = {},
 ): Promise<DifferenceFinder> {
   const remote = new RemoteChain(client, schema, chain);
   // An empty batch tries the credentials, the chain and the other side, so that no route is blamed for them.
   await remote.ask('compare', other);
+  // An edit to the candidate makes no revision, so the replies do not show it.
+  const tag = isCandidate ? await client.entityTagOf('candidate') : undefined;
   return async (routes) => {
     const differences: Difference[] = [];
     const { count, fault } = await remote.inBatches(routes, async (batch, json) => {
@@ -101,6 +104,10 @@ export async function remoteDifferenceFinder(
         });
       }
     });
+    if (isCandidate && (await client.entityTagOf('candidate')) !== tag)
+      client.fail(
+        'The candidate changed during the run, so the differences would be of two policies. Run the command again.',
+      );
     return { differences, count, fault };
   };
 }

@@ -1,10 +1,11 @@
 // What `rtpol diff` prints: a line for each route that differs, or the differences in groups.
 import { attributesJson } from '../../evaluator/route/route-json.ts';
 import { counted, grouped } from '../../yang/errors.ts';
+import { printable } from '../../yang/printable.ts';
 import { formatPrefix } from '../../yang/types/ip.ts';
 import { describeDecider } from '../eval/describe-verdict.ts';
 import { verdictCellsWriter, verdictMembersWriter } from '../eval/verdict-formats.ts';
-import { alignColumns, csvCell, printable } from '../output.ts';
+import { alignColumns, csvCell } from '../output.ts';
 import { perRun } from '../table/per-run.ts';
 import { csvCellsWriter, joinValues, type RouteField } from '../table/route-fields.ts';
 import { noRows, type RowFormat } from '../table/stream-routes.ts';

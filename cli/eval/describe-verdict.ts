@@ -2,8 +2,9 @@
 import { resultName } from '../../evaluator/evaluate.ts';
 import type { StepJson } from '../../server/core/operations/json-api.ts';
 import { counted, grouped } from '../../yang/errors.ts';
+import { printable, shortened } from '../../yang/printable.ts';
 import { formatPrefix } from '../../yang/types/ip.ts';
-import { alignColumns, printable } from '../output.ts';
+import { alignColumns } from '../output.ts';
 import { NO_PLACES } from '../source-lines.ts';
 import { joinValues, type RouteField } from '../table/route-fields.ts';
 import type { Decider, Outcome } from './outcome.ts';
@@ -14,7 +15,7 @@ export function describeVerdict(
   placeOf = NO_PLACES,
 ): string[] {
   const by = decidedBy
-    ? `policy ${decidedBy.policy}, statement ${decidedBy.name}${placeOf(decidedBy.policy, decidedBy.name)}`
+    ? `policy ${shortened(decidedBy.policy)}, statement ${shortened(decidedBy.name)}${placeOf(decidedBy.policy, decidedBy.name)}`
     : "the chain's default";
   const attributes = fields
     .filter(({ values }) => accepted && values(route).length > 0)
@@ -23,7 +24,7 @@ export function describeVerdict(
 }
 
 export function describeDecider(decider: Decider | undefined): string {
-  return decider ? `${decider.policy} / ${decider.name}` : '(default)';
+  return decider ? `${shortened(decider.policy)} / ${shortened(decider.name)}` : '(default)';
 }
 
 /** A statement's conditions come after the statements that it calls, as they are tested after them. */
@@ -36,7 +37,7 @@ export function describeTrace(steps: readonly StepJson[], placeOf = NO_PLACES): 
   for (const step of steps) {
     closeDownTo(step.depth);
     lines.push(
-      `${margin(step)}${step.policy} / ${step.statement}${placeOf(step.policy, step.statement)}: ${step.matched ? 'matches' : 'no match'}`,
+      `${margin(step)}${shortened(step.policy)} / ${shortened(step.statement)}${placeOf(step.policy, step.statement)}: ${step.matched ? 'matches' : 'no match'}`,
     );
     open.push(step);
   }

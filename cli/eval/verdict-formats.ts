@@ -2,8 +2,9 @@
 import { resultName } from '../../evaluator/evaluate.ts';
 import { attributesJson } from '../../evaluator/route/route-json.ts';
 import { differOnlyInPrefix, type Route } from '../../evaluator/route/route.ts';
+import { printable, printableJson } from '../../yang/printable.ts';
 import { formatPrefix } from '../../yang/types/ip.ts';
-import { csvCell, printable, printableLines } from '../output.ts';
+import { csvCell, printableLines } from '../output.ts';
 import { alikeOutcomes, perRun } from '../table/per-run.ts';
 import { csvCellsWriter, fieldWriter, joinValues, type RouteField } from '../table/route-fields.ts';
 import { noRows, type RowFormat } from '../table/stream-routes.ts';
@@ -72,12 +73,12 @@ function jsonl(): VerdictFormat {
 /** Writes the members of rtpol's `verdict` grouping in RFC 7951 JSON. */
 export function verdictMembersWriter(): (outcome: Outcome, prefix: string) => string {
   const decider = perDecider((by) =>
-    by ? `,"decided-by":${JSON.stringify({ policy: by.policy, statement: by.name })}` : '',
+    by ? `,"decided-by":${printableJson(JSON.stringify({ policy: by.policy, statement: by.name }))}` : '',
   );
   // The parts on either side of an accepted route's prefix.
   const parts = perRun(alikeOutcomes, ({ accepted, decidedBy, route, steps }: Outcome) => {
     const verdict = `"result":"${resultName(accepted)}"${decider(decidedBy)}`;
-    const trace = steps?.length ? `,"step":${JSON.stringify(steps, omitEmptyList)}` : '';
+    const trace = steps?.length ? `,"step":${printableJson(JSON.stringify(steps, omitEmptyList))}` : '';
     if (!accepted) return { start: [verdict, trace].join(''), end: '' };
     return {
       start: [verdict, ',"route":{"prefix":"'].join(''),

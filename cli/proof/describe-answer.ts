@@ -1,6 +1,7 @@
 // The output of rtpol:search and rtpol:diff, for a person to read.
 import type { OutcomeJson, RouteJson, SearchJson } from '../../server/core/operations/json-api.ts';
 import { counted, grouped } from '../../yang/errors.ts';
+import { shortened } from '../../yang/printable.ts';
 import type { FileDiff, FileDifference } from '../diff/unattached-policies.ts';
 import { describeDecider } from '../eval/describe-verdict.ts';
 import { alignColumns } from '../output.ts';
@@ -71,12 +72,14 @@ function groupPoints(differences: readonly FileDifference[]): Group[] {
 
 function describeGroup({ shared, points }: Group, places: Places): string[] {
   const { change, policy, direction, attribute, route, before = {}, after = {} } = shared;
-  if (!route) return paragraph(`${CHANGES[change]}: ${policy ?? points.join(', ')}`, []);
+  const pointNames = points.map((name) => shortened(name)).join(', ');
+  if (!route)
+    return paragraph(`${CHANGES[change]}: ${policy === undefined ? pointNames : shortened(policy)}`, []);
   const place = direction
-    ? `, on ${direction} at ${points.join(', ')}`
+    ? `, on ${direction} at ${pointNames}`
     : policy === undefined
       ? ''
-      : `, in policy ${policy}`;
+      : `, in policy ${shortened(policy)}`;
   return paragraph(CHANGES[change] + (attribute ? ` (${attribute.toSorted().join(', ')})` : '') + place, [
     ['before', describeOutcome(before, places[0])],
     ['after', describeOutcome(after, places[1])],

@@ -1,5 +1,6 @@
 // The options that describe a set of routes. Each has the name of its leaf in the `route-set` grouping.
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { checkNesting } from '../../yang/codec/check-nesting.ts';
 import { repeatable } from '../options.ts';
 
 function leafOptions(): Option[] {
@@ -28,9 +29,13 @@ export function routeSetOption(flag: string, description: string): Option {
 /** The operation checks the members. */
 function parseRouteSet(text: string): object {
   try {
-    if (text.trimStart().startsWith('{')) return JSON.parse(text) as object;
+    if (text.trimStart().startsWith('{')) {
+      const set = JSON.parse(text) as object;
+      checkNesting(set);
+      return set;
+    }
   } catch (error) {
-    throw new InvalidArgumentError(`${(error as Error).message}.`);
+    throw new InvalidArgumentError((error as Error).message.replace(/\.?$/, '.'));
   }
   throw new InvalidArgumentError('It must be a JSON object, such as {"community":["65535:0"]}.');
 }

@@ -18,6 +18,7 @@ interface ErrorJson {
 interface Reply {
   readonly status: number;
   readonly text: string;
+  readonly entityTag: string;
 }
 
 interface ReplyJson {
@@ -70,6 +71,11 @@ export class ServerClient {
     return reply.status === 200 ? reply.text : this.#refuse(reply);
   }
 
+  async entityTagOf(datastore: string): Promise<string> {
+    const reply = await this.#request(`ds/ietf-datastores:${datastore}?depth=1`);
+    return reply.status === 200 ? reply.entityTag : this.#refuse(reply);
+  }
+
   fail(message: string): never {
     throw new RtpolError({ tag: 'operation-failed', file: this.#connection.url.origin, message });
   }
@@ -103,7 +109,7 @@ export class ServerClient {
       headers: { 'content-type': JSON_TYPE, accept: JSON_TYPE, authorization },
       body,
     });
-    return { status: reply.statusCode, text: await reply.body.text() };
+    return { status: reply.statusCode, text: await reply.body.text(), entityTag: String(reply.headers.etag) };
   }
 }
 

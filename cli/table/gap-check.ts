@@ -6,7 +6,6 @@ import { chainOf } from '../../evaluator/model/chains.ts';
 import { withCallees, type Action, type Condition, type Statement } from '../../evaluator/model/policy.ts';
 import { ATTRIBUTES } from '../../evaluator/route/attributes.ts';
 import type { Gap } from '../../formats/routes/route-decoder.ts';
-import { LOCAL } from '../../formats/routes/route-formats.ts';
 import type { Engine } from '../../server/core/engine.ts';
 import { selectorFromJson, type ChainJson } from '../../server/core/operations/json-api.ts';
 import { quote, RtpolError } from '../../yang/errors.ts';
@@ -53,11 +52,6 @@ export function gapCheck(
     if (statements instanceof RtpolError) {
       const doubt = `Whether the chain tests that is not known. ${statements.message}`;
       const what = `${onlyZero ? 'a 0 for ' : ''}${unknown.join(', ')}`;
-      // A user may have the right to evaluate routes and none to read the policy, and has no fuller format than MRT.
-      if (unknown.every((name) => LOCAL.includes(name))) {
-        printNotice(`${file}: Taken as absent, as ${format} cannot carry it: ${what}. ${doubt}`);
-        return undefined;
-      }
       const options = unknown.map((name) => `--assume-absent ${name}`).join(' ');
       const message = `As ${format} cannot carry ${what}, verdicts may be wrong. ${doubt} To go on, add ${options}.`;
       throw new RtpolError({ tag: 'missing-element', file, message });
@@ -68,16 +62,17 @@ export function gapCheck(
       const isTested = (one: Condition): boolean =>
         attributeTested(one) === name && (!onlyZero || matchesZero(one));
       const isChanged = (one: Action): boolean => !onlyZero && attributeRead(one) === name;
-      // To drop communities that the file does not show makes no difference that could be seen.
-      const hidesDifference = (one: Action): boolean =>
-        isDiff && isChanged(one) && one.kind === 'communities' && one.operation !== 'add';
+      // A sum or a path that builds on an unknown value would be wrong. To drop communities that the file does not show
+      // makes no difference that could be seen.
+      const misleads = (one: Action): boolean =>
+        isChanged(one) && (one.kind !== 'communities' || (isDiff && one.operation !== 'add'));
       const tester = statements.find(({ conditions }) => conditions.some(isTested));
-      const refused = tester ?? statements.find(({ actions }) => actions.some(hidesDifference));
+      const refused = tester ?? statements.find(({ actions }) => actions.some(misleads));
       if (refused && routes)
         return `routes whose ${name} the chain needs, as ${cause} (--assume-absent ${name} keeps them)`;
       if (refused) {
         const message =
-          `${described(refused)} ${tester ? 'tests' : 'removes from'} ${name}, but ${cause}. ` +
+          `${described(refused)} ${tester ? 'tests' : name.endsWith('community') ? 'removes from' : 'builds on'} ${name}, but ${cause}. ` +
           `Give the routes in a format that has it, or add --assume-absent ${name}.`;
         throw new RtpolError({ tag: 'missing-element', file, message });
       }

@@ -1,5 +1,6 @@
 // Why a condition gave what it did, in words, for the trace.
 import { quote } from '../../yang/errors.ts';
+import { shortened } from '../../yang/printable.ts';
 import { formatPrefix, makePrefix, type IpPrefix } from '../../yang/types/ip.ts';
 import type { LocalRouter } from '../model/extension.ts';
 import type { Operator, Test } from '../model/policy.ts';
@@ -88,7 +89,7 @@ function explainOneOf(
   if (inSet) return `${actual} is ${not}in ${inSet}`;
   if (attribute === 'neighbor') return `${actual} is ${not}among the neighbors named`;
   const spell = attribute === 'interface' ? quote : String;
-  return `the ${attribute} is ${spell(actual)}${not && `, not ${Array.from(values, (one) => spell(one)).join(' or ')}`}`;
+  return `the ${attribute} is ${spell(actual)}${not && `, not ${shortened(Array.from(values, (one) => spell(one)).join(' or '), 500)}`}`;
 }
 
 function explainTags(

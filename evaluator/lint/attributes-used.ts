@@ -46,7 +46,8 @@ export function attributeTested(condition: Condition): string {
 function attributeChanged(action: Action): string {
   if (action.kind === 'communities') return action.attribute.name;
   if ('attribute' in action) return action.attribute;
-  if (action.kind === 'extension') throw new Error('Lint leaves out the policies that have an extension.');
+  // What an extension changes is not known. Another extension is the likeliest to test it.
+  if (action.kind === 'extension') return action.kind;
   return {
     'med-from-igp': 'med',
     'next-hop-self': 'next-hop',

@@ -1,5 +1,5 @@
 import type { DataPath } from '../../yang/model.ts';
-import { formatPath } from '../../yang/tree/path.ts';
+import { describePath } from '../../yang/tree/path.ts';
 import type { Work } from '../../yang/work.ts';
 import type { CompiledPolicy } from '../compiled-policy.ts';
 import { ROUTING_POLICY } from '../model/policy.ts';
@@ -76,7 +76,7 @@ function leftOut(model: PolicyModel): Skipped[] {
       extension && !unknown
         ? {
             path,
-            reason: `An extension evaluates ${formatPath(extension)}, and may do anything.`,
+            reason: `An extension evaluates ${describePath(extension)}, and may do anything.`,
             basis: [path, extension],
           }
         : [],
@@ -85,5 +85,5 @@ function leftOut(model: PolicyModel): Skipped[] {
 }
 
 function notUnderstood(path: DataPath, unknown: DataPath): Skipped {
-  return { path, reason: `The evaluator does not understand ${formatPath(unknown)}.`, basis: [unknown] };
+  return { path, reason: `The evaluator does not understand ${describePath(unknown)}.`, basis: [unknown] };
 }

@@ -1,6 +1,7 @@
 // Follows call-policy. It refuses recursion (RFC 9067 section 4.4), and policies beyond the limits.
 import { quote, RtpolError } from '../../yang/errors.ts';
 import type { DataPath } from '../../yang/model.ts';
+import { shortened } from '../../yang/printable.ts';
 import { shouldPause, type Work } from '../../yang/work.ts';
 import { pathOf, type Action, type Condition, type Policy, type Statement } from './policy.ts';
 import type { UnlinkedPolicy } from './read-policy.ts';
@@ -88,7 +89,7 @@ function refuseCycle(caller: Statement, callee: UnlinkedPolicy, stack: readonly 
   throw new RtpolError({
     tag: 'invalid-value',
     appTag: 'policy-recursion',
-    message: `${RECURSION}: ${cycle.map(({ name }) => name).join(' -> ')}.`,
+    message: `${RECURSION}: ${shortened(cycle.map(({ name }) => shortened(name)).join(' -> '), 2000)}.`,
     path: pathOf(caller, 'conditions/call-policy'),
     quotes: { paths: cycle.map(({ path }) => path), otherwise: `${RECURSION}.` },
   });

@@ -1,7 +1,7 @@
 import { quote, RtpolError } from '../../yang/errors.ts';
 import type { DataPath } from '../../yang/model.ts';
 import { didYouMean } from '../../yang/suggest.ts';
-import { formatPath } from '../../yang/tree/path.ts';
+import { describePath } from '../../yang/tree/path.ts';
 import type { View } from '../../yang/tree/view.ts';
 import { isApplyPolicy, NO_ROUTER, readApplyPolicy } from './apply-policy.ts';
 import type { ByName } from './by-name.ts';
@@ -46,9 +46,9 @@ export function applyPolicyOf(model: PolicyModel, selector: Exclude<ChainSelecto
   }
   const path = selector.applyPolicy;
   if (!path.at(-1) || !isApplyPolicy(path.at(-1)!.node, root.schema))
-    refuse(`${formatPath(path)} is not an apply-policy container of RFC 9067.`);
+    refuse(`${describePath(path)} is not an apply-policy container of RFC 9067.`);
   return readApplyPolicy(
-    root.instance!.follow(path) ?? refuse(`${formatPath(path)} does not exist.`),
+    root.instance!.follow(path) ?? refuse(`${describePath(path)} does not exist.`),
     vocabulary,
   );
 }

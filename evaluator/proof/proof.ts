@@ -1,6 +1,6 @@
 // What search, diff and invariants share: setting a proof up, and holding its examples to the real evaluator.
 import { RtpolError } from '../../yang/errors.ts';
-import { formatPath } from '../../yang/tree/path.ts';
+import { describePath } from '../../yang/tree/path.ts';
 import type { Work } from '../../yang/work.ts';
 import { compileChain } from '../compile/compile-policy.ts';
 import { compileTest } from '../compile/conditions.ts';
@@ -56,7 +56,7 @@ export function undecidedBy(error: unknown): Undecided {
   if (error instanceof Undecided) return error;
   if (!(error instanceof RtpolError) || error.problems[0].appTag !== NOT_UNDERSTOOD) throw error;
   const { path } = error.problems[0];
-  return new Undecided(`The evaluator does not understand ${formatPath(path!)}.`, path);
+  return new Undecided(`The evaluator does not understand ${describePath(path!)}.`, path);
 }
 
 /** Equal for two chains just when they are the same in every part. */

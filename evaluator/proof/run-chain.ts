@@ -1,5 +1,5 @@
 // evaluate.ts for every route at once: where that takes a branch, this notes the condition under which it is taken.
-import { formatPath } from '../../yang/tree/path.ts';
+import { describePath } from '../../yang/tree/path.ts';
 import { resultOf, type Work } from '../../yang/work.ts';
 import type { Chain, Policy, Statement } from '../model/policy.ts';
 import { aloneIn, type RouteSet } from '../model/route-set.ts';
@@ -162,7 +162,7 @@ function firstResult(circuit: Circuit, results: readonly Result[], byDefault: bo
 /** Throws Undecided if nothing can be proved about these policies. */
 export function checkProvable(policies: readonly Policy[]): void {
   const path = policies.find(({ extension }) => extension)?.extension;
-  if (path) throw new Undecided(`An extension evaluates ${formatPath(path)}, and may do anything.`, path);
+  if (path) throw new Undecided(`An extension evaluates ${describePath(path)}, and may do anything.`, path);
 }
 
 /** Whether a route is in a set. `around` is the chain whose settings and local router an `accepted-by` uses. */

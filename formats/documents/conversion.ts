@@ -1,4 +1,6 @@
 import { quote, RtpolError, type Problem } from '../../yang/errors.ts';
+import { heedHeap } from '../../yang/heap.ts';
+import { shortened } from '../../yang/printable.ts';
 import { hasValue, type LooseNode } from './loose-tree.ts';
 
 export type Json = string | number | boolean | null | undefined | readonly Json[] | JsonObject;
@@ -16,11 +18,14 @@ export interface NotUnderstood {
   readonly text: string;
 }
 
+/** Enough for a path in OpenConfig. */
+const LONGEST_PART = 600;
+
 /** The part's entry in `rtpol:not-understood`. Adds a note that `affected` gives no verdict. */
 export function markerOf({ line, text }: NotUnderstood, affected: string, notes: string[]): string {
   // YANG's strings have no control characters.
   const marker = `line ${line}: ${text.trim().replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ')}`;
-  notes.push(`${marker}: not understood, so ${affected} gives no verdict`);
+  notes.push(`${shortened(marker, LONGEST_PART)}: not understood, so ${affected} gives no verdict`);
   return marker;
 }
 
@@ -76,6 +81,7 @@ export class InputNode {
   #path: string | undefined;
 
   constructor(node: LooseNode, conversion: Conversion, parent?: InputNode) {
+    heedHeap();
     this.node = node;
     this.conversion = conversion;
     this.#parent = parent;
@@ -86,8 +92,10 @@ export class InputNode {
     const { name, children, text } = this.node;
     const keys = children.filter((child) => child.text !== undefined && NAMING_LEAVES.test(child.name));
     const predicates =
-      name === 'config' || text !== undefined ? [] : keys.map((key) => `[${key.name}='${key.text!}']`);
-    return (this.#path = `${this.#parent?.path ?? ''}/${name}${predicates.join('')}`);
+      name === 'config' || text !== undefined
+        ? []
+        : keys.map((key) => `[${key.name}='${shortened(key.text!)}']`);
+    return (this.#path = `${this.#parent?.path ?? ''}/${shortened(name)}${predicates.join('')}`);
   }
 
   /** The node above, other than `config` or `state`. */
@@ -253,6 +261,7 @@ function setAmong(nodes: readonly LooseNode[]): readonly LooseNode[] {
 /** Without the members that say nothing: absent values, empty arrays and empty objects. */
 export function pruned(json: Json): Json {
   if (typeof json !== 'object' || json === null) return json;
+  heedHeap();
   if (Array.isArray(json)) {
     const items = (json as readonly Json[]).map(pruned).filter((item) => item !== undefined);
     return items.length > 0 ? items : undefined;

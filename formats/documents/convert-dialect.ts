@@ -2,6 +2,7 @@ import { NETCONF_NAMESPACE, type Encoding } from '../../yang/codec/document.ts';
 import { CLOSE_OBJECT, JsonScanner, OPEN_OBJECT } from '../../yang/codec/json-scanner.ts';
 import { detectEncoding } from '../../yang/codec/read.ts';
 import { RtpolError } from '../../yang/errors.ts';
+import { checkRoomForDocument } from '../../yang/heap.ts';
 import { DEFAULT_DOCUMENT_LIMITS } from '../../yang/limits.ts';
 import type { Branch, DataPath, Schema } from '../../yang/model.ts';
 import { fromOpenConfig, isOpenConfigOrigin } from '../openconfig/read/from-openconfig.ts';
@@ -56,6 +57,7 @@ export function convertDialect(
   const text = bytes.toString('utf8', 0, 64 * 1024);
   refuseLookalike(text);
   const isJsonOrXml = JSON_OR_XML.test(text);
+  if (!isJsonOrXml) checkRoomForDocument(bytes.length);
   const whole = isJsonOrXml ? text : bytes.toString();
   if (isJsonOrXml || !isYamlThroughout(whole)) {
     if (!isJsonOrXml) refuseRpl(whole);

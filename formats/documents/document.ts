@@ -10,7 +10,9 @@ export interface Document {
   readonly content: Uint8Array | string;
   /** The content was converted from the user's file, so its line numbers are left out of messages. */
   readonly isGenerated?: boolean;
-  /** For such content, a node's line in the user's file, where that is known. */
+  /** It was OpenConfig, a draft or a router's text, whose rules of evaluation the content holds as settings. */
+  readonly isOtherDialect?: boolean;
+  /** For converted content, a node's line in the user's file, where that is known. */
   readonly lineOf?: ((path: DataPath) => number | undefined) | undefined;
   /** For content that was not a router's text, the line in the user's file of a problem that is found in it. */
   readonly sourceLine?: ((path: DataPath, line: number | undefined) => number | undefined) | undefined;

@@ -1,5 +1,6 @@
 // gNMI notifications, as gnmic prints them with `--format json` or `protojson`, and as pygnmi returns them.
 import { quote } from '../../yang/errors.ts';
+import { DEFAULT_DOCUMENT_LIMITS } from '../../yang/limits.ts';
 import {
   branchNode,
   childrenNamed,
@@ -81,6 +82,12 @@ const KEY = /\[([^=\]]+)=((?:\\.|[^\]\\])*)\]/g;
 
 function stepsOf(path: LooseNode | undefined): Step[] {
   if (!path) return [];
+  const [steps, { maxNesting }] = [parsePath(path), DEFAULT_DOCUMENT_LIMITS];
+  if (steps.length > maxNesting) refuseAt(path, `This path has more than ${maxNesting} steps.`, 'too-big');
+  return steps;
+}
+
+function parsePath(path: LooseNode): Step[] {
   if (path.text === undefined) {
     return childrenNamed(path, 'elem').map((element) => ({
       ...splitMember(childText(element, 'name') ?? '', ''),

@@ -14,6 +14,7 @@ import {
   type XmlElement,
 } from '../../yang/codec/xml-scanner.ts';
 import { quote, RtpolError, type ErrorTag } from '../../yang/errors.ts';
+import { heedHeap } from '../../yang/heap.ts';
 import { DEFAULT_DOCUMENT_LIMITS } from '../../yang/limits.ts';
 
 /** Each entry of a list or leaf-list is a node of its own. */
@@ -36,17 +37,21 @@ export interface LooseNode {
 
 const { maxNesting } = DEFAULT_DOCUMENT_LIMITS;
 
+const NO_CHILDREN: readonly LooseNode[] = [];
+
 export type Place = Pick<LooseNode, 'name' | 'origin' | 'line'>;
 
 export function branchNode<Children extends readonly LooseNode[]>(
   { name, origin, line }: Place,
   children: Children,
 ): LooseNode & { readonly children: Children } {
+  heedHeap();
   return { name, origin, line, text: undefined, isQuoted: false, children };
 }
 
 export function leafNode({ name, origin, line }: Place, text: string, isQuoted = false): LooseNode {
-  return { name, origin, line, text, isQuoted, children: [] };
+  heedHeap();
+  return { name, origin, line, text, isQuoted, children: NO_CHILDREN };
 }
 
 /** Marks a member's value as not set, if it is null. */
@@ -81,6 +86,7 @@ function readElements(xml: XmlScanner): LooseNode[] {
 }
 
 function readElement(xml: XmlScanner, { name, uri, line, attributes, namespaces }: XmlElement): LooseNode {
+  heedHeap();
   const children: LooseNode[] = [];
   const text = xml.readTextOrChildren((child) => children.push(readElement(xml, child)));
   return { name, origin: uri, line, text, isQuoted: false, children, attributes, namespaces };

@@ -1,9 +1,12 @@
 import { toUtf8 } from '../../yang/codec/to-utf8.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
+import { printable, shortened } from '../../yang/printable.ts';
 import { convertDialect, type DialectOptions } from './convert-dialect.ts';
 import type { Document } from './document.ts';
 import { refuseBinary } from './unknown-format.ts';
+
+const LONGEST_NOTE = 1000;
 
 interface OpenOptions extends DialectOptions {
   /** Gets each note on the conversion. */
@@ -28,10 +31,11 @@ export function openDocument(
     const converted = convertDialect(toUtf8(bytes, isText ? 'utf-8' : undefined), schema, yangDirs, options);
     if (!converted) return document;
     const { text, notes, ...places } = converted;
-    for (const note of notes) tell?.(`${name}: ${note}`);
+    for (const note of notes) tell?.(printable(`${name}: ${shortened(note, LONGEST_NOTE)}`));
+    const isOtherDialect = notes.some((note) => note.startsWith('converted from'));
     if (hasCompany && text.includes('"rtpol:evaluation":{"'))
       tell?.(`${name}: its dialect's rtpol:evaluation settings hold for the other files too`);
-    return { ...places, name, content: text, isGenerated: true };
+    return { ...places, name, content: text, isGenerated: true, isOtherDialect };
   } catch (error) {
     throw error instanceof RtpolError ? error.map((problem) => ({ ...problem, file: name })) : error;
   }

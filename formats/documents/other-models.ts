@@ -46,7 +46,7 @@ export function withoutOtherModels(
   const kept = models
     .filter((node) => isMisspelt(node) || !skips(node))
     .map((node) => (moduleOf(schema, node.origin)?.name === INTERFACES ? withoutAugments(node) : node));
-  notes.push(...skipped);
+  for (const note of skipped) notes.push(note);
   return kept;
 }
 

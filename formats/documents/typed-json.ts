@@ -2,6 +2,7 @@
 // is written so that the JSON reader refuses it, in that reader's words.
 import { xmlNames } from '../../yang/codec/read-xml.ts';
 import { jsonValue } from '../../yang/codec/write-json.ts';
+import { heedHeap } from '../../yang/heap.ts';
 import { entryIn } from '../../yang/memoize.ts';
 import {
   memberTypes,
@@ -27,6 +28,7 @@ export function typedJson(
   const start = (text: string, { line }: LooseNode): void => {
     parts.push(`\n${text}`);
     lines.push(line);
+    heedHeap();
   };
   const writeValue = (node: LooseNode, known: NodeSchema | undefined): void => {
     const isBranch = known?.kind === 'container' || known?.kind === 'list';

@@ -1,5 +1,6 @@
 // Tells whose configuration a text is, and hands it to that router's reader.
 import { RtpolError } from '../../yang/errors.ts';
+import { checkRoom } from '../../yang/heap.ts';
 import { listChoices } from '../../yang/types/readers/reader.ts';
 import type { ConvertedDocument } from '../documents/document.ts';
 import { JUNOS_FORM, readJunos } from './junos/read-junos.ts';
@@ -52,6 +53,8 @@ export function readRouterText(bytes: Buffer, from?: RouterDialect): ConvertedDo
   const start = bytes.toString('utf8', 0, 4096);
   const isBgpq4 = BGPQ4_JSON.test(start);
   if (!isBgpq4 && JSON_OR_XML.test(start)) return undefined;
+  // bgpq4's JSON is parsed in one step.
+  if (isBgpq4) checkRoom(6 * bytes.length);
   const text = bytes.toString().replace(/^\uFEFF/, '');
   if (isBgpq4) return readBgpq4Json(text);
   const dialects = possibleDialects(text, from);

@@ -3,6 +3,7 @@
 import { resultName } from '../../evaluator/evaluate.ts';
 import type { PrefixRange } from '../../evaluator/model/prefix-range.ts';
 import { quote } from '../../yang/errors.ts';
+import { heedHeap } from '../../yang/heap.ts';
 import { entryIn } from '../../yang/memoize.ts';
 import type { DataPath, Value } from '../../yang/model.ts';
 import { formatPrefix } from '../../yang/types/ip.ts';
@@ -257,6 +258,7 @@ export class PolicyBuilder {
   #noteLine(line: number, parentKey: string, list: string, name: string): string {
     const key = lineKey(parentKey, list, name);
     this.#lines.push([key, line]);
+    heedHeap();
     return key;
   }
 }

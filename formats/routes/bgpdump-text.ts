@@ -12,6 +12,7 @@ import {
   nonZero,
   originOf,
   prefixOf,
+  refuseUnquoted,
   refuseValue,
   wordsOf,
   zeroGaps,
@@ -39,7 +40,7 @@ export function bgpdumpLineDecoder({ schema, tally, gaps }: ReaderContext): Line
   const shortAttributesOf = rememberLast((text) => shortAttributes(text, gaps));
 
   return (line) => {
-    const start = START.exec(line) ?? refuseValue(line, 'a line of bgpdump -m');
+    const start = START.exec(line) ?? refuseUnquoted('a line of bgpdump -m');
     const fields = line.slice(start[0].length).split('|', start[1] ? 6 : 5);
     const [time = '', event = '', peer = '', , prefix = ''] = fields;
     if (event === 'W' || event === 'STATE') {

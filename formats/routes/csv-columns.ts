@@ -2,6 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import { quote } from '../../yang/errors.ts';
 import type { BranchSchema, TypedSchema } from '../../yang/model.ts';
+import { shortened } from '../../yang/printable.ts';
 import { refuse, type Tally } from './route-decoder.ts';
 import { leavesOf } from './route-parser.ts';
 
@@ -68,7 +69,7 @@ export function columnsOf(
   );
   if (skipped.length > 0)
     tally.skip(
-      `columns that are no attributes (${skipped.map((heading) => quote(heading)).join(', ')})`,
+      `columns that are no attributes (${shortened(skipped.map((heading) => quote(heading)).join(', '), 1000)})`,
       skipped.length,
     );
   return columns;

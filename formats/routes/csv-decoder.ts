@@ -1,15 +1,16 @@
 // CSV whose header names route leaves. A list of prefixes is the same with one column and no header.
 import type { Route } from '../../evaluator/route/route.ts';
-import { counted, quote } from '../../yang/errors.ts';
+import { counted } from '../../yang/errors.ts';
 import { columnsOf, hasPrefixHeading, type Column } from './csv-columns.ts';
 import {
   checkDecoded,
   fromLine,
   LONGEST_ROUTE,
+  looksLikeAddress,
   refuse,
   type Emit,
-  type ReaderContext,
   type FormatDecoder,
+  type ReaderContext,
 } from './route-decoder.ts';
 import { RouteParser, type LeafTexts } from './route-parser.ts';
 import { noteCsvGaps } from './tools/verdicts.ts';
@@ -86,10 +87,11 @@ export class CsvDecoder implements FormatDecoder {
     const written: LeafTexts[] = [];
     cells.forEach((cell, index) => {
       if (cell === '') return;
-      const leaf =
-        columns[index] ?? refuse(`No header names column ${index + 1}, which holds ${quote(cell)}.`);
+      const leaf = columns[index] ?? refuse(`No header names column ${index + 1}, which is not empty.`);
       if (typeof leaf === 'string') return;
       checkDecoded(cell, 1);
+      if (leaf.name === 'prefix' && !looksLikeAddress(cell))
+        refuse('This line has no prefix where one should be.');
       written.push([leaf, leaf.kind === 'leaf' ? [cell] : cell.split(/\s+/)]);
     });
     const route = this.#parser.fromTexts(written);

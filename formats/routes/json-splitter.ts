@@ -1,4 +1,4 @@
-import { quote } from '../../yang/errors.ts';
+import { describeUnexpected } from '../../yang/printable.ts';
 import {
   checkDecoded,
   fromLine,
@@ -69,7 +69,7 @@ export class JsonSplitter implements FormatDecoder {
     const { expected, next } = GRAMMAR[this.#state];
     const place = next[character];
     if (!place) {
-      const found = quote(text.slice(index, index + 24).split(/[\r\n]/)[0]!);
+      const found = describeUnexpected(text.charAt(index));
       refuse(`Malformed JSON: expected ${expected}, but found ${found}.`, this.#line);
     }
     this.#state = place;

@@ -1,5 +1,5 @@
 // Walks through large JSON documents, and holds only one of the wanted values at a time.
-import { quote } from '../../yang/errors.ts';
+import { describeUnexpected } from '../../yang/printable.ts';
 import { fromLine, LONGEST_ROUTE, refuse, type Emit, type FormatDecoder } from './route-decoder.ts';
 import { parseJson } from './tools/fields.ts';
 
@@ -107,7 +107,7 @@ export class JsonWalker implements FormatDecoder {
   }
 
   #refuse(text: string, start: number): never {
-    const found = quote(text.slice(start, start + 24).split(/[\r\n]/)[0]!);
+    const found = describeUnexpected(text.charAt(start));
     return refuse(`Malformed JSON: expected ${this.#expected}, but found ${found}.`);
   }
 }

@@ -71,6 +71,11 @@ export function refuse(message: string, line?: number): never {
   throw new RtpolError({ tag: 'malformed-message', message, line });
 }
 
+/** Whether the text is made of what prefixes and addresses are. Any other text in their place may be a secret. */
+export function looksLikeAddress(text: string): boolean {
+  return /^(?:\d+\.[\d.]*|[\da-f]*:[\da-f]*:[\da-f:.]*)(?:\/\d*)?$/i.test(text);
+}
+
 /** Turns the line numbers of an error in a piece of text, which starts at line `first`, into the file's. */
 export function fromLine(error: unknown, first: number): unknown {
   if (!(error instanceof RtpolError)) return error;

@@ -39,7 +39,7 @@ interface TextFormat extends Gap {
 }
 
 /** What the router that hears a route works out for itself, and so even MRT may lack. */
-export const LOCAL: AttributeName[] = ['origin-validation', 'route-type'];
+const LOCAL: AttributeName[] = ['origin-validation', 'route-type'];
 const EXTENDED: AttributeName[] = ['ext-community', 'ipv6-ext-community'];
 const BEYOND_BGPREADER: AttributeName[] = [
   ...LOCAL,

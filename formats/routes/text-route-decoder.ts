@@ -1,6 +1,5 @@
 import { StringDecoder } from 'node:string_decoder';
 import { utf16Of } from '../../yang/codec/to-utf8.ts';
-import { quote } from '../../yang/errors.ts';
 import {
   LONGEST_ROUTE,
   refuse,
@@ -111,11 +110,12 @@ export class TextRouteDecoder implements RouteDecoder {
     return startDecoder(format, this.#context);
   }
 
+  /** It never quotes the line: the file may be a router's configuration, or a key. */
   #refuseFormat(): never {
     const { text, line } = this.#titles[0]!;
     const advice = MISTAKES.find(([sign]) => sign.test(text))?.[1] ?? 'A comment starts with "#".';
     return refuse(
-      `${quote(text)} is not a prefix, or the start of a format that rtpol reads. ${advice} ` +
+      `This line is not a prefix, or the start of a format that rtpol reads. ${advice} ` +
         `The formats are: ${FORMAT_NAMES.join('; ')}.`,
       line,
     );

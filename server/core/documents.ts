@@ -8,9 +8,12 @@ import type { ReadOptions } from '../../yang/codec/document.ts';
 import { detectEncoding, locate, readTree } from '../../yang/codec/read.ts';
 import { toUtf8 } from '../../yang/codec/to-utf8.ts';
 import { ProblemList, RtpolError, type Problem } from '../../yang/errors.ts';
+import { guardHeap } from '../../yang/heap.ts';
 import type { Branch, DataPath } from '../../yang/model.ts';
+import { withinHeap, explainOutOfRoom } from '../../yang/out-of-room.ts';
 import { runToEnd } from '../../yang/work.ts';
 import { createEngine, type Engine } from './engine.ts';
+import { refuseMixedDialects } from './mixed-dialects.ts';
 
 /** Merges the documents in order and checks the result as a commit would. Errors name file and line. */
 export function checkDocuments(
@@ -56,7 +59,8 @@ export async function commitDocuments(
   documents: readonly Document[],
   { checkBase, seed }: { checkBase?: (base: Version) => void; seed?: string } = {},
 ): Promise<void> {
-  const parsed = parseAll(engine, documents);
+  const parsed = withinHeap(() => parseAll(engine, documents));
+  const stopGuarding = guardHeap(() => !engine.datastore.isLoading);
   try {
     await engine.datastore.commit(
       (base) => {
@@ -66,7 +70,9 @@ export async function commitDocuments(
       { seed },
     );
   } catch (error) {
-    throw located(error, engine, documents);
+    throw explainOutOfRoom(located(error, engine, documents));
+  } finally {
+    stopGuarding();
   }
 }
 
@@ -86,6 +92,13 @@ function parseAll(engine: Engine, documents: readonly Document[]): Branch[] {
     }
   });
   problems.throwIfAny();
+  refuseMixedDialects(engine.schema, documents, parsed, () => {
+    try {
+      return runToEnd(engine.datastore.draft(editsOf(parsed))).compiled.model;
+    } catch (error) {
+      throw located(error, engine, documents);
+    }
+  });
   return parsed;
 }
 

@@ -4,7 +4,8 @@ import { NETCONF_NAMESPACE, type Encoding } from '../../yang/codec/document.ts';
 import { escapeText, xmlAttribute, XmlPrefixes } from '../../yang/codec/xml-text.ts';
 import type { ErrorInfo, Problem } from '../../yang/errors.ts';
 import { Opaque, type DataPath } from '../../yang/model.ts';
-import { formatPath } from '../../yang/tree/path.ts';
+import { printableJson, shortened } from '../../yang/printable.ts';
+import { formatPath, withShortKeys } from '../../yang/tree/path.ts';
 
 /** RFC 6241 appendix A defines the first four, and RFC 7950 section 15 the others. */
 const NETCONF = { module: 'ietf-netconf', namespace: NETCONF_NAMESPACE };
@@ -27,14 +28,16 @@ export function errorMessage(problem: Problem): string {
 export function errorInfo(info: ErrorInfo, encoding: Encoding): Opaque {
   const items = ITEMS.flatMap(({ field, ...item }) => {
     const value = info[field];
-    return value === undefined ? [] : [{ ...item, value }];
+    return value === undefined
+      ? []
+      : [{ ...item, value: typeof value === 'string' ? shortened(value) : value }];
   });
   if (encoding === 'json') {
     const members = items.map(({ module, name, value }) => [
       `${module}:${name}`,
-      typeof value === 'string' ? value : value.map((path) => formatPath(path)),
+      typeof value === 'string' ? value : value.map((path) => formatPath(withShortKeys(path))),
     ]);
-    return new Opaque('json', JSON.stringify(Object.fromEntries(members)));
+    return new Opaque('json', printableJson(JSON.stringify(Object.fromEntries(members))));
   }
   const elements = items.flatMap(({ name, namespace, value }) =>
     (typeof value === 'string' ? [value] : value).map((content) => element(name, namespace, content)),
@@ -44,6 +47,6 @@ export function errorInfo(info: ErrorInfo, encoding: Encoding): Opaque {
 
 function element(name: string, namespace: string, content: string | DataPath): string {
   const prefixes = new XmlPrefixes();
-  const text = typeof content === 'string' ? content : formatPath(content, prefixes.prefixOf);
+  const text = typeof content === 'string' ? content : formatPath(withShortKeys(content), prefixes.prefixOf);
   return `<${name}${xmlAttribute('xmlns', namespace)}${prefixes.declarations}>${escapeText(text)}</${name}>`;
 }

@@ -4,7 +4,7 @@ import type { XmlElement } from '../../yang/codec/xml-scanner.ts';
 import { escapeText, xmlAttribute, XmlPrefixes } from '../../yang/codec/xml-text.ts';
 import type { Problem, RtpolError } from '../../yang/errors.ts';
 import type { DataPath } from '../../yang/model.ts';
-import { formatPath } from '../../yang/tree/path.ts';
+import { formatPath, withShortKeys } from '../../yang/tree/path.ts';
 import { errorInfo, errorMessage } from '../core/error-info.ts';
 import type { Framing } from './framing.ts';
 
@@ -41,7 +41,7 @@ function rpcError(problem: Problem, framing: Framing): string {
     field('error-tag', isTooNew ? 'operation-failed' : tag),
     field('error-severity', 'error'),
     appTag && field('error-app-tag', appTag),
-    path?.length ? errorPath(path) : '',
+    path?.length ? errorPath(withShortKeys(path)) : '',
     field('error-message', errorMessage(problem), ' xml:lang="en"'),
     details && `<error-info>${details}</error-info>`,
   ];

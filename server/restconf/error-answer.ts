@@ -6,7 +6,7 @@ import { writeMembers } from '../../yang/codec/write.ts';
 import type { ErrorTag, Problem, RtpolError } from '../../yang/errors.ts';
 import { InstanceIdentifier, type Schema } from '../../yang/model.ts';
 import { buildBranch, type Plain } from '../../yang/tree/build.ts';
-import { formatPath } from '../../yang/tree/path.ts';
+import { formatPath, withShortKeys } from '../../yang/tree/path.ts';
 import { errorInfo, errorMessage } from '../core/error-info.ts';
 import { SERVER_BUSY } from '../core/memory-budget.ts';
 import { CURSOR_NOT_FOUND, OFFSET_OUT_OF_RANGE } from '../core/reading/page.ts';
@@ -67,7 +67,8 @@ export function errorsOf({ problems }: RtpolError, encoding: Encoding): Plain {
 }
 
 function errorEntry(problem: Problem, encoding: Encoding): Plain {
-  const { type, tag, appTag, path, info } = problem;
+  const { type, tag, appTag, info } = problem;
+  const path = problem.path && withShortKeys(problem.path);
   return {
     'error-type': type ?? 'application',
     'error-tag': tag,

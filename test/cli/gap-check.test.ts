@@ -1,5 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
+import { remoteDifferenceFinder } from '../../cli/diff/difference-finder.ts';
 import { gapCheck } from '../../cli/table/gap-check.ts';
+import { RouteParser } from '../../formats/routes/route-parser.ts';
 import { checkDocuments } from '../../server/core/documents.ts';
 import { createEngine } from '../../server/core/engine.ts';
 import { remoteConfiguration } from '../../cli/remote/remote-configuration.ts';
@@ -21,6 +23,7 @@ const content = JSON.stringify({
             'ietf-bgp-policy:bgp-conditions': { 'as-path-length': { 'as-path-length': 0, eq: [null] } },
           },
         }),
+        policy('raise', { actions: { 'ietf-bgp-policy:bgp-actions': { 'set-med': '+5' } } }),
         policy('remove', { actions: { 'ietf-bgp-policy:bgp-actions': remove } }),
       ],
     },
@@ -52,9 +55,15 @@ it('refuses to compare the removal of communities that are not shown', async () 
   );
 });
 
-it('stops if the chain cannot be read, unless even MRT lacks the attribute', async () => {
+it('refuses to add to a MED that is not shown', async () => {
+  await expect(check('raise', { lacks: ['med'] })).rejects.toThrow('builds on med');
+});
+
+it('stops if the chain cannot be read, even where only the RPKI state is in doubt', async () => {
   await expect(check('hidden', { lacks: ['med'] })).rejects.toThrow('To go on, add --assume-absent med.');
-  await expect(check('hidden', { lacks: ['origin-validation'] })).resolves.toBeUndefined();
+  await expect(check('hidden', { lacks: ['origin-validation'] })).rejects.toThrow(
+    'add --assume-absent origin-validation.',
+  );
 });
 
 const evaluate = (name, input, ...more) =>
@@ -116,4 +125,21 @@ it("checks a server's chain, in eval and diff", async () => {
     });
     expect([stdout, stderr]).toEqual(['', expect.stringContaining("tests med, but bgpreader's text cannot")]);
   }
+}, 20_000);
+
+it('stops if the candidate is edited during a comparison', async () => {
+  const { url } = await serveProcess(['--load', `${scratchFolder({ 'p.json': content })}/p.json`], {
+    cwd: scratchFolder(),
+  });
+  const client = new ServerClient({ url: new URL(url), authorization: undefined, tls: {} });
+  onTestFinished(() => client.close());
+  const other = '"datastore":"ietf-datastores:candidate"';
+  const find = await remoteDifferenceFinder(client, engine.schema, { policy: ['five'] }, other, {
+    isCandidate: true,
+  });
+  const routes = [new RouteParser(engine.schema).fromJson('{"prefix":"192.0.2.0/24"}')];
+  expect((await find(routes)).count).toBe(1);
+  const policies = 'ietf-datastores:candidate/ietf-routing-policy:routing-policy/policy-definitions';
+  await fetch(`${url}/restconf/ds/${policies}/policy-definition=zero`, { method: 'DELETE' });
+  await expect(find(routes)).rejects.toThrow('The candidate changed during the run');
 }, 20_000);

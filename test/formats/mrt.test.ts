@@ -286,6 +286,6 @@ describe("bgpdump's text", () => {
     ['|NAG', '|1:2|NAG', 'a large community'],
     ['|NAG||', '', "the whole of a route's attributes"],
   ])('refuses a line whose %s became "%s"', (good, bad, expected) => {
-    expect(() => decode(LINE.replace(good, bad))).toThrow(new RegExp(`^".*" is not ${expected}`));
+    expect(() => decode(LINE.replace(good, bad))).toThrow(new RegExp(`^(?:".*"|This) is not ${expected}`));
   });
 });

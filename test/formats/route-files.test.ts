@@ -87,7 +87,7 @@ describe('a route file', () => {
 
   it.each([
     ['::/0\n\n192.0.2.0/33\n', 1, /^routes:3: \/prefix: "192.0.2.0\/33"/],
-    ['oops\n::/0\n', 0, /^routes:1: "oops" is not a prefix/],
+    ['oops\n::/0\n', 0, /^routes:1: This line is not a prefix/],
     ['192.0.2.0/24,10\n', 0, /^routes:1: No header names column 2/],
     ['network,metric\n::/0,1\n', 0, /^routes:1: .* with a "prefix" column/],
     ['prefix,metrc\n', 0, /^routes:1: Unknown column "metrc". Did you mean "metric"\?/],

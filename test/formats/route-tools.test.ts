@@ -192,7 +192,7 @@ it.each([
   [json(frr([summary])).slice(0, -3), /cut short/],
   [json(frr([{ ...summary, path: 'x' }])), /:4: "x" is not an AS path/],
   [`U|A|1|ris|rrc00|||1|${neighbor}|${prefix}|${neighbor}|1`, /:1: .* is not a whole line/],
-  ['BIRD 2.0.12 ready.\nsyntax error', /:2: "syntax error" is not a line/],
+  ['BIRD 2.0.12 ready.\nsyntax error', /:2: This is not a line/],
   ['prefix,tags\n', /Did you mean "tag"/],
   ['prefix,BGP Communities\n', /Did you mean "community"/],
   ['{"type":"ris_message","data":{"type":"update"}}', /:1: "update" is not a type/],

@@ -1,3 +1,4 @@
+import { heedHeap, checkRoomForDocument } from '../heap.ts';
 import type { DocumentLimits } from '../limits.ts';
 import type {
   Branch,
@@ -94,6 +95,10 @@ export const CHUNK_LENGTH = 32 * 1024;
 
 export function joinChunks(chunks: Chunks): string {
   let text = '';
-  for (const chunk of chunks) text += chunk;
+  for (const chunk of chunks) {
+    text += chunk;
+    heedHeap(chunk.length);
+  }
+  checkRoomForDocument(text.length);
   return text;
 }

@@ -1,5 +1,6 @@
-import { quote, RtpolError } from '../errors.ts';
+import { RtpolError } from '../errors.ts';
 import { checkRoomForDocument, checkRoomForValue, SHORTEST_SLICE } from '../heap.ts';
+import { describeUnexpected } from '../printable.ts';
 
 export const QUOTE = 0x22;
 export const OPEN_ARRAY = 0x5b;
@@ -14,6 +15,8 @@ const SPACE = 0x20;
 const ZERO = 0x30;
 const END = -1;
 const WORD = 4;
+/** In a longer line, its number is not enough to find a fault. */
+const LONG_LINE = 200;
 const WINDOW_BYTES = 8 * 1024;
 
 const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
@@ -216,9 +219,10 @@ export class JsonScanner {
   }
 
   #fail(expected: string): never {
-    const ahead = this.#bytes.toString('utf8', this.offset, this.offset + 24).split(/[\r\n]/)[0]!;
-    const found = this.offset < this.#bytes.length ? quote(ahead) : 'the end of the document';
-    const message = `Malformed JSON: expected ${expected}, but found ${found}.`;
+    const [ahead] = this.#bytes.toString('utf8', this.offset, this.offset + 4);
+    const found = ahead === undefined ? 'the end of the document' : describeUnexpected(ahead);
+    const column = this.offset - this.#bytes.lastIndexOf(NEWLINE, this.offset);
+    const message = `Malformed JSON: expected ${expected}, but found ${found}${column > LONG_LINE ? ` near column ${column}` : ''}.`;
     throw new RtpolError({ type: 'rpc', tag: 'malformed-message', message, line: this.lineAt(this.offset) });
   }
 }

@@ -1,6 +1,7 @@
 // A data tree as RFC 7951 JSON.
 import { memoize } from '../memoize.ts';
 import type { Branch, Data, NodeSchema, Opaque, Value } from '../model.ts';
+import { printableJson } from '../printable.ts';
 import { isBranch } from '../tree/data.ts';
 import type { Entries } from '../tree/entries.ts';
 import { valueText } from '../types/value.ts';
@@ -18,7 +19,7 @@ export function jsonValue(value: Value): string {
   if (typeof value === 'number' || typeof value === 'boolean') return String(value);
   if (value === null) return '[null]';
   const text = valueText(value);
-  return NEEDS_NO_ESCAPE.test(text) ? `"${text}"` : JSON.stringify(text);
+  return NEEDS_NO_ESCAPE.test(text) ? `"${text}"` : printableJson(JSON.stringify(text));
 }
 
 /** A node, with what writing it needs worked out once. */

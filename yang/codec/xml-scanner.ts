@@ -86,7 +86,7 @@ export class XmlScanner {
       if (typeof event !== 'string') return event ?? undefined;
       if (!NOT_WHITE_SPACE.test(event)) continue;
       refuseText?.();
-      this.#fail(`the text ${quote(event.trim())} is out of place`, this.#line);
+      this.#fail('the text here is out of place', this.#line);
     }
   }
 
@@ -119,8 +119,7 @@ export class XmlScanner {
         checkRoomForValue(text.length);
         continue;
       }
-      if (NOT_WHITE_SPACE.test(text))
-        this.#fail(`the text ${quote(text.trim())} is out of place`, event.line);
+      if (NOT_WHITE_SPACE.test(text)) this.#fail('the text here is out of place', event.line);
       for (let child: XmlElement | undefined = event; child; child = this.nextChild()) readChild(child);
       return undefined;
     }

@@ -10,12 +10,13 @@ const ENTITIES: Record<string, string> = {
   '\r': '&#13;',
 };
 
-// Besides markup, these match what XML 1.0 cannot hold at all. Only error messages can contain that.
-const IN_TEXT = /[&<>]|[^\t\n\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
-const IN_ATTRIBUTE = /[&<>"]|[^\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+// Besides markup, these match what would steer a terminal, and what XML 1.0 cannot hold at all.
+const IN_TEXT = /[&<>\x7f-\x9f\p{Bidi_Control}]|[^\t\n\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+const IN_ATTRIBUTE = /[&<>"\x7f-\x9f\p{Bidi_Control}]|[^\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 function replacement(character: string): string {
-  return ENTITIES[character] ?? '\ufffd';
+  const isXml = character >= '\x7f' && character < '\ud800';
+  return ENTITIES[character] ?? (isXml ? `&#${character.charCodeAt(0)};` : '\ufffd');
 }
 
 export function escapeText(text: string): string {

@@ -10,6 +10,7 @@ import {
   type PathStep,
   type Value,
 } from '../model.ts';
+import { printable, shortened } from '../printable.ts';
 import { valueText } from '../types/value.ts';
 import { EMPTY_BRANCH, entriesOf } from './data.ts';
 import { keyingOf } from './keying.ts';
@@ -71,6 +72,25 @@ export function formatPath(path: DataPath, prefixOf?: PrefixOf): string {
       .join('');
   };
   return path.map((step) => `/${nameOf(step.node)}${predicates(step)}`).join('') || '/';
+}
+
+/** For a message. */
+export function describePath(path: DataPath): string {
+  return printable(formatPath(withShortKeys(path)));
+}
+
+/** Programs follow an error's path, so it stays exact for any key that a person would write. */
+const LONGEST_KEY = 500;
+
+/** The path with only the start of each long key. */
+export function withShortKeys(path: DataPath): DataPath {
+  const short = (value: Data | undefined): Data | undefined =>
+    typeof value === 'string' ? shortened(value, LONGEST_KEY) : value;
+  return withBareKeys(path).map((step) => {
+    const { node, key } = step;
+    if (key === undefined) return step;
+    return { ...step, key: node.kind === 'list' ? (key as Branch).map(short) : (short(key) as Value) };
+  });
 }
 
 /** A value's text where names take XML prefixes. It is not yet escaped. */

@@ -44,7 +44,7 @@ export function fromOpenConfig(models: readonly LooseNode[]): {
   for (const { node, path } of others) {
     const appliesPolicy = points.some(({ description }) => (description as string).startsWith(`${path}/`));
     conversion.notes.push(
-      `skipped "${node.name}"${appliesPolicy ? ', apart from where it applies policy' : ''}`,
+      `skipped ${quote(node.name)}${appliesPolicy ? ', apart from where it applies policy' : ''}`,
     );
   }
   const used = definitions.flatMap((definition) =>

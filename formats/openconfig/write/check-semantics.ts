@@ -48,7 +48,7 @@ function matchesOf({ conditions, emptyMatches }: Statement): NodeSchema[] {
   return [...conditions.map(({ node }) => node), ...emptyMatches];
 }
 
-function alwaysDecides(statement: Statement): boolean {
+export function alwaysDecides(statement: Statement): boolean {
   return (
     statement.accepts !== undefined && statement.calls === undefined && matchesOf(statement).length === 0
   );

@@ -1,4 +1,5 @@
 // Loads a saved configuration or session, in braces, in commands or in both, as Junos would.
+import { heedHeap } from '../../../yang/heap.ts';
 import { bgpStart, statementsIn } from './bgp-statements.ts';
 import { bearsOnPolicy, Tree, Unread, Words } from './tree.ts';
 
@@ -91,6 +92,7 @@ class Loader {
   }
 
   #push(word: string): void {
+    heedHeap();
     this.#goesOnAfterList ||= this.#list !== undefined && !this.#isInList;
     (this.#list ?? this.#words).push(word);
   }

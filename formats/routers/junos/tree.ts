@@ -1,4 +1,5 @@
 // A Junos configuration as a tree with one word at each node, so that braces and `set` lines come to the same.
+import { heedHeap } from '../../../yang/heap.ts';
 
 export interface Word {
   readonly text: string;
@@ -103,6 +104,7 @@ export class Tree {
   }
 
   #newWord(text: string, line: number): Word {
+    heedHeap();
     return { text, line, order: this.#count++, next: undefined, isEnd: false, isInactive: false };
   }
 }
@@ -130,6 +132,7 @@ export function below(start: Word | undefined, ...path: readonly string[]): Word
 export function phrasesOf(starts: readonly Word[]): Phrase[] {
   const phrases: Phrase[] = [];
   const visit = (word: Word, before: readonly string[]): void => {
+    heedHeap();
     const [words, count] = [[...before, word.text], phrases.length];
     for (const next of below(word)) visit(next, words);
     if (word.isEnd && phrases.length === count) phrases.push({ words, line: word.line, order: word.order });

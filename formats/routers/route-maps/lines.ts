@@ -1,5 +1,6 @@
 // The lines of a saved configuration, without what the terminal added.
 import { RtpolError } from '../../../yang/errors.ts';
+import { heedHeap } from '../../../yang/heap.ts';
 import { spelledOut } from './abbreviations.ts';
 
 /** The three share a syntax. docs/reference/routers.md lists where they read it differently. */
@@ -56,11 +57,14 @@ const BANNER = /^banner (?!motd (?:default$|file |line ))[\w-]+(?: (\^C|\S)(.*))
 export function* linesOf(text: string, dialect: Dialect): Generator<Line> {
   let banner: { line: number; end: string } | undefined;
   let unended: number | undefined;
-  for (const [index, raw] of text.split(/\r{0,2}\n|\r/).entries()) {
+  let index = -1;
+  for (const [, raw = ''] of text.matchAll(/([^\r\n]*)(?:\r{0,2}\n|\r|$)/g)) {
+    index++;
     if (banner) {
       if (banner.end === 'EOF' ? raw.trim() === 'EOF' : raw.includes(banner.end)) banner = undefined;
       continue;
     }
+    heedHeap();
     const typed = raw.replace(PAGER, '').replace(CONFIGURATION_PROMPT, '');
     const words = typed.trim().replace(/\s{2,}|[^\S ]/g, ' ');
     if (/^Current configuration ?:/.test(words)) unended = index + 1;

@@ -1,5 +1,6 @@
 // Reads the route-maps, lists and BGP neighbors of FRR, Cisco IOS and Arista EOS.
 import { counted, quote } from '../../../yang/errors.ts';
+import { shortened } from '../../../yang/printable.ts';
 import type { ConvertedDocument } from '../../documents/document.ts';
 import { PolicyBuilder } from '../policy-builder.ts';
 import { readClause, type ClauseMeaning } from './clause.ts';
@@ -96,7 +97,7 @@ function addUnusedList(lists: Lists, list: List): void {
   });
   if (fault)
     lists.builder.notes.push(
-      `line ${fault.line}: ${fault.text}: not understood, so the list ${quote(name)} is left out`,
+      `line ${fault.line}: ${shortened(fault.text)}: not understood, so the list ${quote(name)} is left out`,
     );
 }
 

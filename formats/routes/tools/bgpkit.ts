@@ -20,6 +20,7 @@ import {
   originOf,
   parseJson,
   prefixOf,
+  refuseUnquoted,
   refuseValue,
   textOf,
   wordsOf,
@@ -70,7 +71,7 @@ export function bgpkitLineDecoder(context: ReaderContext): FormatDecoder {
       return undefined;
     }
     const names = header ?? (fields.length === PSV.length ? PSV : PLAIN);
-    if (fields.length !== names.length) refuseValue(line, 'a whole line of bgpkit-parser');
+    if (fields.length !== names.length) refuseUnquoted('a whole line of bgpkit-parser');
     const element: Record<string, unknown> = {};
     names.forEach((name, index) => (element[name] = fields[index]));
     return routeOf(element);

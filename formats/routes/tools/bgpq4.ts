@@ -3,7 +3,7 @@ import { makeRoute } from '../../../evaluator/route/route.ts';
 import { JsonWalker } from '../json-walker.ts';
 import { lengthRange } from '../length-ranges.ts';
 import { fromLine, refuse, type Emit, type FormatDecoder, type ReaderContext } from '../route-decoder.ts';
-import { numberOf, objectOf, optional, prefixOf, refuseValue } from './fields.ts';
+import { numberOf, objectOf, optional, prefixOf, refuseUnquoted, refuseValue } from './fields.ts';
 
 const anyOf = (...patterns: RegExp[]): RegExp =>
   new RegExp(`^(?:${patterns.map(({ source }) => source).join('|')})$`);
@@ -68,7 +68,7 @@ export function bgpq4TextDecoder({ tally }: ReaderContext): FormatDecoder {
     }
     const [, before = '', address, length, after = ''] = ENTRY.exec(text) ?? [];
     const lengths = AFTER.find((pattern) => pattern.test(after))?.exec(after);
-    if (!address || !lengths || !BEFORE.test(before)) refuseValue(text, "a line of bgpq4's prefix lists");
+    if (!address || !lengths || !BEFORE.test(before)) refuseUnquoted("a line of bgpq4's prefix lists");
     if (before.endsWith('deny '))
       refuse('A list that denies some prefixes is a policy, and not a list of routes.');
     emitEntry(`${address}/${length}`, lengths.groups?.least, lengths.groups?.most, line, emit);

@@ -3,7 +3,15 @@
 import { makeBgp } from '../../../evaluator/route/route.ts';
 import { BgpRoutes, isWithdrawnForAsZero, SKIPPED } from '../mrt/bgp-routes.ts';
 import { lineByLine, type FormatDecoder, type ReaderContext } from '../route-decoder.ts';
-import { addressOf, asPathFrom, communitiesOf, optional, prefixOf, refuseValue, wordsOf } from './fields.ts';
+import {
+  addressOf,
+  asPathFrom,
+  communitiesOf,
+  optional,
+  prefixOf,
+  refuseUnquoted,
+  wordsOf,
+} from './fields.ts';
 
 const START = /^[RU]\|([RAWSBME])\|\d/;
 
@@ -14,13 +22,13 @@ export function looksLikeBgpreader(firstLine: string): boolean {
 export function bgpreaderDecoder({ schema, tally }: ReaderContext): FormatDecoder {
   const routes = new BgpRoutes(schema);
   return lineByLine((line) => {
-    const event = START.exec(line)?.[1] ?? refuseValue(line, 'a line of bgpreader');
+    const event = START.exec(line)?.[1] ?? refuseUnquoted('a line of bgpreader');
     if (event !== 'R' && event !== 'A') {
       tally.skip(event === 'W' ? SKIPPED.withdrawals : SKIPPED.noRoutes);
       return undefined;
     }
     const fields = line.split('|');
-    if (fields.length !== 14 && fields.length !== 16) refuseValue(line, 'a whole line of bgpreader');
+    if (fields.length !== 14 && fields.length !== 16) refuseUnquoted('a whole line of bgpreader');
     const [peer, prefix, nextHop, path = '', , communities = ''] = fields.slice(-8);
     const bgp = makeBgp({
       asPath: asPathFrom(path),

@@ -1,7 +1,6 @@
 // `birdc show route all`, of BIRD 1, 2 and 3: a line for each route, and its attributes indented below.
 import { distinct } from '../../../evaluator/route/community-kinds.ts';
 import { makeBgp, makeRoute, type BgpAttributes, type Route } from '../../../evaluator/route/route.ts';
-import { quote } from '../../../yang/errors.ts';
 import { parsePrefix } from '../../../yang/types/ip.ts';
 import { SKIPPED } from '../mrt/bgp-routes.ts';
 import {
@@ -102,8 +101,7 @@ export class BirdDecoder implements FormatDecoder {
         attributes: new Map(),
         lastName: '',
       };
-    } else if (!entry || !addDetail(entry, text))
-      refuse(`${quote(text)} is not a line of birdc's show route.`, line);
+    } else if (!entry || !addDetail(entry, text)) refuse("This is not a line of birdc's show route.", line);
   }
 
   end(emit: Emit): void {

@@ -3,10 +3,11 @@ import { parseAsPath, type AsPath } from '../../../evaluator/route/as-path.ts';
 import { distinct, LARGE, STANDARD } from '../../../evaluator/route/community-kinds.ts';
 import { extCommunityText } from '../../../evaluator/route/extended-communities.ts';
 import type { BgpAttributes } from '../../../evaluator/route/route.ts';
+import { checkNesting } from '../../../yang/codec/check-nesting.ts';
 import { quote, RtpolError } from '../../../yang/errors.ts';
 import { formatAddress, parseAddress, parsePrefix, type IpPrefix } from '../../../yang/types/ip.ts';
 import { FRR_COMMUNITY_NAMES } from '../../frr-community-names.ts';
-import { refuse, type Gap } from '../route-decoder.ts';
+import { looksLikeAddress, refuse, type Gap } from '../route-decoder.ts';
 
 export type JsonObject = Readonly<Partial<Record<string, unknown>>>;
 
@@ -22,7 +23,9 @@ const COMMUNITY_NAMES = new Map([
   ['no-export-sub-confed', 0xffffff03],
 ]);
 
+/** For one field of a line that is otherwise as its tool writes it. */
 export function refuseValue(value: unknown, expected: string): never {
+  if (typeof value === 'object' && value !== null) refuseUnquoted(expected);
   const message =
     value === undefined
       ? `This route lacks ${expected}.`
@@ -30,12 +33,20 @@ export function refuseValue(value: unknown, expected: string): never {
   throw new RtpolError({ tag: 'invalid-value', message });
 }
 
+/** For a whole line or object. It may come from another file, and hold a secret. */
+export function refuseUnquoted(expected: string): never {
+  throw new RtpolError({ tag: 'invalid-value', message: `This is not ${expected}.` });
+}
+
 export function parseJson(text: string): unknown {
+  let value: unknown;
   try {
-    return JSON.parse(text);
-  } catch (error) {
-    return refuse(`Malformed JSON in the value that starts here: ${quote((error as Error).message)}.`);
+    value = JSON.parse(text);
+  } catch {
+    refuse('Malformed JSON in the value that starts here.');
   }
+  checkNesting(value);
+  return value;
 }
 
 export function objectOf(value: unknown): JsonObject {
@@ -62,7 +73,10 @@ export function wordsOf(text: string): string[] {
 }
 
 export function prefixOf(value: unknown): IpPrefix {
-  return parsePrefix(textOf(value, 'a prefix')) ?? refuseValue(value, 'a prefix');
+  const text = textOf(value, 'a prefix');
+  return (
+    parsePrefix(text) ?? (looksLikeAddress(text) ? refuseValue(text, 'a prefix') : refuseUnquoted('a prefix'))
+  );
 }
 
 export function addressOf(value: unknown): string {

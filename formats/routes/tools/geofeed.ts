@@ -2,7 +2,7 @@
 import { makeRoute } from '../../../evaluator/route/route.ts';
 import { parseAddress } from '../../../yang/types/ip.ts';
 import { lineByLine, type FormatDecoder } from '../route-decoder.ts';
-import { prefixOf, refuseValue } from './fields.ts';
+import { prefixOf, refuseUnquoted } from './fields.ts';
 
 /** The country and the region's start are checked, so that attributes without a header are not taken for a place. */
 const ENTRY =
@@ -19,7 +19,7 @@ export function geofeedDecoder(): FormatDecoder {
   return lineByLine((line) => {
     if (HEADER.test(line)) return undefined;
     const [, prefix = ''] =
-      ENTRY.exec(uncommented(line)) ?? refuseValue(line, "a geofeed's prefix, country and region");
+      ENTRY.exec(uncommented(line)) ?? refuseUnquoted("a geofeed's prefix, country and region");
     // Section 2.1.1.1 allows a single address.
     return makeRoute(parseAddress(prefix) ?? prefixOf(prefix), {});
   });

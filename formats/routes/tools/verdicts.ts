@@ -4,7 +4,7 @@ import type { Route } from '../../../evaluator/route/route.ts';
 import { JsonSplitter } from '../json-splitter.ts';
 import type { FormatDecoder, Gap, ReaderContext } from '../route-decoder.ts';
 import { RouteParser } from '../route-parser.ts';
-import { objectOf, parseJson, refuseValue } from './fields.ts';
+import { objectOf, parseJson, refuseUnquoted } from './fields.ts';
 
 /** Only its prefix is printed, in CSV too. */
 const REJECTED_ROUTE: Gap = {
@@ -38,7 +38,7 @@ export function verdictsDecoder({ schema, gaps }: ReaderContext): FormatDecoder 
   const parser = new RouteParser(schema);
   return new JsonSplitter((json, line, emit) => {
     const { prefix, result, route } = objectOf(parseJson(json));
-    if (route === undefined && result !== 'reject-route') refuseValue(json, "a line of rtpol's output");
+    if (route === undefined && result !== 'reject-route') refuseUnquoted("a line of rtpol's output");
     const read = parser.fromJson(JSON.stringify(route ?? { prefix }));
     if (route === undefined) note(REJECTED_ROUTE, read, gaps);
     emit(read, line);

@@ -2,6 +2,7 @@
 import type { CompiledChain } from '../../../evaluator/compile/compile-policy.ts';
 import type { CompiledPolicy } from '../../../evaluator/compiled-policy.ts';
 import type { ChainSelector } from '../../../evaluator/model/chains.ts';
+import { checkNesting } from '../../../yang/codec/check-nesting.ts';
 import { joinChunks } from '../../../yang/codec/document.ts';
 import { readMembers } from '../../../yang/codec/read.ts';
 import { writeMembers } from '../../../yang/codec/write.ts';
@@ -207,6 +208,7 @@ function invokeJson(
 }
 
 export function inputFromJson(engine: Engine, operation: Operation, input: object): View {
+  checkNesting(input, engine.limits.maxNesting);
   const bytes = Buffer.from(JSON.stringify({ [`${operation.module.name}:input`]: input }, refuseNonJson));
   try {
     const [member] = runToEnd(readMembers(bytes, 'json', inputOptions(engine, operation)));

@@ -95,6 +95,17 @@ describe('YAML', () => {
     [inYaml(['*a']), /^f:7: No anchor/],
     ['a: &a [*a]', /an alias holds itself/],
     ['a:\n  b: 1\n c: 2', /^f:3: Malformed YAML/],
+    [
+      `a: &a ${'x'.repeat(200_000)}\nb: [${'*a,'.repeat(5000)}]`,
+      /^f:2: The aliases expand to more than 20,000,000 characters/,
+    ],
+    [`a: ${'['.repeat(50_000)}`, /^f:1: The YAML nests deeper than 128 levels/],
+    [`a:\n${'- '.repeat(50_000)}x`, /^f:2: The YAML nests deeper than 128 levels/],
+    [`${'#\n'.repeat(5_000_000)}a: *b`, /^f:5000001: No anchor/],
+    [
+      JSON.stringify([{ source: 'r', updates: [{ Path: 'a/'.repeat(20_000) + 'b', values: { x: 1 } }] }]),
+      /more than 128 steps/,
+    ],
     [`k0: &k0 x\n${bomb.join('\n')}`, /The aliases expand/],
     [
       inYaml(['name: a', '{name: b, conditions: {config: {call-policy: q}}}']).replace('ietf', 'openconfig'),

@@ -54,6 +54,7 @@ export async function startServer(engine: Engine, options: ServerOptions): Promi
     answerError: (error, headers) => errorAnswer(engine.schema, error, headers),
     exposure: options,
     accounts,
+    mayWrite: (caller) => engine.accessControl.accessOf(caller).mayWriteAnything(),
     limits: { maxBodyBytes: engine.limits.maxBodyBytes, timeout: requestTimeout * 1000 },
     memory: engine.memory,
     log,

@@ -41,7 +41,7 @@ export function longWorkUnderWay(): number {
   return pausedWork;
 }
 
-interface Slicing {
+export interface Slicing {
   /** A full heap does not stop the work. */
   readonly mustFinish?: boolean | undefined;
   /** The work stops when more than this share of the heap is live. */

@@ -1,5 +1,7 @@
 // Admits requests of both protocols against the heap's limit. Estimates decide only which large requests may run
 // together. Whether one fits at all is measured while it runs: see yang/heap.ts.
+// Writes come first: a request that only reads takes no room that a write needs.
+import { setImmediate } from 'node:timers/promises';
 import { RtpolError } from '../../yang/errors.ts';
 import { checkHeap, checkShare, HEAP_BYTES, HeapFull, KEEPING_SHARE, noteGarbage } from '../../yang/heap.ts';
 import { longWorkUnderWay } from '../../yang/work.ts';
@@ -11,7 +13,7 @@ export const SERVER_BUSY = 'server-busy';
 export const SHORT_BYTES = 16 * 1024;
 /** A request with a larger body may have to wait until there is memory for it. */
 const LARGE_BYTES = 1024 * 1024;
-/** What the large bodies that are arriving, waiting or in use may take together. */
+/** What the large bodies that are arriving, waiting or in use may take together. Writes count only each other's. */
 const BODY_POOL_BYTES = HEAP_BYTES / 3;
 /** A prefix set takes about five times its JSON while it is read, validated and compiled. */
 const HEAP_BYTES_PER_BODY_BYTE = 6;
@@ -28,6 +30,10 @@ export interface Claim {
   receive(bytes: number): void;
   /** Call it once the body is whole. Gives a promise if the request must wait, which may time out. */
   admit(milliseconds: number): Promise<void> | undefined;
+  /** Waits between two slices of the request's work. Throws if the request has had to give way to a write. */
+  readonly pause: () => Promise<unknown>;
+  /** If a write runs out of memory beside requests that only read, this stops those and tries once more. */
+  withRetry<Result>(attempt: Promise<Result>, again: () => Result | Promise<Result>): Promise<Result>;
   /** Call it when the work is done, before a reply in several pieces. Throws to refuse the request. */
   beginLongReply(): void;
   /** Turns a HeapFull into the error for the client. Any other error is returned as it is. */
@@ -37,19 +43,30 @@ export interface Claim {
 }
 
 interface Hold {
+  readonly isWrite: () => boolean;
   bodyBytes: number;
+  /** The part of `bodyBytes` that came while the request counted as a write. */
+  writeBytes: number;
+  mustGiveWay: boolean;
   isReplying: boolean;
   /** Lets a waiting request go on, or refuses it. */
   endWait?: (refusal?: RtpolError) => void;
 }
 
+/** Like HeapFull, it is no RtpolError, so that nothing takes it for a fault in the data. */
+class GaveWay extends Error {}
+
 export class MemoryBudget {
   readonly #storedBytes: () => number;
   readonly #waiting = new Set<Hold>();
   readonly #running = new Set<Hold>();
+  /** The requests that only read, and whose work has taken more than one slice. */
+  readonly #readers = new Set<Hold>();
+  #lastSlice: Promise<unknown> = Promise.resolve();
   #requests = 0;
   #replies = 0;
   #bodyBytes = 0;
+  #writeBytes = 0;
 
   /** `storedBytes` estimates what the datastores keep in the heap. */
   constructor(storedBytes: () => number) {
@@ -60,8 +77,9 @@ export class MemoryBudget {
     return this.#waiting.size;
   }
 
-  claim(): Claim {
-    const hold: Hold = { bodyBytes: 0, isReplying: false };
+  /** `isWrite` is asked only about requests that are large or slow. */
+  claim(isWrite: () => boolean): Claim {
+    const hold: Hold = { isWrite, bodyBytes: 0, writeBytes: 0, mustGiveWay: false, isReplying: false };
     let isReleased = false;
     this.#requests++;
     return {
@@ -69,6 +87,13 @@ export class MemoryBudget {
         if (bytes > SHORT_BYTES && bytes > hold.bodyBytes && !isReleased) this.#receive(hold, bytes);
       },
       admit: (milliseconds) => (hold.bodyBytes > LARGE_BYTES ? this.#admit(hold, milliseconds) : undefined),
+      pause: () =>
+        isReleased || (!this.#readers.has(hold) && isWrite()) ? setImmediate() : this.#pauseReader(hold),
+      withRetry: (attempt, again) =>
+        attempt.catch((error: unknown) => {
+          if (!this.#tookRoomFromReaders(hold, error)) throw error;
+          return this.#beforeNextSlice(again);
+        }),
       beginLongReply: () => {
         this.#endWork(hold);
         if (this.#replies > 0) checkShare(REPLYING_SHARE);
@@ -76,7 +101,8 @@ export class MemoryBudget {
         hold.isReplying = true;
         this.#replies++;
       },
-      explain: (error) => (error instanceof HeapFull ? this.#refusalOf(hold) : error),
+      explain: (error) =>
+        error instanceof GaveWay ? busy() : error instanceof HeapFull ? this.#refusalOf(hold) : error,
       release: () => {
         if (isReleased) return;
         isReleased = true;
@@ -90,10 +116,42 @@ export class MemoryBudget {
   #receive(hold: Hold, bytes: number): void {
     if (bytes > BODY_POOL_BYTES) throw cannotFit();
     const more = bytes - hold.bodyBytes;
-    if (bytes > LARGE_BYTES && this.#bodyBytes + more > BODY_POOL_BYTES) throw busy();
-    checkHeap();
+    const isWrite = hold.writeBytes > 0 || (hold.bodyBytes === 0 && hold.isWrite());
+    if (bytes > LARGE_BYTES && (isWrite ? this.#writeBytes : this.#bodyBytes) + more > BODY_POOL_BYTES)
+      throw busy();
+    try {
+      checkHeap();
+    } catch (error) {
+      if (!this.#tookRoomFromReaders(hold, error)) throw error;
+    }
+    if (isWrite) {
+      this.#writeBytes += more;
+      hold.writeBytes = bytes;
+    }
     this.#bodyBytes += more;
     hold.bodyBytes = bytes;
+  }
+
+  /** All readers together get one slice in each turn of the event loop, so that many delay others no more than one. */
+  async #pauseReader(hold: Hold): Promise<void> {
+    this.#readers.add(hold);
+    await (this.#lastSlice = this.#lastSlice.then(() => setImmediate()));
+    if (hold.mustGiveWay) throw new GaveWay();
+  }
+
+  /** The readers stop in place of their next slice. */
+  #tookRoomFromReaders(hold: Hold, error: unknown): boolean {
+    if (!(error instanceof HeapFull) || this.#readers.size === 0 || !hold.isWrite()) return false;
+    for (const reader of this.#readers) reader.mustGiveWay = true;
+    return true;
+  }
+
+  /** Runs the task once each paused reader has been woken. Later readers wait for its end. */
+  #beforeNextSlice<Result>(task: () => Result | Promise<Result>): Promise<Result> {
+    const result = this.#lastSlice.then(() => setImmediate()).then(task);
+    // The queue must not keep the result.
+    this.#lastSlice = Promise.allSettled([result]).then(() => undefined);
+    return result;
   }
 
   #admit(hold: Hold, milliseconds: number): Promise<void> {
@@ -111,13 +169,22 @@ export class MemoryBudget {
     });
   }
 
-  /** Starts requests in order of arrival. One that seems too large runs alone: the estimate may be high. */
+  /** Writes wait only for writes. */
   #startWaiting(): void {
+    this.#startAmong(({ isWrite }) => isWrite());
+    this.#startAmong(() => true);
+  }
+
+  /** Starts requests in order of arrival. One that seems too large runs alone: the estimate may be high. */
+  #startAmong(counts: (hold: Hold) => boolean): void {
+    if (this.#waiting.size === 0) return;
+    const running = [...this.#running].filter(counts);
     let free = KEEPING_SHARE * HEAP_BYTES - this.#storedBytes();
-    for (const { bodyBytes } of this.#running) free -= HEAP_BYTES_PER_BODY_BYTE * bodyBytes;
-    for (const hold of this.#waiting) {
+    for (const { bodyBytes } of running) free -= HEAP_BYTES_PER_BODY_BYTE * bodyBytes;
+    for (const hold of [...this.#waiting].filter(counts)) {
       free -= HEAP_BYTES_PER_BODY_BYTE * hold.bodyBytes;
-      if (free < 0 && this.#running.size > 0) return;
+      if (free < 0 && running.length > 0) return;
+      running.push(hold);
       this.#waiting.delete(hold);
       this.#running.add(hold);
       hold.endWait!();
@@ -125,9 +192,11 @@ export class MemoryBudget {
   }
 
   #endWork(hold: Hold): void {
+    if (this.#readers.delete(hold)) noteGarbage();
     if (hold.bodyBytes === 0) return;
+    this.#writeBytes -= hold.writeBytes;
     this.#bodyBytes -= hold.bodyBytes;
-    hold.bodyBytes = 0;
+    hold.bodyBytes = hold.writeBytes = 0;
     if (this.#waiting.delete(hold)) hold.endWait!(busy());
     if (this.#running.delete(hold)) noteGarbage();
     this.#startWaiting();

@@ -1,42 +1,47 @@
 // Client certificates and Basic authentication (RFC 8040 section 2.5, RFC 7617).
 import type { IncomingMessage } from 'node:http';
 import type { Http2ServerRequest } from 'node:http2';
-import type { Socket } from 'node:net';
-import { TLSSocket } from 'node:tls';
+import type { TLSSocket } from 'node:tls';
 import type { Accounts, Caller } from '../core/auth/accounts.ts';
-import { RETRY_SECONDS, type Login } from '../core/auth/password-verifier.ts';
-import { USER_NAME } from '../core/auth/users-file.ts';
+import { certifiedUser } from '../core/auth/client-certificate.ts';
+import { RETRY_SECONDS } from '../core/auth/password-verifier.ts';
+import type { Reloaded } from '../core/auth/reloaded.ts';
+import type { TlsParts } from '../core/auth/tls-files.ts';
 import { isHttp2 } from './create-listener.ts';
 import { HttpError } from './http-error.ts';
 
 interface Connection {
-  /** As the connection itself shows: a certificate's user, or nobody. */
-  readonly caller: Caller;
+  readonly nobody: Caller;
+  /** The user of the client's certificate. */
+  readonly certified: Caller | undefined;
   /** The last password that was right on this connection. No throttle applies to it. */
-  basic?: { readonly header: string; readonly login: Login; readonly caller: Caller } | undefined;
+  basic?: { readonly header: string; readonly caller: Caller } | undefined;
 }
 
 const BASIC = /^basic +([a-z\d+/]+={0,2})$/i;
 
 export class Authenticator {
   readonly #accounts: Accounts;
+  readonly #tls: Reloaded<TlsParts> | undefined;
   readonly #connections = new WeakMap<object, Connection>();
 
-  constructor(accounts: Accounts) {
+  constructor(accounts: Accounts, tls: Reloaded<TlsParts> | undefined) {
+    this.#tls = tls;
     this.#accounts = accounts;
   }
 
   /** The caller, if it is known without checking a password. */
   recognize(request: IncomingMessage): Caller | undefined {
-    const { caller, basic } = this.#connectionOf(request);
-    if (this.#accounts.isOpen || caller.user !== undefined) return caller;
+    const { nobody, certified, basic } = this.#connectionOf(request);
+    if (this.#accounts.isOpen) return nobody;
+    if (certified?.credential!.isCurrent()) return certified;
     const isSame = basic !== undefined && basic.header === request.headers.authorization;
-    return isSame && basic.login.isCurrent() ? basic.caller : undefined;
+    return isSame && basic.caller.credential!.isCurrent() ? basic.caller : undefined;
   }
 
   /** The caller of a resource that needs no credentials. */
   nobody(request: IncomingMessage): Caller {
-    return this.#connectionOf(request).caller;
+    return this.#connectionOf(request).nobody;
   }
 
   /** Checks the request's password, and throws unless it is right. */
@@ -53,7 +58,7 @@ export class Authenticator {
     if (colon < 0) throw challenge('Send a user name and password, with Basic authentication.');
     // Otherwise whoever shares the connection through a proxy could guess without limit.
     connection.basic = undefined;
-    const { address } = connection.caller;
+    const { address } = connection.nobody;
     const login = await passwords.verify(credentials.slice(0, colon), credentials.slice(colon + 1), address);
     if (login === 'wrong') throw challenge('The user name or password is wrong.');
     if (login === 'throttled') {
@@ -62,7 +67,7 @@ export class Authenticator {
         headers: { 'retry-after': `${RETRY_SECONDS}` },
       });
     }
-    connection.basic = { header, login, caller: this.#accounts.callerOf(login.user, address) };
+    connection.basic = { header, caller: this.#accounts.callerOf(login.user, address, login) };
     return connection.basic.caller;
   }
 
@@ -72,20 +77,21 @@ export class Authenticator {
     const key = (isHttp2(request) && (request as unknown as Http2ServerRequest).stream.session) || socket;
     let connection = this.#connections.get(key);
     if (!connection) {
+      const certificate = this.#tls && certifiedUser(socket as TLSSocket, this.#tls);
+      const address = socket.remoteAddress;
       connection = {
-        caller: this.#accounts.callerOf(certifiedUser(socket), socket.remoteAddress),
+        nobody: this.#accounts.callerOf(undefined, address),
+        certified: certificate && this.#accounts.callerOf(certificate.user, address, certificate),
       };
       this.#connections.set(key, connection);
+      if (certificate && !key.destroyed)
+        key.once(
+          'close',
+          this.#accounts.watch.add(certificate, () => void key.destroy()),
+        );
     }
     return connection;
   }
-}
-
-function certifiedUser(socket: Socket): string | undefined {
-  if (!(socket instanceof TLSSocket) || !socket.authorized) return undefined;
-  // A resumed session may have no certificate, and a subject may have several common names.
-  const name = (socket.getPeerCertificate() as { subject?: { CN?: unknown } } | null)?.subject?.CN;
-  return typeof name === 'string' && USER_NAME.test(name) ? name : undefined;
 }
 
 function challenge(message: string): HttpError {

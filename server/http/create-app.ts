@@ -8,8 +8,10 @@ import { joinChunks, type Chunks } from '../../yang/codec/document.ts';
 import type { RtpolError } from '../../yang/errors.ts';
 import type { Accounts, Caller } from '../core/auth/accounts.ts';
 import type { Exposure } from '../core/auth/exposure.ts';
+import { openTlsFiles } from '../core/auth/tls-files.ts';
 import type { Claim, MemoryBudget } from '../core/memory-budget.ts';
 import { Authenticator } from './authenticator.ts';
+import { clientSignal } from './client-signal.ts';
 import { withPlainTags } from './compression.ts';
 import { createListener, isHttp2 } from './create-listener.ts';
 import { dispatch, splitTarget } from './dispatch.ts';
@@ -28,6 +30,7 @@ interface AppOptions {
   readonly answerError: (error: RtpolError, headers: IncomingHttpHeaders) => Answer;
   readonly exposure: Exposure;
   readonly accounts: Accounts;
+  readonly mayWrite: (caller: Caller) => boolean;
   readonly limits: BodyLimits;
   readonly memory: MemoryBudget;
   readonly log: Logger;
@@ -38,11 +41,14 @@ export function createApp({
   answerError,
   exposure,
   accounts,
+  mayWrite,
   limits,
   memory,
   log,
 }: AppOptions): FastifyInstance {
-  const authenticator = new Authenticator(accounts);
+  const { tlsCert: cert, tlsKey: key, tlsClientCa: ca } = exposure;
+  const tls = cert === undefined ? undefined : openTlsFiles({ cert, key, ca }, log);
+  const authenticator = new Authenticator(accounts, tls);
   const checkOrigin = originCheck(exposure);
   const closer = new AbortController();
   const sending = { log, closing: closer.signal, timeout: limits.timeout };
@@ -50,7 +56,7 @@ export function createApp({
 
   // Fastify gets no logger, as it would make a child of it for every request.
   const app = Fastify({
-    serverFactory: (handle) => createListener(handle, exposure, limits.timeout, log),
+    serverFactory: (handle) => createListener(handle, tls, limits.timeout),
     // Its router decodes paths, and RESTCONF must split them first. So all requests take one route.
     rewriteUrl: () => '/',
     return503OnClosing: false,
@@ -67,38 +73,53 @@ export function createApp({
 
   /** Nothing of the body is read until the caller is known. */
   async function serve(request: FastifyRequest, reply: FastifyReply): Promise<void> {
-    const claim = memory.claim();
+    let claim: Claim | undefined;
+    let stopWatching: (() => void) | undefined;
     try {
       const { method, originalUrl: url, raw } = request;
       const origin = checkOrigin(raw.headers);
-      const caller = authenticator.recognize(raw) ?? (await admit(request));
+      const known = authenticator.recognize(raw) ?? (await admit(request));
+      stopWatching = known.credential && accounts.watch.add(known.credential, () => reply.raw.destroy());
+      claim = memory.claim(() => isWrite(request, known));
+      const signal = clientSignal(raw);
+      const caller = { ...known, signal, pause: claim.pause };
       const body =
         hasBody(raw) && isTrusted(caller) ? await readBody(raw, reply.raw, limits, claim) : undefined;
       const turn = claim.admit(limits.timeout);
-      if (turn) await unlessClientLeaves(turn, reply, claim);
-      const answer = dispatch(
-        { method, url, headers: withPlainTags(raw.headers), body, caller, origin },
-        find,
+      if (turn) await unlessClientLeaves(turn, signal, claim);
+      const incoming = { method, url, headers: withPlainTags(raw.headers), body, caller, origin };
+      const answer = dispatch(incoming, find);
+      const sent = sendAnswer(
+        reply,
+        answer instanceof Promise ? await claim.withRetry(answer, () => dispatch(incoming, find)) : answer,
+        sending,
+        claim,
       );
-      const sent = sendAnswer(reply, answer instanceof Promise ? await answer : answer, sending, claim);
       if (sent) await sent;
     } catch (error) {
-      fail(claim.explain(error), request, reply);
+      fail(claim ? claim.explain(error) : error, request, reply);
     } finally {
-      claim.release();
+      stopWatching?.();
+      claim?.release();
     }
   }
 
-  function admit({ originalUrl, raw }: FastifyRequest): Caller | Promise<Caller> {
-    return isPublic(splitTarget(originalUrl).path) ? authenticator.nobody(raw) : authenticator.logIn(raw);
+  function admit(request: FastifyRequest): Caller | Promise<Caller> {
+    return resourceOf(request)?.isPublic
+      ? authenticator.nobody(request.raw)
+      : authenticator.logIn(request.raw);
   }
 
-  function isPublic(path: string): boolean {
+  function isWrite(request: FastifyRequest, caller: Caller): boolean {
+    return !['GET', 'HEAD'].includes(request.method) && !resourceOf(request)?.onlyReads && mayWrite(caller);
+  }
+
+  function resourceOf({ originalUrl }: FastifyRequest): Resource | undefined {
     try {
-      return find(path)?.isPublic === true;
+      return find(splitTarget(originalUrl).path);
     } catch {
       // The error for a bad path reveals the schema, so it is given only after a login.
-      return false;
+      return undefined;
     }
   }
 
@@ -119,12 +140,15 @@ export function createApp({
 }
 
 /** A client that has given up must not have its edit applied long afterwards. */
-async function unlessClientLeaves(turn: Promise<void>, { raw }: FastifyReply, claim: Claim): Promise<void> {
+async function unlessClientLeaves(turn: Promise<void>, signal: AbortSignal, claim: Claim): Promise<void> {
   const leave = (): void => {
     claim.release();
   };
-  raw.once('close', leave);
-  await turn.finally(() => raw.off('close', leave));
+  if (signal.aborted) leave();
+  signal.addEventListener('abort', leave);
+  await turn.finally(() => {
+    signal.removeEventListener('abort', leave);
+  });
 }
 
 /** Once the refusal is sent, the client is told to send no more (RFC 9113 section 8.1). */

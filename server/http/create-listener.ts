@@ -1,26 +1,22 @@
 import { constants } from 'node:crypto';
 import { createServer, type IncomingMessage, type RequestListener, type Server } from 'node:http';
 import { createSecureServer } from 'node:http2';
-import type { Logger } from 'pino';
-import type { Exposure } from '../core/auth/exposure.ts';
-import { openTlsFiles } from '../core/auth/tls-files.ts';
+import type { Reloaded } from '../core/auth/reloaded.ts';
+import type { TlsParts } from '../core/auth/tls-files.ts';
 
 const IDLE_MILLISECONDS = 72_000;
 const HEADERS_MILLISECONDS = 20_000;
 const MAX_STREAMS = 128;
 const RELOAD_MILLISECONDS = 1000;
-const PROTOCOL = { minVersion: 'TLSv1.2', secureOptions: constants.SSL_OP_NO_RENEGOTIATION } as const;
 
 /** HTTP/1.1 in the clear, or both HTTP/1.1 and HTTP/2 over TLS. The timeout is in milliseconds. */
 export function createListener(
   handle: RequestListener,
-  exposure: Exposure,
+  tls: Reloaded<TlsParts> | undefined,
   timeout: number,
-  log: Logger,
 ): Server {
   const headersTimeout = Math.min(timeout, HEADERS_MILLISECONDS);
-  const server =
-    exposure.tlsCert === undefined ? createServer() : createTlsListener(exposure, headersTimeout, log);
+  const server = tls ? createTlsListener(tls, headersTimeout) : createServer();
   // These bound the arrival of an HTTP/1.1 request, and never the reply.
   Object.assign(server, {
     requestTimeout: timeout,
@@ -36,12 +32,17 @@ export function isHttp2(request: IncomingMessage): boolean {
   return request.httpVersionMajor === 2;
 }
 
-function createTlsListener(exposure: Exposure, handshakeTimeout: number, log: Logger): Server {
-  const files = openTlsFiles({ cert: exposure.tlsCert, key: exposure.tlsKey, ca: exposure.tlsClientCa }, log);
+function createTlsListener(files: Reloaded<TlsParts>, handshakeTimeout: number): Server {
   let inUse = files.current;
+  // A resumed session lacks the client's chain, which is needed to tell whether it is still trusted.
+  const tickets = inUse.ca === undefined ? 0 : constants.SSL_OP_NO_TICKET;
+  const protocol = {
+    minVersion: 'TLSv1.2',
+    secureOptions: constants.SSL_OP_NO_RENEGOTIATION | tickets,
+  } as const;
   const server = createSecureServer({
     ...inUse,
-    ...PROTOCOL,
+    ...protocol,
     allowHTTP1: true,
     handshakeTimeout,
     requestCert: inUse.ca !== undefined,
@@ -59,7 +60,7 @@ function createTlsListener(exposure: Exposure, handshakeTimeout: number, log: Lo
     const timer = setInterval(() => {
       const { current } = files;
       // A new context forgets every option that it is not given again.
-      if (current !== inUse) server.setSecureContext({ ...current, ...PROTOCOL });
+      if (current !== inUse) server.setSecureContext({ ...current, ...protocol });
       inUse = current;
     }, RELOAD_MILLISECONDS).unref();
     server.once('close', () => {

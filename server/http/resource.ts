@@ -38,6 +38,8 @@ export interface Resource {
   readonly parameters?: Readonly<Partial<Record<Method, readonly string[]>>>;
   /** Needs no credentials. */
   readonly isPublic?: boolean;
+  /** Not even a POST changes anything. */
+  readonly onlyReads?: boolean;
   /** The media types that PATCH takes. */
   readonly patchTypes?: readonly string[];
   /** The error for a method that the resource lacks, where a plain 405 would not explain the mistake. */

@@ -25,7 +25,7 @@ const PIECES_A_WRITE = 32;
 /** With a serializer, Fastify adds no charset to a JSON type. RFC 8040's types have no such parameter. */
 const asItIs = (text: string): string => text;
 
-/** A small answer goes in one piece with its length. A large one streams, and gives a promise of its end. */
+/** A small answer goes in one piece with its length. Any other streams, and gives a promise of its end. */
 export function sendAnswer(
   reply: FastifyReply,
   answer: Answer,
@@ -51,11 +51,10 @@ export function sendAnswer(
     if (status === 304) describeCachedCoding(reply, answer);
     reply.send();
   } else if (payload instanceof Readable) {
-    if (!isHead) sendEvents(reply, payload, sending.closing);
-    else {
-      payload.destroy();
-      reply.send();
-    }
+    claim?.release();
+    if (!isHead) return sendEvents(reply, payload, sending.closing);
+    payload.destroy();
+    reply.send();
   } else {
     const isGzip = !isShort && chooseGzip(reply, answer);
     if (typeof payload === 'string' && !isGzip) reply.serializer(asItIs).send(payload);
@@ -147,7 +146,7 @@ function* merged(pieces: readonly Buffer[]): Generator<Buffer> {
 }
 
 /** Sends the headers at once and each event as it comes, until either side leaves or the server closes. */
-function sendEvents(reply: FastifyReply, events: Readable, closing: AbortSignal): void {
+function sendEvents(reply: FastifyReply, events: Readable, closing: AbortSignal): Promise<void> {
   const response = reply.hijack().raw;
   // The second header keeps nginx from buffering.
   response.writeHead(reply.statusCode, {
@@ -165,10 +164,10 @@ function sendEvents(reply: FastifyReply, events: Readable, closing: AbortSignal)
   }
 
   finished(events.pause(), { writable: false }, stop);
-  if (closing.aborted || reply.request.raw.socket.destroyed) {
-    stop();
-    return;
+  if (closing.aborted || reply.request.raw.socket.destroyed) stop();
+  else {
+    closing.addEventListener('abort', stop);
+    events.pipe(response.once('close', stop), { end: false });
   }
-  closing.addEventListener('abort', stop);
-  events.pipe(response.once('close', stop), { end: false });
+  return new Promise((resolve) => events.once('close', resolve));
 }

@@ -2,7 +2,7 @@ import type { Chunks } from '../../yang/codec/document.ts';
 import { membersOf, writeMembers } from '../../yang/codec/write.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Branch, Operation } from '../../yang/model.ts';
-import { invoke, nameOf, runChecked } from '../core/operations/invoke.ts';
+import { invoke, isQuestion, nameOf, runChecked } from '../core/operations/invoke.ts';
 import type { Invocation } from '../core/operations/operation.ts';
 import type { OpenSession } from './context.ts';
 import { get, getConfig, getData } from './data/read-handlers.ts';
@@ -28,6 +28,12 @@ const HANDLERS = new Map<string, Handler>([
   ['ietf-netconf-monitoring:get-schema', getSchema],
   ['notifications:create-subscription', createSubscription],
 ]);
+
+const READING = new Set<Handler | undefined>([get, getConfig, getData, getSchema, validate]);
+
+export function onlyReads(operation: Operation): boolean {
+  return isQuestion(operation) || READING.has(HANDLERS.get(nameOf(operation)));
+}
 
 /** Runs an operation, and gives the content of its reply. Undefined is `<ok/>`. */
 export async function answer(

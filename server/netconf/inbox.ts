@@ -20,8 +20,9 @@ export async function* messagesOf(
   { engine: { limits, memory }, requestTimeout }: NetconfContext,
   framing: () => Framing,
   onStall: () => void,
+  isWrite: () => boolean,
 ): AsyncGenerator<Message> {
-  let claim = memory.claim();
+  let claim = memory.claim(isWrite);
   let refusal: RtpolError | undefined;
   let stall: NodeJS.Timeout | undefined;
 
@@ -45,7 +46,7 @@ export async function* messagesOf(
         clearTimeout(stall);
         yield { bytes, refusal, claim };
         claim.release();
-        claim = memory.claim();
+        claim = memory.claim(isWrite);
         refusal = stall = undefined;
       }
     }

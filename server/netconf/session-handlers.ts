@@ -69,6 +69,7 @@ export function createSubscription({ engine, caller, input }: Invocation, sessio
   const stream = input.child('stream');
   if (stream.text !== events.name) stream.refuse(`The only stream is ${quote(events.name)}.`);
   session.subscription = events.subscribe({
+    user: caller.user,
     access: () => engine.accessControl.accessOf(caller),
     filter: filterOf(engine.schema, input.child('filter')),
     window: replayWindow(input.child('startTime').text?.trim(), input.child('stopTime').text?.trim()),

@@ -3,13 +3,14 @@ import { toUtf8 } from '../../yang/codec/to-utf8.ts';
 import { CHUNK_LENGTH, type Chunks } from '../../yang/codec/document.ts';
 import { XmlScanner, type XmlElement } from '../../yang/codec/xml-scanner.ts';
 import { RtpolError } from '../../yang/errors.ts';
+import type { Operation } from '../../yang/model.ts';
 import { runInSlices } from '../../yang/work.ts';
 import type { Caller } from '../core/auth/accounts.ts';
 import { sessionEnd, sessionStart, type TerminationReason } from '../core/events/base-notifications.ts';
 import type { Subscription } from '../core/events/subscription.ts';
 import { writeNotification } from '../core/events/write-notification.ts';
 import type { Claim } from '../core/memory-budget.ts';
-import { answer } from './answer.ts';
+import { answer, onlyReads } from './answer.ts';
 import { increment, newCounters, type Counters, type NetconfContext, type OpenSession } from './context.ts';
 import { readInput } from './data/read-input.ts';
 import type { Framing } from './framing.ts';
@@ -34,11 +35,14 @@ export class Session implements OpenSession {
   #framing: Framing = 'marked';
   #phase: 'hello' | 'open' | 'leaving' | 'ended' = 'hello';
   #isNotifying = false;
+  /** The request under way. Its operation is known once its whole message has come. */
+  #request: { readonly claim: Claim; operation?: Operation } | undefined;
 
   constructor(context: NetconfContext, id: number, caller: Caller, transport: Transport) {
     this.context = context;
     this.id = id;
-    this.caller = { ...caller, sessionId: id, signal: this.#ending.signal };
+    const pause = (): Promise<unknown> => this.#request!.claim.pause();
+    this.caller = { ...caller, sessionId: id, signal: this.#ending.signal, pause };
     this.#transport = transport;
     this.#outbox = new Outbox(transport, context.requestTimeout * 1000);
   }
@@ -93,9 +97,12 @@ export class Session implements OpenSession {
       this.context,
       () => this.#framing,
       onStall,
+      () => this.#isWriting(),
     )) {
       if (this.#hasEnded()) return;
+      this.#request = { claim: message.claim };
       await (this.#phase === 'hello' ? this.#takeHello(message) : this.#takeRpc(message));
+      this.#request = undefined;
       if (this.#phase === 'leaving' || this.#hasEnded()) return;
       if (this.subscription && !this.#isNotifying) void this.#notify(this.subscription);
       // Requests that were sent together must not keep other clients waiting.
@@ -105,7 +112,7 @@ export class Session implements OpenSession {
 
   async #takeHello({ bytes, refusal }: Message): Promise<void> {
     if (refusal) throw refusal;
-    this.#framing = await runInSlices(readHello(this.#scan(bytes)));
+    this.#framing = await runInSlices(readHello(this.#scan(bytes)), this.caller);
     if (!this.#hasEnded()) this.#phase = 'open';
   }
 
@@ -113,22 +120,29 @@ export class Session implements OpenSession {
     const { engine, requestTimeout } = this.context;
     let rpc: XmlElement | undefined;
     let content: Iterable<string> | undefined;
-    let isRead = false;
-    try {
+    let isRead = false as boolean;
+    const attempt = async (): Promise<Chunks | undefined> => {
       // The start of a message may end within a character.
       const xml = this.#scan(noRoom ? Buffer.from(bytes.toString()) : bytes);
       rpc = openRpc(xml);
       if (noRoom) throw noRoom;
-      await claim.admit(requestTimeout * 1000);
       const { operation, element } = openOperation(engine.schema, xml, rpc);
-      const input = await runInSlices(readInput(engine, operation, xml, element));
+      const request = this.#request!;
+      const isFirst = !request.operation;
+      request.operation = operation;
+      if (isFirst) await claim.admit(requestTimeout * 1000);
+      const input = await runInSlices(readInput(engine, operation, xml, element), this.caller);
       closeRpc(xml);
-      if (this.#hasEnded()) return;
+      this.#ending.signal.throwIfAborted();
+      if (!isRead) this.#count('in-rpcs');
       isRead = true;
-      this.#count('in-rpcs');
-      const chunks = await answer(this, operation, input);
+      return answer(this, operation, input);
+    };
+    try {
+      const chunks = await claim.withRetry(attempt(), attempt);
       content = chunks && withStartBuffered(chunks, claim);
     } catch (error) {
+      if (this.#hasEnded()) return;
       const refusal = noRoom ?? this.#refusalOf(claim.explain(error));
       if (!isRead) this.#count(refusal.problems[0].type === 'rpc' ? 'in-bad-rpcs' : 'in-rpcs');
       content = this.#errors(refusal);
@@ -167,6 +181,12 @@ export class Session implements OpenSession {
         .catch(() => undefined);
     }
     await this.end(isHello ? 'bad-hello' : 'other');
+  }
+
+  #isWriting(): boolean {
+    const operation = this.#request?.operation;
+    if (operation && onlyReads(operation)) return false;
+    return this.context.engine.accessControl.accessOf(this.caller).mayWriteAnything();
   }
 
   #release(): Promise<void> {

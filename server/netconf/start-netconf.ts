@@ -1,6 +1,7 @@
 import { isIPv6 } from 'node:net';
 import { cannotListen } from '../cannot-listen.ts';
 import type { Accounts } from '../core/auth/accounts.ts';
+import { UserQuota } from '../core/auth/user-quota.ts';
 import { capabilitiesOf } from './capabilities.ts';
 import { newStatistics, type NetconfContext } from './context.ts';
 import { monitoringState } from './monitoring.ts';
@@ -11,6 +12,7 @@ import type { SshService } from './ssh/serve-connection.ts';
 
 const DEFAULT_LIMITS = {
   maxSessions: 64,
+  maxSessionsPerUser: 16,
   loginMilliseconds: 60_000,
   helloMilliseconds: 120_000,
   keepAliveMilliseconds: 15_000,
@@ -44,6 +46,7 @@ export async function startNetconf(
     statistics: newStatistics(),
   };
   const running = new Set<Promise<void>>();
+  const quota = new UserQuota(limits.maxSessionsPerUser);
   let lastId = 0;
   let isClosing = false;
   const service: SshService = {
@@ -51,11 +54,13 @@ export async function startNetconf(
     hostKey: hostKey(options),
     accounts,
     log,
-    hasRoom: () => !isClosing && running.size < limits.maxSessions,
+    hasRoomFor: ({ user }) => !isClosing && running.size < limits.maxSessions && !quota.isUsedUpBy(user),
     async runSession(caller, transport) {
       const run = new Session(context, ++lastId, caller, transport).run(limits.helloMilliseconds);
       running.add(run);
+      quota.take(run, caller.user);
       await run;
+      quota.giveBack(run);
       running.delete(run);
     },
   };

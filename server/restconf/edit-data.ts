@@ -16,7 +16,7 @@ import { requestedPosition } from './position.ts';
 import { allowsUnguarded, isDryRun } from './query-parameters.ts';
 
 export async function postData(engine: Engine, target: DataTarget, request: Request): Promise<Answer> {
-  const { path, data } = await runInSlices(readChild(engine, target.path, request));
+  const { path, data } = await runInSlices(readChild(engine, target.path, request), request.caller);
   const position = requestedPosition(engine.schema, path, request);
   const { after } = await commitEdits(
     engine,
@@ -38,7 +38,7 @@ export async function postData(engine: Engine, target: DataTarget, request: Requ
 export async function putData(engine: Engine, target: DataTarget, request: Request): Promise<Answer> {
   const { path } = target;
   const position = requestedPosition(engine.schema, path, request);
-  const data = await runInSlices(readTarget(engine, path, request));
+  const data = await runInSlices(readTarget(engine, path, request), request.caller);
   const { before, after } = await commitEdits(engine, target, request, [
     { operation: 'replace', path, data, position },
   ]);
@@ -50,7 +50,7 @@ export async function putData(engine: Engine, target: DataTarget, request: Reque
 
 export async function patchData(engine: Engine, target: DataTarget, request: Request): Promise<Answer> {
   const { path } = target;
-  const data = await runInSlices(readTarget(engine, path, request));
+  const data = await runInSlices(readTarget(engine, path, request), request.caller);
   const { after } = await commitEdits(
     engine,
     target,

@@ -28,8 +28,11 @@ export async function getData(engine: Engine, target: DataTarget, request: Reque
   const paging = pagingOf(schema, path, query);
   const format = endsAtWholeList(path) ? listFormat(headers, paging !== undefined) : replyFormat(headers);
   const selection = { ...selectionOf(query), fields: fieldsOf(engine, path, query.get('fields')), paging };
-  const revision = await runInSlices(currentVersion(engine, view));
-  const reading = await runInSlices(readData(engine, revision, { view, path, caller, origin, ...selection }));
+  const revision = await runInSlices(currentVersion(engine, view), caller);
+  const reading = await runInSlices(
+    readData(engine, revision, { view, path, caller, origin, ...selection }),
+    caller,
+  );
   if (!reading) throw notFound(path);
   const conditional = conditionalGet(engine, request, target, format, revision);
   if (conditional.notModified) return { status: 304, headers: conditional.headers };

@@ -6,7 +6,7 @@ import { EMPTY_BRANCH } from '../../yang/tree/data.ts';
 import { runInSlices } from '../../yang/work.ts';
 import type { Engine } from '../core/engine.ts';
 import { fastPathOf } from '../core/operations/fast/fast-path.ts';
-import { invoke, isSupported } from '../core/operations/invoke.ts';
+import { invoke, isQuestion, isSupported } from '../core/operations/invoke.ts';
 import { inputOptions } from '../core/operations/operation.ts';
 import type { Answer, Request, Resource } from '../http/resource.ts';
 import { preconditionOf } from './conditional.ts';
@@ -24,7 +24,8 @@ export function operationResource(engine: Engine, operation: Operation): Resourc
     body: Body | undefined,
     request: Request,
   ): Promise<Answer> {
-    const input = body && (await runInSlices(readMembers(body.bytes, body.encoding, reading)))[0];
+    const input =
+      body && (await runInSlices(readMembers(body.bytes, body.encoding, reading), request.caller))[0];
     const given = (input?.data ?? EMPTY_BRANCH) as Branch;
     const data = await invoke(engine, request.caller, operation, given, preconditionOf(request));
     if (data.every((child) => child === undefined)) return { status: 204 };
@@ -44,5 +45,5 @@ export function operationResource(engine: Engine, operation: Operation): Resourc
     return text instanceof Promise ? text.then(answerWith) : answerWith(text);
   }
 
-  return { methods: { POST: post } };
+  return { methods: { POST: post }, onlyReads: isQuestion(operation) };
 }

@@ -1,5 +1,5 @@
 // Event streams as server-sent events (RFC 8040 sections 3.8, 6 and 9.2).
-import { PassThrough, type Readable } from 'node:stream';
+import { addAbortSignal, PassThrough, type Readable } from 'node:stream';
 import type { Logger } from 'pino';
 import type { Encoding } from '../../yang/codec/document.ts';
 import type { Schema } from '../../yang/model.ts';
@@ -53,16 +53,23 @@ function streamResource(engine: Engine, stream: EventStream, encoding: Encoding,
     const filter = filterOf(schema, query.get('filter'));
     const window = replayWindow(query.get('start-time'), query.get('stop-time'));
     if (method === 'HEAD') return { status: 200, headers: { 'content-type': TYPE } };
-    const text = subscribe({ filter, window, access: () => accessControl.accessOf(caller) }, caller.user);
+    const text = subscribe({
+      user: caller.user,
+      filter,
+      window,
+      access: () => accessControl.accessOf(caller),
+    });
+    // A pipelined request's reply never hears that the connection has closed.
+    if (caller.signal) addAbortSignal(caller.signal, text);
     return { status: 200, content: { type: TYPE, text } };
   }
 
-  function subscribe(subscriber: Omit<Subscriber, 'onDropped'>, user: string | undefined): Readable {
+  function subscribe(subscriber: Omit<Subscriber, 'onDropped'>): Readable {
     const body = new PassThrough();
     const subscription = stream.subscribe({
       ...subscriber,
       onDropped(reason) {
-        if (reason === 'slow') log.warn({ user }, 'Dropped a subscriber that fell behind');
+        if (reason === 'slow') log.warn({ user: subscriber.user }, 'Dropped a subscriber that fell behind');
         if (reason === 'slow' || body.writableNeedDrain) body.destroy();
       },
     });

@@ -145,8 +145,8 @@ describe('a server with a heap of 96 MiB', () => {
 });
 
 describe('the queue of large requests', () => {
-  function claimOf(budget, share, milliseconds = 60_000) {
-    const claim = budget.claim();
+  function claimOf(budget, share, milliseconds = 60_000, isWrite = true) {
+    const claim = budget.claim(() => isWrite);
     claim.receive(share * HEAP_BYTES);
     const states = ['waiting'];
     claim.admit(milliseconds).then(
@@ -163,11 +163,23 @@ describe('the queue of large requests', () => {
     const expectStates = (text) =>
       vi.waitFor(() => expect(claims.map(({ state }) => state()).join(' ')).toBe(text));
     await expectStates('running running waiting waiting');
-    expect(() => budget.claim().receive(0.1 * HEAP_BYTES)).toThrow('try again');
+    expect(() => budget.claim(() => true).receive(0.1 * HEAP_BYTES)).toThrow('try again');
     for (const { claim } of claims.slice(0, 2)) claim.release();
     await expectStates('running running running waiting');
     claims[2].claim.release();
     await expectStates('running running running running');
+  });
+
+  it('lets a write pass the bodies of requests that only read', async () => {
+    const budget = new MemoryBudget(() => 0);
+    const claims = [
+      ...[0.2, 0.1].map((share) => claimOf(budget, share, 60_000, false)),
+      claimOf(budget, 0.1),
+    ];
+    await vi.waitFor(() =>
+      expect(claims.map(({ state }) => state()).join(' ')).toBe('running waiting running'),
+    );
+    expect(() => budget.claim(() => false).receive(0.01 * HEAP_BYTES)).toThrow('try again');
   });
 
   it('counts what is stored, and refuses one that has waited too long', async () => {

@@ -1,15 +1,19 @@
 import type { Logger } from 'pino';
 import type { Author } from '../../../datastore/revision.ts';
+import type { Slicing } from '../../../yang/work.ts';
+import { CredentialWatch, type Credential } from './credential.ts';
 import { hasAuthentication, type Exposure } from './exposure.ts';
 import { PasswordVerifier } from './password-verifier.ts';
 import { UserDirectory } from './users-file.ts';
 
-/** Who sent a request, as its transport has established. */
-export interface Caller extends Author {
+/**
+ * Who sent a request, as its transport has established. Give it to `runInSlices`, and the work stops when the client
+ * has gone or a writer needs the memory.
+ */
+export interface Caller extends Author, Pick<Slicing, 'signal' | 'pause'> {
   /** Access control does not apply (RFC 8341 section 3.3.3). */
   readonly isRecovery: boolean;
-  /** Aborted when the caller's NETCONF session ends. */
-  readonly signal?: AbortSignal;
+  readonly credential?: Credential | undefined;
 }
 
 /** Who may call. All protocols share one instance, so failed logins are throttled across them. */
@@ -19,8 +23,9 @@ export interface Accounts {
   /** These two come with a users file. */
   readonly directory: UserDirectory | undefined;
   readonly passwords: PasswordVerifier | undefined;
+  readonly watch: CredentialWatch;
   /** For a user who has been authenticated, or for nobody. */
-  callerOf(user: string | undefined, address: string | undefined): Caller;
+  callerOf(user: string | undefined, address: string | undefined, credential?: Credential): Caller;
 }
 
 export function openAccounts(exposure: Exposure, log: Logger): Accounts {
@@ -31,10 +36,12 @@ export function openAccounts(exposure: Exposure, log: Logger): Accounts {
     isOpen,
     directory,
     passwords: directory && new PasswordVerifier(directory, log),
-    callerOf: (user, address) => ({
+    watch: new CredentialWatch(),
+    callerOf: (user, address, credential) => ({
       user,
       isRecovery: user === undefined ? isOpen : admins.has(user),
       address,
+      credential,
     }),
   };
 }

@@ -1,13 +1,12 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import type { Logger } from 'pino';
+import type { Credential } from './credential.ts';
 import { decoyHash, matchesHash } from './password-hash.ts';
 import { networkOf, Throttle } from './throttle.ts';
 import { USER_NAME, type UserDirectory } from './users-file.ts';
 
-export interface Login {
+export interface Login extends Credential {
   readonly user: string;
-  /** False once the user is gone or has another password. */
-  isCurrent(): boolean;
 }
 
 type Verification = Login | 'wrong' | 'throttled';

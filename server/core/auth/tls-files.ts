@@ -45,11 +45,16 @@ function readTlsFiles(paths: TlsParts): TlsParts {
 /** Node.js itself passes over an authority that it cannot read. */
 function readCertificates(file: string): string {
   const pem = readDocument(file).content.toString();
-  const broken = (pem.match(CERTIFICATE) ?? ['']).findIndex((block) => !isCertificate(block));
+  const broken = certificatesIn(pem).findIndex((block) => !isCertificate(block));
   if (broken < 0) return pem;
   const message =
     broken === 0 ? 'This is not a certificate in PEM.' : `Certificate ${broken + 1} is damaged or cut short.`;
   throw new RtpolError({ tag: 'invalid-value', file, message });
+}
+
+/** A text without any gives one that is empty. */
+export function certificatesIn(pem: string): string[] {
+  return pem.match(CERTIFICATE) ?? [''];
 }
 
 function isCertificate(pem: string): boolean {

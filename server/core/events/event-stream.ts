@@ -1,4 +1,5 @@
 import { RtpolError } from '../../../yang/errors.ts';
+import { UserQuota } from '../auth/user-quota.ts';
 import type { Engine } from '../engine.ts';
 import { configChange, confirmedCommit } from './base-notifications.ts';
 import { EventQueue, type StreamEvent } from './event.ts';
@@ -7,6 +8,7 @@ import { summarizeChanges } from './summarize-changes.ts';
 
 const DEFAULT_LIMITS = {
   maxSubscribers: 64,
+  maxPerUser: 16,
   /** The capacity of the replay log, and of each subscriber's backlog, in the units of EventQueue. */
   capacity: 2_000_000,
 };
@@ -19,11 +21,13 @@ export class EventStream {
   readonly #limits: typeof DEFAULT_LIMITS;
   readonly #log: EventQueue;
   readonly #subscriptions = new Set<Subscription>();
+  readonly #quota: UserQuota;
   readonly #cleanUps: (() => void)[] = [];
   #isClosed = false;
 
   constructor(limits: Partial<typeof DEFAULT_LIMITS> = {}) {
     this.#limits = { ...DEFAULT_LIMITS, ...limits };
+    this.#quota = new UserQuota(this.#limits.maxPerUser);
     this.#log = new EventQueue(this.#limits.capacity);
   }
 
@@ -35,18 +39,18 @@ export class EventStream {
   }
 
   subscribe(subscriber: Subscriber): Subscription {
-    const { maxSubscribers, capacity } = this.#limits;
-    if (this.#isClosed || this.#subscriptions.size >= maxSubscribers) {
-      const message = this.#isClosed
-        ? 'The server is stopping.'
-        : `The stream has ${maxSubscribers} subscribers, and takes no more.`;
-      throw new RtpolError({ type: 'protocol', tag: 'resource-denied', message });
-    }
-    const { window } = subscriber;
+    const { maxSubscribers, maxPerUser, capacity } = this.#limits;
+    const { user, window } = subscriber;
+    if (this.#isClosed) refuse('The server is stopping.');
+    if (this.#quota.isUsedUpBy(user)) refuse(`You have ${maxPerUser} subscriptions, and may have no more.`);
+    if (this.#subscriptions.size >= maxSubscribers)
+      refuse(`The stream has ${maxSubscribers} subscribers, and takes no more.`);
     const replay = window ? this.#log.between(window.start, window.stop) : [];
-    const subscription: Subscription = new Subscription(subscriber, replay, new EventQueue(capacity), () =>
-      this.#subscriptions.delete(subscription),
-    );
+    const subscription: Subscription = new Subscription(subscriber, replay, new EventQueue(capacity), () => {
+      this.#subscriptions.delete(subscription);
+      this.#quota.giveBack(subscription);
+    });
+    this.#quota.take(subscription, user);
     this.#subscriptions.add(subscription);
     return subscription;
   }
@@ -60,6 +64,10 @@ export class EventStream {
     for (const cleanUp of this.#cleanUps.splice(0)) cleanUp();
     for (const subscription of this.#subscriptions) subscription.drop('shutdown');
   }
+}
+
+function refuse(message: string): never {
+  throw new RtpolError({ type: 'protocol', tag: 'resource-denied', message });
 }
 
 /** A stream that reports the engine's commits, and what becomes of confirmed ones, until it is closed. */

@@ -19,6 +19,7 @@ export function xpathFilter(schema: Schema, expression: Expression): EventFilter
 }
 
 export interface Subscriber {
+  readonly user: string | undefined;
   /** Asked anew for each event, so that the rules in force at delivery apply. */
   readonly access: () => Access;
   readonly filter?: EventFilter | undefined;

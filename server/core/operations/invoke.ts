@@ -14,7 +14,8 @@ import { diffOperation, searchOperation } from './proofs.ts';
 import { renderOperation } from './render.ts';
 import { rollbackOperation } from './rollback.ts';
 
-const HANDLERS = new Map<string, OperationHandler>([
+/** These change nothing. */
+const QUESTIONS = new Map<string, OperationHandler>([
   ['rtpol:evaluate', evaluateOperation],
   ['rtpol:evaluate-batch', evaluateBatchOperation],
   ['rtpol:compare', compareOperation],
@@ -22,6 +23,10 @@ const HANDLERS = new Map<string, OperationHandler>([
   ['rtpol:diff', diffOperation],
   ['rtpol:lint', lintOperation],
   ['rtpol:render', renderOperation],
+]);
+
+const HANDLERS = new Map<string, OperationHandler>([
+  ...QUESTIONS,
   ['rtpol:rollback', rollbackOperation],
   ['ietf-netconf:commit', commitOperation],
   ['ietf-netconf:cancel-commit', cancelCommitOperation],
@@ -35,6 +40,10 @@ export function nameOf({ module, name }: Operation): string {
 /** A loaded module may define operations that only a router could carry out. */
 export function isSupported(operation: Operation): boolean {
   return HANDLERS.has(nameOf(operation));
+}
+
+export function isQuestion(operation: Operation): boolean {
+  return QUESTIONS.has(nameOf(operation));
 }
 
 /** Validates the input, runs the operation and gives its output. Only `fast/` bypasses this. */
@@ -52,7 +61,7 @@ export async function invoke(
   }
   return runChecked(engine, caller, operation, data, (invocation) => {
     const result = handler({ ...invocation, precondition });
-    return result instanceof Promise ? result : runInSlices(result);
+    return result instanceof Promise ? result : runInSlices(result, caller);
   });
 }
 
@@ -67,7 +76,7 @@ export async function runChecked<Result>(
   const access = engine.accessControl.accessOf(caller);
   access.checkOperation(operation);
   try {
-    const input = await runInSlices(validInput(engine, operation, data));
+    const input = await runInSlices(validInput(engine, operation, data), caller);
     return await run({ engine, caller, access, input, output: operation.output });
   } catch (error) {
     throw access.redact(error);

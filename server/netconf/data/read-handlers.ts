@@ -81,7 +81,7 @@ function selectorOf(schema: Schema, parameter: View): NodeSelector | undefined {
 async function retrieve({ engine, caller, input }: Invocation, retrieval: Retrieval): Promise<Chunks> {
   const { schema } = engine;
   const { view, withDefaults, content } = retrieval;
-  const version = await runInSlices(currentVersion(engine, view));
+  const version = await runInSlices(currentVersion(engine, view), caller);
   const reading = await runInSlices(
     readData(engine, version, {
       view,
@@ -92,6 +92,7 @@ async function retrieve({ engine, caller, input }: Invocation, retrieval: Retrie
       withDefaults: withDefaults.text as Selection['withDefaults'],
       filter: (tree) => filtered(schema, tree as Branch, retrieval),
     }),
+    caller,
   );
   const { name: module, namespace } = input.schema.module;
   return writeMembers(membersOf(schema.root, (reading?.data ?? EMPTY_BRANCH) as Branch), 'xml', {

@@ -57,11 +57,12 @@ export async function validate({ engine, caller, input }: Invocation): Promise<u
   if (allowUnguarded) engine.accessControl.checkMayUnguard(caller);
   const source = input.child('source');
   const [config, leaf] = [source.child('config'), source.child('ietf-netconf-nmda:datastore')];
-  if (config.isSet) return runInSlices(check(engine, replacing(engine.schema, config), allowUnguarded));
+  if (config.isSet)
+    return runInSlices(check(engine, replacing(engine.schema, config), allowUnguarded), caller);
   const view = leaf.isSet ? identifiedDatastore(leaf) : chosenDatastore(source);
   if (view === OPERATIONAL) leaf.refuse('Only a configuration datastore can be validated.');
   // Nothing invalid ever becomes <running>.
-  if (view.source === 'candidate') await runInSlices(engine.candidate.validate(allowUnguarded));
+  if (view.source === 'candidate') await runInSlices(engine.candidate.validate(allowUnguarded), caller);
 }
 
 function editing(schema: Schema, input: View): Change {

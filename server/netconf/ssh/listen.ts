@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { networkOf } from '../../core/auth/throttle.ts';
+import { UserQuota } from '../../core/auth/user-quota.ts';
 import { serveConnection, type SshService } from './serve-connection.ts';
 
 interface SshListener {
@@ -12,11 +13,13 @@ interface SshListener {
 const MAX_CONNECTIONS = 512;
 /** So that one client cannot take every place without logging in. */
 const MAX_LOGINS_PER_NETWORK = 32;
+const MAX_CONNECTIONS_PER_USER = 64;
 const GRACE_MILLISECONDS = 1000;
 
 export async function listen(service: SshService, host: string, port: number): Promise<SshListener> {
   const sockets = new Set<Socket>();
   const loggingIn = new Map<Socket, string>();
+  const quota = new UserQuota(MAX_CONNECTIONS_PER_USER);
   const server = createServer({ noDelay: true }, (socket) => {
     const network = networkOf(socket.remoteAddress ?? '');
     if ([...loggingIn.values()].filter((other) => other === network).length >= MAX_LOGINS_PER_NETWORK) {
@@ -28,8 +31,14 @@ export async function listen(service: SshService, host: string, port: number): P
     socket.once('close', () => {
       sockets.delete(socket);
       loggingIn.delete(socket);
+      quota.giveBack(socket);
     });
-    serveConnection(service, socket, () => loggingIn.delete(socket));
+    serveConnection(service, socket, ({ user }) => {
+      loggingIn.delete(socket);
+      if (quota.isUsedUpBy(user)) return false;
+      quota.take(socket, user);
+      return true;
+    });
   });
   server.maxConnections = MAX_CONNECTIONS;
   await once(server.listen({ host, port }), 'listening');

@@ -3,36 +3,27 @@ import type { AuthContext, PublicKeyAuthContext } from 'ssh2';
 import type { Accounts, Caller } from '../../core/auth/accounts.ts';
 import { publicKey } from './public-key.ts';
 
-export interface SshLogin {
-  readonly caller: Caller;
-  /** False once the users file has lost the password or key that was shown. */
-  isCurrent(): boolean;
-}
-
 /** `acceptable` answers a client that only asks whether a key would do. It has proved nothing yet. */
 export async function logIn(
   accounts: Accounts,
   attempt: AuthContext,
   address: string | undefined,
-): Promise<SshLogin | 'acceptable' | 'refused'> {
+): Promise<Caller | 'acceptable' | 'refused'> {
   const isQuestion = attempt.method === 'publickey' && !attempt.signature;
-  if (accounts.isOpen)
-    return isQuestion
-      ? 'acceptable'
-      : { caller: accounts.callerOf(undefined, address), isCurrent: () => true };
-  const caller = accounts.callerOf(attempt.username, address);
+  if (accounts.isOpen) return isQuestion ? 'acceptable' : accounts.callerOf(undefined, address);
   if (attempt.method === 'publickey') {
     const lines = (): readonly string[] =>
       accounts.directory?.users.get(attempt.username)?.['ssh-keys'] ?? [];
     const line = lines().find((known) => publicKey(known)?.getPublicSSH().equals(attempt.key.data));
     if (line === undefined) return 'refused';
     if (isQuestion) return 'acceptable';
-    return isSignedBy(line, attempt) ? { caller, isCurrent: () => lines().includes(line) } : 'refused';
+    if (!isSignedBy(line, attempt)) return 'refused';
+    return accounts.callerOf(attempt.username, address, { isCurrent: () => lines().includes(line) });
   }
   // In a request to change the password, ssh2 gives an object.
   if (attempt.method !== 'password' || typeof attempt.password !== 'string') return 'refused';
   const login = await accounts.passwords?.verify(attempt.username, attempt.password, address);
-  return typeof login === 'object' ? { caller, isCurrent: () => login.isCurrent() } : 'refused';
+  return typeof login === 'object' ? accounts.callerOf(attempt.username, address, login) : 'refused';
 }
 
 function isSignedBy(line: string, { blob, signature, hashAlgo }: PublicKeyAuthContext): boolean {

@@ -11,7 +11,7 @@ import ssh2, {
 import type { Accounts, Caller } from '../../core/auth/accounts.ts';
 import type { Transport } from '../transport.ts';
 import { channelTransport } from './channel-transport.ts';
-import { logIn, type SshLogin } from './log-in.ts';
+import { logIn } from './log-in.ts';
 
 export interface SshService {
   readonly hostKey: ParsedKey;
@@ -20,7 +20,7 @@ export interface SshService {
   /** How long a connection may stay without a session, whether or not it has logged in. */
   readonly loginMilliseconds: number;
   readonly keepAliveMilliseconds: number;
-  hasRoom(): boolean;
+  hasRoomFor(caller: Caller): boolean;
   /** Resolves when the session is over. */
   runSession(caller: Caller, transport: Transport): Promise<void>;
 }
@@ -31,11 +31,16 @@ const MISSED_KEEP_ALIVES = 3;
 /** Several times the window of a channel. */
 const MAX_BUFFERED_BYTES = 16 * 1024 * 1024;
 
-export function serveConnection(service: SshService, socket: Socket, onLogin: () => void): void {
+/** `admit` hears of the login, and gives whether the user may have one more connection. */
+export function serveConnection(
+  service: SshService,
+  socket: Socket,
+  admit: (caller: Caller) => boolean,
+): void {
   const { hostKey, accounts, log } = service;
   const address = socket.remoteAddress;
   const channels = new Set<ServerChannel>();
-  let login: SshLogin | undefined;
+  let caller: Caller | undefined;
   let [attempts, openChannels] = [0, 0];
 
   function drop(cause: string): void {
@@ -54,15 +59,31 @@ export function serveConnection(service: SshService, socket: Socket, onLogin: ()
       attempt.reject(['publickey', 'password']);
       return;
     }
-    if (result !== 'acceptable') login = result;
+    if (result !== 'acceptable') caller = result;
     attempt.accept();
+  }
+
+  function onLogin(user: Caller): void {
+    if (!admit(user)) drop('The user has too many connections');
+    else if (user.credential) {
+      const revoke = (): void => {
+        drop('The password or key is no longer in the users file');
+      };
+      socket.once('close', accounts.watch.add(user.credential, revoke));
+    }
   }
 
   function offerSubsystem(session: Session): void {
     openChannels++;
     session.once('close', () => openChannels--);
     session.on('subsystem', (accept, reject: (() => void) | undefined, { name }) => {
-      if (name !== 'netconf' || !service.hasRoom() || !login?.isCurrent()) return reject?.();
+      if (
+        name !== 'netconf' ||
+        !caller ||
+        caller.credential?.isCurrent() === false ||
+        !service.hasRoomFor(caller)
+      )
+        return reject?.();
       const channel = accept() as ServerChannel | undefined;
       if (!channel) return;
       // ssh2 would loop for ever on its first write.
@@ -71,7 +92,7 @@ export function serveConnection(service: SshService, socket: Socket, onLogin: ()
         return;
       }
       channels.add(channel);
-      void service.runSession(login.caller, channelTransport(socket, session, channel)).then(() => {
+      void service.runSession(caller, channelTransport(socket, session, channel)).then(() => {
         channels.delete(channel);
         channel.removeAllListeners('readable').resume();
         if (!socket.destroyed) idle.refresh();
@@ -88,7 +109,9 @@ export function serveConnection(service: SshService, socket: Socket, onLogin: ()
         drop((error as Error).message);
       });
     });
-    client.on('ready', onLogin);
+    client.on('ready', () => {
+      onLogin(caller!);
+    });
     client.on('session', (accept, reject) => {
       if (openChannels < MAX_CHANNELS) offerSubsystem(accept());
       else reject();
@@ -98,12 +121,8 @@ export function serveConnection(service: SshService, socket: Socket, onLogin: ()
   const idle = setTimeout(() => {
     if (channels.size === 0) drop('No session was started in time');
   }, service.loginMilliseconds);
-  const recheck = setInterval(() => {
-    if (login?.isCurrent() === false) drop('The password or key is no longer in the users file');
-  }, service.keepAliveMilliseconds);
   socket.once('close', () => {
     clearTimeout(idle);
-    clearInterval(recheck);
   });
 
   // Each connection gets its own ssh2 server, because ssh2 does not say which socket a client has.

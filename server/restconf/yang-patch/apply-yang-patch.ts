@@ -16,7 +16,7 @@ import { editsOf, readYangPatch } from './read-yang-patch.ts';
 export async function applyYangPatch(engine: Engine, target: DataTarget, request: Request): Promise<Answer> {
   const { schema } = engine;
   const { type, encoding } = replyFormat(request.headers);
-  const patch = await runInSlices(readYangPatch(engine, request));
+  const patch = await runInSlices(readYangPatch(engine, request), request.caller);
 
   function answer(status: number, outcome: Plain): Answer {
     const node = schema.templates.get('ietf-yang-patch:yang-patch-status')!;
@@ -34,7 +34,7 @@ export async function applyYangPatch(engine: Engine, target: DataTarget, request
   }
 
   try {
-    const edits = await runInSlices(editsOf(engine, target.path, patch));
+    const edits = await runInSlices(editsOf(engine, target.path, patch), request.caller);
     const { after } = await commitEdits(engine, target, request, edits, (tree) => {
       if (!canBeAddedTo(tree, target.path)) throw notFound(target.path);
     });

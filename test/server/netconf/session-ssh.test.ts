@@ -31,9 +31,7 @@ describe("NETCONF's SSH server", () => {
     const [own, foreign] = [0, 1].map(() => ssh2.utils.generateKeyPairSync('ecdsa', { bits: 256 }));
     const users = await usersFile({ bob: 'secret' });
     updateUsers(users, (all) => all.set('alice', { name: 'alice', 'ssh-keys': [own.public] }));
-    const server = await netconfServer({
-      settings: { users, netconfLimits: { keepAliveMilliseconds: 200 } },
-    });
+    const server = await netconfServer({ settings: { users } });
     await expect(sshClient(server, { privateKey: foreign.private })).rejects.toThrow(REFUSED);
     await expect(sshClient(server, { username: 'bob', privateKey: own.private })).rejects.toThrow(REFUSED);
     const mismatched = Object.assign(ssh2.utils.parseKey(foreign.private), {

@@ -29,7 +29,7 @@ export function fastPathOf(engine: Engine, operation: Operation): FastPath | und
     const access = engine.accessControl.accessOf(caller);
     try {
       const result = access.mayRun(operation) ? answer(body, access) : undefined;
-      return typeof result === 'object' ? runInSlices(result).catch(giveUp) : result;
+      return typeof result === 'object' ? runInSlices(result, caller).catch(giveUp) : result;
     } catch (error) {
       giveUp(error);
       return undefined;

@@ -1,0 +1,33 @@
+/** The password, key or certificate that a caller has shown. */
+export interface Credential {
+  /** False once it would no longer let the caller in. */
+  isCurrent(): boolean;
+}
+
+const RECHECK_MILLISECONDS = 1000;
+
+/** Ends whatever outlasts the credential that it began with. */
+export class CredentialWatch {
+  readonly #watched = new Set<{ credential: Credential; end: () => void }>();
+  #timer: NodeJS.Timeout | undefined;
+
+  /** Gives the function that stops watching. */
+  add(credential: Credential, end: () => void): () => void {
+    const entry = { credential, end };
+    this.#watched.add(entry);
+    this.#recheckLater();
+    return () => this.#watched.delete(entry);
+  }
+
+  #recheckLater(): void {
+    this.#timer ??= setTimeout(() => {
+      this.#timer = undefined;
+      for (const entry of this.#watched) {
+        if (entry.credential.isCurrent()) continue;
+        this.#watched.delete(entry);
+        entry.end();
+      }
+      if (this.#watched.size > 0) this.#recheckLater();
+    }, RECHECK_MILLISECONDS).unref();
+  }
+}

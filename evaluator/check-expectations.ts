@@ -5,7 +5,8 @@ import type { View } from '../yang/tree/view.ts';
 import { formatPrefix } from '../yang/types/ip.ts';
 import { shouldPause, type Work } from '../yang/work.ts';
 import { compileChain, type CompiledChain } from './compile/compile-policy.ts';
-import { deciderText, evaluate, resultName, type Verdict } from './evaluate.ts';
+import { evaluateInSlices } from './evaluate-in-slices.ts';
+import { deciderText, resultName, type Verdict } from './evaluate.ts';
 import { chainOf } from './model/chains.ts';
 import { DEFINED_SETS, POLICY_DEFINITIONS, type Direction } from './model/policy.ts';
 import type { PolicyModel } from './model/read-model.ts';
@@ -34,28 +35,33 @@ export function* checkExpectations(
       compileChain(chainOf(model, { attachmentPoint, direction })),
     );
   for (const name of yield* staleExpectations(model, verified)) {
-    const expectation = list.entry([name])!;
-    const failure = problems.attempt(() => failureOf(expectation, model, chainAt));
+    yield* problems.gather(check(list.entry([name])!, model, chainAt));
     if (shouldPause()) yield;
-    if (failure === undefined) continue;
-    const otherwise = `The expectation ${quote(expectation.child('name').text!)} fails.`;
-    const point = model.points.get(expectation.child('attachment-point').text!)!;
-    const told = [expectation.path, point.path, model.root.child(POLICY_DEFINITIONS).path];
-    problems.add({
-      tag: 'invalid-value',
-      appTag: 'expectation-failed',
-      message: `${otherwise} ${failure.text}`,
-      path: expectation.path,
-      quotes: { paths: [...told, ...failure.alsoTells], otherwise },
-    });
   }
 }
 
-function failureOf(
+type ChainAt = (point: string, direction: Direction) => CompiledChain;
+
+function* check(expectation: View, model: PolicyModel, chainAt: ChainAt): Work<void> {
+  const failure = yield* failureOf(expectation, model, chainAt);
+  if (failure === undefined) return;
+  const otherwise = `The expectation ${quote(expectation.child('name').text!)} fails.`;
+  const point = model.points.get(expectation.child('attachment-point').text!)!;
+  const told = [expectation.path, point.path, model.root.child(POLICY_DEFINITIONS).path];
+  throw new RtpolError({
+    tag: 'invalid-value',
+    appTag: 'expectation-failed',
+    message: `${otherwise} ${failure.text}`,
+    path: expectation.path,
+    quotes: { paths: [...told, ...failure.alsoTells], otherwise },
+  });
+}
+
+function* failureOf(
   expectation: View,
   model: PolicyModel,
-  chainAt: (point: string, direction: Direction) => CompiledChain,
-): UnmetExpectation | undefined {
+  chainAt: ChainAt,
+): Work<UnmetExpectation | undefined> {
   refuseForeign(expectation, model);
   const route = readRoute(expectation.child('route'));
   const attributes = expectation.child('attributes');
@@ -69,7 +75,7 @@ function failureOf(
   const subject = `On ${direction} at ${quote(attachmentPoint)}, ${formatPrefix(route.prefix)}`;
   let verdict: Verdict;
   try {
-    verdict = evaluate(chainAt(attachmentPoint, direction), route);
+    verdict = yield* evaluateInSlices(chainAt(attachmentPoint, direction), route);
   } catch (error) {
     if (!(error instanceof RtpolError)) throw error;
     const { message, path } = error.problems[0];

@@ -39,7 +39,7 @@ export interface Listener {
 }
 
 /** One route on its way through a chain. */
-interface Run {
+export interface Run {
   readonly chain: CompiledChain;
   readonly listener: Listener | undefined;
   /** What conditions test. */
@@ -53,7 +53,11 @@ export function evaluate(chain: CompiledChain, route: Route, listener?: Listener
   let decidedBy: Statement | undefined;
   for (let at = 0; at < chain.compiled.length && !decidedBy; at++)
     decidedBy = runPolicy(chain.compiled[at]!, run);
-  return { accepted: decidedBy?.accepts ?? chain.acceptsByDefault, decidedBy, route: run.modified ?? route };
+  return verdictOf(run, decidedBy);
+}
+
+export function verdictOf({ chain, seen, modified }: Run, decidedBy: Statement | undefined): Verdict {
+  return { accepted: decidedBy?.accepts ?? chain.acceptsByDefault, decidedBy, route: modified ?? seen };
 }
 
 /** The statement that decides, if one does. */
@@ -95,7 +99,7 @@ function runStatement(compiled: CompiledStatement, run: Run): boolean {
 }
 
 function matches({ callee, conditions }: CompiledStatement, run: Run): boolean {
-  if (callee && !call(callee, run)) return false;
+  if (callee && !called(callee, runPolicy(callee, run), run)) return false;
   for (let at = 0; at < conditions.length; at++) {
     const condition = conditions[at]!;
     const matched = condition.test(run.seen, run.chain.local);
@@ -106,17 +110,22 @@ function matches({ callee, conditions }: CompiledStatement, run: Run): boolean {
 }
 
 /** Section 4.4: the called policy's result is the condition's truth, and its changes stay. */
-function call(callee: CompiledDefinition, run: Run): boolean {
-  const decidedBy = runPolicy(callee, run);
+export function called(callee: CompiledDefinition, decidedBy: Statement | undefined, run: Run): boolean {
   const matched = decidedBy?.accepts ?? run.chain.subroutineDefault;
   run.listener?.called?.(callee.name, decidedBy, matched);
   return matched;
 }
 
 function act({ actions }: CompiledStatement, run: Run): void {
+  const route = beginActions(run);
+  for (let at = 0; at < actions.length; at++) actions[at]!(route, run.chain.local);
+  run.listener?.afterActions?.(route);
+}
+
+/** Gives the route to change. */
+export function beginActions(run: Run): MutableRoute {
   const route = (run.modified ??= copyRoute(run.seen));
   if (run.chain.matchesModified) run.seen = route;
   run.listener?.beforeActions?.(route);
-  for (let at = 0; at < actions.length; at++) actions[at]!(route, run.chain.local);
-  run.listener?.afterActions?.(route);
+  return route;
 }

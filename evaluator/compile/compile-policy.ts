@@ -3,6 +3,7 @@ import { runToEnd, shouldPause, type Work } from '../../yang/work.ts';
 import type { Chain, Condition, Policy, Statement } from '../model/policy.ts';
 import { compileEffect, type RouteChange } from './actions.ts';
 import { compileTest, type RouteTest } from './conditions.ts';
+import { weightOf, type Weight } from './cost.ts';
 import { Failure } from './failure.ts';
 import { Shortlists } from './shortlist.ts';
 
@@ -22,6 +23,7 @@ export interface CompiledDefinition {
   readonly name: string;
   readonly statements: readonly CompiledStatement[];
   readonly shortlists: Shortlists<CompiledStatement>;
+  readonly weight: Weight;
   /** Each statement's position by its name, if any statement has a continue-at. */
   readonly positions: ReadonlyMap<string, number> | undefined;
 }
@@ -70,7 +72,13 @@ export function* compileDefinition(policy: Policy, earlier?: Policy): Work<Compi
     : undefined;
   definitions.set(
     policy,
-    (definition = { name: policy.name, statements, shortlists: new Shortlists(statements), positions }),
+    (definition = {
+      name: policy.name,
+      statements,
+      shortlists: new Shortlists(statements),
+      weight: weightOf(statements),
+      positions,
+    }),
   );
   return definition;
 }

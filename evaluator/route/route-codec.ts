@@ -1,5 +1,5 @@
 // Between routes and the data trees of rtpol's `route` grouping.
-import { quote, RtpolError } from '../../yang/errors.ts';
+import { grouped, quote, RtpolError } from '../../yang/errors.ts';
 import { memoize } from '../../yang/memoize.ts';
 import type {
   Branch,
@@ -17,6 +17,7 @@ import type { View } from '../../yang/tree/view.ts';
 import { formatPrefix, parsePrefix, type IpPrefix } from '../../yang/types/ip.ts';
 import { ATTRIBUTES, valuesOf, type Attribute } from './attributes.ts';
 import { distinct, type Community } from './community-kinds.ts';
+import { LONGEST_MESSAGE, sizeFault } from './route-size.ts';
 import { makeBgp, makeRoute, NO_BGP, type MutableRoute, type Route } from './route.ts';
 
 /** The route that rtpol:evaluate takes or gives. */
@@ -48,7 +49,12 @@ interface Leaf {
   readonly slot: number;
 }
 
+/** Far more than a BGP message holds. Anything longer is refused before it is parsed, which cannot pause. */
+const [MOST_VALUES, LONGEST_TEXT] = [LONGEST_MESSAGE, 16 * LONGEST_MESSAGE];
+
 class RouteCodec {
+  /** Actions may have made the route of a verdict larger than any that can come in. */
+  readonly #isOutput: boolean;
   readonly #schema: BranchSchema;
   readonly #bgp: BranchSchema;
   readonly #prefixSlot: number;
@@ -64,6 +70,7 @@ class RouteCodec {
         const node = attribute.isBgp === (parent === bgp) && parent.childrenByName.get(attribute.name);
         return node ? [{ attribute, node, slot: node.slot }] : [];
       });
+    this.#isOutput = schema.parent?.name === 'output';
     this.#schema = schema;
     this.#bgp = bgp;
     this.#prefixSlot = schema.childrenByName.get('prefix')?.slot ?? -1;
@@ -83,6 +90,8 @@ class RouteCodec {
         if (bgp[node.slot] !== undefined)
           this.#refuseBgp(node, 'Other modules may add leaves to a route, but not to its "bgp".');
       }
+      const message = this.#isOutput ? undefined : sizeFault(route);
+      if (message) throw new RtpolError({ tag: 'invalid-value', message, path: [{ node: this.#bgp }] });
     }
     if (this.#augments.length > 0) route.augmented = this.#readAugments(data);
     return route;
@@ -113,6 +122,12 @@ class RouteCodec {
   /** YANG leaves the AS path and communities as strings, so their syntax is checked here. */
   #held(leaf: Leaf, stored: Data): unknown {
     const { isList, parse } = leaf.attribute;
+    if (
+      isList
+        ? (stored as Entries<string>).size > MOST_VALUES
+        : parse && (stored as string).length > LONGEST_TEXT
+    )
+      this.#refuseLength(leaf);
     if (!isList)
       return parse ? (parse(stored as string) ?? this.#refuseText(leaf, stored as string)) : stored;
     const values = (stored as Entries<string>).toArray();
@@ -129,6 +144,20 @@ class RouteCodec {
       if (kind !== 'leaf') refuse(`Only leaves can be added to a route, and "${memberName}" is a ${kind}.`);
     }
     return Object.fromEntries(present.map(({ memberName, slot }) => [memberName, data[slot] as Value]));
+  }
+
+  #refuseLength({ node, attribute: { name, isBgp } }: Leaf): never {
+    const limit = grouped(LONGEST_MESSAGE);
+    if (isBgp)
+      this.#refuseBgp(
+        node,
+        `No BGP message could carry this route. Its ${name} alone exceeds the limit of ${limit} bytes.`,
+      );
+    throw new RtpolError({
+      tag: 'invalid-value',
+      message: `A route may have at most ${limit} tags.`,
+      path: [{ node }],
+    });
   }
 
   #refuseText({ node, attribute: { name, example } }: Leaf, text: string): never {

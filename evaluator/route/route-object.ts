@@ -8,6 +8,7 @@ import { valueText } from '../../yang/types/value.ts';
 import { ATTRIBUTES, type Attribute } from './attributes.ts';
 import { distinct, type Community } from './community-kinds.ts';
 import { routeNode } from './route-codec.ts';
+import { LONGEST_MESSAGE, sizeFault } from './route-size.ts';
 import { makeBgp, makeRoute, NO_BGP, NONE, type Route } from './route.ts';
 
 type Members = Record<string, unknown>;
@@ -57,7 +58,7 @@ export class RouteObjectReader {
         }
       } else if (!this.#fill(route, this.#leaves.get(name), member)) return undefined;
     }
-    return route;
+    return sizeFault(route) ? undefined : route;
   }
 
   #fill(target: object, leaf: Leaf | undefined, member: unknown): boolean {
@@ -67,7 +68,7 @@ export class RouteObjectReader {
   }
 
   #items(leaf: Leaf, member: unknown): readonly unknown[] | undefined {
-    if (!Array.isArray(member)) return undefined;
+    if (!Array.isArray(member) || member.length > LONGEST_MESSAGE) return undefined;
     const items: unknown[] = [];
     for (const one of member) {
       const item = this.#item(leaf, one);

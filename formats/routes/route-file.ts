@@ -1,4 +1,5 @@
 import { createReadStream, type ReadStream } from 'node:fs';
+import { sizeFault } from '../../evaluator/route/route-size.ts';
 import { makeRoute, type Route } from '../../evaluator/route/route.ts';
 import { counted, RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
@@ -85,12 +86,18 @@ export class RouteFile implements Tally {
   *#collect(decode: (emit: Emit) => void): Generator<RouteBatch> {
     const batch: RouteBatch = { routes: [], lines: [], offset: this.#count };
     const ranges = new Map<number, LengthRange>();
+    let tooLarge: RtpolError | undefined;
     try {
       decode((route, line, lengths) => {
+        const message = sizeFault(route);
+        if (message) throw (tooLarge = new RtpolError({ tag: 'invalid-value', message, line }));
         if (lengths) ranges.set(batch.routes.length, lengths);
         batch.routes.push(route);
         batch.lines.push(line);
       });
+    } catch (error) {
+      // A decoder would count the line from the start of its own piece.
+      throw tooLarge ?? error;
     } finally {
       for (const part of ranges.size > 0 ? expanded(batch, ranges) : [batch]) {
         this.#count += part.routes.length;

@@ -10,7 +10,7 @@ import { describeWith } from '../support/prerequisites.ts';
 import { DATA, JSON_TYPE } from '../support/server.ts';
 import { netconfServer, openSession, rpcOf, texts } from './netconf/session-client.ts';
 
-const PATIENCE = { timeout: 60_000 };
+const PATIENCE = { timeout: 30_000 };
 const CONFIGURATION = configuration({ policies: [policy('p', [{}, ACCEPT])] });
 const CANDIDATE = { datastore: 'ietf-datastores:candidate' };
 const ON_CHAIN = { ...CANDIDATE, policy: ['p'] };
@@ -36,7 +36,7 @@ async function slowServer(options) {
 
 const untilRunning = (count) => expect.poll(longWorkUnderWay, PATIENCE).toBe(count);
 
-describe('long work stops when its client has gone', { timeout: 120_000 }, () => {
+describe('long work stops when its client has gone', () => {
   it('over RESTCONF', async () => {
     const { pool, verified, engine } = await slowServer();
     verified.mockImplementation(endless);
@@ -52,9 +52,10 @@ describe('long work stops when its client has gone', { timeout: 120_000 }, () =>
     ]) {
       const leaving = new AbortController();
       const request = { method, path, body: JSON.stringify(content), headers: { 'content-type': JSON_TYPE } };
-      const reply = pool.request({ ...request, signal: leaving.signal }).catch(({ name }) => name);
-      expect(await Promise.race([reply.then(({ body }) => body?.text()), untilRunning(1)])).toBeUndefined();
+      const reply = pool.request({ ...request, signal: leaving.signal });
+      await untilRunning(1);
       leaving.abort();
+      await expect(reply).rejects.toThrow('aborted');
       await untilRunning(0);
     }
     expect(engine.datastore.current.number).toBe(1);
@@ -95,7 +96,7 @@ describe('long work stops when its client has gone', { timeout: 120_000 }, () =>
   });
 });
 
-describe('a write that finds the heap full of work that only reads', { timeout: 120_000 }, () => {
+describe('a write that finds the heap full of work that only reads', () => {
   it.each([
     ['RESTCONF', async ({ send }) => expect((await send('PUT', DATA, configuration({}))).status).toBe(204)],
     ['NETCONF', async (server) => expect(await (await openSession(server)).rpc(edit())).toContain('<ok/>')],

@@ -59,6 +59,47 @@ export function lengthening(asn = 4200000000) {
   return { 'ietf-routing-policy:routing-policy': { 'policy-definitions': definitions } };
 }
 
+export const communities = (count) =>
+  Array.from({ length: count }, (_, index) => `${1 + (index >> 16)}:${index & 0xffff}`);
+
+/** Policies that each try this many expressions on every one of `communities`, or on the whole AS path. */
+export function manyExpressions(count) {
+  const each = (make) => Array.from({ length: count }, (_, index) => make(index));
+  const unmatched = (index) => `^[0-9]+:x${index}$`;
+  const matching = (conditions) => ({ conditions: { 'ietf-bgp-policy:bgp-conditions': conditions } });
+  const communityIn = (name, option = 'any') =>
+    matching({ 'match-community-set': { 'community-set': name, 'match-set-options': option } });
+  const removal = { 'set-community': { options: 'remove', 'community-set-ref': 'unmatched' } };
+  const policies = {
+    any: [communityIn('unmatched')],
+    all: [communityIn('late', 'all')],
+    remove: [{ actions: { 'ietf-bgp-policy:bgp-actions': removal } }],
+    statements: each((index) => communityIn(`one-${index}`)),
+    path: [matching({ 'match-as-path-set': { 'as-path-set': 'paths' } })],
+  };
+  const sets = [
+    { name: 'unmatched', member: each(unmatched) },
+    { name: 'late', member: each((index) => `:999$|x${index}`) },
+    ...each((index) => ({ name: `one-${index}`, member: [unmatched(index)] })),
+  ];
+  const paths = { name: 'paths', member: each((index) => `[${100_000 + index}-200000] .`) };
+  const definitions = Object.entries(policies).map(([name, statements]) => ({
+    name,
+    statements: { statement: statements.map((one, index) => ({ name: String(index), ...one })) },
+  }));
+  return {
+    'ietf-routing-policy:routing-policy': {
+      'defined-sets': {
+        'ietf-bgp-policy:bgp-defined-sets': {
+          'community-sets': { 'community-set': sets },
+          'as-path-sets': { 'as-path-set': [paths] },
+        },
+      },
+      'policy-definitions': { 'policy-definition': definitions },
+    },
+  };
+}
+
 /** Gives the status, and for a refusal its error and Retry-After. A good reply's text is dropped. */
 export async function outcome(url, method, path, body, headers = {}) {
   const type = `application/yang-data+${body?.[0] === 0x3c ? 'xml' : 'json'}`;

@@ -73,13 +73,13 @@ function namesCandidate(leaf: View): boolean {
 }
 
 /** Goes through a list of routes. Whatever fails, the error says at which of them, counting from 1. */
-export function* forEachRoute(list: View, access: Access, visit: (route: Route) => void): Work<void> {
+export function* forEachRoute(list: View, access: Access, visit: (route: Route) => Work<void>): Work<void> {
   const codec = routeCodec(list.schema);
   const entries = (list.data as Entries<Branch> | undefined)?.toArray() ?? [];
   for (let index = 0; index < entries.length; index++) {
     let route: Route | undefined;
     try {
-      visit((route = codec.read(entries[index]!)));
+      yield* visit((route = codec.read(entries[index]!)));
     } catch (thrown) {
       // Redact before the path is replaced, since the original path shows whether the cause is hidden from
       // the caller.

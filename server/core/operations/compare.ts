@@ -1,7 +1,8 @@
 import type { Edit } from '../../../datastore/edit.ts';
 import { editsBetween } from '../../../datastore/edits-between.ts';
 import type { CompiledPolicy } from '../../../evaluator/compiled-policy.ts';
-import { evaluate, type Verdict } from '../../../evaluator/evaluate.ts';
+import { evaluateInSlices } from '../../../evaluator/evaluate-in-slices.ts';
+import type { Verdict } from '../../../evaluator/evaluate.ts';
 import type { ChainSelector } from '../../../evaluator/model/chains.ts';
 import { sameOutcome } from '../../../evaluator/route/compare-routes.ts';
 import { routeCodec } from '../../../evaluator/route/route-codec.ts';
@@ -33,8 +34,8 @@ export function* compareOperation({ engine, input, output, access }: Invocation)
   const [writeBefore, writeAfter] = [verdictWriter(beforeNode), verdictWriter(afterNode)];
   const differences: Branch[] = [];
   let compared = 0;
-  yield* forEachRoute(input.child('route'), access, (route) => {
-    const [before, after] = [evaluateBefore(route), evaluateAfter(route)];
+  yield* forEachRoute(input.child('route'), access, function* (route) {
+    const [before, after] = [yield* evaluateBefore(route), yield* evaluateAfter(route)];
     compared++;
     if (sameOutcome(before, after)) return;
     const difference = newBranch(list);
@@ -55,17 +56,23 @@ function evaluatorOf(
   side: string,
   compiled: CompiledPolicy,
   selector: ChainSelector,
-): (route: Route) => Verdict {
-  function onThisSide<Result>(run: () => Result): Result {
-    try {
-      return run();
-    } catch (error) {
-      if (!(error instanceof RtpolError)) throw error;
-      throw error.map((problem) => ({ ...problem, message: `With ${side}: ${problem.message}` }));
-    }
+): (route: Route) => Work<Verdict> {
+  const onThisSide = (error: unknown): unknown =>
+    error instanceof RtpolError
+      ? error.map((problem) => ({ ...problem, message: `With ${side}: ${problem.message}` }))
+      : error;
+  try {
+    const chain = compiled.chain(selector);
+    return function* (route) {
+      try {
+        return yield* evaluateInSlices(chain, route);
+      } catch (error) {
+        throw onThisSide(error);
+      }
+    };
+  } catch (error) {
+    throw onThisSide(error);
   }
-  const chain = onThisSide(() => compiled.chain(selector));
-  return (route) => onThisSide(() => evaluate(chain, route));
 }
 
 /** The configuration to compare with. It must be valid, but may break an expectation or invariant. */

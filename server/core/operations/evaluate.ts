@@ -1,5 +1,5 @@
 import type { CompiledPolicy } from '../../../evaluator/compiled-policy.ts';
-import { evaluate } from '../../../evaluator/evaluate.ts';
+import { evaluateInSlices } from '../../../evaluator/evaluate-in-slices.ts';
 import { readRoute } from '../../../evaluator/route/route-codec.ts';
 import { Trace, type Step } from '../../../evaluator/trace.ts';
 import type { Branch, ListSchema } from '../../../yang/model.ts';
@@ -13,17 +13,17 @@ import { verdictWriter } from './verdict-output.ts';
 
 export function* evaluateOperation(invocation: Invocation): Work<Branch> {
   const { compiled, revision } = yield* sourceOf(invocation.engine, invocation.input.child('datastore'));
-  return verdictFor(compiled, invocation, revision);
+  return yield* verdictFor(compiled, invocation, revision);
 }
 
-export function verdictFor(
+export function* verdictFor(
   compiled: CompiledPolicy,
   { engine, input, output, access }: Pick<Invocation, 'engine' | 'input' | 'output' | 'access'>,
   revision?: bigint,
-): Branch {
+): Work<Branch> {
   const selector = chainSelector(input);
   const trace = input.child('trace').value === true ? new Trace() : undefined;
-  const verdict = evaluate(compiled.chain(selector), readRoute(input.child('route')), trace);
+  const verdict = yield* evaluateInSlices(compiled.chain(selector), readRoute(input.child('route')), trace);
   if (trace) checkTraceAccess(trace, selector, compiled, access);
   engine.metrics.countVerdicts(Number(verdict.accepted), Number(!verdict.accepted));
   const written = verdictWriter(output)(disclosable(verdict, access));
@@ -50,8 +50,8 @@ export function* evaluateBatchOperation({ engine, input, output, access }: Invoc
   const includesRoutes = input.child('include-routes').value === true;
   const verdicts: Branch[] = [];
   let accepted = 0;
-  yield* forEachRoute(input.child('route'), access, (route) => {
-    const verdict = evaluate(chain, route);
+  yield* forEachRoute(input.child('route'), access, function* (route) {
+    const verdict = yield* evaluateInSlices(chain, route);
     if (verdict.accepted) accepted++;
     verdicts.push(write(disclosable(verdict, access), includesRoutes));
   });

@@ -147,7 +147,9 @@ export interface DiffJson {
 }
 
 export function evaluateJson(engine: Engine, compiled: CompiledPolicy, input: object): VerdictJson {
-  return invokeJson(engine, 'rtpol:evaluate', input, (asked) => verdictFor(compiled, asked)) as VerdictJson;
+  return invokeJson(engine, 'rtpol:evaluate', input, (asked) =>
+    runToEnd(verdictFor(compiled, asked)),
+  ) as VerdictJson;
 }
 
 /** Throws if the chain is not valid, does not exist, or is not understood. */

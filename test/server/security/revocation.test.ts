@@ -12,7 +12,7 @@ import { LOCK, netconfServer, openSession, sshClient, texts } from '../netconf/s
 
 const STREAM = '/streams/NETCONF/json';
 const SUBSCRIBE = '<create-subscription xmlns="urn:ietf:params:xml:ns:netconf:notification:1.0"/>';
-const PATIENT = { timeout: 120_000 };
+const PATIENCE = { timeout: 30_000 };
 
 const endOf = (stream) => finished(stream.resume()).catch(() => undefined);
 
@@ -37,7 +37,7 @@ async function start() {
   };
 }
 
-describe('a revoked password', PATIENT, () => {
+describe('a revoked password', () => {
   it.each([
     ['is deleted', (users) => updateUsers(users, (all) => all.delete('ann'))],
     ['has another', (users) => usersFile({ ann: 'other' }, users)],
@@ -56,16 +56,16 @@ describe('a revoked password', PATIENT, () => {
       `PUT ${DATA} HTTP/1.1\r\nHost: localhost\r\nAuthorization: ${authorization}\r\n` +
         `Content-Type: ${JSON_TYPE}\r\nContent-Length: 2\r\nExpect: 100-continue\r\n\r\n`,
     );
-    await expect.poll(() => socket.bytesRead, PATIENT).toBeGreaterThan(0);
+    await expect.poll(() => socket.bytesRead, PATIENCE).toBeGreaterThan(0);
     await revoke(users);
     await endOf(stream.body);
     expect([await ann.next(), await reply]).toEqual([undefined, 'HTTP/1.1 100 Continue\r\n\r\n']);
-    await expect.poll(() => bob.rpc(LOCK), PATIENT).toContain('<ok/>');
+    await expect.poll(() => bob.rpc(LOCK), PATIENCE).toContain('<ok/>');
     expect(others.body.destroyed).toBe(false);
   });
 });
 
-describe('one user cannot shut others out', PATIENT, () => {
+describe('one user cannot shut others out', () => {
   it('with subscriptions, over both protocols together', async () => {
     const { listen, session } = await start();
     const streams = [];
@@ -75,7 +75,7 @@ describe('one user cannot shut others out', PATIENT, () => {
     expect(texts(await ann.rpc(SUBSCRIBE), 'error-tag')).toEqual(['resource-denied']);
     expect((await listen('bob')).statusCode).toBe(200);
     streams[0].body.destroy();
-    await expect.poll(() => ann.rpc(SUBSCRIBE), PATIENT).toContain('<ok/>');
+    await expect.poll(() => ann.rpc(SUBSCRIBE), PATIENCE).toContain('<ok/>');
   });
 
   it('with sessions', async () => {
@@ -86,7 +86,7 @@ describe('one user cannot shut others out', PATIENT, () => {
     await expect(request('subsys', 'netconf')).rejects.toThrow(/subsystem/);
     expect(await (await session('bob')).rpc(LOCK)).toContain('<ok/>');
     sessions[0].socket.destroy();
-    await vi.waitFor(() => session('ann'), PATIENT);
+    await vi.waitFor(() => session('ann'), PATIENCE);
   });
 });
 
@@ -119,14 +119,14 @@ describeWith([openssl], 'an open TLS connection', () => {
     };
   }
 
-  it('ends when its authority is no longer trusted, while those of another go on', PATIENT, async () => {
+  it('ends when its authority is no longer trusted, while those of another go on', async () => {
     const { dropOld, streamEnded, ann, bob, annAgain } = await connected();
     dropOld();
     await Promise.all([streamEnded, ann.closed]);
     expect([await annAgain(), await bob.status()]).toEqual([401, 200]);
   });
 
-  it('ends when its certificate expires', PATIENT, async () => {
+  it('ends when its certificate expires', async () => {
     const { streamEnded, ann, bob, annAgain } = await connected();
     vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 2 * 86_400_000 });
     onTestFinished(() => void vi.useRealTimers());

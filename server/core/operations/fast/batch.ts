@@ -1,4 +1,6 @@
 // rtpol:evaluate-batch. Each route is read, evaluated and written before the next, so that its garbage dies young.
+import { costOf } from '../../../../evaluator/compile/cost.ts';
+import { evaluateInSlices, SLIGHT_COST } from '../../../../evaluator/evaluate-in-slices.ts';
 import { evaluate } from '../../../../evaluator/evaluate.ts';
 import { routeCodec } from '../../../../evaluator/route/route-codec.ts';
 import {
@@ -104,7 +106,12 @@ function* answer(
     const data = reader.read(list);
     const prefix = data?.[prefixSlot] as string | undefined;
     if (prefix === undefined || ++count > limits.maxRoutes) return undefined;
-    const verdict = disclosable(evaluate(chain, codec.read(data!)), access);
+    const route = codec.read(data!);
+    const isSlight = costOf(chain, route) <= SLIGHT_COST;
+    const verdict = disclosable(
+      isSlight ? evaluate(chain, route) : yield* evaluateInSlices(chain, route),
+      access,
+    );
     if (verdict.accepted) accepted++;
     text += (count > 1 ? '},{' : '') + verdictMembers(verdict, prefix, includesRoutes);
     if (text.length > PIECE_LENGTH) {

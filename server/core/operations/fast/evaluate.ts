@@ -1,4 +1,6 @@
 // rtpol:evaluate in its everyday form: a short request about <intended>, without a trace.
+import { costOf } from '../../../../evaluator/compile/cost.ts';
+import { COST_OF_SLICE } from '../../../../evaluator/evaluate-in-slices.ts';
 import { evaluate } from '../../../../evaluator/evaluate.ts';
 import type { ChainSelector } from '../../../../evaluator/model/chains.ts';
 import type { Direction } from '../../../../evaluator/model/policy.ts';
@@ -68,7 +70,9 @@ export function fastEvaluate(
     const prefix = route?.[prefixSlot] as string | undefined;
     if (!selector || prefix === undefined) return undefined;
     const { compiled, number } = datastore.current;
-    const verdict = disclosable(evaluate(compiled.chain(selector), codec.read(route!)), access);
+    const [chain, given] = [compiled.chain(selector), codec.read(route!)];
+    if (costOf(chain, given) > COST_OF_SLICE) return undefined;
+    const verdict = disclosable(evaluate(chain, given), access);
     metrics.countVerdicts(Number(verdict.accepted), Number(!verdict.accepted));
     return `{"rtpol:output":{${verdictMembers(verdict, prefix, true)},"revision":"${number}"}}`;
   };

@@ -11,7 +11,7 @@ import {
   type ChainOptions,
   type FileOptions,
 } from '../options.ts';
-import { printNotice, streamResult } from '../output.ts';
+import { streamResult } from '../output.ts';
 import { readConfigurations } from '../read-configurations.ts';
 import { startEngine } from '../tune-v8.ts';
 
@@ -42,9 +42,6 @@ export function renderCommand(): Command {
       const { compiled } = checkDocuments(engine, documents);
       try {
         const { text } = renderJson(engine, compiled, { ...chain, to, name });
-        // Few will read the comments of a text that goes straight to a router.
-        const warnings = text.match(/(?<=^! Warning: ).*/gm);
-        if (warnings) printNotice(`warning: ${warnings.join(' ')}`);
         await streamResult(text);
       } catch (error) {
         throw located(error, engine, documents);

@@ -40,7 +40,7 @@ it("names the file's lines in a trace", async () => {
   expect(stdout).toContain('M / 10 (old.conf:2): matches');
 });
 
-it('warns that a rendered test of origin validation needs the module', async () => {
+it('reads back a rendered test of origin validation', async () => {
   const { stdout, stderr } = await run(
     'render',
     '--load',
@@ -52,8 +52,25 @@ it('warns that a rendered test of origin validation needs the module', async () 
     '--policy',
     'M',
   );
-  expect(stdout).toContain(' match rpki invalid\n');
-  expect(stderr).toContain('warning: bgpd must run with -M rpki');
+  expect(stderr).not.toContain('warning');
+  const cwd = scratchFolder({ 'back.conf': stdout });
+  const search = (state) =>
+    rtpol(
+      [
+        'search',
+        '--load',
+        'back.conf',
+        '--policy',
+        'M',
+        '--result',
+        'accept-route',
+        '--origin-validation',
+        state,
+      ],
+      { cwd },
+    );
+  expect((await search('invalid')).stdout).toMatch(/^None/);
+  expect((await search('valid')).stdout).toMatch(/^Found/);
 });
 
 it('lints only the clauses that the file has', async () => {

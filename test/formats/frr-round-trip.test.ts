@@ -4,15 +4,15 @@ import { readRouteMaps } from '../../formats/routers/route-maps/read-route-maps.
 import { checkDocuments, draftReplacement } from '../../server/core/documents.ts';
 import { createEngine } from '../../server/core/engine.ts';
 import { diffJson } from '../../server/core/operations/json-api.ts';
-import { BGP_CONDITIONS, BGP_SETS } from '../evaluator/reference/defined-sets.ts';
-import { FRR_POOLS, randomCases, renderedOrNot } from '../interop/frr-cases.ts';
+import { BGP_CONDITIONS } from '../evaluator/reference/defined-sets.ts';
+import { randomCases, renderedOrNot } from '../interop/frr-cases.ts';
 import { ACCEPT, policy, prefixSet } from '../support/policy.ts';
 import { seeded } from '../yang/tree/seeded.ts';
 
 const CHAINS = Number(process.env.RTPOL_TEST_FRR_CHAINS ?? 8);
 const POINT = { 'attachment-point': 'edge', direction: 'import' };
 
-/** The routes for which a route-map is written: unicast, with no next hop of the other family that a policy names. */
+/** The routes for which a route-map is written: those of unicast. */
 const UNICAST = policy(
   'unicast',
   ...['ipv4', 'ipv6'].map((family) => [
@@ -20,7 +20,6 @@ const UNICAST = policy(
       'match-prefix-set': { 'prefix-set': family },
       [BGP_CONDITIONS]: {
         'match-afi-safi': { 'afi-safi-in': [`iana-bgp-types:${family}-unicast`] },
-        'match-next-hop-set': { 'next-hop-set': `not-${family}`, 'match-set-options': 'invert' },
       },
     },
     ACCEPT,
@@ -44,12 +43,6 @@ function roundTrip(engine, original, chain) {
     prefixSet('ipv4', ['0.0.0.0/0 0 32']),
     prefixSet('ipv6', ['::/0 0 128']),
   );
-  const nextHopSets = ((sets[BGP_SETS]['next-hop-sets'] ??= {})['next-hop-set'] ??= []);
-  for (const [name, isIpv6] of [
-    ['not-ipv4', true],
-    ['not-ipv6', false],
-  ])
-    nextHopSets.push({ name, 'next-hop': FRR_POOLS.addresses.filter((one) => one.includes(':') === isIpv6) });
   policies['policy-definition'].push(UNICAST);
   const before = checkDocuments(engine, [attached(config, chain)]);
   const text = renderedOrNot(engine, POINT, before.compiled);

@@ -27,6 +27,8 @@ describe('rendering for FRR', () => {
     ];
     for (const order of [entries, entries.toReversed()]) {
       expect((await render({ prefixSets: [prefixSet('own', order)], policies })).split('\n')).toEqual([
+        ...['no route-map p', 'route-map p deny 1', ' description loading', 'exit'],
+        ...['no ip prefix-list p-own-v4', 'route-map p deny 1', 'exit', '!'],
         'ip prefix-list p-own-v4 seq 5 permit 10.0.0.0/8',
         'ip prefix-list p-own-v4 seq 10 permit 10.0.0.0/8 le 24',
         'ip prefix-list p-own-v4 seq 15 permit 192.0.2.0/24 ge 25',
@@ -35,7 +37,8 @@ describe('rendering for FRR', () => {
         ' description p: ours',
         ' match ip address prefix-list p-own-v4',
         ' set local-preference 200',
-        ...['exit', '!', 'route-map p deny 20', ' description default', 'exit', '!', ''],
+        ...['exit', '!', 'route-map p deny 20', ' description default', 'exit', '!'],
+        ...['no route-map p deny 1', ''],
       ]);
     }
   });
@@ -59,11 +62,8 @@ describe('rendering for FRR', () => {
       prefixSets: names.map((name, index) => prefixSet(name, [`10.${index}.0.0/16 16 16`])),
       policies: [policy('p', ...names.map((name) => [using(name), ACCEPT, name]))],
     });
-    expect(text).not.toMatch(/^no /m);
-    expect(text.match(/(?<=^ip prefix-list )\S+/gm)).toEqual([
-      'p-a-no-router-bgp-v4',
-      'p-a-no-router-bgp-v4-2',
-    ]);
+    expect(text).not.toMatch(/^no router/m);
+    expect(new Set(text.match(/(?<=^ip prefix-list )\S+/gm)).size).toBe(2);
     await expect(
       render({}, { policy: [], 'default-policy': 'accept-route', name: names[0] }),
     ).rejects.toThrow('cannot be a name');
@@ -83,6 +83,30 @@ describe('rendering for FRR', () => {
       appTag: 'cannot-render',
       path: expect.stringMatching(`\\[name='1'\\].*/${node}$`),
     });
+  });
+
+  it('refuses a test of origin validation after a prepend, and none before', async () => {
+    const prepending = [
+      { 'rtpol:match-origin-validation': ['valid', 'not-found'] },
+      { [BGP_ACTIONS]: { 'set-as-path-prepend': { asn: [1] } } },
+    ];
+    const testing = [{ 'rtpol:match-origin-validation': ['invalid'] }, REJECT];
+    expect(await render({ policies: [policy('p', testing, prepending)] })).toContain('prepend 1');
+    const [problem] = await problemsOf(() => render({ policies: [policy('p', prepending, testing)] }));
+    expect(problem.path).toMatch(/statement\[name='2'\]$/);
+  });
+
+  it('refuses to add to the MED on export', async () => {
+    const parts = {
+      policies: [policy('p', [{}, { [BGP_ACTIONS]: { 'set-med': '+5' }, ...ACCEPT }])],
+      'rtpol:attachment-points': {
+        'attachment-point': [{ name: 'a', 'apply-policy': { 'export-policy': ['p'] } }],
+      },
+    };
+    expect(await render(parts)).toContain('set metric +5');
+    expect(await problemsOf(() => render(parts, {}))).toMatchObject([
+      { path: expect.stringMatching(/set-med$/) },
+    ]);
   });
 
   it('refuses the statement that would see a change, and none that provably would not care', async () => {

@@ -1,11 +1,12 @@
 // FRR's bgpd as an oracle. It runs alone on loopback, without zebra or the kernel's table, and dials nobody.
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import { encodeRoutes, openSession, OWN_AS } from './bgp-speaker.js';
 import { serveRoas } from './rpki-cache.js';
 
@@ -47,13 +48,25 @@ export function neighborAddress(index) {
  * - `arrived`: each route as bgpd holds it with no policy, or undefined if bgpd drops it anyway. Evaluate these, since
  *   bgpd sorts AS sets, and what BGP demands has been filled in.
  * - `verdicts`: for each route-map, `{ result, route }` for each route that arrived.
- * - `complaints`: what bgpd said of lines that it did not take.
+ * - `complaints`: what bgpd and vtysh said of lines that they did not take.
+ * - `running`: bgpd's configuration at the end.
  *
+ * The texts of `loads` are given to the running daemon in turn, by `vtysh -f`, before any route is sent.
  * With `roas`, bgpd loads its RPKI module, and validates against them. Its table does not show the states.
+ * With `hasRpki` alone, it has the module and no cache.
  * bgpd takes quadratic time to load route-maps, so beyond a few hundred lines several calls are quicker than one.
  */
-export async function throughBgpd(policyLines, routeMaps, routes, { roas } = {}) {
-  if (policyLines.some((line) => /^\s*(router|neighbor|rpki|bmp)\b/.test(line)))
+export async function throughBgpd(
+  policyLines,
+  routeMaps,
+  routes,
+  { roas, hasRpki = Boolean(roas), loads = [] } = {},
+) {
+  if (
+    [...policyLines, ...loads.flatMap((text) => text.split('\n'))].some((line) =>
+      /^\s*(router|neighbor|rpki|bmp)\b/.test(line),
+    )
+  )
     throw new Error('bgpd is to get policy lines only.');
   const neighbors = [...routeMaps, undefined].map((routeMap, index) => ({
     routeMap,
@@ -65,11 +78,12 @@ export async function throughBgpd(policyLines, routeMaps, routes, { roas } = {})
     : [];
   const daemon = await startBgpd(
     configurationOf([...cacheLines, ...policyLines], neighbors),
-    roas ? ['-M', 'rpki'] : [],
+    hasRpki ? ['-M', 'rpki'] : [],
   );
   const sessions = [];
   try {
     if (cache) await daemon.until(async () => (await daemon.show('rpki cache-connection')).connectedGroup);
+    for (const text of loads) await daemon.load(text);
     const updates = encodeRoutes(routes);
     // bgpd mistakes sessions that come up together for a collision.
     for (const { address } of neighbors)
@@ -98,7 +112,8 @@ export async function throughBgpd(policyLines, routeMaps, routes, { roas } = {})
     const arrived = tables.pop();
     const verdictOf = (route, index) =>
       arrived[index] && (route ? { result: 'accept-route', route } : { result: 'reject-route' });
-    return { arrived, verdicts: tables.map((table) => table.map(verdictOf)), complaints: daemon.complaints };
+    const verdicts = tables.map((table) => table.map(verdictOf));
+    return { arrived, verdicts, complaints: daemon.complaints, running: await daemon.running() };
   } finally {
     for (const session of sessions) session.destroy();
     await daemon.stop();
@@ -214,7 +229,21 @@ async function startBgpd(configuration, moreArguments) {
     throw error;
   });
   const complaints = log.split('\n').filter((line) => line.trim() !== '' && !HARMLESS.test(line));
-  return { port, until, show, stop, complaints, log: () => log };
+
+  async function load(text) {
+    writeFileSync(join(folder, 'load.conf'), text);
+    writeFileSync(join(folder, 'vtysh.conf'), '');
+    const where = ['--vty_socket', folder, '--config_dir', folder, '-d', 'bgpd'];
+    const { stdout, stderr, code } = await promisify(execFile)('vtysh', [
+      ...where,
+      '-f',
+      join(folder, 'load.conf'),
+    ]).catch((error) => error);
+    complaints.push(...`${stdout}${stderr}`.split('\n').filter(Boolean), ...(code ? [`vtysh: ${code}`] : []));
+  }
+
+  const running = () => ask(join(folder, 'bgpd.vty'), 'enable', 'show running-config');
+  return { port, until, show, load, running, stop, complaints, log: () => log };
 }
 
 /** What bgpd says of running alone and without privileges, and of its RPKI cache. */
@@ -222,14 +251,20 @@ const HARMLESS =
   /zebra|zclient|privs|capabilit|SO_(SND|RCV)BUF|STARVATION|CPU HOG|SLOW|RTR_MGR|RTR Socket|TCP Transport|failed to mkdir|crashlog/i;
 
 /** What vtysh does: a command ends with a zero, and its answer with three zeros and a status. */
-async function ask(socketPath, command) {
+async function ask(socketPath, ...commands) {
   const socket = connect(socketPath);
-  socket.write(`${command}\0`);
-  const chunks = [];
-  for await (const chunk of socket) {
-    const end = chunk.indexOf(0);
-    chunks.push(end < 0 ? chunk : chunk.subarray(0, end));
-    if (end >= 0) break;
+  const incoming = socket[Symbol.asyncIterator]();
+  let answer;
+  for (const command of commands) {
+    socket.write(`${command}\0`);
+    const chunks = [];
+    do {
+      const { value, done } = await incoming.next();
+      if (done) throw new Error('bgpd closed its socket.');
+      chunks.push(value);
+    } while (Buffer.concat(chunks.slice(-4)).at(-4) !== 0);
+    answer = Buffer.concat(chunks).subarray(0, -4).toString();
   }
-  return Buffer.concat(chunks).toString();
+  socket.destroy();
+  return answer;
 }

@@ -45,13 +45,16 @@ function shownCommunity(text) {
   return `raw${digits.replace(/../g, ':$&')}`;
 }
 
+/** BIRD shows only about 500 characters of a path. */
+const pathStart = (path) => path?.slice(0, 400);
+
 function shownAttributes(block) {
   const shown = {};
   for (const [, name, text] of block.matchAll(/^\tBGP\.(\w+): ?(.*(?:\n\t\t.*)*)/gm))
     shown[name] = text.trim();
   const communities = (kind) => (shown[kind.replace('-', '_')]?.match(/\(.*?\)/g) ?? []).map(shownCommunity);
   return {
-    'as-path': shown.as_path,
+    'as-path': pathStart(shown.as_path),
     origin: shown.origin?.toLowerCase(),
     'local-pref': shown.local_pref && Number(shown.local_pref),
     med: shown.med && Number(shown.med),
@@ -74,6 +77,7 @@ export function shownRoutes(output) {
 
 /** The same of a route in rtpol's JSON. */
 export function changeable({ preference, bgp = {} }) {
-  const plain = ['as-path', 'origin', 'local-pref', 'med', 'next-hop'].map((name) => [name, bgp[name]]);
+  const plain = ['origin', 'local-pref', 'med', 'next-hop'].map((name) => [name, bgp[name]]);
+  plain.push(['as-path', pathStart(bgp['as-path'])]);
   return { preference, bgp: Object.fromEntries([...plain, ...LISTS.map((kind) => [kind, bgp[kind] ?? []])]) };
 }

@@ -25,11 +25,12 @@ import { encodeRoutes, openSession, OWN_AS } from './bgp-speaker.js';
 import { freePort } from './bgpd.js';
 import { bird, birdc, startBird } from './bird-process.ts';
 import { changeable, shownRoutes, staticProtocols } from './bird-routes.js';
+import { ODD_NAMES, stretched, withExtremes } from './extremes.ts';
 
 const SCALE = Number(process.env.RTPOL_TEST_BIRD_SCALE ?? 1);
 
 /** Without the attributes that BIRD does not have. Expressions are as wild as they are elsewhere. */
-const POOLS = {
+const POOLS = withExtremes({
   ...ROUTER_POOLS,
   interfaces: ['lo', 'eth1'],
   protocols: ['ietf-routing:static', 'ietf-routing:direct', 'ietf-ospf:ospf'],
@@ -42,7 +43,7 @@ const POOLS = {
     ...['route-level', 'set-route-level', 'weight', 'rtpol:set-weight', 'rtpol:match-as-path-text-set'],
     ...['ipv6-ext-community', 'match-ipv6-ext-community-set', 'set-ipv6-ext-community'],
   ],
-};
+});
 
 /** Every prefix that starts so lies within the ROA. */
 const ROAS = [
@@ -122,15 +123,19 @@ async function expectSameInBird(cases, feeds) {
   return cases.reduce((sum, { accepted }) => sum + accepted.size, 0) / cases.length / feeds.flat().length;
 }
 
+function unlessRefused(error) {
+  if (error.problems?.[0].appTag !== 'cannot-render') throw error;
+}
+
 /** A case for each configuration that is not refused. */
 async function renderable(configurations, chainFor, feeds) {
   const cases = [];
   for (const [index, config] of configurations.entries()) {
     await push(config);
     try {
-      cases.push(caseOf(`chain${index}`, chainFor(), feeds));
+      cases.push(caseOf(`chain${index}`, chainFor(index), feeds));
     } catch (error) {
-      if (error.problems?.[0].appTag !== 'cannot-render') throw error;
+      unlessRefused(error);
     }
   }
   return cases;
@@ -145,12 +150,68 @@ describeWith([bird, birdc], 'a filter written for BIRD 2', () => {
   it("gives rtpol's verdicts and attributes for random policies", { timeout: 30_000 * SCALE }, async () => {
     const random = seeded(3);
     const feeds = randomFeeds(random, POOLS, 2);
-    const configurations = randomConfigurations(random, POOLS, 50 * SCALE);
-    const cases = await renderable(configurations, () => randomChain(random, POOLS), feeds);
+    const inputs = randomConfigurations(random, POOLS, 50 * SCALE).map((config) =>
+      stretched(random, { config, chain: randomChain(random, POOLS) }),
+    );
+    const configurations = inputs.map(({ config }) => config);
+    const cases = await renderable(configurations, (index) => inputs[index].chain, feeds);
     expect(cases.length / configurations.length).toBeGreaterThan(0.5);
     const share = await expectSameInBird(cases, feeds);
     expect(share).toBeGreaterThan(0.25);
     expect(share).toBeLessThan(0.75);
+  });
+
+  it(
+    'does so for points that share random policies, whose names no other point changes',
+    { timeout: 30_000 * SCALE },
+    async () => {
+      const random = seeded(10);
+      const feeds = randomFeeds(random, POOLS, 1);
+      let tried = 0;
+      for (const shared of randomConfigurations(random, POOLS, 8 * SCALE)) {
+        const points = Array.from({ length: 8 }, (_, index) => {
+          const { policy: policies, 'default-policy': result, ...local } = randomChain(random, POOLS);
+          return {
+            name: `p${index}`,
+            ...local,
+            'apply-policy': { 'import-policy': policies, 'default-import-policy': result },
+          };
+        });
+        const textOf = async (some) => {
+          await push({ ...shared, 'rtpol:attachment-points': { 'attachment-point': some } });
+          return render({});
+        };
+        const fewer = await textOf(points.slice(4)).catch(unlessRefused);
+        const text = await textOf(points).catch(unlessRefused);
+        if (text === undefined) continue;
+        tried++;
+        expect(text.trim().split('\n\n')).toEqual(expect.arrayContaining(fewer.trim().split('\n\n')));
+        const cases = points.map(({ name }) => ({
+          name: `${name}_import`,
+          text,
+          accepted: acceptedRoutes(
+            {
+              'attachment-point': name,
+              direction: 'import',
+              'local-as': points.find((one) => one.name === name)['local-as'],
+            },
+            feeds,
+          ),
+        }));
+        await expectSameInBird(cases, feeds);
+      }
+      expect(tried).toBeGreaterThan(2 * SCALE);
+    },
+  );
+
+  it('is refused by BIRD if it validates origins and the ROA tables are not declared', async () => {
+    await push(
+      configuration({ policies: [policy('p', [{ 'rtpol:match-origin-validation': ['invalid'] }, REJECT])] }),
+    );
+    const text = render({ policy: ['p'], 'default-policy': 'accept-route' });
+    await expect(startBird(`router id 192.0.2.1; protocol device {}\n${text}`)).rejects.toThrow(
+      /BIRD stopped \(1\).*bird.conf:\d+/,
+    );
   });
 
   it(
@@ -310,14 +371,7 @@ describeWith([bird, birdc], 'a filter written for BIRD 2', () => {
   });
 
   it('takes any name as text, and any range of lengths', async () => {
-    const names = [
-      'x\naccept; #',
-      '"; } filter y { accept; } /*',
-      'é\r\ninclude "x";',
-      'a'.repeat(200),
-      '*/',
-      '1',
-    ];
+    const names = [...ODD_NAMES, 'x\naccept; #', 'é\r\ninclude "x";', '*/'];
     const prefixSets = names.flatMap((name, index) => [
       prefixSet(name, [`10.${index}.0.0/16 16 128`, '11.0.0.0/8 40 50']),
       prefixSet(name, ['::ffff:10.0.0.0/104 104 128']),

@@ -4,8 +4,9 @@ import { BGP_ACTIONS, BGP_CONDITIONS } from '../evaluator/reference/defined-sets
 import { POOLS } from '../evaluator/reference/pools.ts';
 import { randomChain, randomConfigurations } from '../evaluator/reference/random-configurations.ts';
 import { randomRoute } from '../evaluator/reference/random-routes.ts';
+import { stretched, withExtremes } from './extremes.ts';
 
-export const FRR_POOLS = {
+export const FRR_POOLS = withExtremes({
   ...POOLS,
   families: POOLS.families.slice(0, 2),
   setTags: [10, 4294967295, 20],
@@ -23,7 +24,7 @@ export const FRR_POOLS = {
     ...['set-metric', 'set-metric-type', 'set-route-level', 'set-route-preference', 'set-application-tag'],
     ...['rtpol:match-origin-validation', 'origin-validation', 'weight'],
   ],
-};
+});
 
 /** Most of the time, rewords what FRR can never say into the nearest thing that it can. */
 function suitToFrr(random, { conditions, actions }) {
@@ -46,7 +47,7 @@ export function randomCases(random, count) {
       'policy-definition'
     ])
       for (const statement of statements.statement) suitToFrr(random, statement);
-    return { config, chain: randomChain(random, FRR_POOLS) };
+    return stretched(random, { config, chain: randomChain(random, FRR_POOLS) });
   });
 }
 

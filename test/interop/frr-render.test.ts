@@ -1,28 +1,60 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { renderJson } from '../../server/core/operations/json-api.ts';
 import { BGP_ACTIONS, BGP_CONDITIONS, BGP_SETS } from '../evaluator/reference/defined-sets.ts';
 import { ACCEPT, configuration, policy, policyEngine, prefixSet, REJECT } from '../support/policy.ts';
 import { describeWith } from '../support/prerequisites.ts';
 import { seeded } from '../yang/tree/seeded.ts';
 import { bgpd, bgpdRpki, neighborAddress, throughBgpd, verdictText } from './bgpd.js';
+import { ODD_NAMES } from './extremes.ts';
 import { FRR_POOLS, randomCases, renderedOrNot, routeForBgpd } from './frr-cases.ts';
 import { ispRoutes } from './isp-routes.js';
 
 const CHAINS = Number(process.env.RTPOL_TEST_FRR_CHAINS ?? 16);
 const PREFIXES = Number(process.env.RTPOL_TEST_FRR_PREFIXES ?? 210);
 
-/** Each case is `{ config, chain }`. Gives the share of them that render, and of the verdicts that accept. */
-async function expectAgreement(cases, routes) {
+/** What a text defines, without the values, which bgpd spells in its own way. */
+function outline(text) {
+  const lines = new Set();
+  let clause;
+  for (const line of text.split('\n')) {
+    if (/^route-map .* (?!1$)\d+$/.test(line)) lines.add((clause = line));
+    else if (/^ (match|set|on-match) /.test(line)) lines.add(`${clause}${/^( \S+){2}/.exec(line)[0]}`);
+    else if (/^(ip|ipv6|bgp) .* seq /.test(line)) lines.add(/^.* seq \d+ \w+/.exec(line)[0]);
+  }
+  return [...lines].sort();
+}
+
+/** The manual's way to delete what only the earlier text defines. */
+const leftovers = (earlier, text) =>
+  earlier
+    .split('\n')
+    .filter((line) => line.startsWith('no ') && !text.split('\n').includes(line))
+    .join('\n');
+
+/**
+ * Each case is `{ config, chain }`. Gives the share of them that render, and of the verdicts that accept.
+ * With `overLast`, vtysh loads each text into a bgpd that has started with the one before.
+ */
+async function expectAgreement(cases, routes, { overLast } = {}) {
   const { engine, push, ask } = policyEngine();
   const results = [];
-  let rendered = 0;
+  let [rendered, last] = [0, ''];
   for (const { config, chain } of cases) {
     await push(config);
     const text = renderedOrNot(engine, chain);
     if (text === undefined) continue;
     rendered++;
-    const { arrived, verdicts, complaints } = await throughBgpd(text.split('\n'), ['chain'], routes);
+    const [first, ...loads] = overLast ? [last, text, leftovers(last, text)] : [text];
+    last = text;
+    const { arrived, verdicts, complaints, running } = await throughBgpd(
+      first.split('\n'),
+      ['chain'],
+      routes,
+      { loads },
+    );
     expect(complaints, text).toEqual([]);
+    expect(outline(running), text).toEqual(outline(text));
     expect(arrived.filter(Boolean).length).toBeGreaterThan(0.9 * routes.length);
     for (const [index, route] of arrived.entries()) {
       if (!route) continue;
@@ -48,16 +80,164 @@ describeWith([bgpd], 'bgpd, given what rtpol renders,', () => {
     expect(accepted).toBeGreaterThan(0.1);
   });
 
-  it('agrees on random policies, most of which render', { timeout: CHAINS * 3000 }, async () => {
+  it('agrees on random policies, each loaded over the last', { timeout: CHAINS * 6000 }, async () => {
     const random = seeded(1);
     const routes = [...FRR_POOLS.prefixes, ...FRR_POOLS.prefixes].map((prefix) =>
       routeForBgpd(random, prefix),
     );
-    const { rendered, accepted } = await expectAgreement(randomCases(random, CHAINS), routes);
+    const { rendered, accepted } = await expectAgreement(randomCases(random, CHAINS), routes, {
+      overLast: true,
+    });
     if (process.env.RTPOL_TEST_FRR_CHAINS) console.log({ rendered, accepted });
     expect(rendered).toBeGreaterThan(0.5);
     expect(accepted).toBeGreaterThan(0.25);
   });
+
+  // bgpd's time to load grows with the square of the route-maps.
+  it.each([0, 1, 2, 3, 4])('agrees on each extreme value, tested and set (part %i)', async (part) => {
+    const { networks, numbers, meds, asns, setTags, communities } = FRR_POOLS;
+    const kinds = ['community', 'ext-community', 'large-community'];
+    const sets = (kind) => communities[kind].map((one, index) => ({ name: ODD_NAMES[index], member: [one] }));
+    const ranges = networks.map((network) =>
+      [
+        [Number(network.split('/')[1]), 128],
+        [128, 128],
+      ].map((bounds) => `${network} ${bounds.join(' ')}`),
+    );
+    const conditions = [
+      ...networks.map((_, index) => ({ 'match-prefix-set': { 'prefix-set': ODD_NAMES.at(-index) } })),
+      ...[
+        ...numbers.filter(Boolean).flatMap((value) => [{ med: { value } }, { 'local-pref': { value } }]),
+        ...FRR_POOLS.origins.map((origin) => ({ 'origin-eq': origin })),
+        ...['community-count', 'as-path-length'].flatMap((leaf) =>
+          [0, 1, 255].flatMap((count) =>
+            ['eq', 'lt-or-eq', 'gt-or-eq'].map((operator) => ({
+              [leaf]: { [leaf]: count, [operator]: [null] },
+            })),
+          ),
+        ),
+        ...kinds.flatMap((kind) =>
+          sets(kind).map(({ name }) => ({ [`match-${kind}-set`]: { [`${kind}-set`]: name } })),
+        ),
+      ].map((one) => ({ [BGP_CONDITIONS]: one })),
+    ];
+    const actions = [
+      ...setTags.map((tag) => ({ 'set-tag': tag })),
+      ...numbers.map((weight) => ({ 'rtpol:set-weight': weight })),
+      ...[
+        ...meds.map((med) => ({ 'set-med': med })),
+        ...numbers.map((value) => ({ 'set-local-pref': value })),
+        ...FRR_POOLS.origins.map((origin) => ({ 'set-route-origin': origin })),
+        ...asns.slice(-4).map((asn) => ({ 'set-as-path-prepend': { asn: [asn], 'repeat-n': 200 } })),
+        ...kinds.flatMap((kind) =>
+          communities[kind].map((one) => ({ [`set-${kind}`]: { options: 'add', communities: [one] } })),
+        ),
+      ].map((one) => ({ [BGP_ACTIONS]: one })),
+    ];
+    const policies = [
+      ...conditions.map((one) => [one, ACCEPT]),
+      ...actions.map((one) => [{}, { ...one, ...ACCEPT }]),
+    ]
+      .map((statement, index) => policy(`p${index}`, statement))
+      .filter((_, index) => index % 5 === part);
+    const { engine, push, ask } = policyEngine();
+    await push(
+      configuration({
+        prefixSets: ranges.map((entries, index) => prefixSet(ODD_NAMES.at(-index), [...new Set(entries)])),
+        sets: {
+          [BGP_SETS]: Object.fromEntries(
+            kinds.map((kind) => [`${kind}-sets`, { [`${kind}-set`]: sets(kind) }]),
+          ),
+        },
+        policies,
+        'rtpol:attachment-points': {
+          'attachment-point': policies.map(({ name }) => ({
+            name,
+            'apply-policy': { 'import-policy': [name] },
+          })),
+        },
+      }),
+    );
+    const { text } = renderJson(engine, engine.datastore.current.compiled, { to: 'frr' });
+    const random = seeded(3);
+    const routes = [
+      ...FRR_POOLS.prefixes.map((prefix) => routeForBgpd(random, prefix)),
+      ...[undefined, ...numbers].map((med) => ({ prefix: '10.0.0.0/8', bgp: { med } })),
+    ];
+    const routeMaps = policies.map(({ name }) => `${name}-import`);
+    const { arrived, verdicts, complaints, running } = await throughBgpd(text.split('\n'), routeMaps, routes);
+    expect(complaints).toEqual([]);
+    expect(outline(running)).toEqual(outline(text));
+    expect(arrived).not.toContain(undefined);
+    for (const [index, one] of policies.entries())
+      expect(verdicts[index].map(verdictText), JSON.stringify(one)).toEqual(
+        arrived.map((route) => verdictText(ask({ policy: [one.name], route }))),
+      );
+  });
+
+  it(
+    'lets nothing through, at any line of a load, that both versions reject',
+    { timeout: 120_000 },
+    async () => {
+      const version = (prefixes, paths, member) =>
+        configuration({
+          prefixSets: [
+            prefixSet(
+              'bad',
+              prefixes.map((prefix) => `${prefix} 8 128`),
+            ),
+          ],
+          sets: {
+            [BGP_SETS]: {
+              'as-path-sets': { 'as-path-set': [{ name: 'bad', member: paths }] },
+              'community-sets': { 'community-set': [{ name: 'bad', member }] },
+            },
+          },
+          policies: [
+            policy(
+              'p',
+              [{ 'match-prefix-set': { 'prefix-set': 'bad' } }, REJECT],
+              ...['as-path', 'community'].map((kind) => [
+                { [BGP_CONDITIONS]: { [`match-${kind}-set`]: { [`${kind}-set`]: 'bad' } } },
+                REJECT,
+              ]),
+              [{ [BGP_CONDITIONS]: { med: { value: 5 } } }, ACCEPT],
+            ),
+          ],
+        });
+      const { engine, push } = policyEngine();
+      await push(version(['10.0.0.0/8', '11.0.0.0/8', '12.0.0.0/8'], ['1', '2', '3'], ['1:1', '2:2', '3:3']));
+      // With FRR's default timer, a neighbor would not find a route-map that was deleted and made again.
+      const earlier = [
+        'bgp route-map delay-timer 5',
+        ...renderedOrNot(engine, { policy: ['p'] }).split('\n'),
+      ];
+      await push(version(['11.0.0.0/8'], ['2'], ['2:2']));
+      const lines = renderedOrNot(engine, { policy: ['p'] }).split('\n');
+      const routesOf = (n) => [
+        { prefix: `${9 + n}.0.0.0/8`, bgp: { med: 5 } },
+        { prefix: '20.0.0.0/8', bgp: { med: 5, 'as-path': `${n}` } },
+        { prefix: '20.0.0.0/8', bgp: { med: 5, community: [`${n}:${n}`] } },
+      ];
+      const [rejected, freed] = [[...routesOf(2), { prefix: '20.0.0.0/8' }], routesOf(3)];
+      const resultsAfter = async (count) => {
+        const loads = [lines.slice(0, count).join('\n')];
+        const { verdicts, complaints } = await throughBgpd(earlier, ['chain'], [...rejected, ...freed], {
+          loads,
+        });
+        expect(complaints).toEqual([]);
+        return verdicts[0].map(({ result }) => result);
+      };
+      for (const [index, line] of lines.entries())
+        if (/^(no|route-map) /.test(line))
+          expect((await resultsAfter(index + 1)).slice(0, rejected.length), line).not.toContain(
+            'accept-route',
+          );
+      expect((await resultsAfter(lines.length)).slice(rejected.length)).toEqual(
+        freed.map(() => 'accept-route'),
+      );
+    },
+  );
 
   it('agrees on each prefix of a set that takes several lists', { timeout: PREFIXES * 50 }, async () => {
     const prefixes = Array.from(
@@ -168,30 +348,47 @@ describeWith([bgpd, bgpdRpki], 'bgpd, given a chain that tests origin validation
     ]),
     ['203.0.113.0/24', '64500', 'not-found'],
   ];
-  const routes = cases.map(([prefix, path]) => ({ prefix, bgp: { 'as-path': path } }));
+  // The sender claims each state in turn (RFC 8097), and then none.
+  const claims = [0, 1, 2].map((state) => [`raw:43:00:00:00:00:00:00:0${state}`]).concat([[]]);
+  const routes = claims.flatMap((claim) =>
+    cases.map(([prefix, path]) => ({ prefix, bgp: { 'as-path': path, 'ext-community': claim } })),
+  );
   const outcome = ({ result, route }) => route?.bgp['local-pref'] ?? result;
 
-  async function run(options) {
+  async function run({ isLive, ...options }) {
     const { engine, push, ask } = policyEngine();
     await push(config);
     const text = renderedOrNot(engine, chain);
-    const { verdicts, complaints } = await throughBgpd(text.split('\n'), ['chain'], routes, options);
+    const [first, ...loads] = isLive ? ['', text, text] : [text];
+    const { verdicts, complaints, running } = await throughBgpd(first.split('\n'), ['chain'], routes, {
+      ...options,
+      loads,
+    });
     expect(complaints).toEqual([]);
-    return { ask, text, outcomes: verdicts[0].map(outcome) };
+    return { ask, running, outcomes: verdicts[0].map(outcome) };
   }
 
-  it('agrees on each state', { timeout: 30_000 }, async () => {
-    const { ask, outcomes } = await run({ roas });
+  it.each([false, true])('agrees on each state (by vtysh: %s)', { timeout: 30_000 }, async (isLive) => {
+    const { ask, outcomes } = await run({ roas, isLive });
     const ours = cases.map(([prefix, , state]) =>
-      ask({ ...chain, route: { prefix, bgp: { 'origin-validation': state } } }),
+      outcome(ask({ ...chain, route: { prefix, bgp: { 'origin-validation': state } } })),
     );
-    expect(outcomes).toEqual(ours.map(outcome));
-    expect(outcomes).toEqual([200, 'reject-route', 200, 'reject-route', 50]);
+    expect(ours).toEqual([200, 'reject-route', 200, 'reject-route', 50]);
+    expect(outcomes).toEqual(claims.flatMap(() => ours));
   });
 
-  it('accepts invalid routes in silence when it lacks the module, as the text warns', async () => {
-    const { text, outcomes } = await run();
-    expect(outcomes).toEqual(routes.map(() => 100));
-    expect(text).toMatch(/^! Warning: bgpd must run with -M rpki/);
+  it('rejects every route when it has saved the text with the module, and starts without', async () => {
+    const { running } = await run({ hasRpki: true, isLive: true });
+    const saved = running.split('\n').filter((line) => /^(route-map| match| set| on-match) /.test(line));
+    const { verdicts } = await throughBgpd(saved, ['chain'], routes);
+    expect(verdicts[0].map(outcome)).toEqual(routes.map(() => 'reject-route'));
+  });
+
+  it.each([
+    ['the module', {}],
+    ['the module, by vtysh', { isLive: true }],
+    ['a cache', { hasRpki: true }],
+  ])('rejects every route when it lacks %s', async (_, options) => {
+    expect((await run(options)).outcomes).toEqual(routes.map(() => 'reject-route'));
   });
 });

@@ -2,6 +2,7 @@
 import { counted, quote } from '../../../yang/errors.ts';
 import { shortened } from '../../../yang/printable.ts';
 import type { ConvertedDocument } from '../../documents/document.ts';
+import { VALIDATION_GUARD } from '../frr-validation-guard.ts';
 import { PolicyBuilder } from '../policy-builder.ts';
 import { readClause, type ClauseMeaning } from './clause.ts';
 import { COMMUNITY_LISTS, communityMatch } from './community-lists.ts';
@@ -22,7 +23,7 @@ export function readRouteMaps(text: string, dialect: Dialect): ConvertedDocument
   const lists = new Lists(configuration, builder);
   const routeMaps = new Map<string, ClauseMeaning[]>();
   for (const [name, numbered] of configuration.routeMaps) {
-    const clauses = inSequence(numbered);
+    const clauses = withoutModuleChecks(inSequence(numbered));
     const meanings = clauses.map((clause) => readClause(clause, lists));
     if (dialect === 'eos') markTestsOfChanges(clauses, meanings);
     routeMaps.set(name, meanings);
@@ -40,6 +41,25 @@ export function readRouteMaps(text: string, dialect: Dialect): ConvertedDocument
     .flat()
     .some(({ call, continues }) => (call ?? continues) !== undefined);
   return builder.finish(dialect === 'frr' && goesOn ? { 'match-modified-attributes': true } : {});
+}
+
+/** Leaves out the clauses of a rendered guard that match only where bgpd lacks its RPKI module. */
+function withoutModuleChecks(clauses: Clause[]): Clause[] {
+  const bodyOf = ({ lines }: Clause): string =>
+    lines.flatMap(({ text }) => (text.startsWith('description ') ? [] : text)).join();
+  const isGuarded = VALIDATION_GUARD.every(([action, sequence, ...body], index) => {
+    const clause = clauses[index];
+    return (
+      clause?.sequence === sequence &&
+      clause.permits === (action === 'permit') &&
+      clause.faults.length === 0 &&
+      bodyOf(clause) === body.join()
+    );
+  });
+  if (!isGuarded) return clauses;
+  return clauses.filter(
+    (clause, index) => index >= VALIDATION_GUARD.length || !bodyOf(clause).includes('rpki-extcommunity'),
+  );
 }
 
 /** Whether EOS's conditions see what an earlier clause has set is in no manual, so a policy must not depend on it. */

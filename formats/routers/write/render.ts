@@ -3,10 +3,12 @@ import { chainOf, type ChainSelector } from '../../../evaluator/model/chains.ts'
 import { DIRECTIONS } from '../../../evaluator/model/policy.ts';
 import type { PolicyModel } from '../../../evaluator/model/read-model.ts';
 import { quote, RtpolError } from '../../../yang/errors.ts';
+import { entryIn } from '../../../yang/memoize.ts';
+import type { DataPath } from '../../../yang/model.ts';
 import { shouldPause, type Work } from '../../../yang/work.ts';
 import { BIRD } from './bird/bird.ts';
 import { FRR } from './frr/frr.ts';
-import { Names, type NamedChain, type Writer } from './writer.ts';
+import { collision, Names, type NamedChain, type Writer } from './writer.ts';
 
 /** The values of `to` in rtpol.yang. */
 export const WRITERS: Readonly<Record<string, Writer>> = { frr: FRR, bird: BIRD };
@@ -22,15 +24,38 @@ export function* render(model: PolicyModel, { to, selector, name }: RenderReques
   const writer = WRITERS[to] ?? refuseRequest(`There is no writer for ${quote(to)}.`);
   const names = new Names(writer.nameRules);
   if (name !== undefined && !selector) refuseRequest('A name needs a chain.');
-  if (name !== undefined && !names.claim(name))
-    refuseRequest(`${quote(name)} cannot be a name in ${to}. Try ${quote(names.fresh(name))}.`);
+  if (name !== undefined && !names.allows(name))
+    refuseRequest(`${quote(name)} cannot be a name in ${to}. Try ${quote(names.nearest([name]))}.`);
+  if (name === undefined) yield* refuseNamesakes(model, selector, names);
 
   const chains: NamedChain[] = [];
   for (const one of selector ? [selector] : everyChain(model)) {
     if (shouldPause()) yield;
-    chains.push({ name: name ?? names.fresh(...nameParts(one)), selector: one, chain: chainOf(model, one) });
+    chains.push({ name: name ?? names.nearest(nameParts(one)), selector: one, chain: chainOf(model, one) });
   }
   return `${(yield* writer.write({ model, chains, names })).join('\n')}\n`;
+}
+
+/** A chain that is written alone must not take the name of another either, since they may meet on the router. */
+function* refuseNamesakes(model: PolicyModel, selector: ChainSelector | undefined, names: Names): Work<void> {
+  const wanted = selector && names.nearest(nameParts(selector));
+  const isPolicy = selector && 'policies' in selector;
+  const owners = new Map<string, { name: string; path: DataPath }>();
+  for (const source of (isPolicy ? model.policies : model.points).values()) {
+    if (shouldPause()) yield;
+    for (const ending of isPolicy ? [[]] : DIRECTIONS.map((direction) => [direction])) {
+      const name = names.nearest([source.name, ...ending]);
+      const rival = entryIn(owners, name, () => source);
+      if (rival === source || name !== (wanted ?? name)) continue;
+      throw new RtpolError({
+        tag: 'operation-not-supported',
+        appTag: 'cannot-render',
+        message: collision(rival.name, source.name, name),
+        path: selector ? undefined : source.path,
+        quotes: { paths: [rival.path, source.path], otherwise: 'Another chain would have the same name.' },
+      });
+    }
+  }
 }
 
 function everyChain({ points }: PolicyModel): ChainSelector[] {

@@ -1,11 +1,14 @@
 // What the writers of routers' languages share: their interface, their names and their refusals.
+import { createHash } from 'node:crypto';
 import type { ChainSelector } from '../../../evaluator/model/chains.ts';
-import type { Chain } from '../../../evaluator/model/policy.ts';
-import type { PrefixRange } from '../../../evaluator/model/prefix-range.ts';
+import type { Chain, CommunitySet } from '../../../evaluator/model/policy.ts';
+import { LONGEST_PREFIX, type PrefixRange } from '../../../evaluator/model/prefix-range.ts';
 import { rowsOf, type PrefixTrie } from '../../../evaluator/model/prefix-trie.ts';
 import type { PolicyModel } from '../../../evaluator/model/read-model.ts';
-import { RtpolError } from '../../../yang/errors.ts';
+import { quote, RtpolError } from '../../../yang/errors.ts';
+import { entryIn } from '../../../yang/memoize.ts';
 import type { DataPath } from '../../../yang/model.ts';
+import { valueText } from '../../../yang/types/value.ts';
 import { shouldPause, type Work } from '../../../yang/work.ts';
 
 export interface NamedChain {
@@ -18,7 +21,7 @@ export interface NamedChain {
 export interface Rendering {
   readonly model: PolicyModel;
   readonly chains: readonly NamedChain[];
-  /** For whatever else the writer defines. The chains' names are taken. */
+  /** For whatever else the writer defines. */
   readonly names: Names;
 }
 
@@ -46,38 +49,76 @@ export function refuse(path: DataPath | undefined, message: string): never {
   throw new RtpolError({ tag: 'operation-not-supported', appTag: 'cannot-render', message, path });
 }
 
-/** Room for a number that tells two names apart. */
-const SUFFIX_LENGTH = 8;
+/** What a list, constant or function is made from. */
+export interface Source {
+  /** Of a set or a policy, or else a word for what it holds. */
+  readonly name: string;
+  /** Tells apart the things that one source gives, and those whose name is only a word. */
+  readonly variant?: string | undefined;
+}
 
-/** Turns users' text into names that are safe in a router's language, and that differ from one another. */
+/** For communities that are written in the action that removes them. */
+export function removedSource({ written }: CommunitySet): Source {
+  return { name: 'removed', variant: JSON.stringify(written.map(valueText)) };
+}
+
+/**
+ * A router's configuration refers to these names, and a later text replaces an earlier one by them. So each follows
+ * from its own source alone, and none gives way to another.
+ */
 export class Names {
   readonly #rules: NameRules;
-  readonly #taken = new Set<string>();
-  readonly #lastNumbers = new Map<string, number>();
+  readonly #owners = new Map<string, string>();
 
   constructor(rules: NameRules) {
     this.#rules = rules;
   }
 
-  /** Takes the name as it is, if the language allows it. */
-  claim(name: string): boolean {
+  allows(name: string): boolean {
     const { forbidden, longest, isReserved } = this.#rules;
-    if (name === '' || name.length > longest || name.search(forbidden) >= 0) return false;
-    if (isReserved(name) || this.#taken.has(name)) return false;
-    this.#taken.add(name);
-    return true;
+    return name !== '' && name.length <= longest && name.search(forbidden) < 0 && !isReserved(name);
   }
 
-  /** A name that no call has given before, as near to the joined parts as the language allows. */
-  fresh(...parts: string[]): string {
-    const { forbidden, separator, longest } = this.#rules;
-    const joined = parts.join(separator).replace(forbidden, separator);
-    const stem = (/^[a-z]/i.test(joined) ? joined : `x${joined}`).slice(0, longest - SUFFIX_LENGTH);
-    let [name, number] = [stem, this.#lastNumbers.get(stem) ?? 1];
-    while (!this.claim(name)) name = `${stem}${separator}${++number}`;
-    this.#lastNumbers.set(stem, number);
+  /** For a chain. People type it, so it is as near to the joined parts as the language allows. */
+  nearest(parts: readonly string[]): string {
+    const { longest, isReserved } = this.#rules;
+    const stem = this.#stem(parts);
+    if (stem.length > longest) return this.#withDigest(parts);
+    return isReserved(stem) ? this.nearest([stem, '2']) : stem;
+  }
+
+  /** For anything else. `parts` holds the source's name. Refuses a name that another source has in that `space`. */
+  claim(parts: readonly string[], { name: owner, variant }: Source, space = ''): string {
+    const stem = this.#stem(parts);
+    const isFaithful = variant === undefined && /^[\w-]+$/.test(parts.join('')) && this.allows(stem);
+    return this.reserve(isFaithful ? stem : this.#withDigest(parts, variant), owner, space);
+  }
+
+  reserve(name: string, owner: string, space = ''): string {
+    const rival = entryIn(this.#owners, `${space} ${name}`, () => owner);
+    if (rival !== owner) refuse(undefined, collision(rival, owner, name));
     return name;
   }
+
+  #stem(parts: readonly string[]): string {
+    const { forbidden, separator } = this.#rules;
+    const joined = parts.join(separator).replace(forbidden, separator);
+    return /^[a-z]/i.test(joined) ? joined : `x${joined}`;
+  }
+
+  /** The digest stands for what the stem cannot hold. */
+  #withDigest(parts: readonly string[], variant?: string): string {
+    const { separator, longest } = this.#rules;
+    const digest = createHash('sha256')
+      .update(JSON.stringify([parts, variant]))
+      .digest('hex');
+    const suffix = separator + digest.slice(0, 12);
+    return this.#stem(parts).slice(0, longest - suffix.length) + suffix;
+  }
+}
+
+export function collision(one: string, other: string, name: string): string {
+  return `The router would have one name, ${quote(name)}, for both ${quote(one)} and ${quote(other)}. Rename one.`;
 }
 
 const LONGEST_REMARK = 80;
@@ -90,12 +131,18 @@ export function remark(text: string): string {
     .trim();
 }
 
-/** A trie's entries by address, and so in the same order however the set came to be. */
+/**
+ * A trie's entries by address, and so in the same order however the set came to be. The model allows lengths that the
+ * family does not have, and routers do not, so those are cut off.
+ */
 export function* sortedRanges(trie: PrefixTrie, family: 4 | 6): Work<PrefixRange[]> {
   const ranges: PrefixRange[] = [];
   function* visit(node: PrefixTrie): Work<void> {
     if (shouldPause()) yield;
-    for (const range of rowsOf(node, family)) ranges.push(range);
+    for (const range of rowsOf(node, family)) {
+      const upper = Math.min(range.upper, LONGEST_PREFIX[family]);
+      if (range.lower <= upper) ranges.push({ ...range, upper });
+    }
     for (const child of node.children ?? []) if (child) yield* visit(child);
   }
   yield* visit(trie);

@@ -22,7 +22,7 @@ function randomPrefixSet(random, pools, name, mode) {
   const networks = pools.networks.filter((network) => network.includes(':') === (mode === 'ipv6'));
   const entries = Array.from({ length: random.below(5) }, () => {
     const network = random.pick(networks);
-    const lower = Number(network.split('/')[1]) + random.pick([0, 0, 1, 8]);
+    const lower = Math.min(Number(network.split('/')[1]) + random.pick([0, 0, 1, 8]), longest);
     const upper = Math.min(Math.max(lower + random.pick([0, 1, 8, 16, 128]), 1), longest);
     return `${network} ${lower} ${upper}`;
   });

@@ -3,8 +3,9 @@ import { UINT32_MAX } from '../../../../evaluator/compile/actions.ts';
 import type { Effect } from '../../../../evaluator/model/policy.ts';
 import { valueText } from '../../../../yang/types/value.ts';
 import type { Work } from '../../../../yang/work.ts';
+import { removedSource } from '../writer.ts';
 import { communityValue, selectionOf } from './communities.ts';
-import { addressOf, lacks, listOf, type Scope } from './scope.ts';
+import { addressOf, listOf, type Scope } from './scope.ts';
 
 export function* actionLines(effect: Effect, scope: Scope): Work<string[]> {
   switch (effect.kind) {
@@ -15,9 +16,9 @@ export function* actionLines(effect: Effect, scope: Scope): Work<string[]> {
         ? medChange(effect.amount, scope)
         : refuseAttribute(effect.attribute, scope);
     case 'next-hop-self':
-      return [`${scope.write('bgp_next_hop')} = ${addressOf('self', scope)};`];
+      return [`${scope.write('bgp_next_hop')} = ${scope.local('address')};`];
     case 'prepend': {
-      const asns = effect.asns.length > 0 ? effect.asns : [scope.local.as ?? lacks('local-as', scope)];
+      const asns = effect.asns.length > 0 ? effect.asns.map(String) : [scope.local('as')];
       const once = asns.toReversed().map((asn) => `${scope.write('bgp_path')}.prepend(${asn});`);
       return Array.from({ length: effect.times }, () => once).flat();
     }
@@ -72,7 +73,7 @@ function* communityChange(
     attribute,
     attribute.format,
     members,
-    set?.name ?? 'removed',
+    set ?? removedSource(members),
     scope.definitions,
   );
   return operand ? [`${list}.delete(${operand(list)});`] : [];

@@ -40,7 +40,7 @@ export function* asPathTest(
   const isPresent = matchesEmpty ? `defined(${path})` : 'true';
 
   const setOf = (label: string, ranges: readonly SymbolRange[]): string =>
-    definitions.set(`${label}_${name}`, spans(rangesOf(symbolSetOf(ranges))));
+    definitions.set(label, { name }, spans(rangesOf(symbolSetOf(ranges))));
   const asns = terms.flatMap((term) => (term.kind === 'symbol' ? [rangesOf(term.set)] : []));
   if (asns.length === terms.length && (!needsAll || terms.length === 1))
     return `${path} ~ ${setOf('asns', asns.flat())}`;
@@ -70,7 +70,8 @@ export function* asPathTest(
     );
   const flatten = flattening(definitions);
   const matches = definitions.function(
-    `path_${name}`,
+    'path',
+    { name, variant: needsAll ? 'all' : undefined },
     ['bgppath as_path'],
     [...body, `return ${bare(tests.at(-1)!)};`],
   );
@@ -79,7 +80,8 @@ export function* asPathTest(
 
 function flattening(definitions: Definitions): string {
   return definitions.function(
-    'as_sequence',
+    'as',
+    { name: 'sequence' },
     ['bgppath as_path'],
     [
       "# A mask would let an AS_SET stand for its members in any order. The policy's expressions do not.",
@@ -173,7 +175,8 @@ function automaton(text: string, setName: string, definitions: Definitions): str
   }
   const accepting = [...numbers].filter(([state]) => dfa.accepts(state)).map(([, number]) => number);
   return definitions.function(
-    `walk_${setName}`,
+    'walk',
+    { name: setName, variant: text },
     ['bgppath as_path'],
     [
       // An expression that parses has no characters but its syntax and white space.

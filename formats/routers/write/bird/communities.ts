@@ -13,6 +13,7 @@ import {
 } from '../../../../evaluator/route/community-kinds.ts';
 import { extCommunityOctets } from '../../../../evaluator/route/extended-communities.ts';
 import type { Work } from '../../../../yang/work.ts';
+import type { Source } from '../writer.ts';
 import { matchingFields, type Fields } from './community-fields.ts';
 import { allOf, anyOf, bare, indented, span, spans, type Definitions } from './definitions.ts';
 
@@ -77,11 +78,11 @@ export function* selectionOf(
   kind: CommunityKind,
   format: CommunityKind['format'],
   { exact, expressions, except }: Omit<CommunitySet, 'written'>,
-  setName: string,
+  source: Source,
   definitions: Definitions,
 ): Work<Selection> {
   const syntax = SYNTAXES.get(kind)!;
-  const label = `${syntax.type}s_${setName}`;
+  const label = `${syntax.type}s`;
   const ranges = Array.from(exact, (community): Range => [
     numberOf(kind, community),
     numberOf(kind, community),
@@ -102,7 +103,7 @@ export function* selectionOf(
   const joined = merged(ranges);
   const items = joined.filter((range) => !isWide(range)).flatMap(syntax.items);
   const wide = joined.filter(isWide).map((range) => range.map((end) => extendedItems([end, end])[0]!));
-  const set = items.length > 0 ? definitions.set(label, items) : undefined;
+  const set = items.length > 0 ? definitions.set(label, source, items) : undefined;
   if (scattered.length + wide.length === 0)
     return set
       ? { test: (list) => `${list} ~ ${set}`, operand: () => set }
@@ -115,7 +116,9 @@ export function* selectionOf(
     const items = spans(values);
     if (items[0] === span(0, highest)) return 'true';
     const set =
-      items.length > 3 ? definitions.set(`${label}_${readers[index]!}`, items) : `[ ${items.join(', ')} ]`;
+      items.length > 3
+        ? definitions.set(`${readers[index]!}_${label}`, { ...source, variant: items.join() }, items)
+        : `[ ${items.join(', ')} ]`;
     return `each_one.${readers[index]!} ~ ${set}`;
   };
   const tests = [
@@ -125,6 +128,7 @@ export function* selectionOf(
   ];
   const pick = definitions.function(
     `pick_${label}`,
+    source,
     [`${listType} from_list`],
     [
       `${listType} picked_list = ${emptyList};`,

@@ -6,7 +6,7 @@ import { quote } from '../../../../yang/errors.ts';
 import { formatPrefix } from '../../../../yang/types/ip.ts';
 import { valueText } from '../../../../yang/types/value.ts';
 import { shouldPause, type Work } from '../../../../yang/work.ts';
-import { sortedRanges } from '../writer.ts';
+import { sortedRanges, type Source } from '../writer.ts';
 import { asPathTest } from './as-paths.ts';
 import { communityValue, selectionOf } from './communities.ts';
 import { allOf, anyOf, not } from './definitions.ts';
@@ -51,11 +51,11 @@ function* prefixTest({ name, tries }: TestOf<'prefix-set'>, { definitions }: Sco
       const items: string[] = [];
       for (const range of yield* sortedRanges(trie, family)) {
         if (shouldPause()) yield;
-        items.push(...prefixItem(range));
+        items.push(prefixItem(range));
       }
       definitions.prefixSets.set(
         trie,
-        items.length > 0 ? definitions.set(`ipv${family}_${name}`, items) : undefined,
+        items.length > 0 ? definitions.set(`ipv${family}`, { name }, items) : undefined,
       );
     }
     const set = definitions.prefixSets.get(trie);
@@ -64,16 +64,12 @@ function* prefixTest({ name, tries }: TestOf<'prefix-set'>, { definitions }: Sco
   return anyOf(tests);
 }
 
-/** The model allows lengths that the family does not have, and BIRD does not. */
-function prefixItem({ prefix, lower, upper }: PrefixRange): string[] {
-  const [text, longest] = [formatPrefix(prefix), LONGEST_PREFIX[prefix.family]];
-  if (lower > Math.min(upper, longest)) return [];
-  if (upper === prefix.length) return [text];
-  return [
-    lower === prefix.length && upper >= longest
-      ? `${text}+`
-      : `${text}{${lower},${Math.min(upper, longest)}}`,
-  ];
+function prefixItem({ prefix, lower, upper }: PrefixRange): string {
+  const text = formatPrefix(prefix);
+  if (upper === prefix.length) return text;
+  return lower === prefix.length && upper === LONGEST_PREFIX[prefix.family]
+    ? `${text}+`
+    : `${text}{${lower},${upper}}`;
 }
 
 function* matchText(test: Test, scope: Scope): Work<string> {
@@ -96,7 +92,10 @@ function* matchText(test: Test, scope: Scope): Work<string> {
     }
     case 'next-hop-set': {
       const subject = scope.read('bgp_next_hop');
-      return allOf([`defined(${subject})`, addressTest(subject, test.set.members, test.set.name, scope)]);
+      return allOf([
+        `defined(${subject})`,
+        addressTest(subject, test.set.members, 'next_hops', test.set, scope),
+      ]);
     }
     case 'as-path-set':
       return yield* asPathTest(test.set, test.option === 'all', scope.read('bgp_path'), scope.definitions);
@@ -115,7 +114,13 @@ function oneOfTest({ attribute, values, set }: TestOf<'one-of'>, scope: Scope): 
   const anyValue = (test: (value: string) => string): string => anyOf(Array.from(values, test));
   switch (attribute) {
     case 'neighbor':
-      return addressTest('from', values, set?.name ?? 'neighbors', scope);
+      return addressTest(
+        'from',
+        values,
+        'neighbors',
+        set ?? { name: 'listed', variant: [...values].sort().join() },
+        scope,
+      );
     case 'origin':
       return anyValue((origin) => {
         const [subject, constant] = [scope.read('bgp_origin'), `ORIGIN_${origin.toUpperCase()}`];
@@ -132,27 +137,39 @@ function oneOfTest({ attribute, values, set }: TestOf<'one-of'>, scope: Scope): 
   }
 }
 
-function addressTest(subject: string, members: ReadonlySet<string>, name: string, scope: Scope): string {
-  const addresses = [...new Set(Array.from(members, (member) => addressOf(member, scope)))].sort();
-  if (addresses.length <= 1) return anyOf(addresses.map((address) => `${subject} = ${address}`));
-  return `${subject} ~ ${scope.definitions.set(`addresses_${name}`, addresses)}`;
+function addressTest(
+  subject: string,
+  members: ReadonlySet<string>,
+  kind: string,
+  source: Source,
+  scope: Scope,
+): string {
+  const addresses = [...members]
+    .filter((member) => member !== 'self')
+    .map((member) => addressOf(member, scope))
+    .sort();
+  const tests =
+    addresses.length > 1
+      ? [`${subject} ~ ${scope.definitions.set(kind, source, addresses)}`]
+      : addresses.map((address) => `${subject} = ${address}`);
+  return anyOf(members.has('self') ? [...tests, `${subject} = ${scope.local('address')}`] : tests);
 }
 
 /** RFC 6811 section 2: the origin of a route whose path is empty is the local AS. */
 function validation(scope: Scope): string {
-  const { as } = scope.local;
   const check = scope.definitions.function(
-    'origin_validation',
-    ['bgppath as_path'],
+    'origin',
+    { name: 'validation' },
+    ['bgppath as_path', 'int own_as'],
     [
       '# Declare "roa4 table rpki4;" and "roa6 table rpki6;" above, and fill them from a validator.',
       'int origin_as = as_path.last;',
-      ...(as === undefined ? [] : [`if as_path.len = 0 then origin_as = ${as};`]),
+      'if as_path.len = 0 then origin_as = own_as;',
       'if net.type = NET_IP4 then return roa_check(rpki4, net, origin_as);',
       'return roa_check(rpki6, net, origin_as);',
     ],
   );
-  return `${check}(${scope.read('bgp_path', true)})`;
+  return `${check}(${scope.read('bgp_path', true)}, ${scope.local('as', true)})`;
 }
 
 function identityTest({ attribute, identities, implied }: TestOf<'identity'>, scope: Scope): string {
@@ -182,7 +199,13 @@ function* communityTest(
   const parts = needsAll
     ? expressions.map((expression) => ({ exact: new Set<never>(), expressions: [expression], except }))
     : [set.members];
-  for (const members of parts)
-    tests.push((yield* selectionOf(attribute, format, members, set.name, scope.definitions)).test(list));
+  for (const members of parts) {
+    const variant = [
+      format === attribute.format ? '' : 'raw ',
+      needsAll ? `only ${members.expressions[0]!.text}` : '',
+    ];
+    const source = { name: set.name, variant: variant.join('') || undefined };
+    tests.push((yield* selectionOf(attribute, format, members, source, scope.definitions)).test(list));
+  }
   return allOf(tests);
 }

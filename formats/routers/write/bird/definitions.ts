@@ -1,7 +1,7 @@
 // The constants and functions that filters refer to, and small pieces of BIRD's syntax.
 import type { SymbolRange } from '../../../../evaluator/expressions/symbol-set.ts';
 import type { PrefixTrie } from '../../../../evaluator/model/prefix-trie.ts';
-import type { Names } from '../writer.ts';
+import type { Names, Source } from '../writer.ts';
 
 const LINE_WIDTH = 100;
 
@@ -12,31 +12,30 @@ export class Definitions {
   readonly prefixSets = new Map<PrefixTrie, string | undefined>();
   readonly #names: Names;
   readonly #prefix: string;
-  readonly #byContent = new Map<string, string>();
+  readonly #defined = new Set<string>();
 
   constructor(names: Names, prefix: string) {
     this.#names = names;
     this.#prefix = prefix;
   }
 
-  /** Gives the constant's name. */
-  set(label: string, items: readonly string[]): string {
+  /** Gives the constant's name, in which `kind` comes before the source's. */
+  set(kind: string, source: Source, items: readonly string[]): string {
     const inline = items.length <= 3 && items.join(', ').length <= LINE_WIDTH / 2;
-    if (inline) return this.#add('define', label, ` = [ ${items.join(', ')} ];`, []);
-    return this.#add('define', label, ' = [', [...indented(filled(items)), '];']);
+    if (inline) return this.#add('define', kind, source, ` = [ ${items.join(', ')} ];`, []);
+    return this.#add('define', kind, source, ' = [', [...indented(filled(items)), '];']);
   }
 
   /** Gives the function's name. */
-  function(label: string, parameters: readonly string[], body: readonly string[]): string {
-    return this.#add('function', label, `(${parameters.join('; ')})`, ['{', ...indented(body), '}']);
+  function(kind: string, source: Source, parameters: readonly string[], body: readonly string[]): string {
+    return this.#add('function', kind, source, `(${parameters.join('; ')})`, ['{', ...indented(body), '}']);
   }
 
-  #add(keyword: string, label: string, afterName: string, rest: readonly string[]): string {
-    const content = [label, afterName, ...rest].join('\n');
-    let name = this.#byContent.get(content);
-    if (name !== undefined) return name;
-    name = this.#names.fresh(this.#prefix, label);
-    this.#byContent.set(content, name);
+  #add(keyword: string, kind: string, source: Source, afterName: string, rest: readonly string[]): string {
+    const name = this.#names.claim([this.#prefix, kind, source.name], source);
+    const content = [name, afterName, ...rest].join('\n');
+    if (this.#defined.has(content)) return name;
+    this.#defined.add(content);
     this.lines.push(`${keyword} ${name}${afterName}`);
     for (const line of rest) this.lines.push(line);
     this.lines.push('');

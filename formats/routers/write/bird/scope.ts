@@ -1,5 +1,4 @@
 // What the translation of one condition or action can refer to.
-import type { LocalRouter } from '../../../../evaluator/model/extension.ts';
 import type { CommunityKind } from '../../../../evaluator/route/community-kinds.ts';
 import { quote } from '../../../../yang/errors.ts';
 import type { Definitions } from './definitions.ts';
@@ -20,7 +19,11 @@ export type Variable = keyof typeof VARIABLES;
 
 export interface Scope {
   readonly definitions: Definitions;
-  readonly local: LocalRouter;
+  /**
+   * The parameter that holds the router's own AS or address, so that chains with different ones share a function.
+   * A chain that lacks it is refused, unless `isOptional`: its AS is then 0.
+   */
+  local(part: 'as' | 'address', isOptional?: boolean): string;
   /** The attribute as conditions are to see it. With `asReceived`, that is so whatever the chain's setting. */
   read(variable: Variable, asReceived?: boolean): string;
   /** Notes that the attribute is changed, and gives it back. */
@@ -33,15 +36,9 @@ export function listOf({ name }: CommunityKind, scope: Scope): Variable {
   return variable in VARIABLES ? (variable as Variable) : scope.refuse(`BIRD has no ${name}.`);
 }
 
-/** An address of the policy, or `self`. */
-export function addressOf(text: string, scope: Scope): string {
-  const address = text === 'self' ? (scope.local.address ?? lacks('local-address', scope)) : text;
+export function addressOf(address: string, scope: Pick<Scope, 'refuse'>): string {
   // To BIRD, :: is no address and ::ffff:192.0.2.1 is 192.0.2.1.
   if (address === '::' || /%|^::ffff:[\d.]+$/.test(address))
     scope.refuse(`BIRD cannot tell the address ${quote(address)} from another.`);
   return address;
-}
-
-export function lacks(input: string, scope: Scope): never {
-  return scope.refuse(`This needs "${input}". Give it in the request or on the attachment point.`);
 }

@@ -1,13 +1,21 @@
 // A chain as the clauses of one route-map. A clause has no "or" and no "not", and FRR's `call` is no condition, so
 // all three become jumps forward with `on-match goto`. A called policy is written out where it is called.
-import { pathOf, type Chain, type Policy, type Statement } from '../../../../evaluator/model/policy.ts';
+import { UINT32_MAX } from '../../../../evaluator/compile/actions.ts';
+import {
+  pathOf,
+  type Chain,
+  type Condition,
+  type Policy,
+  type Statement,
+} from '../../../../evaluator/model/policy.ts';
 import { grouped } from '../../../../yang/errors.ts';
+import { entryIn } from '../../../../yang/memoize.ts';
 import type { NodeSchema } from '../../../../yang/model.ts';
 import { shouldPause, type Work } from '../../../../yang/work.ts';
 import { refuse } from '../writer.ts';
 import type { Line } from './lists.ts';
-import { factorsOf, type Factor, type Match, type Surroundings } from './matches.ts';
-import { setLinesOf } from './sets.ts';
+import { factorsOf, plain, type Factor, type Match, type Surroundings } from './matches.ts';
+import { ADD_ZERO, setLinesOf } from './sets.ts';
 
 /** A place between two clauses. */
 export class Label {
@@ -33,13 +41,17 @@ interface Exits {
   readonly reject: Target;
 }
 
-export const LAST_SEQUENCE = 65_535;
+/** Sequence numbers end at 65,535, and a few are kept for the clauses that make a route-map fail closed. */
+const MOST_CLAUSES = 65_500;
 /** Alternatives are multiplied out up to this many clauses, which read better than jumps. */
 const MOST_ALTERNATIVES = 4;
 
+/** Those of the conditions that are the same in every chain, so that chains which share a policy work them out once. */
+export type KnownFactors = Map<Condition, Factor[]>;
+
 /** The last clause matches every route, so nothing depends on what FRR does at the end of a route-map. */
-export function* clausesOf(chain: Chain, isExport: boolean): Work<Clause[]> {
-  const builder = new ClauseBuilder(chain, isExport);
+export function* clausesOf(chain: Chain, isExport: boolean, known: KnownFactors): Work<Clause[]> {
+  const builder = new ClauseBuilder(chain, isExport, known);
   for (const policy of chain.policies)
     yield* builder.addPolicy(policy, { accept: 'accept', reject: 'reject' });
   builder.add(undefined, [], [], chain.acceptsByDefault ? 'accept' : 'reject');
@@ -50,10 +62,15 @@ class ClauseBuilder {
   readonly clauses: Clause[] = [];
   readonly #chain: Chain;
   readonly #isExport: boolean;
+  readonly #known: KnownFactors;
   /** Whether any route can get to the next clause. */
   #isReachable = true;
+  /** Where routes go on after a prepend. */
+  readonly #afterPrepends = new Set<Label>();
+  #hasPrepended = false;
 
-  constructor(chain: Chain, isExport: boolean) {
+  constructor(chain: Chain, isExport: boolean, known: KnownFactors) {
+    this.#known = known;
     this.#chain = chain;
     this.#isExport = isExport;
   }
@@ -65,12 +82,20 @@ class ClauseBuilder {
     then: Target,
   ): void {
     if (!this.#isReachable) return;
-    if (this.clauses.push({ statement, matches, sets, then }) > LAST_SEQUENCE)
+    if (this.clauses.push({ statement, matches, sets, then }) > MOST_CLAUSES)
       refuse(
         statement?.path,
-        `The chain needs more than the ${grouped(LAST_SEQUENCE)} clauses that a route-map holds.`,
+        `The chain needs more than the ${grouped(MOST_CLAUSES)} clauses that a route-map holds.`,
       );
-    if (then instanceof Label) then.isUsed = true;
+    if (this.#hasPrepended && matches.some(({ type }) => type === 'rpki'))
+      refuse(
+        statement?.path,
+        'After a prepend to an empty path, FRR would validate the new origin. Test before the prepend.',
+      );
+    if (then instanceof Label) {
+      then.isUsed = true;
+      if (sets.some(({ text }) => text.startsWith('set as-path prepend'))) this.#afterPrepends.add(then);
+    }
     if (matches.length === 0) this.#isReachable = false;
   }
 
@@ -100,9 +125,10 @@ class ClauseBuilder {
 
   #addStatement(statement: Statement, then: Target, next: Label): void {
     if (!this.#isReachable) return;
-    const factors = statement.conditions.flatMap((one) =>
-      factorsOf(one, this.#surroundings(statement, one.node)),
-    );
+    const factors = statement.conditions.flatMap((one) => {
+      const make = (): Factor[] => factorsOf(one, this.#surroundings(statement, one.node));
+      return one.kind === 'one-of' || one.kind === 'next-hop-set' ? make() : entryIn(this.#known, one, make);
+    });
     if (factors.some(({ matches, isNegated }) => matches.length === 0 && !isNegated)) return;
     const alternatives = this.#addGuards(statement, factors, next);
     if (alternatives.length === 0) return;
@@ -111,18 +137,29 @@ class ClauseBuilder {
     const actions = then === 'reject' ? [] : statement.actions;
     const sets = actions.flatMap((one) => setLinesOf(one, family, this.#surroundings(statement, one.node)));
     const first = sets.filter(({ goesFirst }) => goesFirst);
-    if (first.length === 0) {
+    if (first.length === 0 && !sets.includes(ADD_ZERO)) {
       if (sets.length > 0 || then !== next)
         for (const matches of alternatives) this.add(statement, matches, sets, then);
       return;
     }
     this.#addGuard(statement, alternatives, first, next);
+    if (sets.includes(ADD_ZERO)) this.#addZeroToMed(statement);
     this.add(
       statement,
       [],
-      sets.filter(({ goesFirst }) => !goesFirst),
+      sets.filter((line) => !line.goesFirst && line !== ADD_ZERO),
       then,
     );
+  }
+
+  /** Adds 1 and takes it away again, except where the sum would saturate. */
+  #addZeroToMed(statement: Statement): void {
+    const [added, done] = [new Label(), new Label()];
+    this.add(statement, [plain('metric', UINT32_MAX)], [], done);
+    this.add(statement, [], [{ text: 'set metric +1' }], added);
+    this.#place(added);
+    this.add(statement, [], [{ text: 'set metric -1' }], done);
+    this.#place(done);
   }
 
   /** Sends away the routes that fail a factor which no clause can hold. Gives the other factors, multiplied out. */
@@ -166,6 +203,7 @@ class ClauseBuilder {
   #place(label: Label): void {
     label.index = this.clauses.length;
     if (label.isUsed) this.#isReachable = true;
+    this.#hasPrepended ||= this.#afterPrepends.has(label);
   }
 
   #surroundings(statement: Statement, node: NodeSchema): Surroundings {

@@ -1,16 +1,15 @@
-// Chains as route-maps of FRR 8.4, after the lists that they use.
+// Chains as route-maps of FRR 8.4, with the lists that they use.
+// FRR merges lines into what it has, and routes keep coming while it reads them. So the text replaces each route-map
+// with one that rejects everything, fills in the lists and clauses behind that gate, and opens it in its last lines.
 import { shouldPause, type Work } from '../../../../yang/work.ts';
+import { VALIDATION_GUARD } from '../../frr-validation-guard.ts';
 import { refuse, remark, type Writer } from '../writer.ts';
 import { checkModified } from './check-modified.ts';
-import { clausesOf, Label, LAST_SEQUENCE, type Clause } from './clauses.ts';
+import { clausesOf, Label, type Clause, type KnownFactors } from './clauses.ts';
 import { Lists } from './lists.ts';
 
-/** Without the module, bgpd takes `match rpki` as short for `match rpki-extcommunity`, and says nothing. */
-const RPKI_WARNING = [
-  '! Warning: bgpd must run with -M rpki and have a cache. Without the module it gives no error,',
-  '! Warning: but reads "match rpki" as "match rpki-extcommunity", and invalid routes get through.',
-  '!',
-];
+/** The gate and the guard come before it. */
+const FIRST_SEQUENCE = 10;
 
 export const FRR: Writer = {
   nameRules: {
@@ -21,20 +20,37 @@ export const FRR: Writer = {
   },
 
   *write({ model, chains, names }) {
-    // Chains that are written one at a time may meet on one router, where lists of one name would merge.
-    const lists = new Lists(names, chains.length === 1 ? [chains[0]!.name.slice(0, 50)] : []);
-    const routeMaps: string[][] = [];
-    let testsRpki = false;
+    // Chains that are written one at a time may meet on one router, where they must not replace each other's lists.
+    const lists = new Lists(names, chains.length === 1 ? chains[0]!.name : undefined);
+    const known: KnownFactors = new Map();
+    const routeMaps: string[] = [];
     for (const named of chains) {
       const { name, chain, selector } = named;
       for (const { extension } of chain.policies)
         if (extension) refuse(extension, 'An extension evaluates it, and FRR has no such thing.');
-      const clauses = yield* clausesOf(chain, 'direction' in selector && selector.direction === 'export');
+      const clauses = yield* clausesOf(
+        chain,
+        'direction' in selector && selector.direction === 'export',
+        known,
+      );
       yield* checkModified(model, named);
-      testsRpki ||= clauses.some(({ matches }) => matches.some(({ type }) => type === 'rpki'));
-      routeMaps.push(yield* routeMap(name, yield* withoutIdle(clauses), lists));
+      routeMaps.push((yield* routeMap(name, yield* withoutIdle(clauses), lists)).join('\n'));
     }
-    return [testsRpki ? RPKI_WARNING : [], yield* lists.write(), ...routeMaps].flat();
+    // vtysh -f commits at each "exit" what has changed since the last. So bgpd never finds a route-map missing, and
+    // the first gate is named again only to commit the deletions.
+    const gates = chains.map(({ name }) => `route-map ${name} deny 1`);
+    return [
+      ...chains.flatMap(({ name }, index) => [
+        `no route-map ${name}`,
+        gates[index]!,
+        ' description loading',
+        'exit',
+      ]),
+      ...(lists.deletions.length > 0 ? [...lists.deletions, gates[0]!, 'exit'] : []),
+      '!',
+      ...routeMaps,
+      ...gates.map((gate) => `no ${gate}`),
+    ];
   },
 };
 
@@ -55,18 +71,32 @@ function* withoutIdle(clauses: readonly Clause[]): Work<Clause[]> {
   return kept.reverse();
 }
 
+/**
+ * A list comes just before its first clause. bgpd runs its routes through a route-map again once that has not changed
+ * for five seconds, and a long run of lists would have it do so while the gate is shut.
+ */
 function* routeMap(name: string, clauses: readonly Clause[], lists: Lists): Work<string[]> {
-  const step = clauses.length * 10 <= LAST_SEQUENCE ? 10 : 1;
-  const lines: string[] = [];
+  const step = clauses.length * 10 <= 0xffff ? 10 : 1;
+  const sequenceOf = (index: number): number => FIRST_SEQUENCE + index * step;
+  const validates = clauses.some(({ matches }) => matches.some(({ type }) => type === 'rpki'));
+  const lines = (validates ? VALIDATION_GUARD : []).flatMap(([action, sequence, ...body]) => [
+    `route-map ${name} ${action} ${sequence}`,
+    ...['description needs bgpd -M rpki and an answer from a cache', ...body].map((line) => ` ${line}`),
+    'exit',
+    '!',
+  ]);
   for (const [index, { statement, matches, sets, then }] of clauses.entries()) {
     if (shouldPause()) yield;
+    const body: string[] = [];
+    for (const { text, list } of [...matches, ...sets])
+      body.push(` ${list ? text.replace('%', yield* lists.define(list, lines)) : text}`);
     lines.push(
-      `route-map ${name} ${then === 'reject' ? 'deny' : 'permit'} ${(index + 1) * step}`,
+      `route-map ${name} ${then === 'reject' ? 'deny' : 'permit'} ${sequenceOf(index)}`,
       ` description ${statement ? remark(`${statement.policy}: ${statement.name}`) : 'default'}`,
-      ...[...matches, ...sets].map((line) => ` ${lists.spell(line)}`),
+      ...body,
     );
     if (then instanceof Label)
-      lines.push(then.index === index + 1 ? ' on-match next' : ` on-match goto ${(then.index + 1) * step}`);
+      lines.push(then.index === index + 1 ? ' on-match next' : ` on-match goto ${sequenceOf(then.index)}`);
     lines.push('exit', '!');
   }
   return lines;

@@ -1,7 +1,7 @@
 // The prefix, AS-path and community lists to which route-maps refer.
 import { isMember } from '../../../../evaluator/compile/conditions.ts';
 import type { CommunitySet } from '../../../../evaluator/model/policy.ts';
-import { LONGEST_PREFIX, type PrefixRange } from '../../../../evaluator/model/prefix-range.ts';
+import { everyPrefix, LONGEST_PREFIX, type PrefixRange } from '../../../../evaluator/model/prefix-range.ts';
 import type { PrefixTrie } from '../../../../evaluator/model/prefix-trie.ts';
 import {
   EXTENDED,
@@ -11,16 +11,17 @@ import {
   type CommunityKind,
 } from '../../../../evaluator/route/community-kinds.ts';
 import { quote } from '../../../../yang/errors.ts';
+import { entryIn } from '../../../../yang/memoize.ts';
 import { formatPrefix } from '../../../../yang/types/ip.ts';
 import { shouldPause, type Work } from '../../../../yang/work.ts';
 import { FRR_COMMUNITY_NAMES } from '../../../frr-community-names.ts';
-import { sortedRanges, type Names, type Refuse } from '../writer.ts';
+import { sortedRanges, type Names, type Refuse, type Source } from '../writer.ts';
 import { communityPatterns, LONGEST_LINE } from './expressions.ts';
 
 export interface List {
   /** Such as `ip prefix-list`. */
   readonly command: string;
-  readonly wantedName: string;
+  readonly source: Source;
   /** Each begins with `permit` or `deny`. */
   readonly entries: readonly string[] | PrefixPart;
 }
@@ -29,7 +30,7 @@ export interface List {
 interface PrefixPart {
   readonly trie: PrefixTrie;
   readonly family: 4 | 6;
-  readonly start: number;
+  readonly index: number;
 }
 
 /** FRR 8.4 compares each new entry with all others of its list, and so takes minutes to load one of 5,000. */
@@ -72,7 +73,7 @@ export function communityWord(kind: CommunityKind, community: Community, refuse:
 /** Permits the communities that are members. With `except`, it is right only for one community at a time. */
 export function communityList(
   kind: CommunityKind,
-  wantedName: string,
+  source: Source,
   members: CommunitySet,
   refuse: Refuse,
 ): List {
@@ -81,7 +82,7 @@ export function communityList(
   // In a standard list, 0:0 matches everything.
   if (expressions.length === 0 && !exact.has(0)) {
     const entries = [...exact].map((one) => `permit ${communityWord(kind, one, refuse)}`);
-    return { command: `${command} standard`, wantedName, entries };
+    return { command: `${command} standard`, source, entries };
   }
   if (kind === EXTENDED)
     refuse('FRR prints extended communities differently, so an expression would not carry over.');
@@ -96,62 +97,76 @@ export function communityList(
     ...patternsOf(except).map((pattern) => `deny ${pattern}`),
     ...patternsOf(expressions).map((pattern) => `permit ${pattern}`),
   ];
-  return { command: `${command} expanded`, wantedName, entries };
+  // FRR refuses an entry of one style for a list of the other, so a set that changes style must change name.
+  return {
+    command: `${command} expanded`,
+    source: { name: source.name, variant: `expanded ${source.variant ?? ''}` },
+    entries,
+  };
 }
 
 export function isEmpty({ entries }: List): boolean {
   return !('trie' in entries) && entries.length === 0;
 }
 
-/** Names each list on its first use, and writes those that were used. */
+/** Names the lists, and writes each on its first use. */
 export class Lists {
+  /** Lines that delete each prefix list that was written. They must take effect before its entries are loaded. */
+  readonly deletions: string[] = [];
   readonly #names: Names;
-  readonly #namePrefix: readonly string[];
-  readonly #trieNumbers = new Map<PrefixTrie, number>();
-  readonly #used = new Map<string, { name: string; list: List }>();
+  readonly #chainName: string | undefined;
+  readonly #known = new WeakMap<List, string>();
+  readonly #written = new Set<string>();
+  readonly #sorted = new Map<PrefixTrie, PrefixRange[]>();
 
-  constructor(names: Names, namePrefix: readonly string[]) {
+  /** `chainName` starts every name, if there is one. */
+  constructor(names: Names, chainName: string | undefined) {
     this.#names = names;
-    this.#namePrefix = namePrefix;
+    this.#chainName = chainName;
   }
 
-  spell({ text, list }: Line): string {
-    if (!list) return text;
-    const key = this.#keyOf(list);
-    if (!this.#used.has(key))
-      this.#used.set(key, { name: this.#names.fresh(...this.#namePrefix, list.wantedName), list });
-    return text.replace('%', this.#used.get(key)!.name);
-  }
-
-  #keyOf({ command, wantedName, entries }: List): string {
-    if (!('trie' in entries)) return [command, wantedName, ...entries].join('\n');
-    const { trie, start } = entries;
-    if (!this.#trieNumbers.has(trie)) this.#trieNumbers.set(trie, this.#trieNumbers.size);
-    return `${this.#trieNumbers.get(trie)!} ${start}`;
-  }
-
-  *write(): Work<string[]> {
-    const lines: string[] = [];
-    const used = [...this.#used.values()].sort((a, b) => b.list.command.localeCompare(a.list.command, 'en'));
-    const sorted = new Map<PrefixTrie, PrefixRange[]>();
-    function* rangesOf({ trie, family, start }: PrefixPart): Work<PrefixRange[]> {
-      if (!sorted.has(trie)) sorted.set(trie, yield* sortedRanges(trie, family));
-      return sorted.get(trie)!.slice(start, start + LONGEST_PREFIX_LIST);
+  /** Gives the list's name. If it is new, adds to `lines` those that define it in the place of any earlier version. */
+  *define(list: List, lines: string[]): Work<string> {
+    const name = entryIn(this.#known, list, () => this.#nameOf(list));
+    const head = `${list.command} ${name}`;
+    if (this.#written.has(head)) return name;
+    this.#written.add(head);
+    // FRR refuses an entry that it has already.
+    const entries = [
+      ...new Set('trie' in list.entries ? yield* this.#prefixEntries(list.entries) : list.entries),
+    ];
+    if (list.command.endsWith('prefix-list')) this.deletions.push(`no ${head}`);
+    // bgpd refuses to delete a list of its own that does not exist.
+    else lines.push(`${head} seq 5 ${entries[0]!}`, `no ${head}`);
+    for (const [index, entry] of entries.entries()) {
+      if (shouldPause()) yield;
+      lines.push(`${head} seq ${(index + 1) * 5} ${entry}`);
     }
-    for (const { name, list } of used) {
-      const { command, entries } = list;
-      let sequence = 0;
-      // FRR refuses an entry that it has already.
-      const written = new Set<string>();
-      for (const entry of 'trie' in entries ? yield* rangesOf(entries) : entries) {
-        if (shouldPause()) yield;
-        const text = typeof entry === 'string' ? entry : `permit ${rangeText(entry)}`;
-        if (!written.has(text)) lines.push(`${command} ${name} seq ${(sequence += 5)} ${text}`);
-        written.add(text);
-      }
-      lines.push('!');
-    }
-    return lines;
+    lines.push('!');
+    return name;
+  }
+
+  #nameOf({ command, source, entries }: List): string {
+    const parts = [...(this.#chainName === undefined ? [] : [this.#chainName]), source.name];
+    if (command.endsWith('prefix-list')) parts.push(command.startsWith('ipv6') ? 'v6' : 'v4');
+    if ('trie' in entries && entries.index > 0) parts.push(`part-${entries.index + 1}`);
+    // The set b-c of the chain a must not replace the set c of the chain a-b, which another text may hold.
+    const isAmbiguous = this.#chainName !== undefined && source.name.includes('-');
+    const variant = source.variant ?? (isAmbiguous ? '' : undefined);
+    return this.#names.claim(
+      parts,
+      { name: source.name, variant },
+      command.replace(/ (standard|expanded)$/, ''),
+    );
+  }
+
+  *#prefixEntries({ trie, family, index }: PrefixPart): Work<string[]> {
+    if (!this.#sorted.has(trie)) this.#sorted.set(trie, yield* sortedRanges(trie, family));
+    const ranges = this.#sorted
+      .get(trie)!
+      .slice(index * LONGEST_PREFIX_LIST, (index + 1) * LONGEST_PREFIX_LIST);
+    if (ranges.length === 0) return [`deny ${rangeText(everyPrefix(family))}`];
+    return ranges.map((range) => `permit ${rangeText(range)}`);
   }
 }
 

@@ -8,7 +8,7 @@ import type { PrefixTrie } from '../../../../evaluator/model/prefix-trie.ts';
 import { EXTENDED, type Community } from '../../../../evaluator/route/community-kinds.ts';
 import { tagKey, type Tag } from '../../../../evaluator/route/route.ts';
 import { quote } from '../../../../yang/errors.ts';
-import type { Refuse } from '../writer.ts';
+import type { Refuse, Source } from '../writer.ts';
 import { asPathOfAtLeast, asPathPatterns, communitiesOfAtLeast } from './expressions.ts';
 import {
   checkedLine,
@@ -82,8 +82,8 @@ function matchesOf(
     case 'next-hop-set':
       return [...test.set.members].map((member) => {
         const address = routerAddress(member === 'self' ? localAddress(local, refuse) : member, refuse);
-        const family = address.includes(':') ? 6 : 4;
-        return { ...plain(`${IP[family]} next-hop address`, address), family };
+        // It says nothing of the route's family: an IPv4 route may have an IPv6 next hop (RFC 8950).
+        return plain(`${IP[address.includes(':') ? 6 : 4]} next-hop address`, address);
       });
     case 'tag-set':
       return [...test.set.members.byKey.keys()].map((tag) => plain('tag', tagNumber(tag, refuse)));
@@ -91,13 +91,13 @@ function matchesOf(
     case 'as-path-text-set':
       return [
         asPathMatch(
-          test.set.name,
+          { name: test.set.name, variant: test.kind === 'as-path-set' ? undefined : test.kind },
           test.set.members.flatMap(({ text }) => pathPatterns(test, text, refuse)),
           refuse,
         ),
       ];
     case 'community-set':
-      return [communityMatch(test, test.set.members, refuse)];
+      return [communityMatch(test, undefined, test.set.members, refuse)];
     case 'extension':
       return refuse('An extension evaluates it, and FRR has no such thing.');
   }
@@ -109,22 +109,38 @@ function eachMember(test: Test, refuse: Refuse): Match[][] {
     return [...test.set.members.byKey.keys()].map((tag) => [plain('tag', tagNumber(tag, refuse))]);
   if (test.kind === 'as-path-set' || test.kind === 'as-path-text-set')
     return test.set.members.map(({ text }) => [
-      asPathMatch(test.set.name, pathPatterns(test, text, refuse), refuse),
+      asPathMatch(
+        { name: test.set.name, variant: `${test.kind} ${text}` },
+        pathPatterns(test, text, refuse),
+        refuse,
+      ),
     ]);
   if (test.kind !== 'community-set') return refuse('FRR cannot ask for all members of this set.');
   const { attribute, set } = test;
-  const matchOf = (part: Partial<CommunitySet>): Match =>
-    communityMatch(test, { ...set.members, exact: new Set(), expressions: [], ...part }, refuse);
-  const matches = set.members.expressions.map((expression) => matchOf({ expressions: [expression] }));
+  const matchOf = (member: string, part: Partial<CommunitySet>): Match =>
+    communityMatch(
+      test,
+      `only ${member}`,
+      { ...set.members, exact: new Set(), expressions: [], ...part },
+      refuse,
+    );
+  const matches = set.members.expressions.map((expression) =>
+    matchOf(expression.text, { expressions: [expression] }),
+  );
   // FRR finds several values only in a sorted list, and does not sort the extended communities that it has added to.
   const standsAlone = (one: Community): boolean => one === 0 || attribute === EXTENDED;
   const exact = [...set.members.exact];
-  for (const one of exact.filter(standsAlone)) matches.push(matchOf({ exact: new Set([one]) }));
+  for (const one of exact.filter(standsAlone))
+    matches.push(matchOf(attribute.format(one), { exact: new Set([one]) }));
   const words = exact.filter((one) => !standsAlone(one)).map((one) => communityWord(attribute, one, refuse));
   if (words.length > 0) {
     const keyword = keywordOf(attribute, refuse);
     const entries = [checkedLine(`permit ${words.join(' ')}`, refuse)];
-    const list = { command: `bgp ${keyword}-list standard`, wantedName: `${set.name}-all`, entries };
+    const list = {
+      command: `bgp ${keyword}-list standard`,
+      source: { name: set.name, variant: 'all' },
+      entries,
+    };
     matches.unshift({ ...plain(keyword, '%'), list });
   }
   return matches.map((match) => [match]);
@@ -139,7 +155,9 @@ function familyMatches(
     refuse('A route-map can tell only IPv4 unicast from IPv6 unicast.');
   return FAMILIES.filter((family) => identities.includes(implied[family]) !== (option === 'invert')).map(
     (family) => ({
-      ...prefixMatch(family, `any-v${family}`, [`permit ${rangeText(everyPrefix(family))}`]),
+      ...prefixMatch(family, { name: 'any', variant: 'family' }, [
+        `permit ${rangeText(everyPrefix(family))}`,
+      ]),
       isFamilyOnly: true,
     }),
   );
@@ -164,33 +182,31 @@ function comparison(test: Extract<Test, { kind: 'compare' }>, refuse: Refuse): M
   ];
   return {
     ...plain(type, '%'),
-    list: { command, wantedName: `${test.measure}-${test.operator}-${test.value}`, entries },
+    list: {
+      command,
+      source: { name: `${test.measure}-${test.operator}-${test.value}`, variant: 'count' },
+      entries,
+    },
   };
 }
 
-function plain(type: string, value: string | number): Match {
+export function plain(type: string, value: string | number): Match {
   return { type, text: `match ${type} ${value}` };
 }
 
 function prefixSetMatches(family: 4 | 6, name: string, trie: PrefixTrie): Match[] {
   const length = Math.ceil(trie.size / LONGEST_PREFIX_LIST);
-  return Array.from({ length }, (_, index) =>
-    prefixMatch(family, `${name}-v${family}${length > 1 ? `-part-${index + 1}` : ''}`, {
-      trie,
-      family,
-      start: index * LONGEST_PREFIX_LIST,
-    }),
-  );
+  return Array.from({ length }, (_, index) => prefixMatch(family, { name }, { trie, family, index }));
 }
 
-function prefixMatch(family: 4 | 6, wantedName: string, entries: List['entries']): Match {
-  const list = { command: `${IP[family]} prefix-list`, wantedName, entries };
+function prefixMatch(family: 4 | 6, source: Source, entries: List['entries']): Match {
+  const list = { command: `${IP[family]} prefix-list`, source, entries };
   return { ...plain(`${IP[family]} address prefix-list`, '%'), list, family };
 }
 
-function asPathMatch(wantedName: string, patterns: readonly string[], refuse: Refuse): Match {
+function asPathMatch(source: Source, patterns: readonly string[], refuse: Refuse): Match {
   const entries = patterns.map((pattern) => checkedLine(`permit ${pattern}`, refuse));
-  return { ...plain('as-path', '%'), list: { command: 'bgp as-path access-list', wantedName, entries } };
+  return { ...plain('as-path', '%'), list: { command: 'bgp as-path access-list', source, entries } };
 }
 
 function pathPatterns({ kind }: Test, expression: string, refuse: Refuse): string[] {
@@ -203,6 +219,7 @@ function pathPatterns({ kind }: Test, expression: string, refuse: Refuse): strin
 
 function communityMatch(
   { attribute, set }: Extract<Test, { kind: 'community-set' }>,
+  variant: string | undefined,
   members: CommunitySet,
   refuse: Refuse,
 ): Match {
@@ -210,7 +227,7 @@ function communityMatch(
     refuse('FRR matches all communities at once, so it cannot leave out the exceptions.');
   return {
     ...plain(keywordOf(attribute, refuse), '%'),
-    list: communityList(attribute, set.name, members, refuse),
+    list: communityList(attribute, { name: set.name, variant }, members, refuse),
   };
 }
 

@@ -3,7 +3,7 @@ import type { Effect } from '../../../../evaluator/model/policy.ts';
 import { EXTENDED, STANDARD } from '../../../../evaluator/route/community-kinds.ts';
 import type { Tag } from '../../../../evaluator/route/route.ts';
 import { quote } from '../../../../yang/errors.ts';
-import type { Refuse } from '../writer.ts';
+import { removedSource, type Refuse } from '../writer.ts';
 import { checkedLine, communityList, communityWord, isEmpty, keywordOf, type Line } from './lists.ts';
 import { localAddress, routerAddress, tagNumber, type Surroundings } from './matches.ts';
 
@@ -11,6 +11,9 @@ export interface SetLine extends Line {
   /** It must run in a clause of its own, before the others. Within a clause, FRR does not keep the order. */
   readonly goesFirst?: boolean;
 }
+
+/** Stands for `set metric +0`, which FRR refuses. It is no idle step, as it gives 0 to a route without a MED. */
+export const ADD_ZERO: SetLine = { text: 'set metric +0' };
 
 const KEYWORDS: Record<string, string | undefined> = {
   origin: 'origin',
@@ -26,7 +29,7 @@ const NO_NEXT_HOP = /^((0|127|22[4-9]|2[3-5]\d)\.|::1$|ff[\da-f]{2}:)/i;
 export function setLinesOf(
   effect: Effect,
   family: 4 | 6 | undefined,
-  { local, refuse }: Surroundings,
+  { local, isExport, refuse }: Surroundings,
 ): SetLine[] {
   switch (effect.kind) {
     case 'set': {
@@ -40,6 +43,11 @@ export function setLinesOf(
     }
     case 'add':
       if (effect.attribute !== 'med') refuse('A route in bgpd has no metric but its MED.');
+      if (isExport)
+        refuse(
+          'On export to an external neighbor, FRR would count from 0 and not from the MED. Set a number.',
+        );
+      if (effect.amount === 0) return [ADD_ZERO];
       return [{ text: `set metric ${effect.amount < 0 ? '' : '+'}${effect.amount}` }];
     case 'med-from-igp':
       return refuse('FRR cannot set the MED from the IGP cost.');
@@ -79,7 +87,8 @@ function communityLines(
   const keyword = keywordOf(attribute, refuse);
   if (operation === 'remove') {
     if (attribute === EXTENDED) refuse('FRR 8.4 cannot remove some extended communities and keep others.');
-    const list = communityList(attribute, set?.name ?? 'removed', members, refuse);
+    const source = set ?? removedSource(members);
+    const list = communityList(attribute, source, members, refuse);
     return isEmpty(list)
       ? []
       : [{ text: `set ${attribute === STANDARD ? 'comm' : 'large-comm'}-list % delete`, list }];

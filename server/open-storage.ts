@@ -60,7 +60,7 @@ async function openFolder(
   });
   if (tornWrite) log.warn(tornWrite, 'Recovered from a torn last write, which is dropped');
   if (store.isOnDemand)
-    log.info({ folder: resolve(folder) }, "A client's first commit will begin the data folder");
+    log.debug({ folder: resolve(folder) }, "A client's first commit will begin the data folder");
   else log.info({ folder: resolve(folder), revision: datastore.current.number }, 'Opened the data folder');
 }
 

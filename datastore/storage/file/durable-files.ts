@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { mkdir, open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 
@@ -23,10 +24,15 @@ export function sync(path: string): Promise<void> {
   return withFile(path, 'r', (file) => file.sync());
 }
 
+/** Level by level, as each must be synced, and Node's recursive form reports a read-only disk as ENOENT. */
 export async function makeFolder(folder: string): Promise<void> {
-  const topmost = await mkdir(resolve(folder), { recursive: true, mode: FOLDER_MODE });
-  if (topmost === undefined) return;
-  for (let made = resolve(folder); made.startsWith(topmost); made = dirname(made)) await sync(dirname(made));
+  if (existsSync(folder)) return;
+  const parent = dirname(resolve(folder));
+  await makeFolder(parent);
+  await mkdir(resolve(folder), FOLDER_MODE).catch((error: unknown) => {
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+  });
+  await sync(parent);
 }
 
 /** A crash leaves the old content or the new. */

@@ -12,12 +12,20 @@ it('takes a deletion, but no addition, when 85% of the heap is live', { timeout:
   const folder = scratchFolder({
     'seed.json': JSON.stringify(configuration({ tagSets })),
     // Buffers count as heap, and do not bring V8 near its own limit.
-    'ballast.cjs': 'globalThis.ballast = Buffer.alloc(0.85 * 256 * 2 ** 20);',
+    'ballast.cjs': `process.on('SIGUSR2', () => {
+      globalThis.ballast = Buffer.alloc(0.85 * 256 * 2 ** 20);
+      console.error('ballast taken');
+    });`,
   });
   const NODE_OPTIONS = `--max-old-space-size=256 --require ${join(folder, 'ballast.cjs')}`;
-  const { url, log } = await serveProcess(['--load', join(folder, 'seed.json'), '--netconf-port', '0'], {
-    env: { ...process.env, NODE_OPTIONS },
-  });
+  const { url, log, child } = await serveProcess(
+    ['--load', join(folder, 'seed.json'), '--netconf-port', '0'],
+    {
+      env: { ...process.env, NODE_OPTIONS },
+    },
+  );
+  child.kill('SIGUSR2');
+  await expect.poll(log, { timeout: 30_000 }).toContain('ballast taken');
   const body = JSON.stringify({ 'ietf-routing-policy:tag-set': [{ name: 'new' }] });
   const send = async (method, path, content) =>
     (await fetch(url + path, { method, body: content, headers: { 'content-type': JSON_TYPE } })).status;

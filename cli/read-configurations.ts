@@ -1,7 +1,6 @@
 import { readDocument, type Document } from '../formats/documents/document.ts';
 import { openDocument } from '../formats/documents/open-document.ts';
 import type { Engine } from '../server/core/engine.ts';
-import { withinHeap } from '../yang/out-of-room.ts';
 import type { FileOptions } from './options.ts';
 import { printNotice } from './output.ts';
 
@@ -13,5 +12,5 @@ export function readConfigurations(
   tell: (note: string) => void = printNotice,
 ): Document[] {
   const options = { from, tell, hasCompany: files.length > 1 };
-  return files.map((file) => withinHeap(() => openDocument(readDocument(file), engine, options), file));
+  return files.map((file) => openDocument(readDocument(file), engine, options));
 }

@@ -95,9 +95,7 @@ export function loadConfiguration(
     .flat()
     .map((source) => (typeof source === 'string' ? readDocument(source) : source));
   const options = { from, tell: onNotice, hasCompany: given.length > 1, keepsLoadedOpenConfig: true };
-  const documents = given.map((document) =>
-    withinHeap(() => openDocument(document, engine, options), document.name),
-  );
+  const documents = given.map((document) => openDocument(document, engine, options));
   const loaded = {
     engine,
     extensions: [...extensions],

@@ -3,20 +3,20 @@ import { grouped, RtpolError } from './errors.ts';
 import { HEAP_BYTES, HeapFull, watchHeap } from './heap.ts';
 
 /** Runs a job that may be stopped at any point, and refuses it if it would fill the heap. */
-export function withinHeap<Result>(job: () => Result, file?: string): Result {
+export function withinHeap<Result>(job: () => Result): Result {
   const stopWatching = watchHeap();
   try {
     return job();
   } catch (error) {
-    throw explainOutOfRoom(error, file);
+    throw explainOutOfRoom(error);
   } finally {
     stopWatching();
   }
 }
 
 /** Any other error is returned as it is. */
-export function explainOutOfRoom(error: unknown, file?: string): unknown {
-  const refusal = (message: string): RtpolError => new RtpolError({ tag: 'too-big', file, message });
+export function explainOutOfRoom(error: unknown): unknown {
+  const refusal = (message: string): RtpolError => new RtpolError({ tag: 'too-big', message });
   if (error instanceof HeapFull) {
     const mebibytes = grouped(Math.round(HEAP_BYTES / 2 ** 20));
     return refusal(

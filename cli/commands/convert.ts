@@ -14,7 +14,7 @@ import { startEngine } from '../tune-v8.ts';
 const FORMATS = ['json', 'xml', 'yaml', 'openconfig', 'openconfig-yaml'] as const;
 
 /** The bytes that it takes to lay out one character of compact JSON. */
-const [JSON_GROWTH, YAML_GROWTH] = [8, 20];
+const [JSON_GROWTH, YAML_GROWTH] = [5, 16];
 
 interface ConvertOptions extends FileOptions {
   readonly to: (typeof FORMATS)[number];

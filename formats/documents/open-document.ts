@@ -1,6 +1,7 @@
 import { toUtf8 } from '../../yang/codec/to-utf8.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
+import { withinHeap } from '../../yang/out-of-room.ts';
 import { printable, shortened } from '../../yang/printable.ts';
 import { convertDialect, type DialectOptions } from './convert-dialect.ts';
 import type { Document } from './document.ts';
@@ -28,7 +29,9 @@ export function openDocument(
       ? Buffer.from(content)
       : Buffer.from(content.buffer, content.byteOffset, content.byteLength);
     refuseBinary(bytes);
-    const converted = convertDialect(toUtf8(bytes, isText ? 'utf-8' : undefined), schema, yangDirs, options);
+    const converted = withinHeap(() =>
+      convertDialect(toUtf8(bytes, isText ? 'utf-8' : undefined), schema, yangDirs, options),
+    );
     if (!converted) return document;
     const { text, notes, ...places } = converted;
     for (const note of notes) tell?.(printable(`${name}: ${shortened(note, LONGEST_NOTE)}`));

@@ -8,7 +8,7 @@ import type { ReadOptions } from '../../yang/codec/document.ts';
 import { detectEncoding, locate, readTree } from '../../yang/codec/read.ts';
 import { toUtf8 } from '../../yang/codec/to-utf8.ts';
 import { ProblemList, RtpolError, type Problem } from '../../yang/errors.ts';
-import { guardHeap } from '../../yang/heap.ts';
+import { watchHeap } from '../../yang/heap.ts';
 import type { Branch, DataPath } from '../../yang/model.ts';
 import { withinHeap, explainOutOfRoom } from '../../yang/out-of-room.ts';
 import { runToEnd } from '../../yang/work.ts';
@@ -60,7 +60,7 @@ export async function commitDocuments(
   { checkBase, seed }: { checkBase?: (base: Version) => void; seed?: string } = {},
 ): Promise<void> {
   const parsed = withinHeap(() => parseAll(engine, documents));
-  const stopGuarding = guardHeap(() => !engine.datastore.isLoading);
+  const stopWatching = watchHeap();
   try {
     await engine.datastore.commit(
       (base) => {
@@ -72,7 +72,7 @@ export async function commitDocuments(
   } catch (error) {
     throw explainOutOfRoom(located(error, engine, documents));
   } finally {
-    stopGuarding();
+    stopWatching();
   }
 }
 

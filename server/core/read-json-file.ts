@@ -2,13 +2,19 @@ import { createRequire } from 'node:module';
 import type * as AjvModule from 'ajv';
 import { readDocument } from '../../formats/documents/document.ts';
 import { quote, RtpolError } from '../../yang/errors.ts';
+import { checkRoomForDocument } from '../../yang/heap.ts';
+import { withinHeap } from '../../yang/out-of-room.ts';
 import { didYouMean } from '../../yang/suggest.ts';
 
 let ajv: AjvModule.Ajv | undefined;
 
 /** Reads a file that must fit a JSON Schema. No message repeats a value, which may be a secret. */
 export function readJsonFile(file: string, schema: AjvModule.SchemaObject): unknown {
-  const value = parse(file, readDocument(file).content.toString());
+  const { content } = readDocument(file);
+  withinHeap(() => {
+    checkRoomForDocument(2 * content.length);
+  });
+  const value = parse(file, content.toString());
   ajv ??= loadAjv();
   const validate = ajv.compile(schema);
   if (validate(value)) return value;

@@ -1,4 +1,4 @@
-import { heedHeap, checkRoomForDocument } from '../heap.ts';
+import { checkRoom, heedHeap } from '../heap.ts';
 import type { DocumentLimits } from '../limits.ts';
 import type {
   Branch,
@@ -99,6 +99,7 @@ export function joinChunks(chunks: Chunks): string {
     text += chunk;
     heedHeap(chunk.length);
   }
-  checkRoomForDocument(text.length);
+  // Its first use copies the pieces into one string, at up to two bytes a character.
+  checkRoom(2 * text.length);
   return text;
 }

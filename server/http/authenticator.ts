@@ -1,7 +1,7 @@
 // Client certificates and Basic authentication (RFC 8040 section 2.5, RFC 7617).
 import type { IncomingMessage } from 'node:http';
 import type { Http2ServerRequest } from 'node:http2';
-import type { TLSSocket } from 'node:tls';
+import { TLSSocket } from 'node:tls';
 import type { Accounts, Caller } from '../core/auth/accounts.ts';
 import { certifiedUser } from '../core/auth/client-certificate.ts';
 import { RETRY_SECONDS } from '../core/auth/password-verifier.ts';
@@ -77,7 +77,7 @@ export class Authenticator {
     const key = (isHttp2(request) && (request as unknown as Http2ServerRequest).stream.session) || socket;
     let connection = this.#connections.get(key);
     if (!connection) {
-      const certificate = this.#tls && certifiedUser(socket as TLSSocket, this.#tls);
+      const certificate = socket instanceof TLSSocket ? certifiedUser(socket, this.#tls!) : undefined;
       const address = socket.remoteAddress;
       connection = {
         nobody: this.#accounts.callerOf(undefined, address),

@@ -1,6 +1,9 @@
 import { valuesOf } from './attributes-view.ts';
 import type { RouteJson, Scalar } from './model.ts';
 
+/** An empty field is an absent attribute, so an empty value, such as the AS path of one's own route, is written so. */
+const EMPTY = '""';
+
 /**
  * Each field is named after its leaf. `data-list` and `data-number` give the leaf's form in JSON. `data-expression`
  * marks the one member of a list, which may hold spaces and commas.
@@ -21,7 +24,7 @@ export function readRoute(fields: Iterable<HTMLInputElement>): RouteJson {
               .split(/[\s,]+/)
               .filter(Boolean)
               .map(scalar)
-          : scalar(text);
+          : scalar(text === EMPTY ? '' : text);
   }
   return Object.keys(bgp).length > 0 ? { ...route, bgp } : route;
 }
@@ -29,7 +32,8 @@ export function readRoute(fields: Iterable<HTMLInputElement>): RouteJson {
 export function writeRoute(fields: Iterable<HTMLInputElement>, route: RouteJson): void {
   const values = new Map(valuesOf(route));
   for (const field of fields) {
-    field.value = values.get(field.name)?.join(' ') ?? '';
+    const text = values.get(field.name)?.join(' ');
+    field.value = text === '' ? EMPTY : (text ?? '');
     const fold = field.closest('details');
     if (fold && field.value !== '') fold.open = true;
   }

@@ -9,7 +9,7 @@ const RECHECK_MILLISECONDS = 1000;
 /** Ends whatever outlasts the credential that it began with. */
 export class CredentialWatch {
   readonly #watched = new Set<{ credential: Credential; end: () => void }>();
-  #timer: NodeJS.Timeout | undefined;
+  #isRecheckDue = false;
 
   /** Gives the function that stops watching. */
   add(credential: Credential, end: () => void): () => void {
@@ -20,8 +20,10 @@ export class CredentialWatch {
   }
 
   #recheckLater(): void {
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
+    if (this.#isRecheckDue) return;
+    this.#isRecheckDue = true;
+    setTimeout(() => {
+      this.#isRecheckDue = false;
       for (const entry of this.#watched) {
         if (entry.credential.isCurrent()) continue;
         this.#watched.delete(entry);

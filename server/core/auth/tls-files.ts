@@ -45,6 +45,11 @@ function readTlsFiles(paths: TlsParts): TlsParts {
 /** Node.js itself passes over an authority that it cannot read. */
 function readCertificates(file: string): string {
   const pem = readDocument(file).content.toString();
+  if (pem.includes('-----BEGIN X509 CRL-----')) {
+    const message =
+      'This holds a revocation list, which rtpol cannot apply: the certificates on it would still get in.';
+    throw new RtpolError({ tag: 'invalid-value', file, message });
+  }
   const broken = certificatesIn(pem).findIndex((block) => !isCertificate(block));
   if (broken < 0) return pem;
   const message =

@@ -3,7 +3,6 @@ import type { Author } from '../../../datastore/revision.ts';
 import type { ConfirmationEvent } from '../../../datastore/transactions.ts';
 import type { Schema } from '../../../yang/model.ts';
 import { buildBranch, type Plain } from '../../../yang/tree/build.ts';
-import type { Access } from '../auth/nacm/access.ts';
 import { baseNotification, type StreamEvent } from './event.ts';
 import type { EditRecord } from './summarize-changes.ts';
 
@@ -25,17 +24,12 @@ export function configChange(
     size: edits.reduce((size, { target }) => size + target.text.length, 0),
     contentFor(access) {
       const edit = edits
-        .filter((record) => isVisible(record, access))
+        .filter(({ target }) => access.canRead(target.path))
         .map(({ target, operation }) => ({ target: target.path.length > 0 ? target : undefined, operation }));
       if (edit.length === 0) return undefined;
       return buildBranch(notification, { 'changed-by': changedBy, datastore: 'running', edit });
     },
   };
-}
-
-/** A summary may cover changes anywhere beneath its target, so it takes the right to read all of that. */
-function isVisible({ target, isSummary }: EditRecord, access: Access): boolean {
-  return isSummary ? access.canReadAll(target.path) : access.canRead(target.path);
 }
 
 export type TerminationReason = 'closed' | 'killed' | 'dropped' | 'timeout' | 'bad-hello' | 'other';

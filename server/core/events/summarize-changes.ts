@@ -59,7 +59,7 @@ function recordsDownTo(depth: number, changes: readonly Change[]): EditRecord[] 
   for (const change of changes) {
     if (last?.isSummary && isWithin(change.path, last.target.path)) continue;
     last = recordOf(change, depth);
-    // A summary may stand for hidden changes, so it must not displace a record that more users may read.
+    // A summary must not displace a record that says what became of its target.
     records.set(`${last.isSummary}${last.target.text}`, last);
     if (records.size > MAX_EDITS) return undefined;
   }

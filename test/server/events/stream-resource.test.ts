@@ -78,7 +78,7 @@ test('names an ancestor for a large change, or for a key that no path can hold',
   expect(edits(await replay(server))).toEqual([summary, summary]);
 });
 
-test('leaves out what a user may not read before filtering, and summaries that could stand for it', async () => {
+test('leaves out what a user may not read before filtering, but no summary of a readable node', async () => {
   const { engine, send } = await testServer();
   const stream = openEventStream(engine);
   for (const names of [['open', 'secret'], ['open'], many(200)]) await send('PUT', DATA, withSets(...names));
@@ -98,8 +98,11 @@ test('leaves out what a user may not read before filtering, and summaries that c
   })) {
     text += `data: ${writeNotification(engine.schema, notification, 'json')}\n`;
   }
-  expect(edits(text)).toEqual([[{ target: setNamed('open'), operation: 'create' }]]);
-  expect(filter).toHaveBeenCalledTimes(1);
+  expect(edits(text)).toEqual([
+    [{ target: setNamed('open'), operation: 'create' }],
+    [{ target: SETS, operation: 'merge' }],
+  ]);
+  expect(filter).toHaveBeenCalledTimes(2);
 });
 
 test('refuses bad parameters, and frees the place of a client that leaves', async () => {

@@ -31,7 +31,7 @@ describe("NETCONF's SSH server", () => {
     const [own, foreign] = [0, 1].map(() => ssh2.utils.generateKeyPairSync('ecdsa', { bits: 256 }));
     const users = await usersFile({ bob: 'secret' });
     updateUsers(users, (all) => all.set('alice', { name: 'alice', 'ssh-keys': [own.public] }));
-    const server = await netconfServer({ settings: { users } });
+    const server = await netconfServer({ settings: { users, admin: ['alice'] } });
     await expect(sshClient(server, { privateKey: foreign.private })).rejects.toThrow(REFUSED);
     await expect(sshClient(server, { username: 'bob', privateKey: own.private })).rejects.toThrow(REFUSED);
     const mismatched = Object.assign(ssh2.utils.parseKey(foreign.private), {
@@ -97,7 +97,7 @@ describeWith([peer('ssh', 'openssh-client')], 'OpenSSH', () => {
     const addKey = (file) => rtpol(['passwd', '--users', users, '--ssh-key', file, 'alice']);
     expect((await addKey(key)).stderr).toContain('This is not one Ed25519, ECDSA or RSA public key');
     expect((await addKey(`${key}.pub`)).status).toBe(0);
-    const settings = ['--netconf-port', '0', '--users', users, '--ssh-host-key', host];
+    const settings = ['--netconf-port', '0', '--users', users, '--admin', 'alice', '--ssh-host-key', host];
     const server = await serveProcess(['--load', 'examples/campus.json', ...settings]);
     expect(server.log()).toContain(String(execFileSync('ssh-keygen', ['-lf', host])).split(' ')[1]);
 

@@ -71,6 +71,7 @@ describeWith([openssl], 'changed TLS files', () => {
       ['key', undefined, paths.key],
       ['key', otherKind, 'It belongs to another certificate.'],
       ['key', renewed.key.subarray(0, 100), `${paths.key}: This is not an unencrypted PEM key`],
+      ['ca', `${authority.cert}-----BEGIN X509 CRL-----`, `${paths.ca}: This holds a revocation list`],
       ['ca', cutShort, `${paths.ca}: Certificate 2 is damaged or cut short.`],
       ['key', renewed.key, `${paths.ca}: Certificate 2 is damaged or cut short.`],
     ]) {

@@ -6,7 +6,7 @@ export type Community = number | string;
 
 export interface CommunityKind {
   /** The route's leaf-list. ietf-bgp-policy's nodes are named after it. */
-  readonly name: string;
+  readonly name: 'community' | 'ext-community' | 'ipv6-ext-community' | 'large-community';
   readonly example: string;
   /** The canonical value, if the text spells one. */
   readonly parse: (text: string) => Community | undefined;
@@ -57,7 +57,7 @@ export const STANDARD: CommunityKind = {
 };
 
 function extendedKind(
-  name: string,
+  name: CommunityKind['name'],
   example: string,
   field: 'extCommunities' | 'ipv6ExtCommunities',
   size: number,

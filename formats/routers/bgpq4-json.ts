@@ -3,9 +3,8 @@
 import { LONGEST_PREFIX, type PrefixRange } from '../../evaluator/model/prefix-range.ts';
 import { quote } from '../../yang/errors.ts';
 import { parsePrefix } from '../../yang/types/ip.ts';
-import type { ConvertedDocument } from '../documents/document.ts';
 import { refuse } from '../routes/route-decoder.ts';
-import { PolicyBuilder } from './policy-builder.ts';
+import type { Router, RouterList } from './model.ts';
 
 /** No YANG document starts so, as its top members name their module. */
 export const BGPQ4_JSON =
@@ -13,25 +12,22 @@ export const BGPQ4_JSON =
 
 const ENTRY_MEMBERS = ['prefix', 'exact', 'greater-equal', 'less-equal'];
 
-export function readBgpq4Json(text: string): ConvertedDocument {
-  const builder = new PolicyBuilder([]);
-  builder.notes.push("converted from bgpq4's JSON");
-  for (const [name, list] of Object.entries(parsed(text))) {
+export function readBgpq4Json(text: string): Router {
+  const notes = ["converted from bgpq4's JSON"];
+  const lists = Object.entries(parsed(text)).map(([name, list]): RouterList => {
     if (!Array.isArray(list)) refuse(`${quote(name)} is not a list.`);
     if (list.length > 0 && list.every(isAsNumber)) {
       // The JSON is the same for -f and -G, and names no neighbor, so all that it says is where a path may end.
-      builder.addSet('as-path-set', name, 1, { member: [...new Set(list)].map((asn) => `${asn}$`) });
-      builder.notes.push(`${quote(name)} matches the paths that end in one of its ASes`);
-    } else {
-      const ranges = list.map(
-        (entry, index) =>
-          rangeOf(entry) ??
-          refuse(`Entry ${index + 1} of ${quote(name)} is not a prefix as bgpq4 writes it.`),
-      );
-      builder.addPrefixSet(name, 1, ranges);
+      notes.push(`${quote(name)} matches the paths that end in one of its ASes`);
+      return { kind: 'as-path', name, members: list.map((asn) => `${asn}$`) };
     }
-  }
-  return { ...builder.finish({}), lineOf: undefined };
+    const ranges = list.map(
+      (entry, index) =>
+        rangeOf(entry) ?? refuse(`Entry ${index + 1} of ${quote(name)} is not a prefix as bgpq4 writes it.`),
+    );
+    return { kind: 'prefix', name, ranges };
+  });
+  return { lists, policies: new Map(), sessions: [], seesChanges: false, notes };
 }
 
 function parsed(text: string): object {

@@ -5,6 +5,8 @@ import { listChoices } from '../../yang/types/readers/reader.ts';
 import type { ConvertedDocument } from '../documents/document.ts';
 import { JUNOS_FORM, readJunos } from './junos/read-junos.ts';
 import { BGPQ4_JSON, readBgpq4Json } from './bgpq4-json.ts';
+import { lower } from './lower/lower.ts';
+import type { Router } from './model.ts';
 import { readRouteMaps } from './route-maps/read-route-maps.ts';
 import { EOS_SIGN, FRR_SIGN, IOS_SIGN, ROUTE_MAP_FORM } from './route-maps/signs.ts';
 
@@ -18,7 +20,7 @@ interface Dialect {
   readonly form: RegExp;
   /** Finds a line that no other dialect of that form has. */
   readonly sign?: RegExp;
-  readonly read: (text: string) => ConvertedDocument;
+  readonly read: (text: string) => Router;
 }
 
 const DIALECTS: readonly Dialect[] = [
@@ -56,9 +58,9 @@ export function readRouterText(bytes: Buffer, from?: RouterDialect): ConvertedDo
   // bgpq4's JSON is parsed in one step.
   if (isBgpq4) checkRoom(6 * bytes.length);
   const text = bytes.toString().replace(/^\uFEFF/, '');
-  if (isBgpq4) return readBgpq4Json(text);
+  if (isBgpq4) return { ...lower(readBgpq4Json(text)), lineOf: undefined };
   const dialects = possibleDialects(text, from);
-  const [first, ...others] = dialects.map(({ read }) => read(text));
+  const [first, ...others] = dialects.map(({ read }) => lower(read(text)));
   if (!first) return undefined;
   if (others.some((other) => other.text !== first.text)) {
     const flags = dialects.map(({ name }) => `--from ${name}`);

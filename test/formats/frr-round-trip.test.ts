@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { lower } from '../../formats/routers/lower/lower.ts';
 import { readRouteMaps } from '../../formats/routers/route-maps/read-route-maps.ts';
 import { checkDocuments, draftReplacement } from '../../server/core/documents.ts';
 import { createEngine } from '../../server/core/engine.ts';
@@ -47,7 +48,7 @@ function roundTrip(engine, original, chain) {
   const before = checkDocuments(engine, [attached(config, chain)]);
   const text = renderedOrNot(engine, POINT, before.compiled);
   if (text === undefined) return undefined;
-  const read = JSON.parse(readRouteMaps(text, 'frr').text);
+  const read = JSON.parse(lower(readRouteMaps(text, 'frr')).text);
   const after = draftReplacement(engine, before, attached(read, { policy: ['chain'] }));
   const input = { ...POINT, where: { 'accepted-by': 'unicast' } };
   return diffJson(engine, { ...before, name: 'rtpol' }, { ...after, name: 'FRR' }, input);

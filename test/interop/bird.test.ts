@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { readJunos } from '../../formats/routers/junos/read-junos.ts';
+import { lower } from '../../formats/routers/lower/lower.ts';
 import { renderJson } from '../../server/core/operations/json-api.ts';
 import { BGP_ACTIONS, BGP_CONDITIONS, BGP_SETS } from '../evaluator/reference/defined-sets.ts';
 import { ROUTER_POOLS } from '../evaluator/reference/pools.ts';
@@ -353,7 +354,7 @@ describeWith([bird, birdc], 'a filter written for BIRD 2', () => {
       'set policy-options policy-statement p from route-filter 10/8 orlonger accept',
       'set protocols bgp group g neighbor 192.0.2.2 export p',
     ];
-    await push(JSON.parse(readJunos(junos.join('\n')).text));
+    await push(JSON.parse(lower(readJunos(junos.join('\n'))).text));
     const feeds = randomFeeds(seeded(9), POOLS, 1);
     const one = caseOf('f', { 'attachment-point': '192.0.2.2', direction: 'export' }, feeds);
     const share = await expectSameInBird([one], feeds);

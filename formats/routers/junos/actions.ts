@@ -1,36 +1,21 @@
 // A term's `then`, or a route filter's own actions.
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
-import type { JsonObject } from '../../documents/conversion.ts';
-import { prependRuns } from '../bgp-parts.ts';
+import { decision, set, type RouterChange, type RouterStep } from '../model.ts';
 import { COMMUNITY_KINDS } from './bgp-sets.ts';
 import { ORIGIN, type TermContext } from './conditions.ts';
 import { asnIn, numberIn, Unread, type Phrase } from './tree.ts';
-
-export interface Actions {
-  /** Statements' `actions` containers, to be run in turn. One container has room for one action of each kind. */
-  readonly steps: readonly JsonObject[];
-  readonly accepts: boolean | undefined;
-  readonly leavesPolicy: boolean;
-  readonly unread: readonly Unread[];
-}
-
-/** Actions of ietf-bgp-policy are under `bgp`. */
-interface Change {
-  readonly own?: JsonObject;
-  readonly bgp?: JsonObject;
-}
 
 /** `validated` is the state that the term's `from validation-database` asks for. */
 export function readActions(
   phrases: readonly Phrase[],
   context: TermContext,
   validated: string | undefined,
-): Actions {
+): RouterStep[] {
   const texts = new Set(phrases.map(({ words }) => words.join(' ')));
   const leavesPolicy = texts.has('next policy');
   // Wherever it is written, `next` wins over `accept` and `reject`.
   const decides = !leavesPolicy && !texts.has('next term') && texts.has('accept') !== texts.has('reject');
-  const [changes, unread, seen] = [[] as Change[], [] as Unread[], new Set<string>()];
+  const [steps, seen] = [[] as RouterStep[], new Set<string>()];
   const isExpansion = ({ words }: Phrase): number => Number(words[0] === 'as-path-expand');
   for (const { words, line } of phrases.toSorted((a, b) => isExpansion(a) - isExpansion(b))) {
     const [keyword, ...rest] = words as [string, ...string[]];
@@ -42,15 +27,10 @@ export function readActions(
       (decides && /^default-action (?:accept|reject)$/.test(text)) ||
       (validated !== undefined && text === `validation-state ${validated}`);
     const read = isRepeated ? undefined : changesNothing ? [] : changesOf(keyword, rest, line, context);
-    if (Array.isArray(read)) changes.push(...read);
-    else unread.push(read ?? new Unread(line, 'then', text));
+    steps.push(...(read ?? [new Unread(line, 'then', text)]));
   }
-  return {
-    steps: stepsOf(changes),
-    accepts: decides ? texts.has('accept') : undefined,
-    leavesPolicy,
-    unread,
-  };
+  if (decides) steps.push(decision(texts.has('accept')));
+  return leavesPolicy ? [...steps, { kind: 'return' }] : steps;
 }
 
 function changesOf(
@@ -58,7 +38,7 @@ function changesOf(
   words: readonly string[],
   line: number,
   context: TermContext,
-): Change[] | Unread | undefined {
+): RouterStep[] | undefined {
   const value = words.join(' ');
   const number = numberIn(value);
   switch (keyword) {
@@ -70,53 +50,45 @@ function changesOf(
     case 'metric':
       return metricChanges(value, context);
     case 'local-preference':
-      return number === undefined ? undefined : [{ bgp: { 'set-local-pref': number } }];
+      return number === undefined ? undefined : [set('local-pref', number)];
     case 'origin':
-      return ORIGIN.test(value) ? [{ bgp: { 'set-route-origin': value } }] : undefined;
+      return ORIGIN.test(value) ? [set('origin', value)] : undefined;
     case 'next-hop': {
       const address = parseAddress(value);
       return address || value === 'self'
-        ? [{ bgp: { 'set-next-hop': address ? formatAddress(address) : value } }]
+        ? [set('next-hop', address ? formatAddress(address) : value)]
         : undefined;
     }
     case 'preference':
-      return numberIn(value, 0xffff) === undefined
-        ? undefined
-        : [{ own: { 'set-route-preference': number } }];
+      return number === undefined || number > 0xffff ? undefined : [set('preference', number)];
     case 'tag':
-      return number === undefined ? undefined : [{ own: { 'set-tag': number } }];
+      return number === undefined ? undefined : [set('tag', number)];
     case 'external':
       return /^type [12]$/.test(value)
-        ? [
-            {
-              own: {
-                'set-metric-type': { 'metric-type': `ietf-routing-policy:ospf-type-${words[1]!}-metric` },
-              },
-            },
-          ]
+        ? [set('metric-type', `ietf-routing-policy:ospf-type-${words[1]!}-metric`)]
         : undefined;
     default:
       return undefined;
   }
 }
 
-function metricChanges(value: string, { metrics }: TermContext): Change[] | undefined {
-  if (value === 'igp' && !metrics.includes('metric')) return [{ bgp: { 'set-med': 'igp' } }];
+function metricChanges(value: string, { metrics }: TermContext): RouterChange[] | undefined {
+  if (value === 'igp' && !metrics.includes('metric')) return [{ kind: 'med-from-igp', adds: false }];
   const [, how = 'set', digits] = /^(?:(add|subtract) )?(\d+)$/.exec(value) ?? [];
   // The draft's pattern for a signed MED has gaps above this.
   const metric = numberIn(digits, how === 'set' ? undefined : 3_999_999_999);
   if (metric === undefined) return undefined;
   return metrics.map((attribute) =>
-    attribute === 'med'
-      ? { bgp: { 'set-med': how === 'set' ? metric : `${how === 'add' ? '+' : '-'}${metric}` } }
-      : { own: { 'set-metric': { 'metric-modification': `${how}-metric`, metric } } },
+    how === 'set'
+      ? set(attribute, metric)
+      : { kind: 'add', attribute, amount: how === 'add' ? metric : -metric },
   );
 }
 
-function prepends(value: string): Change[] | undefined {
+function prepends(value: string): RouterChange[] | undefined {
   const asns = value.trim().split(/ +/).map(asnIn);
   if (asns.includes(undefined) || asns.length > 255) return undefined;
-  return prependRuns(asns as number[]).map((run) => ({ bgp: { 'set-as-path-prepend': run } }));
+  return [{ kind: 'prepend', asns: asns as number[], times: 1 }];
 }
 
 function communityChanges(
@@ -124,30 +96,25 @@ function communityChanges(
   name: string,
   line: number,
   { sets }: TermContext,
-): Change[] | Unread | undefined {
+): RouterStep[] | undefined {
   const community = sets.community.get(name) ?? new Unread(line, 'community', name, '(not defined)');
-  if (community instanceof Unread) return community;
-  const options = /^(?:add|\+)$/.test(verb)
-    ? 'add'
-    : /^(?:set|=)$/.test(verb)
-      ? 'replace'
-      : /^(?:delete|-)$/.test(verb) && 'remove';
-  if (!options || community.isInverted || (community.hasExpression && options !== 'remove')) return undefined;
+  if (community instanceof Unread) return [community];
+  const operation = OPERATIONS.get(verb);
+  const hasExpression = community.lists.some(({ expressions }) => expressions?.length);
+  if (!operation || community.isInverted || (hasExpression && operation !== 'remove')) return undefined;
   // Junos keeps all kinds in one list, which `set` replaces.
-  const kinds = options === 'replace' ? COMMUNITY_KINDS : community.kinds;
-  const actions = kinds.map((kind): [string, JsonObject] => [
-    `set-${kind}`,
-    { options, [`${kind}-set-ref`]: community.kinds.includes(kind) ? name : undefined },
-  ]);
-  return [{ bgp: Object.fromEntries(actions) }];
+  const emptied = COMMUNITY_KINDS.filter(
+    (kind) => operation === 'replace' && community.lists.every((list) => list.kind !== kind),
+  );
+  const lists = [...community.lists, ...emptied.map((kind) => ({ kind, name, exact: [], isInline: true }))];
+  return lists.map((list) => ({ kind: 'communities', operation, list }));
 }
 
-function stepsOf(changes: readonly Change[]): JsonObject[] {
-  const steps = [{ own: {}, bgp: {} }];
-  for (const { own, bgp = {} } of changes) {
-    if (Object.keys(bgp).some((name) => name in steps.at(-1)!.bgp)) steps.push({ own: {}, bgp: {} });
-    Object.assign(steps.at(-1)!.own, own);
-    Object.assign(steps.at(-1)!.bgp, bgp);
-  }
-  return steps.map(({ own, bgp }) => Object.assign(own, { 'ietf-bgp-policy:bgp-actions': bgp }));
-}
+const OPERATIONS = new Map<string, 'add' | 'replace' | 'remove'>([
+  ['add', 'add'],
+  ['+', 'add'],
+  ['set', 'replace'],
+  ['=', 'replace'],
+  ['delete', 'remove'],
+  ['-', 'remove'],
+]);

@@ -4,26 +4,23 @@ import { compileCommunityExpression } from '../../../evaluator/expressions/commu
 import { ExpressionError } from '../../../evaluator/expressions/expression-error.ts';
 import { EXTENDED, LARGE, STANDARD } from '../../../evaluator/route/community-kinds.ts';
 import { entryIn } from '../../../yang/memoize.ts';
-import { takeName } from '../../documents/conversion.ts';
-import { bgpMatch } from '../bgp-parts.ts';
-import type { Match, PolicyBuilder } from '../policy-builder.ts';
+import { allOf, anyOf, inList, not, type CommunityList, type RouterList, type RouterTest } from '../model.ts';
 import { below, phrasesOf, Unread, type Word } from './tree.ts';
 
 export const COMMUNITY_KINDS = ['community', 'ext-community', 'large-community'] as const;
 type Kind = (typeof COMMUNITY_KINDS)[number];
 
 export interface NamedCommunity {
-  readonly match: Match;
-  /** Each has a set of the definition's name. */
-  readonly kinds: readonly Kind[];
-  readonly hasExpression: boolean;
+  readonly test: RouterTest;
+  /** One for each kind of member. */
+  readonly lists: readonly CommunityList[];
   readonly isInverted: boolean;
 }
 
 export interface BgpSets {
   readonly community: ReadonlyMap<string, NamedCommunity | Unread>;
-  readonly 'as-path': ReadonlyMap<string, Match | Unread>;
-  readonly 'as-path-group': ReadonlyMap<string, Match | Unread>;
+  readonly 'as-path': ReadonlyMap<string, RouterList | Unread>;
+  readonly 'as-path-group': ReadonlyMap<string, RouterList | Unread>;
 }
 
 interface Member {
@@ -36,39 +33,22 @@ interface Member {
 const EVERY_COMMUNITY = /^\^?\.?\*(?::\.?\*)?\$?$/;
 const AS_ZERO = '[^1-4294967295]';
 
-export function anyOf(list: string, line: number, matches: readonly (readonly [string, Match])[]): Match {
-  return {
-    list,
-    line,
-    entries: matches.map(([name, match], index) => ({
-      name: `${index + 1} ${name}`,
-      line,
-      match,
-      permits: true,
-    })),
-  };
-}
-
-export function readBgpSets(options: Word | undefined, builder: PolicyBuilder): BgpSets {
-  const names = new Set<string>();
-  const addPaths = ({ text, line }: Word, paths: readonly Word[]): Match | Unread => {
+export function readBgpSets(options: Word | undefined): BgpSets {
+  const pathsOf = ({ text: name, line }: Word, paths: readonly Word[]): RouterList | Unread => {
     const members = paths.map(asPathMember);
     const unread = members.find((member) => member instanceof Unread);
-    if (unread) return unread;
-    const name = takeName(text, names);
-    builder.addSet('as-path-set', name, line, { member: [...new Set(members as string[])] });
-    return bgpMatch({ 'match-as-path-set': { 'as-path-set': name } });
+    return unread ?? { kind: 'as-path', name, line, members: members as string[] };
   };
   const each = <Result>(kind: string, read: (word: Word) => Result): Map<string, Result> =>
     new Map(below(options, kind).map((word) => [word.text, read(word)]));
   return {
-    community: each('community', (word) => readCommunity(word, builder)),
-    'as-path': each('as-path', (word) => addPaths(word, [word])),
+    community: each('community', readCommunity),
+    'as-path': each('as-path', (word) => pathsOf(word, [word])),
     'as-path-group': each('as-path-group', (word) => {
       const other = below(word).find(({ text }) => text !== 'as-path');
       return other
         ? new Unread(other.line, 'as-path-group', word.text, other.text)
-        : addPaths(word, below(word, 'as-path'));
+        : pathsOf(word, below(word, 'as-path'));
     }),
   };
 }
@@ -98,10 +78,10 @@ function asPathMember(path: Word): string | Unread {
     : unread;
 }
 
-function readCommunity(definition: Word, builder: PolicyBuilder): NamedCommunity | Unread {
+function readCommunity(definition: Word): NamedCommunity | Unread {
   const { text: name, line } = definition;
-  const byKind = new Map<Kind, Set<string>>();
-  let [isInverted, hasExpression, matchesEvery, count] = [false, false, false, 0];
+  const byKind = new Map<Kind, { exact: string[]; expressions: string[] }>();
+  let [isInverted, matchesEvery, count] = [false, false, 0];
   for (const { words, line: own } of phrasesOf(below(definition))) {
     const rest = words[0] === 'invert-match' ? words.slice(1) : words;
     isInverted ||= rest !== words;
@@ -110,33 +90,17 @@ function readCommunity(definition: Word, builder: PolicyBuilder): NamedCommunity
     matchesEvery ||= members.length > 1;
     if (members.length === 0 || (++count > 1 && matchesEvery))
       return new Unread(own, 'community', name, ...words);
-    for (const { kind, text, isExpression } of members) {
-      entryIn(byKind, kind, () => new Set()).add(text);
-      hasExpression ||= isExpression;
-    }
+    for (const { kind, text, isExpression } of members)
+      entryIn(byKind, kind, () => ({ exact: [], expressions: [] }))[
+        isExpression ? 'expressions' : 'exact'
+      ].push(text);
   }
   if (count === 0) return new Unread(line, 'community', name, '(no members)');
-  const test = (kind: Kind, option?: string): Match =>
-    bgpMatch({ [`match-${kind}-set`]: { [`${kind}-set`]: name, 'match-set-options': option } });
-  for (const [kind, members] of byKind) builder.addSet(`${kind}-set`, name, line, { member: [...members] });
-  const kinds = [...byKind.keys()];
-  const named = (match: Match): NamedCommunity => ({ match, kinds, hasExpression, isInverted });
-  if (isInverted && count === 1) return named({ all: kinds.map((kind) => test(kind, 'invert')) });
-  if (matchesEvery)
-    return named(
-      anyOf(
-        `community ${name}`,
-        line,
-        kinds.map((kind) => [kind, test(kind)]),
-      ),
-    );
-  const all = { all: kinds.map((kind) => test(kind, byKind.get(kind)!.size > 1 ? 'all' : undefined)) };
-  if (!isInverted) return named(all);
-  const entries = [
-    { name: 'members', line, match: all, permits: false },
-    { name: 'invert-match', line, match: true, permits: true },
-  ];
-  return named({ list: `community ${name}`, line, entries });
+  const lists = Array.from(byKind, ([kind, members]) => ({ kind, name, line, ...members }));
+  const about = { label: `community ${name}`, line };
+  const tests = lists.map((list) => inList(list, list.exact.length + list.expressions.length > 1));
+  const test = matchesEvery ? anyOf(tests, about) : allOf(tests, about);
+  return { test: isInverted ? not(test, about) : test, lists, isInverted };
 }
 
 /** None if the text is not understood, and one of each kind if it matches every community. */

@@ -1,10 +1,10 @@
-// BGP's neighbors as attachment points. Of neighbor, group and protocol, the nearest level that has a setting gives all of it.
-import { DIRECTIONS, type Direction } from '../../../evaluator/model/policy.ts';
+// BGP's neighbors as sessions. Of neighbor, group and protocol, the nearest level that has a setting gives all of it.
+import type { Direction } from '../../../evaluator/model/policy.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
-import { takeName, type JsonObject } from '../../documents/conversion.ts';
-import type { PolicyBuilder, StatementText } from '../policy-builder.ts';
-import { bgpDefault, markers } from './policies.ts';
+import { takeName } from '../../documents/conversion.ts';
+import { decidesEveryRoute, type RouterChain, type RouterPolicy, type Session } from '../model.ts';
+import { bgpDefault, notUnderstood } from './policies.ts';
 import { asnIn, at, below, phrasesOf, Unread, type Word } from './tree.ts';
 
 /** Each neighbor gets a copy of the chain that it inherits. This keeps the time linear. */
@@ -15,35 +15,34 @@ export function instancesOf(root: Word): Word[] {
   return [root, ...below(root, 'routing-instances')];
 }
 
-/** The policies in `deciding` leave no route to the default. With `damage`, no chain gives a verdict. */
-export function addNeighbors(
+/** With `damage`, no chain gives a verdict. */
+export function sessionsOf(
   root: Word,
-  builder: PolicyBuilder,
-  deciding: ReadonlySet<string>,
+  named: ReadonlyMap<string, RouterPolicy>,
   damage: Unread | undefined,
-): void {
+): Session[] {
+  const sessions: Session[] = [];
   const names = new Set<string>();
-  const madeUp = new Map<string, string>();
-  const chains = new Map<Word, string[]>();
+  const madeUp = new Map<string, RouterPolicy>();
+  const chains = new Map<Word, RouterPolicy[]>();
   const values = new Map<Word | undefined, Word[]>();
+  const deciding = new Set([...named.values()].filter(decidesEveryRoute));
 
-  function addOnce(wanted: string, line: number, statements: readonly StatementText[]): string {
-    return entryIn(madeUp, wanted, () => {
-      const name = builder.freePolicyName(wanted);
-      builder.addPolicy(name, line, statements);
-      return name;
-    });
+  function marking(unread: Unread): RouterPolicy {
+    const name = `line ${unread.line}`;
+    return entryIn(madeUp, name, () => notUnderstood(name, unread.line, unread));
   }
 
-  function marking(unread: Unread): string {
-    return addOnce(`line ${unread.line}`, unread.line, markers([unread]));
+  function exportDefault(line: number): RouterPolicy {
+    const name = 'BGP default export';
+    return entryIn(madeUp, name, () => ({ name, line, body: bgpDefault(line) }));
   }
 
-  function chainOf(setting: Word): string[] {
+  function chainOf(setting: Word): RouterPolicy[] {
     const policies = below(setting);
     const isPlain = policies.length <= LONGEST_CHAIN && policies.every(({ next }) => !next);
-    if (isPlain && policies.every(({ text }) => at(root, 'policy-options', 'policy-statement', text)))
-      return policies.map(({ text }) => text);
+    if (isPlain && policies.every(({ text }) => named.has(text)))
+      return policies.map(({ text }) => named.get(text)!);
     const written = phrasesOf(policies)
       .flatMap(({ words }) => words)
       .join(' ');
@@ -58,7 +57,7 @@ export function addNeighbors(
     return levels.map((level) => at(level, ...path)).find((setting) => valuesOf(setting).length > 0);
   }
 
-  function applied(levels: readonly Word[], direction: Direction): JsonObject {
+  function applied(levels: readonly Word[], direction: Direction): RouterChain {
     const setting = nearest(levels, direction);
     const own = damage ? [marking(damage)] : setting ? entryIn(chains, setting, () => chainOf(setting)) : [];
     // RFC 8212, where the router is told to follow it.
@@ -67,12 +66,10 @@ export function addNeighbors(
     );
     const isInternal = valuesOf(nearest(levels, 'type'))[0]?.text === 'internal';
     const rejects = own.length === 0 && !isInternal && unset?.text.startsWith('reject');
-    const { line } = levels.at(-1)!;
-    const needsDefault = direction === 'export' && !rejects && !own.some((name) => deciding.has(name));
-    const ending = needsDefault ? [addOnce('BGP default export', line, bgpDefault(line))] : [];
+    const needsDefault = direction === 'export' && !rejects && !own.some((policy) => deciding.has(policy));
     return {
-      [`${direction}-policy`]: [...own, ...ending],
-      [`default-${direction}-policy`]: direction === 'import' && !rejects ? 'accept-route' : 'reject-route',
+      policies: needsDefault ? [...own, exportDefault(levels.at(-1)!.line)] : own,
+      acceptsByDefault: direction === 'import' && !rejects,
     };
   }
 
@@ -91,16 +88,17 @@ export function addNeighbors(
           valuesOf(setting).slice(0, 8),
         );
         const address = parseAddress(valuesOf(nearest(levels, 'local-address'))[0]?.text ?? '');
-        builder.addAttachmentPoint(name, peer.line, {
-          group: [group.text],
-          'local-as': asns.map(({ text }) => asnIn(text)).find(Boolean),
-          'local-address': address && formatAddress(address),
-          'apply-policy': Object.assign(
-            {},
-            ...DIRECTIONS.map((direction) => applied(levels, direction)),
-          ) as JsonObject,
+        sessions.push({
+          name,
+          line: peer.line,
+          groups: [group.text],
+          localAs: asns.map(({ text }) => asnIn(text)).find(Boolean),
+          localAddress: address && formatAddress(address),
+          import: applied(levels, 'import'),
+          export: applied(levels, 'export'),
         });
       }
     }
   }
+  return sessions;
 }

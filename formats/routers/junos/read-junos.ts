@@ -1,12 +1,12 @@
 // Reads a Junos configuration. docs/reference/junos.md says what it takes Junos to do.
-import type { ConvertedDocument } from '../../documents/document.ts';
-import { PolicyBuilder } from '../policy-builder.ts';
+import { counted } from '../../../yang/errors.ts';
+import type { Router, RouterList, RouterPolicy } from '../model.ts';
 import { readBgpSets } from './bgp-sets.ts';
 import type { TermContext } from './conditions.ts';
 import { applyGroups } from './groups.ts';
-import { addNeighbors, instancesOf } from './neighbors.ts';
+import { instancesOf, sessionsOf } from './neighbors.ts';
 import { DEFINITION, load } from './parse.ts';
-import { markers, Policies } from './policies.ts';
+import { notUnderstood, Policies } from './policies.ts';
 import { RouteFilters } from './route-filters.ts';
 import { at, bearsOnPolicy, below, phrasesOf, Unread, type Phrase, type Word } from './tree.ts';
 
@@ -14,44 +14,39 @@ import { at, bearsOnPolicy, below, phrasesOf, Unread, type Phrase, type Word } f
 export const JUNOS_FORM =
   /^[ \t]*(?:\S{1,80}# )?(?:set (?:groups \S+ )?(?:policy-options|policy-statement|protocols bgp|routing-options|system host-name) |(?:\w+: *)?(?:(?:policy-options|routing-options|protocols|system)|(?:policy-statement|route-filter-list|as-path-group|prefix-list) \S+) *\{)/m;
 
-export function readJunos(text: string): ConvertedDocument {
+export function readJunos(text: string): Router {
   const { tree, damage: malformed } = load(text);
   const { root } = tree;
   const damage = malformed ?? (text.includes('apply-groups') ? applyGroups(tree) : undefined);
   const options = at(root, 'policy-options');
   const written = below(options, 'policy-statement');
-  const builder = new PolicyBuilder(written.map((policy) => policy.text));
-  const deciding = new Set<string>();
+  const [policies, lists, notes] = [new Map<string, RouterPolicy>(), [] as RouterList[], [] as string[]];
   if (damage) {
-    builder.notes.push(`line ${damage.line}: ${damage.text}: not understood, so no set is read`);
-    for (const policy of written) builder.addPolicy(policy.text, policy.line, markers([damage]));
+    notes.push(`line ${damage.line}: ${damage.text}: not understood, so no set is read`);
+    for (const { text: name, line } of written) policies.set(name, notUnderstood(name, line, damage));
   } else {
-    const sets = readBgpSets(options, builder);
-    const filters = new RouteFilters(options, builder, tree.size);
-    const policies = new Policies({ options, builder, sets, filters, metricsOf: metricsByPolicy(root) });
-    for (const policy of written) if (policies.add(policy)) deciding.add(policy.text);
-    const lists = [
-      ...filters.addUnusedLists(),
+    const [sets, filters] = [readBgpSets(options), new RouteFilters(options, tree.size)];
+    const reader = new Policies({ options, sets, filters, metricsOf: metricsByPolicy(root) });
+    for (const policy of written) policies.set(policy.text, reader.read(policy).policy);
+    for (const community of sets.community.values()) if ('lists' in community) lists.push(...community.lists);
+    for (const list of [
+      ...filters.unusedLists(),
       ...sets['as-path'].values(),
       ...sets['as-path-group'].values(),
-    ];
-    for (const list of lists)
-      if (list instanceof Unread)
-        builder.notes.push(`line ${list.line}: ${list.text}: not understood, so its list is left out`);
+    ]) {
+      if (!(list instanceof Unread)) lists.push(list);
+      else notes.push(`line ${list.line}: ${list.text}: not understood, so its list is left out`);
+    }
   }
-  addNeighbors(root, builder, deciding, damage);
-  if (at(root, 'logical-systems')) builder.notes.push('logical systems are not read');
+  if (at(root, 'logical-systems')) notes.push('logical systems are not read');
   const others = phrasesOf(below(root).filter((word) => word !== options));
   for (const { line, text: kind } of below(options))
     if (!DEFINITION.test(kind) && kind !== 'defaults')
-      builder.notes.push(`line ${line}: policy-options ${kind} is not read`);
+      notes.push(`line ${line}: policy-options ${kind} is not read`);
   const skipped = others.filter(({ words }) => !bearsOnPolicy(words)).length;
-  if (skipped > 0)
-    builder.notes.push(`skipped ${skipped} statement${skipped === 1 ? '' : 's'} outside routing policy`);
-  return {
-    ...builder.finish({ 'match-modified-attributes': true }),
-    appliedElsewhere: new Set(others.flatMap(namedPolicies)),
-  };
+  if (skipped > 0) notes.push(`skipped ${counted(skipped, 'statement')} outside routing policy`);
+  const [sessions, otherUses] = [sessionsOf(root, policies, damage), new Set(others.flatMap(namedPolicies))];
+  return { lists, policies, sessions, seesChanges: true, otherUses, notes };
 }
 
 /** Such as after `export`, `vrf-import` or an aggregate route's `policy`. */

@@ -7,8 +7,7 @@ import {
 } from '../../../evaluator/model/prefix-range.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import { formatPrefix, makePrefix, parsePrefix, type IpPrefix } from '../../../yang/types/ip.ts';
-import { takeName } from '../../documents/conversion.ts';
-import type { Match, PolicyBuilder } from '../policy-builder.ts';
+import type { PrefixList } from '../model.ts';
 import { firstMatchRanges, longestMatchRanges, type NumberedRange } from '../prefix-lists.ts';
 import { at, below, numberIn, phrasesOf, Unread, type Phrase, type Word } from './tree.ts';
 
@@ -16,7 +15,8 @@ export const PREFIX_CONDITION = /^(?:route-filter|route-filter-list|prefix-list|
 
 /** The prefixes for which a term runs the same actions. Without `actions`, those are the term's `then`. */
 export interface Branch {
-  readonly match: Match;
+  /** Absent if the term has no condition on the prefix. */
+  readonly list?: PrefixList;
   readonly actions?: readonly Phrase[] | undefined;
 }
 
@@ -37,26 +37,24 @@ const MOST_OF_ONE_PREFIX = 64;
 
 export class RouteFilters {
   readonly #options: Word | undefined;
-  readonly #builder: PolicyBuilder;
-  readonly #setNames = new Set<string>();
   readonly #used = new Set<Word>();
   readonly #lists = new Map<string, Source | Unread>();
   readonly #branches = new Map<string, Branch[] | Unread>();
   /** Many terms could each join one long list to something else. */
   #filtersLeft: number;
 
-  constructor(options: Word | undefined, builder: PolicyBuilder, size: number) {
-    [this.#options, this.#builder, this.#filtersLeft] = [options, builder, 200_000 + 4 * size];
+  constructor(options: Word | undefined, size: number) {
+    [this.#options, this.#filtersLeft] = [options, 200_000 + 4 * size];
   }
 
-  /** Makes a set of each list that no term has named. Gives those that cannot be read. */
-  addUnusedLists(): Unread[] {
+  /** The lists that no term has named so far. */
+  unusedLists(): (PrefixList | Unread)[] {
     return ['prefix-list', 'route-filter-list'].flatMap((kind) =>
-      below(this.#options, kind).flatMap((name) => {
+      below(this.#options, kind).flatMap((name): (PrefixList | Unread)[] => {
         if (this.#used.has(name)) return [];
         const source = this.#list(kind, name, kind === 'prefix-list' ? 'exact' : '');
         const branches = source instanceof Unread ? source : this.#branchesOf([source], '', name.line, false);
-        return branches instanceof Unread ? [branches] : [];
+        return branches instanceof Unread ? [branches] : branches.map(({ list }) => list!);
       }),
     );
   }
@@ -74,7 +72,7 @@ export class RouteFilters {
           : below(list).map((type) => this.#use('prefix-list', list, type.text, type)),
       ),
     ];
-    if (sources.length === 0) return [{ match: true }];
+    if (sources.length === 0) return [{}];
     const unread = sources.find((source) => source instanceof Unread);
     return unread ?? this.#branchesOf(sources as Source[], name, from!.line, walksUp);
   }
@@ -110,10 +108,10 @@ export class RouteFilters {
       if (!groups)
         return new Unread(line, 'from (prefix conditions that overlap in a way that rtpol cannot settle)');
       const wanted = (sources.length === 1 ? sources[0]!.name : undefined) ?? name;
-      return groups.map(({ actions, ranges }, index) => {
-        const setName = takeName(actions ? `${wanted} filter ${index + 1}` : wanted, this.#setNames);
-        return { actions, match: this.#builder.addPrefixSet(setName, line, ranges) };
-      });
+      return groups.map(({ actions, ranges }, index) => ({
+        actions,
+        list: { kind: 'prefix', name: actions ? `${wanted} filter ${index + 1}` : wanted, line, ranges },
+      }));
     };
     if (sources.some((source) => source.name === undefined)) return work();
     const key = sources.map((source) => [

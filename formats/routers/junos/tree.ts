@@ -1,5 +1,6 @@
 // A Junos configuration as a tree with one word at each node, so that braces and `set` lines come to the same.
 import { heedHeap } from '../../../yang/heap.ts';
+import type { Unknown } from '../model.ts';
 
 export interface Word {
   readonly text: string;
@@ -46,7 +47,8 @@ export interface Phrase {
 }
 
 /** A line that rtpol cannot model. */
-export class Unread {
+export class Unread implements Unknown {
+  readonly kind = 'unknown';
   readonly line: number;
   readonly text: string;
 

@@ -2,7 +2,8 @@
 import { entryIn } from '../../../yang/memoize.ts';
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
 import type { Configuration } from './configuration.ts';
-import type { Dialect, Line } from './lines.ts';
+import type { Line } from './lines.ts';
+import type { Traits } from './traits.ts';
 
 export interface Setting {
   readonly value: string;
@@ -22,7 +23,7 @@ export interface Instance {
   readonly peers: Map<string, Peer>;
   /** Such as `default ipv4-unicast`, whose value is `yes` or `no`. */
   readonly settings: Map<string, Setting>;
-  /** On EOS, a VRF uses the peer groups and settings of the whole router. */
+  /** The whole router, where a VRF uses its peer groups and settings. */
   readonly parent: Instance | undefined;
 }
 
@@ -36,7 +37,7 @@ const ROUTER_SETTING =
 
 /** By the VRF's name, which is empty for the default one. */
 export function readInstances(configuration: Configuration): Map<string, Instance> {
-  const { dialect, routers } = configuration;
+  const { traits, routers } = configuration;
   const instances = new Map<string, Instance>();
   for (const [header, ...lines] of [...routers.values()].flat()) {
     const [, , asn = '', , ownVrf = ''] = header!.text.split(' ');
@@ -45,14 +46,13 @@ export function readInstances(configuration: Configuration): Map<string, Instanc
         asn,
         peers: new Map(),
         settings: new Map(),
-        parent: dialect === 'frr' ? undefined : instances.get(''),
+        parent: traits.vrfInherits ? instances.get('') : undefined,
       }));
     // The blocks that are open: an address family, a VRF, or a VRF and then a family.
     const blocks: { indent: number; vrf: string; family: string | undefined }[] = [];
     instanceOf(ownVrf);
     for (const line of lines) {
-      // EOS ends a block by indentation alone.
-      if (dialect === 'eos')
+      if (traits.nestsByIndentation)
         while (line.indent > header!.indent && (blocks.at(-1)?.indent ?? -1) >= line.indent) blocks.pop();
       const opensFamily = line.text.startsWith('address-family ');
       const closes = /^exit(?:-address-family)?$/.test(line.text);
@@ -63,20 +63,20 @@ export function readInstances(configuration: Configuration): Map<string, Instanc
           line.text,
         )!;
         blocks.push({ indent: line.indent, vrf: familyVrf, family: words });
-      } else if (dialect === 'eos' && /^vrf \S+$/.test(line.text))
+      } else if (traits.nestsByIndentation && /^vrf \S+$/.test(line.text))
         blocks.splice(0, blocks.length, {
           indent: line.indent,
           vrf: line.text.slice('vrf '.length),
           family: undefined,
         });
-      else if (!readLine(instanceOf(vrf), line, family, dialect)) configuration.skipped++;
+      else if (!readLine(instanceOf(vrf), line, family, traits)) configuration.skipped++;
     }
   }
   return instances;
 }
 
 /** Whether the line bears on policy. */
-function readLine(instance: Instance, source: Line, family: string | undefined, dialect: Dialect): boolean {
+function readLine(instance: Instance, source: Line, family: string | undefined, traits: Traits): boolean {
   const text = source.text.replace(/^(?:no|default(?= neighbor)) /, '');
   const isNegated = text !== source.text;
   const flag = { value: isNegated ? 'no' : 'yes', source };
@@ -93,11 +93,15 @@ function readLine(instance: Instance, source: Line, family: string | undefined, 
   const { settings } = peerOf(instance, name, source);
   const put = (key: string, value: string): boolean =>
     isNegated ? settings.delete(key) : Boolean(settings.set(key, { value, source }));
-  // Outside an address family, a line of EOS holds for all of them, and one of FRR or IOS for IPv4.
-  const scope = family ?? (dialect === 'eos' ? 'any' : 'ipv4');
+  const scope = family ?? (traits.lineOutsideFamily === 'holds for all' ? 'any' : 'ipv4');
   const [filter, identity] = [FILTER.exec(rest ?? ''), IDENTITY.exec(rest ?? '')];
-  // On EOS, `no` may override the peer group's filter, where `default` inherits it.
-  if (filter && dialect === 'eos' && source.text.startsWith('no ') && settings.has('peer-group'))
+  // `no` may override the peer group's filter, where `default` inherits it.
+  if (
+    filter &&
+    traits.noFilterInGroup === 'unknown' &&
+    source.text.startsWith('no ') &&
+    settings.has('peer-group')
+  )
     return Boolean(settings.set(`${scope} other ${filter[3]!}`, flag));
   // Only a line that removes a filter may leave out its name.
   if (filter && (isNegated || filter[2])) return put(`${scope} ${filter[1]!} ${filter[3]!}`, filter[2]!);

@@ -1,26 +1,18 @@
 // What the lines of one clause say together.
-import type { JsonObject } from '../../documents/conversion.ts';
-import type { Match } from '../policy-builder.ts';
+import { allOf, ALWAYS, anyOf, type RouterStep, type RouterTest } from '../model.ts';
 import type { Clause } from './configuration.ts';
 import { communitiesKey } from './list-entries.ts';
 import { faultOf, notModelled, numberOf, type Line } from './lines.ts';
 import type { Lists } from './lists.ts';
 import { readMatchLine } from './match-lines.ts';
-import { allOf, anyOf } from './matches.ts';
 import { readSetLine, type Change } from './set-lines.ts';
-
-/** Actions that fit one statement. */
-export interface Step {
-  readonly actions: JsonObject;
-  readonly match?: Match | undefined;
-}
 
 export interface ClauseMeaning {
   readonly sequence: number;
   readonly line: number;
   readonly permits: boolean;
-  readonly match: Match;
-  readonly steps: readonly Step[];
+  readonly test: RouterTest;
+  readonly steps: readonly RouterStep[];
   readonly call: { readonly name: string; readonly source: Line } | undefined;
   /** The sequence number at which to go on. */
   readonly continues: number | 'next' | undefined;
@@ -37,8 +29,8 @@ export function readClause(
   { sequence, header, permits, lines, faults: strays }: Clause,
   lists: Lists,
 ): ClauseMeaning {
-  const { dialect } = lists;
-  const matches = new Map<string, Match[]>();
+  const { traits } = lists;
+  const matches = new Map<string, RouterTest[]>();
   const sets = new Map<string, Change[]>();
   let call: ClauseMeaning['call'];
   let continues: ClauseMeaning['continues'];
@@ -47,30 +39,29 @@ export function readClause(
   function readLine(source: Line): void {
     const [word, ...rest] = source.text.split(' ');
     if (word === 'match') {
-      const { command, match } = readMatchLine(source, lists);
-      // Outside FRR, a test of the prefix beside another kind of such test is not simply a second condition.
+      const { command, test } = readMatchLine(source, lists);
       const isRival = (other: string): boolean =>
         other !== command && PREFIX_TEST.test(other) && PREFIX_TEST.test(command);
-      if (dialect !== 'frr' && [...matches.keys()].some(isRival)) notModelled();
-      // FRR refuses `match metric 0`, so an earlier metric stands.
-      if (dialect === 'frr' && command === 'metric' && match === true) return;
-      // Of a repeated line FRR keeps the last, and IOS takes either.
-      if (!matches.has(command) || dialect === 'frr') matches.set(command, [match]);
-      else if (dialect === 'ios') matches.get(command)!.push(match);
+      if (traits.severalPrefixTests === 'unknown' && [...matches.keys()].some(isRival)) notModelled();
+      // A `match metric 0` that is dropped leaves an earlier metric in its place.
+      if (command === 'metric' && test === ALWAYS) return;
+      if (!matches.has(command) || traits.repeatedMatch === 'the last counts') matches.set(command, [test]);
+      else if (traits.repeatedMatch === 'either may match') matches.get(command)!.push(test);
       else notModelled();
     } else if (word === 'set') {
       if (!permits) return;
       const { command, changes } = readSetLine(source, lists);
-      if (dialect === 'frr') {
+      if (traits.checksSetForms) {
         checkForm(command, rest.at(-1)!);
         // A line that changes nothing leaves the earlier one in its place.
         const value = command === 'community' ? communitiesKey(source.text) : source.text;
         if (values.get(command) === value) return;
         values.set(command, value);
       }
-      if (sets.delete(command) && dialect !== 'frr' && /comm|prepend/.test(command)) notModelled();
+      if (sets.delete(command) && traits.repeatedSet === 'unknown' && /comm|prepend/.test(command))
+        notModelled();
       sets.set(command, changes);
-    } else if (word === 'call' && dialect === 'frr' && rest.length === 1) call = { name: rest[0]!, source };
+    } else if (word === 'call' && traits.hasOnMatch && rest.length === 1) call = { name: rest[0]!, source };
     else if (word !== 'description') continues = continuationOf(source.text);
   }
 
@@ -82,13 +73,13 @@ export function readClause(
   }
 
   function continuationOf(text: string): number | 'next' {
-    if (!permits && dialect === 'eos') notModelled();
+    if (!permits && traits.continueInDeny === 'unknown') notModelled();
     // FRR does not always let `next` replace a `goto`.
-    if (dialect === 'frr' && text === 'on-match next')
+    if (traits.hasOnMatch && text === 'on-match next')
       return typeof continues === 'number' ? notModelled() : 'next';
-    if (dialect !== 'frr' && text === 'continue') return 'next';
+    if (!traits.hasOnMatch && text === 'continue') return 'next';
     const target = numberOf(
-      (dialect === 'frr' ? /^(?:on-match goto|continue) (\d+)$/ : /^continue (\d+)$/).exec(text)?.[1],
+      (traits.hasOnMatch ? /^(?:on-match goto|continue) (\d+)$/ : /^continue (\d+)$/).exec(text)?.[1],
     );
     return target > sequence ? target : notModelled();
   }
@@ -99,47 +90,32 @@ export function readClause(
     if (fault) (line.text.startsWith('set ') ? setFaults : faults).push(fault);
   }
   const tests = (start: string): boolean => [...matches.keys()].some((command) => command.startsWith(start));
-  // IOS deletes before it sets, whatever the order of the lines.
-  const isEarly = (command: string): number => Number(dialect === 'ios' && command.endsWith('comm-list'));
+  const isEarly = (command: string): number =>
+    Number(traits.deleteBesideSet === 'deletes first' && command.endsWith('comm-list'));
   const changes = [...sets].sort(([a], [b]) => isEarly(b) - isEarly(a)).flatMap(([, own]) => own);
   const matched = tests('ip address') ? 4 : tests('ipv6 address') ? 6 : undefined;
-  // FRR gives an IPv4 route the IPv6 next hop too, and uses it unless that route is also given an IPv4 one.
-  const crosses = dialect === 'frr' && matched !== 6 && changes.some(({ family }) => family === 6);
+  const crosses =
+    traits.ipv6NextHopOnIpv4 === 'applies' && matched !== 6 && changes.some(({ family }) => family === 6);
   const crossesFamilies = crosses ? (sets.has('ip next-hop') ? 'beside' : 'alone') : undefined;
+  const known = crossesFamilies === 'alone' ? 6 : matched;
   return {
     sequence,
     line: header.line,
     permits,
-    match: allOf([...matches].map(([command, parts]) => anyOf(`match ${command}`, header.line, parts))),
-    steps: stepsOf(changes, crossesFamilies === 'alone' ? 6 : matched, lists, header.line),
+    test: allOf(
+      Array.from(matches, ([command, parts]) =>
+        anyOf(parts, { label: `match ${command}`, line: header.line }),
+      ),
+    ),
+    steps: changes.map(({ family, ...change }) =>
+      family === undefined || family === known
+        ? change
+        : { kind: 'if', test: lists.family(family, header.line), then: [change] },
+    ),
     crossesFamilies,
     call: permits ? call : undefined,
     continues: permits ? continues : undefined,
     faults,
     setFaults,
   };
-}
-
-/** A statement has room for one action of each kind. Changes for the family `matched` need no test of it. */
-function stepsOf(changes: readonly Change[], matched: 4 | 6 | undefined, lists: Lists, line: number): Step[] {
-  const groups: Change[][] = [];
-  const isGuarded = ({ family }: Change): boolean => family !== undefined && family !== matched;
-  for (const change of changes.filter((one) => !isGuarded(one))) {
-    if (groups.at(-1)?.every(({ node }) => node !== change.node)) groups.at(-1)!.push(change);
-    else groups.push([change]);
-  }
-  return [
-    ...groups.map((group) => ({ actions: actionsOf(group) })),
-    ...changes
-      .filter(isGuarded)
-      .map((change) => ({ actions: actionsOf([change]), match: lists.family(change.family!, line) })),
-  ];
-}
-
-function actionsOf(changes: readonly Change[]): JsonObject {
-  const nodes = (isBgp: boolean): JsonObject =>
-    Object.fromEntries(
-      changes.filter((change) => change.isBgp === isBgp).map(({ node, value }) => [node, value]),
-    );
-  return { ...nodes(false), 'ietf-bgp-policy:bgp-actions': nodes(true) };
 }

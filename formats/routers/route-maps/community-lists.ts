@@ -1,13 +1,11 @@
 // Community lists of all three kinds: as conditions, and as what `comm-list delete` removes.
 import { withoutUnderscores } from '../../../evaluator/expressions/posix-syntax.ts';
 import { EXTENDED, LARGE, STANDARD, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
-import { bgpMatch } from '../bgp-parts.ts';
-import type { Match, SetList } from '../policy-builder.ts';
-import { communitiesOf, INTERNET, searchesOf, testOf, WELL_KNOWN } from './community-text.ts';
+import { allOf, ALWAYS, anyOf, inList, not, type CommunityList, type RouterTest } from '../model.ts';
+import { communitiesOf, INTERNET, searchesOf, testOf } from './community-text.ts';
 import type { Entry, ListKind } from './list-entries.ts';
 import { notModelled } from './lines.ts';
 import { firstMatch, readEntries, type EntryTest, type Lists } from './lists.ts';
-import { allOf, anyOf } from './matches.ts';
 
 export const COMMUNITY_LISTS = new Map<CommunityKind, ListKind>([
   [STANDARD, 'community-list'],
@@ -18,26 +16,25 @@ export const COMMUNITY_LISTS = new Map<CommunityKind, ListKind>([
 /** Each run of permits repeats the denies before it, so their product is bounded. */
 const MOST_DELETING_RUNS = 20;
 
-export function communitySet(
-  lists: Lists,
-  kind: CommunityKind,
+type Members = Partial<Pick<CommunityList, 'exact' | 'expressions' | 'except' | 'isInline'>>;
+
+export function communityList(
+  { name: kind }: CommunityKind,
   name: string,
   line: number,
-  member: readonly string[],
-  except: readonly string[] = [],
-): string {
-  const content = { member: [...new Set(member)], 'rtpol:except': [...new Set(except)] };
-  return lists.set(`${kind.name}-set` as SetList, name, line, content);
+  members: Members,
+): CommunityList {
+  return { kind, name, line, exact: [], ...members };
 }
 
-function setMatch({ name: kind }: CommunityKind, name: string, option?: 'all' | 'invert'): Match {
-  return bgpMatch({ [`match-${kind}-set`]: { [`${kind}-set`]: name, 'match-set-options': option } });
-}
-
-export function communityMatch(lists: Lists, kind: CommunityKind, name: string, isExact = false): Match {
+export function communityMatch(lists: Lists, kind: CommunityKind, name: string, isExact = false): RouterTest {
   const list = lists.find(COMMUNITY_LISTS.get(kind)!, name);
   if (!list) return lists.undefinedList(COMMUNITY_LISTS.get(kind)!, name);
-  if (isExact && (kind === EXTENDED || (list.isExpanded && lists.dialect !== 'frr'))) notModelled();
+  if (
+    isExact &&
+    (kind === EXTENDED || (list.isExpanded && lists.traits.exactMatchOfExpressions === 'unknown'))
+  )
+    notModelled();
   const title = isExact ? `${name} exact-match` : name;
   return lists.once(`${list.kind} ${title}`, () =>
     firstMatch(
@@ -48,11 +45,10 @@ export function communityMatch(lists: Lists, kind: CommunityKind, name: string, 
           ? expandedTest(lists, kind, entry, setName)
           : standardTest(lists, kind, entry, setName, isExact),
       (setName, line, members) =>
-        setMatch(
-          kind,
+        inList(
           list.isExpanded
-            ? expressionSet(lists, kind, setName, line, members)
-            : communitySet(lists, kind, setName, line, members),
+            ? expressionList(lists, kind, setName, line, members)
+            : communityList(kind, setName, line, { exact: members }),
         ),
     ),
   );
@@ -67,14 +63,19 @@ function standardTest(
 ): EntryTest {
   const { line } = entry.source;
   const members = communitiesOf(kind, entry.value.split(' '));
-  if (members.includes(INTERNET))
-    return lists.dialect === 'frr' || (members.length === 1 && !isExact) || notModelled();
+  if (members.includes(INTERNET)) {
+    const isAlone = members.length === 1 && !isExact;
+    return isAlone || lists.traits.internetAmongOthers === 'matches everything' ? ALWAYS : notModelled();
+  }
   if (members.length === 1 && !isExact) return { members };
-  const hasAll = setMatch(kind, communitySet(lists, kind, name, line, members), 'all');
+  const hasAll = inList(communityList(kind, name, line, { exact: members }), true);
   if (!isExact) return hasAll;
-  if (kind === STANDARD) return allOf([hasAll, countMatch(members.length)]);
-  const others = communitySet(lists, kind, `${name} others`, line, ['.*'], members.map(exactly));
-  return allOf([hasAll, setMatch(kind, others, 'invert')]);
+  if (kind === STANDARD) return allOf([hasAll, countIs(members.length)]);
+  const others = communityList(kind, `${name} others`, line, {
+    expressions: ['.*'],
+    except: members.map(exactly),
+  });
+  return allOf([hasAll, not(inList(others))]);
 }
 
 function expandedTest(lists: Lists, kind: CommunityKind, entry: Entry, name: string): EntryTest {
@@ -82,73 +83,68 @@ function expandedTest(lists: Lists, kind: CommunityKind, entry: Entry, name: str
   const searches = searchesOf(kind, expressionOf(lists, kind, entry));
   if (searches.every(({ finds }) => finds === 'some community'))
     return { members: searches.flatMap((search) => ('expression' in search ? [search.expression] : [])) };
+  const hasNone = (setName: string, expressions: string[]): RouterTest =>
+    not(inList(communityList(kind, setName, line, { expressions })));
   const parts = searches.map((search, index) => {
-    if (search.finds === 'every route') return true;
-    if (!('expression' in search))
-      return setMatch(kind, communitySet(lists, kind, 'any community', line, ['.*']), 'invert');
+    if (search.finds === 'every route') return ALWAYS;
+    if (!('expression' in search)) return hasNone('any community', ['.*']);
     const setName = searches.length === 1 ? name : `${name} choice ${index + 1}`;
-    const hasOne = setMatch(kind, expressionSet(lists, kind, setName, line, [search.expression]));
+    const hasOne = inList(expressionList(lists, kind, setName, line, [search.expression]));
     if (search.finds !== 'the outermost community')
-      return search.finds === 'some community' ? hasOne : allOf([hasOne, countMatch(1)]);
-    // Nothing says in which order EOS searches them.
-    if (lists.dialect === 'eos') notModelled();
-    if (search.beyond.length === 0) return hasOne;
-    const beyond = communitySet(lists, kind, `${setName} beyond`, line, search.beyond);
-    return allOf([hasOne, setMatch(kind, beyond, 'invert')]);
+      return search.finds === 'some community' ? hasOne : allOf([hasOne, countIs(1)]);
+    if (lists.traits.communityOrder === 'unknown') notModelled();
+    return search.beyond.length === 0 ? hasOne : allOf([hasOne, hasNone(`${setName} beyond`, search.beyond)]);
   });
-  return anyOf(`${name} choices`, line, parts);
+  return anyOf(parts, { label: `${name} choices`, line });
 }
 
-function countMatch(count: number): Match {
-  return bgpMatch({ 'community-count': { 'community-count': count } });
+function countIs(value: number): RouterTest {
+  return { kind: 'compare', measure: 'community-count', operator: 'eq', value };
 }
 
 function exactly(community: string): string {
   return `^${community.replaceAll('.', '\\.')}$`;
 }
 
-function expressionOf({ dialect, configuration }: Lists, kind: CommunityKind, { value }: Entry): string {
+function expressionOf({ traits, configuration }: Lists, kind: CommunityKind, { value }: Entry): string {
   // An alias takes the place of its community in the text that FRR searches.
   if (configuration.settings.has('bgp community alias')) notModelled();
-  // A whole IOS configuration without this setting has communities as single numbers.
+  // Only a whole configuration, which has a version, shows that the setting is absent.
   const isDecimal =
-    dialect === 'ios' &&
+    traits.communityText === 'one number' &&
     kind === STANDARD &&
     configuration.settings.has('version') &&
     !configuration.settings.has('ip bgp-community new-format');
   if (isDecimal) notModelled();
-  // To FRR, quotation marks are part of the expression.
-  return dialect === 'frr' ? value : value.replace(/^"(.*)"$/, '$1');
+  return traits.quotes === 'are part of it' ? value : value.replace(/^"(.*)"$/, '$1');
 }
 
 /** Routers search a well-known community's name, and rtpol its number, so those that differ are listed. */
-function expressionSet(
+function expressionList(
   lists: Lists,
   kind: CommunityKind,
   name: string,
   line: number,
   expressions: readonly string[],
   denied: readonly string[] = [],
-): string {
+): CommunityList {
   const [tests, denials] = [expressions.map(testOf), denied.map(testOf)];
   const finds = (text: string): boolean =>
     tests.some((test) => test(text)) && !denials.some((test) => test(text));
-  // A bare 64496:1 would be taken for that community alone.
-  const members = expressions.map((text) => (kind.parse(text) === undefined ? text : `(${text})`));
-  const except = [...denied];
-  for (const [word, number] of Object.entries(kind === STANDARD ? WELL_KNOWN[lists.dialect] : {})) {
+  const [exact, except] = [[] as string[], [...denied]];
+  for (const [word, number] of Object.entries(kind === STANDARD ? lists.traits.communityNames : {})) {
     if (finds(word) === finds(number)) continue;
-    if (lists.dialect !== 'frr') notModelled();
-    if (finds(word)) members.push(number);
+    if (lists.traits.wellKnownInExpressions === 'unknown') notModelled();
+    if (finds(word)) exact.push(number);
     else except.push(exactly(number));
   }
-  return communitySet(lists, kind, name, line, members, except);
+  return communityList(kind, name, line, { exact, expressions, except });
 }
 
-/** The names of the sets to remove. The list tests each community alone, and its first matching entry decides. */
-export function deletedSets(lists: Lists, kind: CommunityKind, name: string): string[] {
+/** What to remove, in turn. The list tests each community alone, and its first matching entry decides. */
+export function deletedLists(lists: Lists, kind: CommunityKind, name: string): CommunityList[] {
   const list = lists.find(COMMUNITY_LISTS.get(kind)!, name);
-  if (!list) return lists.dialect === 'frr' ? [] : notModelled();
+  if (!list) return lists.traits.undefinedBgpList === 'unknown' ? notModelled() : [];
   return lists.once(`delete ${list.kind} ${name}`, () => {
     const runs: { permitted: string[]; denied: string[] }[] = [];
     const denied: string[] = [];
@@ -163,12 +159,12 @@ export function deletedSets(lists: Lists, kind: CommunityKind, name: string): st
     });
     return runs.map(({ permitted, denied }, index) => {
       const setName = `${name} delete${index > 0 ? ` ${index + 1}` : ''}`;
-      if (list.isExpanded) return expressionSet(lists, kind, setName, list.line, permitted, denied);
+      if (list.isExpanded) return expressionList(lists, kind, setName, list.line, permitted, denied);
       const kept = new Set(denied);
       const members = kept.has(INTERNET) ? [] : permitted.filter((member) => !kept.has(member));
       return members.includes(INTERNET)
-        ? communitySet(lists, kind, setName, list.line, ['.*'], denied.map(exactly))
-        : communitySet(lists, kind, setName, list.line, members);
+        ? communityList(kind, setName, list.line, { expressions: ['.*'], except: denied.map(exactly) })
+        : communityList(kind, setName, list.line, { exact: members });
     });
   });
 }
@@ -180,8 +176,7 @@ function deletingExpression(lists: Lists, kind: CommunityKind, entry: Entry): st
   return expression;
 }
 
-function deletedValues({ dialect }: Lists, kind: CommunityKind, { value }: Entry): string[] {
+function deletedValues({ traits }: Lists, kind: CommunityKind, { value }: Entry): string[] {
   const values = communitiesOf(kind, value.split(' '));
-  // Cisco's manual allows one community in each entry of such a list.
-  return dialect === 'ios' && values.length > 1 ? notModelled() : values;
+  return traits.deleteBySeveral === 'unknown' && values.length > 1 ? notModelled() : values;
 }

@@ -2,31 +2,14 @@
 import { compileCommunityExpression } from '../../../evaluator/expressions/community-expression.ts';
 import { ExpressionError } from '../../../evaluator/expressions/expression-error.ts';
 import { EXTENDED, STANDARD, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
-import { FRR_COMMUNITY_NAMES } from '../../frr-community-names.ts';
 import { communitiesBeyond } from './community-order.ts';
-import { notModelled, type Dialect } from './lines.ts';
+import { notModelled } from './lines.ts';
+import { TRAITS } from './traits.ts';
 
 export const INTERNET = '0:0';
 
-const NAMED_EVERYWHERE = {
-  internet: INTERNET,
-  'no-export': '65535:65281',
-  'no-advertise': '65535:65282',
-  'local-AS': '65535:65283',
-};
-
-/** The communities that each router prints by name. */
-export const WELL_KNOWN: Record<Dialect, Readonly<Record<string, string>>> = {
-  frr: {
-    ...NAMED_EVERYWHERE,
-    ...Object.fromEntries(Array.from(FRR_COMMUNITY_NAMES, ([value, name]) => [name, STANDARD.format(value)])),
-  },
-  ios: { ...NAMED_EVERYWHERE, gshut: '65535:0' },
-  eos: { ...NAMED_EVERYWHERE, GSHUT: '65535:0' },
-};
-
 const BY_NAME = new Map(
-  Object.values(WELL_KNOWN).flatMap((names) =>
+  Object.values(TRAITS.communityNames).flatMap((names) =>
     Object.entries(names).map(([name, value]) => [name.toLowerCase(), value] as const),
   ),
 );

@@ -1,7 +1,8 @@
 // Sorts a configuration's lines into route-maps, lists and BGP's own, and counts the rest.
 import { entryIn } from '../../../yang/memoize.ts';
-import { linesOf, type Dialect, type Line } from './lines.ts';
+import { linesOf, type Line } from './lines.ts';
 import { addFrrEntry, type List, type ListKind } from './list-entries.ts';
+import type { Traits } from './traits.ts';
 
 export interface Clause {
   readonly sequence: number;
@@ -14,7 +15,7 @@ export interface Clause {
 }
 
 export interface Configuration {
-  readonly dialect: Dialect;
+  readonly traits: Traits;
   readonly routeMaps: Map<string, Map<number, Clause>>;
   /** By kind and name, with a space between. */
   readonly lists: Map<string, List>;
@@ -35,15 +36,14 @@ const REMARK = /^(?:(?:seq )?\d+ )?(?:description|remark)(?: |$)/;
 const BGP_LINE = /^(?:no |default )?(?:neighbor|address-family|exit-address-family|bgp|distribute-list) ?/;
 const OTHER_SECTION = /^(?:router|interface|line) |^end$/;
 const SETTING =
-  /^(?:frr defaults datacenter|ip as-path regex-mode string|ip bgp-community new-format|bgp community alias|version(?= \d+\.))(?= |$)/;
-const OLD_FRR = /^frr version (?:[1-6]\.|7\.[0-3](?!\d))/;
+  /^(?:ip as-path regex-mode string|ip bgp-community new-format|bgp community alias|version(?= \d+\.))(?= |$)/;
 
 /** Takes a line if it belongs to the section that is open. */
 type Section = (line: Line) => boolean;
 
-export function readConfiguration(text: string, dialect: Dialect): Configuration {
+export function readConfiguration(text: string, traits: Traits): Configuration {
   const configuration: Configuration = {
-    dialect,
+    traits,
     routeMaps: new Map(),
     lists: new Map(),
     routers: new Map(),
@@ -52,7 +52,7 @@ export function readConfiguration(text: string, dialect: Dialect): Configuration
   };
   let section: Section | undefined;
   let lastClause: Clause | undefined;
-  for (const line of linesOf(text, dialect)) {
+  for (const line of linesOf(text, traits.ignoresCase)) {
     const [routeMap, list] = [ROUTE_MAP.exec(line.text), LIST.exec(line.text)];
     // `route-map NAME in` is a line of a peer template, and FRR's `optimization` changes only its speed.
     if (routeMap && !(/^ (?:in|out|optimization)$/.test(routeMap[5] ?? '') && !routeMap[3])) {
@@ -60,7 +60,6 @@ export function readConfiguration(text: string, dialect: Dialect): Configuration
       section = lastClause && clauseSection(lastClause);
     } else if (list) section = openList(configuration, line, list);
     else if (SETTING.test(line.text)) configuration.settings.add(SETTING.exec(line.text)![0]);
-    else if (OLD_FRR.test(line.text)) configuration.settings.add('frr before 7.4');
     else if (line.text.startsWith('router bgp ')) section = routerSection(configuration, line);
     else if (/^no router bgp(?: |$)/.test(line.text)) {
       configuration.routers.delete(vrfOf(line.text));
@@ -82,7 +81,7 @@ export function readConfiguration(text: string, dialect: Dialect): Configuration
 }
 
 function openClause(
-  { routeMaps, dialect }: Configuration,
+  { routeMaps, traits }: Configuration,
   header: Line,
   [, no, name = '', action, number, rest]: RegExpExecArray,
 ): Clause | undefined {
@@ -106,7 +105,8 @@ function openClause(
     faults: [],
   }));
   // FRR has refused any `on-match` that came while the clause denied.
-  if (dialect === 'frr' && permits && clause.goesOnWhileDenying) clause.faults.push(header);
+  if (traits.continueInDeny === 'is refused' && permits && clause.goesOnWhileDenying)
+    clause.faults.push(header);
   clause.permits = permits;
   if (rest !== undefined || isVague) clause.faults.push(header);
   return clause;
@@ -129,7 +129,7 @@ function firstWordOf(line: Line): Line {
 }
 
 function openList(
-  { lists, dialect }: Configuration,
+  { lists, traits }: Configuration,
   header: Line,
   [, no, prefixKind, accessKind, bgpKind, style, name = '', rest]: RegExpExecArray,
 ): Section | undefined {
@@ -151,25 +151,25 @@ function openList(
     held: new Map(),
   }));
   if (no || list.isExpanded !== isExpanded) list.fault ??= header;
-  else if (rest !== undefined) addEntry(list, header, rest, dialect);
+  else if (rest !== undefined) addEntry(list, header, rest, traits);
   if (rest !== undefined) return undefined;
   return (line) => {
     const belongs = ENTRY_START.test(line.text) || (line.indent > header.indent && line.text !== 'exit');
-    if (belongs) addEntry(list, ENTRY_START.test(line.text) ? line : firstWordOf(line), line.text, dialect);
+    if (belongs) addEntry(list, ENTRY_START.test(line.text) ? line : firstWordOf(line), line.text, traits);
     return belongs;
   };
 }
 
-function addEntry(list: List, source: Line, text: string, dialect: Dialect): void {
+function addEntry(list: List, source: Line, text: string, traits: Traits): void {
   if (REMARK.test(text)) return;
   const [, number, action, value = ''] = ENTRY.exec(text) ?? [];
   const entry = { source, permits: action === 'permit', value };
   const given = number === undefined ? undefined : Number(number);
-  if (action !== undefined && dialect === 'frr') {
+  if (action !== undefined && traits.repeatedEntry === 'is dropped') {
     addFrrEntry(list, given, entry);
     return;
   }
-  const sequence = given ?? list.highest + (dialect === 'ios' && list.kind.endsWith('prefix-list') ? 5 : 10);
+  const sequence = given ?? list.highest + (list.kind.endsWith('prefix-list') ? traits.prefixListStep : 10);
   if (action === undefined || list.entries.has(sequence)) list.fault ??= source;
   else list.entries.set(sequence, entry);
   list.highest = Math.max(list.highest, sequence);

@@ -1,10 +1,8 @@
 // The lines of a saved configuration, without what the terminal added.
 import { RtpolError } from '../../../yang/errors.ts';
 import { heedHeap } from '../../../yang/heap.ts';
+import type { Unknown } from '../model.ts';
 import { spelledOut } from './abbreviations.ts';
-
-/** The three share a syntax. docs/reference/routers.md lists where they read it differently. */
-export type Dialect = 'frr' | 'ios' | 'eos';
 
 export interface Line {
   readonly line: number;
@@ -38,6 +36,10 @@ export function faultOf(line: Line, read: (line: Line) => void): Line | undefine
   }
 }
 
+export function unknown({ line, text }: Line): Unknown {
+  return { kind: 'unknown', line, text };
+}
+
 export function numberOf(word: string | undefined, most = 0xffffffff): number {
   return /^\d{1,10}$/.test(word ?? '') && Number(word) <= most ? Number(word) : notModelled();
 }
@@ -54,7 +56,7 @@ const PAGER = /^ ?<?-{2,3} ?More ?-{2,3}>?(?: ?\x08+ +\x08+| ?\x1b\[K)?/;
 const CONFIGURATION_PROMPT = /^[\w.@/-]+\(config[\w.:/-]*\)#/;
 const BANNER = /^banner (?!motd (?:default$|file |line ))[\w-]+(?: (\^C|\S)(.*))?$/;
 
-export function* linesOf(text: string, dialect: Dialect): Generator<Line> {
+export function* linesOf(text: string, ignoresCase: boolean): Generator<Line> {
   let banner: { line: number; end: string } | undefined;
   let unended: number | undefined;
   let index = -1;
@@ -76,7 +78,7 @@ export function* linesOf(text: string, dialect: Dialect): Generator<Line> {
     } else if (words !== '' && !words.startsWith('!') && !words.startsWith('#')) {
       // YANG's strings have no control characters.
       const printable = words.replace(/[\p{Cc}\p{Noncharacter_Code_Point}]/gu, '\uFFFD');
-      yield { line: index + 1, indent: typed.search(/\S/), text: spelledOut(printable, dialect !== 'frr') };
+      yield { line: index + 1, indent: typed.search(/\S/), text: spelledOut(printable, ignoresCase) };
     }
   }
   if (banner) {

@@ -1,18 +1,17 @@
-// Turns a configuration's lists into sets, and gives the conditions that test them.
+// What a configuration's lists mean, as tests of a route.
 import { withoutUnderscores } from '../../../evaluator/expressions/posix-syntax.ts';
 import { quote } from '../../../yang/errors.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import { formatAddress, makePrefix } from '../../../yang/types/ip.ts';
-import type { JsonObject } from '../../documents/conversion.ts';
 import { asPathInWholeNumbers } from '../../openconfig/read/as-path-characters.ts';
-import { bgpMatch } from '../bgp-parts.ts';
-import type { Match, PolicyBuilder, SetList } from '../policy-builder.ts';
+import { ALWAYS, inList, NEVER, type RouterTest } from '../model.ts';
 import { firstMatchRanges, type NumberedRange } from '../prefix-lists.ts';
 import { testOf } from './community-text.ts';
 import { inSequence, type Configuration } from './configuration.ts';
 import type { Entry, List, ListKind } from './list-entries.ts';
-import { faultOf, NotModelled, notModelled, type Dialect } from './lines.ts';
+import { faultOf, NotModelled, notModelled } from './lines.ts';
 import { accessListRanges, prefixListRanges } from './prefix-entries.ts';
+import type { Traits } from './traits.ts';
 
 /** Whole numbers between boundaries. EOS matches by AS number unless told otherwise, and these mean the same either way. */
 const WHOLE_NUMBERS =
@@ -21,20 +20,19 @@ const LONGEST_TRANSLATED = 1000;
 const SHORTEST_SPELLED_OUT = 28;
 
 /** An entry as a condition, or as members of a set that matches if any of them does. */
-export type EntryTest = Match | { readonly members: readonly string[] };
+export type EntryTest = RouterTest | { readonly members: readonly string[] };
 
 export class Lists {
   readonly configuration: Configuration;
-  readonly builder: PolicyBuilder;
-  readonly dialect: Dialect;
+  readonly traits: Traits;
+  readonly notes: string[] = [];
   /** The lists that a policy or a neighbor names. */
   readonly used = new Set<List>();
   readonly #made = new Map<string, unknown>();
 
-  constructor(configuration: Configuration, builder: PolicyBuilder) {
+  constructor(configuration: Configuration) {
     this.configuration = configuration;
-    this.builder = builder;
-    this.dialect = configuration.dialect;
+    this.traits = configuration.traits;
   }
 
   /** As in bgpq4's output. Its sets are for the policy of another file. */
@@ -64,29 +62,23 @@ export class Lists {
     return made as Made;
   }
 
-  /** Adds a set unless it is there, and gives its name. */
-  set(list: SetList, name: string, line: number, content: JsonObject): string {
-    return this.once(`set ${list} ${name}`, () => {
-      this.builder.addSet(list, name, line, content);
-      return name;
-    });
-  }
-
-  prefixes(kind: ListKind, name: string): Match {
+  prefixes(kind: ListKind, name: string): RouterTest {
     const list = this.find(kind, name);
     if (!list) return this.undefinedList(kind, name);
     // One name covers both modes of a prefix set, but a route-map tests the list of one family.
     const hasTwin = kind === 'ipv6 prefix-list' && this.configuration.lists.has(`ip prefix-list ${name}`);
     const setName = hasTwin || kind.endsWith('access-list') ? `${kind} ${name}` : name;
     return this.once(`${kind} ${name}`, () =>
-      this.builder.addPrefixSet(setName, list.line, this.rangesOf(list)),
+      inList({ kind: 'prefix', name: setName, line: list.line, ranges: this.rangesOf(list) }),
     );
   }
 
   /** Every route of one family. */
-  family(family: 4 | 6, line: number): Match {
+  family(family: 4 | 6, line: number): RouterTest {
     const name = `any ipv${family}`;
-    return this.once(name, () => this.builder.addPrefixSet(name, line, prefixListRanges('any', family)));
+    return this.once(name, () =>
+      inList({ kind: 'prefix', name, line, ranges: prefixListRanges('any', family) }),
+    );
   }
 
   /** The IPv4 addresses that a list permits, where those are few enough to name. */
@@ -107,7 +99,7 @@ export class Lists {
     const family = list.kind.startsWith('ipv6') ? 6 : 4;
     const read = list.kind.endsWith('prefix-list') ? prefixListRanges : accessListRanges;
     const entries = readEntries(list, ({ value, permits, source: { line } }) =>
-      read(value, family, this.dialect).map(({ prefix, lower, upper }) => ({
+      read(value, family, this.traits).map(({ prefix, lower, upper }) => ({
         prefix,
         lower,
         upper,
@@ -118,7 +110,7 @@ export class Lists {
     return firstMatchRanges(entries.flat()) ?? notModelled();
   }
 
-  asPaths(name: string): Match {
+  asPaths(name: string): RouterTest {
     const list = this.find('as-path access-list', name);
     if (!list) return this.undefinedList('as-path access-list', name);
     return this.once(`as-path ${name}`, () =>
@@ -131,37 +123,33 @@ export class Lists {
     );
   }
 
-  /** In FRR it matches nothing. In IOS a prefix or access list matches everything. The other cases are not known. */
-  undefinedList(kind: ListKind, name: string): boolean {
-    const matches = this.dialect === 'ios' && !/as-path|community/.test(kind);
-    if (!matches && this.dialect !== 'frr') notModelled();
-    return this.once(`undefined ${kind} ${name}`, () => {
-      this.builder.notes.push(
-        `${kind} ${quote(name)} is undefined or empty, so it matches ${matches ? 'every' : 'no'} route`,
-      );
-      return matches;
-    });
+  undefinedList(kind: ListKind, name: string): RouterTest {
+    const meaning = this.traits[/as-path|community/.test(kind) ? 'undefinedBgpList' : 'undefinedPrefixList'];
+    if (meaning === 'unknown') notModelled();
+    const matches = meaning === 'matches everything';
+    this.notes.push(
+      `${kind} ${quote(name)} is undefined or empty, so it matches ${matches ? 'every' : 'no'} route`,
+    );
+    return matches ? ALWAYS : NEVER;
   }
 
   #asPathExpression({ value }: Entry): string {
-    const isEos = this.dialect === 'eos';
-    const expression = isEos ? value.replace(/ any$/, '') : value;
-    const isByNumber = isEos && !this.configuration.settings.has('ip as-path regex-mode string');
+    const { hasOriginInAsPathList, asPathText } = this.traits;
+    const expression = hasOriginInAsPathList ? value.replace(/ any$/, '') : value;
+    const isByNumber =
+      asPathText === 'whole numbers' && !this.configuration.settings.has('ip as-path regex-mode string');
     if (/[a-z"]/i.test(expression)) notModelled();
     if (isByNumber && !(WHOLE_NUMBERS.test(expression) && inWholeNumbers(expression))) notModelled();
     testOf(withoutUnderscores(expression));
     return expression;
   }
 
-  #asPathSet(name: string, line: number, members: readonly string[]): Match {
+  #asPathSet(name: string, line: number, members: readonly string[]): RouterTest {
     // A route-map gets the router's own reading, in which the braces of an AS_SET count.
     const numbers = this.isAllThereIs ? members.map(inWholeNumbers) : [undefined];
-    if (!numbers.includes(undefined)) {
-      this.set('as-path-set', name, line, { member: [...new Set(numbers)] });
-      return bgpMatch({ 'match-as-path-set': { 'as-path-set': name } });
-    }
-    this.set('as-path-text-set', name, line, { member: members });
-    return { conditions: { 'rtpol:match-as-path-text-set': { 'as-path-text-set': name } } };
+    return numbers.every((text) => text !== undefined)
+      ? inList({ kind: 'as-path', name, line, members: numbers })
+      : inList({ kind: 'as-path-text', name, line, members });
   }
 }
 
@@ -184,14 +172,14 @@ export function firstMatch(
   list: List,
   name: string,
   testOfEntry: (entry: Entry, setName: string) => EntryTest,
-  anyMember: (setName: string, line: number, members: readonly string[]) => Match,
-): Match {
-  const groups: { name: string; line: number; permits: boolean; test: Match | string[] }[] = [];
+  anyMember: (setName: string, line: number, members: readonly string[]) => RouterTest,
+): RouterTest {
+  const groups: { label: string; line: number; permits: boolean; test: RouterTest | string[] }[] = [];
   readEntries(list, (entry, index) => {
-    const own = { name: `entry ${index + 1}`, line: entry.source.line, permits: entry.permits };
-    const test = testOfEntry(entry, list.entries.size === 1 ? name : `${name} ${own.name}`);
+    const own = { label: `entry ${index + 1}`, line: entry.source.line, permits: entry.permits };
+    const test = testOfEntry(entry, list.entries.size === 1 ? name : `${name} ${own.label}`);
     const last = groups.at(-1);
-    if (typeof test === 'boolean' || !('members' in test)) groups.push({ ...own, test });
+    if (!('members' in test)) groups.push({ ...own, test });
     else if (Array.isArray(last?.test) && last.permits === own.permits) last.test.push(...test.members);
     else groups.push({ ...own, test: [...test.members] });
   });
@@ -203,11 +191,11 @@ export function firstMatch(
       [],
     );
   const entries = groups.map(({ test, ...group }) => {
-    const setName = groups.length === 1 ? name : `${name} ${group.name}`;
+    const setName = groups.length === 1 ? name : `${name} ${group.label}`;
     return {
       ...group,
-      match: Array.isArray(test) ? anyMember(setName, group.line, [...new Set(test)]) : test,
+      test: Array.isArray(test) ? anyMember(setName, group.line, [...new Set(test)]) : test,
     };
   });
-  return { list: `${list.kind} ${name}`, line: list.line, entries };
+  return { kind: 'first-match', label: `${list.kind} ${name}`, line: list.line, entries };
 }

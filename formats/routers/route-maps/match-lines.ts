@@ -1,16 +1,14 @@
 // A route-map's `match` lines.
 import { EXTENDED, LARGE, STANDARD, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
-import { bgpMatch } from '../bgp-parts.ts';
-import type { Match } from '../policy-builder.ts';
+import { allOf, ALWAYS, anyOf, inList, is, not, type RouterTest } from '../model.ts';
 import { communityMatch } from './community-lists.ts';
 import type { ListKind } from './list-entries.ts';
 import { notModelled, numberOf, type Line } from './lines.ts';
 import type { Lists } from './lists.ts';
-import { allOf, anyOf, noneOf } from './matches.ts';
 
 /** Reads one value of a line. IOS allows several, of which any may match. */
-type Reader = (value: string, lists: Lists, line: number, isExact: boolean) => Match;
+type Reader = (value: string, lists: Lists, line: number, isExact: boolean) => RouterTest;
 
 const PROTOCOLS = new Map([
   ['connected', 'ietf-routing:direct'],
@@ -31,29 +29,23 @@ const READERS: Record<string, Reader> = {
   community: communities(STANDARD),
   'large-community': communities(LARGE),
   extcommunity: communities(EXTENDED),
-  metric: (value, { dialect }, line) =>
-    (dialect === 'frr' && numberOf(value) === 0) || equals('med', value, line),
+  metric: (value, { traits }, line) =>
+    traits.matchMetric0 === 'is dropped' && numberOf(value) === 0 ? ALWAYS : equals('med', value, line),
   'local-preference': (value, _, line) => equals('local-pref', value, line),
-  origin: (value) => bgpMatch({ 'origin-eq': originOf(value) }),
+  origin: (value) => is('origin', originOf(value)),
   rpki: validation,
   'origin-as validity': validation,
-  tag(value, lists, line) {
-    const name = lists.set('tag-set', `tag ${value}`, line, {
-      'tag-value': [numberOf(value) || notModelled()],
-    });
-    return { conditions: { 'match-tag-set': { 'tag-set': name } } };
-  },
-  peer: (value) => bgpMatch({ 'match-neighbor': { 'neighbor-eq': [addressOf(value)] } }),
+  tag: (value, _, line) =>
+    inList({ kind: 'tag', name: `tag ${value}`, line, members: [numberOf(value) || notModelled()] }),
+  peer: (value) => is('neighbor', addressOf(value)),
   'ip next-hop address': nextHop(4),
   'ipv6 next-hop address': nextHop(6),
-  'ip next-hop prefix-list': addresses('ip prefix-list', 'next-hop-set'),
-  'ip next-hop': addresses('access-list', 'next-hop-set'),
-  'ip route-source prefix-list': addresses('ip prefix-list', 'neighbor-set'),
-  'ip route-source': addresses('access-list', 'neighbor-set'),
-  interface: (name, { builder }) => builder.addInterface(name),
-  'source-protocol': (value) => ({
-    conditions: { 'source-protocol': PROTOCOLS.get(value) ?? notModelled() },
-  }),
+  'ip next-hop prefix-list': addresses('ip prefix-list', 'next-hop'),
+  'ip next-hop': addresses('access-list', 'next-hop'),
+  'ip route-source prefix-list': addresses('ip prefix-list', 'neighbor'),
+  'ip route-source': addresses('access-list', 'neighbor'),
+  interface: (name) => is('interface', name),
+  'source-protocol': (value) => is('source-protocol', PROTOCOLS.get(value) ?? notModelled()),
 };
 
 /** These name more than a list or a value, in ways that rtpol does not model. */
@@ -61,18 +53,19 @@ const QUALIFIED =
   /^(?:ip(?:v6)? \S+ (?:prefix-len|access-list|dynamic|type|redistribution-source)|as-path length|community (?:instances|or-results))(?: |$)/;
 const COMMANDS = Object.keys(READERS);
 
-export function readMatchLine({ text, line }: Line, lists: Lists): { command: string; match: Match } {
+export function readMatchLine({ text, line }: Line, lists: Lists): { command: string; test: RouterTest } {
   const rest = text.slice('match '.length);
   const command = COMMANDS.find((one) => rest.startsWith(`${one} `) || rest === one);
   if (command === undefined || QUALIFIED.test(rest)) notModelled();
   const values = rest.slice(command.length).split(' ').slice(1);
   const isExact = command.endsWith('community') && values.at(-1) === 'exact-match';
   if (isExact) values.pop();
-  if (values.length === 0 || (values.length > 1 && lists.dialect !== 'ios')) notModelled();
+  if (values.length === 0 || (values.length > 1 && lists.traits.repeatedMatch !== 'either may match'))
+    notModelled();
   const parts = values.map((value) => READERS[command]!(value, lists, line, isExact));
   // An undefined list matches everything when it is alone. Beside others, IOS may pass it over instead.
-  if (parts.length > 1 && parts.includes(true)) notModelled();
-  return { command, match: anyOf(text, line, parts) };
+  if (parts.length > 1 && parts.includes(ALWAYS)) notModelled();
+  return { command, test: anyOf(parts, { label: text, line }) };
 }
 
 export function originOf(word: string | undefined): string {
@@ -88,19 +81,16 @@ function prefixes(kind: ListKind): Reader {
   return (name, lists) => lists.prefixes(kind, name);
 }
 
-function addresses(kind: ListKind, setList: 'next-hop-set' | 'neighbor-set'): Reader {
+function addresses(kind: ListKind, attribute: 'next-hop' | 'neighbor'): Reader {
   return (name, lists, line) => {
     const list = lists.find(kind, name);
     if (!list) return lists.undefinedList(kind, name);
-    const members = lists.once(`addresses ${kind} ${name}`, () => lists.addressesOf(list));
-    const isNextHop = setList === 'next-hop-set';
-    const set = lists.set(setList, `${kind} ${name}`, list.line, {
-      [isNextHop ? 'next-hop' : 'address']: members,
-    });
-    const conditions = { [`match-${setList}`]: { [setList]: set } };
-    if (isNextHop) return bgpMatch(conditions);
-    // FRR tests the source of IPv4 routes only, though an IPv4 neighbor may send others.
-    return lists.dialect === 'frr' ? allOf([lists.family(4, line), { conditions }]) : { conditions };
+    const test = lists.once(`${attribute} ${kind} ${name}`, () =>
+      inList({ kind: attribute, name: `${kind} ${name}`, line: list.line, members: lists.addressesOf(list) }),
+    );
+    // An IPv4 neighbor may send routes of other families.
+    const isForIpv4 = attribute === 'neighbor' && lists.traits.routeSource === 'tests IPv4 routes';
+    return isForIpv4 ? allOf([lists.family(4, line), test]) : test;
   };
 }
 
@@ -109,24 +99,23 @@ function communities(kind: CommunityKind): Reader {
 }
 
 /** Routers hold an absent attribute as 0. */
-function equals(attribute: string, text: string, line: number): Match {
+function equals(measure: 'med' | 'local-pref', text: string, line: number): RouterTest {
   const value = numberOf(text);
-  if (value > 0) return bgpMatch({ [attribute]: { value } });
-  return noneOf(`${attribute} 0`, line, bgpMatch({ [attribute]: { value: 1, 'gt-or-eq': [null] } }));
+  if (value > 0) return { kind: 'compare', measure, operator: 'eq', value };
+  return not({ kind: 'compare', measure, operator: 'gt-or-eq', value: 1 }, { label: `${measure} 0`, line });
 }
 
-function validation(word: string): Match {
+function validation(word: string): RouterTest {
   const state = word === 'notfound' ? 'not-found' : word;
   if (!['valid', 'invalid', 'not-found'].includes(state)) notModelled();
-  return { conditions: { 'rtpol:match-origin-validation': [state] } };
+  return is('origin-validation', state);
 }
 
 function nextHop(family: 4 | 6): Reader {
   return (value, lists, line) => {
     const address = addressOf(value, family);
     // FRR holds a next hop of each family, and the one that a route lacks is all zeros.
-    if (lists.dialect !== 'frr' || address === '0.0.0.0' || address === '::') notModelled();
-    const name = lists.set('next-hop-set', `next-hop ${value}`, line, { 'next-hop': [address] });
-    return bgpMatch({ 'match-next-hop-set': { 'next-hop-set': name } });
+    if (!lists.traits.hasMatchOfNextHopAddress || address === '0.0.0.0' || address === '::') notModelled();
+    return inList({ kind: 'next-hop', name: `next-hop ${value}`, line, members: [address] });
   };
 }

@@ -1,38 +1,46 @@
-// Each BGP neighbor as an attachment point, whose chains are its filters and then its route-map.
-import { resultName } from '../../../evaluator/evaluate.ts';
-import type { Match, StatementText } from '../policy-builder.ts';
+// Each BGP neighbor as a session, whose chains are its filters and then its route-map.
+import {
+  decision,
+  not,
+  type RouterChain,
+  type RouterPolicy,
+  type RouterStep,
+  type RouterTest,
+  type Session,
+} from '../model.ts';
 import { readInstances, type Instance, type Peer, type Setting } from './bgp-section.ts';
-import { asNumberOf, faultOf, type Line } from './lines.ts';
+import { asNumberOf, faultOf, unknown, type Line } from './lines.ts';
 import type { Lists } from './lists.ts';
-import { noneOf } from './matches.ts';
 
 const FILTERS = ['distribute-list', 'prefix-list', 'filter-list'] as const;
 
 /** What one address family's routes go through in one direction. */
 interface Chain {
   /** Each of these rejects a route or lets it pass. Neighbors with the same filter share one object. */
-  readonly filters: readonly StatementText[];
-  readonly routeMap?: string;
+  readonly filters: readonly RouterPolicy[];
+  readonly routeMap?: RouterPolicy;
   readonly accepts: boolean;
 }
 
 function keyOf({ filters, routeMap, accepts }: Chain): string {
-  return JSON.stringify([filters.map(({ name }) => name), routeMap, accepts]);
+  return JSON.stringify([filters.map(({ name }) => name), routeMap?.name, accepts]);
 }
 
-export function addNeighbors(lists: Lists): void {
-  for (const [vrf, instance] of readInstances(lists.configuration)) {
-    for (const peer of instance.peers.values()) {
+export function sessionsOf(lists: Lists, routeMaps: ReadonlyMap<string, RouterPolicy>): Session[] {
+  return [...readInstances(lists.configuration)].flatMap(([vrf, instance]) =>
+    [...instance.peers.values()].flatMap((peer) => {
       const isGroup =
         peer.settings.has('is-group') || instance.parent?.peers.get(peer.name)?.settings.has('is-group');
-      if (!isGroup || peer.settings.has('listens'))
-        new Neighbor(lists, instance, peer, vrf === '' ? peer.name : `${peer.name} vrf ${vrf}`).add();
-    }
-  }
+      if (isGroup && !peer.settings.has('listens')) return [];
+      const name = vrf === '' ? peer.name : `${peer.name} vrf ${vrf}`;
+      return new Neighbor(lists, routeMaps, instance, peer, name).session();
+    }),
+  );
 }
 
 class Neighbor {
   readonly #lists: Lists;
+  readonly #routeMaps: ReadonlyMap<string, RouterPolicy>;
   readonly #instance: Instance;
   readonly #name: string;
   readonly #line: number;
@@ -40,8 +48,15 @@ class Neighbor {
   /** The neighbor, and then those from which it inherits. */
   readonly #peers: readonly (Peer | undefined)[];
 
-  constructor(lists: Lists, instance: Instance, peer: Peer, name: string) {
+  constructor(
+    lists: Lists,
+    routeMaps: ReadonlyMap<string, RouterPolicy>,
+    instance: Instance,
+    peer: Peer,
+    name: string,
+  ) {
     this.#lists = lists;
+    this.#routeMaps = routeMaps;
     this.#instance = instance;
     this.#name = name;
     this.#line = peer.line;
@@ -49,18 +64,19 @@ class Neighbor {
     this.#peers = [peer, ...[instance, instance.parent].map((one) => one?.peers.get(this.#group ?? ''))];
   }
 
-  add(): void {
-    const [inbound, outbound] = [this.#applied('in'), this.#applied('out')];
-    this.#lists.builder.addAttachmentPoint(this.#name, this.#line, {
-      group: this.#group === undefined ? [] : [this.#group],
-      'local-as': asNumberOf(this.#setting('local-as')?.value ?? this.#instance.asn),
-      'apply-policy': {
-        'import-policy': inbound.policies,
-        'default-import-policy': resultName(inbound.accepts),
-        'export-policy': outbound.policies,
-        'default-export-policy': resultName(outbound.accepts),
-      },
-    });
+  session(): Session {
+    return {
+      name: this.#name,
+      line: this.#line,
+      groups: this.#group === undefined ? [] : [this.#group],
+      localAs: this.#localAs,
+      import: this.#applied('in'),
+      export: this.#applied('out'),
+    };
+  }
+
+  get #localAs(): number | undefined {
+    return asNumberOf(this.#setting('local-as')?.value ?? this.#instance.asn);
   }
 
   #setting(...keys: string[]): Setting | undefined {
@@ -71,53 +87,28 @@ class Neighbor {
     return this.#instance.settings.get(key) ?? this.#instance.parent?.settings.get(key);
   }
 
-  #applied(direction: string): { policies: string[]; accepts: boolean } {
+  #applied(direction: string): RouterChain {
+    const [lists, line] = [this.#lists, this.#line];
     const [ipv4, ipv6] = ([4, 6] as const).map((family) =>
       this.#isActive(family) ? this.#chain(family, direction) : undefined,
     );
     if (ipv4 && ipv6 && keyOf(ipv4) !== keyOf(ipv6)) {
-      const statements = [
-        { name: 'family', line: this.#line, match: this.#lists.family(6, this.#line), continuesAt: 'ipv6' },
-        ...this.#familyStatements('ipv4', ipv4),
-        ...this.#familyStatements('ipv6', ipv6),
-      ];
+      const [test, then, otherwise] = [lists.family(6, line), stepsOf('ipv6', ipv6), stepsOf('ipv4', ipv4)];
+      const body = [{ kind: 'if', label: 'family', test, then, else: otherwise } as const];
       return {
-        policies: [this.#policy(`neighbor ${this.#name} ${direction}`, this.#line, statements)],
-        accepts: false,
+        policies: [{ name: `neighbor ${this.#name} ${direction}`, line, body }],
+        acceptsByDefault: false,
       };
     }
     const chain = ipv4 ?? ipv6;
-    if (!chain) return { policies: [], accepts: false };
-    const policies = chain.filters.map((filter) =>
-      this.#policy(filter.name, filter.line, [{ ...filter, name: 'denies' }]),
-    );
-    if (chain.routeMap !== undefined) policies.push(chain.routeMap);
+    if (!chain) return { policies: [], acceptsByDefault: false };
+    const policies = [...chain.filters, ...(chain.routeMap ? [chain.routeMap] : [])];
     if (!(ipv4 && ipv6) && (policies.length > 0 || chain.accepts)) {
-      const [active, inactive] = ipv4 ? ([4, 6] as const) : ([6, 4] as const);
-      const statement = {
-        name: `ipv${inactive} is not activated`,
-        line: this.#line,
-        match: this.#lists.family(inactive, this.#line),
-        accepts: false,
-      };
-      policies.unshift(this.#policy(`ipv${active} only`, this.#line, [statement]));
+      const [name, inactive] = ipv4 ? (['ipv4 only', 6] as const) : (['ipv6 only', 4] as const);
+      const label = `ipv${inactive} is not activated`;
+      policies.unshift(lists.once(name, () => rejecting(name, line, lists.family(inactive, line), label)));
     }
-    return { policies, accepts: chain.accepts };
-  }
-
-  #familyStatements(family: string, { filters, routeMap, accepts }: Chain): StatementText[] {
-    const line = this.#line;
-    const statements = filters.map((filter) => ({ ...filter, name: `${family} ${filter.name}` }));
-    if (routeMap !== undefined)
-      statements.push({
-        name: `${family} route-map`,
-        line,
-        match: { conditions: { 'call-policy': routeMap } },
-        accepts: true,
-      });
-    return [...statements, { name: `${family} default`, line, accepts }].map((statement, index) =>
-      index === 0 ? { ...statement, name: family } : statement,
-    );
+    return { policies, acceptsByDefault: chain.accepts };
   }
 
   #isActive(family: 4 | 6): boolean {
@@ -127,7 +118,7 @@ class Neighbor {
   }
 
   #chain(family: 4 | 6, direction: string): Chain {
-    const { dialect, configuration } = this.#lists;
+    const { traits } = this.#lists;
     const named = (kind: string): Setting | undefined =>
       this.#setting(`ipv${family} ${kind} ${direction}`, `any ${kind} ${direction}`);
     const filters = FILTERS.flatMap((kind) => {
@@ -135,21 +126,22 @@ class Neighbor {
       return setting ? [this.#filter(kind, family, setting)] : [];
     });
     const other = named('other') ?? this.#routerSetting('distribute-list');
-    if (other) filters.push(marker(other.source));
-    const routeMap = named('route-map');
-    if (!routeMap) return { filters, accepts: filters.length > 0 || !this.#requiresPolicy() };
-    if (configuration.routeMaps.has(routeMap.value)) {
-      const foreign = dialect === 'frr' ? undefined : this.#otherFamilyTest(routeMap.value, family);
-      if (foreign) filters.push(marker(foreign));
-      return { filters, routeMap: routeMap.value, accepts: false };
+    if (other) filters.push(this.#marker(other.source));
+    const routeMapName = named('route-map')?.value;
+    if (routeMapName === undefined)
+      return { filters, accepts: filters.length > 0 || !this.#requiresPolicy() };
+    const routeMap = this.#routeMaps.get(routeMapName);
+    if (routeMap) {
+      const foreign = traits.otherFamilyTest === 'unknown' && this.#otherFamilyTest(routeMapName, family);
+      if (foreign) filters.push(this.#marker(foreign));
+      return { filters, routeMap, accepts: false };
     }
-    // EOS lets every route through an undefined route-map, unless it is told otherwise.
+    // This setting changes what an undefined route-map does.
     const missing = this.#routerSetting('missing-policy');
-    if (missing) filters.push(marker(missing.source));
-    return { filters, accepts: dialect === 'eos' };
+    if (missing) filters.push(this.#marker(missing.source));
+    return { filters, accepts: traits.undefinedRouteMap === 'accepts' };
   }
 
-  /** No manual says whether IOS and EOS fail such a test or pass it over. */
   #otherFamilyTest(routeMap: string, family: 4 | 6): Line | undefined {
     const start = family === 4 ? 'match ipv6 ' : 'match ip ';
     return this.#lists.once(`${start}in ${routeMap}`, () => ({
@@ -159,44 +151,54 @@ class Neighbor {
     })).line;
   }
 
-  /** RFC 8212, which FRR's traditional profile follows from version 7.4 on. */
+  /** RFC 8212. */
   #requiresPolicy(): boolean {
-    const { dialect, configuration } = this.#lists;
-    const isLenient =
-      configuration.settings.has('frr defaults datacenter') || configuration.settings.has('frr before 7.4');
     const setting = this.#routerSetting('ebgp-requires-policy');
     const remote = this.#setting('remote-as')?.value;
-    const local = asNumberOf(this.#setting('local-as')?.value ?? this.#instance.asn);
-    const isInternal = remote === 'internal' || asNumberOf(remote) === local;
-    return dialect === 'frr' && !isInternal && (setting ? setting.value === 'yes' : !isLenient);
+    const isInternal = remote === 'internal' || asNumberOf(remote) === this.#localAs;
+    return (
+      !isInternal && (setting ? setting.value === 'yes' : this.#lists.traits.ebgpWithoutPolicy === 'rejects')
+    );
   }
 
-  #filter(kind: (typeof FILTERS)[number], family: 4 | 6, { value, source }: Setting): StatementText {
+  #filter(kind: (typeof FILTERS)[number], family: 4 | 6, { value, source }: Setting): RouterPolicy {
     const lists = this.#lists;
     const name = `${family === 6 && kind !== 'filter-list' ? 'ipv6 ' : ''}${kind} ${value}`;
     return lists.once(`filter ${name}`, () => {
-      let match: Match = true;
+      let permits: RouterTest = unknown(source);
       const fault = faultOf(source, () => {
-        if (kind === 'filter-list') match = lists.asPaths(value);
+        if (kind === 'filter-list') permits = lists.asPaths(value);
         else if (kind === 'prefix-list')
-          match = lists.prefixes(family === 4 ? 'ip prefix-list' : 'ipv6 prefix-list', value);
-        else match = lists.prefixes(family === 4 ? 'access-list' : 'ipv6 access-list', value);
+          permits = lists.prefixes(family === 4 ? 'ip prefix-list' : 'ipv6 prefix-list', value);
+        else permits = lists.prefixes(family === 4 ? 'access-list' : 'ipv6 access-list', value);
       });
-      const denied = noneOf(`not ${name}`, source.line, match);
-      return { name, line: source.line, match: denied, accepts: false, notUnderstood: fault && [fault] };
+      return rejecting(name, source.line, fault ? unknown(fault) : not(permits, { label: `not ${name}` }));
     });
   }
 
-  #policy(name: string, line: number, statements: StatementText[]): string {
-    const { builder } = this.#lists;
-    return this.#lists.once(`policy ${name}`, () => {
-      const free = builder.freePolicyName(name);
-      builder.addPolicy(free, line, statements);
-      return free;
-    });
+  #marker(source: Line): RouterPolicy {
+    return this.#lists.once(`marker ${source.text}`, () =>
+      rejecting(source.text, source.line, unknown(source)),
+    );
   }
 }
 
-function marker(source: Line): StatementText {
-  return { name: source.text, line: source.line, notUnderstood: [source] };
+function rejecting(name: string, line: number, test: RouterTest, label = 'denies'): RouterPolicy {
+  return { name, line, body: [{ kind: 'if', label, line, test, then: [decision(false)] }] };
+}
+
+/** One family's chain, as steps of a policy that has both families'. */
+function stepsOf(family: string, { filters, routeMap, accepts }: Chain): RouterStep[] {
+  const steps = filters.map(({ name, body: [step] }) => ({ ...step!, label: `${family} ${name}` }));
+  const calling: RouterStep[] = routeMap
+    ? [
+        {
+          kind: 'if',
+          label: `${family} route-map`,
+          test: { kind: 'call', policy: routeMap },
+          then: [decision(true)],
+        },
+      ]
+    : [];
+  return [...steps, ...calling, decision(accepts, { label: `${family} default` })];
 }

@@ -1,7 +1,8 @@
 // The prefixes that one entry of a prefix list or of an access list matches.
 import { everyPrefix, LONGEST_PREFIX, type PrefixRange } from '../../../evaluator/model/prefix-range.ts';
 import { makePrefix, parseAddress, parsePrefix } from '../../../yang/types/ip.ts';
-import { notModelled, type Dialect } from './lines.ts';
+import { notModelled } from './lines.ts';
+import type { Traits } from './traits.ts';
 
 const PREFIX_ENTRY = /^(\S+)(?: eq (\d+)|(?: ge (\d+))?(?: le (\d+))?| le (\d+) ge (\d+))$/;
 const ADDRESSES = String.raw`(any|host \S+|[\d.]+ [\d.]+)`;
@@ -19,11 +20,11 @@ export function prefixListRanges(value: string, family: 4 | 6): PrefixRange[] {
 }
 
 /** A standard entry tests the route's address alone. An extended one tests its mask too, in the place of a destination. */
-export function accessListRanges(entry: string, family: 4 | 6, dialect: Dialect): PrefixRange[] {
-  if (dialect === 'eos') notModelled();
+export function accessListRanges(entry: string, family: 4 | 6, { accessLists }: Traits): PrefixRange[] {
+  if (accessLists === 'unknown') notModelled();
   const value = entry.replace(/ log$/, '');
   if (value === 'any') return [everyPrefix(family)];
-  if (value.includes('/') && dialect === 'frr') {
+  if (value.includes('/') && accessLists === 'wildcards or prefixes') {
     const text = value.replace(/ exact-match$/, '');
     return prefixListRanges(text === value ? `${text} le ${LONGEST_PREFIX[family]}` : text, family);
   }

@@ -1,46 +1,60 @@
 // Reads the route-maps, lists and BGP neighbors of FRR, Cisco IOS and Arista EOS.
 import { counted, quote } from '../../../yang/errors.ts';
 import { shortened } from '../../../yang/printable.ts';
-import type { ConvertedDocument } from '../../documents/document.ts';
 import { VALIDATION_GUARD } from '../frr-validation-guard.ts';
-import { PolicyBuilder } from '../policy-builder.ts';
+import { entryIn } from '../../../yang/memoize.ts';
+import {
+  everyTest,
+  inList,
+  NEVER,
+  type Router,
+  type RouterList,
+  type RouterPolicy,
+  type RouterTest,
+} from '../model.ts';
 import { readClause, type ClauseMeaning } from './clause.ts';
 import { COMMUNITY_LISTS, communityMatch } from './community-lists.ts';
 import { inSequence, readConfiguration, type Clause } from './configuration.ts';
 import type { List } from './list-entries.ts';
 import { markConflicts } from './frr-conflicts.ts';
-import { faultOf, notModelled, type Dialect } from './lines.ts';
+import { faultOf, notModelled } from './lines.ts';
 import { Lists } from './lists.ts';
-import { addNeighbors } from './neighbors.ts';
-import { statementsOf } from './route-map.ts';
+import { sessionsOf } from './neighbors.ts';
+import { policyOf } from './route-map.ts';
+import { traitsOf, type Dialect } from './traits.ts';
 
 /** FRR rejects a route that goes through more nested calls than about this. */
 const DEEPEST_CALL = 10;
 
-export function readRouteMaps(text: string, dialect: Dialect): ConvertedDocument {
-  const configuration = readConfiguration(text, dialect);
-  const builder = new PolicyBuilder(configuration.routeMaps.keys());
-  const lists = new Lists(configuration, builder);
+export function readRouteMaps(text: string, dialect: Dialect): Router {
+  const traits = traitsOf(dialect, text);
+  const configuration = readConfiguration(text, traits);
+  const lists = new Lists(configuration);
   const routeMaps = new Map<string, ClauseMeaning[]>();
   for (const [name, numbered] of configuration.routeMaps) {
     const clauses = withoutModuleChecks(inSequence(numbered));
     const meanings = clauses.map((clause) => readClause(clause, lists));
-    if (dialect === 'eos') markTestsOfChanges(clauses, meanings);
+    if (traits.seesChanges === 'unknown') markTestsOfChanges(clauses, meanings);
     routeMaps.set(name, meanings);
   }
-  if (dialect === 'frr') markConflicts(configuration, routeMaps);
+  if (traits.hasBgpdConflicts) markConflicts(configuration, routeMaps);
   settleCalls(routeMaps);
-  for (const [name, clauses] of routeMaps)
-    builder.addPolicy(name, clauses[0]!.line, statementsOf(clauses, dialect));
-  addNeighbors(lists);
-  for (const list of configuration.lists.values()) if (!lists.used.has(list)) addUnusedList(lists, list);
+  const made = new Map<string, RouterPolicy>();
+  const policyNamed = (name: string): RouterPolicy =>
+    entryIn(made, name, () => policyOf(name, routeMaps.get(name)!, traits, policyNamed));
+  const policies = new Map(Array.from(routeMaps.keys(), (name) => [name, policyNamed(name)]));
+  const sessions = sessionsOf(lists, policies);
+  const unused = [...configuration.lists.values()].flatMap((list) =>
+    lists.used.has(list) ? [] : readUnusedList(lists, list),
+  );
   if (configuration.skipped > 0)
-    builder.notes.push(`skipped ${counted(configuration.skipped, 'line')} of other configuration`);
-  // Only FRR's conditions see earlier changes, and only a route that goes on after a match has any.
+    lists.notes.push(`skipped ${counted(configuration.skipped, 'line')} of other configuration`);
+  // Only a route that goes on after a match has changes that a condition could see.
   const goesOn = [...routeMaps.values()]
     .flat()
     .some(({ call, continues }) => (call ?? continues) !== undefined);
-  return builder.finish(dialect === 'frr' && goesOn ? { 'match-modified-attributes': true } : {});
+  const seesChanges = traits.seesChanges === 'yes' && goesOn;
+  return { lists: unused, policies, sessions, seesChanges, notes: lists.notes };
 }
 
 /** Leaves out the clauses of a rendered guard that match only where bgpd lacks its RPKI module. */
@@ -62,7 +76,7 @@ function withoutModuleChecks(clauses: Clause[]): Clause[] {
   );
 }
 
-/** Whether EOS's conditions see what an earlier clause has set is in no manual, so a policy must not depend on it. */
+/** Where no manual says whether conditions see what an earlier clause has set, a policy must not depend on it. */
 function markTestsOfChanges(clauses: readonly Clause[], meanings: readonly ClauseMeaning[]): void {
   const changed = new Set<string>();
   for (const [index, { lines }] of clauses.entries()) {
@@ -97,43 +111,44 @@ function settleCalls(routeMaps: ReadonlyMap<string, ClauseMeaning[]>): void {
 }
 
 /** Another file's policy may use it. An access list that no policy names filters packets. */
-function addUnusedList(lists: Lists, list: List): void {
+function readUnusedList(lists: Lists, list: List): RouterList[] {
   const { kind, name, line } = list;
   if (kind === 'access-list' || kind === 'ipv6 access-list') {
     lists.configuration.skipped += list.entries.size;
-    return;
+    return [];
   }
+  let parts: RouterList[] = [];
   const fault = faultOf({ line, indent: 0, text: `${kind} ${name}` }, () => {
-    if (kind.endsWith('prefix-list')) {
-      addUnusedPrefixList(lists, list);
-      return;
-    }
     const community = [...COMMUNITY_LISTS].find(([, listKind]) => listKind === kind)?.[0];
-    const match = community ? communityMatch(lists, community, name) : lists.asPaths(name);
-    if (lists.isAllThereIs && typeof match === 'object' && 'list' in match && match.entries.length > 1)
-      lists.builder.notes.push(
+    const test = kind.endsWith('prefix-list')
+      ? unusedPrefixes(lists, list)
+      : community
+        ? communityMatch(lists, community, name)
+        : lists.asPaths(name);
+    parts = everyTest(test).flatMap((part) => (part.kind === 'in' ? part.list : []));
+    if (lists.isAllThereIs && test.kind === 'first-match' && test.entries.length > 1)
+      lists.notes.push(
         `line ${line}: no single set says what ${quote(name)} does, so its entries are sets of their own`,
       );
   });
   if (fault)
-    lists.builder.notes.push(
+    lists.notes.push(
       `line ${fault.line}: ${shortened(fault.text)}: not understood, so the list ${quote(name)} is left out`,
     );
+  return parts;
 }
 
 /** Where no route-map tests one of them, the IPv4 and the IPv6 list of a name are the two modes of one set. */
-function addUnusedPrefixList(lists: Lists, list: List): void {
+function unusedPrefixes(lists: Lists, list: List): RouterTest {
+  const { kind, name, line } = list;
   const twin = lists.configuration.lists.get(
-    `${list.kind === 'ip prefix-list' ? 'ipv6' : 'ip'} prefix-list ${list.name}`,
+    `${kind === 'ip prefix-list' ? 'ipv6' : 'ip'} prefix-list ${name}`,
   );
-  if (twin && lists.used.has(twin)) {
-    if (list.entries.size > 0) lists.prefixes(list.kind, list.name);
-    return;
-  }
-  lists.once(`both ${list.name}`, () => {
+  if (twin && lists.used.has(twin)) return list.entries.size > 0 ? lists.prefixes(kind, name) : NEVER;
+  return lists.once(`both ${name}`, () => {
     const ranges = [list, ...(twin ? [twin] : [])].flatMap((one) =>
       one.fault ? notModelled(one.fault) : lists.rangesOf(one),
     );
-    return lists.builder.addPrefixSet(list.name, list.line, ranges);
+    return inList({ kind: 'prefix', name, line, ranges });
   });
 }

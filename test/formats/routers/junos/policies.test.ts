@@ -300,7 +300,7 @@ describe('what is not understood', () => {
     const { run, marked, notes } = await loaded(
       term(conditions, actions, `${definitions} policy-statement q { then accept; }`),
     );
-    expect(marked).toEqual(['p']);
+    expect(marked).toEqual([expect.stringMatching(/^p\b/)]);
     expect(notes.join('\n')).toContain(note);
     expect(() => run({})).toThrow(/not underst/);
     expect(run({}, { policy: ['q'] }).result).toBe('accept-route');

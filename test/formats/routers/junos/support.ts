@@ -1,11 +1,12 @@
 import { readJunos } from '../../../../formats/routers/junos/read-junos.ts';
+import { lower } from '../../../../formats/routers/lower/lower.ts';
 import { policyEngine } from '../../../support/policy.ts';
 
 const { push, ask } = policyEngine();
 
 /** Commits the converted text. `run` takes a prefix or a route, and a chain. */
 export async function loaded(text) {
-  const { text: converted, notes } = readJunos(text);
+  const { text: converted, notes } = lower(readJunos(text));
   const json = JSON.parse(converted);
   await push(json);
   const run = (route, chain = { policy: ['p'] }) =>

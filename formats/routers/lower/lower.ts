@@ -1,0 +1,190 @@
+// A router as an RFC 9067 configuration in JSON, with the line from which each part came.
+import { isDeepStrictEqual } from 'node:util';
+import { resultName } from '../../../evaluator/evaluate.ts';
+import { DIRECTIONS } from '../../../evaluator/model/policy.ts';
+import { quote } from '../../../yang/errors.ts';
+import { heedHeap } from '../../../yang/heap.ts';
+import { entryIn } from '../../../yang/memoize.ts';
+import type { DataPath, Value } from '../../../yang/model.ts';
+import { valueText } from '../../../yang/types/value.ts';
+import { markerOf, pruned, type JsonObject } from '../../documents/conversion.ts';
+import type { ConvertedDocument } from '../../documents/document.ts';
+import type { Router, RouterList, RouterPolicy, RouterTest, Session } from '../model.ts';
+import { containerOf, definedSets, entryKey, setsOf } from './nodes.ts';
+import { statementsOf, type Statement } from './statements.ts';
+
+export function lower(router: Router): ConvertedDocument {
+  return new Configuration(router).document();
+}
+
+class Configuration {
+  readonly #router: Router;
+  readonly #notes: string[];
+  readonly #sets = new Map<RouterList['kind'], JsonObject[]>();
+  readonly #setNames = new Map<RouterList, string>();
+  /** By kind and name. */
+  readonly #namedSets = new Map<string, JsonObject[]>();
+  /** The file's own come first. Lowering a policy may add more. */
+  readonly #policies = new Map<RouterPolicy, { name: string; owner: string }>();
+  readonly #policyNames: Set<string>;
+  readonly #helpers = new Map<RouterTest, RouterPolicy>();
+  /** The file's policy that is being lowered, or for whose sake another is. */
+  #owner: string | undefined;
+  readonly #interfaces = new Set<string>();
+  /** With the names of the list entries on the way to a part, as `lineKey` spells them. */
+  readonly #lines: [key: string, line: number][] = [];
+  readonly #implied = new Set<string>();
+
+  constructor(router: Router) {
+    this.#router = router;
+    this.#notes = [...router.notes];
+    this.#policyNames = new Set(router.policies.keys());
+    for (const [name, policy] of router.policies) this.#policies.set(policy, { name, owner: name });
+  }
+
+  document(): ConvertedDocument {
+    const { lists, sessions, seesChanges, otherUses } = this.#router;
+    for (const list of lists) this.#setName(list);
+    const points = sessions.map((session) => this.#pointOf(session));
+    const policies: JsonObject[] = [];
+    for (const [policy, { name, owner }] of this.#policies) {
+      this.#owner = owner;
+      policies.push(this.#definitionOf(policy, name));
+    }
+    const json = {
+      // RFC 9067 matches only an interface that exists.
+      'ietf-interfaces:interfaces': {
+        interface: [...this.#interfaces].map((name) => ({ name, type: 'iana-if-type:other' })),
+      },
+      'ietf-routing-policy:routing-policy': {
+        'defined-sets': definedSets(this.#sets),
+        'policy-definitions': { 'policy-definition': policies },
+      },
+      'rtpol:attachment-points': { 'attachment-point': points },
+      // A file of sets alone leaves this to the other files.
+      'rtpol:evaluation': { 'match-modified-attributes': (seesChanges && policies.length > 0) || undefined },
+    };
+    // Most commands never ask for a line, and indexing them all is slow.
+    let lines: Map<string, number> | undefined;
+    return {
+      text: JSON.stringify(pruned(json) ?? {}),
+      notes: [...new Set(this.#notes)],
+      lineOf: (path) =>
+        keysAlong(path)
+          .map((key) => (lines ??= this.#linesByKey()).get(key))
+          .findLast(Boolean),
+      isImplied: (path) => keysAlong(path).some((key) => this.#implied.has(key)),
+      appliedElsewhere: otherUses,
+    };
+  }
+
+  #pointOf(session: Session): JsonObject {
+    const { name, line, groups, localAs, localAddress } = session;
+    this.#noteLine(line, '', 'attachment-point', name);
+    const applies = DIRECTIONS.flatMap((direction) => [
+      [`${direction}-policy`, session[direction].policies.map((policy) => this.#policyName(policy))],
+      [`default-${direction}-policy`, resultName(session[direction].acceptsByDefault)],
+    ]);
+    return {
+      name,
+      group: groups,
+      'local-as': localAs,
+      'local-address': localAddress,
+      'apply-policy': Object.fromEntries(applies) as JsonObject,
+    };
+  }
+
+  #definitionOf(policy: RouterPolicy, name: string): JsonObject {
+    const key = this.#noteLine(policy.line, '', 'policy-definition', name);
+    const statements = statementsOf(policy, policy.line ?? 1, {
+      set: (list) => this.#setName(list),
+      policy: (callee) => this.#policyName(callee),
+      helpers: this.#helpers,
+    });
+    return { name, statements: { statement: statements.map((one) => this.#statementOf(one, key)) } };
+  }
+
+  #statementOf(statement: Statement, policyKey: string): JsonObject {
+    const { name, line, conditions, actions, accepts, continuesAt, unknown } = statement;
+    const key = this.#noteLine(line, policyKey, 'statement', name);
+    if (statement.isImplied) this.#implied.add(key);
+    for (const node of conditions)
+      if (node.name === 'match-interface')
+        this.#interfaces.add((node.value as { interface: string }).interface);
+    const markers = unknown
+      .toSorted((a, b) => a.line - b.line)
+      .map((part) => {
+        const marker = markerOf(part, `policy ${quote(this.#owner!)}`, this.#notes);
+        this.#noteLine(part.line, key, 'not-understood', marker);
+        return marker;
+      });
+    return {
+      name,
+      conditions: containerOf(conditions, 'bgp-conditions'),
+      actions: {
+        ...containerOf(actions, 'bgp-actions'),
+        'policy-result': accepts === undefined ? undefined : resultName(accepts),
+        'rtpol:continue-at': continuesAt,
+      },
+      'rtpol:not-understood': [...new Set(markers)],
+    };
+  }
+
+  /** No policy that is made up gets one of the file's own names. */
+  #policyName(policy: RouterPolicy): string {
+    return entryIn(this.#policies, policy, () => {
+      let { name } = policy;
+      for (let number = 2; this.#policyNames.has(name); number++) name = `${policy.name} (${number})`;
+      this.#policyNames.add(name);
+      return { name, owner: this.#owner ?? name };
+    }).name;
+  }
+
+  /** Lists of one kind and name share a set if they have the same members. */
+  #setName(list: RouterList): string {
+    return entryIn(this.#setNames, list, () => {
+      for (let number = 1; ; number++) {
+        const name = number > 1 ? `${list.name}-${number}` : list.name;
+        const [sets, earlier] = [setsOf(list, name), this.#namedSets.get(`${list.kind} ${name}`)];
+        if (earlier && !isDeepStrictEqual(earlier, sets)) continue;
+        if (!earlier) entryIn(this.#sets, list.kind, () => []).push(...sets);
+        this.#namedSets.set(`${list.kind} ${name}`, sets);
+        return name;
+      }
+    });
+  }
+
+  #noteLine(line: number | undefined, parentKey: string, list: string, name: string): string {
+    const key = lineKey(parentKey, list, name);
+    heedHeap();
+    if (line !== undefined) this.#lines.push([key, line]);
+    return key;
+  }
+
+  /** Where several lines make one part, it has the first. */
+  #linesByKey(): Map<string, number> {
+    for (const [list, name] of this.#setNames) {
+      const key = this.#noteLine(list.line, '', `${list.kind}-set`, name);
+      for (const range of list.kind === 'prefix' ? list.ranges : [])
+        this.#noteLine(range.line, key, 'prefix-list', entryKey(range));
+    }
+    return new Map(this.#lines.reverse());
+  }
+}
+
+/** The `lineKey` of each list entry on the way to a node. */
+function keysAlong(path: DataPath): string[] {
+  const keys: string[] = [];
+  for (const { node, key } of path) {
+    if (key === undefined) continue;
+    const values = (
+      Array.isArray(key) ? key.slice(0, node.name === 'prefix-list' ? 3 : 1) : [key]
+    ) as Value[];
+    keys.push(lineKey(keys.at(-1) ?? '', node.name, values.map(valueText).join(' ')));
+  }
+  return keys;
+}
+
+function lineKey(parentKey: string, list: string, name: string): string {
+  return `${parentKey}\n${list} ${name}`;
+}

@@ -1,0 +1,293 @@
+// What a router's policy means, in no maker's syntax. Readers build it from text, and lower/ turns it into RFC 9067.
+// Writers get it back from RFC 9067. All of it is plain data, and values are spelled as rtpol spells them.
+import type { Direction, Measure, Operator } from '../../evaluator/model/policy.ts';
+import type { PrefixRange } from '../../evaluator/model/prefix-range.ts';
+import type { CommunityKind } from '../../evaluator/route/community-kinds.ts';
+import type { DataPath } from '../../yang/model.ts';
+
+/** Where a part came from. One that does not say is from the same place as the part around it. */
+export interface Source {
+  /** In a router's text. */
+  readonly line?: number | undefined;
+  /** In an RFC 9067 configuration. */
+  readonly path?: DataPath | undefined;
+}
+
+/** A line that rtpol cannot model. `text` is printed, so it must be policy, and never a line that may hold a secret. */
+export interface Unknown {
+  readonly kind: 'unknown';
+  readonly line: number;
+  readonly text: string;
+}
+
+// Lists. Each matches if any of its members does. Two with one kind and name, but other members, are told apart later.
+
+export interface PrefixList extends Source {
+  readonly kind: 'prefix';
+  readonly name: string;
+  readonly ranges: readonly (PrefixRange & Source)[];
+}
+
+export interface CommunityList extends Source {
+  readonly kind: CommunityKind['name'];
+  readonly name: string;
+  readonly exact: readonly string[];
+  /** Each searches the text of one community. */
+  readonly expressions?: readonly string[];
+  /** A community that one of these matches is matched by none of `expressions`. */
+  readonly except?: readonly string[];
+  /** The members stand in an action, and the name is only for where they cannot. */
+  readonly isInline?: boolean;
+}
+
+export interface TextList extends Source {
+  /** `as-path` has expressions over whole AS numbers, and `as-path-text` over characters. A next hop may be `self`. */
+  readonly kind: 'as-path' | 'as-path-text' | 'next-hop' | 'neighbor';
+  readonly name: string;
+  readonly members: readonly string[];
+}
+
+export interface TagList extends Source {
+  readonly kind: 'tag';
+  readonly name: string;
+  readonly members: readonly (number | string)[];
+}
+
+export type RouterList = PrefixList | CommunityList | TextList | TagList;
+
+// Tests
+
+/** A test of one attribute. An absent attribute passes none. */
+export type Leaf =
+  | {
+      readonly kind: 'in';
+      readonly list: RouterList;
+      readonly needsAll?: boolean;
+      /** Expressions search the raw form of an extended community. */
+      readonly isRaw?: boolean;
+    }
+  | {
+      readonly kind: 'is';
+      readonly attribute:
+        | 'interface'
+        | 'neighbor'
+        | 'origin'
+        | 'origin-validation'
+        | 'source-protocol'
+        | 'route-type'
+        | 'afi-safi';
+      /** Any of them. An identity has its module's name, and covers those that are derived from it. */
+      readonly values: readonly string[];
+    }
+  | {
+      readonly kind: 'compare';
+      readonly measure: Exclude<Measure, 'weight'>;
+      readonly operator: Operator;
+      readonly value: number;
+    };
+
+/** What the router calls a part. A trace shows it. */
+interface Labelled extends Source {
+  readonly label?: string | undefined;
+}
+
+export type RouterTest = Labelled &
+  (
+    | Leaf
+    /** Tried in order, as far as it takes to know the answer. */
+    | { readonly kind: 'all' | 'any'; readonly of: readonly RouterTest[] }
+    | { readonly kind: 'not'; readonly of: RouterTest }
+    /** The first entry that matches gives the answer, which is no if none does. */
+    | { readonly kind: 'first-match'; readonly entries: readonly ListEntry[] }
+    /** Whether the policy accepts the route. Its changes stay either way. */
+    | { readonly kind: 'call'; readonly policy: RouterPolicy }
+    | Unknown
+  );
+
+export interface ListEntry extends Labelled {
+  readonly test: RouterTest;
+  readonly permits: boolean;
+}
+
+// Steps
+
+/** Sums count an absent attribute as 0, and stop at both ends of 32 bits. */
+export type RouterChange =
+  | {
+      readonly kind: 'set';
+      readonly attribute:
+        | 'local-pref'
+        | 'med'
+        | 'origin'
+        | 'next-hop'
+        | 'weight'
+        | 'metric'
+        | 'metric-type'
+        | 'route-level'
+        | 'preference'
+        | 'tag'
+        | 'application-tag';
+      /** A next hop may be `self`. */
+      readonly value: string | number;
+    }
+  | { readonly kind: 'add'; readonly attribute: 'med' | 'metric'; readonly amount: number }
+  | { readonly kind: 'med-from-igp'; readonly adds: boolean }
+  /** With no ASes, it prepends the local one. */
+  | { readonly kind: 'prepend'; readonly asns: readonly number[]; readonly times: number }
+  /** Only `remove` can have expressions. */
+  | {
+      readonly kind: 'communities';
+      readonly operation: 'add' | 'remove' | 'replace';
+      readonly list: CommunityList;
+    };
+
+export interface If {
+  readonly kind: 'if';
+  readonly test: RouterTest;
+  readonly then: readonly RouterStep[];
+  readonly else?: readonly RouterStep[] | undefined;
+}
+
+/** After it, the route does not come to the next step. */
+export type Exit =
+  /** `return` leaves the policy, and decides nothing. */
+  | { readonly kind: 'accept' | 'reject' | 'return' }
+  /** To the next step that has this label. */
+  | { readonly kind: 'goto'; readonly to: string };
+
+export type RouterStep = Labelled & {
+  /** The file does not spell it out, as with a route-map's final deny. */
+  readonly isImplied?: boolean;
+} & (
+    | If
+    | RouterChange
+    | Exit
+    /** From here on, the route is accepted if it comes to the end of the policy. */
+    | { readonly kind: 'pass' }
+    | Unknown
+  );
+
+// Policies and sessions
+
+export interface RouterPolicy extends Source {
+  readonly name: string;
+  readonly body: readonly RouterStep[];
+  /** Decides the routes that come to the end without a `pass`. If it is absent, they go on to the next policy. */
+  readonly otherwise?: (RouterStep & { readonly kind: 'accept' | 'reject' }) | undefined;
+}
+
+export interface RouterChain {
+  /** The file's own, and any that a reader makes up for what the router does around them. */
+  readonly policies: readonly RouterPolicy[];
+  readonly acceptsByDefault: boolean;
+}
+
+/** A BGP neighbor. */
+export interface Session extends Source, Readonly<Record<Direction, RouterChain>> {
+  readonly name: string;
+  readonly groups: readonly string[];
+  readonly localAs: number | undefined;
+  readonly localAddress?: string | undefined;
+}
+
+export interface Router {
+  /** Those that no test or change has need to be here, so that a policy in another file can use them. */
+  readonly lists: readonly RouterList[];
+  /** The file's own, by name. */
+  readonly policies: ReadonlyMap<string, RouterPolicy>;
+  /** Whether a test sees what earlier steps have changed, or the route as it came. */
+  readonly seesChanges: boolean;
+  readonly sessions: readonly Session[];
+  /** The policies that something other than a session applies, such as OSPF. */
+  readonly otherUses?: ReadonlySet<string>;
+  /** What a user should know about the reading. */
+  readonly notes: readonly string[];
+}
+
+// Readers build tests and steps with these, which keep them as small as they can be.
+
+export const ALWAYS: RouterTest = { kind: 'all', of: [] };
+export const NEVER: RouterTest = { kind: 'any', of: [], label: 'no route' };
+
+export function allOf(parts: readonly RouterTest[], about: Labelled = {}): RouterTest {
+  const of = parts.filter((part) => part !== ALWAYS);
+  return of.length > 1 ? { ...about, kind: 'all', of } : (of[0] ?? ALWAYS);
+}
+
+export function anyOf(parts: readonly RouterTest[], about: Labelled = {}): RouterTest {
+  const of = parts.filter((part) => part !== NEVER);
+  if (of[0] === ALWAYS) return ALWAYS;
+  return of.length > 1 ? { ...about, kind: 'any', of } : (of[0] ?? NEVER);
+}
+
+export function not(test: RouterTest, about: Labelled = {}): RouterTest {
+  if (test === ALWAYS || test === NEVER) return test === ALWAYS ? NEVER : ALWAYS;
+  if (test.kind === 'unknown') return test;
+  return test.kind === 'not' ? test.of : { ...about, kind: 'not', of: test };
+}
+
+export function inList(list: RouterList, needsAll = false): RouterTest {
+  return { kind: 'in', list, needsAll };
+}
+
+export function is(attribute: (Leaf & { kind: 'is' })['attribute'], ...values: string[]): RouterTest {
+  return { kind: 'is', attribute, values };
+}
+
+export function set(
+  attribute: (RouterChange & { kind: 'set' })['attribute'],
+  value: string | number,
+): RouterChange {
+  return { kind: 'set', attribute, value };
+}
+
+export function decision(accepts: boolean, about?: Labelled & { readonly isImplied?: boolean }) {
+  return { ...about, kind: accepts ? 'accept' : 'reject' } as const;
+}
+
+export function isExit(step: RouterStep): step is RouterStep & Exit {
+  return step.kind === 'accept' || step.kind === 'reject' || step.kind === 'return' || step.kind === 'goto';
+}
+
+/** The steps and all that are nested in them. */
+export function everyStep(steps: readonly RouterStep[]): RouterStep[] {
+  return steps.flatMap((step) =>
+    step.kind === 'if' ? [step, ...everyStep(step.then), ...everyStep(step.else ?? [])] : step,
+  );
+}
+
+/** The test and all that it is made of, but not what it calls. */
+export function everyTest(test: RouterTest): RouterTest[] {
+  const parts =
+    test.kind === 'first-match' ? test.entries.map((entry) => entry.test) : 'of' in test ? test.of : [];
+  return [test, ...[parts].flat().flatMap(everyTest)];
+}
+
+/** One body after another, so that a `return` in the first leads to the second, whose first step needs a label. */
+export function followedBy(first: readonly RouterStep[], second: readonly RouterStep[]): RouterStep[] {
+  const to = second[0]!.label!;
+  const leading = (steps: readonly RouterStep[]): RouterStep[] =>
+    steps.map((step) => {
+      if (step.kind === 'return') return { ...step, kind: 'goto', to };
+      return step.kind === 'if'
+        ? { ...step, then: leading(step.then), else: leading(step.else ?? []) }
+        : step;
+    });
+  const isTaken = everyStep(first).some(({ label }) => label === to);
+  return isTaken
+    ? followedBy(first, [{ ...second[0]!, label: `${to}'` }, ...second.slice(1)])
+    : [...leading(first), ...second];
+}
+
+/** Whether no route comes to the step after these. */
+export function alwaysExits(steps: readonly RouterStep[]): boolean {
+  const last = steps.at(-1);
+  if (last?.kind !== 'if') return last !== undefined && isExit(last);
+  return alwaysExits(last.then) && (last.test === ALWAYS || alwaysExits(last.else ?? []));
+}
+
+export function decidesEveryRoute({ body, otherwise }: RouterPolicy): boolean {
+  return (
+    otherwise !== undefined || (alwaysExits(body) && !everyStep(body).some(({ kind }) => kind === 'return'))
+  );
+}

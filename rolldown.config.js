@@ -1,11 +1,8 @@
 // Node.js takes longer to load the command's hundreds of files than to compile the schema, so they are bundled.
-// cli/start.ts loads the bundle, and says why it does so by hand.
-import { execFileSync } from 'node:child_process';
+// The bundle is CommonJS, as an `import` of one of Node's own modules also loads all that it would load on demand.
 import { chmodSync, copyFileSync } from 'node:fs';
 
 const COMMAND = 'dist/bin/rtpol.js';
-const EXAMPLE =
-  'eval --load examples/isp-edge.json --attachment-point peer-1 --direction import 192.0.2.0/24';
 
 export default {
   input: { main: './dist/cli/main.js' },
@@ -23,13 +20,10 @@ export default {
   },
   plugins: [
     {
-      name: 'bytecode',
+      name: 'command',
       writeBundle() {
         copyFileSync('dist/cli/start.js', COMMAND);
         chmodSync(COMMAND, 0o755);
-        execFileSync(process.execPath, [COMMAND, ...EXAMPLE.split(' ')], {
-          env: { ...process.env, RTPOL_BUILD_BYTECODE: '1' },
-        });
       },
     },
   ],

@@ -9,7 +9,7 @@ import { checkRoom } from '../../yang/heap.ts';
 import { fromOption, yangDirOption, type FileOptions } from '../options.ts';
 import { printNotice, streamResult } from '../output.ts';
 import { readConfigurations } from '../read-configurations.ts';
-import { startEngine } from '../tune-v8.ts';
+import { createEngine } from '../../server/core/engine.ts';
 
 const FORMATS = ['json', 'xml', 'yaml', 'openconfig', 'openconfig-yaml'] as const;
 
@@ -36,7 +36,7 @@ export function convertCommand(): Command {
 
 async function convert(file: string, options: ConvertOptions): Promise<void> {
   const { to } = options;
-  const engine = startEngine({ yangDirs: options.yangDir });
+  const engine = createEngine({ yangDirs: options.yangDir });
   const { schema } = engine;
   const { tree, compiled } = checkDocuments(engine, readConfigurations(engine, [file], options));
   if (to === 'xml') await streamResult(xmlText(schema, tree));

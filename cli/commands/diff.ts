@@ -3,7 +3,6 @@ import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
 import type { Document } from '../../formats/documents/document.ts';
 import { RouteFile } from '../../formats/routes/route-file.ts';
 import { checkDocuments, draftReplacement } from '../../server/core/documents.ts';
-import type { Engine } from '../../server/core/engine.ts';
 import { diffJson, type ChainJson, type DiffJson } from '../../server/core/operations/json-api.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
@@ -38,7 +37,7 @@ import { placesIn } from '../source-lines.ts';
 import { assumeAbsentOption, gapCheck, type GapCheck, type GapOptions } from '../table/gap-check.ts';
 import { routeFields } from '../table/route-fields.ts';
 import { streamRoutes } from '../table/stream-routes.ts';
-import { startEngine } from '../tune-v8.ts';
+import { createEngine, type Engine } from '../../server/core/engine.ts';
 
 type RoutesFormat = keyof typeof DIFFERENCE_FORMATS;
 
@@ -96,7 +95,7 @@ async function diffAllRoutes(files: string[], options: DiffOptions, command: Com
   const chain = optionalChainOf(options, command);
   const input = { ...chain, where: whereOf(command) ?? {} };
   const connection = await connectionOf(options, command);
-  const engine = startEngine({ yangDirs: options.yangDir });
+  const engine = createEngine({ yangDirs: options.yangDir });
   if (connection) {
     const json = `{${otherSide(engine, files[0], options)},${JSON.stringify(input).slice(1)}`;
     printAnswer((await askServer(connection, 'diff', json)) as DiffJson, format, describeDiff);
@@ -123,7 +122,7 @@ async function diffRouteFile(files: string[], options: RouteFileOptions, command
   if (whereOf(command)) command.error('error: give either --routes or options that describe routes');
   const chain = chainOf(options, command);
   const connection = await connectionOf(options, command);
-  const engine = startEngine({ yangDirs: options.yangDir });
+  const engine = createEngine({ yangDirs: options.yangDir });
   const client = connection && new ServerClient(connection);
   try {
     const { findDifferences, configurations } = client

@@ -2,7 +2,6 @@ import { Command } from 'commander';
 import type { Route } from '../../evaluator/route/route.ts';
 import { RouteFile } from '../../formats/routes/route-file.ts';
 import { checkDocuments } from '../../server/core/documents.ts';
-import type { Engine } from '../../server/core/engine.ts';
 import type { ChainJson } from '../../server/core/operations/json-api.ts';
 import type { Schema } from '../../yang/model.ts';
 import { describeTrace, describeVerdict, VerdictCounts } from '../eval/describe-verdict.ts';
@@ -35,7 +34,7 @@ import {
 } from '../table/gap-check.ts';
 import { routeFields } from '../table/route-fields.ts';
 import { streamRoutes } from '../table/stream-routes.ts';
-import { startEngine } from '../tune-v8.ts';
+import { createEngine, type Engine } from '../../server/core/engine.ts';
 
 type Format = keyof typeof VERDICT_FORMATS;
 
@@ -72,7 +71,7 @@ async function run(argument: string | undefined, options: EvalOptions, command: 
   const attributes = attributeTextsOf(command, argument);
   const chain = chainOf(options, command);
   const connection = await connectionOf(options, command);
-  const engine = startEngine({ yangDirs: options.yangDir });
+  const engine = createEngine({ yangDirs: options.yangDir });
   const { schema } = engine;
   const route = argument === undefined ? undefined : parseRouteArgument(argument, schema, attributes);
   const client = connection && new ServerClient(connection);

@@ -9,7 +9,7 @@ import { runToEnd } from '../../yang/work.ts';
 import { fromOption, yangDirOption, type FileOptions } from '../options.ts';
 import { EXIT_INVALID, printNotice, printResult } from '../output.ts';
 import { readConfigurations } from '../read-configurations.ts';
-import { startEngine } from '../tune-v8.ts';
+import { createEngine } from '../../server/core/engine.ts';
 
 export function lintCommand(): Command {
   return new Command('lint')
@@ -18,7 +18,7 @@ export function lintCommand(): Command {
     .addOption(fromOption())
     .addOption(yangDirOption())
     .action((files: string[], options: FileOptions) => {
-      const engine = startEngine({ yangDirs: options.yangDir });
+      const engine = createEngine({ yangDirs: options.yangDir });
       const documents = readConfigurations(engine, files, options);
       const { compiled } = checkDocuments(engine, documents, { skipVerifying: true });
       const { findings: all, skipped } = runToEnd(lint(compiled));

@@ -13,7 +13,7 @@ import {
 } from '../options.ts';
 import { streamResult } from '../output.ts';
 import { readConfigurations } from '../read-configurations.ts';
-import { startEngine } from '../tune-v8.ts';
+import { createEngine } from '../../server/core/engine.ts';
 
 interface RenderOptions extends ChainOptions, FileOptions {
   readonly load: string[];
@@ -36,7 +36,7 @@ export function renderCommand(): Command {
       const { load, to, name } = options;
       const chain = optionalChainOf(options, command);
       if (name !== undefined && !chain) command.error('error: --name needs a chain');
-      const engine = startEngine({ yangDirs: options.yangDir });
+      const engine = createEngine({ yangDirs: options.yangDir });
       const documents = readConfigurations(engine, load, options);
       // What breaks its own expectations or invariants must not reach a router.
       const { compiled } = checkDocuments(engine, documents);

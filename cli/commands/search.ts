@@ -16,7 +16,7 @@ import { describeSearch } from '../proof/describe-answer.ts';
 import { addWhereOptions, routeSetOption, whereOf } from '../proof/where-options.ts';
 import { readConfigurations } from '../read-configurations.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
-import { startEngine } from '../tune-v8.ts';
+import { createEngine } from '../../server/core/engine.ts';
 
 interface SearchOptions extends FileOptions, ChainOptions, ServerOptions {
   readonly load?: string[];
@@ -50,7 +50,7 @@ async function search(options: SearchOptions, command: Command): Promise<SearchJ
   const input = { ...chainOf(options, command), where: whereOf(command), result, after };
   const connection = await connectionOf(options, command);
   if (connection) return (await askServer(connection, 'search', JSON.stringify(input))) as SearchJson;
-  const engine = startEngine({ yangDirs: options.yangDir });
+  const engine = createEngine({ yangDirs: options.yangDir });
   const { compiled } = checkDocuments(engine, readConfigurations(engine, load, options), {
     skipVerifying: true,
   });

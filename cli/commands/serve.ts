@@ -7,7 +7,7 @@ import { printable } from '../../yang/printable.ts';
 import type { Kind } from '../settings/kinds.ts';
 import { resolveSettings } from '../settings/resolve-settings.ts';
 import { SETTINGS, type Settings } from '../settings/table.ts';
-import { startEngine } from '../tune-v8.ts';
+import { createEngine } from '../../server/core/engine.ts';
 
 export function serveCommand(): Command {
   const command = new Command('serve').description(
@@ -28,7 +28,7 @@ function settingsOf(command: Command): Settings {
 
 async function serve(settings: Settings): Promise<void> {
   const { yangDir, load } = settings;
-  const engine = startEngine({
+  const engine = createEngine({
     yangDirs: yangDir,
     limits: limitsAmong(settings),
     isClustered: isClustered(settings),

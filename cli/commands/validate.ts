@@ -3,7 +3,7 @@ import { checkDocuments } from '../../server/core/documents.ts';
 import { fromOption, yangDirOption, type FileOptions } from '../options.ts';
 import { printResult } from '../output.ts';
 import { readConfigurations } from '../read-configurations.ts';
-import { startEngine } from '../tune-v8.ts';
+import { createEngine } from '../../server/core/engine.ts';
 
 export function validateCommand(): Command {
   return new Command('validate')
@@ -12,7 +12,7 @@ export function validateCommand(): Command {
     .addOption(fromOption())
     .addOption(yangDirOption())
     .action((files: string[], options: FileOptions) => {
-      const engine = startEngine({ yangDirs: options.yangDir });
+      const engine = createEngine({ yangDirs: options.yangDir });
       checkDocuments(engine, readConfigurations(engine, files, options));
       printResult([`${files.join(' + ')}: valid`]);
     });

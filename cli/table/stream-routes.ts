@@ -2,7 +2,6 @@ import type { Route } from '../../evaluator/route/route.ts';
 import type { RouteFile } from '../../formats/routes/route-file.ts';
 import { counted, grouped, type RtpolError } from '../../yang/errors.ts';
 import { printNotice, streamResult } from '../output.ts';
-import { expectShortLivedObjects } from '../tune-v8.ts';
 import type { GapCheck } from './gap-check.ts';
 
 /** Keeps each write's text too small for V8's large-object space, where every string costs fresh memory pages. */
@@ -32,7 +31,6 @@ export async function streamRoutes(
   header: string,
   answer: (routes: readonly Route[]) => Promise<Answer>,
 ): Promise<void> {
-  expectShortLivedObjects();
   const progress = new Progress();
   // The header waits for a route, so that a file that cannot be read prints nothing.
   let isFirst = true;

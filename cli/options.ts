@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { ROUTER_DIALECTS, type RouterDialect } from '../formats/routers/dialects.ts';
-import type { ChainJson } from '../server/core/operations/json-api.ts';
+import type { ChainJson } from '../library/json-api.ts';
 
 const REPEATABLE = '(repeatable)';
 

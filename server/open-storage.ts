@@ -7,7 +7,7 @@ import { openDocument } from '../formats/documents/open-document.ts';
 import type { RouterDialect } from '../formats/routers/dialects.ts';
 import { RtpolError } from '../yang/errors.ts';
 import { isClustered, type ClusterOptions } from './cluster-options.ts';
-import { commitDocuments } from './core/documents.ts';
+import { commitDocuments } from '../library/load.ts';
 import type { Engine } from './core/engine.ts';
 
 interface StorageOptions extends ClusterOptions {

@@ -6,7 +6,7 @@ import { openAccounts } from './core/auth/accounts.ts';
 import { exposureFault, type Exposure } from './core/auth/exposure.ts';
 import type { Engine } from './core/engine.ts';
 import { openEventStream } from './core/events/event-stream.ts';
-import { DEFAULT_REQUEST_TIMEOUT } from './core/limits.ts';
+import { DEFAULT_REQUEST_TIMEOUT } from '../library/limits.ts';
 import { createLog } from './create-log.ts';
 import { createApp } from './http/create-app.ts';
 import { gracefulClose } from './http/graceful-close.ts';

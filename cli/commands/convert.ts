@@ -3,7 +3,7 @@ import type { PolicyModel } from '../../evaluator/model/read-model.ts';
 import { jsonText, xmlText } from '../../formats/documents/document.ts';
 import { yamlText } from '../../formats/documents/yaml.ts';
 import { toOpenConfig } from '../../formats/openconfig/write/to-openconfig.ts';
-import { checkDocuments } from '../../server/core/documents.ts';
+import { checkDocuments } from '../../library/load.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import { checkRoom } from '../../yang/heap.ts';
 import { fromOption, yangDirOption, type FileOptions } from '../options.ts';

@@ -2,8 +2,8 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
 import type { Document } from '../../formats/documents/document.ts';
 import { RouteFile } from '../../formats/routes/route-file.ts';
-import { checkDocuments, draftReplacement } from '../../server/core/documents.ts';
-import { diffJson, type ChainJson, type DiffJson } from '../../server/core/operations/json-api.ts';
+import { checkDocuments, draftReplacement } from '../../library/load.ts';
+import { diffJson, type ChainJson, type DiffJson } from '../../library/json-api.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
 import {
@@ -13,7 +13,7 @@ import {
   type DifferenceFinder,
 } from '../diff/difference-finder.ts';
 import { DIFFERENCE_FORMATS, DifferenceGroups } from '../diff/difference-formats.ts';
-import { diffWithUnattached } from '../diff/unattached-policies.ts';
+import { diffWithUnattached } from '../../library/jobs/diff.ts';
 import {
   addChainOptions,
   chainOf,

@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import type { Route } from '../../evaluator/route/route.ts';
 import { RouteFile } from '../../formats/routes/route-file.ts';
-import { checkDocuments } from '../../server/core/documents.ts';
-import type { ChainJson } from '../../server/core/operations/json-api.ts';
+import { checkDocuments } from '../../library/load.ts';
+import type { ChainJson } from '../../library/json-api.ts';
 import type { Schema } from '../../yang/model.ts';
 import { describeTrace, describeVerdict, VerdictCounts } from '../eval/describe-verdict.ts';
 import { localEvaluator, remoteEvaluator, type Evaluator } from '../eval/evaluator.ts';

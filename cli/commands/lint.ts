@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { lint } from '../../evaluator/lint/lint.ts';
 import type { Document } from '../../formats/documents/document.ts';
-import { checkDocuments, placesOf } from '../../server/core/documents.ts';
+import { checkDocuments, placesOf } from '../../library/load.ts';
 import { describeProblem } from '../../yang/errors.ts';
 import type { DataPath } from '../../yang/model.ts';
 import { describePath } from '../../yang/tree/path.ts';

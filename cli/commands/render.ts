@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { WRITERS } from '../../formats/routers/write/render.ts';
-import { checkDocuments, located } from '../../server/core/documents.ts';
-import { renderJson } from '../../server/core/operations/json-api.ts';
+import { checkDocuments, located } from '../../library/load.ts';
+import { renderJson } from '../../library/json-api.ts';
 import {
   addChainOptions,
   fromOption,

@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
-import { checkDocuments } from '../../server/core/documents.ts';
-import { searchJson, type SearchJson } from '../../server/core/operations/json-api.ts';
+import { checkDocuments } from '../../library/load.ts';
+import { searchJson, type SearchJson } from '../../library/json-api.ts';
 import {
   addChainOptions,
   chainOf,

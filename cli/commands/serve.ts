@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { readDocument } from '../../formats/documents/document.ts';
 import { isClustered } from '../../server/cluster-options.ts';
-import { limitsAmong } from '../../server/core/limits.ts';
+import { limitsAmong } from '../../library/limits.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import { printable } from '../../yang/printable.ts';
 import type { Kind } from '../settings/kinds.ts';

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { checkDocuments } from '../../server/core/documents.ts';
+import { checkDocuments } from '../../library/load.ts';
 import { fromOption, yangDirOption, type FileOptions } from '../options.ts';
 import { printResult } from '../output.ts';
 import { readConfigurations } from '../read-configurations.ts';

@@ -2,9 +2,9 @@
 import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
 import { sameOutcome } from '../../evaluator/route/compare-routes.ts';
 import type { Route } from '../../evaluator/route/route.ts';
-import { checkDocuments, parseDocument } from '../../server/core/documents.ts';
+import { checkDocuments, parseDocument } from '../../library/load.ts';
 import type { Engine } from '../../server/core/engine.ts';
-import type { ChainJson, VerdictJson } from '../../server/core/operations/json-api.ts';
+import type { ChainJson, VerdictJson } from '../../library/json-api.ts';
 import { writeMembers } from '../../yang/codec/write.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { NodeSchema, Schema } from '../../yang/model.ts';

@@ -1,6 +1,6 @@
 // A verdict and its trace, for a person to read.
 import { resultName } from '../../evaluator/evaluate.ts';
-import type { StepJson } from '../../server/core/operations/json-api.ts';
+import type { StepJson } from '../../library/json-api.ts';
 import { counted, grouped } from '../../yang/errors.ts';
 import { printable, shortened } from '../../yang/printable.ts';
 import { formatPrefix } from '../../yang/types/ip.ts';

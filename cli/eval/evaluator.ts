@@ -11,7 +11,7 @@ import {
   type ChainJson,
   type StepJson,
   type VerdictJson,
-} from '../../server/core/operations/json-api.ts';
+} from '../../library/json-api.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
 import { RemoteChain } from '../remote/remote-chain.ts';

@@ -1,6 +1,6 @@
 import type { Statement } from '../../evaluator/model/policy.ts';
 import type { Route } from '../../evaluator/route/route.ts';
-import type { StepJson } from '../../server/core/operations/json-api.ts';
+import type { StepJson } from '../../library/json-api.ts';
 
 export type Decider = Pick<Statement, 'policy' | 'name'>;
 

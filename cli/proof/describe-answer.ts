@@ -1,8 +1,8 @@
 // The output of rtpol:search and rtpol:diff, for a person to read.
-import type { OutcomeJson, RouteJson, SearchJson } from '../../server/core/operations/json-api.ts';
+import type { OutcomeJson, RouteJson, SearchJson } from '../../library/json-api.ts';
 import { counted, grouped } from '../../yang/errors.ts';
 import { shortened } from '../../yang/printable.ts';
-import type { FileDiff, FileDifference } from '../diff/unattached-policies.ts';
+import type { FileDiff, FileDifference } from '../../library/jobs/diff.ts';
 import { describeDecider } from '../eval/describe-verdict.ts';
 import { alignColumns } from '../output.ts';
 import { NO_PLACES, type PlaceOf } from '../source-lines.ts';

@@ -1,6 +1,6 @@
 import { routeJson } from '../../evaluator/route/route-json.ts';
 import type { Route } from '../../evaluator/route/route.ts';
-import type { ChainJson, VerdictJson } from '../../server/core/operations/json-api.ts';
+import type { ChainJson, VerdictJson } from '../../library/json-api.ts';
 import type { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
 import type { Decider, Outcome } from '../eval/outcome.ts';

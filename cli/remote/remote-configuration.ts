@@ -1,6 +1,6 @@
 import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
 import { DEFINED_SETS, ROUTING_POLICY } from '../../evaluator/model/policy.ts';
-import { checkDocuments } from '../../server/core/documents.ts';
+import { checkDocuments } from '../../library/load.ts';
 import type { Engine } from '../../server/core/engine.ts';
 import type { Snapshot } from '../../datastore/revision.ts';
 import type { NodeSchema, Schema } from '../../yang/model.ts';

@@ -7,7 +7,7 @@ import { withCallees, type Action, type Condition, type Statement } from '../../
 import { ATTRIBUTES } from '../../evaluator/route/attributes.ts';
 import type { Gap } from '../../formats/routes/route-decoder.ts';
 import type { Engine } from '../../server/core/engine.ts';
-import { selectorFromJson, type ChainJson } from '../../server/core/operations/json-api.ts';
+import { selectorFromJson, type ChainJson } from '../../library/json-api.ts';
 import { quote, RtpolError } from '../../yang/errors.ts';
 import { didYouMean } from '../../yang/suggest.ts';
 import { repeatable } from '../options.ts';

@@ -8,7 +8,7 @@ import type { Schema } from '../../yang/model.ts';
 import { loadSchema } from '../../yang/schema/load-schema.ts';
 import type { Plain } from '../../yang/tree/build.ts';
 import { AccessControl } from './auth/nacm/access-control.ts';
-import { DEFAULT_LIMITS, type Limits } from './limits.ts';
+import { DEFAULT_LIMITS, type Limits } from '../../library/limits.ts';
 import { MemoryBudget } from './memory-budget.ts';
 import { Metrics } from './metrics.ts';
 

@@ -5,7 +5,7 @@ import { xmlAttribute } from '../../yang/codec/xml-text.ts';
 import { quote } from '../../yang/errors.ts';
 import type { Module } from '../../yang/model.ts';
 import type { Handler, Resource } from '../http/resource.ts';
-import type { Limits } from '../core/limits.ts';
+import type { Limits } from '../../library/limits.ts';
 import { replyFormat } from './encodings.ts';
 import { badFields, parseFields } from './fields.ts';
 import { depthOf } from './query-parameters.ts';

@@ -1,6 +1,6 @@
 // `node library.js WORKLOAD FAMILY` prints what a route costs a program that imports rtpol. It is a process of its own,
 // because V8 allocates routes more slowly once it has seen the `evaluate` suite keep a million of them.
-import { loadConfiguration } from '../../dist/server/library.js';
+import { loadConfiguration } from '../../dist/library/index.js';
 import { medianOf, seconds } from './measure.js';
 import * as workloads from './workloads.js';
 

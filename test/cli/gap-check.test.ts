@@ -2,7 +2,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { remoteDifferenceFinder } from '../../cli/diff/difference-finder.ts';
 import { gapCheck } from '../../cli/table/gap-check.ts';
 import { RouteParser } from '../../formats/routes/route-parser.ts';
-import { checkDocuments } from '../../server/core/documents.ts';
+import { checkDocuments } from '../../library/load.ts';
 import { createEngine } from '../../server/core/engine.ts';
 import { remoteConfiguration } from '../../cli/remote/remote-configuration.ts';
 import { ServerClient } from '../../cli/remote/server-client.ts';

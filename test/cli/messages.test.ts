@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { RouteFile } from '../../formats/routes/route-file.ts';
 import { createEngine } from '../../server/core/engine.ts';
 import { readJsonFile } from '../../server/core/read-json-file.ts';
-import { loadConfiguration } from '../../server/library.ts';
+import { loadConfiguration } from '../../library/index.ts';
 import { rtpol, scratchFolder, serveProcess } from '../support/command.ts';
 import { ACCEPT, configuration, policy } from '../support/policy.ts';
 

@@ -42,7 +42,7 @@ it.each(Object.keys(FILES))('says that %s does not fit', { timeout: 30_000 }, as
 
 it('says so in the library, which goes on working', { timeout: 30_000 }, async () => {
   const program = `
-    import { loadConfiguration } from '${pathToFileURL(join(projectRoot, 'dist/server/library.js'))}';
+    import { loadConfiguration } from '${pathToFileURL(join(projectRoot, 'dist/library/index.js'))}';
     try { loadConfiguration('f'); } catch (error) { console.log(error.problems[0].tag, error.message); }
     console.log(loadConfiguration({ name: 'small', content: 'route-map p permit 10' }).evaluate({ policy: ['p'] }, { prefix: '::/0' }).result);`;
   const cwd = scratchFolder({ f: FILES.Junos(), 'main.mjs': program });

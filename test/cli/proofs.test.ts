@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { describeDiff } from '../../cli/proof/describe-answer.ts';
-import { checkDocuments, draftReplacement } from '../../server/core/documents.ts';
+import { checkDocuments, draftReplacement } from '../../library/load.ts';
 import { createEngine } from '../../server/core/engine.ts';
-import { loadConfiguration } from '../../server/library.ts';
+import { loadConfiguration } from '../../library/index.ts';
 import { projectRoot, rtpol, scratchFolder } from '../support/command.ts';
 import { testServer } from '../support/server.ts';
 

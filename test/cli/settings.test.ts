@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { addSettingFlags } from '../../cli/commands/serve.ts';
 import { resolveSettings } from '../../cli/settings/resolve-settings.ts';
 import { SETTINGS } from '../../cli/settings/table.ts';
-import { DEFAULT_LIMITS, limitsAmong } from '../../server/core/limits.ts';
+import { DEFAULT_LIMITS, limitsAmong } from '../../library/limits.ts';
 import { projectRoot, scratchFolder } from '../support/command.ts';
 
 const VARIABLE_READ = /\b(?:env|environ|getenv)(?:\.get)?[.[('"]+(RTPOL_\w+)/g;

@@ -4,7 +4,7 @@ import { evaluate } from '../../evaluator/evaluate.ts';
 import { readRoute } from '../../evaluator/route/route-codec.ts';
 import { Trace } from '../../evaluator/trace.ts';
 import { chainSelector } from '../../server/core/operations/chain-input.ts';
-import { inputFromJson } from '../../server/core/operations/json-api.ts';
+import { inputFromJson } from '../../library/json-api.ts';
 import { runToEnd } from '../../yang/work.ts';
 import { communities, manyExpressions } from '../support/large-requests.js';
 import { policyEngine } from '../support/policy.ts';

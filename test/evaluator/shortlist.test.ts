@@ -12,7 +12,7 @@ import {
 } from '../../evaluator/model/prefix-trie.ts';
 import { readRoute } from '../../evaluator/route/route-codec.ts';
 import { chainSelector } from '../../server/core/operations/chain-input.ts';
-import { inputFromJson } from '../../server/core/operations/json-api.ts';
+import { inputFromJson } from '../../library/json-api.ts';
 import { makePrefix } from '../../yang/types/ip.ts';
 import { runToEnd } from '../../yang/work.ts';
 import { ACCEPT, configuration, policy, policyEngine, prefixSet, REJECT } from '../support/policy.ts';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { evaluateJson } from '../../server/core/operations/json-api.ts';
+import { evaluateJson } from '../../library/json-api.ts';
 import { staleExpectations } from '../../evaluator/stale-expectations.ts';
 import { runToEnd } from '../../yang/work.ts';
 import {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { renderJson } from '../../server/core/operations/json-api.ts';
+import { renderJson } from '../../library/json-api.ts';
 import { BGP_ACTIONS, BGP_CONDITIONS } from '../evaluator/reference/defined-sets.ts';
 import {
   ACCEPT,

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { renderJson } from '../../server/core/operations/json-api.ts';
+import { renderJson } from '../../library/json-api.ts';
 import { ODD_NAMES } from '../interop/extremes.ts';
 import { ACCEPT, configuration, policy, policyEngine, prefixSet, problemsOf } from '../support/policy.ts';
 

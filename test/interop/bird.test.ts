@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { readJunos } from '../../formats/routers/junos/read-junos.ts';
 import { lower } from '../../formats/routers/lower/lower.ts';
-import { renderJson } from '../../server/core/operations/json-api.ts';
+import { renderJson } from '../../library/json-api.ts';
 import { BGP_ACTIONS, BGP_CONDITIONS, BGP_SETS } from '../evaluator/reference/defined-sets.ts';
 import { ROUTER_POOLS } from '../evaluator/reference/pools.ts';
 import { randomChain, randomConfigurations } from '../evaluator/reference/random-configurations.ts';

@@ -1,5 +1,5 @@
 // Random policies and routes, over the attributes that bgpd holds.
-import { renderJson } from '../../server/core/operations/json-api.ts';
+import { renderJson } from '../../library/json-api.ts';
 import { BGP_ACTIONS, BGP_CONDITIONS } from '../evaluator/reference/defined-sets.ts';
 import { POOLS } from '../evaluator/reference/pools.ts';
 import { randomChain, randomConfigurations } from '../evaluator/reference/random-configurations.ts';

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { readRouterText } from '../../formats/routers/dialects.ts';
-import { checkDocuments } from '../../server/core/documents.ts';
+import { checkDocuments } from '../../library/load.ts';
 import { createEngine } from '../../server/core/engine.ts';
-import { evaluateJson, searchJson } from '../../server/core/operations/json-api.ts';
+import { evaluateJson, searchJson } from '../../library/json-api.ts';
 import { formatPrefix, parsePrefix } from '../../yang/types/ip.ts';
 import { dataPath, describeWith, testData } from '../support/prerequisites.ts';
 import { seeded } from '../yang/tree/seeded.ts';

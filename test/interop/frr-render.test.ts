@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { renderJson } from '../../server/core/operations/json-api.ts';
+import { renderJson } from '../../library/json-api.ts';
 import { BGP_ACTIONS, BGP_CONDITIONS, BGP_SETS } from '../evaluator/reference/defined-sets.ts';
 import { ACCEPT, configuration, policy, policyEngine, prefixSet, REJECT } from '../support/policy.ts';
 import { describeWith } from '../support/prerequisites.ts';

@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readDocument } from '../../formats/documents/document.ts';
-import { checkDocuments, commitDocuments } from '../../server/core/documents.ts';
+import { checkDocuments, commitDocuments } from '../../library/load.ts';
 import { createEngine } from '../../server/core/engine.ts';
 import { projectRoot, scratchFolder } from '../support/command.ts';
 import { codeBlocks, readPage, runSteps, stepsOf } from '../support/console-page.ts';

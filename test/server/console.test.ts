@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { createEngine } from '../../server/core/engine.ts';
-import { DEFAULT_LIMITS } from '../../server/core/limits.ts';
+import { DEFAULT_LIMITS } from '../../library/limits.ts';
 import { run } from '../support/command.ts';
 import { basic, usersFile } from '../support/credentials.ts';
 import { ACCEPT, configuration, policy, REJECT } from '../support/policy.ts';

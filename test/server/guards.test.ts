@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Datastore } from '../../datastore/datastore.ts';
 import { FileStore } from '../../datastore/storage/file/file-store.ts';
-import { checkDocuments, commitDocuments } from '../../server/core/documents.ts';
+import { checkDocuments, commitDocuments } from '../../library/load.ts';
 import { createEngine } from '../../server/core/engine.ts';
 import { resultOf } from '../../yang/work.ts';
 import { projectRoot } from '../support/command.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import { FileStore } from '../../datastore/storage/file/file-store.ts';
-import { loadConfiguration } from '../../server/library.ts';
+import { loadConfiguration } from '../../library/index.ts';
 import { scratchFolder } from '../support/command.ts';
 import { ACCEPT, configuration, policy, policyEngine, problemsOf } from '../support/policy.ts';
 

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { FileStore } from '../../datastore/storage/file/file-store.ts';
-import { commitDocuments } from '../../server/core/documents.ts';
+import { commitDocuments } from '../../library/load.ts';
 import { runToEnd } from '../../yang/work.ts';
 import {
   configuration,

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { readDocument } from '../../formats/documents/document.ts';
-import { commitDocuments } from '../../server/core/documents.ts';
+import { commitDocuments } from '../../library/load.ts';
 import { createEngine } from '../../server/core/engine.ts';
 import { projectRoot } from './command.ts';
 import { testServer } from './server.ts';

@@ -1,6 +1,6 @@
 // Builders for configurations in RFC 7951 JSON, and an engine to commit them to.
 import { createEngine } from '../../server/core/engine.ts';
-import { evaluateJson } from '../../server/core/operations/json-api.ts';
+import { evaluateJson } from '../../library/json-api.ts';
 import { readTree } from '../../yang/codec/read.ts';
 import { formatPath } from '../../yang/tree/path.ts';
 import { runToEnd } from '../../yang/work.ts';

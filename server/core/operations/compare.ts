@@ -19,7 +19,7 @@ import { chainSelector, draftOf, forEachRoute } from './chain-input.ts';
 import { disclosable } from './disclosure.ts';
 import type { Invocation } from './operation.ts';
 import { keptRevision } from './rollback.ts';
-import { verdictWriter } from './verdict-output.ts';
+import { verdictWriter } from '../../../library/messages/output.ts';
 
 export function* compareOperation({ engine, input, output, access }: Invocation): Work<Branch> {
   const { compiled: intended, number } = engine.datastore.current;

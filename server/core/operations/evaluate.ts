@@ -9,7 +9,7 @@ import type { Work } from '../../../yang/work.ts';
 import { chainSelector, forEachRoute, sourceOf } from './chain-input.ts';
 import { checkTraceAccess, disclosable } from './disclosure.ts';
 import type { Invocation } from './operation.ts';
-import { verdictWriter } from './verdict-output.ts';
+import { verdictWriter } from '../../../library/messages/output.ts';
 
 export function* evaluateOperation(invocation: Invocation): Work<Branch> {
   const { compiled, revision } = yield* sourceOf(invocation.engine, invocation.input.child('datastore'));

@@ -28,7 +28,7 @@ import type { Access } from '../auth/nacm/access.ts';
 import { chainSelector, draftOf, optionalSelector, refuseForeignInput } from './chain-input.ts';
 import { otherPolicy } from './compare.ts';
 import type { Invocation } from './operation.ts';
-import { verdictWriter } from './verdict-output.ts';
+import { verdictWriter } from '../../../library/messages/output.ts';
 
 type Asking = Pick<Invocation, 'input' | 'output' | 'access'>;
 

@@ -1,6 +1,6 @@
 // How the cost of a verdict grows with the size of an AS-path set. No path comes twice.
 import assert from 'node:assert';
-import { loadConfiguration } from '../../../dist/server/library.js';
+import { loadConfiguration } from '../../../dist/library/index.js';
 import { duration, median, report, seconds } from '../measure.js';
 import { seededRandom } from '../workloads.js';
 

@@ -5,7 +5,7 @@ import { parseAsPath } from '../../../dist/evaluator/route/as-path.js';
 import { STANDARD } from '../../../dist/evaluator/route/community-kinds.js';
 import { evaluate } from '../../../dist/evaluator/evaluate.js';
 import { makeBgp, makeRoute } from '../../../dist/evaluator/route/route.js';
-import { checkDocuments } from '../../../dist/server/core/documents.js';
+import { checkDocuments } from '../../../dist/library/load.js';
 import { createEngine } from '../../../dist/server/core/engine.js';
 import { parsePrefix } from '../../../dist/yang/types/ip.js';
 import { birdFilters, birdRoute, startBird } from '../bird.js';

@@ -1,5 +1,5 @@
 import { lint } from '../../../dist/evaluator/lint/lint.js';
-import { checkDocuments } from '../../../dist/server/core/documents.js';
+import { checkDocuments } from '../../../dist/library/load.js';
 import { createEngine } from '../../../dist/server/core/engine.js';
 import { runToEnd } from '../../../dist/yang/work.js';
 import { duration, report, seconds } from '../measure.js';

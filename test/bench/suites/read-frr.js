@@ -6,9 +6,9 @@ import { randomRouteMaps, randomRoutes, ROAS } from '../../interop/random-route-
 import { needs, report } from '../measure.js';
 import { seededRandom } from '../workloads.js';
 import { readRouterText } from '../../../dist/formats/routers/dialects.js';
-import { checkDocuments } from '../../../dist/server/core/documents.js';
+import { checkDocuments } from '../../../dist/library/load.js';
 import { createEngine } from '../../../dist/server/core/engine.js';
-import { evaluateJson } from '../../../dist/server/core/operations/json-api.js';
+import { evaluateJson } from '../../../dist/library/json-api.js';
 
 const ROUTES = Number(process.env.RTPOL_TEST_BENCH_ROUTES ?? 1_000_000);
 /** bgpd is slow to load many route-maps. More routes for each start would be quicker, but would try fewer route-maps. */

@@ -2,9 +2,9 @@
 import assert from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkDocuments } from '../../../dist/server/core/documents.js';
+import { checkDocuments } from '../../../dist/library/load.js';
 import { createEngine } from '../../../dist/server/core/engine.js';
-import { evaluateJson, renderJson } from '../../../dist/server/core/operations/json-api.js';
+import { evaluateJson, renderJson } from '../../../dist/library/json-api.js';
 import { formatPrefix, parsePrefix } from '../../../dist/yang/types/ip.js';
 import { changeable, shownRoutes, staticRoute } from '../../interop/bird-routes.js';
 import { startBird } from '../bird.js';

@@ -4,9 +4,9 @@ import { bgpd, throughBgpd, verdictText } from '../../interop/bgpd.js';
 import { ispRoutes } from '../../interop/isp-routes.js';
 import { needs, projectRoot, report } from '../measure.js';
 import { seededRandom } from '../workloads.js';
-import { checkDocuments } from '../../../dist/server/core/documents.js';
+import { checkDocuments } from '../../../dist/library/load.js';
 import { createEngine } from '../../../dist/server/core/engine.js';
-import { evaluateJson, renderJson } from '../../../dist/server/core/operations/json-api.js';
+import { evaluateJson, renderJson } from '../../../dist/library/json-api.js';
 import { readDocument } from '../../../dist/formats/documents/document.js';
 
 const ROUTES = Number(process.env.RTPOL_TEST_BENCH_ROUTES ?? 1_000_000);

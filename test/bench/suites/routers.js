@@ -1,5 +1,5 @@
 import { convertDialect } from '../../../dist/formats/documents/convert-dialect.js';
-import { checkDocuments } from '../../../dist/server/core/documents.js';
+import { checkDocuments } from '../../../dist/library/load.js';
 import { createEngine } from '../../../dist/server/core/engine.js';
 import { duration, report, seconds } from '../measure.js';
 

@@ -5,7 +5,7 @@ import { lint } from '../../../evaluator/lint/lint.ts';
 import { plainlyReached } from '../../../evaluator/lint/plainly-reached.ts';
 import { Reachability } from '../../../evaluator/lint/reachability.ts';
 import { readRoute } from '../../../evaluator/route/route-codec.ts';
-import { inputFromJson } from '../../../server/core/operations/json-api.ts';
+import { inputFromJson } from '../../../library/json-api.ts';
 import { formatPath } from '../../../yang/tree/path.ts';
 import { runToEnd } from '../../../yang/work.ts';
 import { ACCEPT, configuration, policy, policyEngine, prefixSet, REJECT } from '../../support/policy.ts';

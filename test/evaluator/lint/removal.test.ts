@@ -3,7 +3,7 @@ import { lint } from '../../../evaluator/lint/lint.ts';
 import { evaluate } from '../../../evaluator/evaluate.ts';
 import { readRoute } from '../../../evaluator/route/route-codec.ts';
 import { sameOutcome } from '../../../evaluator/route/compare-routes.ts';
-import { inputFromJson } from '../../../server/core/operations/json-api.ts';
+import { inputFromJson } from '../../../library/json-api.ts';
 import { formatPath } from '../../../yang/tree/path.ts';
 import { runToEnd } from '../../../yang/work.ts';
 import { policy, policyEngine } from '../../support/policy.ts';

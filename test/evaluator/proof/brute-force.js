@@ -17,7 +17,7 @@ const MODULES = [
   'evaluator/route/route-codec',
   'evaluator/route/route-json',
   'server/core/engine',
-  'server/core/operations/json-api',
+  'library/json-api',
   'yang/codec/read',
   'yang/work',
 ];

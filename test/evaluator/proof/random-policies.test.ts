@@ -8,7 +8,7 @@ import { outcomeOf } from '../../../evaluator/proof/proof.ts';
 import { differingAttributes } from '../../../evaluator/route/compare-routes.ts';
 import { readRoute } from '../../../evaluator/route/route-codec.ts';
 import { chainSelector } from '../../../server/core/operations/chain-input.ts';
-import { inputFromJson } from '../../../server/core/operations/json-api.ts';
+import { inputFromJson } from '../../../library/json-api.ts';
 import { runToEnd } from '../../../yang/work.ts';
 import { policyEngine } from '../../support/policy.ts';
 import { seeded } from '../../yang/tree/seeded.ts';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { loadConfiguration } from '../../../server/library.ts';
+import { loadConfiguration } from '../../../library/index.ts';
 import { ACCEPT, configuration, policy } from '../../support/policy.ts';
 
 const openConfig = {

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { toOpenConfig } from '../../../formats/openconfig/write/to-openconfig.ts';
-import { checkDocuments } from '../../../server/core/documents.ts';
+import { checkDocuments } from '../../../library/load.ts';
 import { createEngine } from '../../../server/core/engine.ts';
 import { rtpol, run, scratchFolder } from '../../support/command.ts';
 import { ACCEPT, configuration, policy } from '../../support/policy.ts';

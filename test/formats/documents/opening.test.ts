@@ -7,9 +7,9 @@ import { parse } from 'yaml';
 import { jsonText, xmlText } from '../../../formats/documents/document.ts';
 import { openDocument } from '../../../formats/documents/open-document.ts';
 import { yamlText } from '../../../formats/documents/yaml.ts';
-import { checkDocuments } from '../../../server/core/documents.ts';
+import { checkDocuments } from '../../../library/load.ts';
 import { createEngine } from '../../../server/core/engine.ts';
-import { loadConfiguration } from '../../../server/library.ts';
+import { loadConfiguration } from '../../../library/index.ts';
 import { projectRoot, scratchFolder } from '../../support/command.ts';
 
 const engine = createEngine();

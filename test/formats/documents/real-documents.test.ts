@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { loadConfiguration } from '../../../server/library.ts';
+import { loadConfiguration } from '../../../library/index.ts';
 import { projectRoot, rtpol, run, scratchFolder } from '../../support/command.ts';
 import { dataPath, describeWith, testData, yanglint } from '../../support/prerequisites.ts';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readConfigurations } from '../../../cli/read-configurations.ts';
 import { jsonText } from '../../../formats/documents/document.ts';
-import { checkDocuments } from '../../../server/core/documents.ts';
+import { checkDocuments } from '../../../library/load.ts';
 import { createEngine } from '../../../server/core/engine.ts';
 import { projectRoot, rtpol, scratchFolder, serveProcess } from '../../support/command.ts';
 import { configuration, prefixSet } from '../../support/policy.ts';

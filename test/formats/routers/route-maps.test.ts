@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readRouterText } from '../../../formats/routers/dialects.ts';
-import { checkDocuments } from '../../../server/core/documents.ts';
+import { checkDocuments } from '../../../library/load.ts';
 import { createEngine } from '../../../server/core/engine.ts';
-import { evaluateJson } from '../../../server/core/operations/json-api.ts';
+import { evaluateJson } from '../../../library/json-api.ts';
 import { RtpolError } from '../../../yang/errors.ts';
 import { dataPath, describeWith, testData } from '../../support/prerequisites.ts';
 import { seeded } from '../../yang/tree/seeded.ts';

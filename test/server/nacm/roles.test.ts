@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readDocument } from '../../../formats/documents/document.ts';
-import { commitDocuments } from '../../../server/core/documents.ts';
+import { commitDocuments } from '../../../library/load.ts';
 import { projectRoot } from '../../support/command.ts';
 import { basic, usersFile } from '../../support/credentials.ts';
 import { DATA, EVALUATE } from '../../support/server.ts';

@@ -1,5 +1,5 @@
 import { expect, it, vi } from 'vitest';
-import { checkDocuments } from '../../../server/core/documents.ts';
+import { checkDocuments } from '../../../library/load.ts';
 import { createEngine } from '../../../server/core/engine.ts';
 import { readTree } from '../../../yang/codec/read.ts';
 import { loadSchema } from '../../../yang/schema/load-schema.ts';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { loadConfiguration } from '../../server/library.ts';
+import { loadConfiguration } from '../../library/index.ts';
 import { ROUTER_POOLS } from '../evaluator/reference/pools.ts';
 import { randomChain, randomConfigurations } from '../evaluator/reference/random-configurations.ts';
 import { randomRoute } from '../evaluator/reference/random-routes.ts';

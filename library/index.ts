@@ -10,9 +10,9 @@ import { membersOf, writeMembers } from '../yang/codec/write.ts';
 import { RtpolError } from '../yang/errors.ts';
 import type { Schema } from '../yang/model.ts';
 import { withinHeap } from '../yang/out-of-room.ts';
-import { checkDocuments, draftReplacement } from './core/documents.ts';
-import { createEngine, type Engine } from './core/engine.ts';
-import { fastEvaluateObject } from './core/operations/fast/evaluate-object.ts';
+import { checkDocuments, draftReplacement } from './load.ts';
+import { createEngine, type Engine } from '../server/core/engine.ts';
+import { fastEvaluateObject } from './evaluate-object.ts';
 import {
   chainFromJson,
   diffJson,
@@ -24,7 +24,7 @@ import {
   type RouteSetJson,
   type SearchJson,
   type VerdictJson,
-} from './core/operations/json-api.ts';
+} from './json-api.ts';
 
 export { RtpolError, type Problem } from '../yang/errors.ts';
 export type { ChainJson, DiffJson, Document, Extension, RouteJson, RouteSetJson, SearchJson, VerdictJson };

@@ -5,16 +5,16 @@ import {
   changedPast,
   linkedStatementsOf,
   testedBy,
-} from '../../evaluator/lint/attributes-used.ts';
-import { POLICY_DEFINITIONS, type Policy } from '../../evaluator/model/policy.ts';
-import type { PolicyModel } from '../../evaluator/model/read-model.ts';
-import type { Document } from '../../formats/documents/document.ts';
-import { alwaysDecides } from '../../formats/openconfig/write/check-semantics.ts';
-import { quote, RtpolError } from '../../yang/errors.ts';
-import { memoizeWeakly } from '../../yang/memoize.ts';
-import type { Branch, Schema } from '../../yang/model.ts';
-import { View } from '../../yang/tree/view.ts';
-import { rootInstance } from '../../yang/xpath/evaluate-xpath.ts';
+} from '../evaluator/lint/attributes-used.ts';
+import { POLICY_DEFINITIONS, type Policy } from '../evaluator/model/policy.ts';
+import type { PolicyModel } from '../evaluator/model/read-model.ts';
+import type { Document } from '../formats/documents/document.ts';
+import { alwaysDecides } from '../formats/openconfig/write/check-semantics.ts';
+import { quote, RtpolError } from '../yang/errors.ts';
+import { memoizeWeakly } from '../yang/memoize.ts';
+import type { Branch, Schema } from '../yang/model.ts';
+import { View } from '../yang/tree/view.ts';
+import { rootInstance } from '../yang/xpath/evaluate-xpath.ts';
 
 const SETTINGS = [
   { leaf: 'match-modified-attributes', value: 'true', bearsOn: testsWhatChanges },

@@ -1,11 +1,11 @@
 // rtpol's `verdict` grouping.
-import { resultName, type Verdict } from '../../../evaluator/evaluate.ts';
-import type { Statement } from '../../../evaluator/model/policy.ts';
-import { routeCodec } from '../../../evaluator/route/route-codec.ts';
-import { memoize } from '../../../yang/memoize.ts';
-import type { Branch, BranchSchema, Data, NodeSchema } from '../../../yang/model.ts';
-import { buildBranch } from '../../../yang/tree/build.ts';
-import { newBranch } from '../../../yang/tree/data.ts';
+import { resultName, type Verdict } from '../../evaluator/evaluate.ts';
+import type { Statement } from '../../evaluator/model/policy.ts';
+import { routeCodec } from '../../evaluator/route/route-codec.ts';
+import { memoize } from '../../yang/memoize.ts';
+import type { Branch, BranchSchema, Data, NodeSchema } from '../../yang/model.ts';
+import { buildBranch } from '../../yang/tree/build.ts';
+import { newBranch } from '../../yang/tree/data.ts';
 
 type VerdictWriter = (verdict: Verdict, includesRoute?: boolean) => (Data | undefined)[];
 

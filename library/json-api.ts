@@ -1,23 +1,23 @@
 // Operations on plain objects, for the library and the commands. The shapes are RFC 7951's.
-import type { CompiledChain } from '../../../evaluator/compile/compile-policy.ts';
-import type { CompiledPolicy } from '../../../evaluator/compiled-policy.ts';
-import type { ChainSelector } from '../../../evaluator/model/chains.ts';
-import { checkNesting } from '../../../yang/codec/check-nesting.ts';
-import { joinChunks } from '../../../yang/codec/document.ts';
-import { readMembers } from '../../../yang/codec/read.ts';
-import { writeMembers } from '../../../yang/codec/write.ts';
-import { RtpolError } from '../../../yang/errors.ts';
-import type { Branch, Operation } from '../../../yang/model.ts';
-import type { View } from '../../../yang/tree/view.ts';
-import { runToEnd } from '../../../yang/work.ts';
-import { FULL_ACCESS } from '../auth/nacm/access.ts';
-import type { Engine } from '../engine.ts';
-import { chainSelector } from './chain-input.ts';
-import { verdictFor } from './evaluate.ts';
-import { validInput } from './invoke.ts';
-import { inputOptions, type Invocation } from './operation.ts';
-import { diffOutput, searchOutput } from './proofs.ts';
-import { renderOutput } from './render.ts';
+import type { CompiledChain } from '../evaluator/compile/compile-policy.ts';
+import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
+import type { ChainSelector } from '../evaluator/model/chains.ts';
+import { checkNesting } from '../yang/codec/check-nesting.ts';
+import { joinChunks } from '../yang/codec/document.ts';
+import { readMembers } from '../yang/codec/read.ts';
+import { writeMembers } from '../yang/codec/write.ts';
+import { RtpolError } from '../yang/errors.ts';
+import type { Branch, Operation } from '../yang/model.ts';
+import type { View } from '../yang/tree/view.ts';
+import { runToEnd } from '../yang/work.ts';
+import { FULL_ACCESS } from '../server/core/auth/nacm/access.ts';
+import type { Engine } from '../server/core/engine.ts';
+import { chainSelector } from '../server/core/operations/chain-input.ts';
+import { verdictFor } from '../server/core/operations/evaluate.ts';
+import { validInput } from '../server/core/operations/invoke.ts';
+import { inputOptions, type Invocation } from '../server/core/operations/operation.ts';
+import { diffOutput, searchOutput } from '../server/core/operations/proofs.ts';
+import { renderOutput } from '../server/core/operations/render.ts';
 
 type Result = 'accept-route' | 'reject-route';
 

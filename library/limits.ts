@@ -1,6 +1,6 @@
-import type { PolicyLimits } from '../../evaluator/model/call-graph.ts';
-import { HEAP_BYTES } from '../../yang/heap.ts';
-import { DEFAULT_DOCUMENT_LIMITS, type DocumentLimits } from '../../yang/limits.ts';
+import type { PolicyLimits } from '../evaluator/model/call-graph.ts';
+import { HEAP_BYTES } from '../yang/heap.ts';
+import { DEFAULT_DOCUMENT_LIMITS, type DocumentLimits } from '../yang/limits.ts';
 
 export interface Limits extends DocumentLimits, PolicyLimits {
   /** Of a request body, after decompression. */

@@ -2,7 +2,7 @@
 // route-maps alone. A comparison of two such files takes in each policy that no attachment point or policy leads to.
 import { DIRECTIONS } from '../../evaluator/model/policy.ts';
 import type { PolicyModel } from '../../evaluator/model/read-model.ts';
-import type { ChainJson, DifferenceJson, DiffJson } from '../../server/core/operations/json-api.ts';
+import type { ChainJson, DifferenceJson, DiffJson } from '../json-api.ts';
 import { quote } from '../../yang/errors.ts';
 
 export interface FileDifference extends Omit<DifferenceJson, 'change'> {

@@ -1,18 +1,18 @@
 // Configuration files, for the commands and the library.
-import type { Edit } from '../../datastore/edit.ts';
-import type { Snapshot, Version } from '../../datastore/revision.ts';
-import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
-import { withAdvice } from '../../formats/documents/advice.ts';
-import type { Document } from '../../formats/documents/document.ts';
-import type { ReadOptions } from '../../yang/codec/document.ts';
-import { detectEncoding, locate, readTree } from '../../yang/codec/read.ts';
-import { toUtf8 } from '../../yang/codec/to-utf8.ts';
-import { ProblemList, RtpolError, type Problem } from '../../yang/errors.ts';
-import { watchHeap } from '../../yang/heap.ts';
-import type { Branch, DataPath } from '../../yang/model.ts';
-import { withinHeap, explainOutOfRoom } from '../../yang/out-of-room.ts';
-import { runToEnd } from '../../yang/work.ts';
-import { createEngine, type Engine } from './engine.ts';
+import type { Edit } from '../datastore/edit.ts';
+import type { Snapshot, Version } from '../datastore/revision.ts';
+import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
+import { withAdvice } from '../formats/documents/advice.ts';
+import type { Document } from '../formats/documents/document.ts';
+import type { ReadOptions } from '../yang/codec/document.ts';
+import { detectEncoding, locate, readTree } from '../yang/codec/read.ts';
+import { toUtf8 } from '../yang/codec/to-utf8.ts';
+import { ProblemList, RtpolError, type Problem } from '../yang/errors.ts';
+import { watchHeap } from '../yang/heap.ts';
+import type { Branch, DataPath } from '../yang/model.ts';
+import { withinHeap, explainOutOfRoom } from '../yang/out-of-room.ts';
+import { runToEnd } from '../yang/work.ts';
+import { createEngine, type Engine } from '../server/core/engine.ts';
 import { refuseMixedDialects } from './mixed-dialects.ts';
 
 /** Merges the documents in order and checks the result as a commit would. Errors name file and line. */

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import type * as Yaml from 'js-yaml';
 import { grouped, quote, type ErrorTag } from '../../yang/errors.ts';
-import { checkRoom } from '../../yang/heap.ts';
+import { checkRoom, checkRoomForValue, heedHeap } from '../../yang/heap.ts';
 import { DEFAULT_DOCUMENT_LIMITS } from '../../yang/limits.ts';
 import {
   branchNode,
@@ -194,8 +194,12 @@ class YamlReader {
 
   #textOf(scalar: Yaml.ScalarEvent, written: number): string {
     const most = Math.max(MOST_CHARACTERS, this.#text.length);
-    if ((this.#characters += scalar.valueEnd - scalar.valueStart) > most)
+    const length = scalar.valueEnd - scalar.valueStart;
+    if ((this.#characters += length) > most)
       this.#refuse(written, `The aliases expand to more than ${grouped(most)} characters.`, 'too-big');
+    // The parser keeps a piece for each escape and line, so a text can cost as much as many nodes.
+    checkRoomForValue(length);
+    heedHeap(length >> 6);
     return this.#yaml.getScalarValue(this.#text, scalar);
   }
 

@@ -26,6 +26,8 @@ const FILES = {
   XML: () =>
     `<routing-policy xmlns="http://openconfig.net/yang/routing-policy">${each((prefix) => `<prefix><ip-prefix>${prefix}</ip-prefix></prefix>`)}</routing-policy>`,
   YAML: () => `prefix:\n${each((prefix) => `- ip-prefix: ${prefix}`)}`,
+  'one text of many lines in YAML': () => `name: |\n${'  x\n'.repeat(1_500_000)}`,
+  'many texts of escapes in YAML': () => `name:\n${`- "${'\\n'.repeat(50_000)}"\n`.repeat(40)}`,
   FRR: () => each((prefix, n) => `ip prefix-list s seq ${n + 1} permit ${prefix}`),
   Junos: () => each((prefix) => `set policy-options prefix-list s ${prefix}`),
   bgpq4: () => `{"s":[${each((prefix) => `{"prefix":"${prefix}","exact":true}`, ',')}]}`,

@@ -6,6 +6,7 @@ import { toOpenConfig } from '../../formats/openconfig/write/to-openconfig.ts';
 import { checkDocuments } from '../../library/load.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import { checkRoom } from '../../yang/heap.ts';
+import { printableJson } from '../../yang/printable.ts';
 import { fromOption, yangDirOption, type FileOptions } from '../options.ts';
 import { printNotice, streamResult } from '../output.ts';
 import { readConfigurations } from '../read-configurations.ts';
@@ -47,7 +48,8 @@ async function convert(file: string, options: ConvertOptions): Promise<void> {
     const isYaml = to.endsWith('yaml');
     checkRoom(text.length * (isYaml ? YAML_GROWTH : JSON_GROWTH));
     const json: unknown = JSON.parse(text);
-    await streamResult(isYaml ? yamlText(json) : `${JSON.stringify(json, null, 2)}\n`);
+    // YAML's quoted texts have JSON's escapes.
+    await streamResult(printableJson(isYaml ? yamlText(json) : `${JSON.stringify(json, null, 2)}\n`));
   }
 }
 

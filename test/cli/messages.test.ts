@@ -94,6 +94,13 @@ describe('a long name with control and bidirectional characters', () => {
     expectLegible(stdout + stderr);
   });
 
+  it.each(['json', 'xml', 'yaml'])('is escaped but kept whole when converted to %s', async (to) => {
+    const { stdout } = await rtpol(['convert', 'valid', '--to', to], { cwd: scratchFolder({ valid }) });
+    expect(stdout).not.toMatch(/[\u202e\u009b]/);
+    const converted = loadConfiguration({ name: 'converted', content: stdout });
+    expect(converted.evaluate({ policy: [NAME] }, { prefix: '::/0' }).result).toBe('accept-route');
+  });
+
   it('is cut and escaped in the errors of a server, and in its log', async () => {
     const { url, log } = await serveProcess(['--load', 'router'], { cwd: scratchFolder({ router }) });
     expectLegible(log());

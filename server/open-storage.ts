@@ -31,12 +31,13 @@ export async function openStorage(
 ): Promise<{ following?: Promise<void>; dataDir?: string | undefined }> {
   const folder =
     isClustered(options) || options.inMemory ? undefined : (options.dataDir ?? options.defaultDataDir);
-  if (folder !== undefined) await openFolder(engine, folder, options.dataDir === undefined, log);
+  const isDefault = options.dataDir === undefined;
+  if (folder !== undefined) await openFolder(engine, folder, isDefault, log);
   // Only now, so that what the folder held is not logged as a new commit.
   engine.datastore.onCommit(({ after, author }) => {
     log.info({ revision: after.number, user: author?.user, address: author?.address }, 'Committed');
   });
-  const seed = (): Promise<void> => takeSeed(engine, options, folder, log);
+  const seed = (): Promise<void> => takeSeed(engine, options, isDefault ? folder : undefined, log);
   if (isClustered(options)) {
     const { joinCluster } = await import('./join-cluster.ts');
     return joinCluster(engine, options, seed, log);
@@ -64,11 +65,11 @@ async function openFolder(
   else log.info({ folder: resolve(folder), revision: datastore.current.number }, 'Opened the data folder');
 }
 
-/** Commits the files to an empty store. Any other store must have begun with the same files. */
+/** Commits the files to an empty store. A default folder that holds commits must have begun with the same files. */
 async function takeSeed(
   engine: Engine,
   { seed: read, from }: StorageOptions,
-  folder: string | undefined,
+  defaultFolder: string | undefined,
   log: Logger,
 ): Promise<void> {
   if (!read) return;
@@ -82,10 +83,9 @@ async function takeSeed(
     if (await commitIfFirst(engine, documents, digestOf(files))) return;
   }
   const { number: revision, seed } = datastore.current;
-  if (seed === undefined)
-    log.warn({ revision }, 'Passed over --load: the store does not say which files it began with');
-  else if (seed !== digestOf(files ?? read())) throw seedChanged(folder, revision);
-  else log.info({ revision }, 'Passed over --load: the store began with these files');
+  if (defaultFolder !== undefined && seed !== undefined && seed !== digestOf(files ?? read()))
+    throw seedChanged(defaultFolder, revision);
+  log.info({ revision }, 'Passed over --load: the store already holds commits');
 }
 
 async function commitIfFirst(engine: Engine, documents: readonly Document[], seed: string): Promise<boolean> {
@@ -110,14 +110,11 @@ function digestOf(files: readonly Document[]): string {
   return sha256(files.map(({ content }) => sha256(content)).join());
 }
 
-/** To serve either would pass over the other in silence. */
-function seedChanged(folder: string | undefined, revision: number): RtpolError {
-  const [store, anew] =
-    folder === undefined
-      ? ['etcd', 'give another --etcd-prefix']
-      : ['This data folder', 'move the folder away, name another with --data-dir, or use --in-memory'];
+/** Nobody named this folder, so its commits may be forgotten, and the files may be what is meant. */
+function seedChanged(folder: string, revision: number): RtpolError {
   const message =
-    `${store} holds commits up to revision ${revision}, and the --load files are not those that it began with. ` +
-    `To serve the commits, leave out --load: you can then PUT the files. To begin again from the files, ${anew}.`;
+    `This data folder holds commits up to revision ${revision}, and the --load files are not those that it began with. ` +
+    'To serve the commits, leave out --load: you can then PUT the files. ' +
+    'To begin again from the files, move the folder away, name another with --data-dir, or use --in-memory.';
   return new RtpolError({ tag: 'operation-failed', file: folder, message });
 }

@@ -60,7 +60,6 @@ describe('a server that is given no store', { timeout: 60_000 }, () => {
 
   it.each([
     ['changed', LOAD],
-    ['changed beside a named folder', [...LOAD, '--data-dir', 'rtpol-data']],
     ['new', []],
   ])('stops if the files are %s, and each way out works', async (_, args) => {
     const { cwd, folder, start, refusal } = workingDirectory();
@@ -69,10 +68,11 @@ describe('a server that is given no store', { timeout: 60_000 }, () => {
     await stop(first);
     writeFileSync(join(cwd, 'seed.json'), seed('other'));
     const files = filesIn(folder);
-    expect(await refusal(...LOAD, ...args.slice(2))).toMatch(
-      /^1 .*rtpol-data.*leave out --load.*--in-memory/s,
-    );
+    expect(await refusal(...LOAD)).toMatch(/^1 .*rtpol-data.*leave out --load.*--in-memory/s);
     expect(filesIn(folder)).toEqual(files);
+    const named = await start(...LOAD, '--data-dir', 'rtpol-data');
+    expect(await pairOf(named, 'a')).toEqual([1, 1]);
+    await stop(named);
     expect(await pairOf(await start(), 'a')).toEqual([1, 1]);
     expect(await etagOf(await start(...LOAD, '--in-memory'), `${SETS}/tag-set=other`)).not.toBeNull();
   });

@@ -217,14 +217,11 @@ describeWith([etcd], 'faults around etcd', () => {
     await eventually(async () => expect([await readiness(), follower.revision()]).toEqual([200, 1]));
   });
 
-  it('files other than those that etcd began with stop the server', async () => {
+  it('files other than those that etcd began with are passed over', async () => {
     const members = await etcdMembers();
     await clusterServer(members, { seed: () => [{ name: 'a.json', content: '{}' }] });
-    const cwd = scratchFolder({ 'same.json': '{}', 'other.json': '{ }' });
-    const args = (file) => ['--etcd', members[0].url, '--load', file];
-    const { status, stderr } = await rtpol(['serve', '--port', '0', ...args('other.json')], { cwd });
-    expect([status, stderr]).toEqual([1, expect.stringMatching(/leave out --load.*--etcd-prefix/)]);
-    const { url } = await serveProcess(args('same.json'), { cwd });
+    const cwd = scratchFolder({ 'other.json': '{ }' });
+    const { url } = await serveProcess(['--etcd', members[0].url, '--load', 'other.json'], { cwd });
     await eventually(async () => expect((await fetch(`${url}/readyz`)).status).toBe(200));
   });
 

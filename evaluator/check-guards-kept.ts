@@ -51,7 +51,7 @@ export function* checkGuardsKept(model: PolicyModel, base: PolicyModel, problems
   };
   yield* checkInvariantsKept(step);
   yield* checkNewPointsCovered(step);
-  yield* checkExpectationsKept(step);
+  checkExpectationsKept(step);
   checkAccessRulesKept(step);
 }
 
@@ -144,17 +144,13 @@ function* mayBeWeaker(now: Invariant, before: Invariant, { model, base }: Step):
 
 /** What an invariant says, whichever points it says it of. */
 function claimOf(invariant: Invariant, { root }: PolicyModel): string {
-  const entry = root.child(INVARIANTS).entry([invariant.name])!;
-  return directionsOf(invariant).join() + textOf(entry, DIRECTIONS);
-}
-
-/** An entry as text, less its name, its description and the other children named. */
-function textOf({ schema: node, data, instance }: View, without: readonly string[] = []): string {
-  const omitted = ['name', 'description', ...without];
+  const { schema: node, data, instance } = root.child(INVARIANTS).entry([invariant.name])!;
+  const omitted = ['name', 'description', ...DIRECTIONS];
   const members = membersOf(node as BranchSchema, data as Branch).filter(
     ({ node }) => !omitted.includes(node.name),
   );
-  return joinChunks(writeMembers(members, 'json', { schema: instance!.rules.schema }));
+  const text = joinChunks(writeMembers(members, 'json', { schema: instance!.rules.schema }));
+  return directionsOf(invariant).join() + text;
 }
 
 function* checkNewPointsCovered({ model, base, refuse }: Step): Work<void> {
@@ -181,22 +177,15 @@ function* checkNewPointsCovered({ model, base, refuse }: Step): Work<void> {
   }
 }
 
-/** One may change with the policy, as a new verdict needs that, and may go with its attachment point. */
-function* checkExpectationsKept({ model, base, changesBeside, refuse }: Step): Work<void> {
-  if (!changesBeside(GUARDS.expectations)) return;
-  const { written, removed } = yield* changesIn(EXPECTATIONS, model.root, base.root);
-  if (removed.length === 0) return;
-  const renamed = new Set<string>();
-  for (const name of written) {
-    renamed.add(textOf(model.root.child(EXPECTATIONS).entry([name])!));
-    if (shouldPause()) yield;
-  }
-  for (const name of removed) {
-    const expectation = base.root.child(EXPECTATIONS).entry([name])!;
-    if (model.points.get(expectation.child('attachment-point').text!) && !renamed.has(textOf(expectation)))
-      refuse(withBareKeys(expectation.path), `This commit drops the expectation ${quote(name)} ${ALONE}`);
-    if (shouldPause()) yield;
-  }
+/** Single ones come and go with the policy that they describe. If all go, they were most likely forgotten. */
+function checkExpectationsKept({ model, base, changesBeside, refuse }: Step): void {
+  const [before, now] = [base, model].map(({ root }) => root.child(EXPECTATIONS));
+  if (now!.isSet || !changesBeside(GUARDS.expectations)) return;
+  if (before!.entries.some((one) => model.points.get(one.child('attachment-point').text!)))
+    refuse(
+      withBareKeys(base.root.child(GUARDS.expectations).path),
+      `This commit drops all the expectations ${ALONE}`,
+    );
 }
 
 /** Without them every user may read everything, and only a recovery user may write. */

@@ -259,10 +259,16 @@ describe('a commit', () => {
     ],
 
     [
-      'drops an expectation and changes the policy',
+      'drops all the expectations and changes the policy',
       [expecting('e')],
       [noExpectations, morePolicy],
       [REMOVED],
+    ],
+    [
+      'drops one of two expectations and changes the policy',
+      [expecting('e'), ({ expectation }) => expectation.push({ ...expectation[0], name: 'f' })],
+      [expecting('e'), morePolicy],
+      [],
     ],
     ['drops only an expectation', [expecting('e')], [noExpectations], []],
     ['drops an expectation with its point', [expecting('e')], [noExpectations, remove('b')], []],

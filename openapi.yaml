@@ -1973,7 +1973,10 @@ components:
                 statement:
                   type: string
               additionalProperties: false
-              description: The top-level statement that decided. Absent when the default did.
+              description: The top-level statement that decided. Absent when the default did, and with decider-hidden.
+            decider-hidden:
+              type: boolean
+              description: Present, and true, when a statement decided that the caller may not read.
             route:
               type: object
               properties:
@@ -2430,7 +2433,10 @@ components:
                       statement:
                         type: string
                     additionalProperties: false
-                    description: The top-level statement that decided. Absent when the default did.
+                    description: The top-level statement that decided. Absent when the default did, and with decider-hidden.
+                  decider-hidden:
+                    type: boolean
+                    description: Present, and true, when a statement decided that the caller may not read.
                   route:
                     type: object
                     properties:
@@ -2988,7 +2994,10 @@ components:
                           statement:
                             type: string
                         additionalProperties: false
-                        description: The top-level statement that decided. Absent when the default did.
+                        description: The top-level statement that decided. Absent when the default did, and with decider-hidden.
+                      decider-hidden:
+                        type: boolean
+                        description: Present, and true, when a statement decided that the caller may not read.
                       route:
                         type: object
                         properties:
@@ -3146,7 +3155,10 @@ components:
                           statement:
                             type: string
                         additionalProperties: false
-                        description: The top-level statement that decided. Absent when the default did.
+                        description: The top-level statement that decided. Absent when the default did, and with decider-hidden.
+                      decider-hidden:
+                        type: boolean
+                        description: Present, and true, when a statement decided that the caller may not read.
                       route:
                         type: object
                         properties:
@@ -3882,7 +3894,10 @@ components:
                           statement:
                             type: string
                         additionalProperties: false
-                        description: The top-level statement that decided. Absent when the default did.
+                        description: The top-level statement that decided. Absent when the default did, and with decider-hidden.
+                      decider-hidden:
+                        type: boolean
+                        description: Present, and true, when a statement decided that the caller may not read.
                       route:
                         type: object
                         properties:
@@ -4516,7 +4531,10 @@ components:
                           statement:
                             type: string
                         additionalProperties: false
-                        description: The top-level statement that decided. Absent when the default did.
+                        description: The top-level statement that decided. Absent when the default did, and with decider-hidden.
+                      decider-hidden:
+                        type: boolean
+                        description: Present, and true, when a statement decided that the caller may not read.
                       route:
                         type: object
                         properties:
@@ -4674,7 +4692,10 @@ components:
                           statement:
                             type: string
                         additionalProperties: false
-                        description: The top-level statement that decided. Absent when the default did.
+                        description: The top-level statement that decided. Absent when the default did, and with decider-hidden.
+                      decider-hidden:
+                        type: boolean
+                        description: Present, and true, when a statement decided that the caller may not read.
                       route:
                         type: object
                         properties:

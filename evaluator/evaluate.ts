@@ -14,6 +14,8 @@ export interface Verdict {
   readonly accepted: boolean;
   /** The top-level statement that decided. Absent when the chain's default did. */
   readonly decidedBy: Statement | undefined;
+  /** A statement decided, and is left out because the caller may not read it. */
+  readonly isDeciderHidden?: true;
   /** After the actions. It is the very route that came in if no action ran. */
   readonly route: Route;
 }

@@ -73,8 +73,10 @@ export interface StepJson {
 
 export interface VerdictJson {
   readonly result: Result;
-  /** Absent when the chain's default decided. */
+  /** Absent when the chain's default decided, and with `decider-hidden`. */
   readonly 'decided-by'?: { readonly policy: string; readonly statement: string };
+  /** A statement decided that the server's user may not read. */
+  readonly 'decider-hidden'?: true;
   /** The accepted route, after the actions. */
   readonly route?: RouteJson;
   /** The trace, when it was asked for. */

@@ -7,16 +7,18 @@ import { formatPrefix } from '../../yang/types/ip.ts';
 import { alignColumns } from '../output.ts';
 import { NO_PLACES } from '../source-lines.ts';
 import { joinValues, type RouteField } from '../table/route-fields.ts';
-import type { Decider, Outcome } from './outcome.ts';
+import { HIDDEN, type Decider, type Outcome } from './outcome.ts';
 
 export function describeVerdict(
   { accepted, decidedBy, route }: Outcome,
   fields: readonly RouteField[],
   placeOf = NO_PLACES,
 ): string[] {
-  const by = decidedBy
-    ? `policy ${shortened(decidedBy.policy)}, statement ${shortened(decidedBy.name)}${placeOf(decidedBy.policy, decidedBy.name)}`
-    : "the chain's default";
+  const unnamed = decidedBy ? 'a statement that you may not read' : "the chain's default";
+  const by =
+    decidedBy && decidedBy !== HIDDEN
+      ? `policy ${shortened(decidedBy.policy)}, statement ${shortened(decidedBy.name)}${placeOf(decidedBy.policy, decidedBy.name)}`
+      : unnamed;
   const attributes = fields
     .filter(({ values }) => accepted && values(route).length > 0)
     .map(({ name, values }) => [`  ${name}`, joinValues(values(route))]);
@@ -24,6 +26,7 @@ export function describeVerdict(
 }
 
 export function describeDecider(decider: Decider | undefined): string {
+  if (decider === HIDDEN) return '(hidden)';
   return decider ? `${shortened(decider.policy)} / ${shortened(decider.name)}` : '(default)';
 }
 

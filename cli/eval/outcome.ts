@@ -4,6 +4,9 @@ import type { StepJson } from '../../library/json-api.ts';
 
 export type Decider = Pick<Statement, 'policy' | 'name'>;
 
+/** Stands for any statement that the server's user may not read. */
+export const HIDDEN: Decider = { policy: '(hidden)', name: '(hidden)' };
+
 /** A verdict, the same whether it was reached here or by a server. */
 export interface Outcome {
   readonly accepted: boolean;

@@ -9,7 +9,7 @@ import { alikeOutcomes, perRun } from '../table/per-run.ts';
 import { csvCellsWriter, fieldWriter, joinValues, type RouteField } from '../table/route-fields.ts';
 import { noRows, type RowFormat } from '../table/stream-routes.ts';
 import { describeDecider, describeTrace } from './describe-verdict.ts';
-import type { Decider, Outcome } from './outcome.ts';
+import { HIDDEN, type Decider, type Outcome } from './outcome.ts';
 
 type VerdictFormat = RowFormat<[route: Route, outcome: Outcome]>;
 
@@ -72,9 +72,12 @@ function jsonl(): VerdictFormat {
 
 /** Writes the members of rtpol's `verdict` grouping in RFC 7951 JSON. */
 export function verdictMembersWriter(): (outcome: Outcome, prefix: string) => string {
-  const decider = perDecider((by) =>
-    by ? `,"decided-by":${printableJson(JSON.stringify({ policy: by.policy, statement: by.name }))}` : '',
-  );
+  const decider = perDecider((by) => {
+    if (by === HIDDEN) return ',"decider-hidden":true';
+    return by
+      ? `,"decided-by":${printableJson(JSON.stringify({ policy: by.policy, statement: by.name }))}`
+      : '';
+  });
   // The parts on either side of an accepted route's prefix.
   const parts = perRun(alikeOutcomes, ({ accepted, decidedBy, route, steps }: Outcome) => {
     const verdict = `"result":"${resultName(accepted)}"${decider(decidedBy)}`;

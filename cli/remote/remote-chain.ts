@@ -3,7 +3,7 @@ import type { Route } from '../../evaluator/route/route.ts';
 import type { ChainJson, VerdictJson } from '../../library/json-api.ts';
 import type { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
-import type { Decider, Outcome } from '../eval/outcome.ts';
+import { HIDDEN, type Decider, type Outcome } from '../eval/outcome.ts';
 import { RouteParser } from '../../formats/routes/route-parser.ts';
 import { ServerRefusal, type ServerClient } from './server-client.ts';
 
@@ -70,13 +70,16 @@ export class RemoteChain {
     return this.#parser.fromJson(JSON.stringify(json));
   }
 
-  outcomeOf({ result, 'decided-by': by, route, step }: VerdictJson, asked: Route): Outcome {
+  outcomeOf(
+    { result, 'decided-by': by, 'decider-hidden': isHidden, route, step }: VerdictJson,
+    asked: Route,
+  ): Outcome {
     const accepted = result === 'accept-route';
     if (accepted ? !route : (result as string) !== 'reject-route')
       this.#client.fail('The server gave no verdict.');
     return {
       accepted,
-      decidedBy: by && this.#decider(by.policy, by.statement),
+      decidedBy: isHidden ? HIDDEN : by && this.#decider(by.policy, by.statement),
       route: route ? this.routeOf(route) : asked,
       steps: step,
     };

@@ -15,6 +15,7 @@ export const verdictWriter = memoize(newWriter);
 function newWriter(schema: BranchSchema): VerdictWriter {
   const child = (name: string): NodeSchema => schema.childrenByName.get(name)!;
   const [result, decider, route] = [child('result'), child('decided-by') as BranchSchema, child('route')];
+  const hidden = child('decider-hidden');
   const codec = routeCodec(route);
   const deciders = new WeakMap<Statement, Branch>();
   const deciderOf = (statement: Statement): Branch => {
@@ -26,10 +27,11 @@ function newWriter(schema: BranchSchema): VerdictWriter {
       );
     return branch;
   };
-  return ({ accepted, decidedBy, route: after }, includesRoute = true) => {
+  return ({ accepted, decidedBy, isDeciderHidden, route: after }, includesRoute = true) => {
     const data = newBranch(schema);
     data[result.slot] = resultName(accepted);
     data[decider.slot] = decidedBy && deciderOf(decidedBy);
+    if (isDeciderHidden) data[hidden.slot] = true;
     data[route.slot] = accepted && includesRoute ? codec.write(after) : undefined;
     return data;
   };

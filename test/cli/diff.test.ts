@@ -4,6 +4,7 @@ import { parseRouteArgument } from '../../cli/eval/route-options.ts';
 import { ServerClient } from '../../cli/remote/server-client.ts';
 import { createEngine } from '../../server/core/engine.ts';
 import { rtpol, scratchFolder } from '../support/command.ts';
+import { basic, usersFile } from '../support/credentials.ts';
 import { DATA, testServer } from '../support/server.ts';
 
 const POLICY = 'ietf-routing-policy:routing-policy';
@@ -207,4 +208,32 @@ it('fails on a route file that holds no routes', async () => {
     status: 1,
     stderr: 'none: There are no routes in it.\n',
   });
+});
+
+it("tells a statement that the user may not read from the chain's default", async () => {
+  const users = await usersFile({ root: 'password', ann: 'password' });
+  const { url, send } = await testServer({ settings: { users, admin: ['root'] } });
+  const path = `/${POLICY}/policy-definitions/policy-definition/statements/statement[name='one']`;
+  const nacm = {
+    groups: { group: [{ name: 'g', 'user-name': ['ann'] }] },
+    'rule-list': [{ name: 'l', group: ['g'], rule: [{ name: 'hide', action: 'deny', path }] }],
+  };
+  await send('PUT', DATA, { ...OLD, 'ietf-netconf-acm:nacm': nacm }, basic('root', 'password'));
+  await send('PUT', `${CANDIDATE}/${POLICY}`, NEW_POLICY, basic('root', 'password'));
+  const cwd = scratchFolder({ 'routes.json': JSON.stringify([ROUTES[1], ROUTES[7]]) });
+  const chain = ['--url', url, '--user', 'ann', '--attachment-point', 'peer', '--direction', 'import'];
+  const output = async (command, ...args) =>
+    (await rtpol([command, ...chain, ...args], { cwd, env: { RTPOL_PASSWORD: 'password' } })).stdout;
+  const routes = ['--routes', 'routes.json'];
+
+  expect(await output('diff', '--candidate', ...routes)).toContain('(default) -> (hidden)');
+  await send('PUT', `${DATA}/${POLICY}`, NEW_POLICY, basic('root', 'password'));
+  expect(await output('eval', '10.0.0.0/8', '--tag', '1')).toContain('by a statement that you may not read');
+  expect(await output('eval', '10.0.0.0/8', '--tag', '5')).toContain("by the chain's default");
+  expect(await output('eval', ...routes, '--format', 'csv')).toMatch(
+    /accept-route,\(hidden\),\(hidden\),.*\n.*reject-route,,,/,
+  );
+  expect(await output('eval', ...routes, '--format', 'jsonl')).toMatch(
+    /"accept-route","decider-hidden":true,.*\n.*"reject-route"}/,
+  );
 });

@@ -296,7 +296,9 @@ describe('rtpol:compare', () => {
     await send('PUT', DATA, { ...stored, ...NO_LEAK, 'ietf-netconf-acm:nacm': nacm }, root);
     await send('DELETE', CANDIDATE + GUARD, undefined, ann);
     const { difference } = await compare(send, { datastore: 'ietf-datastores:candidate' }, ann);
-    expect(difference).toEqual([{ ...leak, after: { ...leak.after, 'decided-by': undefined } }]);
+    expect(difference).toEqual([
+      { ...leak, after: { ...leak.after, 'decided-by': undefined, 'decider-hidden': true } },
+    ]);
     expect(errorOf(await send('DELETE', DATA + GUARD, undefined, ann))['error-message']).toBe(
       'The expectation "x" fails.',
     );

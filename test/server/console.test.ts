@@ -271,9 +271,7 @@ describeWith([chromium, peer('curl', 'curl')], 'the console in Chromium', () => 
     expect((await server.send('PUT', DATA, stored, basic('root', 'password'))).status).toBe(204);
     const { ask, texts } = await open(server, { httpCredentials: { username: 'ann', password: 'password' } });
     await ask({ 'Name of the attachment point': 'transit-1', Prefix: '203.0.113.0/24', 'AS path': '64510' });
-    expect((await texts('.verdict'))[0]).toMatch(
-      /^Accepted by the default, or a statement that you may not read/,
-    );
+    expect((await texts('.verdict'))[0]).toMatch(/^Accepted by a statement that you may not read/);
     expect((await texts('#answer'))[0]).toContain('Only the verdict is shown.');
     expect(await texts('ins')).toContain('100');
     expect((await texts('pre'))[0]).not.toContain('trace');

@@ -4,12 +4,10 @@ import { curlCommand } from './curl-command.ts';
 import { element, note, type Child } from './dom.ts';
 import type { Explanation } from './explain.ts';
 
-export function verdictView({ question, verdict, chainTrace }: Explanation): HTMLElement {
+export function verdictView({ question, verdict }: Explanation): HTMLElement {
   const { result, revision, 'decided-by': decider } = verdict;
   const name = (text: string) => element('bdi', 'name', text);
-  // Without a trace, a statement that NACM hides cannot be told from the default.
-  const unnamed =
-    chainTrace instanceof Error ? 'the default, or a statement that you may not read' : "the chain's default";
+  const unnamed = verdict['decider-hidden'] ? 'a statement that you may not read' : "the chain's default";
   const cause = decider
     ? ['statement ', name(decider.statement), ' of policy ', name(decider.policy)]
     : [unnamed];

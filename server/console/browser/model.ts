@@ -34,6 +34,7 @@ export interface StepJson {
 export interface Verdict {
   readonly result: Result;
   readonly 'decided-by'?: { readonly policy: string; readonly statement: string };
+  readonly 'decider-hidden'?: true;
   readonly route?: RouteJson;
   readonly revision?: string;
   readonly step?: readonly StepJson[];

@@ -19,7 +19,7 @@ export function disclosable(verdict: Verdict, access: Access): Verdict {
   if (!known) visibility.set(access, (known = new WeakMap()));
   let isVisible = known.get(statement);
   if (isVisible === undefined) known.set(statement, (isVisible = access.canRead(statement.path)));
-  return isVisible ? verdict : { ...verdict, decidedBy: undefined };
+  return isVisible ? verdict : { ...verdict, decidedBy: undefined, isDeciderHidden: true };
 }
 
 /** A trace with gaps would mislead, so it is given whole or not at all. */

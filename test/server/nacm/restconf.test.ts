@@ -207,7 +207,7 @@ describe('rtpol:evaluate under NACM', () => {
     const { ann, bob } = await guarded(HIDE);
     const ask = (user, more) => user('POST', EVALUATE, input(more));
     expect((await ask(ann, { policy: ['secret-policy'] })).body).toEqual({
-      'rtpol:output': { result: 'reject-route', revision: '1' },
+      'rtpol:output': { result: 'reject-route', 'decider-hidden': true, revision: '1' },
     });
     expect(errorOf(await ask(ann, { policy: ['secret-policy'], trace: true }))).toMatchObject(DENIED);
     expect(

@@ -8,15 +8,15 @@ const decisions = new WeakMap<Statement, string>();
 
 /** The members, without their braces. `prefix` is canonical. */
 export function verdictMembers(
-  { accepted, decidedBy, route }: Verdict,
+  { accepted, decidedBy, isDeciderHidden, route }: Verdict,
   prefix: string,
   includesRoute: boolean,
 ): string {
-  if (!accepted) return decidedBy ? decisionOf(decidedBy) : '"result":"reject-route"';
-  if (!includesRoute) return decidedBy ? decisionOf(decidedBy) : '"result":"accept-route"';
-  const start = decidedBy
-    ? `${decisionOf(decidedBy)},"route":{"prefix":"`
-    : '"result":"accept-route","route":{"prefix":"';
+  let decision = accepted ? '"result":"accept-route"' : '"result":"reject-route"';
+  if (decidedBy) decision = decisionOf(decidedBy);
+  else if (isDeciderHidden) decision += ',"decider-hidden":true';
+  if (!accepted || !includesRoute) return decision;
+  const start = `${decision},"route":{"prefix":"`;
   const attributes = attributesJson(route);
   return start + prefix + (attributes ? `"${attributes}}` : '"}');
 }

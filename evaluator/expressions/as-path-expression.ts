@@ -15,11 +15,11 @@ export function compileAsPathExpression(text: string): PathTest {
 /** A few ASes, one of which is in every path that matches. */
 export interface Need {
   readonly asns: readonly number[];
-  /** It is even the path's last. */
+  /** Whether that AS must be the path's last. */
   readonly isOrigin: boolean;
 }
 
-/** All of them hold. There may be none. */
+/** Every path that matches meets each of these needs. An expression may have none. */
 export function needsOf(text: string): Need[] {
   return needsIn(parseExpression(text, AS_PATH_SYNTAX), false);
 }

@@ -23,32 +23,32 @@ export const AS_PATH_SYNTAX: Syntax = {
   },
 };
 
-function readBrackets(scanner: Scanner): SymbolSet {
+export function readBrackets(scanner: Scanner, least = 1): SymbolSet {
   const start = scanner.offset++;
   const negated = scanner.take('^');
   const ranges: SymbolRange[] = [];
   scanner.skip(SPACES);
   while (!scanner.take(']')) {
     if (scanner.peek() === '') throw scanner.error('Unclosed "["', start);
-    ranges.push(readRange(scanner));
+    ranges.push(readRange(scanner, least));
     scanner.skip(SPACES);
   }
   if (ranges.length === 0) throw scanner.error('Empty set', start);
   return negated ? complementOf(symbolSetOf(ranges)) : symbolSetOf(ranges);
 }
 
-function readRange(scanner: Scanner): SymbolRange {
+function readRange(scanner: Scanner, least: number): SymbolRange {
   const start = scanner.offset;
-  const low = readAsn(scanner);
+  const low = readAsn(scanner, least);
   scanner.skip(SPACES);
   if (!scanner.take('-')) return [low, low];
   scanner.skip(SPACES);
-  const high = readAsn(scanner);
+  const high = readAsn(scanner, least);
   if (low > high) throw scanner.error('Reversed range', start, `write ${high}-${low}`);
   return [low, high];
 }
 
-function readAsn(scanner: Scanner): number {
+export function readAsn(scanner: Scanner, least = 1): number {
   const start = scanner.offset;
   const digits = scanner.takeWhile(isDigit);
   if (digits === '') throw scanner.unexpected(hintAt(scanner));
@@ -59,8 +59,8 @@ function readAsn(scanner: Scanner): number {
     const plain = asn <= 0xffff && low <= 0xffff ? asn * 0x10000 + low : 'one plain number'; // RFC 5396
     throw scanner.error('Unsupported asdot number', start, `write ${plain}, or spaces around "." for any AS`);
   }
-  if (asn === 0) throw scanner.error('Invalid AS 0', start, WHOLE_NUMBERS); // RFC 7607
-  if (digits.startsWith('0')) throw scanner.error('AS number with a leading zero', start, WHOLE_NUMBERS);
+  if (asn < least) throw scanner.error('Invalid AS 0', start, WHOLE_NUMBERS); // RFC 7607
+  if (/^0./.test(digits)) throw scanner.error('AS number with a leading zero', start, WHOLE_NUMBERS);
   if (asn > MAX_SYMBOL) throw scanner.error(`AS number above ${MAX_SYMBOL}`, start);
   return asn;
 }

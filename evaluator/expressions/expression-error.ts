@@ -3,17 +3,9 @@ export class ExpressionError extends Error {
   override readonly name = 'ExpressionError';
   /** Counts from 1 in the expression's text. */
   readonly position: number;
-  readonly #cause: string;
-  readonly #hint: string | undefined;
 
   constructor(cause: string, position: number, hint?: string) {
     super(`${cause} at position ${position}${hint === undefined ? '' : `; ${hint}`}`);
     this.position = position;
-    this.#cause = cause;
-    this.#hint = hint;
-  }
-
-  at(position: number): ExpressionError {
-    return new ExpressionError(this.#cause, position, this.#hint);
   }
 }

@@ -1,4 +1,4 @@
-// The grammar that both syntaxes share: alternatives, groups, anchors and repeats.
+// The tree of an expression, and the grammar that all syntaxes share: alternatives, groups, anchors and repeats.
 import { isDigit, Scanner } from './scanner.ts';
 import { EVERY_SYMBOL, type SymbolSet } from './symbol-set.ts';
 
@@ -13,13 +13,11 @@ export interface Repeat {
   readonly max: number;
 }
 
-/** `size` is at least the number of instructions that the term becomes. */
-export type Term = { readonly size: number } & (
+export type Term =
   | { readonly kind: 'start' | 'end' }
   | { readonly kind: 'symbol'; readonly set: SymbolSet }
   | { readonly kind: 'sequence' | 'choice'; readonly terms: readonly Term[] }
-  | Repeat
-);
+  | Repeat;
 
 export interface Syntax {
   /** The characters that only separate. */
@@ -28,6 +26,10 @@ export interface Syntax {
   /** Whether `{,n}` means `{0,n}`. */
   readonly optionalMinimum: boolean;
   readonly maxCount: number;
+  /** The most instructions that the expression may become. */
+  readonly maxSize?: number;
+  /** Reads a term that only this syntax has, if one comes next. It is asked before anything else. */
+  readonly readSpecial?: (scanner: Scanner) => Term | undefined;
   /** Reads a literal or a bracketed set. */
   readonly readSet: (scanner: Scanner) => SymbolSet;
 }
@@ -40,6 +42,8 @@ export function parseExpression(text: string, syntax: Syntax): Term {
 
 class Parser extends Scanner {
   readonly #syntax: Syntax;
+  /** At least the number of instructions that the text so far becomes. */
+  #size = 0;
 
   constructor(text: string, syntax: Syntax) {
     super(text);
@@ -56,33 +60,25 @@ class Parser extends Scanner {
 
   #choice(depth: number): Term {
     const terms = [this.#sequence(depth)];
-    let { size } = terms[0]!;
     while (this.take('|')) {
-      const start = this.offset;
-      const term = this.#sequence(depth);
-      size = this.#bounded(size + term.size + 1, start);
-      terms.push(term);
+      this.#grow(1, this.offset);
+      terms.push(this.#sequence(depth));
     }
-    return terms.length === 1 ? terms[0]! : { kind: 'choice', terms, size };
+    return terms.length === 1 ? terms[0]! : { kind: 'choice', terms };
   }
 
   #sequence(depth: number): Term {
     const terms: Term[] = [];
-    let size = 0;
     this.skip(this.#syntax.spaces);
-    while (this.peek() !== '' && !this.sees('|)')) {
-      const start = this.offset;
-      const term = this.#piece(depth);
-      size = this.#bounded(size + term.size, start);
-      terms.push(term);
-    }
-    if (terms.length > 0) return terms.length === 1 ? terms[0]! : { kind: 'sequence', terms, size };
+    while (this.peek() !== '' && !this.sees('|)')) terms.push(this.#piece(depth));
+    if (terms.length > 0) return terms.length === 1 ? terms[0]! : { kind: 'sequence', terms };
     if (depth === 0 && this.sees(')')) throw this.error('Unmatched ")"', this.offset);
     throw this.error('Empty alternative or group', this.offset, 'write "?" after what is optional');
   }
 
   #piece(depth: number): Term {
     const isAnchor = this.sees('^$');
+    const before = this.#size;
     const body = this.#atom(depth);
     this.skip(this.#syntax.spaces);
     if (!this.sees(REPEATS)) return body;
@@ -94,15 +90,21 @@ class Parser extends Scanner {
     if (this.sees(REPEATS))
       throw this.error('Second quantifier', this.offset, 'put the first in parentheses');
     const copies = Math.max(1, max === Infinity ? min : max);
-    return { kind: 'repeat', body, min, max, size: this.#bounded(copies * (body.size + 1), start) };
+    const bodySize = this.#size - before;
+    this.#grow(copies * (bodySize + 1) - bodySize, start);
+    return { kind: 'repeat', body, min, max };
   }
 
   #atom(depth: number): Term {
-    if (this.sees(REPEATS)) throw this.error(`Nothing for "${this.peek()}" to repeat`, this.offset);
-    if (this.sees('(')) return this.#group(depth + 1);
-    if (this.take('^')) return { kind: 'start', size: 1 };
-    if (this.take('$')) return { kind: 'end', size: 1 };
-    return { kind: 'symbol', set: this.take('.') ? EVERY_SYMBOL : this.#syntax.readSet(this), size: 1 };
+    const start = this.offset;
+    const special = this.#syntax.readSpecial?.(this);
+    if (!special && this.sees('(')) return this.#group(depth + 1);
+    this.#grow(special?.kind === 'choice' ? 2 * special.terms.length - 1 : 1, start);
+    if (special) return special;
+    if (this.sees(REPEATS)) throw this.error(`Nothing for "${this.peek()}" to repeat`, start);
+    if (this.take('^')) return { kind: 'start' };
+    if (this.take('$')) return { kind: 'end' };
+    return { kind: 'symbol', set: this.take('.') ? EVERY_SYMBOL : this.#syntax.readSet(this) };
   }
 
   #group(depth: number): Term {
@@ -142,9 +144,10 @@ class Parser extends Scanner {
     return digits === '' ? undefined : Number(digits);
   }
 
-  #bounded(size: number, offset: number): number {
-    if (size <= MAX_INSTRUCTIONS) return size;
+  #grow(size: number, offset: number): void {
+    const { maxSize = MAX_INSTRUCTIONS } = this.#syntax;
+    if ((this.#size += size) <= maxSize) return;
     const hint = 'use smaller counts, or a set in brackets for many alternatives';
-    throw this.error(`Expression grows past ${MAX_INSTRUCTIONS} instructions`, offset, hint);
+    throw this.error(`Expression grows past ${maxSize} instructions`, offset, hint);
   }
 }

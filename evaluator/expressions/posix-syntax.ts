@@ -1,9 +1,9 @@
 // Extended regular expressions in the POSIX locale (POSIX.1-2024, XBD 9.3.5 and 9.4).
-import type { Syntax } from './parse-expression.ts';
+import type { Syntax, Term } from './parse-expression.ts';
 import { isDigit, type Scanner } from './scanner.ts';
 import { complementOf, symbolSetOf, type SymbolRange, type SymbolSet } from './symbol-set.ts';
 
-const ESCAPABLE = '^.[]$()|*+?{}\\';
+export const ESCAPABLE = '^.[]$()|*+?{}\\';
 
 /** Each pair of characters is a range. */
 const CLASSES = new Map([
@@ -39,6 +39,30 @@ export const POSIX_SYNTAX: Syntax = {
     if (scanner.sees('\\')) passBackslash(scanner);
     const code = readCharacter(scanner);
     return [code, code + 1];
+  },
+};
+
+/** A router's `_`: either end, or one of ` ,{}()`. Every `_` in a tree is this one object. */
+export const BOUNDARY: Term = {
+  kind: 'choice',
+  terms: [
+    { kind: 'start' },
+    { kind: 'symbol', set: symbolSetOf(Array.from(Buffer.from(' ,{}()'), (code) => [code, code])) },
+    { kind: 'end' },
+  ],
+};
+
+/** As FRR and IOS read expressions, and as `as-path-text-set` does. */
+export const ROUTER_SYNTAX: Syntax = {
+  ...POSIX_SYNTAX,
+  readSpecial: (scanner) => (scanner.take('_') ? BOUNDARY : undefined),
+  readSet(scanner) {
+    const start = scanner.offset;
+    const set = POSIX_SYNTAX.readSet(scanner);
+    // FRR expands it even there, which breaks the brackets.
+    const at = scanner.since(start).indexOf('_');
+    if (at >= 0) throw scanner.error('"_" in brackets', start + at, 'write it outside them, as in (_|[0-9])');
+    return set;
   },
 };
 
@@ -131,9 +155,4 @@ function readElement(scanner: Scanner, closer: string, start: number): number {
   const code = readCharacter(scanner);
   if (!scanner.take(closer)) throw scanner.error('Unknown collating element', start);
   return code;
-}
-
-/** On routers, `_` in an expression stands for whatever can be next to a number. */
-export function withoutUnderscores(expression: string): string {
-  return expression.replaceAll('_', '(^|[ ,{}()]|$)');
 }

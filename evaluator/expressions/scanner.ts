@@ -31,6 +31,10 @@ export class Scanner {
   takeWhile(accepts: (character: string) => boolean): string {
     const start = this.offset;
     while (this.peek() !== '' && accepts(this.peek())) this.offset++;
+    return this.since(start);
+  }
+
+  since(start: number): string {
     return this.#text.slice(start, this.offset);
   }
 

@@ -28,6 +28,17 @@ export function complementOf(set: SymbolSet): SymbolSet {
   return set[0] === 0 ? set.slice(1) : [0, ...set];
 }
 
+export function intersectionOf(one: SymbolSet, other: SymbolSet): SymbolSet {
+  const isInBoth = (symbol: number): boolean => hasSymbol(one, symbol) && hasSymbol(other, symbol);
+  return [...new Set([...one, ...other])]
+    .filter((edge) => isInBoth(edge) !== isInBoth(edge - 1))
+    .sort((a, b) => a - b);
+}
+
+export function isSubset(part: SymbolSet, whole: SymbolSet): boolean {
+  return intersectionOf(part, complementOf(whole)).length === 0;
+}
+
 /** How many of the ascending edges are at or below the symbol. */
 export function rankOf(edges: readonly number[], symbol: number): number {
   let low = 0;

@@ -5,7 +5,7 @@ import { didYouMean } from '../../yang/suggest.ts';
 import type { Work } from '../../yang/work.ts';
 import { AS_PATH_SYNTAX } from '../expressions/as-path-syntax.ts';
 import { INITIAL } from '../expressions/lazy-dfa.ts';
-import { POSIX_SYNTAX, withoutUnderscores } from '../expressions/posix-syntax.ts';
+import { ROUTER_SYNTAX } from '../expressions/posix-syntax.ts';
 import type { Invariant } from '../model/invariants.ts';
 import type { PolicyModel } from '../model/read-model.ts';
 import type { WrittenExpression } from '../model/route-set.ts';
@@ -85,7 +85,7 @@ export function* matchesNoPath(text: string, isText: boolean, budget: Budget): W
   const question = isText
     ? ({
         about: 'text',
-        automaton: automatonOf(withoutUnderscores(text), POSIX_SYNTAX, budget),
+        automaton: automatonOf(text, ROUTER_SYNTAX, budget),
         isContinued: false,
       } as const)
     : ({ about: 'match', automaton: automatonOf(text, AS_PATH_SYNTAX, budget) } as const);

@@ -7,7 +7,7 @@ import type { Work } from '../../yang/work.ts';
 import { UINT32_MAX } from '../compile/actions.ts';
 import { boundsOf, matchingIdentity } from '../compile/conditions.ts';
 import { AS_PATH_SYNTAX } from '../expressions/as-path-syntax.ts';
-import { POSIX_SYNTAX, withoutUnderscores } from '../expressions/posix-syntax.ts';
+import { ROUTER_SYNTAX } from '../expressions/posix-syntax.ts';
 import type { LocalRouter } from '../model/extension.ts';
 import type { CommunitySet, Effect, Expression, Measure, Statement, Test } from '../model/policy.ts';
 import { ATTRIBUTES, type AttributeName } from '../route/attributes.ts';
@@ -196,9 +196,7 @@ export class SymbolicRoute {
           ),
         );
       case 'as-path-text-set': {
-        const automata = test.set.members.map(({ text }) =>
-          this.space.automatonOf(withoutUnderscores(text), POSIX_SYNTAX),
-        );
+        const automata = test.set.members.map(({ text }) => this.space.automatonOf(text, ROUTER_SYNTAX));
         return circuit.and(
           this.path.isPresent,
           combined(automata.map((automaton) => this.path.textMatches(automaton))),

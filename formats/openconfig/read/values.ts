@@ -2,7 +2,8 @@ import { COMMUNITY_KINDS as EVALUATOR_KINDS } from '../../../evaluator/route/com
 import { quote } from '../../../yang/errors.ts';
 import type { InputNode } from '../../documents/conversion.ts';
 import { WELL_KNOWN_COMMUNITIES, type CommunityKindName } from '../vocabulary.ts';
-import { asPathInWholeNumbers } from './as-path-characters.ts';
+import { OPENCONFIG_PATH } from '../../expressions/dialects.ts';
+import { pathInWholeNumbers } from '../../expressions/to-whole-numbers.ts';
 
 /** The name of a set or policy. OpenDaylight gives the path of its list entry instead. */
 export function referenceOf({ exactText }: InputNode): string {
@@ -25,7 +26,7 @@ export function tagOf(leaf: InputNode): string | number {
 
 export function asPathMemberOf(leaf: InputNode): string | undefined {
   const expression = withoutCiscoQuotes(leaf.exactText) ?? leaf.exactText;
-  const translated = asPathInWholeNumbers(expression);
+  const translated = pathInWholeNumbers(expression, OPENCONFIG_PATH);
   const advice =
     'It matches characters in a way that whole AS numbers cannot. Put "_" on both sides of each number';
   if (translated === undefined) leaf.lacksEquivalent(quote(expression), advice);

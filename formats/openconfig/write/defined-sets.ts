@@ -12,7 +12,7 @@ import {
 } from '../../../evaluator/model/set-kinds.ts';
 import { quote } from '../../../yang/errors.ts';
 import { distinctBy, type JsonObject } from '../../documents/conversion.ts';
-import { asPathInCharacters } from './as-path-numbers.ts';
+import { pathWithUnderscores } from '../../expressions/to-characters.ts';
 import { addressOf, communitiesOf, entry, hasEquivalent, type Refusals } from './shapes.ts';
 
 /** Sets that OpenConfig keeps otherwise than RFC 9067, by name. Statements read the one and add to the other. */
@@ -48,11 +48,11 @@ export function definedSetsOf(model: PolicyModel, { neighbors }: SharedSets, ref
   }
   const asPathSets = setsOf(model, AS_PATH_SETS).map((set) => {
     const members = set.members.map(({ text }) => {
-      const translated = asPathInCharacters(text.trim());
+      const translated = pathWithUnderscores(text);
       if (translated === undefined)
         refusals.add(
           pathOf(set, 'member'),
-          `${quote(text.trim())} is not a plain sequence, so it cannot be put in characters.`,
+          `${quote(text.trim())} is too long or too intricate to be put in characters. Split it.`,
         );
       return translated;
     });

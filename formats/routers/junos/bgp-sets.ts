@@ -1,9 +1,12 @@
 // The definitions `community`, `as-path` and `as-path-group`.
 import { compileAsPathExpression } from '../../../evaluator/expressions/as-path-expression.ts';
 import { compileCommunityExpression } from '../../../evaluator/expressions/community-expression.ts';
-import { ExpressionError } from '../../../evaluator/expressions/expression-error.ts';
+import { parseExpression } from '../../../evaluator/expressions/parse-expression.ts';
 import { EXTENDED, LARGE, STANDARD } from '../../../evaluator/route/community-kinds.ts';
 import { entryIn } from '../../../yang/memoize.ts';
+import { JUNOS_COMMUNITY, parseJunosPath } from '../../expressions/dialects.ts';
+import { printPosix, printWholeNumbers } from '../../expressions/print.ts';
+import { attempt, literal, partsOf, sequence, START } from '../../expressions/terms.ts';
 import { allOf, anyOf, inList, not, type CommunityList, type RouterList, type RouterTest } from '../model.ts';
 import { below, phrasesOf, Unread, type Word } from './tree.ts';
 
@@ -31,7 +34,6 @@ interface Member {
 
 /** Junos keeps all kinds of community in one list, and this matches every one. */
 const EVERY_COMMUNITY = /^\^?\.?\*(?::\.?\*)?\$?$/;
-const AS_ZERO = '[^1-4294967295]';
 
 export function readBgpSets(options: Word | undefined): BgpSets {
   const pathsOf = ({ text: name, line }: Word, paths: readonly Word[]): RouterList | Unread => {
@@ -53,29 +55,13 @@ export function readBgpSets(options: Word | undefined): BgpSets {
   };
 }
 
-/** Junos's expressions work on whole AS numbers, as the draft's do, but must match the whole path. */
 function asPathMember(path: Word): string | Unread {
   const phrases = phrasesOf(below(path));
   const words = phrases.flatMap((phrase) => phrase.words);
   const unread = new Unread(phrases[0]?.line ?? path.line, 'as-path', path.text, words.join(' '));
   if (words.length !== 1 || words[0]!.includes('_')) return unread;
-  const inner = words[0]!
-    .trim()
-    .replace(/^\^|\$$/g, '')
-    .replace(/^\(\)$/, '')
-    .replace(/\{[\d,]*\}|\[[^[\]]*\]|\d+(?:-\d+)?/g, (term) => {
-      if (term.startsWith('{')) return term;
-      // The draft's syntax has no AS 0, and has ranges only in brackets.
-      const set = /^\d+-/.test(term) ? `[${term}]` : term;
-      if (set === '0' || set === '[0]') return AS_ZERO;
-      const others = set.replace(/(?<=[[ ])0-/, '1-').replace(/(?<=[[ ])0 +| +0(?=\])/, '');
-      return others === set || set.startsWith('[^') ? set : `(${AS_ZERO}|${others})`;
-    });
-  const member = inner.includes('|') ? `^(${inner})$` : `^${inner}$`;
-  return compiles(compileAsPathExpression, member) &&
-    (inner === '' || compiles(compileAsPathExpression, inner))
-    ? member
-    : unread;
+  const member = attempt(() => printWholeNumbers(parseJunosPath(words[0]!)));
+  return member && attempt(() => compileAsPathExpression(member)) ? member : unread;
 }
 
 function readCommunity(definition: Word): NamedCommunity | Unread {
@@ -119,18 +105,21 @@ function membersOf(text: string): Member[] {
     !/^\^/.test(text) &&
     (!rest.includes('.') || /^(?:\d+\.){3}\d+:\d+$/.test(rest))
   ) {
-    const literal = literalOf(kind, start, rest);
-    return literal === undefined ? [] : [{ kind, text: literal, isExpression: false }];
+    const exact = literalOf(kind, start, rest);
+    return exact === undefined ? [] : [{ kind, text: exact, isExpression: false }];
   }
   if (/^no-(?:export|advertise|export-subconfed)$/.test(text))
     return [{ kind, text: STANDARD.format(STANDARD.parse(text)!), isExpression: false }];
-  // Junos prints a four-octet AS with an L, and an alternative might lie outside the type's name.
+  // Junos prints a four-octet AS with an L, which an expression for the first field might miss.
   const isClear =
-    /^[\d:.*+?|^$()[\]{},-]+$/.test(rest) &&
-    (type === undefined || !rest.replace(/\([^()]*\)/g, '').includes('|')) &&
+    /^(?![+?{])[\d:.*+?|^$()[\]{},-]+$/.test(rest) &&
     (kind !== 'ext-community' || /^(?:\.?\*(?::|\$?$)|\d{1,5}:)/.test(rest));
-  const expression = (type === undefined ? '' : `^${start}`) + rest.replace(/(^\^?|:)\*/g, '$1.*');
-  return isClear && compiles(compileCommunityExpression, expression)
+  const term = isClear && attempt(() => parseExpression(text, JUNOS_COMMUNITY));
+  // An alternative would lie outside the type's name.
+  if (!term || (type !== undefined && term.kind === 'choice')) return [];
+  const fields = partsOf(term).slice(text.length - rest.length);
+  const expression = printPosix(type === undefined ? term : sequence([START, literal(start), ...fields]));
+  return attempt(() => compileCommunityExpression(expression))
     ? [{ kind, text: expression, isExpression: true }]
     : [];
 }
@@ -145,14 +134,4 @@ function literalOf(kind: Kind, start: string, written: string): string | undefin
   return isSmallInFourOctets
     ? undefined
     : (EXTENDED.parse(start + text.replace('L', '')) as string | undefined);
-}
-
-function compiles(compile: (text: string) => unknown, text: string): boolean {
-  try {
-    compile(text);
-    return true;
-  } catch (error) {
-    if (error instanceof ExpressionError) return false;
-    throw error;
-  }
 }

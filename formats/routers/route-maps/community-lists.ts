@@ -1,8 +1,9 @@
 // Community lists of all three kinds: as conditions, and as what `comm-list delete` removes.
-import { withoutUnderscores } from '../../../evaluator/expressions/posix-syntax.ts';
 import { EXTENDED, LARGE, STANDARD, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
 import { allOf, ALWAYS, anyOf, inList, not, type CommunityList, type RouterTest } from '../model.ts';
-import { communitiesOf, INTERNET, searchesOf, testOf } from './community-text.ts';
+import { printPosix } from '../../expressions/print.ts';
+import { parseRouters, searchesOf } from './community-search.ts';
+import { communitiesOf, INTERNET, testOf } from './community-text.ts';
 import type { Entry, ListKind } from './list-entries.ts';
 import { notModelled } from './lines.ts';
 import { firstMatch, readEntries, type EntryTest, type Lists } from './lists.ts';
@@ -171,7 +172,7 @@ export function deletedLists(lists: Lists, kind: CommunityKind, name: string): C
 
 function deletingExpression(lists: Lists, kind: CommunityKind, entry: Entry): string {
   if (kind === EXTENDED) notModelled();
-  const expression = withoutUnderscores(expressionOf(lists, kind, entry));
+  const expression = printPosix(parseRouters(expressionOf(lists, kind, entry)));
   testOf(expression);
   return expression;
 }

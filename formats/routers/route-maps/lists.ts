@@ -1,22 +1,19 @@
 // What a configuration's lists mean, as tests of a route.
-import { withoutUnderscores } from '../../../evaluator/expressions/posix-syntax.ts';
+import { ROUTER_SYNTAX } from '../../../evaluator/expressions/posix-syntax.ts';
 import { quote } from '../../../yang/errors.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import { formatAddress, makePrefix } from '../../../yang/types/ip.ts';
-import { asPathInWholeNumbers } from '../../openconfig/read/as-path-characters.ts';
+import { hasWholeNumbersOnly } from '../../expressions/dialects.ts';
+import { pathInWholeNumbers } from '../../expressions/to-whole-numbers.ts';
 import { ALWAYS, inList, NEVER, type RouterTest } from '../model.ts';
 import { firstMatchRanges, type NumberedRange } from '../prefix-lists.ts';
-import { testOf } from './community-text.ts';
+import { parseRouters } from './community-search.ts';
 import { inSequence, type Configuration } from './configuration.ts';
 import type { Entry, List, ListKind } from './list-entries.ts';
 import { faultOf, NotModelled, notModelled } from './lines.ts';
 import { accessListRanges, prefixListRanges } from './prefix-entries.ts';
 import type { Traits } from './traits.ts';
 
-/** Whole numbers between boundaries. EOS matches by AS number unless told otherwise, and these mean the same either way. */
-const WHOLE_NUMBERS =
-  /^(?:[\^$_()|]|(?<=[\^_(|])(?:\d+|\[0-9\]\+)(?=[$_)|]|\(_)|(?<=\))[*+?]|(?<=^|[\^_])\.\*(?=$|[$_]))*$/;
-const LONGEST_TRANSLATED = 1000;
 const SHORTEST_SPELLED_OUT = 28;
 
 /** An entry as a condition, or as members of a set that matches if any of them does. */
@@ -139,8 +136,9 @@ export class Lists {
     const isByNumber =
       asPathText === 'whole numbers' && !this.configuration.settings.has('ip as-path regex-mode string');
     if (/[a-z"]/i.test(expression)) notModelled();
-    if (isByNumber && !(WHOLE_NUMBERS.test(expression) && inWholeNumbers(expression))) notModelled();
-    testOf(withoutUnderscores(expression));
+    // EOS matches by AS number unless told otherwise, so the expression must mean the same either way.
+    if (isByNumber && !(hasWholeNumbersOnly(expression) && inWholeNumbers(expression))) notModelled();
+    parseRouters(expression);
     return expression;
   }
 
@@ -154,7 +152,7 @@ export class Lists {
 }
 
 function inWholeNumbers(expression: string): string | undefined {
-  return expression.length > LONGEST_TRANSLATED ? undefined : asPathInWholeNumbers(expression);
+  return pathInWholeNumbers(expression, ROUTER_SYNTAX);
 }
 
 /** Blames the entry's own line for what cannot be modelled. */

@@ -2,7 +2,7 @@
 import { expect, it } from 'vitest';
 import { AS_PATH_SYNTAX } from '../../../evaluator/expressions/as-path-syntax.ts';
 import { INITIAL } from '../../../evaluator/expressions/lazy-dfa.ts';
-import { POSIX_SYNTAX, withoutUnderscores } from '../../../evaluator/expressions/posix-syntax.ts';
+import { ROUTER_SYNTAX } from '../../../evaluator/expressions/posix-syntax.ts';
 import { Budget } from '../../../evaluator/proof/budget.ts';
 import { automatonOf } from '../../../evaluator/proof/form-reader.ts';
 import { answerOf, solvePath } from '../../../evaluator/proof/path-solver.ts';
@@ -15,7 +15,7 @@ import { pathTextExpression, segmentations } from './universes.js';
 const ASNS = [0, 1, 2, 10, 12, 99, 100, 1201, 64500, 999999999, 4294967290, 4294967295];
 
 function textQuestion(expression, prepended, budget) {
-  const automaton = automatonOf(withoutUnderscores(expression), POSIX_SYNTAX, budget);
+  const automaton = automatonOf(expression, ROUTER_SYNTAX, budget);
   const state = automaton.afterText(prepended, INITIAL);
   const isTrueOf = (text) => pathTextMatches(expression, `${prepended} ${text}`.trim());
   return { about: 'text', automaton, state, isContinued: prepended !== '', isTrueOf };

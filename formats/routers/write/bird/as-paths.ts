@@ -1,11 +1,7 @@
 // AS-path expressions as BIRD's sets and masks, or else as an automaton that walks the path.
 import { AS_PATH_SYNTAX } from '../../../../evaluator/expressions/as-path-syntax.ts';
 import { FAILED, INITIAL, MATCHED } from '../../../../evaluator/expressions/lazy-dfa.ts';
-import {
-  parseExpression,
-  type Repeat,
-  type Term,
-} from '../../../../evaluator/expressions/parse-expression.ts';
+import { parseExpression } from '../../../../evaluator/expressions/parse-expression.ts';
 import {
   MAX_SYMBOL,
   rangesOf,
@@ -17,14 +13,11 @@ import { Budget } from '../../../../evaluator/proof/budget.ts';
 import { automatonOf } from '../../../../evaluator/proof/form-reader.ts';
 import { entryIn } from '../../../../yang/memoize.ts';
 import type { Work } from '../../../../yang/work.ts';
+import { masksOf, printMask } from '../../../expressions/bird-masks.ts';
+import { attempt } from '../../../expressions/terms.ts';
 import { allOf, anyOf, bare, ifThen, indented, not, spans, type Definitions } from './definitions.ts';
 
-const MOST_MASKS = 8;
-const LONGEST_MASK = 32;
 const AUTOMATON_STEPS = 500_000;
-
-/** The items of a mask, with `^` and `$` for the anchors. */
-type Mask = readonly string[];
 
 /** The test of the BIRD value `path`. Throws `Undecided` if an expression needs too large an automaton. */
 export function* asPathTest(
@@ -55,9 +48,9 @@ export function* asPathTest(
       origins.push(rangesOf(first.set));
       continue;
     }
-    const masks = masksOf(term)?.map(maskText);
+    const masks = attempt(() => masksOf(term).map(printMask));
     tests.push(
-      masks?.every((mask) => mask !== undefined)
+      masks
         ? anyOf([...new Set(masks)].map((mask) => `as_path ~ ${mask}`))
         : `${automaton(members[index]!.text, name, definitions)}(as_path)`,
     );
@@ -92,62 +85,6 @@ function flattening(definitions: Definitions): string {
       'return in_order;',
     ],
   );
-}
-
-/** Masks have no alternatives or groups, so these are multiplied out. Undefined if that gives too many. */
-function masksOf(term: Term): Mask[] | undefined {
-  switch (term.kind) {
-    case 'start':
-      return [['^']];
-    case 'end':
-      return [['$']];
-    case 'symbol': {
-      const items = spans(rangesOf(term.set));
-      if (items[0] === `0..${MAX_SYMBOL}`) return [['?']];
-      return [[/^\d+$/.test(items.join()) ? items[0]! : `[${items.join(', ')}]`]];
-    }
-    case 'sequence':
-      return concatenated(term.terms.map(masksOf));
-    case 'choice':
-      return alternatives(term.terms.map(masksOf));
-    case 'repeat':
-      return repeated(term);
-  }
-}
-
-function repeated({ body, min, max }: Repeat): Mask[] | undefined {
-  const once = masksOf(body);
-  const copies = (count: number): Mask[] | undefined =>
-    concatenated(Array.from({ length: count }, () => once));
-  if (max - min < MOST_MASKS)
-    return alternatives(Array.from({ length: max - min + 1 }, (_, more) => copies(min + more)));
-  if (max !== Infinity || body.kind !== 'symbol') return undefined;
-  const item = once![0]![0]!;
-  if (item === '?') return concatenated([copies(min), [['*']]]);
-  return min === 0 ? [[], [`${item}+`]] : concatenated([copies(min - 1), [[`${item}+`]]]);
-}
-
-function alternatives(parts: readonly (Mask[] | undefined)[]): Mask[] | undefined {
-  if (!parts.every((part) => part !== undefined)) return undefined;
-  return parts.flat().length <= MOST_MASKS ? parts.flat() : undefined;
-}
-
-function concatenated(parts: readonly (Mask[] | undefined)[]): Mask[] | undefined {
-  let masks: Mask[] = [[]];
-  for (const part of parts) {
-    if (!part) return undefined;
-    masks = masks.flatMap((start) => part.map((end) => [...start, ...end]));
-    if (masks.length > MOST_MASKS || masks.some(({ length }) => length > LONGEST_MASK)) return undefined;
-  }
-  return masks;
-}
-
-/** A mask is anchored at both ends. Undefined if there is an anchor anywhere else. */
-function maskText(mask: Mask): string | undefined {
-  const opened = mask[0] === '^' ? mask.slice(1) : ['*', ...mask];
-  const items = opened.at(-1) === '$' ? opened.slice(0, -1) : [...opened, '*'];
-  if (items.includes('^') || items.includes('$')) return undefined;
-  return ['[=', ...items.filter((item, index) => item !== '*' || items[index - 1] !== '*'), '=]'].join(' ');
 }
 
 /** Gives the name of a function that runs the expression's deterministic automaton. */

@@ -5,6 +5,7 @@ import type { Schema, Value } from '../../yang/model.ts';
 import { subtree } from '../../yang/schema/lineage.ts';
 import { formatAddress, makePrefix } from '../../yang/types/ip.ts';
 import { shouldPause, type Work } from '../../yang/work.ts';
+import { isMember } from '../compile/conditions.ts';
 import {
   withCallees,
   type Chain,
@@ -18,7 +19,7 @@ import type { Community, CommunityKind } from '../route/community-kinds.ts';
 import { routeNode } from '../route/route-codec.ts';
 import type { Tag } from '../route/route.ts';
 import type { Budget } from './budget.ts';
-import { communityClasses, keyOfMatches } from './community-classes.ts';
+import { communityClasses, keyOfMatches, sampleMatching } from './community-classes.ts';
 import { inBothForms } from './other-communities.ts';
 
 /** Values of a list attribute that no condition or action tells apart. A route may carry any number of them. */
@@ -26,6 +27,9 @@ export type ValueClass = readonly (Community | Tag)[];
 
 /** No route that a request can hold has more ASes or communities. */
 export const MOST_ITEMS = 2 ** 30;
+
+/** Past this many expressions or classes, sorting a set's members costs more than it saves. */
+const MOST_TO_SORT = 16;
 
 type Format = CommunityKind['format'];
 
@@ -102,6 +106,31 @@ export class Mentions {
       Array.from(byText.values(), ({ test }) => test(format(community))),
     );
     return keyOfMatches(matches.flat());
+  }
+
+  /** The likenesses of all the communities that the set matches, sorted. Undefined if they are hard to find. */
+  *likenessesIn(
+    kind: CommunityKind,
+    members: CommunitySet,
+    format: Format,
+    budget: Budget,
+  ): Work<string[] | undefined> {
+    const byFormat = [...(this.#expressions.get(kind) ?? [])];
+    const texts = byFormat.flatMap(([, byText]) => [...byText.keys()]);
+    if (byFormat.some(([other]) => other !== format) || texts.length > MOST_TO_SORT) return undefined;
+    const named = new Set(this.named(kind.name as AttributeName) as Community[]);
+    const samples = [...members.exact, ...[...named].filter((one) => isMember(members, one, format))];
+    const excepted = members.except.map(({ text }) => [text, false] as const);
+    const pending = members.expressions.map(({ text }) => [[text, true] as const, ...excepted]);
+    for (let classes = 0, wanted; (wanted = pending.pop());) {
+      const sample = yield* sampleMatching({ kind, format, wanted, named }, budget);
+      if (sample === undefined) continue;
+      const next = texts[wanted.length - excepted.length - 1];
+      if (next !== undefined) pending.push([...wanted, [next, true]], [...wanted, [next, false]]);
+      else if (++classes > MOST_TO_SORT) return undefined;
+      else samples.push(sample);
+    }
+    return [...new Set(samples.map((one) => this.likenessOf(kind, one)))].sort();
   }
 
   /**

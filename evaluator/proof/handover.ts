@@ -9,6 +9,7 @@ import { withCallees, type Chain, type Test } from '../model/policy.ts';
 import type { PolicyModel } from '../model/read-model.ts';
 import { partsOf, type RouteSet } from '../model/route-set.ts';
 import type { Route } from '../route/route.ts';
+import { Budget } from './budget.ts';
 import { not, type Literal } from './circuit.ts';
 import type { Mentions } from './domains.ts';
 import { arrivingRoute, confirm, isAccepted, mentionsOf, numberOf, outcomeOf } from './proof.ts';
@@ -109,6 +110,16 @@ export class Handover {
   /** Patterns with one key get one answer from each import chain. */
   *#keyOf(pattern: Pattern): Work<string> {
     const mentions = (this.#mentions ??= yield* mentionsOf(this.#imports, [this.#where]));
+    const { test: only, holds } = pattern.length === 1 ? pattern[0]! : {};
+    // "It carries some member" can be handed over just if one member can, so only the members' likenesses matter.
+    if (only?.kind === 'community-set' && only.option !== 'all' && holds === (only.option !== 'invert')) {
+      const { attribute, set, format } = only;
+      const budget = new Budget(this.#model.limits.maxProofSteps);
+      const likenesses =
+        set.members.expressions.length > 0 &&
+        (yield* mentions.likenessesIn(attribute, set.members, format, budget));
+      if (likenesses) return JSON.stringify(['some', attribute.name, likenesses]);
+    }
     const subjectOf = (test: Test): unknown => {
       if (test.kind === 'prefix-set') return [numberOf(test.tries[4]), numberOf(test.tries[6])];
       if (test.kind === 'compare') return [test.measure, test.operator, test.value];

@@ -1,8 +1,9 @@
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { chainOf } from '../../../evaluator/model/chains.ts';
 import { EVERY_ROUTE } from '../../../evaluator/model/route-set.ts';
 import { Handover } from '../../../evaluator/proof/handover.ts';
 import { arrivingRoute, outcomeOf } from '../../../evaluator/proof/proof.ts';
+import { RouteFinder } from '../../../evaluator/proof/route-finder.ts';
 import { runChain } from '../../../evaluator/proof/run-chain.ts';
 import { STANDARD } from '../../../evaluator/route/community-kinds.ts';
 import { changeBgp, makeRoute } from '../../../evaluator/route/route.ts';
@@ -15,7 +16,7 @@ const times = (length, make) => Array.from({ length }, (_, index) => make(index)
 /** Imports and exports both name the first two. The next three are for exports alone, and 1:9 is in no set. */
 const COMMUNITIES = ['1:1', '2:1', '1:5', '1:6', '2:5', '1:9'];
 const SHARED = ['1:1', '2:1', '^1:', ':5$'];
-const MEMBERS = [...SHARED, '1:5', '1:6', '2:5'];
+const MEMBERS = [...SHARED, '1:5', '1:6', '2:5', '^1:6$', '^[12]:5$', '^2:', ':1$'];
 const ROUTES = times(2 ** COMMUNITIES.length, (bits) => {
   const route = makeRoute(parsePrefix('192.0.2.0/24'), {});
   changeBgp(route).communities = COMMUNITIES.filter((_, index) => (bits >> index) & 1).map(STANDARD.parse);
@@ -87,4 +88,42 @@ it('leaves out no pair of chains that a route gets through, and most of the othe
   }
   expect(counts.leaking).toBeGreaterThan(200);
   expect(counts.spared).toBeGreaterThan(Math.max(200, 5 * counts.needless));
+});
+
+it('proves no pair where each export has an expression that all imports treat alike', async () => {
+  const members = ['^1:', ...times(30, (index) => `^1:(5|6)${index}$`)];
+  const removing = {
+    'ietf-bgp-policy:bgp-actions': { 'set-community': { options: 'remove', 'community-set-ref': '^1:' } },
+  };
+  const carries = (name) => ({
+    'ietf-bgp-policy:bgp-conditions': { 'match-community-set': { 'community-set': name } },
+  });
+  const config = configuration({
+    sets: {
+      'ietf-bgp-policy:bgp-defined-sets': {
+        'community-sets': { 'community-set': members.map((name) => ({ name, member: [name] })) },
+      },
+    },
+    policies: times(30, (index) => [
+      policy(`in${index}`, [{}, { ...removing, ...ACCEPT }]),
+      policy(`out${index}`, [carries(members[index + 1]), ACCEPT]),
+    ]).flat(),
+  });
+  const all = { group: ['peers'] };
+  const asked = vi.spyOn(RouteFinder.prototype, 'anyRoute');
+  onTestFinished(() => asked.mockRestore());
+  await policyEngine().push({
+    ...config,
+    'rtpol:attachment-points': {
+      'attachment-point': times(30, (index) => ({
+        name: `peer${index}`,
+        ...all,
+        'apply-policy': { 'import-policy': [`in${index}`], 'export-policy': [`out${index}`] },
+      })),
+    },
+    'rtpol:invariants': {
+      invariant: [{ name: 'no-leak', import: all, export: all, result: 'reject-route' }],
+    },
+  });
+  expect(asked.mock.calls.length).toBeLessThan((30 * 30) / 3);
 });

@@ -9,13 +9,30 @@ import typescript from 'typescript-eslint';
 
 /** The layers that each layer must not import. */
 const outOfReach = {
-  yang: ['datastore', 'evaluator', 'formats', 'server', 'cli'],
-  datastore: ['evaluator', 'formats', 'server', 'cli'],
-  evaluator: ['datastore', 'formats', 'server', 'cli'],
-  formats: ['datastore', 'server', 'cli'],
+  yang: ['datastore', 'evaluator', 'formats', 'library', 'server', 'cli'],
+  datastore: ['evaluator', 'formats', 'library', 'server', 'cli'],
+  evaluator: ['datastore', 'formats', 'library', 'server', 'cli'],
+  formats: ['datastore', 'library', 'server', 'cli'],
+  library: ['server', 'cli'],
   server: ['cli'],
-  cli: [],
+  cli: ['datastore', 'evaluator', 'formats'],
 };
+
+/** All that cli/ may import of yang/: errors, text for people, and the guards of memory. They decide no answer. */
+const utilities = [
+  'codec/check-nesting.ts',
+  'errors.ts',
+  'heap.ts',
+  'model.ts',
+  'out-of-room.ts',
+  'printable.ts',
+  'suggest.ts',
+  'syntax/statement.ts',
+  'tree/path.ts',
+  'work.ts',
+];
+
+const THROUGH_LIBRARY = 'Reach this through library/: see docs/internals/architecture.md.';
 
 const shortName = (file) => relative(import.meta.dirname, file);
 const scanned = new Map();
@@ -87,6 +104,19 @@ export default defineConfig(
               from: [...others, 'test'],
               message: 'Imports point down only: see docs/internals/architecture.md.',
             })),
+            { target: 'cli', from: 'yang', except: utilities, message: THROUGH_LIBRARY },
+            {
+              target: ['cli/*.ts', 'cli/!(commands|settings)/**', 'cli/commands/!(serve|passwd).ts'],
+              from: 'server',
+              // It says which addresses a password may go to without TLS.
+              except: ['core/auth/exposure.ts'],
+              message: 'Only `serve`, its settings and `passwd` import server/.',
+            },
+            {
+              target: 'server',
+              from: ['evaluator/proof', 'evaluator/lint', 'formats/routers', 'formats/openconfig'],
+              message: THROUGH_LIBRARY,
+            },
             {
               target: 'server/core',
               from: 'server',

@@ -178,7 +178,7 @@ paths:
       tags:
         - operations
       summary: diff
-      description: Finds every way in which another configuration treats some route differently from <intended>, or proves that there is none. Without a chain, it takes both directions of every attachment point.
+      description: Finds every way in which another configuration treats some route differently from <intended>, or proves that there is none. Without a chain, it takes both directions of every attachment point. If the server loaded a router's text, it also takes each policy that no attachment point or other policy leads to.
       requestBody:
         required: true
         content:
@@ -4353,6 +4353,9 @@ components:
                     enum:
                       - import
                       - export
+                  policy:
+                    type: string
+                    description: "In place of those two: an unattached policy."
                   change:
                     type: string
                     enum:
@@ -4363,6 +4366,8 @@ components:
                       - no-longer-failing
                       - attachment-point-added
                       - attachment-point-removed
+                      - policy-added
+                      - policy-removed
                   attribute:
                     type: array
                     items:

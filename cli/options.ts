@@ -1,7 +1,9 @@
 import { isIP } from 'node:net';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { ROUTER_DIALECTS, type RouterDialect } from '../formats/routers/dialects.ts';
-import type { ChainJson } from '../library/json-api.ts';
+import { ROUTER_DIALECTS, type RouterDialect } from '../library/load.ts';
+import type { ChainJson } from '../library/messages/json-shapes.ts';
+import { ATTRIBUTES } from '../library/routes.ts';
+import { didYouMean } from '../yang/suggest.ts';
 
 const REPEATABLE = '(repeatable)';
 
@@ -28,6 +30,25 @@ export function routesOption(): Option {
     '--routes <file>',
     "prefixes, CSV, JSON, MRT or a BGP tool's output; - is standard input",
   );
+}
+
+export interface GapOptions {
+  readonly assumeAbsent?: string[];
+}
+
+export function assumeAbsentOption(): Option {
+  const option = repeatable(
+    '--assume-absent <attribute>',
+    'take it as absent where the file of routes cannot carry it',
+  );
+  const append = option.parseArg!;
+  const names: string[] = ATTRIBUTES.map(({ name }) => name);
+  return option.argParser((name, earlier: string[] | undefined) => {
+    if (names.includes(name)) return append(name, earlier);
+    throw new InvalidArgumentError(
+      didYouMean(name, names).trim() || `The attributes are ${names.join(', ')}.`,
+    );
+  });
 }
 
 export function formatOption(formats: object): Option {

@@ -1,11 +1,11 @@
-// rtpol:evaluate for the library, from a plain object to a plain object, with a chain that is found once.
+// rtpol:evaluate for the package, from a plain object to a plain object, with a chain that is found once.
 import type { CompiledChain } from '../evaluator/compile/compile-policy.ts';
 import { evaluate, resultName } from '../evaluator/evaluate.ts';
 import { routeObject, RouteObjectReader } from '../evaluator/route/route-object.ts';
 import { memoize } from '../yang/memoize.ts';
 import type { Schema } from '../yang/model.ts';
 import { isAsBuiltIn } from '../yang/schema/load-schema.ts';
-import type { RouteJson, VerdictJson } from './json-api.ts';
+import type { RouteJson, VerdictJson } from './messages/json-shapes.ts';
 
 const readerOf = memoize((schema: Schema) =>
   isAsBuiltIn(schema.root.operations.get('rtpol:evaluate')!) ? new RouteObjectReader(schema) : undefined,

@@ -1,36 +1,39 @@
 // The package's public interface. Everything exported here is a promise to users: export little.
-import type { Snapshot } from '../datastore/revision.ts';
-import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
 import type { Extension } from '../evaluator/model/extension.ts';
-import { openDocument } from '../formats/documents/open-document.ts';
+import type { Document } from '../formats/documents/document.ts';
 import type { RouterDialect } from '../formats/routers/dialects.ts';
-import { readDocument, type Document } from '../formats/documents/document.ts';
-import { joinChunks } from '../yang/codec/document.ts';
-import { membersOf, writeMembers } from '../yang/codec/write.ts';
 import { RtpolError } from '../yang/errors.ts';
-import type { Schema } from '../yang/model.ts';
 import { withinHeap } from '../yang/out-of-room.ts';
-import { checkDocuments, draftReplacement } from './load.ts';
-import { createEngine, type Engine } from '../server/core/engine.ts';
+import { createEngine } from './engine.ts';
 import { fastEvaluateObject } from './evaluate-object.ts';
-import {
-  chainFromJson,
-  diffJson,
-  evaluateJson,
-  searchJson,
-  type ChainJson,
-  type DiffJson,
-  type RouteJson,
-  type RouteSetJson,
-  type SearchJson,
-  type VerdictJson,
-} from './json-api.ts';
+import { convert, type DocumentFormat } from './jobs/convert.ts';
+import { diffJson, evaluateJson, lintJson, renderJson, searchJson, selectorFromJson } from './json-api.ts';
+import { load, type Loaded, type Source } from './load.ts';
+import type {
+  ChainJson,
+  DiffJson,
+  LintJson,
+  RenderJson,
+  RouteJson,
+  RouteSetJson,
+  SearchJson,
+  VerdictJson,
+} from './messages/json-shapes.ts';
+import { withSchemaOf } from './same-schema.ts';
 
 export { RtpolError, type Problem } from '../yang/errors.ts';
-export type { ChainJson, DiffJson, Document, Extension, RouteJson, RouteSetJson, SearchJson, VerdictJson };
-
-/** A file's name, or a document. */
-type FileOrDocument = string | Document;
+export type {
+  ChainJson,
+  DiffJson,
+  Document,
+  Extension,
+  LintJson,
+  RenderJson,
+  RouteJson,
+  RouteSetJson,
+  SearchJson,
+  VerdictJson,
+};
 
 export interface LoadOptions {
   /** Folders of YANG modules to implement beside the built-in ones. */
@@ -66,18 +69,23 @@ export interface Configuration {
   ): SearchJson;
   /**
    * Finds every way in which `other` treats a route in `where` differently, or proves that there is none. Without a
-   * chain, it takes both directions of every attachment point. Both must have the same modules and extensions.
+   * chain, it takes what `rtpol diff` does: both directions of every attachment point, and a router's unattached
+   * policies. Both must have the same modules and extensions.
    */
   diff(
     other: Configuration,
     question?: { readonly chain?: ChainJson; readonly where?: RouteSetJson },
   ): DiffJson;
-}
-
-interface Loaded {
-  readonly engine: Engine;
-  readonly extensions: readonly Extension[];
-  readonly snapshot: Snapshot<CompiledPolicy>;
+  /** Finds what probably is a mistake. */
+  lint(): LintJson;
+  /** Writes the chain in a router's language, or without one both chains of every attachment point. */
+  render(request: {
+    readonly to: 'frr' | 'bird';
+    readonly chain?: ChainJson;
+    readonly name?: string;
+  }): RenderJson;
+  /** The text that `rtpol convert` prints. It is JSON unless `to` says otherwise. */
+  convert(request?: { readonly to?: DocumentFormat }): string;
 }
 
 const LOADED = new WeakMap<Configuration, Loaded>();
@@ -87,26 +95,15 @@ const LOADED = new WeakMap<Configuration, Loaded>();
  * Throws an RtpolError whose problems name the file, line and path of each fault.
  */
 export function loadConfiguration(
-  sources: FileOrDocument | readonly FileOrDocument[],
+  sources: Source | readonly Source[],
   { yangDirs, extensions = [], from, onNotice }: LoadOptions = {},
 ): Configuration {
-  const engine = createEngine({ yangDirs, extensions });
-  const given = [sources]
-    .flat()
-    .map((source) => (typeof source === 'string' ? readDocument(source) : source));
-  const options = { from, tell: onNotice, hasCompany: given.length > 1, keepsLoadedOpenConfig: true };
-  const documents = given.map((document) => openDocument(document, engine, options));
-  const loaded = {
-    engine,
-    extensions: [...extensions],
-    snapshot: withinHeap(() => checkDocuments(engine, documents)),
-  };
-  const { compiled } = loaded.snapshot;
+  const loaded = load(createEngine({ yangDirs, extensions }), [sources].flat(), { from, onNotice });
+  const { engine, compiled } = loaded;
   const configuration: Configuration = {
-    evaluate: (chain, route, { trace = false } = {}) =>
-      evaluateJson(engine, compiled, { ...chain, route, trace }),
+    evaluate: (chain, route, { trace = false } = {}) => evaluateJson(loaded, { ...chain, route, trace }),
     chain(chain) {
-      const fast = fastEvaluateObject(engine.schema, chainFromJson(engine, compiled, chain));
+      const fast = fastEvaluateObject(engine.schema, compiled.chain(selectorFromJson(engine, chain)));
       // The caller may go on to change its own object.
       const named = JSON.parse(JSON.stringify(chain)) as ChainJson;
       return {
@@ -114,50 +111,24 @@ export function loadConfiguration(
           (options?.trace ? undefined : fast(route)) ?? configuration.evaluate(named, route, options),
       };
     },
-    search: (chain, question) => withinHeap(() => searchJson(engine, compiled, { ...chain, ...question })),
+    search: (chain, question) => searchJson(loaded, { ...chain, ...question }),
     diff: (other, { chain, ...question } = {}) =>
-      withinHeap(() =>
-        diffJson(
-          engine,
-          { name: 'this configuration', compiled },
-          { name: 'the other configuration', compiled: carriedInto(loaded, other) },
-          { ...chain, ...question },
-        ),
-      ),
+      diffJson(loaded, withSchemaOf(loaded, loadedAs(other)), { ...chain, ...question }),
+    lint: () => lintJson(loaded),
+    render: ({ chain, ...request }) => renderJson(loaded, { ...chain, ...request }),
+    convert({ to = 'json' } = {}) {
+      const { text, notices } = withinHeap(() => convert(loaded, to));
+      for (const notice of notices) onNotice?.(notice);
+      return text;
+    },
   };
   LOADED.set(configuration, loaded);
   return configuration;
 }
 
-/** A tree belongs to the schema that it was read with, so the other's data crosses as text. */
-function carriedInto({ engine, extensions, snapshot }: Loaded, configuration: Configuration): CompiledPolicy {
-  const other =
-    LOADED.get(configuration) ?? refuse('The other configuration must come from loadConfiguration.');
-  const { schema } = other.engine;
-  const module = differingModule(engine.schema, schema);
-  if (module !== undefined)
-    refuse(`The two configurations differ in the YANG module "${module}". Load both with the same yangDirs.`);
-  if (
-    extensions.length !== other.extensions.length ||
-    extensions.some((one, at) => one !== other.extensions[at])
-  )
-    refuse(
-      'The two configurations have different extensions. Load both with the same objects, in the same order.',
-    );
-  const content = joinChunks(writeMembers(membersOf(schema.root, other.snapshot.tree), 'json', { schema }));
-  return draftReplacement(engine, snapshot, { name: 'the other configuration', content, isGenerated: true })
-    .compiled;
-}
-
-function differingModule(one: Schema, other: Schema): string | undefined {
-  const definition = ({ modules }: Schema, name: string): string => {
-    const { source, conformance, features, submodules = [] } = modules.get(name) ?? {};
-    return JSON.stringify([source, conformance, features, submodules.map((submodule) => submodule.source)]);
-  };
-  const names = new Set([...one.modules.keys(), ...other.modules.keys()]);
-  return [...names].find((name) => definition(one, name) !== definition(other, name));
-}
-
-function refuse(message: string): never {
+function loadedAs(configuration: Configuration): Loaded {
+  const loaded = LOADED.get(configuration);
+  if (loaded) return loaded;
+  const message = 'The other configuration must come from loadConfiguration.';
   throw new RtpolError({ tag: 'invalid-value', message });
 }

@@ -1,90 +1,142 @@
-// Configuration files, for the commands and the library.
+// Turns files into a configuration. The commands, the server's --load and the package all read them here.
 import type { Edit } from '../datastore/edit.ts';
 import type { Snapshot, Version } from '../datastore/revision.ts';
 import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
 import { withAdvice } from '../formats/documents/advice.ts';
-import type { Document } from '../formats/documents/document.ts';
-import type { ReadOptions } from '../yang/codec/document.ts';
-import { detectEncoding, locate, readTree } from '../yang/codec/read.ts';
-import { toUtf8 } from '../yang/codec/to-utf8.ts';
-import { ProblemList, RtpolError, type Problem } from '../yang/errors.ts';
+import { readDocument, type Document } from '../formats/documents/document.ts';
+import { openDocuments, type OpenedDocument, type OpenOptions } from '../formats/documents/open-document.ts';
+import { joinChunks, type ReadOptions } from '../yang/codec/document.ts';
+import { detectEncoding, readTree } from '../yang/codec/read.ts';
+import { writeMembers } from '../yang/codec/write.ts';
+import { ProblemList, RtpolError } from '../yang/errors.ts';
 import { watchHeap } from '../yang/heap.ts';
-import type { Branch, DataPath } from '../yang/model.ts';
-import { withinHeap, explainOutOfRoom } from '../yang/out-of-room.ts';
+import type { Branch, NodeSchema } from '../yang/model.ts';
+import { explainOutOfRoom, withinHeap } from '../yang/out-of-room.ts';
+import { EMPTY_BRANCH } from '../yang/tree/data.ts';
 import { runToEnd } from '../yang/work.ts';
-import { createEngine, type Engine } from '../server/core/engine.ts';
+import { createEngine, type Engine } from './engine.ts';
 import { refuseMixedDialects } from './mixed-dialects.ts';
+import { bytesOf, located, originIn, originsOf, type Origins } from './origins.ts';
 
-/** Merges the documents in order and checks the result as a commit would. Errors name file and line. */
-export function checkDocuments(
-  engine: Engine,
-  documents: readonly Document[],
-  { skipVerifying = false, skipInvariants = false } = {},
-): Snapshot<CompiledPolicy> {
-  const parsed = parseAll(engine, documents);
-  try {
-    const draft = runToEnd(engine.datastore.draft(editsOf(parsed)));
-    if (skipVerifying) return draft;
-    const base = engine.datastore.current.compiled;
-    runToEnd(skipInvariants ? draft.compiled.verifyExpectations(base) : draft.compiled.verify(base));
-    return draft;
-  } catch (error) {
-    throw located(error, engine, documents);
-  }
+export { readDocument };
+export { ROUTER_DIALECTS, type RouterDialect } from '../formats/routers/dialects.ts';
+
+/** A file's name, or a document. */
+export type Source = string | Document;
+
+/** A valid configuration, which is what the jobs work on. */
+export interface Loaded extends Snapshot<CompiledPolicy> {
+  readonly engine: Engine;
+  /** What a message calls it. */
+  readonly name: string;
+  /** Absent if it came from no file. */
+  readonly origins?: Origins | undefined;
 }
 
-/**
- * The document in place of all of `base`, without checking expectations or invariants. The sets and policies that it
- * leaves as they were stay the same objects, which is how a proof knows that they are equal.
- */
-export function draftReplacement(
-  engine: Engine,
-  base: Snapshot<CompiledPolicy>,
-  document: Document,
-): Snapshot<CompiledPolicy> {
-  const { datastore } = engine;
-  const data = parseDocument(engine, document);
-  try {
-    return runToEnd(
-      datastore.draft([{ operation: 'replace', path: [], data }], { ...datastore.current, ...base }),
-    );
-  } catch (error) {
-    throw located(error, engine, [document]);
-  }
+export interface LoadOptions extends OpenOptions {
+  /** Which of its own expectations and invariants the configuration must meet. A commit takes `all`. */
+  readonly guards?: 'all' | 'expectations' | 'none';
+  /**
+   * The configuration that this one will be compared with. The two then share the objects of the sets and policies that
+   * are equal, which is how a proof knows that they are.
+   */
+  readonly replacing?: Loaded | undefined;
 }
 
-/** Merges the documents in order and commits them once. `checkBase` throws to call the commit off. */
-export async function commitDocuments(
+/** Merges the sources in order, and checks the result as a commit would. Errors name file and line. */
+export function load(engine: Engine, sources: readonly Source[], options: LoadOptions = {}): Loaded {
+  return loadOpened(engine, open(engine, sources, options), options);
+}
+
+/** Like `load`, for JSON that rtpol itself wrote. No dialect is looked for, and no guard is checked. */
+export function loadWritten(engine: Engine, name: string, content: string, replacing?: Loaded): Loaded {
+  return loadOpened(engine, [{ name, content, converted: {} }], { guards: 'none', replacing });
+}
+
+/** A server keeps its origins for as long as it runs, so they must not hold on to large files. */
+const MOST_KEPT_BYTES = 4 * 1024 * 1024;
+
+/** Like `load`, but commits the result to the engine's datastore. `checkBase` throws to call the commit off. */
+export async function commitFiles(
   engine: Engine,
-  documents: readonly Document[],
-  { checkBase, seed }: { checkBase?: (base: Version) => void; seed?: string } = {},
-): Promise<void> {
-  const parsed = withinHeap(() => parseAll(engine, documents));
+  sources: readonly Source[],
+  options: OpenOptions & { checkBase?: (base: Version) => void; seed?: string } = {},
+): Promise<Origins> {
+  const documents = open(engine, sources, options);
+  const edits = withinHeap(() => editsFrom(engine, documents));
   const stopWatching = watchHeap();
   try {
     await engine.datastore.commit(
       (base) => {
-        checkBase?.(base);
-        return editsOf(parsed);
+        options.checkBase?.(base);
+        return edits;
       },
-      { seed },
+      { seed: options.seed },
     );
   } catch (error) {
-    throw explainOutOfRoom(located(error, engine, documents));
+    throw explainOutOfRoom(located(error, originsOf(engine.schema, documents)));
   } finally {
     stopWatching();
   }
+  return originsOf(engine.schema, documents, MOST_KEPT_BYTES);
 }
 
-function editsOf(parsed: readonly Branch[]): Edit[] {
-  return parsed.map((tree) => ({ operation: 'merge', path: [], data: tree }));
+/** What `commitFiles` gave, for a server that committed the same sources in an earlier run. */
+export function committedOrigins(engine: Engine, sources: readonly Source[], options: OpenOptions): Origins {
+  return originsOf(engine.schema, open(engine, sources, options), MOST_KEPT_BYTES);
 }
 
-function parseAll(engine: Engine, documents: readonly Document[]): Branch[] {
-  const problems = new ProblemList(engine.limits.maxErrors);
-  const parsed = documents.flatMap((document) => {
+/**
+ * A file's top-level nodes as a JSON object's text, with the empty ones that a tree would lose. They are for a server to
+ * validate, since they may refer to nodes that the file lacks.
+ */
+export function topLevelJson(engine: Engine, file: string, options?: OpenOptions): string {
+  const named = new Set<NodeSchema>();
+  const tree = parse(engine, open(engine, [file], options)[0]!, ([top]) => {
+    if (top) named.add(top.node);
+  });
+  if (named.size === 0)
+    throw new RtpolError({ tag: 'missing-element', file, message: 'There is no configuration in it.' });
+  const members = Array.from(named, (node) => ({ node, data: tree[node.slot] ?? EMPTY_BRANCH }));
+  return joinChunks(writeMembers(members, 'json', { schema: engine.schema }));
+}
+
+function open(engine: Engine, sources: readonly Source[], options?: OpenOptions): OpenedDocument[] {
+  const documents = sources.map((source) => (typeof source === 'string' ? readDocument(source) : source));
+  return openDocuments(documents, engine, options);
+}
+
+function loadOpened(
+  engine: Engine,
+  documents: readonly OpenedDocument[],
+  { guards = 'all', replacing }: LoadOptions,
+): Loaded {
+  const { schema, datastore } = engine;
+  const origins = originsOf(schema, documents);
+  return withinHeap(() => {
+    const edits = editsFrom(engine, documents, replacing && 'replace');
     try {
-      return [parseDocument(engine, document)];
+      const { tree, compiled } = runToEnd(datastore.draft(edits, { ...datastore.current, ...replacing }));
+      const empty = datastore.current.compiled;
+      if (guards !== 'none')
+        runToEnd(guards === 'all' ? compiled.verify(empty) : compiled.verifyExpectations(empty));
+      return { engine, name: documents.map(({ name }) => name).join(' + '), tree, compiled, origins };
+    } catch (error) {
+      throw located(error, origins);
+    }
+  });
+}
+
+/** An edit for each document. Throws the faults of all the documents together. */
+function editsFrom(
+  engine: Engine,
+  documents: readonly OpenedDocument[],
+  firstOperation: 'merge' | 'replace' = 'merge',
+): Edit[] {
+  const problems = new ProblemList(engine.limits.maxErrors);
+  const trees = documents.flatMap((document) => {
+    try {
+      return [parse(engine, document)];
     } catch (error) {
       if (!(error instanceof RtpolError)) throw error;
       for (const problem of error.problems) problems.add(problem);
@@ -92,27 +144,32 @@ function parseAll(engine: Engine, documents: readonly Document[]): Branch[] {
     }
   });
   problems.throwIfAny();
-  refuseMixedDialects(engine.schema, documents, parsed, () => {
+  const edits = trees.map((data, index): Edit => ({
+    operation: index ? 'merge' : firstOperation,
+    path: [],
+    data,
+  }));
+  refuseMixedDialects(engine.schema, documents, trees, () => {
     try {
-      return runToEnd(engine.datastore.draft(editsOf(parsed))).compiled.model;
+      return runToEnd(engine.datastore.draft(edits)).compiled.model;
     } catch (error) {
-      throw located(error, engine, documents);
+      throw located(error, originsOf(engine.schema, documents));
     }
   });
-  return parsed;
+  return edits;
 }
 
 /** Reads a document into a tree, which is not yet validated. */
-export function parseDocument(engine: Engine, document: Document, onNode?: ReadOptions['onNode']): Branch {
+function parse(engine: Engine, document: OpenedDocument, onNode?: ReadOptions['onNode']): Branch {
   try {
     return treeOf(engine, document, onNode);
   } catch (error) {
     if (!(error instanceof RtpolError)) throw error;
-    const cause = document.isGenerated && engine.yangDirs.length > 0 && replacedModules(engine, document);
+    const cause = document.converted && engine.yangDirs.length > 0 && replacedModules(engine, document);
     throw error.map((problem) => ({
       ...(cause ? { ...problem, message: `${problem.message} ${cause}` } : withAdvice(problem)),
       file: document.name,
-      line: lineInFile(document, problem.path ?? [], problem.line),
+      line: originIn(document, problem.path ?? [], problem.line).line,
     }));
   }
 }
@@ -123,7 +180,7 @@ function treeOf({ schema, limits }: Engine, { content }: Document, onNode?: Read
 }
 
 /** Names the modules that stand in for built-in ones, if the document fits the built-in ones. */
-function replacedModules({ schema }: Engine, document: Document): string | undefined {
+function replacedModules({ schema }: Engine, document: OpenedDocument): string | undefined {
   const builtIn = createEngine();
   try {
     treeOf(builtIn, document);
@@ -136,49 +193,4 @@ function replacedModules({ schema }: Engine, document: Document): string | undef
     .map(({ name, revision }) => `${name}@${revision ?? ''}`);
   if (names.length === 0) return undefined;
   return `The converted file fits the built-in modules, but --yang-dir replaces them with ${names.join(', ')}.`;
-}
-
-function lineInFile(document: Document, path: DataPath, line: number | undefined): number | undefined {
-  return document.isGenerated ? (document.lineOf?.(path) ?? document.sourceLine?.(path, line)) : line;
-}
-
-function bytesOf(content: Document['content']): Buffer {
-  if (typeof content === 'string') return toUtf8(Buffer.from(content), 'utf-8');
-  return toUtf8(Buffer.from(content.buffer, content.byteOffset, content.byteLength));
-}
-
-/** The error with the file and line of each of its problems. */
-export function located(error: unknown, engine: Engine, documents: readonly Document[]): unknown {
-  if (!(error instanceof RtpolError)) return error;
-  const places = placesOf(
-    engine,
-    documents,
-    error.problems.map(({ path }) => path ?? []),
-  );
-  return error.map((problem, index) => ({ ...problem, ...places[index] }));
-}
-
-/** For each path, its place in the last document that holds the most of it. The documents must parse. */
-export function placesOf(
-  { schema }: Engine,
-  documents: readonly Document[],
-  paths: readonly DataPath[],
-): Pick<Problem, 'file' | 'line'>[] {
-  const locations = documents.map((document) => {
-    const bytes = bytesOf(document.content);
-    return { document, found: locate(bytes, detectEncoding(bytes), schema, paths) };
-  });
-  return paths.map((path, index) => {
-    let best = { file: documents.at(-1)?.name, line: undefined as number | undefined, depth: 0 };
-    for (const { document, found } of locations) {
-      const location = found[index];
-      if (location && location.depth >= best.depth)
-        best = {
-          file: document.name,
-          depth: location.depth,
-          line: lineInFile(document, path, location.line),
-        };
-    }
-    return { file: best.file, line: best.line };
-  });
 }

@@ -1,14 +1,9 @@
 // A dialect's rules of evaluation become /rtpol:evaluation, which holds for the whole configuration. To merge such a
 // file with others must not change what their policies do.
-import {
-  changedIn,
-  changedPast,
-  linkedStatementsOf,
-  testedBy,
-} from '../evaluator/lint/attributes-used.ts';
+import { changedIn, changedPast, linkedStatementsOf, testedBy } from '../evaluator/lint/attributes-used.ts';
 import { POLICY_DEFINITIONS, type Policy } from '../evaluator/model/policy.ts';
 import type { PolicyModel } from '../evaluator/model/read-model.ts';
-import type { Document } from '../formats/documents/document.ts';
+import type { OpenedDocument } from '../formats/documents/open-document.ts';
 import { alwaysDecides } from '../formats/openconfig/write/check-semantics.ts';
 import { quote, RtpolError } from '../yang/errors.ts';
 import { memoizeWeakly } from '../yang/memoize.ts';
@@ -21,10 +16,10 @@ const SETTINGS = [
   { leaf: 'subroutine-default', value: 'chain-default', bearsOn: callsWhatMayNotDecide },
 ];
 
-/** `trees` are those of the documents. `merged` is called only where their rules differ. */
+/** `trees` has each document's tree. `merged` gives the model of them all, and is called only if their rules differ. */
 export function refuseMixedDialects(
   schema: Schema,
-  documents: readonly Document[],
+  documents: readonly OpenedDocument[],
   trees: readonly Branch[],
   merged: () => PolicyModel,
 ): void {
@@ -39,7 +34,7 @@ export function refuseMixedDialects(
     const setters = files.filter((file) => setting(file).isSet);
     const cause = setters.find((file) => setting(file).text === value);
     // Whoever writes the setting has chosen it for all the files.
-    if (!cause || setters.some(({ isOtherDialect }) => !isOtherDialect)) continue;
+    if (!cause || setters.some(({ converted }) => !converted?.isOtherDialect)) continue;
     for (const file of files.filter((one) => !setters.includes(one))) {
       for (const entry of file.root.child(POLICY_DEFINITIONS).entries) {
         model ??= merged();
@@ -66,7 +61,7 @@ const changersIn = memoizeWeakly((model: PolicyModel) => {
   return changers;
 });
 
-/** Any other policy may come before this one in some chain. */
+/** Whether the policy tests an attribute that may have changed by then. Any other policy may come before it in a chain. */
 function testsWhatChanges(policy: Policy, model: PolicyModel): boolean {
   const changed = new Set<string>();
   const changesElsewhere = (attribute: string): boolean => {

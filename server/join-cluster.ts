@@ -6,7 +6,7 @@ import { OUTCOME_UNKNOWN, STORAGE_UNAVAILABLE } from '../datastore/storage/store
 import { RtpolError } from '../yang/errors.ts';
 import { DEFAULT_ETCD_PREFIX, type ClusterOptions } from './cluster-options.ts';
 import { openTlsFiles } from './core/auth/tls-files.ts';
-import type { Engine } from './core/engine.ts';
+import type { ServerEngine } from './core/engine.ts';
 
 /** Errors that say nothing against the --load files, so that committing them is tried again. */
 const PASSING = [STORAGE_UNAVAILABLE, OUTCOME_UNKNOWN, 'in-use'];
@@ -16,7 +16,7 @@ const PASSING = [STORAGE_UNAVAILABLE, OUTCOME_UNKNOWN, 'in-use'];
  * is refused. The datastore stays `isLoading` until it has its first configuration.
  */
 export async function joinCluster(
-  { datastore, metrics }: Engine,
+  { datastore, metrics }: ServerEngine,
   options: ClusterOptions,
   seed: () => Promise<void>,
   log: Logger,

@@ -3,12 +3,11 @@ import { resolve } from 'node:path';
 import type { Logger } from 'pino';
 import { FileStore } from '../datastore/storage/file/file-store.ts';
 import type { Document } from '../formats/documents/document.ts';
-import { openDocument } from '../formats/documents/open-document.ts';
-import type { RouterDialect } from '../formats/routers/dialects.ts';
+import type { OpenOptions } from '../formats/documents/open-document.ts';
 import { RtpolError } from '../yang/errors.ts';
 import { isClustered, type ClusterOptions } from './cluster-options.ts';
-import { commitDocuments } from '../library/load.ts';
-import type { Engine } from './core/engine.ts';
+import { commitFiles, committedOrigins, type RouterDialect } from '../library/load.ts';
+import type { ServerEngine } from './core/engine.ts';
 
 interface StorageOptions extends ClusterOptions {
   readonly dataDir?: string | undefined;
@@ -25,7 +24,7 @@ interface StorageOptions extends ClusterOptions {
  * is refused. `dataDir` is the folder that is now open. Close the datastore afterwards, even if this fails.
  */
 export async function openStorage(
-  engine: Engine,
+  engine: ServerEngine,
   options: StorageOptions,
   log: Logger,
 ): Promise<{ following?: Promise<void>; dataDir?: string | undefined }> {
@@ -47,7 +46,7 @@ export async function openStorage(
 }
 
 async function openFolder(
-  { datastore }: Engine,
+  { datastore }: ServerEngine,
   folder: string,
   isDefault: boolean,
   log: Logger,
@@ -67,7 +66,7 @@ async function openFolder(
 
 /** Commits the files to an empty store. A default folder that holds commits must have begun with the same files. */
 async function takeSeed(
-  engine: Engine,
+  engine: ServerEngine,
   { seed: read, from }: StorageOptions,
   defaultFolder: string | undefined,
   log: Logger,
@@ -78,21 +77,36 @@ async function takeSeed(
   let files: readonly Document[] | undefined;
   if (datastore.current.number === 0) {
     files = read();
-    const opening = { from, tell: log.info.bind(log), hasCompany: files.length > 1 };
-    const documents = files.map((file) => openDocument(file, engine, opening));
-    if (await commitIfFirst(engine, documents, digestOf(files))) return;
+    if (await commitIfFirst(engine, files, { from, onNotice: log.info.bind(log) })) return;
   }
   const { number: revision, seed } = datastore.current;
-  if (defaultFolder !== undefined && seed !== undefined && seed !== digestOf(files ?? read()))
+  if (defaultFolder !== undefined && seed !== undefined && seed !== digestOf((files ??= read())))
     throw seedChanged(defaultFolder, revision);
   log.info({ revision }, 'Passed over --load: the store already holds commits');
+  if (seed === undefined) return;
+  try {
+    files ??= read();
+    if (seed === digestOf(files)) engine.seedOrigins = committedOrigins(engine, files, { from });
+  } catch (error) {
+    // What is stored must be served, even if the files are gone, or this release or --from reads them differently.
+    if (!(error instanceof RtpolError)) throw error;
+    log.warn(
+      { cause: error.message },
+      'Cannot read the --load files again, so nothing has an origin in them',
+    );
+  }
 }
 
-async function commitIfFirst(engine: Engine, documents: readonly Document[], seed: string): Promise<boolean> {
+async function commitIfFirst(
+  engine: ServerEngine,
+  files: readonly Document[],
+  options: OpenOptions,
+): Promise<boolean> {
   const notEmpty = new Error('Another server has committed first.');
   try {
-    await commitDocuments(engine, documents, {
-      seed,
+    engine.seedOrigins = await commitFiles(engine, files, {
+      ...options,
+      seed: digestOf(files),
       checkBase({ number }) {
         if (number > 0) throw notEmpty;
       },

@@ -4,7 +4,7 @@ import { cannotListen } from './cannot-listen.ts';
 import { findConsole } from './console/console-resource.ts';
 import { openAccounts } from './core/auth/accounts.ts';
 import { exposureFault, type Exposure } from './core/auth/exposure.ts';
-import type { Engine } from './core/engine.ts';
+import type { ServerEngine } from './core/engine.ts';
 import { openEventStream } from './core/events/event-stream.ts';
 import { DEFAULT_REQUEST_TIMEOUT } from '../library/limits.ts';
 import { createLog } from './create-log.ts';
@@ -33,7 +33,7 @@ interface RunningServer {
   close(): Promise<void>;
 }
 
-export async function startServer(engine: Engine, options: ServerOptions): Promise<RunningServer> {
+export async function startServer(engine: ServerEngine, options: ServerOptions): Promise<RunningServer> {
   const { host, port, netconfPort, logLevel, requestTimeout = DEFAULT_REQUEST_TIMEOUT } = options;
   const fault = exposureFault(options);
   if (fault !== undefined) throw new RtpolError({ tag: 'invalid-value', message: fault });
@@ -92,7 +92,7 @@ export async function startServer(engine: Engine, options: ServerOptions): Promi
   return { url, netconfPort: netconf?.port, close };
 }
 
-function healthResources({ datastore }: Engine): [path: string, Resource][] {
+function healthResources({ datastore }: ServerEngine): [path: string, Resource][] {
   const readiness = (): Answer => {
     if (datastore.isLoading) return saying(503, 'loading');
     return datastore.isStale ? saying(503, 'stale') : saying(200, 'ready');

@@ -11,6 +11,30 @@ it.each([
   ['server/core/write-as.ts', '../cluster-options.ts', ['import-x/no-restricted-paths']],
   ['server/core/write-as.ts', '../http/resource.ts', ['import-x/no-restricted-paths']],
   ['server/core/write-as.ts', './engine.ts', []],
+  ['library/jobs/lint.ts', '../../server/core/metrics.ts', ['import-x/no-restricted-paths']],
+  ['formats/documents/yaml.ts', '../../library/limits.ts', ['import-x/no-restricted-paths']],
+  [
+    'server/core/operations/questions.ts',
+    '../../../evaluator/proof/diff.ts',
+    ['import-x/no-restricted-paths'],
+  ],
+  [
+    'server/core/operations/questions.ts',
+    '../../../evaluator/lint/lint.ts',
+    ['import-x/no-restricted-paths'],
+  ],
+  [
+    'server/core/operations/questions.ts',
+    '../../../formats/routers/write/render.ts',
+    ['import-x/no-restricted-paths'],
+  ],
+  ['cli/commands/lint.ts', '../../evaluator/lint/lint.ts', ['import-x/no-restricted-paths']],
+  ['cli/commands/lint.ts', '../../yang/codec/read.ts', ['import-x/no-restricted-paths']],
+  ['cli/commands/lint.ts', '../../server/core/engine.ts', ['import-x/no-restricted-paths']],
+  ['cli/eval/evaluator.ts', '../../server/core/engine.ts', ['import-x/no-restricted-paths']],
+  ['cli/options.ts', '../server/core/engine.ts', ['import-x/no-restricted-paths']],
+  ['cli/commands/lint.ts', '../../library/jobs/lint.ts', []],
+  ['cli/commands/serve.ts', '../../server/core/engine.ts', []],
 ])(
   'a type that %s imports from %s breaks the rules %j',
   async (filePath, from, rules) => {

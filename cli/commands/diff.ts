@@ -1,21 +1,22 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
-import type { Document } from '../../formats/documents/document.ts';
-import { RouteFile } from '../../formats/routes/route-file.ts';
-import { checkDocuments, draftReplacement } from '../../library/load.ts';
-import { diffJson, type ChainJson, type DiffJson } from '../../library/json-api.ts';
+import type { Engine } from '../../library/engine.ts';
+import { gapCheck, type GapCheck } from '../../library/gap-check.ts';
+import { diffJson } from '../../library/json-api.ts';
+import { topLevelJson, type Loaded } from '../../library/load.ts';
+import type { DiffJson } from '../../library/messages/json-shapes.ts';
+import { routeFields, RouteFile } from '../../library/routes.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
 import {
-  configJson,
   localDifferenceFinder,
   remoteDifferenceFinder,
   type DifferenceFinder,
 } from '../diff/difference-finder.ts';
 import { DIFFERENCE_FORMATS, DifferenceGroups } from '../diff/difference-formats.ts';
-import { diffWithUnattached } from '../../library/jobs/diff.ts';
+import { engineFor, loadFiles, loadOutline } from '../load-files.ts';
 import {
   addChainOptions,
+  assumeAbsentOption,
   chainOf,
   formatOption,
   optionalChainOf,
@@ -24,20 +25,16 @@ import {
   yangDirOption,
   type FileOptions,
   type ChainOptions,
+  type GapOptions,
 } from '../options.ts';
-import { EXIT_DIFFERENT, EXIT_INVALID, printJson, printResult } from '../output.ts';
+import { EXIT_DIFFERENT, EXIT_INVALID, printJson, printNotice, printResult } from '../output.ts';
 import { describeDiff } from '../proof/describe-answer.ts';
 import { askServer, printAnswer, PROOF_FORMATS } from '../proof/answer.ts';
 import { addWhereOptions, whereOf } from '../proof/where-options.ts';
-import { readConfigurations } from '../read-configurations.ts';
-import { remoteConfiguration } from '../remote/remote-configuration.ts';
 import { ServerClient } from '../remote/server-client.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
 import { placesIn } from '../source-lines.ts';
-import { assumeAbsentOption, gapCheck, type GapCheck, type GapOptions } from '../table/gap-check.ts';
-import { routeFields } from '../table/route-fields.ts';
 import { streamRoutes } from '../table/stream-routes.ts';
-import { createEngine, type Engine } from '../../server/core/engine.ts';
 
 type RoutesFormat = keyof typeof DIFFERENCE_FORMATS;
 
@@ -95,25 +92,22 @@ async function diffAllRoutes(files: string[], options: DiffOptions, command: Com
   const chain = optionalChainOf(options, command);
   const input = { ...chain, where: whereOf(command) ?? {} };
   const connection = await connectionOf(options, command);
-  const engine = createEngine({ yangDirs: options.yangDir });
+  const engine = engineFor(options);
   if (connection) {
     const json = `{${otherSide(engine, files[0], options)},${JSON.stringify(input).slice(1)}`;
     printAnswer((await askServer(connection, 'diff', json)) as DiffJson, format, describeDiff);
     return;
   }
-  const [oldFile, newFile] = files.map((file) => readConfigurations(engine, [file], options)[0]!) as [
-    Document,
-    Document,
-  ];
-  const before = { ...checkDocuments(engine, [oldFile], { skipVerifying: true }), name: oldFile.name };
-  const after = { ...draftReplacement(engine, before, newFile), name: newFile.name };
-  const [oldModel, newModel] = [before.compiled.model, after.compiled.model];
-  const diff = (other?: ChainJson): DiffJson => diffJson(engine, before, after, { ...input, ...other });
-  const answer =
-    !chain && oldFile.lineOf && newFile.lineOf ? diffWithUnattached(oldModel, newModel, diff) : diff();
-  printAnswer(answer, format, (found) =>
-    describeDiff(found, [placesIn(oldModel, [oldFile]), placesIn(newModel, [newFile])]),
+  const [before, after] = loadSides(engine, files, options);
+  printAnswer(diffJson(before, after, input), format, (found) =>
+    describeDiff(found, [placesIn(before), placesIn(after)]),
   );
+}
+
+/** Guards are not checked, as the user wants to see what a file changes even if it breaks one. */
+function loadSides(engine: Engine, [oldFile, newFile]: string[], options: DiffOptions): [Loaded, Loaded] {
+  const before = loadFiles(engine, [oldFile!], options, { guards: 'none' });
+  return [before, loadFiles(engine, [newFile!], options, { guards: 'none', replacing: before })];
 }
 
 type RouteFileOptions = DiffOptions & { readonly routes: string; readonly format: RoutesFormat };
@@ -122,22 +116,20 @@ async function diffRouteFile(files: string[], options: RouteFileOptions, command
   if (whereOf(command)) command.error('error: give either --routes or options that describe routes');
   const chain = chainOf(options, command);
   const connection = await connectionOf(options, command);
-  const engine = createEngine({ yangDirs: options.yangDir });
+  const engine = engineFor(options);
   const client = connection && new ServerClient(connection);
   try {
-    const { findDifferences, configurations } = client
-      ? {
-          findDifferences: await remoteDifferenceFinder(
-            client,
-            engine.schema,
-            chain,
-            otherSide(engine, files[0], options),
-            { isCandidate: (files[0] ?? options.revision) === undefined },
-          ),
-          configurations: () => remoteSides(client, engine, files[0], options),
-        }
-      : localDifferenceFinder(engine, files[0]!, files[1]!, chain, options);
-    const checkGap = gapCheck(engine, chain, configurations, { ...options, isDiff: true });
+    const sides = client ? undefined : loadSides(engine, files, options);
+    const findDifferences = sides
+      ? localDifferenceFinder(...sides, chain)
+      : await remoteDifferenceFinder(client!, engine.schema, chain, otherSide(engine, files[0], options), {
+          isCandidate: (files[0] ?? options.revision) === undefined,
+        });
+    const checkGap = gapCheck(engine, chain, () => sides ?? remoteSides(client!, engine, files[0], options), {
+      ...options,
+      isDiff: true,
+      onNotice: printNotice,
+    });
     await compareFile(findDifferences, checkGap, engine.schema, options);
   } finally {
     await client?.close();
@@ -149,15 +141,15 @@ async function remoteSides(
   engine: Engine,
   file: string | undefined,
   options: DiffOptions,
-): Promise<CompiledPolicy[]> {
+): Promise<Loaded[]> {
   if (options.revision !== undefined)
     throw new RtpolError({ tag: 'operation-not-supported', message: 'A kept revision cannot be read.' });
-  const before = await remoteConfiguration(client, engine, 'intended');
+  const before = await loadOutline(engine, client, 'intended');
   const after =
     file === undefined
-      ? await remoteConfiguration(client, engine, 'candidate')
-      : draftReplacement(engine, before, readConfigurations(engine, [file], options)[0]!);
-  return [before.compiled, after.compiled];
+      ? await loadOutline(engine, client, 'candidate')
+      : loadFiles(engine, [file], options, { guards: 'none', replacing: before });
+  return [before, after];
 }
 
 function sidesFault(files: readonly string[], { url, candidate, revision }: DiffOptions): string | undefined {
@@ -172,8 +164,8 @@ function sidesFault(files: readonly string[], { url, candidate, revision }: Diff
 
 /** Names the NEW configuration, as a JSON member of the input of rtpol:compare or rtpol:diff. */
 function otherSide(engine: Engine, file: string | undefined, options: DiffOptions): string {
-  const { revision } = options;
-  if (file !== undefined) return `"config":${configJson(engine, file, options)}`;
+  const { revision, from } = options;
+  if (file !== undefined) return `"config":${topLevelJson(engine, file, { from, onNotice: printNotice })}`;
   return revision === undefined ? '"datastore":"ietf-datastores:candidate"' : `"revision":"${revision}"`;
 }
 

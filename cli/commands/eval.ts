@@ -1,15 +1,15 @@
 import { Command } from 'commander';
-import type { Route } from '../../evaluator/route/route.ts';
-import { RouteFile } from '../../formats/routes/route-file.ts';
-import { checkDocuments } from '../../library/load.ts';
-import type { ChainJson } from '../../library/json-api.ts';
+import { gapCheck, type GapCheck } from '../../library/gap-check.ts';
+import { routeFields, RouteFile, type Route } from '../../library/routes.ts';
 import type { Schema } from '../../yang/model.ts';
 import { describeTrace, describeVerdict, VerdictCounts } from '../eval/describe-verdict.ts';
 import { localEvaluator, remoteEvaluator, type Evaluator } from '../eval/evaluator.ts';
 import { addAttributeOptions, attributeTextsOf, parseRouteArgument } from '../eval/route-options.ts';
 import { VERDICT_FORMATS } from '../eval/verdict-formats.ts';
+import { engineFor, loadFiles, loadOutline } from '../load-files.ts';
 import {
   addChainOptions,
+  assumeAbsentOption,
   chainOf,
   formatOption,
   loadOption,
@@ -18,23 +18,13 @@ import {
   yangDirOption,
   type FileOptions,
   type ChainOptions,
+  type GapOptions,
 } from '../options.ts';
 import { printJson, printNotice, printResult, streamResult } from '../output.ts';
-import { readConfigurations } from '../read-configurations.ts';
-import { remoteConfiguration } from '../remote/remote-configuration.ts';
 import { ServerClient } from '../remote/server-client.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
-import { NO_PLACES, placesIn, type PlaceOf } from '../source-lines.ts';
-import {
-  assumeAbsentOption,
-  gapCheck,
-  type Configurations,
-  type GapCheck,
-  type GapOptions,
-} from '../table/gap-check.ts';
-import { routeFields } from '../table/route-fields.ts';
+import { placesIn, type PlaceOf } from '../source-lines.ts';
 import { streamRoutes } from '../table/stream-routes.ts';
-import { createEngine, type Engine } from '../../server/core/engine.ts';
 
 type Format = keyof typeof VERDICT_FORMATS;
 
@@ -71,39 +61,27 @@ async function run(argument: string | undefined, options: EvalOptions, command: 
   const attributes = attributeTextsOf(command, argument);
   const chain = chainOf(options, command);
   const connection = await connectionOf(options, command);
-  const engine = createEngine({ yangDirs: options.yangDir });
+  const engine = engineFor(options);
   const { schema } = engine;
   const route = argument === undefined ? undefined : parseRouteArgument(argument, schema, attributes);
   const client = connection && new ServerClient(connection);
   try {
-    const { evaluator, placeOf, configurations } = client
-      ? {
-          evaluator: await remoteEvaluator(client, schema, chain, trace),
-          placeOf: NO_PLACES,
-          configurations: async () => [(await remoteConfiguration(client, engine, 'intended')).compiled],
-        }
-      : loaded(engine, chain, options);
-    const checkGap = gapCheck(engine, chain, configurations, options);
-    if (route) await evaluateOne(route, evaluator, schema, format, placeOf);
+    // Invariants are not checked: the route that breaks one is just the one that needs tracing.
+    const loaded = client ? undefined : loadFiles(engine, load, options, { guards: 'expectations' });
+    const evaluator = loaded
+      ? localEvaluator(loaded, chain, trace)
+      : await remoteEvaluator(client!, schema, chain, trace);
+    const checkGap = gapCheck(
+      engine,
+      chain,
+      async () => [loaded ?? (await loadOutline(engine, client!, 'intended'))],
+      { ...options, onNotice: printNotice },
+    );
+    if (route) await evaluateOne(route, evaluator, schema, format, placesIn(loaded));
     else await evaluateFile(new RouteFile(routes!, schema), checkGap, evaluator, schema, format);
   } finally {
     await client?.close();
   }
-}
-
-function loaded(
-  engine: Engine,
-  chain: ChainJson,
-  options: EvalOptions,
-): { evaluator: Evaluator; placeOf: PlaceOf; configurations: Configurations } {
-  const documents = readConfigurations(engine, options.load ?? [], options);
-  // The route that breaks an invariant is just the one that needs tracing.
-  const { compiled } = checkDocuments(engine, documents, { skipInvariants: true });
-  return {
-    evaluator: localEvaluator(engine, compiled, chain, options.trace ?? false),
-    placeOf: placesIn(compiled.model, documents),
-    configurations: () => [compiled],
-  };
 }
 
 async function evaluateOne(
@@ -113,9 +91,9 @@ async function evaluateOne(
   format: Format,
   placeOf: PlaceOf,
 ): Promise<void> {
-  const { outcomes, fault } = await evaluate([route]);
+  const { verdicts, fault } = await evaluate([route]);
   if (fault) throw fault;
-  const outcome = outcomes[0]!;
+  const outcome = verdicts[0]!;
   const fields = routeFields(schema);
   if (format === 'table')
     printResult([
@@ -140,10 +118,10 @@ async function evaluateFile(
   const { header, row } = VERDICT_FORMATS[format](routeFields(schema));
   const counts = new VerdictCounts();
   await streamRoutes(file, checkGap, header, async (routes) => {
-    const { outcomes, fault } = await evaluator(routes);
-    for (const outcome of outcomes) counts.add(outcome);
-    const rows = outcomes.map((outcome, index) => row(routes[index]!, outcome));
-    return { rows, fault: fault && { error: fault, index: outcomes.length } };
+    const { verdicts, fault } = await evaluator(routes);
+    for (const outcome of verdicts) counts.add(outcome);
+    const rows = verdicts.map((outcome, index) => row(routes[index]!, outcome));
+    return { rows, fault: fault && { error: fault, index: verdicts.length } };
   });
   if (format === 'summary') printJson(counts.totals);
   if (format === 'table' || process.stderr.isTTY) printNotice(counts.describe().join('\n'));

@@ -1,15 +1,11 @@
 import { Command } from 'commander';
-import { lint } from '../../evaluator/lint/lint.ts';
-import type { Document } from '../../formats/documents/document.ts';
-import { checkDocuments, placesOf } from '../../library/load.ts';
+import { lint } from '../../library/jobs/lint.ts';
 import { describeProblem } from '../../yang/errors.ts';
-import type { DataPath } from '../../yang/model.ts';
 import { describePath } from '../../yang/tree/path.ts';
 import { runToEnd } from '../../yang/work.ts';
+import { engineFor, loadFiles } from '../load-files.ts';
 import { fromOption, yangDirOption, type FileOptions } from '../options.ts';
 import { EXIT_INVALID, printNotice, printResult } from '../output.ts';
-import { readConfigurations } from '../read-configurations.ts';
-import { createEngine } from '../../server/core/engine.ts';
 
 export function lintCommand(): Command {
   return new Command('lint')
@@ -18,23 +14,14 @@ export function lintCommand(): Command {
     .addOption(fromOption())
     .addOption(yangDirOption())
     .action((files: string[], options: FileOptions) => {
-      const engine = createEngine({ yangDirs: options.yangDir });
-      const documents = readConfigurations(engine, files, options);
-      const { compiled } = checkDocuments(engine, documents, { skipVerifying: true });
-      const { findings: all, skipped } = runToEnd(lint(compiled));
-      const findings = all.filter(
-        ({ rule, path }) => !documents.some((document) => comesOfConverting(rule, path, document)),
-      );
+      const loaded = loadFiles(engineFor(options), files, options, { guards: 'none' });
+      const { findings, skipped } = runToEnd(lint(loaded));
       for (const { path, reason } of skipped) printNotice(`Skipped ${describePath(path)}: ${reason}`);
       if (findings.length === 0) {
-        printNotice(`${files.join(' + ')}: no findings`);
+        printNotice(`${loaded.name}: no findings`);
         return;
       }
-      const places = placesOf(
-        engine,
-        documents,
-        findings.map(({ path }) => path),
-      );
+      const places = loaded.origins!.of(findings.map(({ path }) => path));
       process.exitCode = EXIT_INVALID;
       printResult(
         findings.map(({ rule, message, path }, index) =>
@@ -42,11 +29,4 @@ export function lintCommand(): Command {
         ),
       );
     });
-}
-
-/** Whether a finding is true of the converted document, but not of the user's file. */
-function comesOfConverting(rule: string, path: DataPath, { isImplied, appliedElsewhere }: Document): boolean {
-  if (rule === 'unused-policy')
-    return appliedElsewhere?.has((path.at(-1)!.key as readonly string[])[0]!) ?? false;
-  return rule === 'unreachable-statement' && (isImplied?.(path) ?? false);
 }

@@ -1,6 +1,6 @@
 import { text } from 'node:stream/consumers';
 import { Command } from 'commander';
-import { readDocument } from '../../formats/documents/document.ts';
+import { readDocument } from '../../library/load.ts';
 import { hashPassword } from '../../server/core/auth/password-hash.ts';
 import { updateUsers, USER_NAME, USER_NAME_RULE } from '../../server/core/auth/users-file.ts';
 import { quote, RtpolError } from '../../yang/errors.ts';

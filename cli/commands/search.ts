@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
-import { checkDocuments } from '../../library/load.ts';
-import { searchJson, type SearchJson } from '../../library/json-api.ts';
+import { searchJson } from '../../library/json-api.ts';
+import type { SearchJson } from '../../library/messages/json-shapes.ts';
+import { engineFor, loadFiles } from '../load-files.ts';
 import {
   addChainOptions,
   chainOf,
@@ -14,9 +15,7 @@ import {
 import { askServer, printAnswer, PROOF_FORMATS } from '../proof/answer.ts';
 import { describeSearch } from '../proof/describe-answer.ts';
 import { addWhereOptions, routeSetOption, whereOf } from '../proof/where-options.ts';
-import { readConfigurations } from '../read-configurations.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
-import { createEngine } from '../../server/core/engine.ts';
 
 interface SearchOptions extends FileOptions, ChainOptions, ServerOptions {
   readonly load?: string[];
@@ -50,9 +49,5 @@ async function search(options: SearchOptions, command: Command): Promise<SearchJ
   const input = { ...chainOf(options, command), where: whereOf(command), result, after };
   const connection = await connectionOf(options, command);
   if (connection) return (await askServer(connection, 'search', JSON.stringify(input))) as SearchJson;
-  const engine = createEngine({ yangDirs: options.yangDir });
-  const { compiled } = checkDocuments(engine, readConfigurations(engine, load, options), {
-    skipVerifying: true,
-  });
-  return searchJson(engine, compiled, input);
+  return searchJson(loadFiles(engineFor(options), load, options, { guards: 'none' }), input);
 }

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { readDocument } from '../../formats/documents/document.ts';
+import { readDocument } from '../../library/load.ts';
 import { isClustered } from '../../server/cluster-options.ts';
 import { limitsAmong } from '../../library/limits.ts';
 import { RtpolError } from '../../yang/errors.ts';
@@ -7,7 +7,7 @@ import { printable } from '../../yang/printable.ts';
 import type { Kind } from '../settings/kinds.ts';
 import { resolveSettings } from '../settings/resolve-settings.ts';
 import { SETTINGS, type Settings } from '../settings/table.ts';
-import { createEngine } from '../../server/core/engine.ts';
+import { createServerEngine } from '../../server/core/engine.ts';
 
 export function serveCommand(): Command {
   const command = new Command('serve').description(
@@ -28,7 +28,7 @@ function settingsOf(command: Command): Settings {
 
 async function serve(settings: Settings): Promise<void> {
   const { yangDir, load } = settings;
-  const engine = createEngine({
+  const engine = createServerEngine({
     yangDirs: yangDir,
     limits: limitsAmong(settings),
     isClustered: isClustered(settings),

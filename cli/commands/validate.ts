@@ -1,9 +1,7 @@
 import { Command } from 'commander';
-import { checkDocuments } from '../../library/load.ts';
+import { engineFor, loadFiles } from '../load-files.ts';
 import { fromOption, yangDirOption, type FileOptions } from '../options.ts';
 import { printResult } from '../output.ts';
-import { readConfigurations } from '../read-configurations.ts';
-import { createEngine } from '../../server/core/engine.ts';
 
 export function validateCommand(): Command {
   return new Command('validate')
@@ -12,8 +10,6 @@ export function validateCommand(): Command {
     .addOption(fromOption())
     .addOption(yangDirOption())
     .action((files: string[], options: FileOptions) => {
-      const engine = createEngine({ yangDirs: options.yangDir });
-      checkDocuments(engine, readConfigurations(engine, files, options));
-      printResult([`${files.join(' + ')}: valid`]);
+      printResult([`${loadFiles(engineFor(options), files, options).name}: valid`]);
     });
 }

@@ -1,71 +1,24 @@
 // Finds the routes that two configurations treat differently, either in this process or on a server.
-import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
-import { sameOutcome } from '../../evaluator/route/compare-routes.ts';
-import type { Route } from '../../evaluator/route/route.ts';
-import { checkDocuments, parseDocument } from '../../library/load.ts';
-import type { Engine } from '../../server/core/engine.ts';
-import type { ChainJson, VerdictJson } from '../../library/json-api.ts';
-import { writeMembers } from '../../yang/codec/write.ts';
-import { RtpolError } from '../../yang/errors.ts';
-import type { NodeSchema, Schema } from '../../yang/model.ts';
-import { EMPTY_BRANCH } from '../../yang/tree/data.ts';
-import { localEvaluator, type Evaluator } from '../eval/evaluator.ts';
-import type { FileOptions } from '../options.ts';
-import { readConfigurations } from '../read-configurations.ts';
+import { comparer, type Comparison } from '../../library/jobs/compare.ts';
+import { selectorFromJson } from '../../library/json-api.ts';
+import type { Loaded } from '../../library/load.ts';
+import type { ChainJson, VerdictJson } from '../../library/messages/json-shapes.ts';
+import type { Route } from '../../library/routes.ts';
+import type { Schema } from '../../yang/model.ts';
+import { runToEnd } from '../../yang/work.ts';
+import type { Outcome } from '../eval/outcome.ts';
 import { RemoteChain } from '../remote/remote-chain.ts';
 import type { ServerClient } from '../remote/server-client.ts';
-import { perRun } from '../table/per-run.ts';
-import { alikeDifferences, type Comparison, type Difference } from './difference.ts';
+import type { Difference } from './difference.ts';
 
 /** Compares routes in two configurations. An error that one route causes is returned; others are thrown. */
-export type DifferenceFinder = (routes: readonly Route[]) => Promise<Comparison>;
+export type DifferenceFinder = (
+  routes: readonly Route[],
+) => Comparison<Outcome> | Promise<Comparison<Outcome>>;
 
-export function localDifferenceFinder(
-  engine: Engine,
-  oldFile: string,
-  newFile: string,
-  chain: ChainJson,
-  options: FileOptions,
-): { findDifferences: DifferenceFinder; configurations: () => CompiledPolicy[] } {
-  const [oldSide, newSide] = [
-    sideOf(engine, oldFile, chain, options),
-    sideOf(engine, newFile, chain, options),
-  ];
-  const isSame = perRun(alikeDifferences, ({ before, after }) => sameOutcome(before, after));
-  const findDifferences: DifferenceFinder = async (routes) => {
-    const [before, after] = [await oldSide.evaluate(routes), await newSide.evaluate(routes)];
-    const count = Math.min(before.outcomes.length, after.outcomes.length);
-    const differences: Difference[] = [];
-    for (let index = 0; index < count; index++) {
-      const pair = { route: routes[index]!, before: before.outcomes[index]!, after: after.outcomes[index]! };
-      if (!isSame(pair)) differences.push(pair);
-    }
-    const [fault, file] =
-      before.outcomes.length === count && before.fault ? [before.fault, oldFile] : [after.fault, newFile];
-    return {
-      differences,
-      count,
-      fault: fault?.map((problem) => ({ ...problem, message: `With ${file}: ${problem.message}` })),
-    };
-  };
-  return { findDifferences, configurations: () => [oldSide.compiled, newSide.compiled] };
-}
-
-/** Expectations are not checked, as the user wants to see what a file changes even if it breaks one. */
-function sideOf(
-  engine: Engine,
-  file: string,
-  chain: ChainJson,
-  options: FileOptions,
-): { compiled: CompiledPolicy; evaluate: Evaluator } {
-  const { compiled } = checkDocuments(engine, readConfigurations(engine, [file], options), {
-    skipVerifying: true,
-  });
-  try {
-    return { compiled, evaluate: localEvaluator(engine, compiled, chain, false) };
-  } catch (error) {
-    throw error instanceof RtpolError ? error.map((problem) => ({ ...problem, file })) : error;
-  }
+export function localDifferenceFinder(before: Loaded, after: Loaded, chain: ChainJson): DifferenceFinder {
+  const compare = comparer(before, after, selectorFromJson(before.engine, chain), { neverPauses: true });
+  return (routes) => runToEnd(compare(routes));
 }
 
 interface Reply {
@@ -110,19 +63,4 @@ export async function remoteDifferenceFinder(
       );
     return { differences, count, fault };
   };
-}
-
-/**
- * A file's top-level nodes as a JSON object's text, with the empty ones that a tree would lose. Only the server
- * can validate them, since they may refer to nodes that the file lacks.
- */
-export function configJson(engine: Engine, file: string, options: FileOptions): string {
-  const named = new Set<NodeSchema>();
-  const tree = parseDocument(engine, readConfigurations(engine, [file], options)[0]!, ([top]) => {
-    if (top) named.add(top.node);
-  });
-  if (named.size === 0)
-    throw new RtpolError({ tag: 'missing-element', file, message: 'There is no configuration in it.' });
-  const members = Array.from(named, (node) => ({ node, data: tree[node.slot] ?? EMPTY_BRANCH }));
-  return [...writeMembers(members, 'json', { schema: engine.schema })].join('');
 }

@@ -1,22 +1,16 @@
 // What `rtpol diff` prints: a line for each route that differs, or the differences in groups.
-import { attributesJson } from '../../evaluator/route/route-json.ts';
+import { attributesJson, formatPrefix, joinValues, type RouteField } from '../../library/routes.ts';
+import { changeOf, type Change, type Comparison } from '../../library/jobs/compare.ts';
 import { counted, grouped } from '../../yang/errors.ts';
 import { printable } from '../../yang/printable.ts';
-import { formatPrefix } from '../../yang/types/ip.ts';
 import { describeDecider } from '../eval/describe-verdict.ts';
+import type { Outcome } from '../eval/outcome.ts';
 import { verdictCellsWriter, verdictMembersWriter } from '../eval/verdict-formats.ts';
 import { alignColumns, csvCell } from '../output.ts';
 import { perRun } from '../table/per-run.ts';
-import { csvCellsWriter, joinValues, type RouteField } from '../table/route-fields.ts';
+import { csvCellsWriter } from '../table/route-fields.ts';
 import { noRows, type RowFormat } from '../table/stream-routes.ts';
-import {
-  alikeDifferences,
-  changedAttributes,
-  changeOf,
-  type Change,
-  type Comparison,
-  type Difference,
-} from './difference.ts';
+import { alikeDifferences, changedAttributes, type Difference } from './difference.ts';
 
 type DifferenceFormat = RowFormat<[difference: Difference]>;
 
@@ -82,7 +76,7 @@ export class DifferenceGroups {
     return this.#groups.get(key)!;
   });
 
-  add({ differences, count }: Comparison): void {
+  add({ differences, count }: Comparison<Outcome>): void {
     this.totals.compared += count;
     for (const difference of differences) {
       const group = this.#groupOf(difference);

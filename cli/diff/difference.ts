@@ -1,32 +1,14 @@
-import { differingAttributes } from '../../evaluator/route/compare-routes.ts';
-import { differOnlyInPrefix, type Route } from '../../evaluator/route/route.ts';
-import type { RtpolError } from '../../yang/errors.ts';
+import {
+  differingAttributes,
+  differOnlyInPrefix,
+  joinValues,
+  type RouteField,
+} from '../../library/routes.ts';
+import type { ComparedRoute } from '../../library/jobs/compare.ts';
 import type { Outcome } from '../eval/outcome.ts';
 import { alikeOutcomes } from '../table/per-run.ts';
-import { joinValues, type RouteField } from '../table/route-fields.ts';
 
-/** A route, and what each of two configurations does to it. */
-export interface Difference {
-  readonly route: Route;
-  readonly before: Outcome;
-  readonly after: Outcome;
-}
-
-export interface Comparison {
-  /** In the order of the routes. */
-  readonly differences: readonly Difference[];
-  /** How many routes were compared. */
-  readonly count: number;
-  /** The error that stopped the comparison. It concerns the route after the last one compared. */
-  readonly fault: RtpolError | undefined;
-}
-
-export type Change = 'newly-accepted' | 'newly-rejected' | 'attributes-changed';
-
-export function changeOf({ before, after }: Difference): Change {
-  if (before.accepted === after.accepted) return 'attributes-changed';
-  return after.accepted ? 'newly-accepted' : 'newly-rejected';
-}
+export type Difference = ComparedRoute<Outcome>;
 
 export function alikeDifferences(one: Difference, other: Difference): boolean {
   return (

@@ -1,12 +1,10 @@
 // A verdict and its trace, for a person to read.
-import { resultName } from '../../evaluator/evaluate.ts';
-import type { StepJson } from '../../library/json-api.ts';
+import { resultName, formatPrefix, joinValues, type RouteField } from '../../library/routes.ts';
+import type { StepJson } from '../../library/messages/json-shapes.ts';
 import { counted, grouped } from '../../yang/errors.ts';
 import { printable, shortened } from '../../yang/printable.ts';
-import { formatPrefix } from '../../yang/types/ip.ts';
 import { alignColumns } from '../output.ts';
 import { NO_PLACES } from '../source-lines.ts';
-import { joinValues, type RouteField } from '../table/route-fields.ts';
 import { HIDDEN, type Decider, type Outcome } from './outcome.ts';
 
 export function describeVerdict(

@@ -1,54 +1,27 @@
 // Runs routes through one chain, either in this process or on a server.
-import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
-import { runEvaluator } from '../../evaluator/evaluate-runs.ts';
-import { evaluate } from '../../evaluator/evaluate.ts';
-import type { Route } from '../../evaluator/route/route.ts';
-import { Trace } from '../../evaluator/trace.ts';
-import type { Engine } from '../../server/core/engine.ts';
-import { stepOutput } from '../../server/core/operations/evaluate.ts';
-import {
-  chainFromJson,
-  type ChainJson,
-  type StepJson,
-  type VerdictJson,
-} from '../../library/json-api.ts';
-import { RtpolError } from '../../yang/errors.ts';
+import { evaluator, type Verdicts } from '../../library/jobs/evaluate.ts';
+import { selectorFromJson } from '../../library/json-api.ts';
+import type { Loaded } from '../../library/load.ts';
+import type { ChainJson, VerdictJson } from '../../library/messages/json-shapes.ts';
+import { stepJson } from '../../library/messages/output.ts';
+import type { Route } from '../../library/routes.ts';
 import type { Schema } from '../../yang/model.ts';
+import { runToEnd } from '../../yang/work.ts';
 import { RemoteChain } from '../remote/remote-chain.ts';
 import type { ServerClient } from '../remote/server-client.ts';
 import type { Outcome } from './outcome.ts';
 
-interface BatchResult {
-  /** In the order of the routes. */
-  readonly outcomes: readonly Outcome[];
-  /** The error that stopped the batch. It concerns the route after the last outcome. */
-  readonly fault?: RtpolError | undefined;
-}
-
 /** Runs routes through one chain. An error that one route causes is returned as `fault`; others are thrown. */
-export type Evaluator = (routes: readonly Route[]) => BatchResult | Promise<BatchResult>;
+export type Evaluator = (routes: readonly Route[]) => Verdicts<Outcome> | Promise<Verdicts<Outcome>>;
 
-export function localEvaluator(
-  engine: Engine,
-  compiled: CompiledPolicy,
-  named: ChainJson,
-  isTraced: boolean,
-): Evaluator {
-  const chain = chainFromJson(engine, compiled, named);
-  function traced(route: Route): Outcome {
-    const trace = new Trace();
-    return { ...evaluate(chain, route, trace), steps: trace.steps.map(stepOutput) as unknown as StepJson[] };
-  }
-  const outcomeOf = isTraced ? traced : runEvaluator(chain);
+export function localEvaluator(loaded: Loaded, chain: ChainJson, isTraced: boolean): Evaluator {
+  const evaluate = evaluator(loaded, selectorFromJson(loaded.engine, chain), { isTraced, neverPauses: true });
   return (routes) => {
-    const outcomes: Outcome[] = [];
-    try {
-      for (const route of routes) outcomes.push(outcomeOf(route));
-      return { outcomes };
-    } catch (error) {
-      if (error instanceof RtpolError) return { outcomes, fault: error };
-      throw error;
-    }
+    const { verdicts, fault } = runToEnd(evaluate(routes));
+    return {
+      verdicts: isTraced ? verdicts.map((one) => ({ ...one, steps: one.trace!.map(stepJson) })) : verdicts,
+      fault,
+    };
   };
 }
 
@@ -77,6 +50,6 @@ export async function remoteEvaluator(
         client.fail(`The server gave ${verdicts.length} verdicts for ${batch.length} routes.`);
       outcomes.push(...verdicts.map((verdict, index) => remote.outcomeOf(verdict, batch[index]!)));
     });
-    return { outcomes, fault };
+    return { verdicts: outcomes, fault };
   };
 }

@@ -1,8 +1,11 @@
-import type { Statement } from '../../evaluator/model/policy.ts';
-import type { Route } from '../../evaluator/route/route.ts';
-import type { StepJson } from '../../library/json-api.ts';
+import type { Route } from '../../library/routes.ts';
+import type { StepJson } from '../../library/messages/json-shapes.ts';
 
-export type Decider = Pick<Statement, 'policy' | 'name'>;
+/** A statement, by its policy's name and its own. */
+export interface Decider {
+  readonly policy: string;
+  readonly name: string;
+}
 
 /** Stands for any statement that the server's user may not read. */
 export const HIDDEN: Decider = { policy: '(hidden)', name: '(hidden)' };

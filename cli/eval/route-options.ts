@@ -1,8 +1,6 @@
 // The one route that `rtpol eval` is given: a prefix with an option for each attribute, or JSON.
 import { Option, type Command } from 'commander';
-import { ATTRIBUTES, type Attribute } from '../../evaluator/route/attributes.ts';
-import type { Route } from '../../evaluator/route/route.ts';
-import { leavesOf, RouteParser, type LeafTexts } from '../../formats/routes/route-parser.ts';
+import { ATTRIBUTES, routeFromTexts, RouteParser, type Attribute, type Route } from '../../library/routes.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
 import { repeatable } from '../options.ts';
@@ -51,7 +49,7 @@ export function parseRouteArgument(
   const parser = new RouteParser(schema);
   try {
     if (isJson(text)) return parser.fromJson(text);
-    return routeOf(new Map([['prefix', [text]], ...attributes]), parser);
+    return routeFromTexts(new Map([['prefix', [text]], ...attributes]), parser);
   } catch (error) {
     throw error instanceof RtpolError ? error.map((problem) => ({ ...problem, line: undefined })) : error;
   }
@@ -59,18 +57,4 @@ export function parseRouteArgument(
 
 function isJson(argument: string): boolean {
   return argument.trimStart().startsWith('{');
-}
-
-function routeOf(texts: AttributeTexts, parser: RouteParser): Route {
-  const leaves = leavesOf(parser.node);
-  return parser.fromTexts(
-    Array.from(texts, ([name, items]): LeafTexts => {
-      const leaf = leaves.find(({ memberName }) => memberName === name);
-      if (leaf) return [leaf, items];
-      throw new RtpolError({
-        tag: 'unknown-element',
-        message: `With these modules a route has no "${name}".`,
-      });
-    }),
-  );
 }

@@ -1,12 +1,17 @@
 // A line for each route's verdict.
-import { resultName } from '../../evaluator/evaluate.ts';
-import { attributesJson } from '../../evaluator/route/route-json.ts';
-import { differOnlyInPrefix, type Route } from '../../evaluator/route/route.ts';
+import {
+  resultName,
+  attributesJson,
+  differOnlyInPrefix,
+  formatPrefix,
+  joinValues,
+  type Route,
+  type RouteField,
+} from '../../library/routes.ts';
 import { printable, printableJson } from '../../yang/printable.ts';
-import { formatPrefix } from '../../yang/types/ip.ts';
 import { csvCell, printableLines } from '../output.ts';
 import { alikeOutcomes, perRun } from '../table/per-run.ts';
-import { csvCellsWriter, fieldWriter, joinValues, type RouteField } from '../table/route-fields.ts';
+import { csvCellsWriter, fieldWriter } from '../table/route-fields.ts';
 import { noRows, type RowFormat } from '../table/stream-routes.ts';
 import { describeDecider, describeTrace } from './describe-verdict.ts';
 import { HIDDEN, type Decider, type Outcome } from './outcome.ts';

@@ -1,8 +1,13 @@
 // The output of rtpol:search and rtpol:diff, for a person to read.
-import type { OutcomeJson, RouteJson, SearchJson } from '../../library/json-api.ts';
+import type {
+  DifferenceJson,
+  DiffJson,
+  OutcomeJson,
+  RouteJson,
+  SearchJson,
+} from '../../library/messages/json-shapes.ts';
 import { counted, grouped } from '../../yang/errors.ts';
 import { shortened } from '../../yang/printable.ts';
-import type { FileDiff, FileDifference } from '../../library/jobs/diff.ts';
 import { describeDecider } from '../eval/describe-verdict.ts';
 import { alignColumns } from '../output.ts';
 import { NO_PLACES, type PlaceOf } from '../source-lines.ts';
@@ -11,7 +16,7 @@ const MOST_RANGES = 8;
 const LONGEST_PATH = 300;
 const PATH_END = 4;
 
-const CHANGES: Record<FileDifference['change'], string> = {
+const CHANGES: Record<DifferenceJson['change'], string> = {
   'newly-accepted': 'Newly accepted',
   'newly-rejected': 'Newly rejected',
   'attributes-changed': 'Attributes changed',
@@ -38,7 +43,7 @@ export function describeSearch({ answer, reason = '', example = [] }: SearchJson
 }
 
 export function describeDiff(
-  { answer, reason, difference = [] }: FileDiff,
+  { answer, reason, difference = [] }: DiffJson,
   places: Places = [NO_PLACES, NO_PLACES],
 ): string[] {
   if (answer === 'undecided') return [`Undecided: ${reason ?? ''}`];
@@ -56,11 +61,11 @@ export function describeDiff(
 
 /** A difference, and the attachment points that have it. */
 interface Group {
-  readonly shared: FileDifference;
+  readonly shared: DifferenceJson;
   readonly points: string[];
 }
 
-function groupPoints(differences: readonly FileDifference[]): Group[] {
+function groupPoints(differences: readonly DifferenceJson[]): Group[] {
   const groups = new Map<string, Group>();
   for (const { 'attachment-point': point, ...shared } of differences) {
     const key = JSON.stringify(shared);
@@ -101,7 +106,7 @@ function describeOutcome({ result, 'decided-by': by, error = '' }: OutcomeJson, 
 function describeRanges({
   'prefix-range': ranges = [],
   'more-prefix-ranges': isCut,
-}: FileDifference): string {
+}: DifferenceJson): string {
   if (ranges.length === 0) return 'not worked out';
   const [shown, rest] = [ranges.slice(0, MOST_RANGES).join(', '), ranges.length - MOST_RANGES];
   if (rest > 0) return `${shown} and ${isCut ? 'at least ' : ''}${grouped(rest)} more`;

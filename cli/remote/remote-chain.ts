@@ -1,10 +1,8 @@
-import { routeJson } from '../../evaluator/route/route-json.ts';
-import type { Route } from '../../evaluator/route/route.ts';
-import type { ChainJson, VerdictJson } from '../../library/json-api.ts';
+import { routeJson, RouteParser, type Route } from '../../library/routes.ts';
+import type { ChainJson, VerdictJson } from '../../library/messages/json-shapes.ts';
 import type { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
 import { HIDDEN, type Decider, type Outcome } from '../eval/outcome.ts';
-import { RouteParser } from '../../formats/routes/route-parser.ts';
 import { ServerRefusal, type ServerClient } from './server-client.ts';
 
 const MOST_ROUTES = 5000;

@@ -1,6 +1,6 @@
 // The options that name a running server, and the credentials to use with it.
 import { Option, type Command } from 'commander';
-import { readDocument } from '../../formats/documents/document.ts';
+import { readDocument } from '../../library/load.ts';
 import { isLoopback } from '../../server/core/auth/exposure.ts';
 import { askPasswords } from '../ask-passwords.ts';
 import type { Connection } from './server-client.ts';

@@ -1,5 +1,5 @@
 // Each row is a flag of `rtpol serve`, an RTPOL_* variable and a key of the settings file.
-import { ROUTER_DIALECTS } from '../../formats/routers/dialects.ts';
+import { ROUTER_DIALECTS } from '../../library/load.ts';
 import { DEFAULT_ETCD_PREFIX } from '../../server/cluster-options.ts';
 import { DEFAULT_LIMITS, DEFAULT_REQUEST_TIMEOUT } from '../../library/limits.ts';
 import { integer, listOf, oneOf, origin, path, text, toggle, type Kind } from './kinds.ts';

@@ -1,5 +1,5 @@
 // Most of a real table is runs of consecutive routes that differ only in their prefix, and so share their output.
-import { differOnlyInPrefix } from '../../evaluator/route/route.ts';
+import { differOnlyInPrefix } from '../../library/routes.ts';
 import type { Outcome } from '../eval/outcome.ts';
 
 /**

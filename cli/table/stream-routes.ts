@@ -1,8 +1,7 @@
-import type { Route } from '../../evaluator/route/route.ts';
-import type { RouteFile } from '../../formats/routes/route-file.ts';
+import type { Route, RouteFile } from '../../library/routes.ts';
 import { counted, grouped, type RtpolError } from '../../yang/errors.ts';
 import { printNotice, streamResult } from '../output.ts';
-import type { GapCheck } from './gap-check.ts';
+import type { GapCheck } from '../../library/gap-check.ts';
 
 /** Keeps each write's text too small for V8's large-object space, where every string costs fresh memory pages. */
 const ROWS_A_WRITE = 200;

@@ -106,3 +106,16 @@ function refuseName(kind: string, name: string, known: ByName<{ name: string }>,
     );
   throw new RtpolError({ tag: 'invalid-value', message, quotes: { paths: [list.path], otherwise } });
 }
+
+/** The selector if there is one, or else both chains of each attachment point that either model has. */
+export function selectorsOf(
+  before: PolicyModel,
+  after: PolicyModel,
+  selector: ChainSelector | undefined,
+): ChainSelector[] {
+  if (selector) return [selector];
+  const names = new Set([before, after].flatMap(({ points }) => points.values().map(({ name }) => name)));
+  return [...names].flatMap((attachmentPoint) =>
+    DIRECTIONS.map((direction) => ({ attachmentPoint, direction })),
+  );
+}

@@ -1,8 +1,8 @@
 // Is there any route that two configurations treat differently?
 import { grouped, quote, RtpolError } from '../../yang/errors.ts';
 import { shouldPause, type Work } from '../../yang/work.ts';
-import { chainOf, type ChainSelector } from '../model/chains.ts';
-import { DIRECTIONS, type Chain, type Direction, type Statement } from '../model/policy.ts';
+import { chainOf, selectorsOf, type ChainSelector } from '../model/chains.ts';
+import type { Chain, Direction, Statement } from '../model/policy.ts';
 import type { PrefixRange } from '../model/prefix-range.ts';
 import type { PolicyModel } from '../model/read-model.ts';
 import type { RouteSet, RouteSetText } from '../model/route-set.ts';
@@ -114,18 +114,6 @@ export function* diff(
     reason,
     differences,
   };
-}
-
-export function selectorsOf(
-  before: PolicyModel,
-  after: PolicyModel,
-  selector: ChainSelector | undefined,
-): ChainSelector[] {
-  if (selector) return [selector];
-  const names = new Set([before, after].flatMap(({ points }) => points.values().map(({ name }) => name)));
-  return [...names].flatMap((attachmentPoint) =>
-    DIRECTIONS.map((direction) => ({ attachmentPoint, direction })),
-  );
 }
 
 /** An error says which of the two configurations it is about. */

@@ -12,13 +12,7 @@ import type { ConvertedDocument } from './document.ts';
 import { unwrap, type Unwrapped } from './envelopes.ts';
 import { fromDraft17, isDraft17 } from './from-draft-17.ts';
 import { readJsonRoots, readXmlRoot, someBelow, type LooseNode } from './loose-tree.ts';
-import {
-  isInSchema,
-  moduleOf,
-  refuseMisspeltOpenConfig,
-  INTERFACES,
-  withoutOtherModels,
-} from './other-models.ts';
+import { moduleOf, refuseMisspeltOpenConfig, INTERFACES, withoutOtherModels } from './other-models.ts';
 import { typedJson } from './typed-json.ts';
 import { refuseFormat, refuseLookalike, refuseRpl, refuseUnknownText } from './unknown-format.ts';
 import { isYamlThroughout, readYaml, startsAsYaml } from './yaml.ts';
@@ -41,18 +35,12 @@ const SIGN_OF_DIALECT = new RegExp(
   ].join('|'),
 );
 
-export interface DialectOptions {
-  readonly from?: RouterDialect | undefined;
-  /** OpenConfig stays as it is, as data beside the policy, if its modules are loaded. */
-  readonly keepsLoadedOpenConfig?: boolean | undefined;
-}
-
 /** Converts any document that rtpol reads to RFC 9067 in JSON. Undefined if it is plain RFC 9067 already. */
 export function convertDialect(
   bytes: Buffer,
   schema: Schema,
   yangDirs: readonly string[] = [],
-  { from, keepsLoadedOpenConfig }: DialectOptions = {},
+  from?: RouterDialect,
 ): ConvertedDocument | undefined {
   const text = bytes.toString('utf8', 0, 64 * 1024);
   refuseLookalike(text);
@@ -71,7 +59,6 @@ export function convertDialect(
   const roots = end ? [readXmlRoot(bytes.subarray(0, end))] : rootsUnlessPlain(bytes, encoding, text, schema);
   if (!roots) return undefined;
   const unwrapped = unwrap(roots, schema);
-  if (keepsLoadedOpenConfig && isLoadedOpenConfig(unwrapped, schema)) return undefined;
   const policy = policyIn(unwrapped.models);
   if (isOpenConfig(unwrapped.models, schema)) return convertOpenConfig(unwrapped);
   if (unwrapped.isPlain && policy && hasSign(policy, isDraft17)) {
@@ -120,7 +107,7 @@ function rootsUnlessPlain(
   }
 }
 
-// These two say that there is surely nothing to take off or to skip, for far less than reading the document.
+// A bare document has no envelope to take off, and no other model to skip. These two tests cost far less than parsing.
 
 function isBareXml(raw: string, schema: Schema): boolean {
   const first = /<(?!(?:config|data)[\s>])(?:[\w.-]+:)?([\w.-]+)[\s/>]/.exec(raw)?.[1];
@@ -167,14 +154,6 @@ function isOpenConfig(models: readonly LooseNode[], schema: Schema): boolean {
   );
 }
 
-function isLoadedOpenConfig({ models, isPlain }: Unwrapped, schema: Schema): boolean {
-  return (
-    isPlain &&
-    models.every((node) => isInSchema(node, schema)) &&
-    models.some(({ origin }) => isOpenConfigOrigin(origin))
-  );
-}
-
 function convertOpenConfig({ models, notes }: Unwrapped): ConvertedDocument {
   refuseMisspeltOpenConfig(models);
   const { json, conversion, holdsAttachmentPoints } = fromOpenConfig(models);
@@ -188,7 +167,7 @@ function convertOpenConfig({ models, notes }: Unwrapped): ConvertedDocument {
   return {
     text: JSON.stringify(pruned(json)),
     notes: ['converted from OpenConfig', ...notes, ...conversion.notes],
-    sourceLine: (path) => nearestLine(models, path),
+    lineOf: (path) => nearestLine(models, path),
   };
 }
 

@@ -4,31 +4,28 @@ import { membersOf, writeMembers } from '../../yang/codec/write.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Branch, DataPath, Schema } from '../../yang/model.ts';
 
-/** A configuration. The name is for messages. */
+/** The content of a file. The name is for messages. */
 export interface Document {
   readonly name: string;
   readonly content: Uint8Array | string;
-  /** The content was converted from the user's file, so its line numbers are left out of messages. */
-  readonly isGenerated?: boolean;
-  /** It was OpenConfig, a draft or a router's text, whose rules of evaluation the content holds as settings. */
-  readonly isOtherDialect?: boolean;
-  /** For converted content, a node's line in the user's file, where that is known. */
-  readonly lineOf?: ((path: DataPath) => number | undefined) | undefined;
-  /** For content that was not a router's text, the line in the user's file of a problem that is found in it. */
-  readonly sourceLine?: ((path: DataPath, line: number | undefined) => number | undefined) | undefined;
-  /** Whether a node is in a statement that the converter added, which the user cannot change. */
-  readonly isImplied?: ((path: DataPath) => boolean) | undefined;
-  /** The policies that the file applies where there is no attachment point, such as to OSPF. */
-  readonly appliedElsewhere?: ReadonlySet<string> | undefined;
 }
 
-/** A file of another dialect, as RFC 9067 in JSON. */
-export interface ConvertedDocument extends Pick<
-  Document,
-  'lineOf' | 'sourceLine' | 'isImplied' | 'appliedElsewhere'
-> {
+/** A user's file as RFC 9067 in JSON, with the way back from that to the file. */
+export interface ConvertedDocument {
   readonly text: string;
   readonly notes: readonly string[];
+  /** A node's line in the user's file, from its path or from its line in `text`. */
+  readonly lineOf?: ((path: DataPath, lineInText?: number) => number | undefined) | undefined;
+  /** Present if the file is a router's own text. */
+  readonly router?: RouterFacts | undefined;
+}
+
+/** What a reader of a router's text knows that RFC 9067 has no place for. */
+export interface RouterFacts {
+  /** Whether a node is in a statement that the file does not spell out, such as a route-map's implicit deny. */
+  readonly isImplied: (path: DataPath) => boolean;
+  /** The policies that the file applies where there is no attachment point, such as to OSPF. */
+  readonly otherUses: ReadonlySet<string> | undefined;
 }
 
 export function readDocument(file: string): Document {

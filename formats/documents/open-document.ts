@@ -3,25 +3,54 @@ import { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
 import { withinHeap } from '../../yang/out-of-room.ts';
 import { printable, shortened } from '../../yang/printable.ts';
-import { convertDialect, type DialectOptions } from './convert-dialect.ts';
-import type { Document } from './document.ts';
+import type { RouterDialect } from '../routers/dialects.ts';
+import { convertDialect } from './convert-dialect.ts';
+import type { ConvertedDocument, Document } from './document.ts';
 import { refuseBinary } from './unknown-format.ts';
 
 const LONGEST_NOTE = 1000;
 
-interface OpenOptions extends DialectOptions {
-  /** Gets each note on the conversion. */
-  readonly tell?: ((note: string) => void) | undefined;
-  /** The document is to be merged with others. */
-  readonly hasCompany: boolean;
+export interface OpenOptions {
+  /** Whose text it is, where a router's text could be that of several. */
+  readonly from?: RouterDialect | undefined;
+  /** Gets each note on a conversion. */
+  readonly onNotice?: ((notice: string) => void) | undefined;
 }
 
-/** A document in any format that rtpol reads, as RFC 9067 in JSON or XML. */
-export function openDocument(
+/** A document whose content is RFC 9067 in JSON or XML. */
+export interface OpenedDocument extends Document {
+  /** Present if rtpol wrote the content, whose own line numbers then mean nothing to the user. */
+  readonly converted?: Pick<ConvertedDocument, 'lineOf' | 'router'> & {
+    /** The file was OpenConfig, a draft or a router's text, whose rules of evaluation the content holds as settings. */
+    readonly isOtherDialect?: boolean;
+  };
+}
+
+interface Modules {
+  readonly schema: Schema;
+  readonly yangDirs: readonly string[];
+}
+
+/** Opens the documents of one configuration, each in any format that rtpol reads. */
+export function openDocuments(
+  documents: readonly Document[],
+  modules: Modules,
+  options: OpenOptions = {},
+): OpenedDocument[] {
+  return documents.map((document) => {
+    const opened = openDocument(document, modules, options);
+    const { name, content, converted } = opened;
+    if (documents.length > 1 && converted && (content as string).includes('"rtpol:evaluation":{"'))
+      options.onNotice?.(`${name}: its dialect's rtpol:evaluation settings hold for the other files too`);
+    return opened;
+  });
+}
+
+function openDocument(
   document: Document,
-  { schema, yangDirs }: { readonly schema: Schema; readonly yangDirs?: readonly string[] | undefined },
-  { tell, hasCompany, ...options }: OpenOptions,
-): Document {
+  { schema, yangDirs }: Modules,
+  { from, onNotice }: OpenOptions,
+): OpenedDocument {
   const { name, content } = document;
   try {
     const isText = typeof content === 'string';
@@ -30,15 +59,13 @@ export function openDocument(
       : Buffer.from(content.buffer, content.byteOffset, content.byteLength);
     refuseBinary(bytes);
     const converted = withinHeap(() =>
-      convertDialect(toUtf8(bytes, isText ? 'utf-8' : undefined), schema, yangDirs, options),
+      convertDialect(toUtf8(bytes, isText ? 'utf-8' : undefined), schema, yangDirs, from),
     );
-    if (!converted) return document;
-    const { text, notes, ...places } = converted;
-    for (const note of notes) tell?.(printable(`${name}: ${shortened(note, LONGEST_NOTE)}`));
+    if (!converted) return { name, content };
+    const { text, notes, ...wayBack } = converted;
+    for (const note of notes) onNotice?.(printable(`${name}: ${shortened(note, LONGEST_NOTE)}`));
     const isOtherDialect = notes.some((note) => note.startsWith('converted from'));
-    if (hasCompany && text.includes('"rtpol:evaluation":{"'))
-      tell?.(`${name}: its dialect's rtpol:evaluation settings hold for the other files too`);
-    return { ...places, name, content: text, isGenerated: true, isOtherDialect };
+    return { name, content: text, converted: { ...wayBack, isOtherDialect } };
   } catch (error) {
     throw error instanceof RtpolError ? error.map((problem) => ({ ...problem, file: name })) : error;
   }

@@ -21,7 +21,7 @@ import { moduleOf } from './other-models.ts';
 export function typedJson(
   models: readonly LooseNode[],
   schema: Schema,
-): Pick<ConvertedDocument, 'text' | 'sourceLine'> {
+): Pick<ConvertedDocument, 'text' | 'lineOf'> {
   // Each node starts a line of the JSON, so that a line there tells the line in the user's file.
   const parts = ['{'];
   const lines = [1];
@@ -63,7 +63,7 @@ export function typedJson(
     }
   };
   writeMembers(models, schema.root);
-  return { text: `${parts.join('')}}`, sourceLine: (_, line) => line && lines[line - 1] };
+  return { text: `${parts.join('')}}`, lineOf: (_, line) => line && lines[line - 1] };
 }
 
 function childFor({ name, origin }: LooseNode, parent: BranchSchema, schema: Schema): NodeSchema | undefined {

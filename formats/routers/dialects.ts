@@ -58,7 +58,7 @@ export function readRouterText(bytes: Buffer, from?: RouterDialect): ConvertedDo
   // bgpq4's JSON is parsed in one step.
   if (isBgpq4) checkRoom(6 * bytes.length);
   const text = bytes.toString().replace(/^\uFEFF/, '');
-  if (isBgpq4) return { ...lower(readBgpq4Json(text)), lineOf: undefined };
+  if (isBgpq4) return { ...lower(readBgpq4Json(text)), lineOf: undefined, router: undefined };
   const dialects = possibleDialects(text, from);
   const [first, ...others] = dialects.map(({ read }) => lower(read(text)));
   if (!first) return undefined;

@@ -1,59 +1,67 @@
-// A router also applies policy where rtpol sees no attachment point, as in redistribution, and a file may hold
-// route-maps alone. A comparison of two such files takes in each policy that no attachment point or policy leads to.
-import { DIRECTIONS } from '../../evaluator/model/policy.ts';
+// Is there any route that two configurations treat differently?
+import type { ChainSelector } from '../../evaluator/model/chains.ts';
+import { DIRECTIONS, type Direction } from '../../evaluator/model/policy.ts';
 import type { PolicyModel } from '../../evaluator/model/read-model.ts';
-import type { ChainJson, DifferenceJson, DiffJson } from '../json-api.ts';
+import type { RouteSetText } from '../../evaluator/model/route-set.ts';
+import * as prover from '../../evaluator/proof/diff.ts';
 import { quote } from '../../yang/errors.ts';
+import { shouldPause, type Work } from '../../yang/work.ts';
+import type { Loaded } from '../load.ts';
 
-export interface FileDifference extends Omit<DifferenceJson, 'change'> {
-  readonly change: DifferenceJson['change'] | 'policy-added' | 'policy-removed';
-  readonly policy?: string;
+export interface DiffQuestion {
+  /** Undefined for both chains of every attachment point, and the `unattachedPolicies`. */
+  readonly selector: ChainSelector | undefined;
+  readonly where: RouteSetText;
 }
 
-export interface FileDiff extends Omit<DiffJson, 'difference'> {
-  readonly difference?: readonly FileDifference[];
+/** It names the attachment point and direction, or the unattached policy, or neither if the question named the chain. */
+export type Difference = { attachmentPoint?: string; direction?: Direction; policy?: string } & (
+  prover.Difference | { readonly change: 'policy-added' | 'policy-removed' }
+);
+
+export interface DiffResult extends Omit<prover.DiffResult, 'differences'> {
+  readonly differences: readonly Difference[];
 }
 
-/** `diff` compares a chain, or without one every attachment point. */
-export function diffWithUnattached(
-  before: PolicyModel,
-  after: PolicyModel,
-  diff: (chain?: ChainJson) => DiffJson,
-): FileDiff {
-  const names = new Set([before, after].flatMap(unattachedIn));
-  const hasPoints = [before, after].some(({ points }) => points.values().length > 0);
-  const parts: FileDiff[] = hasPoints || names.size === 0 ? [diff()] : [];
-  for (const policy of names) {
-    const [was, is] = [before, after].map(({ policies }) => policies.get(policy) !== undefined);
+/** `after` must be made from `before`: by an edit, or by `load` with `replacing`. */
+export function* diff(before: Loaded, after: Loaded, { selector, where }: DiffQuestion): Work<DiffResult> {
+  const models = [before.compiled.model, after.compiled.model] as const;
+  const prove = (chain: ChainSelector | undefined): Work<DiffResult> =>
+    prover.diff(...models, { selector: chain, where }, [before.name, after.name]);
+  const unattached = selector ? undefined : unattachedPolicies(before, after);
+  if (!unattached?.length) return yield* prove(selector);
+
+  const parts = models.some(({ points }) => points.size > 0) ? [yield* prove(undefined)] : [];
+  for (const policy of unattached) {
+    if (shouldPause()) yield;
+    const [was, is] = models.map(({ policies }) => policies.get(policy) !== undefined);
     if (was !== is) {
-      parts.push({
-        answer: 'different',
-        difference: [{ policy, change: is ? 'policy-added' : 'policy-removed' }],
-      });
+      const change = is ? 'policy-added' : 'policy-removed';
+      parts.push({ answer: 'different', reason: undefined, differences: [{ policy, change }] });
       continue;
     }
-    const withDefault = (result: 'accept-route' | 'reject-route'): DiffJson =>
-      diff({ policy: [policy], 'default-policy': result });
-    // To reject a route is not the same as to leave it to the next policy.
-    const rejecting = withDefault('reject-route');
-    const {
-      answer,
-      reason,
-      difference = [],
-    } = rejecting.answer === 'same' ? withDefault('accept-route') : rejecting;
+    // To reject a route is not the same as to leave it to the next policy, so both defaults are tried.
+    let found = yield* prove({ policies: [policy], acceptsByDefault: false });
+    if (found.answer === 'same') found = yield* prove({ policies: [policy], acceptsByDefault: true });
     parts.push({
-      answer,
-      ...(reason !== undefined && { reason: `In policy ${quote(policy)}: ${reason}` }),
-      difference: difference.map((one) => ({ policy, ...one })),
+      answer: found.answer,
+      reason: found.reason && `In policy ${quote(policy)}: ${found.reason}`,
+      differences: found.differences.map((one) => ({ policy, ...one })),
     });
   }
-  const difference = parts.flatMap((part) => part.difference ?? []);
+  const differences = parts.flatMap((part) => part.differences);
   const reason = parts.find((part) => part.reason !== undefined)?.reason;
-  return {
-    answer: difference.length > 0 ? 'different' : reason === undefined ? 'same' : 'undecided',
-    ...(reason !== undefined && { reason }),
-    ...(difference.length > 0 && { difference }),
-  };
+  const answer = differences.length > 0 ? 'different' : reason === undefined ? 'same' : 'undecided';
+  return { answer, reason, differences };
+}
+
+/**
+ * The policies that no attachment point or other policy leads to. A router may still apply them, as in redistribution,
+ * so a diff takes them in if either side came from a router's text. Otherwise this is undefined.
+ */
+export function unattachedPolicies(...sides: readonly Loaded[]): string[] | undefined {
+  if (!sides.some(({ origins }) => origins?.hasRouterText)) return undefined;
+  return [...new Set(sides.flatMap(({ compiled }) => unattachedIn(compiled.model)))];
 }
 
 function unattachedIn({ policies, points }: PolicyModel): string[] {

@@ -3,7 +3,7 @@ import type { Lockable } from '../../datastore/locks.ts';
 import type { Version } from '../../datastore/revision.ts';
 import { checkHeap } from '../../yang/heap.ts';
 import type { Caller } from './auth/accounts.ts';
-import type { Engine } from './engine.ts';
+import type { ServerEngine } from './engine.ts';
 
 interface WriteTarget {
   /** <running> when absent. */
@@ -20,7 +20,7 @@ let writesUnderWay = 0;
 
 /** Every protocol writes through this. It checks write access, and errors omit what may not be read. */
 export async function writeAs(
-  { datastore: running, candidate, accessControl }: Engine,
+  { datastore: running, candidate, accessControl }: ServerEngine,
   caller: Caller,
   change: Change,
   { datastore, ...options }: WriteTarget = {},

@@ -1,5 +1,5 @@
 // /metrics, in Prometheus's text format 0.0.4.
-import type { Engine } from '../core/engine.ts';
+import type { ServerEngine } from '../core/engine.ts';
 import type { Histogram } from '../core/metrics.ts';
 import type { Resource } from '../http/resource.ts';
 
@@ -8,7 +8,7 @@ const TYPE = 'text/plain; version=0.0.4; charset=utf-8';
 /** Values by what follows the metric's name, such as `_sum` or `{result="accept-route"}`. Never a user's text. */
 type Samples = Record<string, number>;
 
-export function metricsResource(engine: Engine): [path: string, Resource] {
+export function metricsResource(engine: ServerEngine): [path: string, Resource] {
   const GET = () => ({
     status: 200,
     content: { type: TYPE, text: processMetrics() + serverMetrics(engine) },
@@ -34,7 +34,7 @@ function processMetrics(): string {
   ].join('');
 }
 
-function serverMetrics({ metrics, datastore, memory }: Engine): string {
+function serverMetrics({ metrics, datastore, memory }: ServerEngine): string {
   return [
     metric('rtpol_verdicts_total', 'counter', 'Routes evaluated, by result.', {
       '{result="accept-route"}': metrics.accepted,

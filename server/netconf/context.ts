@@ -1,13 +1,13 @@
 import type { Logger } from 'pino';
 import type { Caller } from '../core/auth/accounts.ts';
-import type { Engine } from '../core/engine.ts';
+import type { ServerEngine } from '../core/engine.ts';
 import type { TerminationReason } from '../core/events/base-notifications.ts';
 import type { EventStream } from '../core/events/event-stream.ts';
 import type { Subscription } from '../core/events/subscription.ts';
 
 /** What the sessions of one server share. */
 export interface NetconfContext {
-  readonly engine: Engine;
+  readonly engine: ServerEngine;
   readonly events: EventStream;
   readonly log: Logger;
   /** In seconds. It bounds a request's wait for memory, and a client's pause in a long message or any reply. */

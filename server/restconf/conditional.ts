@@ -8,7 +8,7 @@ import { stampAt, type Stamp } from '../../datastore/stamps.ts';
 import { holdsState } from '../../yang/schema/lineage.ts';
 import type { DataPath, Schema } from '../../yang/model.ts';
 import { impliedData } from '../../yang/tree/instance.ts';
-import type { Engine } from '../core/engine.ts';
+import type { ServerEngine } from '../core/engine.ts';
 import { HttpError } from '../http/http-error.ts';
 import type { Request } from '../http/resource.ts';
 import { canBeAddedTo, isStored, type DataTarget } from './data-target.ts';
@@ -22,7 +22,7 @@ type Headers = Record<string, string>;
  * must be the one that the data is read from.
  */
 export function conditionalGet(
-  engine: Engine,
+  engine: ServerEngine,
   request: Request,
   target: DataTarget,
   format: Format,
@@ -73,7 +73,7 @@ function commitOf({ id, revision }: Stamp): string | number {
 
 /** For the reply to an edit: the validators that a plain GET of the resource would give. */
 export function headersAfterEdit(
-  engine: Engine,
+  engine: ServerEngine,
   after: Version,
   target: DataTarget,
   { headers, caller, query }: Request,
@@ -84,7 +84,7 @@ export function headersAfterEdit(
 }
 
 function validatorsOf(
-  { schema, datastore }: Engine,
+  { schema, datastore }: ServerEngine,
   revision: Version,
   target: DataTarget,
   { caller, query }: Pick<Request, 'caller' | 'query'>,

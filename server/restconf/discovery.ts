@@ -1,6 +1,6 @@
 // The resources that tell a client where things are (RFC 8040 sections 3.1 and 3.3).
 import type { Operation, Schema } from '../../yang/model.ts';
-import type { Engine } from '../core/engine.ts';
+import type { ServerEngine } from '../core/engine.ts';
 import { listedModules, schemaPath } from '../core/reading/yang-library.ts';
 import { negotiate } from '../http/media-types.ts';
 import type { Handler, Resource } from '../http/resource.ts';
@@ -11,7 +11,7 @@ const XRD = `<XRD xmlns="http://docs.oasis-open.org/ns/xri/xrd-1.0"><Link rel="r
 const JRD = JSON.stringify({ links: [{ rel: 'restconf', href: '/restconf' }] });
 
 export function discoveryResources(
-  { schema, limits }: Engine,
+  { schema, limits }: ServerEngine,
   operations: readonly Operation[],
 ): [string, Resource][] {
   const module = schema.modules.get('ietf-restconf')!;

@@ -6,7 +6,7 @@ import { Opaque, type Branch, type Data, type DataPath, type Entry } from '../..
 import { isCollection } from '../../yang/tree/data.ts';
 import type { Entries } from '../../yang/tree/entries.ts';
 import type { Work } from '../../yang/work.ts';
-import type { Engine } from '../core/engine.ts';
+import type { ServerEngine } from '../core/engine.ts';
 import { HttpError } from '../http/http-error.ts';
 import type { Request } from '../http/resource.ts';
 import { bodyOf, type Body } from './encodings.ts';
@@ -14,7 +14,7 @@ import { bodyOf, type Body } from './encodings.ts';
 const FIRST_MEMBER = /^\s*\{\s*"([^"]*)"/;
 
 /** The body of a PUT or PATCH is the target itself (RFC 8040 sections 4.5 and 4.6.1). */
-export function* readTarget(engine: Engine, path: DataPath, request: Request): Work<Data> {
+export function* readTarget(engine: ServerEngine, path: DataPath, request: Request): Work<Data> {
   const body = requiredBody(request);
   const { schema, limits } = engine;
   if (path.length === 0) return yield* readTree(body.bytes, body.encoding, { schema, limits });
@@ -22,7 +22,7 @@ export function* readTarget(engine: Engine, path: DataPath, request: Request): W
 }
 
 /** The `value` of an edit in a YANG Patch is the edit's target (RFC 8072 section 3). */
-export function readPatchValue(engine: Engine, path: DataPath, value: Opaque): Work<Data> {
+export function readPatchValue(engine: ServerEngine, path: DataPath, value: Opaque): Work<Data> {
   const { node } = path.at(-1)!;
   // The RFC's examples write a JSON member both with its module and without.
   const qualify = (start: string, name: string): string =>
@@ -33,7 +33,7 @@ export function readPatchValue(engine: Engine, path: DataPath, value: Opaque): W
 }
 
 function* readNode(
-  { schema, limits }: Engine,
+  { schema, limits }: ServerEngine,
   path: DataPath,
   read: (options: ReadOptions) => Work<Member[]>,
 ): Work<Data> {
@@ -54,7 +54,7 @@ function* readNode(
 
 /** The body of a POST is one child of the target (RFC 8040 section 4.4.1). */
 export function* readChild(
-  { schema, limits }: Engine,
+  { schema, limits }: ServerEngine,
   parent: DataPath,
   request: Request,
 ): Work<{ path: DataPath; data: Data }> {

@@ -4,7 +4,7 @@ import type { Edit } from '../../datastore/edit.ts';
 import type { Version } from '../../datastore/revision.ts';
 import type { Branch } from '../../yang/model.ts';
 import { runInSlices } from '../../yang/work.ts';
-import type { Engine } from '../core/engine.ts';
+import type { ServerEngine } from '../core/engine.ts';
 import { writeAs } from '../core/write-as.ts';
 import { HttpError } from '../http/http-error.ts';
 import type { Answer, Request } from '../http/resource.ts';
@@ -15,7 +15,7 @@ import { readChild, readTarget } from './edit-body.ts';
 import { requestedPosition } from './position.ts';
 import { allowsUnguarded, isDryRun } from './query-parameters.ts';
 
-export async function postData(engine: Engine, target: DataTarget, request: Request): Promise<Answer> {
+export async function postData(engine: ServerEngine, target: DataTarget, request: Request): Promise<Answer> {
   const { path, data } = await runInSlices(readChild(engine, target.path, request), request.caller);
   const position = requestedPosition(engine.schema, path, request);
   const { after } = await commitEdits(
@@ -35,7 +35,7 @@ export async function postData(engine: Engine, target: DataTarget, request: Requ
   return { status: 201, headers: { location: target.root + formatApiPath(path), ...validators } };
 }
 
-export async function putData(engine: Engine, target: DataTarget, request: Request): Promise<Answer> {
+export async function putData(engine: ServerEngine, target: DataTarget, request: Request): Promise<Answer> {
   const { path } = target;
   const position = requestedPosition(engine.schema, path, request);
   const data = await runInSlices(readTarget(engine, path, request), request.caller);
@@ -48,7 +48,7 @@ export async function putData(engine: Engine, target: DataTarget, request: Reque
   };
 }
 
-export async function patchData(engine: Engine, target: DataTarget, request: Request): Promise<Answer> {
+export async function patchData(engine: ServerEngine, target: DataTarget, request: Request): Promise<Answer> {
   const { path } = target;
   const data = await runInSlices(readTarget(engine, path, request), request.caller);
   const { after } = await commitEdits(
@@ -63,7 +63,11 @@ export async function patchData(engine: Engine, target: DataTarget, request: Req
   return { status: 204, headers: headersAfterEdit(engine, after, target, request) };
 }
 
-export async function deleteData(engine: Engine, target: DataTarget, request: Request): Promise<Answer> {
+export async function deleteData(
+  engine: ServerEngine,
+  target: DataTarget,
+  request: Request,
+): Promise<Answer> {
   const { path } = target;
   await commitEdits(engine, target, request, [{ operation: 'delete', path }], (tree) => {
     if (!isStored(tree, path)) throw notFound(path);
@@ -73,7 +77,7 @@ export async function deleteData(engine: Engine, target: DataTarget, request: Re
 
 /** `check` and the preconditions see the very revision that the edits apply to: no commit can come between. */
 export function commitEdits(
-  engine: Engine,
+  engine: ServerEngine,
   { path, view }: DataTarget,
   request: Request,
   edits: readonly Edit[],

@@ -5,7 +5,7 @@ import type { Branch, CollectionSchema, Data, DataPath, Entry, NodeSchema } from
 import { isCollection, newEntries } from '../../yang/tree/data.ts';
 import type { Entries } from '../../yang/tree/entries.ts';
 import { runInSlices } from '../../yang/work.ts';
-import type { Engine } from '../core/engine.ts';
+import type { ServerEngine } from '../core/engine.ts';
 import { currentVersion } from '../core/reading/datastore-views.ts';
 import { readData, type Reading } from '../core/reading/read-data.ts';
 import { HttpError } from '../http/http-error.ts';
@@ -21,7 +21,7 @@ import { pageMetadata, writeList } from './write-list.ts';
 
 const wrapper = { module: 'ietf-restconf', namespace: RESTCONF_NAMESPACE, name: 'data' };
 
-export async function getData(engine: Engine, target: DataTarget, request: Request): Promise<Answer> {
+export async function getData(engine: ServerEngine, target: DataTarget, request: Request): Promise<Answer> {
   const { schema } = engine;
   const { view, path } = target;
   const { headers, query, caller, origin } = request;
@@ -41,7 +41,7 @@ export async function getData(engine: Engine, target: DataTarget, request: Reque
 }
 
 function replyText(
-  { schema }: Engine,
+  { schema }: ServerEngine,
   path: DataPath,
   { data, annotate, surroundings }: Reading,
   { encoding, isXmlList }: Format,
@@ -57,7 +57,7 @@ function replyText(
 }
 
 function fieldsOf(
-  { schema, limits }: Engine,
+  { schema, limits }: ServerEngine,
   path: DataPath,
   text: string | undefined,
 ): NodeSchema[] | undefined {

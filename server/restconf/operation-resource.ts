@@ -4,15 +4,15 @@ import { writeMembers } from '../../yang/codec/write.ts';
 import type { Branch, Operation } from '../../yang/model.ts';
 import { EMPTY_BRANCH } from '../../yang/tree/data.ts';
 import { runInSlices } from '../../yang/work.ts';
-import type { Engine } from '../core/engine.ts';
+import type { ServerEngine } from '../core/engine.ts';
 import { fastPathOf } from '../core/operations/fast/fast-path.ts';
 import { invoke, isQuestion, isSupported } from '../core/operations/invoke.ts';
-import { inputOptions } from '../core/operations/operation.ts';
+import { inputOptions } from '../../library/messages/input.ts';
 import type { Answer, Request, Resource } from '../http/resource.ts';
 import { preconditionOf } from './conditional.ts';
 import { bodyOf, replyFormat, type Body, type Format } from './encodings.ts';
 
-export function operationResource(engine: Engine, operation: Operation): Resource {
+export function operationResource(engine: ServerEngine, operation: Operation): Resource {
   const { schema } = engine;
   const reading = inputOptions(engine, operation);
   // `invoke` refuses an unsupported one, which says more than any fault in its input.

@@ -1,6 +1,6 @@
 // NACM's rules on NETCONF operations also bind the methods that map to them (RFC 8341 section 3.2.3).
 import type { MappedOperations } from '../core/auth/nacm/access.ts';
-import type { Engine } from '../core/engine.ts';
+import type { ServerEngine } from '../core/engine.ts';
 import type { Handler, Request, Resource } from '../http/resource.ts';
 import type { DataTarget } from './data-target.ts';
 
@@ -27,7 +27,7 @@ export function dataMapping({ view, path }: DataTarget): Mapping {
 
 /** OPTIONS has no handler here, and the RFC leaves it free. */
 export function underOperationRules(
-  { accessControl }: Engine,
+  { accessControl }: ServerEngine,
   resource: Resource,
   mapping: Mapping,
 ): Resource {

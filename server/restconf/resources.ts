@@ -2,7 +2,7 @@ import { qualifiedName } from '../../yang/codec/unknown-node.ts';
 import { quote } from '../../yang/errors.ts';
 import { didYouMean } from '../../yang/suggest.ts';
 import { isBranch } from '../../yang/tree/data.ts';
-import type { Engine } from '../core/engine.ts';
+import type { ServerEngine } from '../core/engine.ts';
 import { isSupported } from '../core/operations/invoke.ts';
 import { DATASTORES, type DatastoreView } from '../core/reading/datastore-views.ts';
 import { HttpError } from '../http/http-error.ts';
@@ -32,7 +32,7 @@ const UNIFIED: DatastoreView = { state: true, defaults: 'target', source: 'runni
 const VIEWS = new Map(Array.from(DATASTORES, ([name, view]) => [`ietf-datastores:${name}`, view]));
 
 /** Gives the function that finds the resource at a raw path. */
-export function restconfResources(engine: Engine): (path: string) => Resource | undefined {
+export function restconfResources(engine: ServerEngine): (path: string) => Resource | undefined {
   const { operations } = engine.schema.root;
   const supported = [...operations.values()].filter(isSupported);
   const rpcs = new Map(Array.from(operations, ([name, rpc]) => [name, operationResource(engine, rpc)]));
@@ -55,7 +55,7 @@ export function restconfResources(engine: Engine): (path: string) => Resource | 
   return (path) => fixed.get(path) ?? findData(engine, path) ?? findRpc(path);
 }
 
-function findData(engine: Engine, url: string): Resource | undefined {
+function findData(engine: ServerEngine, url: string): Resource | undefined {
   const [, root, datastore, rest = ''] = DATA.exec(url) ?? [];
   if (root === undefined) return undefined;
   const view = datastore === undefined ? UNIFIED : viewNamed(decodeOnce(datastore));
@@ -82,7 +82,7 @@ export const EDIT_PARAMETERS = {
 };
 
 /** The methods that a datastore or a data resource takes. */
-function dataResource(engine: Engine, target: DataTarget): Resource {
+function dataResource(engine: ServerEngine, target: DataTarget): Resource {
   const { view, path } = target;
   const last = path.at(-1);
   const GET: Handler = (request) => getData(engine, target, request);

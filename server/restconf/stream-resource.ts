@@ -5,7 +5,7 @@ import type { Encoding } from '../../yang/codec/document.ts';
 import type { Schema } from '../../yang/model.ts';
 import { userExpression } from '../../yang/xpath/parse-xpath.ts';
 import { XPathError } from '../../yang/xpath/term.ts';
-import type { Engine, StateSource } from '../core/engine.ts';
+import type { ServerEngine, StateSource } from '../core/engine.ts';
 import type { EventStream } from '../core/events/event-stream.ts';
 import { replayWindow } from '../core/events/replay-window.ts';
 import { xpathFilter, type EventFilter, type Subscriber } from '../core/events/subscription.ts';
@@ -22,7 +22,11 @@ const KEEP_ALIVE_MILLISECONDS = 15_000;
 const pathOf = ({ name }: EventStream, encoding: Encoding): string => `/streams/${name}/${encoding}`;
 
 /** By path. Until the stream closes, it is also listed in ietf-restconf-monitoring. */
-export function streamResources(engine: Engine, stream: EventStream, log: Logger): Map<string, Resource> {
+export function streamResources(
+  engine: ServerEngine,
+  stream: EventStream,
+  log: Logger,
+): Map<string, Resource> {
   const { stateSources } = engine;
   const listing = listingOf(stream);
   stateSources.push(listing);
@@ -45,7 +49,12 @@ function listingOf(stream: EventStream): StateSource {
   };
 }
 
-function streamResource(engine: Engine, stream: EventStream, encoding: Encoding, log: Logger): Resource {
+function streamResource(
+  engine: ServerEngine,
+  stream: EventStream,
+  encoding: Encoding,
+  log: Logger,
+): Resource {
   const { schema, accessControl } = engine;
 
   function get({ method, headers, query, caller }: Request): Answer {

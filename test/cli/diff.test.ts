@@ -1,8 +1,9 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { configJson, remoteDifferenceFinder } from '../../cli/diff/difference-finder.ts';
+import { remoteDifferenceFinder } from '../../cli/diff/difference-finder.ts';
 import { parseRouteArgument } from '../../cli/eval/route-options.ts';
 import { ServerClient } from '../../cli/remote/server-client.ts';
-import { createEngine } from '../../server/core/engine.ts';
+import { topLevelJson } from '../../library/load.ts';
+import { createEngine } from '../../library/engine.ts';
 import { rtpol, scratchFolder } from '../support/command.ts';
 import { basic, usersFile } from '../support/credentials.ts';
 import { DATA, testServer } from '../support/server.ts';
@@ -190,7 +191,7 @@ describe('rtpol diff --url', { timeout: 30_000 }, () => {
   it('sends XML and wrapped files as bare JSON, empty nodes included', () => {
     const engine = createEngine();
     const { namespace } = engine.schema.root.children.find(({ name }) => name === 'attachment-points').module;
-    const sent = (content) => JSON.parse(configJson(engine, `${folder({ file: content })}/file`));
+    const sent = (content) => JSON.parse(topLevelJson(engine, `${folder({ file: content })}/file`));
     const empty = { 'rtpol:attachment-points': {} };
     expect(sent(`<attachment-points xmlns="${namespace}"/>`)).toEqual(empty);
     expect(sent(JSON.stringify({ 'ietf-restconf:data': NEW }))).toEqual(NEW);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { localEvaluator, remoteEvaluator } from '../../cli/eval/evaluator.ts';
 import { parseRouteArgument } from '../../cli/eval/route-options.ts';
-import { routeFields } from '../../cli/table/route-fields.ts';
+import { routeFields } from '../../library/routes.ts';
 import { ServerClient } from '../../cli/remote/server-client.ts';
 import { serverOptionsFault } from '../../cli/remote/server-options.ts';
 import { VERDICT_FORMATS } from '../../cli/eval/verdict-formats.ts';
@@ -93,8 +93,8 @@ describe('rtpol eval --url', () => {
     const routes = given.map((route) => parseRouteArgument(JSON.stringify(route), engine.schema));
     const { row } = VERDICT_FORMATS.jsonl(routeFields(engine.schema));
     const rowsBy = async (evaluator) =>
-      (await evaluator(routes)).outcomes.map((outcome, index) => row(routes[index], outcome));
-    const local = localEvaluator(engine, engine.datastore.current.compiled, chain, isTraced);
+      (await evaluator(routes)).verdicts.map((outcome, index) => row(routes[index], outcome));
+    const local = localEvaluator({ engine, ...engine.datastore.current }, chain, isTraced);
     return {
       server,
       given,

@@ -1,10 +1,10 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { remoteDifferenceFinder } from '../../cli/diff/difference-finder.ts';
-import { gapCheck } from '../../cli/table/gap-check.ts';
+import { gapCheck } from '../../library/gap-check.ts';
 import { RouteParser } from '../../formats/routes/route-parser.ts';
-import { checkDocuments } from '../../library/load.ts';
-import { createEngine } from '../../server/core/engine.ts';
-import { remoteConfiguration } from '../../cli/remote/remote-configuration.ts';
+import { load } from '../../library/load.ts';
+import { createEngine } from '../../library/engine.ts';
+import { loadOutline } from '../../cli/load-files.ts';
 import { ServerClient } from '../../cli/remote/server-client.ts';
 import { rtpol, scratchFolder, serveProcess } from '../support/command.ts';
 
@@ -30,9 +30,9 @@ const content = JSON.stringify({
   },
 });
 const engine = createEngine();
-const { compiled } = checkDocuments(engine, [{ name: 'p.json', content }]);
+const loaded = load(engine, [{ name: 'p.json', content }]);
 const check = (name, gap, options = {}) =>
-  gapCheck(engine, { policy: [name] }, () => [compiled], options)({ format: 'F', ...gap }, 'routes');
+  gapCheck(engine, { policy: [name] }, () => [loaded], options)({ format: 'F', ...gap }, 'routes');
 
 it('refuses a condition in a called policy, unless the attribute is assumed absent', async () => {
   await expect(check('caller', { lacks: ['med'] })).rejects.toThrow(
@@ -110,7 +110,7 @@ it("reads a server's policies without the members of its sets", async () => {
   onTestFinished(() => client.close());
   const replies = [];
   const read = async (...request) => replies[replies.push(await client.read(...request)) - 1];
-  const { model } = (await remoteConfiguration({ read }, engine, 'intended')).compiled;
+  const { model } = (await loadOutline(engine, { read }, 'intended')).compiled;
   expect(model.points.get('transit-1')).toBeDefined();
   expect(replies.join()).not.toMatch(/ip-prefix|"member"|invariant/);
 }, 20_000);

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { RouteFile } from '../../formats/routes/route-file.ts';
-import { createEngine } from '../../server/core/engine.ts';
+import { createEngine } from '../../library/engine.ts';
 import { readJsonFile } from '../../server/core/read-json-file.ts';
 import { loadConfiguration } from '../../library/index.ts';
 import { rtpol, scratchFolder, serveProcess } from '../support/command.ts';

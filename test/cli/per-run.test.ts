@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { VERDICT_FORMATS } from '../../cli/eval/verdict-formats.ts';
-import { routeFields } from '../../cli/table/route-fields.ts';
+import { routeFields } from '../../library/routes.ts';
 import { RouteParser } from '../../formats/routes/route-parser.ts';
-import { createEngine } from '../../server/core/engine.ts';
+import { createEngine } from '../../library/engine.ts';
 import { seeded } from '../yang/tree/seeded.ts';
 
 const { schema } = createEngine();

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { describeDiff } from '../../cli/proof/describe-answer.ts';
-import { checkDocuments, draftReplacement } from '../../library/load.ts';
-import { createEngine } from '../../server/core/engine.ts';
+import { load } from '../../library/load.ts';
+import { createEngine } from '../../library/engine.ts';
 import { loadConfiguration } from '../../library/index.ts';
 import { projectRoot, rtpol, scratchFolder } from '../support/command.ts';
 import { testServer } from '../support/server.ts';
@@ -164,10 +164,9 @@ it('shortens long lists and paths, and keeps a name from ending the quotes', () 
 
 it('keeps what a replacement does not change as the same objects, and drops what it lacks', () => {
   const engine = createEngine();
-  const before = checkDocuments(engine, [documentOf(NEW)], { skipVerifying: true });
-  const [was, is] = [before, draftReplacement(engine, before, documentOf(OLD))].map(
-    ({ compiled }) => compiled.model,
-  );
+  const before = load(engine, [documentOf(NEW)], { guards: 'none' });
+  const after = load(engine, [documentOf(OLD)], { guards: 'none', replacing: before });
+  const [was, is] = [before, after].map(({ compiled }) => compiled.model);
   expect(is.policies.get('other')).toBe(was.policies.get('other'));
   expect(is.policies.get('p')).not.toBe(was.policies.get('p'));
   expect([was.invariants.size, is.invariants.size]).toEqual([1, 0]);
@@ -194,7 +193,7 @@ describe('the library', { timeout: 60_000 }, () => {
     ]);
     expect(describeDiff(output).at(-1)).toMatch(/ metric \(none\) -> 5$/);
     expect(old.diff(other, { where: SHORT.where })).toEqual({ answer: 'same' });
-    expect(() => old.diff(other, { chain: { policy: ['absent'] } })).toThrow('With this configuration:');
+    expect(() => old.diff(other, { chain: { policy: ['absent'] } })).toThrow('With c.json:');
   });
 
   it('is undecided about an extension, and refuses to compare across modules or extensions', () => {

@@ -3,7 +3,7 @@ import { evaluateInSlices, evaluateWithPauses } from '../../evaluator/evaluate-i
 import { evaluate } from '../../evaluator/evaluate.ts';
 import { readRoute } from '../../evaluator/route/route-codec.ts';
 import { Trace } from '../../evaluator/trace.ts';
-import { chainSelector } from '../../server/core/operations/chain-input.ts';
+import { chainSelector } from '../../library/messages/input.ts';
 import { inputFromJson } from '../../library/json-api.ts';
 import { runToEnd } from '../../yang/work.ts';
 import { communities, manyExpressions } from '../support/large-requests.js';

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { runEvaluator } from '../../evaluator/evaluate-runs.ts';
 import { evaluate } from '../../evaluator/evaluate.ts';
 import { differOnlyInPrefix, makeRoute } from '../../evaluator/route/route.ts';
-import { chainSelector } from '../../server/core/operations/chain-input.ts';
+import { chainSelector } from '../../library/messages/input.ts';
 import { inputFromJson } from '../../library/json-api.ts';
 import { readRoute } from '../../evaluator/route/route-codec.ts';
 import { parsePrefix } from '../../yang/types/ip.ts';

@@ -11,7 +11,7 @@ import {
   withRows,
 } from '../../evaluator/model/prefix-trie.ts';
 import { readRoute } from '../../evaluator/route/route-codec.ts';
-import { chainSelector } from '../../server/core/operations/chain-input.ts';
+import { chainSelector } from '../../library/messages/input.ts';
 import { inputFromJson } from '../../library/json-api.ts';
 import { makePrefix } from '../../yang/types/ip.ts';
 import { runToEnd } from '../../yang/work.ts';

@@ -108,7 +108,7 @@ it('names each expectation whose verdict a change alters, and passes over many o
   const expectations = Array.from({ length: 40 }, randomExpectation);
   const outcome = (compiled, { name, result, ...input }) => {
     try {
-      const verdict = evaluateJson(engine, compiled, input);
+      const verdict = evaluateJson({ engine, compiled }, input);
       return JSON.stringify([name, result, input, verdict.result, verdict.route]);
     } catch (error) {
       if (!error.problems) throw error;

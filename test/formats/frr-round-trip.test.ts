@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { lower } from '../../formats/routers/lower/lower.ts';
 import { readRouteMaps } from '../../formats/routers/route-maps/read-route-maps.ts';
-import { checkDocuments, draftReplacement } from '../../library/load.ts';
-import { createEngine } from '../../server/core/engine.ts';
+import { load } from '../../library/load.ts';
+import { createEngine } from '../../library/engine.ts';
 import { diffJson } from '../../library/json-api.ts';
 import { BGP_CONDITIONS } from '../evaluator/reference/defined-sets.ts';
 import { randomCases, renderedOrNot } from '../interop/frr-cases.ts';
@@ -45,13 +45,13 @@ function roundTrip(engine, original, chain) {
     prefixSet('ipv6', ['::/0 0 128']),
   );
   policies['policy-definition'].push(UNICAST);
-  const before = checkDocuments(engine, [attached(config, chain)]);
+  const before = load(engine, [attached(config, chain)]);
   const text = renderedOrNot(engine, POINT, before.compiled);
   if (text === undefined) return undefined;
   const read = JSON.parse(lower(readRouteMaps(text, 'frr')).text);
-  const after = draftReplacement(engine, before, attached(read, { policy: ['chain'] }));
+  const after = load(engine, [attached(read, { policy: ['chain'] })], { guards: 'none', replacing: before });
   const input = { ...POINT, where: { 'accepted-by': 'unicast' } };
-  return diffJson(engine, { ...before, name: 'rtpol' }, { ...after, name: 'FRR' }, input);
+  return diffJson({ ...before, name: 'rtpol' }, { ...after, name: 'FRR' }, input);
 }
 
 describe('a route-map that is written and read back', () => {

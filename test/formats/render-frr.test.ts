@@ -16,7 +16,7 @@ const using = (name) => ({ 'match-prefix-set': { 'prefix-set': name } });
 
 async function render(parts, input = { policy: ['p'] }) {
   await push(configuration(parts));
-  return renderJson(engine, engine.datastore.current.compiled, { ...input, to: 'frr' }).text;
+  return renderJson({ engine, ...engine.datastore.current }, { ...input, to: 'frr' }).text;
 }
 
 describe('rendering for FRR', () => {

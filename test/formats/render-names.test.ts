@@ -20,7 +20,7 @@ async function render(to, points, input) {
       },
     }),
   );
-  return renderJson(engine, engine.datastore.current.compiled, { ...input, to }).text;
+  return renderJson({ engine, ...engine.datastore.current }, { ...input, to }).text;
 }
 
 const namesIn = (text) =>

@@ -9,7 +9,7 @@ import { bunzip2 } from '../../formats/compression/bunzip2.ts';
 import { RouteFile } from '../../formats/routes/route-file.ts';
 import { RouteParser } from '../../formats/routes/route-parser.ts';
 import { TextRouteDecoder } from '../../formats/routes/text-route-decoder.ts';
-import { createEngine } from '../../server/core/engine.ts';
+import { createEngine } from '../../library/engine.ts';
 import { scratchFolder } from '../support/command.ts';
 import { describeWith, peer } from '../support/prerequisites.ts';
 

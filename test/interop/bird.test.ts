@@ -88,8 +88,7 @@ function randomFeeds(random, pools, count) {
 }
 
 const { engine, push, ask } = policyEngine();
-const render = (input) =>
-  renderJson(engine, engine.datastore.current.compiled, { ...input, to: 'bird' }).text;
+const render = (input) => renderJson({ engine, ...engine.datastore.current }, { ...input, to: 'bird' }).text;
 
 /** What rtpol makes of the routes, in the form of `shownRoutes`. */
 function acceptedRoutes(chain, feeds) {

@@ -63,7 +63,7 @@ export function routeForBgpd(random, prefix = random.pick(FRR_POOLS.prefixes)) {
 /** A route-map called `chain`, or undefined if a node is refused by its path. */
 export function renderedOrNot(engine, chain, compiled = engine.datastore.current.compiled) {
   try {
-    return renderJson(engine, compiled, { ...chain, to: 'frr', name: 'chain' }).text;
+    return renderJson({ engine, compiled }, { ...chain, to: 'frr', name: 'chain' }).text;
   } catch (error) {
     if (error.problems?.[0].appTag !== 'cannot-render' || !error.problems[0].path) throw error;
     return undefined;

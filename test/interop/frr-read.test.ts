@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { readRouterText } from '../../formats/routers/dialects.ts';
-import { checkDocuments } from '../../library/load.ts';
-import { createEngine } from '../../server/core/engine.ts';
+import { load } from '../../library/load.ts';
+import { createEngine } from '../../library/engine.ts';
 import { evaluateJson, searchJson } from '../../library/json-api.ts';
 import { formatPrefix, parsePrefix } from '../../yang/types/ip.ts';
 import { dataPath, describeWith, testData } from '../support/prerequisites.ts';
@@ -15,8 +15,8 @@ const engine = createEngine();
 
 function read(text) {
   const content = readRouterText(Buffer.from(text), 'frr').text;
-  const { compiled } = checkDocuments(engine, [{ name: 'file', content }]);
-  return { compiled, evaluate: (input) => evaluateJson(engine, compiled, input) };
+  const { compiled } = load(engine, [{ name: 'file', content }]);
+  return { compiled, evaluate: (input) => evaluateJson({ engine, compiled }, input) };
 }
 
 /** The lists and route-maps alone. Older and newer spellings become those of bgpd 8. */
@@ -34,7 +34,7 @@ function policyLinesOf(text) {
 function routesFor(compiled, lines) {
   const { below, pick, chance } = seeded(1);
   const aimed = routeMapsIn(lines)
-    .flatMap((name) => searchJson(engine, compiled, { policy: [name] }).example ?? [])
+    .flatMap((name) => searchJson({ engine, compiled }, { policy: [name] }).example ?? [])
     .map(({ route }) => route);
   const words = lines.flatMap((line) => line.split(' '));
   const some = (form) => {

@@ -158,7 +158,7 @@ describeWith([bgpd], 'bgpd, given what rtpol renders,', () => {
         },
       }),
     );
-    const { text } = renderJson(engine, engine.datastore.current.compiled, { to: 'frr' });
+    const { text } = renderJson({ engine, ...engine.datastore.current }, { to: 'frr' });
     const random = seeded(3);
     const routes = [
       ...FRR_POOLS.prefixes.map((prefix) => routeForBgpd(random, prefix)),

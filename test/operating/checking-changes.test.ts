@@ -2,8 +2,8 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readDocument } from '../../formats/documents/document.ts';
-import { checkDocuments, commitDocuments } from '../../library/load.ts';
-import { createEngine } from '../../server/core/engine.ts';
+import { load, commitFiles } from '../../library/load.ts';
+import { createServerEngine } from '../../server/core/engine.ts';
 import { projectRoot, scratchFolder } from '../support/command.ts';
 import { readPage, runSteps, stepsOf } from '../support/console-page.ts';
 import { dataPath, describeWith, peer, testData } from '../support/prerequisites.ts';
@@ -16,7 +16,7 @@ describeWith([testData, peer('curl', 'curl'), peer('jq', 'jq')], 'the walk-throu
   it('prints what the page shows, and leaves the server as it was', { timeout: 60_000 }, async () => {
     const { url, engine } = await testServer();
     const loaded = /`rtpol serve --load (\S+) --load (\S+)`/.exec(page).slice(1);
-    await commitDocuments(engine, loaded.map(example));
+    await commitFiles(engine, loaded.map(example));
     const before = engine.datastore.current;
     const cwd = scratchFolder();
     symlinkSync(join(projectRoot, 'examples'), join(cwd, 'examples'));
@@ -43,9 +43,8 @@ describeWith([testData, peer('curl', 'curl'), peer('jq', 'jq')], 'the walk-throu
 
 it("the page's expectation holds for the ISP example, and would not with another attribute", () => {
   const [, json] = /^## Expectations\n[^]*?^```json\n([^]*?)^```/m.exec(page);
-  const engine = createEngine();
-  const check = (content) =>
-    checkDocuments(engine, [example('examples/isp-edge.json'), { name: 'page', content }]);
+  const engine = createServerEngine();
+  const check = (content) => load(engine, [example('examples/isp-edge.json'), { name: 'page', content }]);
   expect(() => check(json)).not.toThrow();
   expect(() => check(json.replace('300', '200'))).toThrow(/"customer-routes-win" fails/);
 });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { resolveSettings } from '../../cli/settings/resolve-settings.ts';
-import { createEngine } from '../../server/core/engine.ts';
+import { createServerEngine } from '../../server/core/engine.ts';
 import { GRACE_MILLISECONDS } from '../../server/http/graceful-close.ts';
 import { startServer } from '../../server/start-server.ts';
 import { projectRoot, run } from '../support/command.ts';
@@ -41,7 +41,7 @@ describeWith([openssl], "the image's health check", () => {
     const { files } = certificate('/CN=rtpol');
     const users = await usersFile({ admin: 'a password' });
     const settings = { host: '127.0.0.1', port: 0, logLevel: 'silent', users, ...files };
-    const server = await startServer(createEngine(), settings);
+    const server = await startServer(createServerEngine(), settings);
     const port = { RTPOL_PORT: new URL(server.url).port };
     const tls = { RTPOL_TLS_CERT: files.tlsCert, RTPOL_TLS_KEY: files.tlsKey, RTPOL_USERS: users };
     const check = (env) => run(process.execPath, ['docker/healthcheck.js'], { env });

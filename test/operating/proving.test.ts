@@ -2,8 +2,8 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readDocument } from '../../formats/documents/document.ts';
-import { checkDocuments, commitDocuments } from '../../library/load.ts';
-import { createEngine } from '../../server/core/engine.ts';
+import { load, commitFiles } from '../../library/load.ts';
+import { createServerEngine } from '../../server/core/engine.ts';
 import { projectRoot, scratchFolder } from '../support/command.ts';
 import { codeBlocks, readPage, runSteps, stepsOf } from '../support/console-page.ts';
 import { describeWith, peer } from '../support/prerequisites.ts';
@@ -15,7 +15,7 @@ describeWith([peer('curl', 'curl'), peer('jq', 'jq')], 'the guide to proofs, and
   it('print what they show, and leave the server as it was', { timeout: 60_000 }, async () => {
     const page = readPage('guides/proving.md');
     const { url, engine } = await testServer();
-    await commitDocuments(engine, /`rtpol serve --load (\S+) --load (\S+)`/.exec(page).slice(1).map(example));
+    await commitFiles(engine, /`rtpol serve --load (\S+) --load (\S+)`/.exec(page).slice(1).map(example));
     const before = engine.datastore.current;
     const cwd = scratchFolder();
     symlinkSync(join(projectRoot, 'examples'), join(cwd, 'examples'));
@@ -40,9 +40,8 @@ it("the reference's invariants hold of the ISP example, and would not with anoth
   const json = codeBlocks(readPage('reference/proofs.md'), 'json').find((code) =>
     code.includes('invariants'),
   );
-  const engine = createEngine();
-  const check = (content) =>
-    checkDocuments(engine, [example('examples/isp-edge.json'), { name: 'page', content }]);
+  const engine = createServerEngine();
+  const check = (content) => load(engine, [example('examples/isp-edge.json'), { name: 'page', content }]);
   expect(() => check(json)).not.toThrow();
   expect(() => check(json.replace('"0"', '"1"'))).toThrow(/"drain" does not hold/);
 });

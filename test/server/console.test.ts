@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { createEngine } from '../../server/core/engine.ts';
+import { createServerEngine } from '../../server/core/engine.ts';
 import { DEFAULT_LIMITS } from '../../library/limits.ts';
 import { run } from '../support/command.ts';
 import { basic, usersFile } from '../support/credentials.ts';
@@ -39,7 +39,7 @@ describe('the files of the console', () => {
 describeWith([chromium, peer('curl', 'curl')], 'the console in Chromium', () => {
   let browser, engine;
   beforeAll(async () => {
-    engine = createEngine();
+    engine = createServerEngine();
     browser = await launchChromium();
   });
   afterAll(() => browser?.close());

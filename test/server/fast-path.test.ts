@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { createEngine } from '../../server/core/engine.ts';
+import { createServerEngine } from '../../server/core/engine.ts';
 import { fastPathOf } from '../../server/core/operations/fast/fast-path.ts';
 import { invoke } from '../../server/core/operations/invoke.ts';
-import { inputOptions } from '../../server/core/operations/operation.ts';
+import { inputOptions } from '../../library/messages/input.ts';
 import { readMembers } from '../../yang/codec/read.ts';
 import { joinChunks } from '../../yang/codec/document.ts';
 import { writeMembers } from '../../yang/codec/write.ts';
@@ -163,14 +163,14 @@ it.each(['"route":[{}]', '}]', '\\', '\\"}]}}'])(
 it('there is none where another module constrains the operation', () => {
   const module = `module strict { yang-version 1.1; namespace "urn:strict"; prefix s; import rtpol { prefix r; }
     deviation "/r:evaluate/r:input/r:route/r:neighbor" { deviate add { mandatory true; } } }`;
-  const strict = createEngine({ yangDirs: [scratchFolder({ 'strict.yang': module })] });
+  const strict = createServerEngine({ yangDirs: [scratchFolder({ 'strict.yang': module })] });
   expect(fastPathOf(strict, strict.schema.root.operations.get('rtpol:evaluate'))).toBeUndefined();
 });
 
 it("nor where a changed copy replaces rtpol's own module", () => {
   const original = readFileSync(packageFile('yang/modules/rtpol.yang'), 'utf8');
   const fastPathWith = (text) => {
-    const loaded = createEngine({ yangDirs: [scratchFolder({ 'rtpol.yang': text })] });
+    const loaded = createServerEngine({ yangDirs: [scratchFolder({ 'rtpol.yang': text })] });
     return fastPathOf(loaded, loaded.schema.root.operations.get('rtpol:evaluate'));
   };
   expect(fastPathWith(original)).toBeDefined();

@@ -1,4 +1,4 @@
-import { createEngine } from '../../server/core/engine.ts';
+import { createServerEngine } from '../../server/core/engine.ts';
 import { scratchFolder } from '../support/command.ts';
 import { basic, usersFile } from '../support/credentials.ts';
 import { ACCEPT, configuration, policy, prefixSet } from '../support/policy.ts';
@@ -43,14 +43,14 @@ const LAB = `module lab {
   rpc reset;
 }`;
 
-/** Engine options that add a module with what the built-in ones lack. */
+/** ServerEngine options that add a module with what the built-in ones lack. */
 export const withLab = (text = LAB) => ({ yangDirs: [scratchFolder({ 'lab.yang': text })] });
 
 let engine;
 
 /** With lab.yang. Compiling the schema is most of a test's time, so a file's tests share one engine. */
 export const labServer = (configuration = {}) =>
-  testServer({ engine: (engine ??= createEngine(withLab())), configuration });
+  testServer({ engine: (engine ??= createServerEngine(withLab())), configuration });
 
 /** Once `nacm` is stored, ann may do all but see the set "bogons". */
 export async function serverHidingBogons() {

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Datastore } from '../../datastore/datastore.ts';
 import { FileStore } from '../../datastore/storage/file/file-store.ts';
-import { checkDocuments, commitDocuments } from '../../library/load.ts';
-import { createEngine } from '../../server/core/engine.ts';
+import { load, commitFiles } from '../../library/load.ts';
+import { createServerEngine } from '../../server/core/engine.ts';
 import { resultOf } from '../../yang/work.ts';
 import { projectRoot } from '../support/command.ts';
 import { basic, usersFile } from '../support/credentials.ts';
@@ -341,7 +341,7 @@ const example = (name) => ({ name, content: readFileSync(join(projectRoot, 'exam
 it('refuses files whose invariants have a mistyped group, at the line of each', async () => {
   const { name, content } = example('isp-invariants.json');
   const documents = [example('isp-edge.json'), { name, content: content.replaceAll('"peers"', '"peer"') }];
-  const [problem] = await problemsOf(() => checkDocuments(createEngine(), documents));
+  const [problem] = await problemsOf(() => load(createServerEngine(), documents));
   expect(problem).toMatchObject({
     appTag: VACUOUS,
     file: name,
@@ -375,7 +375,7 @@ async function withRoles(amend = () => undefined) {
     settings: { users: await usersFile({ alice: 'password', bob: 'password' }) },
   });
   const whole = { ...network(), ...roles };
-  await commitDocuments(server.engine, [{ name: 'whole', content: JSON.stringify(whole) }]);
+  await commitFiles(server.engine, [{ name: 'whole', content: JSON.stringify(whole) }]);
   const as = (user) => (method, path, body, headers) =>
     server.send(method, path, body, { ...basic(user, 'password'), ...headers });
   const session = (username) => openSession(server, { login: { username, password: 'password' } });

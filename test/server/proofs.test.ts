@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { createEngine } from '../../server/core/engine.ts';
+import { createServerEngine } from '../../server/core/engine.ts';
 import { createLog } from '../../server/create-log.ts';
 import { openStorage } from '../../server/open-storage.ts';
 import { clusterServer, etcd, etcdMembers, eventually } from '../datastore/storage/etcd/cluster.ts';
@@ -249,7 +249,7 @@ describe('an invariant', () => {
   it('is proved again at a rollback, which is refused if a lower work limit leaves it undecided', async () => {
     const dataDir = scratchFolder();
     async function storedServer(limits) {
-      const engine = createEngine({ limits });
+      const engine = createServerEngine({ limits });
       await openStorage(engine, { dataDir }, createLog('silent'));
       return testServer({ engine });
     }

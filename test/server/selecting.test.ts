@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { createEngine } from '../../server/core/engine.ts';
+import { createServerEngine } from '../../server/core/engine.ts';
 import { OPERATIONAL as OPERATIONAL_VIEW } from '../../server/core/reading/datastore-views.ts';
 import { readData } from '../../server/core/reading/read-data.ts';
 import { parseApiPath } from '../../server/restconf/api-path.ts';
@@ -36,7 +36,7 @@ let engine;
 
 async function serve(stored = STORED) {
   if (!engine) {
-    engine = createEngine(withLab(MODULE));
+    engine = createServerEngine(withLab(MODULE));
     engine.stateSources.push(() => ({ 'lab:lab': { host: [{ name: 'a', status: 'up' }] } }));
   }
   const server = await testServer({ engine, configuration: { 'lab:lab': stored } });

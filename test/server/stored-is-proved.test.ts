@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { FileStore } from '../../datastore/storage/file/file-store.ts';
-import { commitDocuments } from '../../library/load.ts';
+import { commitFiles } from '../../library/load.ts';
 import { runToEnd } from '../../yang/work.ts';
 import {
   configuration,
@@ -111,6 +111,6 @@ it.each([
 
 it('proves the files that an empty store begins with', async () => {
   const content = JSON.stringify(guarded(['127.0.0.0/8 8 32']));
-  const load = () => commitDocuments(policyEngine().engine, [{ name: 'seed.json', content }]);
+  const load = () => commitFiles(policyEngine().engine, [{ name: 'seed.json', content }]);
   expect(await appTags(load)).toEqual(['invariant-violated']);
 });

@@ -1,5 +1,5 @@
 // Builders for configurations in RFC 7951 JSON, and an engine to commit them to.
-import { createEngine } from '../../server/core/engine.ts';
+import { createServerEngine } from '../../server/core/engine.ts';
 import { evaluateJson } from '../../library/json-api.ts';
 import { readTree } from '../../yang/codec/read.ts';
 import { formatPath } from '../../yang/tree/path.ts';
@@ -55,12 +55,12 @@ export function treeFrom({ schema }, json) {
 
 /** `push` replaces the whole configuration. `ask` takes the input of rtpol:evaluate. */
 export function policyEngine(options) {
-  const engine = createEngine(options);
+  const engine = createServerEngine(options);
   return {
     engine,
     push: async (json) =>
       engine.datastore.commit(() => [{ operation: 'replace', path: [], data: treeFrom(engine, json) }]),
-    ask: (input) => evaluateJson(engine, engine.datastore.current.compiled, input),
+    ask: (input) => evaluateJson({ engine, ...engine.datastore.current }, input),
   };
 }
 

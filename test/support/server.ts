@@ -4,7 +4,7 @@ import { connect } from 'node:net';
 import { text as readText } from 'node:stream/consumers';
 import { Pool } from 'undici';
 import { onTestFinished } from 'vitest';
-import { createEngine } from '../../server/core/engine.ts';
+import { createServerEngine } from '../../server/core/engine.ts';
 import { startServer } from '../../server/start-server.ts';
 
 export const JSON_TYPE = 'application/yang-data+json';
@@ -33,7 +33,7 @@ export async function testServer({
   connect: tls,
   ...engineOptions
 } = {}) {
-  const engine = given ?? createEngine(engineOptions);
+  const engine = given ?? createServerEngine(engineOptions);
   const server = await startServer(engine, { host: '127.0.0.1', port: 0, logLevel: 'silent', ...settings });
   const pool = new Pool(server.url, { connect: tls });
   onTestFinished(async () => {

@@ -73,8 +73,7 @@ class Configuration {
         keysAlong(path)
           .map((key) => (lines ??= this.#linesByKey()).get(key))
           .findLast(Boolean),
-      isImplied: (path) => keysAlong(path).some((key) => this.#implied.has(key)),
-      appliedElsewhere: otherUses,
+      router: { isImplied: (path) => keysAlong(path).some((key) => this.#implied.has(key)), otherUses },
     };
   }
 

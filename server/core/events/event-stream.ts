@@ -1,6 +1,6 @@
 import { RtpolError } from '../../../yang/errors.ts';
 import { UserQuota } from '../auth/user-quota.ts';
-import type { Engine } from '../engine.ts';
+import type { ServerEngine } from '../engine.ts';
 import { configChange, confirmedCommit } from './base-notifications.ts';
 import { EventQueue, type StreamEvent } from './event.ts';
 import { Subscription, type Subscriber } from './subscription.ts';
@@ -71,7 +71,7 @@ function refuse(message: string): never {
 }
 
 /** A stream that reports the engine's commits, and what becomes of confirmed ones, until it is closed. */
-export function openEventStream({ schema, datastore, transactions }: Engine): EventStream {
+export function openEventStream({ schema, datastore, transactions }: ServerEngine): EventStream {
   const stream = new EventStream();
   stream.onClose(
     datastore.onCommit(({ author, changes }) => {

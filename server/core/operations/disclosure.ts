@@ -1,11 +1,21 @@
 // The right to run an operation is enough for its verdicts. Details of the policy behind them also take the
-// right to read that policy.
+// right to read that policy. A proof or a rendered text tells all about a chain, so it takes the right to read all of it.
 import type { CompiledPolicy } from '../../../evaluator/compiled-policy.ts';
 import type { Verdict } from '../../../evaluator/evaluate.ts';
-import type { ChainSelector } from '../../../evaluator/model/chains.ts';
-import { ATTACHMENT_POINTS, type Statement } from '../../../evaluator/model/policy.ts';
-import type { Trace } from '../../../evaluator/trace.ts';
+import { applyPolicyOf, selectorsOf, type ChainSelector } from '../../../evaluator/model/chains.ts';
+import {
+  ATTACHMENT_POINTS,
+  DEFINED_SETS,
+  POLICY_DEFINITIONS,
+  withCallees,
+  type Statement,
+} from '../../../evaluator/model/policy.ts';
+import { PREFIX_SETS } from '../../../evaluator/model/prefix-sets.ts';
+import type { PolicyModel } from '../../../evaluator/model/read-model.ts';
+import type { RouteSetText } from '../../../evaluator/model/route-set.ts';
+import type { Step } from '../../../evaluator/trace.ts';
 import { RtpolError } from '../../../yang/errors.ts';
+import type { DataPath } from '../../../yang/model.ts';
 import type { Access } from '../auth/nacm/access.ts';
 
 /** Caches who may read each statement. It holds until the statement or the rules are replaced. */
@@ -24,13 +34,13 @@ export function disclosable(verdict: Verdict, access: Access): Verdict {
 
 /** A trace with gaps would mislead, so it is given whole or not at all. */
 export function checkTraceAccess(
-  trace: Trace,
+  trace: readonly Step[],
   selector: ChainSelector,
   { root }: CompiledPolicy,
   access: Access,
 ): void {
   if (access.isUnrestricted) return;
-  const statements = new Set(trace.steps.map(({ statement }) => statement));
+  const statements = new Set(trace.map(({ statement }) => statement));
   const told = [...statements].flatMap((statement) => [
     statement.path,
     ...statement.sets.map(({ path }) => path),
@@ -42,5 +52,62 @@ export function checkTraceAccess(
   throw new RtpolError({
     tag: 'access-denied',
     message: 'The trace would show policy that you may not read. Ask without it.',
+  });
+}
+
+/** Refuses a caller who may not read all of the chain, or, without one, all of every attachment point's. */
+export function checkChainsAccess(
+  model: PolicyModel,
+  chain: ChainSelector | undefined,
+  sets: readonly RouteSetText[],
+  access: Access,
+): void {
+  if (access.isUnrestricted) return;
+  const { root, policies, points } = model;
+  // By key, so that the refusal is the same whether or not the entry exists.
+  const entryPath = (list: string, ...key: string[]): DataPath =>
+    root.child(list).path.with(-1, { node: root.child(list).schema, key });
+  const prefixSetPaths = (name: string): DataPath[] =>
+    ['ipv4', 'ipv6'].map((mode) => entryPath(`${DEFINED_SETS}/${PREFIX_SETS.path}`, name, mode));
+  const names = new Set(sets.flatMap((set) => set.policies));
+  if (!chain) refuseHidden([root.child(ATTACHMENT_POINTS).path], access);
+  for (const selector of selectorsOf(model, model, chain)) {
+    if ('applyPolicy' in selector) refuseHidden([selector.applyPolicy], access);
+    if ('attachmentPoint' in selector)
+      refuseHidden([entryPath(ATTACHMENT_POINTS, selector.attachmentPoint)], access);
+    if ('attachmentPoint' in selector && !points.get(selector.attachmentPoint)) continue;
+    const applies = 'policies' in selector ? undefined : applyPolicyOf(model, selector);
+    if (applies?.unknown) refuseHidden([applies.unknown], access);
+    for (const name of ('policies' in selector ? selector : applies![selector.direction]).policies)
+      names.add(name);
+  }
+  const all = [...withCallees([...names].flatMap((name) => policies.get(name) ?? []))];
+  const statements = all.flatMap((policy) => policy.statements);
+  const prefixSets = statements.flatMap(({ conditions }) =>
+    conditions.flatMap((one) => (one.kind === 'prefix-set' ? one.name : [])),
+  );
+  refuseHidden(
+    [
+      root.child('rtpol:evaluation').path,
+      ...(model.unknown ? [model.unknown] : []),
+      ...[...names, ...all.map(({ name }) => name)].map((name) => entryPath(POLICY_DEFINITIONS, name)),
+      ...statements.flatMap((statement) => statement.sets.map(({ path }) => path)),
+      ...[...prefixSets, ...sets.flatMap((set) => set.prefixSets)].flatMap(prefixSetPaths),
+    ],
+    access,
+  );
+}
+
+/** Which policies are unattached follows from every policy, so to compare those takes the right to read them all. */
+export function checkUnattachedAccess(model: PolicyModel, policies: readonly string[], access: Access): void {
+  refuseHidden([model.root.child(POLICY_DEFINITIONS).path], access);
+  checkChainsAccess(model, { policies, acceptsByDefault: false }, [], access);
+}
+
+function refuseHidden(paths: readonly DataPath[], access: Access): void {
+  if (paths.every((path) => access.canReadAll(path))) return;
+  throw new RtpolError({
+    tag: 'access-denied',
+    message: 'The answer would tell of policy that you may not read.',
   });
 }

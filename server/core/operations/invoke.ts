@@ -1,29 +1,13 @@
+import { validInput } from '../../../library/messages/input.ts';
 import { RtpolError } from '../../../yang/errors.ts';
 import type { Branch, Operation } from '../../../yang/model.ts';
-import { View } from '../../../yang/tree/view.ts';
-import { validateMessage } from '../../../yang/validation/validate.ts';
-import { runInSlices, type Work } from '../../../yang/work.ts';
+import { runInSlices } from '../../../yang/work.ts';
 import type { Caller } from '../auth/accounts.ts';
-import type { Engine } from '../engine.ts';
+import type { ServerEngine } from '../engine.ts';
 import { cancelCommitOperation, commitOperation, discardChangesOperation } from './candidate-operations.ts';
-import { compareOperation } from './compare.ts';
-import { evaluateBatchOperation, evaluateOperation } from './evaluate.ts';
-import { lintOperation } from './lint.ts';
 import type { Invocation, OperationHandler } from './operation.ts';
-import { diffOperation, searchOperation } from './proofs.ts';
-import { renderOperation } from './render.ts';
+import { QUESTIONS } from './questions.ts';
 import { rollbackOperation } from './rollback.ts';
-
-/** These change nothing. */
-const QUESTIONS = new Map<string, OperationHandler>([
-  ['rtpol:evaluate', evaluateOperation],
-  ['rtpol:evaluate-batch', evaluateBatchOperation],
-  ['rtpol:compare', compareOperation],
-  ['rtpol:search', searchOperation],
-  ['rtpol:diff', diffOperation],
-  ['rtpol:lint', lintOperation],
-  ['rtpol:render', renderOperation],
-]);
 
 const HANDLERS = new Map<string, OperationHandler>([
   ...QUESTIONS,
@@ -48,7 +32,7 @@ export function isQuestion(operation: Operation): boolean {
 
 /** Validates the input, runs the operation and gives its output. Only `fast/` bypasses this. */
 export async function invoke(
-  engine: Engine,
+  engine: ServerEngine,
   caller: Caller,
   operation: Operation,
   data: Branch,
@@ -67,7 +51,7 @@ export async function invoke(
 
 /** Checks the caller's right and the input, then calls `run`. Errors omit what the caller may not read. */
 export async function runChecked<Result>(
-  engine: Engine,
+  engine: ServerEngine,
   caller: Caller,
   operation: Operation,
   data: Branch,
@@ -81,14 +65,4 @@ export async function runChecked<Result>(
   } catch (error) {
     throw access.redact(error);
   }
-}
-
-export function* validInput(
-  { schema, limits, datastore }: Engine,
-  { input }: Operation,
-  data: Branch,
-): Work<View> {
-  const root = datastore.current.compiled.root.instance!;
-  yield* validateMessage(schema, root, input, data, limits.maxErrors);
-  return View.of(root.below(input, data));
 }

@@ -4,7 +4,7 @@ import type { KeptRevision } from '../../../datastore/revision.ts';
 import type { Branch } from '../../../yang/model.ts';
 import { buildBranch } from '../../../yang/tree/build.ts';
 import type { View } from '../../../yang/tree/view.ts';
-import type { Engine } from '../engine.ts';
+import type { ServerEngine } from '../engine.ts';
 import { writeAs } from '../write-as.ts';
 import { allowsUnguarded, type Invocation } from './operation.ts';
 
@@ -25,7 +25,7 @@ export async function rollbackOperation({
   return buildBranch(output, { revision: BigInt(after.number) });
 }
 
-export function keptRevision({ datastore: { history } }: Engine, leaf: View): KeptRevision {
+export function keptRevision({ datastore: { history } }: ServerEngine, leaf: View): KeptRevision {
   const [oldest, newest] = [history.revisions[0], history.revisions.at(-1)];
   const kept = oldest
     ? `Revisions ${oldest.number} to ${newest!.number} are.`

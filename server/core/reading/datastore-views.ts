@@ -1,7 +1,7 @@
 import type { Lockable } from '../../../datastore/locks.ts';
 import type { Version } from '../../../datastore/revision.ts';
 import type { Work } from '../../../yang/work.ts';
-import type { Engine } from '../engine.ts';
+import type { ServerEngine } from '../engine.ts';
 
 /** What a read shows beyond the stored configuration. */
 export interface DatastoreView {
@@ -35,6 +35,9 @@ export function datastoreNamed(identity: string): DatastoreView | undefined {
   return identity.startsWith(MODULE) ? DATASTORES.get(identity.slice(MODULE.length)) : undefined;
 }
 
-export function* currentVersion({ datastore, candidate }: Engine, { source }: DatastoreView): Work<Version> {
+export function* currentVersion(
+  { datastore, candidate }: ServerEngine,
+  { source }: DatastoreView,
+): Work<Version> {
   return source === 'candidate' ? yield* candidate.current() : datastore.current;
 }

@@ -10,7 +10,7 @@ import { shouldPause, type Work } from '../../../yang/work.ts';
 import { rootInstance } from '../../../yang/xpath/evaluate-xpath.ts';
 import type { Caller } from '../auth/accounts.ts';
 import type { Access } from '../auth/nacm/access.ts';
-import type { Engine } from '../engine.ts';
+import type { ServerEngine } from '../engine.ts';
 import { annotator, type Annotator } from './annotator.ts';
 import type { DatastoreView } from './datastore-views.ts';
 import { pageOf, type Paging, type Surroundings } from './page.ts';
@@ -45,7 +45,7 @@ interface Readable extends Pick<Reading, 'data' | 'surroundings'> {
 
 /** What a datastore shows a caller at a path, if anything. The work follows the target, not the whole tree. */
 export function* readData(
-  engine: Engine,
+  engine: ServerEngine,
   { tree: configuration }: Pick<Version, 'tree'>,
   read: Read,
 ): Work<Reading | undefined> {

@@ -3,7 +3,7 @@ import type { Branch } from '../../../yang/model.ts';
 import { buildBranch, type Plain } from '../../../yang/tree/build.ts';
 import { mergedBranch } from '../../../yang/tree/merge.ts';
 import type { Work } from '../../../yang/work.ts';
-import type { Engine } from '../engine.ts';
+import type { ServerEngine } from '../engine.ts';
 import { yangLibrary } from './yang-library.ts';
 
 /** RFC 8040 section 9.1, RFC 8072 section 2.8, RFC 8527 section 3.2 and the list pagination draft. */
@@ -25,7 +25,7 @@ const RESTCONF_CAPABILITIES = [
 
 /** A configuration, with every `config false` node that this server has a value for. */
 export function* withState(
-  { schema, stateSources }: Engine,
+  { schema, stateSources }: ServerEngine,
   configuration: Branch,
   context: { compiled: CompiledPolicy; origin: string | undefined },
 ): Work<Branch> {

@@ -3,7 +3,7 @@ import type { XmlElement, XmlScanner } from '../../../yang/codec/xml-scanner.ts'
 import { Opaque, type Branch, type Data } from '../../../yang/model.ts';
 import { isKey } from '../../../yang/tree/data.ts';
 import type { Work } from '../../../yang/work.ts';
-import type { Engine } from '../../core/engine.ts';
+import type { ServerEngine } from '../../core/engine.ts';
 import { isEditAttribute, isRemoval, operationAttribute } from './edit-attributes.ts';
 
 /** A `<config>` that has been read against the schema. Its text is not kept. */
@@ -20,7 +20,11 @@ export class Config extends Opaque {
   }
 }
 
-export function* readConfig({ schema, limits }: Engine, xml: XmlScanner, element: XmlElement): Work<Config> {
+export function* readConfig(
+  { schema, limits }: ServerEngine,
+  xml: XmlScanner,
+  element: XmlElement,
+): Work<Config> {
   const marked = new Map<Data | undefined, ReadChild[]>();
   const plain = yield* readXmlContent(
     xml,

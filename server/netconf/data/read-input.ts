@@ -5,9 +5,9 @@ import { RtpolError } from '../../../yang/errors.ts';
 import type { Branch, BranchSchema, NodeSchema, Operation } from '../../../yang/model.ts';
 import type { View } from '../../../yang/tree/view.ts';
 import type { Work } from '../../../yang/work.ts';
-import type { Engine } from '../../core/engine.ts';
+import type { ServerEngine } from '../../core/engine.ts';
 import { nameOf } from '../../core/operations/invoke.ts';
-import { inputOptions } from '../../core/operations/operation.ts';
+import { inputOptions } from '../../../library/messages/input.ts';
 import { datastoreNamed, DATASTORES, type DatastoreView } from '../../core/reading/datastore-views.ts';
 import { readConfig } from './read-config.ts';
 import { readFilter } from './read-filter.ts';
@@ -18,7 +18,7 @@ const xpathScopes = new WeakMap<Branch, Namespaces>();
 
 /** Reads the content of an operation's element. A `config` or filter is read in the same pass. */
 export function* readInput(
-  engine: Engine,
+  engine: ServerEngine,
   operation: Operation,
   xml: XmlScanner,
   element: XmlElement,

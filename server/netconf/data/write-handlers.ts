@@ -6,7 +6,7 @@ import type { Schema } from '../../../yang/model.ts';
 import { EMPTY_BRANCH } from '../../../yang/tree/data.ts';
 import type { View } from '../../../yang/tree/view.ts';
 import { resultOf, runInSlices, type Work } from '../../../yang/work.ts';
-import type { Engine } from '../../core/engine.ts';
+import type { ServerEngine } from '../../core/engine.ts';
 import { allowsUnguarded, type Invocation } from '../../core/operations/operation.ts';
 import { OPERATIONAL, type DatastoreView } from '../../core/reading/datastore-views.ts';
 import { writeAs } from '../../core/write-as.ts';
@@ -96,7 +96,7 @@ function* copying({ engine, access }: Invocation, source: DatastoreView): Work<E
 }
 
 /** Validates a change without making it. Unlike a dry run, it needs no right to write and ignores locks. */
-function* check({ datastore }: Engine, change: Change, allowUnguarded: boolean): Work<undefined> {
+function* check({ datastore }: ServerEngine, change: Change, allowUnguarded: boolean): Work<undefined> {
   const base = datastore.current;
   yield* datastore.preview(yield* resultOf(change(base)), base, allowUnguarded);
 }

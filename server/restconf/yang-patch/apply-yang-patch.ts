@@ -3,7 +3,7 @@ import { writeMembers } from '../../../yang/codec/write.ts';
 import { RtpolError } from '../../../yang/errors.ts';
 import { buildBranch, type Plain } from '../../../yang/tree/build.ts';
 import { runInSlices } from '../../../yang/work.ts';
-import type { Engine } from '../../core/engine.ts';
+import type { ServerEngine } from '../../core/engine.ts';
 import { HttpError } from '../../http/http-error.ts';
 import type { Answer, Request } from '../../http/resource.ts';
 import { headersAfterEdit } from '../conditional.ts';
@@ -13,7 +13,11 @@ import { replyFormat } from '../encodings.ts';
 import { errorsOf, statusOf } from '../error-answer.ts';
 import { editsOf, readYangPatch } from './read-yang-patch.ts';
 
-export async function applyYangPatch(engine: Engine, target: DataTarget, request: Request): Promise<Answer> {
+export async function applyYangPatch(
+  engine: ServerEngine,
+  target: DataTarget,
+  request: Request,
+): Promise<Answer> {
   const { schema } = engine;
   const { type, encoding } = replyFormat(request.headers);
   const patch = await runInSlices(readYangPatch(engine, request), request.caller);

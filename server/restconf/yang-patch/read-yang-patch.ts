@@ -8,7 +8,7 @@ import { childOf, EMPTY_BRANCH } from '../../../yang/tree/data.ts';
 import { validateMessage } from '../../../yang/validation/validate.ts';
 import { shouldPause, type Work } from '../../../yang/work.ts';
 import { rootInstance } from '../../../yang/xpath/evaluate-xpath.ts';
-import type { Engine } from '../../core/engine.ts';
+import type { ServerEngine } from '../../core/engine.ts';
 import type { Request } from '../../http/resource.ts';
 import { offsetPath } from '../api-path.ts';
 import { readPatchValue, requiredBody } from '../edit-body.ts';
@@ -29,7 +29,7 @@ interface YangPatch {
   readonly edits: readonly PatchEdit[];
 }
 
-export function* readYangPatch({ schema, limits }: Engine, request: Request): Work<YangPatch> {
+export function* readYangPatch({ schema, limits }: ServerEngine, request: Request): Work<YangPatch> {
   const { bytes, encoding } = requiredBody(request);
   const template = schema.templates.get('ietf-yang-patch:yang-patch')!;
   const options = { schema, limits, wrappers: [wrapperFor(template)], wrappersOnly: true, allowState: true };
@@ -48,7 +48,7 @@ export function* readYangPatch({ schema, limits }: Engine, request: Request): Wo
 }
 
 /** The edits as the datastore takes them. A refusal has the `editIndex` of the one at fault. */
-export function* editsOf(engine: Engine, base: DataPath, patch: YangPatch): Work<Edit[]> {
+export function* editsOf(engine: ServerEngine, base: DataPath, patch: YangPatch): Work<Edit[]> {
   const edits: Edit[] = [];
   for (const [editIndex, edit] of patch.edits.entries()) {
     try {
@@ -64,7 +64,7 @@ export function* editsOf(engine: Engine, base: DataPath, patch: YangPatch): Work
   return edits;
 }
 
-function* editOf(engine: Engine, base: DataPath, edit: PatchEdit): Work<Edit> {
+function* editOf(engine: ServerEngine, base: DataPath, edit: PatchEdit): Work<Edit> {
   const { operation, target, where = 'last', point, value } = edit;
   const path = offsetPath(engine.schema, base, target);
   if (operation === 'delete' || operation === 'remove') return { operation, path };

@@ -5,8 +5,8 @@ import { parseAsPath } from '../../../dist/evaluator/route/as-path.js';
 import { STANDARD } from '../../../dist/evaluator/route/community-kinds.js';
 import { evaluate } from '../../../dist/evaluator/evaluate.js';
 import { makeBgp, makeRoute } from '../../../dist/evaluator/route/route.js';
-import { checkDocuments } from '../../../dist/library/load.js';
-import { createEngine } from '../../../dist/server/core/engine.js';
+import { load } from '../../../dist/library/load.js';
+import { createEngine } from '../../../dist/library/engine.js';
 import { parsePrefix } from '../../../dist/yang/types/ip.js';
 import { birdFilters, birdRoute, startBird } from '../bird.js';
 import { medianOf, reportSpeed, seconds } from '../measure.js';
@@ -48,7 +48,7 @@ for (const family of [4, 6]) {
   );
   for (const [name, rules] of Object.entries(workloads)) {
     const content = encode(routingPolicy(rules, family), 'json');
-    const chain = checkDocuments(createEngine(), [{ name, content }]).compiled.chain({
+    const chain = load(createEngine(), [{ name, content }]).compiled.chain({
       policies: ['p'],
       acceptsByDefault: true,
     });

@@ -1,6 +1,6 @@
 import { lint } from '../../../dist/evaluator/lint/lint.js';
-import { checkDocuments } from '../../../dist/library/load.js';
-import { createEngine } from '../../../dist/server/core/engine.js';
+import { load } from '../../../dist/library/load.js';
+import { createEngine } from '../../../dist/library/engine.js';
 import { runToEnd } from '../../../dist/yang/work.js';
 import { duration, report, seconds } from '../measure.js';
 import { encode, routingPolicy, setWorkload, statementsWorkload } from '../workloads.js';
@@ -14,7 +14,7 @@ for (const [work, rules] of [
 ]) {
   const documents = [{ name: work, content: encode(routingPolicy(rules()), 'json') }];
   let compiled;
-  const loading = await seconds(() => ({ compiled } = checkDocuments(createEngine(), documents)));
+  const loading = await seconds(() => ({ compiled } = load(createEngine(), documents)));
   const time = await seconds(() => runToEnd(lint(compiled)));
   report(
     `Lint of ${work}`,

@@ -6,8 +6,8 @@ import { randomRouteMaps, randomRoutes, ROAS } from '../../interop/random-route-
 import { needs, report } from '../measure.js';
 import { seededRandom } from '../workloads.js';
 import { readRouterText } from '../../../dist/formats/routers/dialects.js';
-import { checkDocuments } from '../../../dist/library/load.js';
-import { createEngine } from '../../../dist/server/core/engine.js';
+import { load } from '../../../dist/library/load.js';
+import { createEngine } from '../../../dist/library/engine.js';
 import { evaluateJson } from '../../../dist/library/json-api.js';
 
 const ROUTES = Number(process.env.RTPOL_TEST_BENCH_ROUTES ?? 1_000_000);
@@ -24,8 +24,8 @@ let [maps, understood, compared, accepted, differing] = [0, 0, 0, 0, 0];
 while (compared < ROUTES) {
   const lines = randomRouteMaps(below, MAPS_AT_ONCE);
   const { text } = readRouterText(Buffer.from(lines.join('\n')), 'frr');
-  const { compiled } = checkDocuments(engine, [{ name: 'route-maps', content: text }]);
-  const evaluate = (input) => evaluateJson(engine, compiled, input);
+  const { compiled } = load(engine, [{ name: 'route-maps', content: text }]);
+  const evaluate = (input) => evaluateJson({ engine, compiled }, input);
   const routes = randomRoutes(below, ROUTES_AT_ONCE);
   const compare = () => compareWithBgpd(evaluate, lines, routeMapsIn(lines), routes, { roas: ROAS });
   // On a busy machine bgpd may drop a session. If the route-maps are the cause, it will do so again.

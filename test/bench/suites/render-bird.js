@@ -2,8 +2,8 @@
 import assert from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkDocuments } from '../../../dist/library/load.js';
-import { createEngine } from '../../../dist/server/core/engine.js';
+import { load } from '../../../dist/library/load.js';
+import { createEngine } from '../../../dist/library/engine.js';
 import { evaluateJson, renderJson } from '../../../dist/library/json-api.js';
 import { formatPrefix, parsePrefix } from '../../../dist/yang/types/ip.js';
 import { changeable, shownRoutes, staticRoute } from '../../interop/bird-routes.js';
@@ -31,7 +31,7 @@ const CUSTOMER_PREFIXES = {
 };
 
 const engine = createEngine();
-const compile = (content) => checkDocuments(engine, [{ name: 'policy', content }]).compiled;
+const compile = (content) => load(engine, [{ name: 'policy', content }]).compiled;
 const isp = compile(readFileSync(join(projectRoot, 'examples/isp-edge.json'), 'utf8'));
 const ispChains = ['transit-1', 'peer-1', 'customer-1'].flatMap((point) =>
   ['import', 'export'].map((direction) => ({
@@ -61,7 +61,7 @@ for (const family of [4, 6]) {
   const texts = [];
   for (const [index, { compiled, chain }] of cases.entries()) {
     const input = { ...chain, to: 'bird', name: `chain${index}` };
-    const time = await seconds(() => texts.push(renderJson(engine, compiled, input).text));
+    const time = await seconds(() => texts.push(renderJson({ engine, compiled }, input).text));
     if (compiled === workload) report(`Write the IPv${family} BGP workload for BIRD`, duration(time));
   }
   // BIRD's answers are looked up by prefix, so each is spelled as BIRD prints it.
@@ -75,7 +75,7 @@ for (const family of [4, 6]) {
     for (const [index, { compiled, chain }] of cases.entries()) {
       const shown = shownRoutes(bird.show(`chain${index}`, 'all'));
       for (const route of routes) {
-        const after = evaluateJson(engine, compiled, { ...chain, route }).route;
+        const after = evaluateJson({ engine, compiled }, { ...chain, route }).route;
         assert.deepStrictEqual(
           { route, after: shown.get(`feed ${route.prefix}`) },
           { route, after: after && changeable(after) },

@@ -4,8 +4,8 @@ import { bgpd, throughBgpd, verdictText } from '../../interop/bgpd.js';
 import { ispRoutes } from '../../interop/isp-routes.js';
 import { needs, projectRoot, report } from '../measure.js';
 import { seededRandom } from '../workloads.js';
-import { checkDocuments } from '../../../dist/library/load.js';
-import { createEngine } from '../../../dist/server/core/engine.js';
+import { load } from '../../../dist/library/load.js';
+import { createEngine } from '../../../dist/library/engine.js';
 import { evaluateJson, renderJson } from '../../../dist/library/json-api.js';
 import { readDocument } from '../../../dist/formats/documents/document.js';
 
@@ -18,12 +18,12 @@ const EXAMPLE = join(projectRoot, 'examples/isp-edge.json');
 
 needs(bgpd.path, 'frr');
 const engine = createEngine();
-const { compiled } = checkDocuments(engine, [readDocument(EXAMPLE)]);
+const { compiled } = load(engine, [readDocument(EXAMPLE)]);
 const chains = ['transit-1', 'peer-1', 'customer-1'].flatMap((point) =>
   ['import', 'export'].map((direction) => ({ 'attachment-point': point, direction })),
 );
 const texts = chains.map(
-  (chain) => renderJson(engine, compiled, { ...chain, to: 'frr', name: 'chain' }).text,
+  (chain) => renderJson({ engine, compiled }, { ...chain, to: 'frr', name: 'chain' }).text,
 );
 
 const below = seededRandom(1);
@@ -41,7 +41,7 @@ async function compare(round) {
   if (complaints.length > 0) throw new Error(complaints.join('\n'));
   for (const [index, route] of arrived.entries()) {
     if (!route) throw new Error(`bgpd dropped ${JSON.stringify(routes[index])}.`);
-    const verdict = evaluateJson(engine, compiled, { ...chain, route });
+    const verdict = evaluateJson({ engine, compiled }, { ...chain, route });
     const [ours, theirs] = [verdict, verdicts[0][index]].map(verdictText);
     if (ours !== theirs)
       throw new Error(`${JSON.stringify({ ...chain, route })}\nrtpol: ${ours}\nbgpd: ${theirs}`);

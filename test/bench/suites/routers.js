@@ -1,6 +1,6 @@
 import { convertDialect } from '../../../dist/formats/documents/convert-dialect.js';
-import { checkDocuments } from '../../../dist/library/load.js';
-import { createEngine } from '../../../dist/server/core/engine.js';
+import { load } from '../../../dist/library/load.js';
+import { createEngine } from '../../../dist/library/engine.js';
 import { duration, report, seconds } from '../measure.js';
 
 /** 100 lines. */
@@ -77,7 +77,7 @@ for (const [work, lines] of [
   const bytes = Buffer.from(lines.flat().join('\n'));
   let content;
   const converting = await seconds(() => (content = convertDialect(bytes, engine.schema).text));
-  const checking = await seconds(() => checkDocuments(engine, [{ name: work, content }]));
+  const checking = await seconds(() => load(engine, [{ name: work, content }]));
   report(
     `100,000 lines of ${work}`,
     duration(converting + checking),

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { FileStore } from '../../../datastore/storage/file/file-store.ts';
-import { createEngine } from '../../../server/core/engine.ts';
+import { createServerEngine } from '../../../server/core/engine.ts';
 
 /** The bytes of each plain file that holds data, by name. */
 export function filesIn(folder) {
@@ -19,7 +19,7 @@ export async function openStore(folder) {
 }
 
 export async function engineOn(folder, options) {
-  const engine = createEngine(options);
+  const engine = createServerEngine(options);
   await engine.datastore.open(await openStore(folder), (error) => Promise.reject(error));
   return engine;
 }

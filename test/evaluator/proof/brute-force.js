@@ -16,7 +16,7 @@ const MODULES = [
   'evaluator/route/compare-routes',
   'evaluator/route/route-codec',
   'evaluator/route/route-json',
-  'server/core/engine',
+  'library/engine',
   'library/json-api',
   'yang/codec/read',
   'yang/work',

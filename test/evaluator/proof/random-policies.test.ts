@@ -7,7 +7,7 @@ import { diff } from '../../../evaluator/proof/diff.ts';
 import { outcomeOf } from '../../../evaluator/proof/proof.ts';
 import { differingAttributes } from '../../../evaluator/route/compare-routes.ts';
 import { readRoute } from '../../../evaluator/route/route-codec.ts';
-import { chainSelector } from '../../../server/core/operations/chain-input.ts';
+import { chainSelector } from '../../../library/messages/input.ts';
 import { inputFromJson } from '../../../library/json-api.ts';
 import { runToEnd } from '../../../yang/work.ts';
 import { policyEngine } from '../../support/policy.ts';

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { toOpenConfig } from '../../../formats/openconfig/write/to-openconfig.ts';
-import { checkDocuments } from '../../../library/load.ts';
-import { createEngine } from '../../../server/core/engine.ts';
+import { load } from '../../../library/load.ts';
+import { createEngine } from '../../../library/engine.ts';
 import { rtpol, run, scratchFolder } from '../../support/command.ts';
 import { ACCEPT, configuration, policy } from '../../support/policy.ts';
 import { dataPath, describeWith, testData, yanglint } from '../../support/prerequisites.ts';
@@ -107,9 +107,7 @@ describeWith([testData, yanglint], "OpenConfig's published modules", () => {
 });
 
 function written(config, engine = createEngine()) {
-  return toOpenConfig(
-    checkDocuments(engine, [{ name: 'in', content: JSON.stringify(config) }]).compiled.model,
-  );
+  return toOpenConfig(load(engine, [{ name: 'in', content: JSON.stringify(config) }]).compiled.model);
 }
 
 it('refuses every node that another module adds, whether or not a policy uses it', () => {

@@ -5,10 +5,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { jsonText, xmlText } from '../../../formats/documents/document.ts';
-import { openDocument } from '../../../formats/documents/open-document.ts';
 import { yamlText } from '../../../formats/documents/yaml.ts';
-import { checkDocuments } from '../../../library/load.ts';
-import { createEngine } from '../../../server/core/engine.ts';
+import { load } from '../../../library/load.ts';
+import { createEngine } from '../../../library/engine.ts';
 import { loadConfiguration } from '../../../library/index.ts';
 import { projectRoot, scratchFolder } from '../../support/command.ts';
 
@@ -19,8 +18,7 @@ const OC = 'openconfig-routing-policy';
 function open(given) {
   const content = typeof given === 'string' || Buffer.isBuffer(given) ? given : JSON.stringify(given);
   const notes = [];
-  const document = openDocument({ name: 'f', content }, engine, { tell: (note) => notes.push(note) });
-  const { tree } = checkDocuments(engine, [document]);
+  const { tree } = load(engine, [{ name: 'f', content }], { onNotice: (note) => notes.push(note) });
   return { tree, json: JSON.parse(jsonText(engine.schema, tree)), notes: notes.join('\n') };
 }
 const policiesOf = (given) => open(given).json[POLICY]['policy-definitions']['policy-definition'];
@@ -307,10 +305,8 @@ describe('with other modules', () => {
       [`${name}.yang`]: `module ${name} { namespace "urn:${name}"; prefix m; revision ${revision}; ${body} }`,
     });
 
-  it.each([
-    ['acme', 'configuration'],
-    [OC, 'routing-policy'],
-  ])('the library reads %s:%s as data', (module, name) => {
+  it('a node of theirs is data, even if it is named as an envelope is', () => {
+    const [module, name] = ['acme', 'configuration'];
     const yangDirs = [folder(module, `container ${name} { leaf x { type string; } }`)];
     const notices = [];
     const load = (x) =>

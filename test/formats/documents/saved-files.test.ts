@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { readConfigurations } from '../../../cli/read-configurations.ts';
 import { jsonText } from '../../../formats/documents/document.ts';
-import { checkDocuments } from '../../../library/load.ts';
-import { createEngine } from '../../../server/core/engine.ts';
+import { load } from '../../../library/load.ts';
+import { createEngine } from '../../../library/engine.ts';
 import { projectRoot, rtpol, scratchFolder, serveProcess } from '../../support/command.ts';
 import { configuration, prefixSet } from '../../support/policy.ts';
 import { DATA, testServer, XML_TYPE } from '../../support/server.ts';
@@ -39,13 +38,8 @@ const SAVED_REPLY = (xml) => `<rpc-reply message-id="1" ${NETCONF}><data>${xml}<
 
 const engine = createEngine();
 function read(content) {
-  const documents = readConfigurations(
-    engine,
-    [join(scratchFolder({ file: content }), 'file')],
-    {},
-    () => undefined,
-  );
-  return JSON.parse(jsonText(engine.schema, checkDocuments(engine, documents).tree))[POLICY];
+  const files = [join(scratchFolder({ file: content }), 'file')];
+  return JSON.parse(jsonText(engine.schema, load(engine, files).tree))[POLICY];
 }
 
 describe('a configuration as people save it', () => {
@@ -57,7 +51,7 @@ describe('a configuration as people save it', () => {
   );
 
   it('reads as a request body', async () => {
-    const { send, get } = await testServer({ engine: createEngine() });
+    const { send, get } = await testServer();
     for (const [name, save] of Object.entries(SAVED)) {
       await send('PUT', DATA, {});
       await send('PUT', DATA, save(RFC), { 'content-type': XML_TYPE });

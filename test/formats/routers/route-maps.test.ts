@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readRouterText } from '../../../formats/routers/dialects.ts';
-import { checkDocuments } from '../../../library/load.ts';
-import { createEngine } from '../../../server/core/engine.ts';
+import { load as loadDocuments } from '../../../library/load.ts';
+import { createEngine } from '../../../library/engine.ts';
 import { evaluateJson } from '../../../library/json-api.ts';
 import { RtpolError } from '../../../yang/errors.ts';
 import { dataPath, describeWith, testData } from '../../support/prerequisites.ts';
@@ -15,10 +15,10 @@ const samples = [];
 function load(text, from, ...others) {
   const { text: content, notes } = readRouterText(Buffer.from(text), from);
   const documents = [content, ...others].map((one) => ({ name: 'file', content: one }));
-  const { compiled } = checkDocuments(engine, documents);
+  const { compiled } = loadDocuments(engine, documents);
   function run(route, chain = { policy: ['M'], 'default-policy': 'accept-route' }) {
     const given = typeof route === 'string' ? { prefix: route } : { prefix: '192.0.2.0/24', bgp: route };
-    const verdict = evaluateJson(engine, compiled, { ...chain, route: given });
+    const verdict = evaluateJson({ engine, compiled }, { ...chain, route: given });
     return verdict.result === 'accept-route' && (verdict.route.bgp ?? {});
   }
   return { run, notes, content, compiled, model: compiled.model };
@@ -109,7 +109,7 @@ describe('conditions', () => {
     `access-list A permit 10.0.0.0/8 exact-match; access-list A permit 10.0.0.0/8; ${M}; match ip address A`, ['10.0.0.0/9', false]);
   it('tests the source of IPv4 routes only (frr)', () => {
     const { compiled } = load(`ip prefix-list P permit 192.0.2.1/32\n${M}\n match ip route-source prefix-list P`, 'frr');
-    const resultOf = (prefix) => evaluateJson(engine, compiled, { policy: ['M'], route: { prefix, neighbor: '192.0.2.1' } }).result;
+    const resultOf = (prefix) => evaluateJson({ engine, compiled }, { policy: ['M'], route: { prefix, neighbor: '192.0.2.1' } }).result;
     expect(['10.0.0.0/8', '2001:db8::/32'].map(resultOf)).toEqual(['accept-route', 'reject-route']);
   });
   example('metric 0', 'ios', `${M}; match metric 0`, [{ med: 5 }, false], [{ med: 0 }, true]);

@@ -1,13 +1,17 @@
 import { once } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
-import { createEngine } from '../../../server/core/engine.ts';
+import { createServerEngine } from '../../../server/core/engine.ts';
 import { EventStream } from '../../../server/core/events/event-stream.ts';
 import { baseNotification } from '../../../server/core/events/event.ts';
 import { streamResources } from '../../../server/restconf/stream-resource.ts';
 
 test('cuts off a reply that nobody reads', async () => {
-  const [engine, log, stream] = [createEngine(), { warn: vi.fn() }, new EventStream({ capacity: 5000 })];
+  const [engine, log, stream] = [
+    createServerEngine(),
+    { warn: vi.fn() },
+    new EventStream({ capacity: 5000 }),
+  ];
   const { methods } = streamResources(engine, stream, log).get('/streams/NETCONF/json');
   const { text } = methods.GET({
     method: 'GET',

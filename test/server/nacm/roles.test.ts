@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readDocument } from '../../../formats/documents/document.ts';
-import { commitDocuments } from '../../../library/load.ts';
+import { commitFiles } from '../../../library/load.ts';
 import { projectRoot } from '../../support/command.ts';
 import { basic, usersFile } from '../../support/credentials.ts';
 import { DATA, EVALUATE } from '../../support/server.ts';
@@ -19,7 +19,7 @@ const outcome = (reply) => texts(reply, 'error-tag')[0] ?? 'ok';
 async function withRoles() {
   const users = await usersFile(Object.fromEntries(Object.values(USERS).map((name) => [name, 'password'])));
   const server = await netconfServer({ settings: { users } });
-  await commitDocuments(server.engine, ['campus.json', 'roles.json'].map(example).map(readDocument));
+  await commitFiles(server.engine, ['campus.json', 'roles.json'].map(example).map(readDocument));
   return {
     send: (role, method, path, body) => server.send(method, path, body, basic(USERS[role], 'password')),
     session: (role) => openSession(server, { login: { username: USERS[role], password: 'password' } }),

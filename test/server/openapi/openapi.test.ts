@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { createEngine } from '../../../server/core/engine.ts';
+import { createServerEngine } from '../../../server/core/engine.ts';
 import { describeApi } from '../../../server/openapi/generator/describe-api.ts';
 import { campusServer } from '../../support/campus.ts';
 import { DATA, EVALUATE, JSON_TYPE, OPERATIONAL, RUNNING, XML_TYPE } from '../../support/server.ts';
@@ -70,7 +70,7 @@ const REQUESTS = [
 ];
 
 it('is what `npm run openapi` would write', () => {
-  expect(text, 'openapi.yaml is stale: run `npm run openapi`').toBe(describeApi(createEngine().schema));
+  expect(text, 'openapi.yaml is stale: run `npm run openapi`').toBe(describeApi(createServerEngine().schema));
 });
 
 it('is served, and has every operation that the server lists', async () => {

@@ -1,6 +1,6 @@
 import { expect, it, vi } from 'vitest';
-import { checkDocuments } from '../../../library/load.ts';
-import { createEngine } from '../../../server/core/engine.ts';
+import { load } from '../../../library/load.ts';
+import { createEngine } from '../../../library/engine.ts';
 import { readTree } from '../../../yang/codec/read.ts';
 import { loadSchema } from '../../../yang/schema/load-schema.ts';
 import { Entries } from '../../../yang/tree/entries.ts';
@@ -25,7 +25,7 @@ it('a leafref that is followed without XPath finds what XPath finds', () => {
   const engine = createEngine({ yangDirs: [folder] });
   const isValid = (members) => {
     try {
-      return Boolean(checkDocuments(engine, [{ name: 'in', content: JSON.stringify({ 'x:c': members }) }]));
+      return Boolean(load(engine, [{ name: 'in', content: JSON.stringify({ 'x:c': members }) }]));
     } catch (error) {
       expect(error.problems[0].appTag).toMatch(/instance-required|must-violation/);
       return false;

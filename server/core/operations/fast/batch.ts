@@ -16,11 +16,10 @@ import { readMembers } from '../../../../yang/codec/read.ts';
 import type { Branch, ListSchema, Operation } from '../../../../yang/model.ts';
 import { shouldPause, type Work } from '../../../../yang/work.ts';
 import type { Access } from '../../auth/nacm/access.ts';
-import type { Engine } from '../../engine.ts';
-import { chainSelector, sourceOf } from '../chain-input.ts';
+import type { ServerEngine } from '../../engine.ts';
+import { chainSelector, validInput, inputOptions } from '../../../../library/messages/input.ts';
+import { sourceOf } from '../configurations.ts';
 import { disclosable } from '../disclosure.ts';
-import { validInput } from '../invoke.ts';
-import { inputOptions } from '../operation.ts';
 import { verdictMembers } from './verdict-text.ts';
 
 const PIECE_LENGTH = 16 * 1024;
@@ -32,7 +31,7 @@ const LEVELS_AROUND_LIST = 2;
 
 /** The reply comes in pieces. */
 export function fastBatch(
-  engine: Engine,
+  engine: ServerEngine,
   operation: Operation,
 ): (body: Buffer, access: Access) => Work<Buffer[] | undefined> | undefined {
   return (body, access) => {
@@ -78,7 +77,7 @@ function listEnd(body: Buffer, start: number): number | undefined {
 
 /** Both the list and the input around it are parsed strictly, so a malformed body gets no answer here. */
 function* answer(
-  engine: Engine,
+  engine: ServerEngine,
   access: Access,
   operation: Operation,
   body: Buffer,

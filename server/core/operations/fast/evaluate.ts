@@ -10,7 +10,7 @@ import { PlainJsonReader } from '../../../../yang/codec/plain-json.ts';
 import type { Branch, BranchSchema, Operation } from '../../../../yang/model.ts';
 import type { Entries } from '../../../../yang/tree/entries.ts';
 import type { Access } from '../../auth/nacm/access.ts';
-import type { Engine } from '../../engine.ts';
+import type { ServerEngine } from '../../engine.ts';
 import { disclosable } from '../disclosure.ts';
 import { slotsOf } from './slots.ts';
 import { verdictMembers } from './verdict-text.ts';
@@ -32,7 +32,7 @@ const LEAVES = {
 };
 
 export function fastEvaluate(
-  engine: Engine,
+  engine: ServerEngine,
   { input }: Operation,
 ): (body: Buffer, access: Access) => string | undefined {
   const { schema, limits, datastore, metrics } = engine;

@@ -7,7 +7,7 @@ import type { Operation } from '../../../../yang/model.ts';
 import { runInSlices, type Work } from '../../../../yang/work.ts';
 import type { Caller } from '../../auth/accounts.ts';
 import type { Access } from '../../auth/nacm/access.ts';
-import type { Engine } from '../../engine.ts';
+import type { ServerEngine } from '../../engine.ts';
 import { nameOf } from '../invoke.ts';
 import { fastBatch } from './batch.ts';
 import { fastEvaluate } from './evaluate.ts';
@@ -16,12 +16,12 @@ type FastPath = (body: Buffer, caller: Caller) => string | Promise<Buffer[] | un
 
 type FastHandler = (body: Buffer, access: Access) => string | Work<Buffer[] | undefined> | undefined;
 
-const FAST_HANDLERS = new Map<string, (engine: Engine, operation: Operation) => FastHandler>([
+const FAST_HANDLERS = new Map<string, (engine: ServerEngine, operation: Operation) => FastHandler>([
   ['rtpol:evaluate', fastEvaluate],
   ['rtpol:evaluate-batch', fastBatch],
 ]);
 
-export function fastPathOf(engine: Engine, operation: Operation): FastPath | undefined {
+export function fastPathOf(engine: ServerEngine, operation: Operation): FastPath | undefined {
   const handlerOf = FAST_HANDLERS.get(nameOf(operation));
   if (!handlerOf || !isAsBuiltIn(operation)) return undefined;
   const answer = handlerOf(engine, operation);

@@ -3,7 +3,7 @@ import { createServer, request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { onTestFinished, vi } from 'vitest';
 import { createLog } from '../../../../server/create-log.ts';
-import { createEngine } from '../../../../server/core/engine.ts';
+import { createServerEngine } from '../../../../server/core/engine.ts';
 import { openStorage } from '../../../../server/open-storage.ts';
 import { scratchFolder } from '../../../support/command.ts';
 import { startEtcd } from '../../../support/etcd.js';
@@ -25,7 +25,7 @@ export function etcdMembers(options) {
 
 /** As `rtpol serve --etcd`, in this process. */
 export async function clusterServer(members, { isReady = true, limits, settings, ...options } = {}) {
-  const engine = createEngine({ isClustered: true, limits });
+  const engine = createServerEngine({ isClustered: true, limits });
   await openStorage(engine, { etcd: members.map(({ url }) => url), ...options }, createLog('silent'));
   onTestFinished(() => engine.datastore.close());
   const server = await testServer({ engine, settings });

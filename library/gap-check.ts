@@ -1,48 +1,41 @@
 // Refuses a chain that tests what the file of routes does not show, as its verdicts would be guesses.
-import { InvalidArgumentError, type Option } from 'commander';
-import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
-import { attributeTested } from '../../evaluator/lint/attributes-used.ts';
-import { chainOf } from '../../evaluator/model/chains.ts';
-import { withCallees, type Action, type Condition, type Statement } from '../../evaluator/model/policy.ts';
-import { ATTRIBUTES } from '../../evaluator/route/attributes.ts';
-import type { Gap } from '../../formats/routes/route-decoder.ts';
-import type { Engine } from '../../server/core/engine.ts';
-import { selectorFromJson, type ChainJson } from '../../library/json-api.ts';
-import { quote, RtpolError } from '../../yang/errors.ts';
-import { didYouMean } from '../../yang/suggest.ts';
-import { repeatable } from '../options.ts';
-import { printNotice } from '../output.ts';
+import { attributeTested } from '../evaluator/lint/attributes-used.ts';
+import { chainOf } from '../evaluator/model/chains.ts';
+import {
+  DEFINED_SETS,
+  ROUTING_POLICY,
+  withCallees,
+  type Action,
+  type Condition,
+  type Statement,
+} from '../evaluator/model/policy.ts';
+import type { Gap } from '../formats/routes/route-decoder.ts';
+import { quote, RtpolError } from '../yang/errors.ts';
+import type { NodeSchema, Schema } from '../yang/model.ts';
+import { findNode } from '../yang/schema/lineage.ts';
+import type { Engine } from './engine.ts';
+import { selectorFromJson } from './json-api.ts';
+import type { Loaded } from './load.ts';
+import type { ChainJson } from './messages/json-shapes.ts';
 
-export interface GapOptions {
-  readonly assumeAbsent?: string[];
+interface GapOptions {
+  readonly assumeAbsent?: readonly string[] | undefined;
+  /** The verdicts of two configurations will be compared. */
+  readonly isDiff?: boolean;
+  readonly onNotice?: (notice: string) => void;
 }
 
 /** Gives the configurations that the chain runs in. It is called once at most, and may ask a server. */
-export type Configurations = () => readonly CompiledPolicy[] | Promise<readonly CompiledPolicy[]>;
+export type Configurations = () => readonly Loaded[] | Promise<readonly Loaded[]>;
 
 /** Throws if the chain cannot be run on a file with this gap. Gives a reason if the gap's `routes` must be skipped. */
 export type GapCheck = (gap: Gap, file: string) => Promise<string | undefined>;
-
-export function assumeAbsentOption(): Option {
-  const option = repeatable(
-    '--assume-absent <attribute>',
-    'take it as absent where the file of routes cannot carry it',
-  );
-  const append = option.parseArg!;
-  const names: string[] = ATTRIBUTES.map(({ name }) => name);
-  return option.argParser((name, earlier: string[] | undefined) => {
-    if (names.includes(name)) return append(name, earlier);
-    throw new InvalidArgumentError(
-      didYouMean(name, names).trim() || `The attributes are ${names.join(', ')}.`,
-    );
-  });
-}
 
 export function gapCheck(
   engine: Engine,
   chain: ChainJson,
   configurations: Configurations,
-  { assumeAbsent = [], isDiff = false }: GapOptions & { readonly isDiff?: boolean },
+  { assumeAbsent = [], isDiff = false, onNotice }: GapOptions,
 ): GapCheck {
   let statements: Statement[] | RtpolError | undefined;
   return async ({ format, lacks, onlyZero, routes }, file) => {
@@ -82,7 +75,7 @@ export function gapCheck(
           `${file}: ${described(changer)} changes ${name}, but ${cause}. The result is as if it had been absent.`,
         );
     }
-    for (const notice of notices) printNotice(notice);
+    for (const notice of notices) onNotice?.(notice);
     return undefined;
   };
 }
@@ -94,7 +87,9 @@ async function statementsOf(
 ): Promise<Statement[] | RtpolError> {
   try {
     const selector = selectorFromJson(engine, chain);
-    const policies = (await configurations()).flatMap(({ model }) => chainOf(model, selector).policies);
+    const policies = (await configurations()).flatMap(
+      ({ compiled }) => chainOf(compiled.model, selector).policies,
+    );
     return [...withCallees(policies)].flatMap(({ statements }) => statements);
   } catch (error) {
     if (error instanceof RtpolError) return error;
@@ -117,4 +112,26 @@ function attributeRead(action: Action): string | undefined {
   if (action.kind === 'add') return action.attribute;
   if (action.kind === 'med-from-igp' && action.adds) return 'med';
   return action.kind === 'prepend' || action.kind === 'prepend-last-as' ? 'as-path' : undefined;
+}
+
+/** These bear on no chain. */
+const GUARDS = ['rtpol:expectations', 'rtpol:invariants'];
+
+/**
+ * RESTCONF's `fields` for as much of a server's datastore as this check needs. The defined sets come without their
+ * members, of which there may be millions, so the result cannot run a route.
+ */
+export function outlineFields({ root }: Schema): string {
+  const [policy, sets] = [findNode(root, ROUTING_POLICY), findNode(root, DEFINED_SETS)];
+  const selected = (nodes: readonly NodeSchema[], isInSets: boolean): string =>
+    nodes
+      .filter(({ config, memberName }) => config && !GUARDS.includes(memberName))
+      .map((node) => {
+        const isCut = isInSets || node === sets;
+        if (node.kind === 'list' && isCut) return `${node.memberName}(${selected(node.keys, true)})`;
+        if (node.kind !== 'container' || !(isCut || node === policy)) return node.memberName;
+        return `${node.memberName}(${selected(node.children, isCut)})`;
+      })
+      .join(';');
+  return selected(root.children, false);
 }

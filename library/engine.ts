@@ -1,0 +1,44 @@
+import { Datastore } from '../datastore/datastore.ts';
+import { CompiledPolicy } from '../evaluator/compiled-policy.ts';
+import type { Extension } from '../evaluator/model/extension.ts';
+import type { Schema } from '../yang/model.ts';
+import { loadSchema } from '../yang/schema/load-schema.ts';
+import { DEFAULT_LIMITS, type Limits } from './limits.ts';
+
+export interface EngineOptions {
+  readonly yangDirs?: readonly string[] | undefined;
+  readonly extensions?: readonly Extension[] | undefined;
+  readonly limits?: Partial<Limits> | undefined;
+  /** Features to leave out of the schema, each as `module:feature`. */
+  readonly withoutFeatures?: readonly string[];
+}
+
+/** A schema, and a datastore that compiles policy at each commit. */
+export interface Engine {
+  readonly schema: Schema;
+  /** The folders whose modules the schema holds beside the built-in ones. */
+  readonly yangDirs: readonly string[];
+  readonly extensions: readonly Extension[];
+  readonly limits: Limits;
+  readonly datastore: Datastore<CompiledPolicy>;
+}
+
+export function createEngine({
+  yangDirs = [],
+  extensions = [],
+  limits: given,
+  withoutFeatures = [],
+}: EngineOptions = {}): Engine {
+  const schema = loadSchema({ yangDirs, withoutFeatures });
+  const limits = { ...DEFAULT_LIMITS, ...given };
+  const datastore = new Datastore({
+    schema,
+    maxErrors: limits.maxErrors,
+    maxRevisions: limits.maxRevisions,
+    maxHistoryBytes: limits.maxHistoryBytes,
+    empty: CompiledPolicy.empty(schema, limits, extensions),
+    verify: (compiled, base, allowUnguarded) => compiled.verify(base, allowUnguarded),
+    compile: (tree, previous) => previous.compiled.next(tree),
+  });
+  return { schema, yangDirs, extensions: [...extensions], limits, datastore };
+}

@@ -1,0 +1,99 @@
+// Where the parts of a configuration came from.
+import type { Document } from '../formats/documents/document.ts';
+import type { OpenedDocument } from '../formats/documents/open-document.ts';
+import { detectEncoding, locate } from '../yang/codec/read.ts';
+import { toUtf8 } from '../yang/codec/to-utf8.ts';
+import { RtpolError } from '../yang/errors.ts';
+import type { DataPath, Schema } from '../yang/model.ts';
+
+export interface Origin {
+  readonly file: string;
+  readonly line: number | undefined;
+  /** The file does not spell the part out, as with the deny at the end of a route-map. */
+  readonly isImplied: boolean;
+}
+
+export interface Origins {
+  /** Whether any of the files is a router's own text. */
+  readonly hasRouterText: boolean;
+  /** The policies that such text applies where there is no attachment point, such as to OSPF. */
+  readonly otherUses: ReadonlySet<string>;
+  /** The origin of a part that a router's text gave. This is a mere lookup. */
+  readonly inRouterText: (path: DataPath) => Origin | undefined;
+  /** The origin of each part, in any kind of file. This parses the files again, so ask for all the paths at once. */
+  readonly of: (paths: readonly DataPath[]) => (Origin | undefined)[];
+}
+
+/** The documents must parse. If they are longer than `mostBytes` together, only routers' text keeps its lines. */
+export function originsOf(
+  schema: Schema,
+  documents: readonly OpenedDocument[],
+  mostBytes = Infinity,
+): Origins {
+  const routers = documents.flatMap(({ name, converted }) => (converted?.router ? { name, converted } : []));
+  const inRouterText = lookupIn(routers);
+  const bytes = documents.reduce((sum, { content }) => sum + content.length, 0);
+  return {
+    hasRouterText: routers.length > 0,
+    otherUses: new Set(routers.flatMap((file) => [...(file.converted.router!.otherUses ?? [])])),
+    inRouterText,
+    of: searchIn(schema, bytes > mostBytes ? [] : documents, inRouterText),
+  };
+}
+
+/** The origins of those parts alone for which `isUnchanged` holds. */
+export function originsWhere(origins: Origins, isUnchanged: (path: DataPath) => boolean): Origins {
+  return {
+    ...origins,
+    inRouterText: (path) => (isUnchanged(path) ? origins.inRouterText(path) : undefined),
+    of: (paths) =>
+      origins.of(paths).map((origin, index) => (isUnchanged(paths[index]!) ? origin : undefined)),
+  };
+}
+
+/** The error with the file and line of each of its problems. */
+export function located(error: unknown, origins: Origins | undefined): unknown {
+  if (!(error instanceof RtpolError) || !origins) return error;
+  const found = origins.of(error.problems.map(({ path }) => path ?? []));
+  return error.map((problem, index) => ({ ...problem, file: found[index]?.file, line: found[index]?.line }));
+}
+
+type File = Pick<OpenedDocument, 'name' | 'converted'>;
+
+/** `line` is the part's line in the opened content, which is the user's own only if nothing was converted. */
+export function originIn({ name, converted }: File, path: DataPath, line?: number): Origin {
+  return {
+    file: name,
+    line: converted ? converted.lineOf?.(path, line) : line,
+    isImplied: converted?.router?.isImplied(path) ?? false,
+  };
+}
+
+function lookupIn(routers: readonly File[]): Origins['inRouterText'] {
+  return (path) => routers.map((file) => originIn(file, path)).findLast(({ line }) => line !== undefined);
+}
+
+/** A part is from the last document that holds the most of its path. */
+function searchIn(
+  schema: Schema,
+  documents: readonly OpenedDocument[],
+  otherwise: Origins['inRouterText'],
+): Origins['of'] {
+  return (paths) => {
+    if (documents.length === 0 || paths.length === 0) return paths.map(otherwise);
+    const locations = documents.map(({ content }) => {
+      const bytes = bytesOf(content);
+      return locate(bytes, detectEncoding(bytes), schema, paths);
+    });
+    return paths.map((path, index) => {
+      const depths = locations.map((found) => found[index]?.depth ?? 0);
+      const best = depths.lastIndexOf(Math.max(...depths));
+      return originIn(documents[best]!, path, locations[best]![index]?.line);
+    });
+  };
+}
+
+export function bytesOf(content: Document['content']): Buffer {
+  if (typeof content === 'string') return toUtf8(Buffer.from(content), 'utf-8');
+  return toUtf8(Buffer.from(content.buffer, content.byteOffset, content.byteLength));
+}

@@ -14,6 +14,7 @@ import {
   beginActions,
   called,
   evaluate,
+  startRun,
   verdictOf,
   type Listener,
   type Run,
@@ -37,7 +38,7 @@ export function* evaluateInSlices(chain: CompiledChain, route: Route, listener?:
 }
 
 export function* evaluateWithPauses(chain: CompiledChain, route: Route, listener?: Listener): Work<Verdict> {
-  const run: Run = { chain, listener, seen: route, modified: undefined };
+  const run = startRun(chain, route, listener);
   let decidedBy: Statement | undefined;
   for (const policy of chain.compiled) decidedBy ??= yield* runPolicy(policy, run);
   return verdictOf(run, decidedBy);

@@ -8,6 +8,7 @@ import type {
 } from './compile/compile-policy.ts';
 import type { LocalRouter } from './model/extension.ts';
 import type { Statement } from './model/policy.ts';
+import { onSession } from './model/session.ts';
 import { copyRoute, type MutableRoute, type Route } from './route/route.ts';
 
 export interface Verdict {
@@ -44,6 +45,7 @@ export interface Listener {
 export interface Run {
   readonly chain: CompiledChain;
   readonly listener: Listener | undefined;
+  readonly given: Route;
   /** What conditions test. */
   seen: Route;
   /** Made by the first action. */
@@ -51,15 +53,25 @@ export interface Run {
 }
 
 export function evaluate(chain: CompiledChain, route: Route, listener?: Listener): Verdict {
-  const run: Run = { chain, listener, seen: route, modified: undefined };
+  const run = startRun(chain, route, listener);
   let decidedBy: Statement | undefined;
   for (let at = 0; at < chain.compiled.length && !decidedBy; at++)
     decidedBy = runPolicy(chain.compiled[at]!, run);
   return verdictOf(run, decidedBy);
 }
 
-export function verdictOf({ chain, seen, modified }: Run, decidedBy: Statement | undefined): Verdict {
-  return { accepted: decidedBy?.accepts ?? chain.acceptsByDefault, decidedBy, route: modified ?? seen };
+export function startRun(chain: CompiledChain, given: Route, listener: Listener | undefined): Run {
+  return { chain, listener, given, seen: onSession(chain.session, given), modified: undefined };
+}
+
+export function verdictOf({ chain, given, modified }: Run, decidedBy: Statement | undefined): Verdict {
+  // What the session filled in is no change to the route.
+  if (modified && chain.session) {
+    modified.sourceProtocol = given.sourceProtocol;
+    modified.neighbor = given.neighbor;
+    modified.routeType = given.routeType;
+  }
+  return { accepted: decidedBy?.accepts ?? chain.acceptsByDefault, decidedBy, route: modified ?? given };
 }
 
 /** The statement that decides, if one does. */

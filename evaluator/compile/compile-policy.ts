@@ -1,6 +1,7 @@
 // The model's policies as functions that `evaluate` runs. Each is kept for as long as its part of the model lives.
 import { runToEnd, shouldPause, type Work } from '../../yang/work.ts';
-import type { Chain, Condition, Policy, Statement } from '../model/policy.ts';
+import { policiesRun, type Chain, type Condition, type Policy, type Statement } from '../model/policy.ts';
+import { refuseUnknown } from '../model/vocabulary.ts';
 import { compileEffect, type RouteChange } from './actions.ts';
 import { compileTest, type RouteTest } from './conditions.ts';
 import { weightOf, type Weight } from './cost.ts';
@@ -29,21 +30,18 @@ export interface CompiledDefinition {
 }
 
 export interface CompiledChain extends Chain {
-  /** One for each of `policies`. */
+  /** One for each of `policiesRun`. */
   readonly compiled: readonly CompiledDefinition[];
 }
 
 const definitions = new WeakMap<Policy, CompiledDefinition>();
 
-export function compileChain({
-  policies,
-  acceptsByDefault,
-  subroutineDefault,
-  matchesModified,
-  local,
-}: Chain): CompiledChain {
-  const compiled = policies.map((policy) => definitions.get(policy) ?? runToEnd(compileDefinition(policy)));
-  return { policies, acceptsByDefault, subroutineDefault, matchesModified, local, compiled };
+export function compileChain(chain: Chain): CompiledChain {
+  const { policies, acceptsByDefault, subroutineDefault, matchesModified, local, session } = chain;
+  const compiled = policiesRun(chain).map(
+    (policy) => definitions.get(policy) ?? runToEnd(compileDefinition(policy)),
+  );
+  return { policies, acceptsByDefault, subroutineDefault, matchesModified, local, session, compiled };
 }
 
 /** The statements that the policy shares with an earlier version of it are not compiled again. */
@@ -91,6 +89,8 @@ function compileStatement(statement: Statement, callee: CompiledDefinition | und
       condition,
       test: compileTest(condition, new Failure(statement, condition.node)),
     })),
-    actions: statement.actions.map((action) => compileEffect(action, new Failure(statement, action.node))),
+    actions: statement.marker
+      ? [refuseUnknown.bind(undefined, statement.marker.path)]
+      : statement.actions.map((action) => compileEffect(action, new Failure(statement, action.node))),
   };
 }

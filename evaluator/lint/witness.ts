@@ -11,6 +11,7 @@ import { not } from '../proof/circuit.ts';
 import { arrivingRoute } from '../proof/proof.ts';
 import { RouteFinder } from '../proof/route-finder.ts';
 import { runChain } from '../proof/run-chain.ts';
+import { withoutStops } from '../proof/stops.ts';
 import type { Route } from '../route/route.ts';
 import type { Linked } from './attributes-used.ts';
 
@@ -58,11 +59,14 @@ export function* findWitness(
       };
       const arriving = yield* arrivingRoute(model, { chains: [chain] });
       const { space } = arriving;
-      const past = yield* runChain({ ...chain, policies: [before] }, arriving);
+      const past = withoutStops(
+        yield* runChain({ ...chain, policies: [before] }, arriving, { isResultOnly: !matchesModified }),
+      );
       const seen = matchesModified ? past.route : arriving;
       const counts =
         goal === 'matches'
-          ? (yield* runChain({ ...chain, policies: [asked] }, seen)).accepted
+          ? withoutStops(yield* runChain({ ...chain, policies: [asked] }, seen, { isResultOnly: true }))
+              .accepted
           : not(
               (yield* runChain(
                 { ...chain, policies: [failingOnAction(asked)], local: { ...local, as: undefined } },
@@ -90,6 +94,7 @@ function policyOf(linked: readonly Linked[]): Policy {
     depth: 0,
     work: 0,
     unknown: undefined,
+    blocking: undefined,
     extension: undefined,
   };
 }

@@ -14,6 +14,7 @@ import {
   type ChainNames,
   type Direction,
 } from './policy.ts';
+import { readSession } from './session.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
 export const NO_ROUTER: LocalRouter = { as: undefined, address: undefined };
@@ -63,6 +64,7 @@ export function readAttachmentPoint(point: View, vocabulary: Vocabulary): Attach
     applies: {
       ...applies,
       local: { as: point.child('local-as').number, address: point.child('local-address').text },
+      session: readSession(point.child('session')),
       unknown: vocabulary.foreignChildren(point)[0] ?? applies.unknown,
     },
   };

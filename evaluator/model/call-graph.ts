@@ -60,7 +60,7 @@ export function* linkPolicies(
 }
 
 function link(
-  { name, path, statements, unknown }: UnlinkedPolicy,
+  { name, path, statements, unknown, blocking }: UnlinkedPolicy,
   policyNamed: (name: string) => Policy,
 ): Policy {
   let [depth, work] = [0, statements.length];
@@ -75,9 +75,20 @@ function link(
     depth = Math.max(depth, callee.depth + 1);
     work += callee.work;
     unknown ??= callee.unknown;
+    blocking ??= callee.blocking;
     extension ??= callee.extension;
   }
-  return { name, path, statements, callees: callees ?? NO_CALLEES, depth, work, unknown, extension };
+  return {
+    name,
+    path,
+    statements,
+    callees: callees ?? NO_CALLEES,
+    depth,
+    work,
+    unknown,
+    blocking,
+    extension,
+  };
 }
 
 function isExtension({ kind }: Condition | Action): boolean {

@@ -1,4 +1,5 @@
 import { quote, RtpolError } from '../../yang/errors.ts';
+import { memoizeWeakly } from '../../yang/memoize.ts';
 import type { DataPath } from '../../yang/model.ts';
 import { didYouMean } from '../../yang/suggest.ts';
 import { describePath } from '../../yang/tree/path.ts';
@@ -28,13 +29,29 @@ export type ChainSelector = (
   | ChainNames
 ) & { readonly local?: Partial<LocalRouter> };
 
-/** Throws if the chain does not exist, or holds anything that the evaluator does not understand. */
+/** Throws if the chain does not exist, or holds anything unknown that leaves no route a verdict. */
 export function chainOf(model: PolicyModel, selector: ChainSelector): Chain {
   if ('policies' in selector) return assemble(model, selector, overridden(NO_ROUTER, selector));
   const applies = applyPolicyOf(model, selector);
   refuseUnknown(applies.unknown);
-  return assemble(model, applies[selector.direction], overridden(applies.local, selector));
+  const chain = assemble(model, applies[selector.direction], overridden(applies.local, selector));
+  const session = applies.session?.[selector.direction];
+  if (!session) return chain;
+  // A session has an address of its own, even where the configuration does not say which.
+  const local = { as: chain.local.as, address: chain.local.address ?? 'self' };
+  return { ...chain, local, session, isNeighborNamed: namedNeighbors(model.policies).has(session.neighbor) };
 }
+
+const neighborsIn = memoizeWeakly(({ statements }: Policy) =>
+  statements.flatMap(({ conditions }) =>
+    conditions.flatMap((one) => (one.kind === 'one-of' && one.attribute === 'neighbor' ? one.values : [])),
+  ),
+);
+
+const namedNeighbors = memoizeWeakly((policies: ByName<Policy>): ReadonlySet<string | undefined> => {
+  const sets = new Set(policies.values().flatMap(neighborsIn));
+  return new Set([...sets].flatMap((addresses) => [...addresses]));
+});
 
 /** The attachment point's, or the container at the path. Throws if there is none. */
 export function applyPolicyOf(model: PolicyModel, selector: Exclude<ChainSelector, ChainNames>): ApplyPolicy {
@@ -81,7 +98,7 @@ function assemble(
       refuseName('policy', name, model.policies, model.root.child(POLICY_DEFINITIONS)),
   );
   refuseUnknown(model.unknown);
-  for (const { unknown } of policies) refuseUnknown(unknown);
+  for (const { blocking } of policies) refuseUnknown(blocking);
   checkWork(policies, model.limits);
   const subroutineDefault = model.subroutinesUseChainDefault && acceptsByDefault;
   return { policies, acceptsByDefault, subroutineDefault, matchesModified: model.matchesModified, local };

@@ -164,6 +164,8 @@ export interface Statement {
   readonly setIds: readonly string[];
   /** The first configured node that the evaluator does not understand, here or in one of its sets. */
   readonly unknown: DataPath | undefined;
+  /** Where `unknown` is only a converter's marker that spoils no route but those which meet the conditions. */
+  readonly marker: { readonly path: DataPath; readonly digest: string } | undefined;
   readonly data: Branch;
 }
 
@@ -173,11 +175,14 @@ export interface Policy {
   readonly path: DataPath;
   readonly statements: readonly Statement[];
   readonly callees: ReadonlyMap<string, Policy>;
-  /** The longest run of nested calls. This and the next three take in all that the policy calls. */
+  // The rest take in all that the policy calls.
+  /** The longest run of nested calls. */
   readonly depth: number;
   /** The most statements that one route can visit. */
   readonly work: number;
   readonly unknown: DataPath | undefined;
+  /** The first unknown node that is no `marker`, and so leaves no route a verdict. */
+  readonly blocking: DataPath | undefined;
   /** The first node that a library user's extension evaluates. Nothing can be assumed of what that does. */
   readonly extension: DataPath | undefined;
 }
@@ -194,6 +199,7 @@ export interface ChainNames {
 export interface ApplyPolicy extends Readonly<Record<Direction, ChainNames>> {
   readonly path: DataPath;
   readonly local: LocalRouter;
+  readonly session?: Session | undefined;
   readonly unknown: DataPath | undefined;
 }
 
@@ -205,6 +211,41 @@ export interface AttachmentPoint {
   readonly applies: ApplyPolicy;
 }
 
+export const PEER_ROLES = ['provider', 'customer', 'peer', 'route-server', 'route-server-client'] as const;
+
+/** rtpol.yang says what each leaf of `session` means. */
+export interface Session extends Readonly<Record<Direction, SessionSide>> {
+  readonly type: 'internal' | 'external' | undefined;
+  readonly peerAddress: string | undefined;
+  readonly peerAs: number | undefined;
+  /** Any family, if there are none. */
+  readonly families: readonly Identity[];
+  readonly peerRole: (typeof PEER_ROLES)[number] | undefined;
+  readonly instance: string | undefined;
+  readonly isShutdown: boolean;
+  readonly prefixLimit: number | undefined;
+  readonly isReflectorClient: boolean;
+  readonly unsentCommunities: readonly string[];
+  readonly checksOnlyToCustomer: boolean;
+  readonly honoursGracefulShutdown: boolean;
+  /** The text of every leaf, by its name. */
+  readonly settings: ReadonlyMap<string, string | undefined>;
+}
+
+/** What a session means for the routes of one direction. */
+export interface SessionSide {
+  readonly direction: Direction;
+  // A route that leaves one of these three out has the session's.
+  readonly sourceProtocol: Identity;
+  readonly neighbor: string | undefined;
+  readonly routeType: Identity | undefined;
+  /** The AS with which an ordinary path begins. BGP does not require it. */
+  readonly firstAs: number | undefined;
+  readonly families: readonly Identity[];
+  /** Runs before the chain's own policies, and rejects the other families. */
+  readonly gate: Policy | undefined;
+}
+
 export interface Chain {
   readonly policies: readonly Policy[];
   readonly acceptsByDefault: boolean;
@@ -212,6 +253,14 @@ export interface Chain {
   readonly subroutineDefault: boolean;
   readonly matchesModified: boolean;
   readonly local: LocalRouter;
+  readonly session?: SessionSide | undefined;
+  /** Whether any condition of the configuration names the session's neighbor. If none does, proofs can be shared. */
+  readonly isNeighborNamed?: boolean;
+}
+
+/** The policies that a route goes through, in order. */
+export function policiesRun({ policies, session }: Chain): readonly Policy[] {
+  return session?.gate ? [session.gate, ...policies] : policies;
 }
 
 export const ROUTING_POLICY = 'ietf-routing-policy:routing-policy';

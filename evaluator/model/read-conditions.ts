@@ -88,7 +88,10 @@ function identity(attribute: 'source-protocol' | 'route-type', values: readonly 
 
 function matchAfiSafi(config: View): Test | undefined {
   const [written, option] = [config.child('afi-safi-in').values as readonly Identity[], anyOrInvert(config)];
-  if (written.length === 0) return undefined;
+  return written.length === 0 ? undefined : afiSafiTest(config, written, option);
+}
+
+export function afiSafiTest(config: View, written: readonly Identity[], option: MatchOption): Test {
   // A route's afi-safi is of iana-bgp-types, whichever module the policy takes its families from.
   const families = config.instance!.rules.schema.modules.get('iana-bgp-types')!.identities;
   const identities = written.map((one) =>
@@ -142,6 +145,6 @@ function anyOrInvert(config: View): MatchOption {
   return enumOf(config.child('match-set-options'), ['any', 'invert']);
 }
 
-function identityNamed(config: View, module: string, name: string): Identity {
+export function identityNamed(config: View, module: string, name: string): Identity {
   return config.instance!.rules.schema.modules.get(module)!.identities.get(name)!;
 }

@@ -21,8 +21,8 @@ export interface ReadContext {
   readonly problems: ProblemList;
 }
 
-/** A policy before its calls are followed, so `unknown` leaves out what it calls. */
-export type UnlinkedPolicy = Pick<Policy, 'name' | 'path' | 'statements' | 'unknown'>;
+/** A policy before its calls are followed, so `unknown` and `blocking` leave out what it calls. */
+export type UnlinkedPolicy = Pick<Policy, 'name' | 'path' | 'statements' | 'unknown' | 'blocking'>;
 
 const RESULTS: Record<string, boolean | undefined> = {
   none: undefined,
@@ -54,7 +54,12 @@ export function* readPolicy(
   }
   checkJumps(statements, problems);
   const [own] = vocabulary.unknownBelow(view.instance!, statementNodes(container.schema));
-  return { ...policy, statements, unknown: own ?? statements.find(({ unknown }) => unknown)?.unknown };
+  return {
+    ...policy,
+    statements,
+    unknown: own ?? statements.find(({ unknown }) => unknown)?.unknown,
+    blocking: own ?? statements.find(({ unknown, marker }) => unknown && !marker)?.unknown,
+  };
 }
 
 const statementNodes = memoize((container: NodeSchema) => {
@@ -109,10 +114,10 @@ function readStatement(
     sets: trimmed(sets),
     setIds: trimmed(setIds),
     // This comes last, since only now has every reader asked for its nodes.
-    unknown:
-      markerOf(statement) ??
-      vocabulary.unknownBelow(instance, asked)[0] ??
-      sets.find(({ unknown }) => unknown)?.unknown,
+    ...unknownIn(
+      statement,
+      () => vocabulary.unknownBelow(instance, asked)[0] ?? sets.find(({ unknown }) => unknown)?.unknown,
+    ),
     data,
   };
 }
@@ -131,10 +136,21 @@ function checkJumps(statements: readonly Statement[], problems: ProblemList): vo
   }
 }
 
-/** The path has the marker's text as its last key, for the message. */
-function markerOf(statement: View): DataPath | undefined {
-  const markers = statement.child('rtpol:not-understood');
-  return markers.isSet ? markers.entries[0]!.path : undefined;
+/** A marker's path has its text as the last key, for the message. */
+function unknownIn(
+  statement: View,
+  otherNode: () => DataPath | undefined,
+): Pick<Statement, 'unknown' | 'marker'> {
+  const [markers, digest] = [
+    statement.child('rtpol:not-understood'),
+    statement.child('rtpol:not-understood-digest').text,
+  ];
+  const path = markers.isSet ? markers.entries[0]!.path : undefined;
+  const other = otherNode();
+  return {
+    unknown: other ?? path,
+    marker: path && digest !== undefined && !other ? { path, digest } : undefined,
+  };
 }
 
 function isStored(branch: Branch, way: readonly NodeSchema[]): boolean {

@@ -96,7 +96,13 @@ export function partsOf(set: RouteSet): RouteSet[] {
 
 /** The chain that `accepted-by` runs: the one policy, with reject as its default. */
 export function aloneIn(around: Chain, policy: Policy): Chain {
-  return { ...around, policies: [policy], acceptsByDefault: false, subroutineDefault: false };
+  return {
+    ...around,
+    policies: [policy],
+    acceptsByDefault: false,
+    subroutineDefault: false,
+    session: undefined,
+  };
 }
 
 function* readParts(view: View): Work<Part[]> {

@@ -18,9 +18,11 @@ import { EVERY_ROUTE, partsOf, type RouteSetText } from '../model/route-set.ts';
 import type { Route } from '../route/route.ts';
 import { FALSE, not, type Literal } from './circuit.ts';
 import { Handover } from './handover.ts';
-import { arrivingRoute, chainKey, undecidedBy } from './proof.ts';
+import { chainKey } from './part-numbers.ts';
+import { arrivingRoute, undecidedBy } from './proof.ts';
 import { RouteFinder } from './route-finder.ts';
-import { isInRouteSet, runChain, type SymbolicVerdict } from './run-chain.ts';
+import { isAskedAbout, isInRouteSet, runChain, type SymbolicVerdict } from './run-chain.ts';
+import { checkNoneStops } from './stops.ts';
 import { describeViolation, replay, type Claim, type Leg } from './violation.ts';
 
 /** Adds a problem for each invariant that does not hold, or cannot be decided. They all held in `proved`. */
@@ -102,19 +104,20 @@ class InvariantChecker {
           chains: [chain],
           sets: claims.flatMap(({ where, after }) => [where, after]),
         });
-        const verdict = yield* runChain(chain, arriving);
+        const verdict = yield* runChain(chain, arriving, {
+          isResultOnly: claims.every(({ after }) => !after),
+        });
         const finder = new RouteFinder(arriving.space);
         for (const claim of claims) {
           arriving.space.circuit.budget.renew();
           yield* checker.#attempt([claim.invariant], [point], function* () {
-            const route = yield* finder.example(
-              yield* isInRouteSet(claim.where, arriving, chain),
-              yield* breaks(claim, verdict, chain),
-            );
+            const isAsked = yield* isAskedAbout(claim.where, arriving, chain);
+            const route = yield* finder.example(isAsked, yield* breaks(claim, verdict, chain));
             if (route) {
               checker.#report(claim, [leg], route);
               return;
             }
+            yield* checkNoneStops(finder, verdict.stops, isAsked);
             entryIn(checker.#held, chainKey(chain), () => new Set()).add(claim.invariant);
           });
         }
@@ -149,7 +152,7 @@ class InvariantChecker {
 
   *#provePairs(claim: Claim, from: readonly AttachmentPoint[], to: readonly AttachmentPoint[]): Work<void> {
     const [imports, exports] = [this.#distinctLegs(from, 'import'), this.#distinctLegs(to, 'export')];
-    for (const leg of claim.invariant.accepts === undefined ? [] : imports) {
+    for (const leg of imports) {
       const route = yield* this.#stoppedWrongly(claim, leg.chain);
       if (!route) continue;
       this.#report(claim, [leg, exports[0]!], route);
@@ -160,7 +163,8 @@ class InvariantChecker {
     for (const last of exports) {
       const { chain } = last;
       const arriving = yield* arrivingRoute(this.#model, { chains: [chain], sets: [claim.after] });
-      const isDanger = yield* breaks(claim, yield* runChain(chain, arriving), chain);
+      const verdict = yield* runChain(chain, arriving, { isResultOnly: !claim.after });
+      const isDanger = arriving.space.circuit.or(yield* breaks(claim, verdict, chain), verdict.isStopped);
       const found = yield* handover.firstDanger({ chain, arriving, isDanger, after: claim.after }, (first) =>
         this.#breakingBoth(claim, legs.get(first)!, last),
       );
@@ -178,10 +182,15 @@ class InvariantChecker {
   /** A route that breaks the claim before it comes to an export chain. */
   *#stoppedWrongly({ invariant, where }: Claim, chain: Chain): Work<Route | undefined> {
     const arriving = yield* arrivingRoute(this.#model, { chains: [chain], sets: [where] });
-    const { accepted, fails, overflows } = yield* runChain(chain, arriving);
-    const isAsked = yield* isInRouteSet(where, arriving, chain);
-    const isWrong = invariant.accepts ? not(accepted) : fails;
-    return yield* new RouteFinder(arriving.space).example(isAsked, isWrong, not(overflows));
+    const { rejected, fails, overflows, stops } = yield* runChain(chain, arriving);
+    const [isAsked, finder] = [yield* isAskedAbout(where, arriving, chain), new RouteFinder(arriving.space)];
+    const isWrong = arriving.space.circuit.or(
+      invariant.accepts ? rejected : FALSE,
+      invariant.accepts === undefined ? FALSE : fails,
+    );
+    const route = yield* finder.example(isAsked, isWrong, not(overflows));
+    if (!route) yield* checkNoneStops(finder, stops, isAsked);
+    return route;
   }
 
   *#breakingBoth(claim: Claim, leg: Leg, last: Leg): Work<{ leg: Leg; route: Route } | undefined> {
@@ -190,9 +199,11 @@ class InvariantChecker {
       sets: [claim.where, claim.after],
     });
     const { accepted, overflows, route: imported } = yield* runChain(leg.chain, arriving);
-    const isBroken = yield* breaks(claim, yield* runChain(last.chain, imported), last.chain);
-    const isAsked = yield* isInRouteSet(claim.where, arriving, leg.chain);
-    const route = yield* new RouteFinder(arriving.space).example(isAsked, accepted, not(overflows), isBroken);
+    const verdict = yield* runChain(last.chain, imported, { isResultOnly: !claim.after });
+    const passes = [yield* isAskedAbout(claim.where, arriving, leg.chain), accepted, not(overflows)];
+    const finder = new RouteFinder(arriving.space);
+    const route = yield* finder.example(...passes, yield* breaks(claim, verdict, last.chain));
+    if (!route) yield* checkNoneStops(finder, verdict.stops, ...passes);
     return route && { leg, route };
   }
 
@@ -285,5 +296,5 @@ function* breaks(
   const isOutside = after
     ? circuit.and(verdict.accepted, not(yield* isInRouteSet(after, verdict.route, chain)))
     : FALSE;
-  return circuit.and(circuit.or(hasWrongResult, isOutside), not(verdict.overflows));
+  return circuit.all([circuit.or(hasWrongResult, isOutside), not(verdict.overflows), not(verdict.isStopped)]);
 }

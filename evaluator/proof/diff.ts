@@ -6,13 +6,14 @@ import type { Chain, Direction, Statement } from '../model/policy.ts';
 import type { PrefixRange } from '../model/prefix-range.ts';
 import type { PolicyModel } from '../model/read-model.ts';
 import type { RouteSet, RouteSetText } from '../model/route-set.ts';
+import { changedSettings } from '../model/session.ts';
 import { differingAttributes, sameOutcome } from '../route/compare-routes.ts';
 import type { Route } from '../route/route.ts';
 import { not, TRUE, type Literal } from './circuit.ts';
 import { Mentions } from './domains.ts';
+import { chainKey } from './part-numbers.ts';
 import {
   arrivingRoute,
-  chainKey,
   confirm,
   includesRoute,
   isAccepted,
@@ -21,7 +22,8 @@ import {
   type Outcome,
 } from './proof.ts';
 import { RouteFinder } from './route-finder.ts';
-import { isInRouteSet, runChain, type SymbolicVerdict } from './run-chain.ts';
+import { isAskedAbout, runChain, type SymbolicVerdict } from './run-chain.ts';
+import { checkNoneStops, stopAlike } from './stops.ts';
 import type { SymbolicRoute } from './symbolic-route.ts';
 
 export type RouteChangeKind =
@@ -42,7 +44,9 @@ export interface RouteDifference {
 
 /** The point and direction are absent where the question named a chain in another way. */
 export type Difference = { readonly attachmentPoint?: string; readonly direction?: Direction } & (
-  RouteDifference | { readonly change: 'attachment-point-added' | 'attachment-point-removed' }
+  | RouteDifference
+  | { readonly change: 'attachment-point-added' | 'attachment-point-removed' }
+  | { readonly change: 'session-changed'; readonly attributes: readonly string[] }
 );
 
 export interface DiffResult {
@@ -50,6 +54,12 @@ export interface DiffResult {
   /** Why it is undecided, or why the list of differences may be incomplete. */
   readonly reason: string | undefined;
   readonly differences: readonly Difference[];
+  /** Each chain of an attachment point for which there is such a reason. */
+  readonly undecided: readonly {
+    readonly attachmentPoint: string;
+    readonly direction: Direction;
+    readonly reason: string;
+  }[];
 }
 
 /** What an error calls each of the two configurations. */
@@ -70,9 +80,10 @@ export function* diff(
   // With nothing compared, `same` would pass any change at all.
   if (selectors.length === 0) {
     const reason = 'Neither configuration has an attachment point. Name the chain to compare.';
-    return { answer: 'undecided', reason, differences: [] };
+    return { answer: 'undecided', reason, differences: [], undecided: [] };
   }
   const differences: Difference[] = [];
+  const undecided: DiffResult['undecided'][number][] = [];
   let reason: string | undefined;
   const known = new Map<string, ChainDifferences>();
   let preferred: Mentions | undefined;
@@ -93,6 +104,14 @@ export function* diff(
         differences.push({ attachmentPoint: at!.attachmentPoint, change });
       continue;
     }
+    if (at && (question.selector ?? at.direction === 'import')) {
+      const { attachmentPoint } = at;
+      const attributes = changedSettings(
+        before.points.get(attachmentPoint),
+        after.points.get(attachmentPoint),
+      );
+      if (attributes.length > 0) differences.push({ attachmentPoint, change: 'session-changed', attributes });
+    }
     let found: ChainDifferences;
     try {
       const chains = [chainOn(beforeName, before, selector), chainOn(afterName, after, selector)] as const;
@@ -106,6 +125,7 @@ export function* diff(
       found = { differences: [], reason: undecidedBy(error).message };
     }
     differences.push(...found.differences.map((difference) => ({ ...at, ...difference })));
+    if (at && found.reason !== undefined) undecided.push({ ...at, reason: found.reason });
     reason ??=
       found.reason && (at ? `On ${at.direction} at ${quote(at.attachmentPoint)}: ` : '') + found.reason;
   }
@@ -113,6 +133,7 @@ export function* diff(
     answer: differences.length > 0 ? 'different' : reason === undefined ? 'same' : 'undecided',
     reason,
     differences,
+    undecided,
   };
 }
 
@@ -155,7 +176,12 @@ function* diffChains(
     const arriving = yield* arrivingRoute(model, { chains, sets: [where], preferred });
     const { circuit } = arriving.space;
     const [old, now] = yield* runBoth(chains, arriving);
-    const isAsked = yield* isInRouteSet(where, arriving, chains[0]);
+    // A side without a session says nothing of which routes occur, so it does not widen the question.
+    const sides = chains.filter(({ session }) => session);
+    const asked: Literal[] = [];
+    for (const chain of sides.length > 0 ? sides : [chains[0]])
+      asked.push(yield* isAskedAbout(where, arriving, chain));
+    const isAsked = circuit.any(asked);
     const changed = yield* old.route.differencesFrom(now.route);
     const finder = new RouteFinder(arriving.space);
 
@@ -168,7 +194,10 @@ function* diffChains(
           differences.length < MOST_IN_ONE_CHAIN && (route = yield* finder.example(rest, way));
         ) {
           const [before, after] = [outcomeOf(chains[0], route), outcomeOf(chains[1], route)];
-          confirm(changeBetween(before, after) === change && includesRoute(where, route, chains[0]));
+          confirm(
+            changeBetween(before, after) === change &&
+              chains.some((chain) => includesRoute(where, route, chain)),
+          );
           const pair = circuit.and(deciderIn(old, before), deciderIn(now, after));
           const attributes =
             isAccepted(before) && isAccepted(after) ? differingAttributes(before.route, after.route) : [];
@@ -195,7 +224,7 @@ function* diffChains(
       }
     }
 
-    const fits = not(circuit.or(old.overflows, now.overflows));
+    const fits = not(circuit.any([old.overflows, now.overflows, old.isStopped, now.isStopped]));
     yield* collect('newly-accepted', [fits, old.rejected, now.accepted]);
     yield* collect('newly-rejected', [fits, old.accepted, now.rejected]);
     // Sums and prepends are the hardest to compare, so the other attributes go first.
@@ -204,15 +233,18 @@ function* diffChains(
     yield* collect('attributes-changed', [fits, old.accepted, now.accepted], easyFirst);
     yield* collect('newly-failing', [fits, not(old.fails), now.fails]);
     yield* collect('no-longer-failing', [fits, old.fails, not(now.fails)]);
-    // Any change to a prepend also moves the length at which a path overflows. That is worth telling only by itself.
+    // Any change to a prepend also moves the length at which a path overflows. That is worth telling only by itself,
+    // and only where the other side sends the route on.
     if (differences.length === 0) {
-      const [failed, fails] = [old, now].map((verdict) => circuit.or(verdict.fails, verdict.overflows)) as [
-        Literal,
-        Literal,
-      ];
-      yield* collect('newly-failing', [not(failed), fails]);
-      yield* collect('no-longer-failing', [failed, not(fails)]);
+      yield* collect('newly-failing', [old.accepted, not(old.overflows), now.overflows]);
+      yield* collect('no-longer-failing', [old.overflows, now.accepted, not(now.overflows)]);
     }
+    yield* checkNoneStops(
+      finder,
+      [...now.stops, ...old.stops],
+      isAsked,
+      not(yield* stopAlike(old.stops, now.stops)),
+    );
   } catch (error) {
     return { differences, reason: undecidedBy(error).message };
   }

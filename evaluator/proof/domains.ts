@@ -41,7 +41,8 @@ export class Mentions {
   /** A route with more communities of a kind than this is like one with this many. */
   readonly #mostCommunities = new Map<string, number>();
 
-  *addChain({ policies, local }: Chain): Work<void> {
+  *addChain({ policies, local, session }: Chain): Work<void> {
+    if (session?.neighbor !== undefined) this.#add('neighbor', [session.neighbor]);
     if (local.address !== undefined) this.#add('next-hop', [local.address]);
     yield* this.addPolicies(policies);
   }

@@ -8,13 +8,15 @@ import { NO_ROUTER } from '../model/apply-policy.ts';
 import { withCallees, type Chain, type Test } from '../model/policy.ts';
 import type { PolicyModel } from '../model/read-model.ts';
 import { partsOf, type RouteSet } from '../model/route-set.ts';
+import { onSession } from '../model/session.ts';
 import type { Route } from '../route/route.ts';
 import { Budget } from './budget.ts';
 import { not, type Literal } from './circuit.ts';
 import type { Mentions } from './domains.ts';
-import { arrivingRoute, confirm, isAccepted, mentionsOf, numberOf, outcomeOf } from './proof.ts';
+import { numberOf } from './part-numbers.ts';
+import { arrivingRoute, confirm, isAccepted, mentionsOf, outcomeOf } from './proof.ts';
 import { RouteFinder } from './route-finder.ts';
-import { isInRouteSet, runChain } from './run-chain.ts';
+import { isAskedAbout, runChain } from './run-chain.ts';
 import type { SymbolicRoute } from './symbolic-route.ts';
 
 /** The routes on which each of these tests gives this answer. */
@@ -40,7 +42,7 @@ export class Handover {
   /** By a pattern's key, whether each import chain can hand over such a route. */
   readonly #gives = new Map<string, Map<Chain, boolean>>();
 
-  /** It is about the routes in `where` that one of the import chains accepts. */
+  /** It is about the routes in `where` that one of the import chains accepts, and not those that come to a stop there. */
   constructor(model: PolicyModel, imports: readonly Chain[], where: RouteSet) {
     this.#model = model;
     this.#imports = imports;
@@ -96,14 +98,14 @@ export class Handover {
     const sets = [this.#where, ...tests.map((test): RouteSet => ({ kind: 'test', test }))];
     const arriving = yield* arrivingRoute(this.#model, { chains: [chain], sets });
     const { accepted, overflows, route } = yield* runChain(chain, arriving);
-    const passes = [yield* isInRouteSet(this.#where, arriving, chain), accepted, not(overflows)];
+    const passes = [yield* isAskedAbout(this.#where, arriving, chain), accepted, not(overflows)];
     const finder = new RouteFinder(arriving.space);
     return function* (pattern) {
       const found = yield* finder.anyRoute(...literalsOf(pattern, route), ...passes);
       if (!found) return undefined;
       const outcome = outcomeOf(chain, found);
       confirm(isAccepted(outcome));
-      return outcome.route;
+      return onSession(chain.session, outcome.route);
     };
   }
 

@@ -8,6 +8,7 @@ import { evaluate, type Verdict } from '../evaluate.ts';
 import type { Chain } from '../model/policy.ts';
 import type { PolicyModel } from '../model/read-model.ts';
 import { aloneIn, partsOf, type RouteSet } from '../model/route-set.ts';
+import { onSession } from '../model/session.ts';
 import { NOT_UNDERSTOOD } from '../model/shapes.ts';
 import { isPlainSequence } from '../route/as-path.ts';
 import type { Route } from '../route/route.ts';
@@ -30,7 +31,9 @@ export function* arrivingRoute(
   }: { chains: readonly Chain[]; sets?: readonly (RouteSet | undefined)[]; preferred?: Mentions },
 ): Work<SymbolicRoute> {
   const [mentions, budget] = [yield* mentionsOf(chains, sets), new Budget(limits.maxProofSteps)];
-  return new SymbolicRoute(yield* RouteSpace.of(root.instance!.rules.schema, mentions, budget, preferred));
+  const space = yield* RouteSpace.of(root.instance!.rules.schema, mentions, budget, preferred);
+  space.usualFirstAs = chains[0]?.session?.firstAs;
+  return new SymbolicRoute(space);
 }
 
 export function* mentionsOf(
@@ -59,33 +62,6 @@ export function undecidedBy(error: unknown): Undecided {
   return new Undecided(`The evaluator does not understand ${describePath(path!)}.`, path);
 }
 
-/** Equal for two chains just when they are the same in every part. */
-export function chainKey({
-  policies,
-  acceptsByDefault,
-  subroutineDefault,
-  matchesModified,
-  local,
-}: Chain): string {
-  return [
-    acceptsByDefault,
-    subroutineDefault,
-    matchesModified,
-    local.as,
-    local.address,
-    ...policies.map(numberOf),
-  ].join();
-}
-
-let partsNumbered = 0;
-const numbers = new WeakMap<object, number>();
-
-/** Stands for a part of a model in a key. */
-export function numberOf(part: object): number {
-  if (!numbers.has(part)) numbers.set(part, partsNumbered++);
-  return numbers.get(part)!;
-}
-
 export function outcomeOf(chain: Chain, route: Route): Outcome {
   try {
     return evaluate(compileChain(chain), route);
@@ -100,7 +76,8 @@ export function isAccepted(outcome: Outcome): outcome is Verdict & { accepted: t
 }
 
 /** What `isInRouteSet` says of every route, for one. */
-export function includesRoute(set: RouteSet, route: Route, around: Chain): boolean {
+export function includesRoute(set: RouteSet, given: Route, around: Chain): boolean {
+  const route = onSession(around.session, given);
   switch (set.kind) {
     case 'all':
       return set.sets.every((member) => includesRoute(member, route, around));

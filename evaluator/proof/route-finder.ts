@@ -4,6 +4,8 @@
 import { entryIn } from '../../yang/memoize.ts';
 import { formatPrefix } from '../../yang/types/ip.ts';
 import { runToEnd, type Work } from '../../yang/work.ts';
+import { AS_PATH_SYNTAX } from '../expressions/as-path-syntax.ts';
+import { INITIAL } from '../expressions/lazy-dfa.ts';
 import { merged, parsePrefixRange, type PrefixRange } from '../model/prefix-range.ts';
 import { trieOf, type PrefixTrie } from '../model/prefix-trie.ts';
 import type { Community } from '../route/community-kinds.ts';
@@ -322,6 +324,10 @@ function* wishesFor(space: RouteSpace, isTrue: (literal: Literal) => boolean): G
   const { circuit, hasPath } = space;
   const asnsAtLeast = (least: number): Literal => space.askOfPath({ about: 'count', least });
   yield space.askOfPath({ about: 'sequence' });
+  if (space.usualFirstAs) {
+    const automaton = space.automatonOf(`^${space.usualFirstAs}`, AS_PATH_SYNTAX);
+    yield space.askOfPath({ about: 'match', automaton, state: INITIAL });
+  }
   yield not(space.isIpv6);
   for (const tries of USUAL_PREFIXES) yield space.inPrefixSet(tries);
   for (const inputs of space.inputs.values()) {

@@ -74,6 +74,8 @@ export class RouteSpace {
   readonly questions = new Map<Literal, Question>();
   /** Of the attributes that the proof has used so far. */
   readonly inputs = new Map<AttributeName, Inputs>();
+  /** The path of an example begins with it, where it can. */
+  usualFirstAs: number | undefined;
   readonly #mentions: Mentions;
   readonly #schema: Schema;
   readonly #lists = new Map<string, Pick<ListInputs, 'classes' | 'others'>>();

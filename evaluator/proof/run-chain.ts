@@ -1,19 +1,31 @@
 // evaluate.ts for every route at once: where that takes a branch, this notes the condition under which it is taken.
+import { quote } from '../../yang/errors.ts';
 import { describePath } from '../../yang/tree/path.ts';
 import { resultOf, type Work } from '../../yang/work.ts';
-import type { Chain, Policy, Statement } from '../model/policy.ts';
+import {
+  pathOf,
+  policiesRun,
+  withCallees,
+  type Chain,
+  type Policy,
+  type Statement,
+} from '../model/policy.ts';
 import { aloneIn, type RouteSet } from '../model/route-set.ts';
 import { Undecided } from './budget.ts';
 import { FALSE, literalOf, not, TRUE, type Circuit, type Literal } from './circuit.ts';
+import { withoutStops, type Stop } from './stops.ts';
 import type { SymbolicRoute } from './symbolic-route.ts';
 
-/** What a chain does. On any route exactly one of `accepted`, `rejected` and `fails` holds, unless it `overflows`. */
+/** What a chain does. On any route exactly one of the first four holds, unless it `overflows`. */
 export interface SymbolicVerdict {
   readonly accepted: Literal;
   readonly rejected: Literal;
   /** A condition or action lacks an input. */
   readonly fails: Literal;
-  /** A prepend makes the path longer than BGP can carry. That is an error too, whatever the three above say. */
+  /** It comes to one of `stops`, and so anything may happen to it. */
+  readonly isStopped: Literal;
+  readonly stops: readonly Stop[];
+  /** A prepend makes the path longer than BGP can carry. That is an error too, whatever the others say. */
   readonly overflows: Literal;
   /** When each top-level statement decides. The key is undefined for the chain's default. */
   readonly deciders: ReadonlyMap<Statement | undefined, Literal>;
@@ -21,7 +33,9 @@ export interface SymbolicVerdict {
   readonly route: SymbolicRoute;
 }
 
-export interface StatementListener {
+export interface RunOptions {
+  /** The caller will not look at the attributes with which routes are accepted. */
+  readonly isResultOnly?: boolean;
   /** Hears when a route comes to each top-level statement, and when it would then match. */
   tried?(statement: Statement, isReached: Literal, matches: Literal): void;
   /** May put an equal formula in the place of when a statement matches. */
@@ -31,9 +45,10 @@ export interface StatementListener {
 /** The chain must be in the mentions of the route's space. */
 export function* runChain(
   chain: Chain,
-  route: SymbolicRoute,
-  listener?: StatementListener,
+  arriving: SymbolicRoute,
+  options?: RunOptions,
 ): Work<SymbolicVerdict> {
+  const route = arriving.on(chain.session);
   const { circuit } = route.space;
   const modified = route.copy();
   const seen = chain.matchesModified ? modified : route;
@@ -41,6 +56,10 @@ export function* runChain(
   // The attributes of a rejected route do not matter. So actions go on as if no top-level statement had rejected it,
   // which keeps their formulas small, and the same in two chains that differ only in what they reject.
   let isUnrejected = TRUE;
+  const stops: Stop[] = [];
+  let isStopped = FALSE;
+  const place: [number, ...number[]] = [0];
+  const pathMatters = !options?.isResultOnly || (chain.matchesModified && testsPath(chain));
 
   /** `isTried` is when the statement is tried, top-level rejects aside. Gives when it would match. */
   function* runStatement(statement: Statement, policy: Policy, isTried: Literal): Work<Literal> {
@@ -54,7 +73,13 @@ export function* runChain(
       note(failures, matches, fails);
       matches = circuit.and(matches, holds);
     }
-    if (listener?.simplify) matches = yield* resultOf(listener.simplify(statement, matches));
+    if (options?.simplify) matches = yield* resultOf(options.simplify(statement, matches));
+    const stop = stopIn(statement, pathMatters);
+    const when = stop ? circuit.all([isUnrejected, isTried, matches, not(isStopped)]) : FALSE;
+    if (stop && when !== FALSE) {
+      stops.push({ ...stop, when, route: modified.copy(), chain, place: [...place] });
+      isStopped = circuit.or(isStopped, when);
+    }
     for (const action of statement.actions) {
       const before = modified.path;
       note(failures, matches, modified.apply(action, circuit.and(isTried, matches), chain.local, statement));
@@ -68,7 +93,9 @@ export function* runChain(
     const results: Result[] = [];
     const jumps = new Jumps(circuit);
     let isUndecided = isCalled;
-    for (const statement of policy.statements) {
+    const depth = place.length;
+    for (const [position, statement] of policy.statements.entries()) {
+      place[depth] = position;
       const isHere = jumps.leadTo(statement);
       const matches = circuit.and(
         isHere,
@@ -79,15 +106,19 @@ export function* runChain(
       results.push([matches, statement.accepts]);
       isUndecided = circuit.and(isUndecided, not(matches));
     }
+    place.length = depth;
     return firstResult(circuit, results, chain.subroutineDefault);
   }
 
   const results: Result[] = [];
   const deciders = new Map<Statement | undefined, Literal>();
   let isUnaccepted = TRUE;
-  for (const policy of chain.policies) {
+  const policies = policiesRun(chain);
+  for (const [index, policy] of policies.entries()) {
     const jumps = new Jumps(circuit);
-    for (const statement of policy.statements) {
+    place[0] = index + chain.policies.length - policies.length;
+    for (const [position, statement] of policy.statements.entries()) {
+      place[1] = position;
       const isHere = jumps.leadTo(statement);
       const isReached = circuit.all([isUnrejected, isUnaccepted, isHere]);
       const matches = circuit.and(
@@ -95,7 +126,7 @@ export function* runChain(
         yield* runStatement(statement, policy, circuit.and(isUnaccepted, isHere)),
       );
       jumps.leave(statement, matches);
-      listener?.tried?.(statement, isReached, matches);
+      options?.tried?.(statement, isReached, matches);
       if (statement.accepts === undefined) continue;
       results.push([matches, statement.accepts]);
       deciders.set(statement, circuit.or(deciders.get(statement) ?? FALSE, circuit.and(isReached, matches)));
@@ -105,17 +136,39 @@ export function* runChain(
   }
   deciders.set(undefined, circuit.and(isUnrejected, isUnaccepted));
   const [accepts, fails] = [firstResult(circuit, results, chain.acceptsByDefault), circuit.any(failures)];
+  const hasVerdict = not(circuit.or(fails, isStopped));
   return {
-    accepted: circuit.and(accepts, not(fails)),
-    rejected: circuit.and(not(accepts), not(fails)),
-    fails,
-    overflows: circuit.any(overflows),
+    accepted: circuit.and(accepts, hasVerdict),
+    rejected: circuit.and(not(accepts), hasVerdict),
+    fails: circuit.and(fails, not(isStopped)),
+    isStopped,
+    stops,
+    overflows: circuit.and(circuit.any(overflows), not(isStopped)),
     deciders,
     route: modified,
   };
 }
 
 const STEPS_PER_STATEMENT = 100;
+
+function stopIn(statement: Statement, pathMatters: boolean): Pick<Stop, 'reason' | 'path'> | undefined {
+  const { marker, actions } = statement;
+  if (marker) {
+    const line = quote(marker.path.at(-1)!.key as string);
+    return { path: marker.path, reason: `Some routes come to ${line}, which rtpol does not understand.` };
+  }
+  const action = pathMatters ? actions.find(({ kind }) => kind === 'prepend-last-as') : undefined;
+  const path = action && pathOf(statement, action.node);
+  return path && { path, reason: `A proof cannot follow how ${describePath(path)} changes the AS path.` };
+}
+
+function testsPath({ policies }: Chain): boolean {
+  return [...withCallees(policies)].some(({ statements }) =>
+    statements.some(({ conditions }) =>
+      conditions.some((one) => (one.kind === 'compare' ? one.measure : one.kind).startsWith('as-path')),
+    ),
+  );
+}
 
 /** Follows the continue-at of one policy's statements, in their order. */
 class Jumps {
@@ -165,6 +218,12 @@ export function checkProvable(policies: readonly Policy[]): void {
   if (path) throw new Undecided(`An extension evaluates ${describePath(path)}, and may do anything.`, path);
 }
 
+/** Whether an arriving route is one that a question about the chain is about. */
+export function* isAskedAbout(where: RouteSet, arriving: SymbolicRoute, chain: Chain): Work<Literal> {
+  const isInSet = yield* isInRouteSet(where, arriving.on(chain.session), chain);
+  return arriving.space.circuit.and(arriving.canOccur(chain.session), isInSet);
+}
+
 /** Whether a route is in a set. `around` is the chain whose settings and local router an `accepted-by` uses. */
 export function* isInRouteSet(set: RouteSet, route: SymbolicRoute, around: Chain): Work<Literal> {
   const { circuit } = route.space;
@@ -182,7 +241,9 @@ export function* isInRouteSet(set: RouteSet, route: SymbolicRoute, around: Chain
     case 'plain-as-path':
       return circuit.and(route.path.isSequence(), route.path.hasAtLeast('count', 1));
     case 'accepted-by': {
-      const { accepted, overflows } = yield* runChain(aloneIn(around, set.policy), route);
+      const { accepted, overflows } = withoutStops(
+        yield* runChain(aloneIn(around, set.policy), route, { isResultOnly: true }),
+      );
       return circuit.and(accepted, not(overflows));
     }
   }

@@ -16,7 +16,8 @@ import {
   type Outcome,
 } from './proof.ts';
 import { RouteFinder } from './route-finder.ts';
-import { isInRouteSet, runChain } from './run-chain.ts';
+import { isAskedAbout, isInRouteSet, runChain } from './run-chain.ts';
+import { checkNoneStops } from './stops.ts';
 
 export interface SearchQuestion {
   readonly where: RouteSetText;
@@ -47,8 +48,9 @@ export function* search(
     const accepts = after ? true : question.accepts;
     const arriving = yield* arrivingRoute(model, { chains: [chain], sets: [where, after] });
     const { circuit } = arriving.space;
-    const verdict = yield* runChain(chain, arriving);
-    const goals = [yield* isInRouteSet(where, arriving, chain)];
+    const verdict = yield* runChain(chain, arriving, { isResultOnly: !after });
+    const isAsked = yield* isAskedAbout(where, arriving, chain);
+    const goals = [isAsked, not(verdict.isStopped)];
     if (accepts !== undefined)
       goals.push(accepts ? verdict.accepted : verdict.rejected, not(verdict.overflows));
     if (after) goals.push(yield* isInRouteSet(after, verdict.route, chain));
@@ -76,6 +78,7 @@ export function* search(
         ),
       );
     }
+    if (examples.length === 0) yield* checkNoneStops(finder, verdict.stops, isAsked);
     return { answer: examples.length > 0 ? 'found' : 'none', examples };
   } catch (error) {
     const { message } = undecidedBy(error);

@@ -9,12 +9,19 @@ import { boundsOf, matchingIdentity } from '../compile/conditions.ts';
 import { AS_PATH_SYNTAX } from '../expressions/as-path-syntax.ts';
 import { ROUTER_SYNTAX } from '../expressions/posix-syntax.ts';
 import type { LocalRouter } from '../model/extension.ts';
-import type { CommunitySet, Effect, Expression, Measure, Statement, Test } from '../model/policy.ts';
+import type {
+  CommunitySet,
+  Effect,
+  Expression,
+  Measure,
+  SessionSide,
+  Statement,
+  Test,
+} from '../model/policy.ts';
 import { ATTRIBUTES, type AttributeName } from '../route/attributes.ts';
 import type { CommunityKind } from '../route/community-kinds.ts';
 import { tagKey, type Tag } from '../route/route.ts';
 import { mayDiffer, type HistoryEntry } from './action-history.ts';
-import { Undecided } from './budget.ts';
 import { bitsOf, FALSE, literalOf, not, TRUE, type Bits, type Circuit, type Literal } from './circuit.ts';
 import type { ListInputs, RouteSpace } from './route-space.ts';
 import { SymbolicPath } from './symbolic-path.ts';
@@ -50,10 +57,35 @@ export class SymbolicRoute {
     return new SymbolicRoute(this.space, this);
   }
 
+  /** What `onSession` gives. */
+  on(session: SessionSide | undefined): SymbolicRoute {
+    if (!session) return this;
+    const filled = this.copy();
+    for (const [name, value] of filledBy(session))
+      filled.#set(name, value, not(this.#circuit.any(this.#bitsOf(name))));
+    return filled;
+  }
+
+  /** When it can come to that side of a session. On import it leaves out what the session fills in, as no other value can occur. */
+  canOccur(session: SessionSide | undefined): Literal {
+    if (!session) return TRUE;
+    const [circuit, { isIpv6 }, inputs] = [this.#circuit, this.space, this.space.inputsOf('afi-safi')];
+    const isOf = (family: string): Literal =>
+      this.#isAmong(
+        'afi-safi',
+        inputs.kind === 'choice' ? inputs.values.filter((one) => valueText(one).includes(family)) : [],
+      );
+    const given =
+      session.direction === 'import' ? filledBy(session).flatMap(([name]) => this.#bitsOf(name)) : [];
+    return not(circuit.any([circuit.choose(isIpv6, isOf('ipv4'), isOf('ipv6')), ...given]));
+  }
+
   /** When each attribute differs, in the table's order. It leaves out those that never can. */
   *differencesFrom(other: SymbolicRoute): Work<Map<AttributeName, Literal>> {
     const differences = new Map<AttributeName, Literal>();
     for (const { name } of ATTRIBUTES) {
+      // Only a session fills these in, which is no change to the route.
+      if (name === 'source-protocol' || name === 'neighbor' || name === 'route-type') continue;
       const isSame =
         name === 'as-path'
           ? yield* this.path.equals(other.path)
@@ -119,8 +151,9 @@ export class SymbolicRoute {
           this.path = this.path.prepended(new Array<readonly number[]>(effect.times).fill(once).flat(), when);
         return literalOf(!once);
       }
+      // These are stops, unless the path no longer matters.
       case 'prepend-last-as':
-        throw new Undecided('A proof cannot follow a prepend with use-last-as.');
+        return FALSE;
       case 'communities': {
         const { attribute, members, operation } = effect;
         const name = attribute.name as AttributeName;
@@ -364,4 +397,15 @@ export class SymbolicRoute {
       },
     );
   }
+}
+
+function filledBy({ sourceProtocol, neighbor, routeType }: SessionSide): [AttributeName, Value][] {
+  const all = [
+    ['source-protocol', sourceProtocol],
+    ['neighbor', neighbor],
+    ['route-type', routeType],
+  ] as const;
+  return all.flatMap(([name, value]): [AttributeName, Value][] =>
+    value === undefined ? [] : [[name, value]],
+  );
 }

@@ -4,6 +4,7 @@ import { deciderText, resultName } from '../evaluate.ts';
 import type { Invariant } from '../model/invariants.ts';
 import type { AttachmentPoint, Chain, Direction } from '../model/policy.ts';
 import type { RouteSet } from '../model/route-set.ts';
+import { onSession } from '../model/session.ts';
 import { routeJson } from '../route/route-json.ts';
 import type { Route } from '../route/route.ts';
 import { confirm, includesRoute, isAccepted, outcomeOf, type Outcome } from './proof.ts';
@@ -45,7 +46,8 @@ export function replay(
 ): { taken: Leg[]; fault: string | undefined } {
   let outcome = outcomeOf(legs[0]!.chain, route);
   const isPassedOn = legs.length > 1 && isAccepted(outcome);
-  if (isPassedOn && isAccepted(outcome)) outcome = outcomeOf(legs[1]!.chain, outcome.route);
+  if (isPassedOn && isAccepted(outcome))
+    outcome = outcomeOf(legs[1]!.chain, onSession(legs[0]!.chain.session, outcome.route));
   const taken = legs.slice(0, isPassedOn ? 2 : 1);
   const fault = faultOf(
     outcome,

@@ -27,7 +27,7 @@ export function readBgpq4Json(text: string): Router {
     );
     return { kind: 'prefix', name, ranges };
   });
-  return { lists, policies: new Map(), sessions: [], seesChanges: false, notes };
+  return { lists, policies: new Map(), points: [], seesChanges: false, notes };
 }
 
 function parsed(text: string): object {

@@ -1,6 +1,6 @@
 // What a router's policy means, in no maker's syntax. Readers build it from text, and lower/ turns it into RFC 9067.
 // Writers get it back from RFC 9067. All of it is plain data, and values are spelled as rtpol spells them.
-import type { Direction, Measure, Operator } from '../../evaluator/model/policy.ts';
+import type { Direction, Measure, Operator, PEER_ROLES } from '../../evaluator/model/policy.ts';
 import type { PrefixRange } from '../../evaluator/model/prefix-range.ts';
 import type { CommunityKind } from '../../evaluator/route/community-kinds.ts';
 import type { DataPath } from '../../yang/model.ts';
@@ -18,6 +18,11 @@ export interface Unknown {
   readonly kind: 'unknown';
   readonly line: number;
   readonly text: string;
+  /**
+   * All the text on which its meaning depends, without line numbers. Only with this does it spare the routes that do
+   * not come to it, so give it only where the tests around it are sure to hold whatever it means.
+   */
+  readonly basis?: string | undefined;
 }
 
 // Lists. Each matches if any of its members does. Two with one kind and name, but other members, are told apart later.
@@ -182,24 +187,61 @@ export interface RouterChain {
   readonly acceptsByDefault: boolean;
 }
 
-/** A BGP neighbor. */
-export interface Session extends Source, Readonly<Record<Direction, RouterChain>> {
+/** A place where policy is applied: a BGP neighbor, or a use such as a redistribution, which has no `session`. */
+export interface RouterPoint extends Source, Readonly<Record<Direction, RouterChain>> {
   readonly name: string;
+  readonly description?: string | undefined;
   readonly groups: readonly string[];
   readonly localAs: number | undefined;
   readonly localAddress?: string | undefined;
+  readonly session?: RouterSession | undefined;
+}
+
+/** The leaves of `session` in rtpol.yang. */
+export type RouterSession = Readonly<
+  Partial<{
+    type: 'internal' | 'external' | undefined;
+    'peer-address': string | undefined;
+    'peer-as': number | undefined;
+    /** Such as `iana-bgp-types:ipv4-unicast`. */
+    family: readonly string[];
+    'peer-role': (typeof PEER_ROLES)[number] | undefined;
+    instance: string | undefined;
+    shutdown: boolean;
+    'prefix-limit': number | undefined;
+    'route-reflector-client': boolean;
+    'unsent-community': readonly ('community' | 'ext-community' | 'large-community')[];
+    'only-to-customer': boolean;
+    'graceful-shutdown': boolean;
+  }>
+>;
+
+/** A line that bears on routes, or may, and that the model does not hold. A diff is not "same" if these differ. */
+export interface OtherLine {
+  readonly line: number;
+  /** The whole line, after those of the sections around it. It may hold a secret, so it is only compared. */
+  readonly key: string;
+  /** As much of it as is safe to print. */
+  readonly text: string;
 }
 
 export interface Router {
+  readonly hostname?: string | undefined;
+  /** Its own, by which other routers' internal sessions find it. */
+  readonly addresses?: readonly string[];
+  /** Whether routes can pass from one VRF to another. */
+  readonly joinsInstances?: boolean;
   /** Those that no test or change has need to be here, so that a policy in another file can use them. */
   readonly lists: readonly RouterList[];
   /** The file's own, by name. */
   readonly policies: ReadonlyMap<string, RouterPolicy>;
   /** Whether a test sees what earlier steps have changed, or the route as it came. */
   readonly seesChanges: boolean;
-  readonly sessions: readonly Session[];
-  /** The policies that something other than a session applies, such as OSPF. */
+  readonly points: readonly RouterPoint[];
+  /** The names of the policies and lists that only `otherLines` use. */
   readonly otherUses?: ReadonlySet<string>;
+  /** In the order in which they count. */
+  readonly otherLines?: readonly OtherLine[];
   /** What a user should know about the reading. */
   readonly notes: readonly string[];
 }

@@ -37,7 +37,12 @@ export function* diff(before: Loaded, after: Loaded, { selector, where }: DiffQu
     const [was, is] = models.map(({ policies }) => policies.get(policy) !== undefined);
     if (was !== is) {
       const change = is ? 'policy-added' : 'policy-removed';
-      parts.push({ answer: 'different', reason: undefined, differences: [{ policy, change }] });
+      parts.push({
+        answer: 'different',
+        reason: undefined,
+        differences: [{ policy, change }],
+        undecided: [],
+      });
       continue;
     }
     // To reject a route is not the same as to leave it to the next policy, so both defaults are tried.
@@ -47,12 +52,13 @@ export function* diff(before: Loaded, after: Loaded, { selector, where }: DiffQu
       answer: found.answer,
       reason: found.reason && `In policy ${quote(policy)}: ${found.reason}`,
       differences: found.differences.map((one) => ({ policy, ...one })),
+      undecided: [],
     });
   }
   const differences = parts.flatMap((part) => part.differences);
   const reason = parts.find((part) => part.reason !== undefined)?.reason;
   const answer = differences.length > 0 ? 'different' : reason === undefined ? 'same' : 'undecided';
-  return { answer, reason, differences };
+  return { answer, reason, differences, undecided: parts.flatMap((part) => part.undecided) };
 }
 
 /**

@@ -3,7 +3,7 @@ import type { Direction } from '../../../evaluator/model/policy.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
 import { takeName } from '../../documents/conversion.ts';
-import { decidesEveryRoute, type RouterChain, type RouterPolicy, type Session } from '../model.ts';
+import { decidesEveryRoute, type RouterChain, type RouterPolicy, type RouterPoint } from '../model.ts';
 import { bgpDefault, notUnderstood } from './policies.ts';
 import { asnIn, at, below, phrasesOf, Unread, type Word } from './tree.ts';
 
@@ -20,8 +20,8 @@ export function sessionsOf(
   root: Word,
   named: ReadonlyMap<string, RouterPolicy>,
   damage: Unread | undefined,
-): Session[] {
-  const sessions: Session[] = [];
+): RouterPoint[] {
+  const sessions: RouterPoint[] = [];
   const names = new Set<string>();
   const madeUp = new Map<string, RouterPolicy>();
   const chains = new Map<Word, RouterPolicy[]>();

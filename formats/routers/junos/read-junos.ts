@@ -46,7 +46,7 @@ export function readJunos(text: string): Router {
   const skipped = others.filter(({ words }) => !bearsOnPolicy(words)).length;
   if (skipped > 0) notes.push(`skipped ${counted(skipped, 'statement')} outside routing policy`);
   const [sessions, otherUses] = [sessionsOf(root, policies, damage), new Set(others.flatMap(namedPolicies))];
-  return { lists, policies, sessions, seesChanges: true, otherUses, notes };
+  return { lists, policies, points: sessions, seesChanges: true, otherUses, notes };
 }
 
 /** Such as after `export`, `vrf-import` or an aggregate route's `policy`. */

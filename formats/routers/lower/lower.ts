@@ -1,4 +1,5 @@
 // A router as an RFC 9067 configuration in JSON, with the line from which each part came.
+import { hash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { resultName } from '../../../evaluator/evaluate.ts';
 import { DIRECTIONS } from '../../../evaluator/model/policy.ts';
@@ -9,7 +10,7 @@ import type { DataPath, Value } from '../../../yang/model.ts';
 import { valueText } from '../../../yang/types/value.ts';
 import { markerOf, pruned, type JsonObject } from '../../documents/conversion.ts';
 import type { ConvertedDocument } from '../../documents/document.ts';
-import type { Router, RouterList, RouterPolicy, RouterTest, Session } from '../model.ts';
+import type { Router, RouterList, RouterPoint, RouterPolicy, RouterTest, Unknown } from '../model.ts';
 import { containerOf, definedSets, entryKey, setsOf } from './nodes.ts';
 import { statementsOf, type Statement } from './statements.ts';
 
@@ -43,9 +44,9 @@ class Configuration {
   }
 
   document(): ConvertedDocument {
-    const { lists, sessions, seesChanges, otherUses } = this.#router;
+    const { lists, seesChanges, otherUses } = this.#router;
     for (const list of lists) this.#setName(list);
-    const points = sessions.map((session) => this.#pointOf(session));
+    const points = this.#router.points.map((point) => this.#pointOf(point));
     const policies: JsonObject[] = [];
     for (const [policy, { name, owner }] of this.#policies) {
       this.#owner = owner;
@@ -77,18 +78,20 @@ class Configuration {
     };
   }
 
-  #pointOf(session: Session): JsonObject {
-    const { name, line, groups, localAs, localAddress } = session;
+  #pointOf(point: RouterPoint): JsonObject {
+    const { name, line, description, groups, localAs, localAddress, session } = point;
     this.#noteLine(line, '', 'attachment-point', name);
     const applies = DIRECTIONS.flatMap((direction) => [
-      [`${direction}-policy`, session[direction].policies.map((policy) => this.#policyName(policy))],
-      [`default-${direction}-policy`, resultName(session[direction].acceptsByDefault)],
+      [`${direction}-policy`, point[direction].policies.map((policy) => this.#policyName(policy))],
+      [`default-${direction}-policy`, resultName(point[direction].acceptsByDefault)],
     ]);
     return {
       name,
+      description,
       group: groups,
       'local-as': localAs,
       'local-address': localAddress,
+      session: session && Object.fromEntries(Object.entries(session).filter(([, value]) => value !== false)),
       'apply-policy': Object.fromEntries(applies) as JsonObject,
     };
   }
@@ -126,6 +129,7 @@ class Configuration {
         'rtpol:continue-at': continuesAt,
       },
       'rtpol:not-understood': [...new Set(markers)],
+      'rtpol:not-understood-digest': digestOf(unknown),
     };
   }
 
@@ -169,6 +173,11 @@ class Configuration {
     }
     return new Map(this.#lines.reverse());
   }
+}
+
+function digestOf(unknown: readonly Unknown[]): string | undefined {
+  if (unknown.length === 0 || unknown.some(({ basis }) => basis === undefined)) return undefined;
+  return hash('sha256', JSON.stringify(unknown.map(({ text, basis }) => [text, basis]))).slice(0, 32);
 }
 
 /** The `lineKey` of each list entry on the way to a node. */

@@ -6,7 +6,7 @@ import {
   type RouterPolicy,
   type RouterStep,
   type RouterTest,
-  type Session,
+  type RouterPoint,
 } from '../model.ts';
 import { readInstances, type Instance, type Peer, type Setting } from './bgp-section.ts';
 import { asNumberOf, faultOf, unknown, type Line } from './lines.ts';
@@ -26,7 +26,7 @@ function keyOf({ filters, routeMap, accepts }: Chain): string {
   return JSON.stringify([filters.map(({ name }) => name), routeMap?.name, accepts]);
 }
 
-export function sessionsOf(lists: Lists, routeMaps: ReadonlyMap<string, RouterPolicy>): Session[] {
+export function sessionsOf(lists: Lists, routeMaps: ReadonlyMap<string, RouterPolicy>): RouterPoint[] {
   return [...readInstances(lists.configuration)].flatMap(([vrf, instance]) =>
     [...instance.peers.values()].flatMap((peer) => {
       const isGroup =
@@ -64,7 +64,7 @@ class Neighbor {
     this.#peers = [peer, ...[instance, instance.parent].map((one) => one?.peers.get(this.#group ?? ''))];
   }
 
-  session(): Session {
+  session(): RouterPoint {
     return {
       name: this.#name,
       line: this.#line,

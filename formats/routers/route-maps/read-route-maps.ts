@@ -54,7 +54,7 @@ export function readRouteMaps(text: string, dialect: Dialect): Router {
     .flat()
     .some(({ call, continues }) => (call ?? continues) !== undefined);
   const seesChanges = traits.seesChanges === 'yes' && goesOn;
-  return { lists: unused, policies, sessions, seesChanges, notes: lists.notes };
+  return { lists: unused, policies, points: sessions, seesChanges, notes: lists.notes };
 }
 
 /** Leaves out the clauses of a rendered guard that match only where bgpd lacks its RPKI module. */

@@ -1,7 +1,8 @@
 // Writes chains in a router's own language.
 import { chainOf, type ChainSelector } from '../../../evaluator/model/chains.ts';
-import { DIRECTIONS } from '../../../evaluator/model/policy.ts';
+import { DIRECTIONS, type Chain } from '../../../evaluator/model/policy.ts';
 import type { PolicyModel } from '../../../evaluator/model/read-model.ts';
+import { refuseUnknown } from '../../../evaluator/model/vocabulary.ts';
 import { quote, RtpolError } from '../../../yang/errors.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import type { DataPath } from '../../../yang/model.ts';
@@ -31,9 +32,16 @@ export function* render(model: PolicyModel, { to, selector, name }: RenderReques
   const chains: NamedChain[] = [];
   for (const one of selector ? [selector] : everyChain(model)) {
     if (shouldPause()) yield;
-    chains.push({ name: name ?? names.nearest(nameParts(one)), selector: one, chain: chainOf(model, one) });
+    chains.push({ name: name ?? names.nearest(nameParts(one)), selector: one, chain: writable(model, one) });
   }
   return `${(yield* writer.write({ model, chains, names })).join('\n')}\n`;
+}
+
+function writable(model: PolicyModel, selector: ChainSelector): Chain {
+  const chain = chainOf(model, selector);
+  // The text must be right for every route, so even a marker that spoils only some is refused.
+  for (const { unknown } of chain.policies) refuseUnknown(unknown);
+  return chain.local.address === 'self' ? { ...chain, local: { ...chain.local, address: undefined } } : chain;
 }
 
 /** A chain that is written alone must not take the name of another either, since they may meet on the router. */

@@ -11,6 +11,7 @@ const MODULES = [
   'evaluator/model/prefix-range',
   'evaluator/model/route-set',
   'evaluator/proof/diff',
+  'evaluator/proof/part-numbers',
   'evaluator/proof/proof',
   'evaluator/proof/search',
   'evaluator/route/compare-routes',

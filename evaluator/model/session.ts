@@ -1,0 +1,94 @@
+// What it means for a chain that its attachment point is a BGP session.
+import type { BranchSchema, Identity } from '../../yang/model.ts';
+import { withBareKeys } from '../../yang/tree/path.ts';
+import type { View } from '../../yang/tree/view.ts';
+import { valueText } from '../../yang/types/value.ts';
+import { copyRoute, type Route } from '../route/route.ts';
+import type { AttachmentPoint, Direction, Policy, Session, SessionSide, Statement } from './policy.ts';
+import { afiSafiTest, identityNamed } from './read-conditions.ts';
+
+export function readSession(session: View): Session | undefined {
+  if (!session.isSet) return undefined;
+  const text = (leaf: string): string | undefined => session.child(leaf).text;
+  const flag = (leaf: string): boolean => session.child(leaf).value === true;
+  const [type, peerAddress] = [text('type') as Session['type'], text('peer-address')];
+  const families = session.child('family').values as readonly Identity[];
+  const peerAs = session.child('peer-as').number;
+  const side = (direction: Direction): SessionSide => ({
+    direction,
+    sourceProtocol: identityNamed(session, 'ietf-bgp', 'bgp'),
+    neighbor: direction === 'import' ? peerAddress : undefined,
+    routeType:
+      direction === 'import' && type
+        ? identityNamed(session, 'ietf-routing-policy', `bgp-${type}`)
+        : undefined,
+    firstAs: direction === 'import' && type !== 'internal' ? peerAs : undefined,
+    families,
+    gate,
+  });
+  const gate = families.length > 0 ? gateOf(session, families) : undefined;
+  return {
+    type,
+    peerAddress,
+    peerAs,
+    families,
+    peerRole: text('peer-role') as Session['peerRole'],
+    instance: text('instance'),
+    isShutdown: flag('shutdown'),
+    prefixLimit: session.child('prefix-limit').number,
+    isReflectorClient: flag('route-reflector-client'),
+    unsentCommunities: session.child('unsent-community').values as readonly string[],
+    checksOnlyToCustomer: flag('only-to-customer'),
+    honoursGracefulShutdown: flag('graceful-shutdown'),
+    import: side('import'),
+    export: side('export'),
+    settings: new Map(
+      (session.schema as BranchSchema).children.map(({ memberName: name, kind }) => {
+        const leaf = session.child(name);
+        return [name, kind === 'leaf-list' ? leaf.values.map(valueText).sort().join() : leaf.text];
+      }),
+    ),
+  };
+}
+
+/** The leaves in which two sessions differ. A point that does not say that it is one differs from none. */
+export function changedSettings(
+  before: AttachmentPoint | undefined,
+  after: AttachmentPoint | undefined,
+): string[] {
+  const [old, now] = [before?.applies.session?.settings, after?.applies.session?.settings];
+  return old && now ? [...old.keys()].filter((name) => old.get(name) !== now.get(name)) : [];
+}
+
+/** As a policy, so that the evaluator, traces and proofs need nothing of their own for it. */
+function gateOf(session: View, families: readonly Identity[]): Policy {
+  const [name, path] = ['session', withBareKeys(session.path)];
+  const statement: Statement = {
+    name: 'family',
+    policy: name,
+    path,
+    calls: undefined,
+    conditions: [{ ...afiSafiTest(session, families, 'invert'), node: session.child('family').schema }],
+    actions: [],
+    accepts: false,
+    continuesAt: undefined,
+    emptyMatches: [],
+    sets: [],
+    setIds: [],
+    unknown: undefined,
+    marker: undefined,
+    data: [],
+  };
+  const nothing = { unknown: undefined, blocking: undefined, extension: undefined };
+  return { name, path, statements: [statement], callees: new Map(), depth: 0, work: 1, ...nothing };
+}
+
+/** The route as the chain's conditions see it: with what the session says of the attributes that it leaves out. */
+export function onSession(side: SessionSide | undefined, route: Route): Route {
+  if (!side) return route;
+  const filled = copyRoute(route);
+  filled.sourceProtocol ??= side.sourceProtocol;
+  filled.neighbor ??= side.neighbor;
+  filled.routeType ??= side.routeType;
+  return filled;
+}

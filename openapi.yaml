@@ -178,7 +178,7 @@ paths:
       tags:
         - operations
       summary: diff
-      description: Finds every way in which another configuration treats some route differently from <intended>, or proves that there is none. Without a chain, it takes both directions of every attachment point. If the server loaded a router's text, it also takes each policy that no attachment point or other policy leads to.
+      description: Finds every way in which another configuration treats some route differently from <intended>, or proves that there is none. Without a chain, it takes both directions of every attachment point.
       requestBody:
         required: true
         content:
@@ -4284,6 +4284,9 @@ components:
                   additionalProperties: false
                   description: The routes that pass all these tests are left out.
               additionalProperties: false
+            unattached-policies:
+              type: boolean
+              description: Without a chain, whether to take also each policy that no attachment point or other policy leads to. Unless given, it is true if the server's --load files hold a router's text.
           additionalProperties: false
           allOf:
             - oneOf:

@@ -90,15 +90,21 @@ export function committedOrigins(engine: Engine, sources: readonly Source[], opt
  * A file's top-level nodes as a JSON object's text, with the empty ones that a tree would lose. They are for a server to
  * validate, since they may refer to nodes that the file lacks.
  */
-export function topLevelJson(engine: Engine, file: string, options?: OpenOptions): string {
+export function topLevelJson(
+  engine: Engine,
+  file: string,
+  options?: OpenOptions,
+): { json: string; isRouterText: boolean } {
   const named = new Set<NodeSchema>();
-  const tree = parse(engine, open(engine, [file], options)[0]!, ([top]) => {
+  const document = open(engine, [file], options)[0]!;
+  const tree = parse(engine, document, ([top]) => {
     if (top) named.add(top.node);
   });
   if (named.size === 0)
     throw new RtpolError({ tag: 'missing-element', file, message: 'There is no configuration in it.' });
   const members = Array.from(named, (node) => ({ node, data: tree[node.slot] ?? EMPTY_BRANCH }));
-  return joinChunks(writeMembers(members, 'json', { schema: engine.schema }));
+  const json = joinChunks(writeMembers(members, 'json', { schema: engine.schema }));
+  return { json, isRouterText: document.converted?.router !== undefined };
 }
 
 function open(engine: Engine, sources: readonly Source[], options?: OpenOptions): OpenedDocument[] {

@@ -94,7 +94,10 @@ async function diffAllRoutes(files: string[], options: DiffOptions, command: Com
   const connection = await connectionOf(options, command);
   const engine = engineFor(options);
   if (connection) {
-    const json = `{${otherSide(engine, files[0], options)},${JSON.stringify(input).slice(1)}`;
+    const { member, isRouterText } = otherSide(engine, files[0], options);
+    // The server is sent the converted file, and cannot tell what it came from.
+    const asked = isRouterText && !chain ? { ...input, 'unattached-policies': true } : input;
+    const json = `{${member},${JSON.stringify(asked).slice(1)}`;
     printAnswer((await askServer(connection, 'diff', json)) as DiffJson, format, describeDiff);
     return;
   }
@@ -122,9 +125,15 @@ async function diffRouteFile(files: string[], options: RouteFileOptions, command
     const sides = client ? undefined : loadSides(engine, files, options);
     const findDifferences = sides
       ? localDifferenceFinder(...sides, chain)
-      : await remoteDifferenceFinder(client!, engine.schema, chain, otherSide(engine, files[0], options), {
-          isCandidate: (files[0] ?? options.revision) === undefined,
-        });
+      : await remoteDifferenceFinder(
+          client!,
+          engine.schema,
+          chain,
+          otherSide(engine, files[0], options).member,
+          {
+            isCandidate: (files[0] ?? options.revision) === undefined,
+          },
+        );
     const checkGap = gapCheck(engine, chain, () => sides ?? remoteSides(client!, engine, files[0], options), {
       ...options,
       isDiff: true,
@@ -163,10 +172,18 @@ function sidesFault(files: readonly string[], { url, candidate, revision }: Diff
 }
 
 /** Names the NEW configuration, as a JSON member of the input of rtpol:compare or rtpol:diff. */
-function otherSide(engine: Engine, file: string | undefined, options: DiffOptions): string {
-  const { revision, from } = options;
-  if (file !== undefined) return `"config":${topLevelJson(engine, file, { from, onNotice: printNotice })}`;
-  return revision === undefined ? '"datastore":"ietf-datastores:candidate"' : `"revision":"${revision}"`;
+function otherSide(
+  engine: Engine,
+  file: string | undefined,
+  { revision, from }: DiffOptions,
+): { member: string; isRouterText?: boolean } {
+  if (file !== undefined) {
+    const { json, isRouterText } = topLevelJson(engine, file, { from, onNotice: printNotice });
+    return { member: `"config":${json}`, isRouterText };
+  }
+  return {
+    member: revision === undefined ? '"datastore":"ietf-datastores:candidate"' : `"revision":"${revision}"`,
+  };
 }
 
 async function compareFile(

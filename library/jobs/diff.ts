@@ -12,6 +12,7 @@ export interface DiffQuestion {
   /** Undefined for both chains of every attachment point, and the `unattachedPolicies`. */
   readonly selector: ChainSelector | undefined;
   readonly where: RouteSetText;
+  readonly takesUnattached?: boolean | undefined;
 }
 
 /** It names the attachment point and direction, or the unattached policy, or neither if the question named the chain. */
@@ -24,11 +25,12 @@ export interface DiffResult extends Omit<prover.DiffResult, 'differences'> {
 }
 
 /** `after` must be made from `before`: by an edit, or by `load` with `replacing`. */
-export function* diff(before: Loaded, after: Loaded, { selector, where }: DiffQuestion): Work<DiffResult> {
+export function* diff(before: Loaded, after: Loaded, question: DiffQuestion): Work<DiffResult> {
+  const { selector, where } = question;
   const models = [before.compiled.model, after.compiled.model] as const;
   const prove = (chain: ChainSelector | undefined): Work<DiffResult> =>
     prover.diff(...models, { selector: chain, where }, [before.name, after.name]);
-  const unattached = selector ? undefined : unattachedPolicies(before, after);
+  const unattached = unattachedPolicies([before, after], question);
   if (!unattached?.length) return yield* prove(selector);
 
   const parts = models.some(({ points }) => points.size > 0) ? [yield* prove(undefined)] : [];
@@ -63,10 +65,13 @@ export function* diff(before: Loaded, after: Loaded, { selector, where }: DiffQu
 
 /**
  * The policies that no attachment point or other policy leads to. A router may still apply them, as in redistribution,
- * so a diff takes them in if either side came from a router's text. Otherwise this is undefined.
+ * so by default a diff takes them if either side came from a router's text. Undefined if the diff does not take them.
  */
-export function unattachedPolicies(...sides: readonly Loaded[]): string[] | undefined {
-  if (!sides.some(({ origins }) => origins?.hasRouterText)) return undefined;
+export function unattachedPolicies(
+  sides: readonly Loaded[],
+  { selector, takesUnattached }: DiffQuestion,
+): string[] | undefined {
+  if (selector || !(takesUnattached ?? sides.some(({ origins }) => origins?.hasRouterText))) return undefined;
   return [...new Set(sides.flatMap(({ compiled }) => unattachedIn(compiled.model)))];
 }
 

@@ -69,7 +69,12 @@ export function* searchQuestion(input: View, { compiled: { model } }: Loaded): W
 
 export function* diffQuestion(input: View, before: Loaded): Work<DiffQuestion> {
   const selector = optionalSelector(input);
-  return { selector, where: yield* routeSetIn(input.child('where'), before.compiled.model) };
+  const where = yield* routeSetIn(input.child('where'), before.compiled.model);
+  return {
+    selector,
+    where,
+    takesUnattached: input.child('unattached-policies').value as boolean | undefined,
+  };
 }
 
 export function renderRequest(input: View): RenderRequest {

@@ -191,7 +191,7 @@ describe('rtpol diff --url', { timeout: 30_000 }, () => {
   it('sends XML and wrapped files as bare JSON, empty nodes included', () => {
     const engine = createEngine();
     const { namespace } = engine.schema.root.children.find(({ name }) => name === 'attachment-points').module;
-    const sent = (content) => JSON.parse(topLevelJson(engine, `${folder({ file: content })}/file`));
+    const sent = (content) => JSON.parse(topLevelJson(engine, `${folder({ file: content })}/file`).json);
     const empty = { 'rtpol:attachment-points': {} };
     expect(sent(`<attachment-points xmlns="${namespace}"/>`)).toEqual(empty);
     expect(sent(JSON.stringify({ 'ietf-restconf:data': NEW }))).toEqual(NEW);

@@ -8,6 +8,7 @@ import { createServerEngine } from '../../server/core/engine.ts';
 import { intended } from '../../server/core/operations/configurations.ts';
 import { projectRoot, rtpol, scratchFolder, serveProcess } from '../support/command.ts';
 import { treeFrom } from '../support/policy.ts';
+import { testServer } from '../support/server.ts';
 
 const routerText = (metric) => `frr version 8.4
 router bgp 64496
@@ -114,6 +115,16 @@ it('a server answers as the package does about the files that it loaded, also af
     await exited;
   }
 }, 30_000);
+
+it("a router's text is compared whole with a server that loaded none", async () => {
+  const { old, now } = routerFiles();
+  const configuration = loadConfiguration(old);
+  const { url } = await testServer({ configuration: JSON.parse(configuration.convert()) });
+  expect(JSON.parse(await printed('diff', '--url', url, now, '--format', 'json'))).toEqual({
+    ...configuration.diff(loadConfiguration(now)),
+    revision: '1',
+  });
+});
 
 const statementPath = ({ compiled }, policy) => compiled.model.policies.get(policy).statements[0].path;
 

@@ -1,6 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { createServerEngine } from '../../server/core/engine.ts';
 import { DEFAULT_LIMITS } from '../../library/limits.ts';
+import { commitFiles } from '../../library/load.ts';
+import { loadConfiguration } from '../../library/index.ts';
 import { run } from '../support/command.ts';
 import { basic, usersFile } from '../support/credentials.ts';
 import { ACCEPT, configuration, policy, REJECT } from '../support/policy.ts';
@@ -178,6 +180,34 @@ describeWith([chromium, peer('curl', 'curl')], 'the console in Chromium', () => 
     expect((await page.getByLabel('AS path', { exact: true }).inputValue()).split(' ')).toHaveLength(51);
     await press('Evaluate');
     expect([await texts('#answer'), errors]).toEqual([traced, []]);
+  });
+
+  it("shows a change to a router's unattached policy", async () => {
+    const text = (metric) => ({
+      name: 'frr.conf',
+      content: `route-map IN permit 10
+route-map STATIC permit 10
+ set metric ${metric}
+router bgp 64496
+ neighbor 192.0.2.1 remote-as 64500
+ neighbor 192.0.2.1 route-map IN in
+end
+`,
+    });
+    const engine = createServerEngine();
+    engine.seedOrigins = await commitFiles(engine, [text(5)], { from: 'frr' });
+    const server = await testServer({ engine });
+    await server.send('PUT', CANDIDATE, {
+      'ietf-restconf:data': JSON.parse(loadConfiguration(text(6), { from: 'frr' }).convert()),
+    });
+    const { press, texts, errors } = await open(server);
+    await press('Compare with intended');
+    expect(await texts('#differences li')).toEqual([
+      expect.stringMatching(
+        /^attributes changed: med · STATIC · unattached policy.*In intended.*In candidate/,
+      ),
+    ]);
+    expect(errors).toEqual([]);
   });
 
   it('takes an RPKI state and a weight, and shows a jump', async () => {

@@ -55,9 +55,10 @@ export interface DiffAnswer {
   readonly difference?: readonly Difference[];
 }
 
-/** An attachment point that is on one side only has no route. */
+/** It names an attachment point or an unattached policy. One that is on one side only has no route. */
 export type Difference = {
-  readonly 'attachment-point': string;
+  readonly 'attachment-point'?: string;
+  readonly policy?: string;
   readonly change: string;
   readonly attribute?: readonly string[];
   readonly 'prefix-range'?: readonly string[];
@@ -66,7 +67,7 @@ export type Difference = {
   | { readonly route?: undefined }
   | {
       readonly route: RouteJson;
-      readonly direction: Direction;
+      readonly direction?: Direction;
       readonly before: Outcome;
       readonly after: Outcome;
     }

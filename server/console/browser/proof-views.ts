@@ -51,9 +51,12 @@ export function searchView(
       'li',
       '',
       routeView(route),
-      outcomeView(verdict, 'Trace', () => {
-        trace({ ...chain, route });
-      }),
+      outcomeView(
+        verdict,
+        button('Trace', () => {
+          trace({ ...chain, route });
+        }),
+      ),
     );
   return element(
     'div',
@@ -81,16 +84,22 @@ function rows<Item>(items: readonly Item[], draw: (item: Item) => HTMLElement, n
 }
 
 function differenceView(difference: Difference, trace: Trace): HTMLElement {
-  const { 'attachment-point': point, change, attribute } = difference;
+  const { 'attachment-point': point, policy, change, attribute } = difference;
   const words = change.replaceAll('-', ' ') + (attribute ? `: ${attribute.join(', ')}` : '');
-  const title = element('p', '', element('span', 'rule', words), ' · ', name(point));
+  const title = element('p', '', element('span', 'rule', words), ' · ', name(point ?? policy!));
   if (!difference.route) return element('li', '', title);
   const { direction, route, before, after } = difference;
   const side = (outcome: Outcome, datastore: string) =>
-    outcomeView(outcome, `Trace in ${sideOf(datastore)}`, () => {
-      trace({ 'attachment-point': point, direction, datastore, route });
-    });
-  title.append(` · ${direction}`);
+    outcomeView(
+      outcome,
+      // The page traces only at attachment points.
+      point === undefined || direction === undefined
+        ? element('span', 'note', `In ${sideOf(datastore)}`)
+        : button(`Trace in ${sideOf(datastore)}`, () => {
+            trace({ 'attachment-point': point, direction, datastore, route });
+          }),
+    );
+  title.append(` · ${direction ?? 'unattached policy'}`);
   return element(
     'li',
     '',
@@ -122,13 +131,13 @@ function routeView(route: RouteJson): HTMLElement {
   return element('p', 'example', ...attributes);
 }
 
-function outcomeView(
-  { result, 'decided-by': decider, error }: Outcome,
-  label: string,
-  open: () => void,
-): HTMLElement {
-  const button = element('button', '', label);
-  button.addEventListener('click', open);
+function button(label: string, onClick: () => void): HTMLElement {
+  const made = element('button', '', label);
+  made.addEventListener('click', onClick);
+  return made;
+}
+
+function outcomeView({ result, 'decided-by': decider, error }: Outcome, control: HTMLElement): HTMLElement {
   const word = result === undefined ? 'Error' : result === 'accept-route' ? 'Accepted' : 'Rejected';
   const cause = decider
     ? ['by ', name(decider.policy), ' / ', name(decider.statement)]
@@ -136,7 +145,7 @@ function outcomeView(
   return element(
     'div',
     `outcome ${result ?? 'undecided'}`,
-    button,
+    control,
     element('p', '', element('strong', '', word), ' ', ...cause),
   );
 }

@@ -100,7 +100,7 @@ function* searchOperation({ engine, input, output, access }: Invocation): Work<B
 function* diffOperation({ engine, input, output, access }: Invocation): Work<Branch> {
   const [before, after] = [intended(engine), yield* otherConfiguration(engine, input)];
   const question = yield* diffQuestion(input, before);
-  const unattached = question.selector ? undefined : unattachedPolicies(before, after);
+  const unattached = unattachedPolicies([before, after], question);
   for (const { compiled } of [before, after]) {
     checkChainsAccess(compiled.model, question.selector, [question.where], access);
     if (unattached) checkUnattachedAccess(compiled.model, unattached, access);

@@ -134,7 +134,7 @@ describe('rtpol diff', { timeout: 30_000 }, () => {
     expect(await diff('old.json', 'policy.json')).toEqual({
       status: 1,
       stdout: '',
-      stderr: expect.stringMatching(/^policy.json: .*"peer"/),
+      stderr: expect.stringMatching(/^With policy.json: .*"peer"/),
     });
   });
 

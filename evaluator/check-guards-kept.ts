@@ -8,7 +8,7 @@ import { withBareKeys } from '../yang/tree/path.ts';
 import { sameData } from '../yang/tree/same-data.ts';
 import type { View } from '../yang/tree/view.ts';
 import { shouldPause, type Work } from '../yang/work.ts';
-import { holdsSomeRoute, routersFor } from './check-vacuity.ts';
+import { holdsSomeRoute, routersFor, type Clause } from './check-vacuity.ts';
 import { coverageBy, directionsOf, INVARIANTS, selects, type Invariant } from './model/invariants.ts';
 import { ATTACHMENT_POINTS, DIRECTIONS, ROUTING_POLICY, type AttachmentPoint } from './model/policy.ts';
 import { changesIn, type PolicyModel } from './model/read-model.ts';
@@ -123,19 +123,16 @@ function* mayBeWeaker(now: Invariant, before: Invariant, { model, base }: Step):
   if (directions !== directionsOf(now).join()) return true;
   if (before.accepts !== undefined && before.accepts !== now.accepts) return true;
 
-  function* exceeds(one: RouteSetText, other: RouteSetText, at: Invariant): Work<boolean> {
+  function* exceeds(one: RouteSetText, other: RouteSetText, clause: Clause): Work<boolean> {
     const sets: RouteSet[] = [one.resolve(model, base), { kind: 'not', set: other.resolve(model, base) }];
     const rest: RouteSet = { kind: 'all', sets };
-    return yield* holdsSomeRoute(rest, routersFor(rest, at, model), model);
+    return yield* holdsSomeRoute(rest, routersFor(rest, now, model, clause), model);
   }
 
   try {
-    if (yield* exceeds(before.where, now.where, now)) return true;
+    if (yield* exceeds(before.where, now.where, 'where')) return true;
     if (!before.after || now.accepts === false) return false;
-    // A route is in `after` at the end of its way.
-    return (
-      !now.after || (yield* exceeds(now.after, before.after, { ...now, import: now.export ?? now.import }))
-    );
+    return !now.after || (yield* exceeds(now.after, before.after, 'after'));
   } catch (error) {
     undecidedBy(error);
     return true;

@@ -35,7 +35,7 @@ export function* checkVacuity(
   { problems, undecided }: Record<'problems' | 'undecided', ProblemList>,
 ): Work<void> {
   if (invariants.length === 0) return;
-  const mayBeEmptied = yield* whereChanges(model, base);
+  const mayDiffer = yield* clauseChanges(model, base);
   for (const invariant of invariants) {
     if (shouldPause()) yield;
     const { name, path } = invariant;
@@ -47,17 +47,22 @@ export function* checkVacuity(
       before && found.length > 0 ? plainVacuities(before, base).map(({ fault }) => fault) : [],
     );
     let vacuity = found.find(({ fault }) => !stored.has(fault));
-    try {
-      if (!vacuity && mayBeEmptied(invariant)) vacuity = yield* newlyEmptyWhere(invariant, model, base);
-    } catch (error) {
-      const otherwise = `${subject} cannot be decided.`;
-      undecided.add({
-        tag: 'invalid-value',
-        appTag: 'invariant-undecided',
-        message: `${otherwise} Its "where" may hold no route. ${undecidedBy(error).message}`,
-        path,
-        quotes: { paths: [path, ...basisOfWhere(invariant, model)], otherwise },
-      });
+    for (const clause of clausesOf(invariant)) {
+      try {
+        if (!vacuity && mayDiffer(clause, invariant))
+          vacuity = yield* newVacuityOf(clause, invariant, model, base);
+      } catch (error) {
+        const otherwise = `${subject} cannot be decided.`;
+        const doubt = `Its "${clause}" may hold ${clause === 'where' ? 'no' : 'every'} route.`;
+        undecided.add({
+          tag: 'invalid-value',
+          appTag: 'invariant-undecided',
+          message: `${otherwise} ${doubt} ${undecidedBy(error).message}`,
+          path,
+          quotes: { paths: [path, ...basisOf(clause, invariant, model)], otherwise },
+        });
+        break;
+      }
     }
     if (!vacuity) continue;
     problems.add({
@@ -107,66 +112,94 @@ function groupsIn({ points }: PolicyModel): ReadonlySet<string> {
   return groupsOfPoints.get(points)!;
 }
 
+/** The sets of routes that can make an invariant hold by themselves. */
+export type Clause = 'where' | 'after';
+
+const FAULTS = { where: 'no route is in its "where"', after: 'every route is in its "after"' };
+
+/** A `result` is a claim whatever `after` holds. */
+export function clausesOf({ accepts, after }: Invariant): Clause[] {
+  return after && accepts === undefined ? ['where', 'after'] : ['where'];
+}
+
 /** Throws if the proof is undecided. */
-export function* emptyWhere(invariant: Invariant, model: PolicyModel): Work<Vacuity | undefined> {
-  const where = invariant.where.resolve(model);
-  const routers = routersFor(where, invariant, model);
-  if (routers.length === 0 || (yield* holdsSomeRoute(where, routers, model))) return undefined;
+export function* vacuityOf(
+  clause: Clause,
+  invariant: Invariant,
+  model: PolicyModel,
+): Work<Vacuity | undefined> {
+  const set = invariant[clause]!.resolve(model);
+  const routers = routersFor(set, invariant, model, clause);
+  const atStake: RouteSet = clause === 'where' ? set : { kind: 'not', set };
+  if (routers.length === 0 || (yield* holdsSomeRoute(atStake, routers, model))) return undefined;
   return {
-    fault: 'proves nothing, as no route is in its "where"',
+    fault: `proves nothing, as ${FAULTS[clause]}`,
     advice: 'Correct that, or remove the invariant.',
-    basis: basisOfWhere(invariant, model),
+    basis: basisOf(clause, invariant, model),
   };
 }
 
-export function basisOfWhere({ where }: Invariant, { root }: PolicyModel): DataPath[] {
+export function basisOf(clause: Clause, invariant: Invariant, { root }: PolicyModel): DataPath[] {
+  const { prefixSets, policies } = invariant[clause]!;
   return [
-    ...(where.prefixSets.length + where.policies.length > 0 ? [ROUTING_POLICY] : []),
-    ...(where.policies.length > 0 ? ['rtpol:evaluation', ATTACHMENT_POINTS] : []),
+    ...(prefixSets.length + policies.length > 0 ? [ROUTING_POLICY] : []),
+    ...(policies.length > 0 ? ['rtpol:evaluation', ATTACHMENT_POINTS] : []),
   ].map((name) => root.child(name).path);
 }
 
-function* newlyEmptyWhere(
+function* newVacuityOf(
+  clause: Clause,
   invariant: Invariant,
   model: PolicyModel,
   base: PolicyModel,
 ): Work<Vacuity | undefined> {
-  const vacuity = yield* emptyWhere(invariant, model);
+  const vacuity = yield* vacuityOf(clause, invariant, model);
   const before = base.invariants.get(invariant.name);
-  if (!vacuity || !before) return vacuity;
+  if (!vacuity || !before || !clausesOf(before).includes(clause)) return vacuity;
   const [now, old] = [model, base].map(({ root }) =>
-    root.child(INVARIANTS).entry([invariant.name])!.child('where'),
+    root.child(INVARIANTS).entry([invariant.name])!.child(clause),
   );
-  const wasEmpty = (yield* sameData(now!.schema, old!.data, now!.data)) && (yield* emptyWhere(before, base));
-  return wasEmpty ? undefined : vacuity;
+  const isSame = yield* sameData(now!.schema, old!.data, now!.data);
+  return isSame && (yield* vacuityOf(clause, before, base)) ? undefined : vacuity;
 }
 
-/** Gives the test of whether an invariant's `where` may hold other routes than it did in `base`. */
-function* whereChanges(model: PolicyModel, base: PolicyModel): Work<(invariant: Invariant) => boolean> {
+/** Gives the test of whether an invariant's clause may hold other routes than it did in `base`. */
+function* clauseChanges(
+  model: PolicyModel,
+  base: PolicyModel,
+): Work<(clause: Clause, invariant: Invariant) => boolean> {
   const { written, removed } = yield* changesIn(`${DEFINED_SETS}/${PREFIX_SETS.path}`, model.root, base.root);
   const sets = new Set([...written, ...removed]);
-  const routersIn = (invariant: Invariant, one: PolicyModel): string =>
-    JSON.stringify(routersAt(invariant, one));
-  return (invariant) => {
-    const { prefixSets, policies } = invariant.where;
+  return (clause, invariant) => {
+    const { prefixSets, policies } = invariant[clause]!;
+    const routersIn = (one: PolicyModel): string => JSON.stringify(routersAt(invariant, one, clause));
     if (invariant !== base.invariants.get(invariant.name) || prefixSets.some((name) => sets.has(name)))
       return true;
     return (
       policies.length > 0 &&
       (differsEverywhere(model, base) ||
         policies.some((name) => model.policies.get(name) !== base.policies.get(name)) ||
-        (model.points !== base.points && routersIn(invariant, model) !== routersIn(invariant, base)))
+        (model.points !== base.points && routersIn(model) !== routersIn(base)))
     );
   };
 }
 
 /** The local routers under which to try a set of an invariant. Only an `accepted-by` tells one from another. */
-export function routersFor(set: RouteSet, invariant: Invariant, model: PolicyModel): LocalRouter[] {
-  return partsOf(set).some(({ kind }) => kind === 'accepted-by') ? routersAt(invariant, model) : [NO_ROUTER];
+export function routersFor(
+  set: RouteSet,
+  invariant: Invariant,
+  model: PolicyModel,
+  clause: Clause,
+): LocalRouter[] {
+  return partsOf(set).some(({ kind }) => kind === 'accepted-by')
+    ? routersAt(invariant, model, clause)
+    : [NO_ROUTER];
 }
 
-function routersAt(invariant: Invariant, { points }: PolicyModel): LocalRouter[] {
-  const selection = invariant.import ?? invariant.export;
+function routersAt(invariant: Invariant, { points }: PolicyModel, clause: Clause): LocalRouter[] {
+  // A route is in `where` at the start of its way, and in `after` at the end.
+  const selection =
+    clause === 'where' ? (invariant.import ?? invariant.export) : (invariant.export ?? invariant.import);
   const selected = selection ? points.values().filter((point) => selects(selection, point)) : [];
   return [
     ...new Map(selected.map(({ applies: { local } }) => [[local.as, local.address].join(), local])).values(),

@@ -80,6 +80,8 @@ const regroup =
     (parts.points[at].group = group);
 const both = (selection) => second({ import: selection, export: selection });
 const after = (range) => first({ result: undefined, after: { 'local-pref': range } });
+const unwatched = first({ result: undefined, after: { except: { 'prefix-set': ['watched'] } } });
+const anyPrefix = first({ result: undefined, after: { 'prefix-range': ['0.0.0.0/0^+', '::/0^+'] } });
 const awaitCustomers = first({ import: { group: ['peers', 'customers'], 'may-be-empty': true } });
 const exportsOnly = ({ invariant }) =>
   invariant.push({ name: 'quiet', export: { group: ['quiet'], 'may-be-empty': true }, result });
@@ -128,6 +130,8 @@ describe('a commit', () => {
       [VACUOUS],
     ],
     ['leaves an invariant without a claim', [], [first({ result: undefined })], [VACUOUS]],
+    ['claims only an after that holds every route', [], [anyPrefix], [VACUOUS]],
+    ['empties the set that an after excepts', [unwatched], [(parts) => (parts.watched = [])], [VACUOUS]],
     ['excepts all of a where', [], [first({ where: { med: '5', except: { med: '1..9' } } })], [VACUOUS]],
     [
       'empties the set of a where',

@@ -172,8 +172,9 @@ export async function bruteForce(load) {
       return second.some((last) => isWrong(last.run(outcome.route), last));
     }
     const isAsked = (runner) => routes.some((route) => runner.isIn(where, route));
-    if (!(invariant.result || after) || second?.length === 0 || !first.some(isAsked))
-      return 'invariant-vacuous';
+    const isDemanding = (runner) => routes.some((route) => !runner.isIn(after, route));
+    const claims = invariant.result || (after && (second ?? first).some(isDemanding));
+    if (!claims || second?.length === 0 || !first.some(isAsked)) return 'invariant-vacuous';
     const isBroken = first.some((runner) =>
       routes.some((route) => runner.isIn(where, route) && breaks(runner, route)),
     );

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { quoteCell } from '../library/routes.ts';
 import { printable, printableJson, shortened } from '../yang/printable.ts';
 
 export const EXIT_INVALID = 1;
@@ -16,8 +17,7 @@ const FORMULA_START = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
 
 /** RFC 4180, with an apostrophe before what a spreadsheet would run. */
 export function csvCell(text: string): string {
-  const inert = printable(text).replace(FORMULA_START, "$1'");
-  return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  return quoteCell(printable(text).replace(FORMULA_START, "$1'"));
 }
 
 /** Standard output carries results only. */

@@ -19,6 +19,8 @@ import { refuseMixedDialects } from './mixed-dialects.ts';
 import { bytesOf, located, originIn, originsOf, type Origins } from './origins.ts';
 
 export { readDocument };
+export { readText } from '../formats/documents/document.ts';
+export { toText } from '../yang/codec/to-utf8.ts';
 export { ROUTER_DIALECTS, type RouterDialect } from '../formats/routers/dialects.ts';
 
 /** A file's name, or a document. */

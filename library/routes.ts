@@ -13,6 +13,7 @@ export type { Attribute } from '../evaluator/route/attributes.ts';
 export { differingAttributes } from '../evaluator/route/compare-routes.ts';
 export { attributesJson, routeJson } from '../evaluator/route/route-json.ts';
 export { differOnlyInPrefix } from '../evaluator/route/route.ts';
+export { quoteCell } from '../formats/csv.ts';
 export { RouteFile } from '../formats/routes/route-file.ts';
 export { formatPrefix } from '../yang/types/ip.ts';
 

@@ -1,6 +1,6 @@
-import { text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import { Command } from 'commander';
-import { readDocument } from '../../library/load.ts';
+import { readText, toText } from '../../library/load.ts';
 import { hashPassword } from '../../server/core/auth/password-hash.ts';
 import { updateUsers, USER_NAME, USER_NAME_RULE } from '../../server/core/auth/users-file.ts';
 import { quote, RtpolError } from '../../yang/errors.ts';
@@ -31,7 +31,9 @@ async function passwd(
     deleteUser(name, file);
     return;
   }
-  const given = process.stdin.isTTY ? await prompt() : (await text(process.stdin)).replace(/\r?\n$/, '');
+  const given = process.stdin.isTTY
+    ? await prompt()
+    : toText(await buffer(process.stdin), 'standard input').replace(/\r?\n$/, '');
   if (!PASSWORD.test(given))
     refuse('A password is one line of 1 to 1024 characters, with no control character.');
   const password = await hashPassword(given);
@@ -48,7 +50,7 @@ function deleteUser(name: string, file: string): void {
 
 async function changeKey(name: string, file: string, keyFile: string, deletes = false): Promise<void> {
   const { publicKey } = await import('../../server/netconf/ssh/public-key.ts');
-  const line = Buffer.from(readDocument(keyFile).content).toString().trim();
+  const line = readText(keyFile).trim();
   const key = publicKey(line)?.getPublicSSH();
   if (!key) {
     const message = 'This is not one Ed25519, ECDSA or RSA public key, as in a .pub file of ssh-keygen.';

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { joinChunks, NETCONF_NAMESPACE } from '../../yang/codec/document.ts';
+import { toText } from '../../yang/codec/to-utf8.ts';
 import { membersOf, writeMembers } from '../../yang/codec/write.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Branch, DataPath, Schema } from '../../yang/model.ts';
@@ -34,6 +35,10 @@ export function readDocument(file: string): Document {
   } catch (error) {
     throw unreadable(file, error);
   }
+}
+
+export function readText(file: string): string {
+  return toText(readDocument(file).content, file);
 }
 
 const FILE_FAULTS: Record<string, string> = {

@@ -18,6 +18,7 @@ const BINARY: readonly Guess[] = [
 
 /** These would pass for a syntax that rtpol reads, so they are looked for first. */
 const LOOKALIKES: readonly Guess[] = [
+  [/^[^]?\0/, 'UTF-16 without a byte-order mark', 'Save it as UTF-8.'],
   [/^\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html|head|body)\b/i, 'a web page', 'Download the raw file.'],
   [/^\s*(?:<\?xml[^>]*>\s*)?<module\s[^>]*yang:yin/, 'a YANG module in YIN'],
   [

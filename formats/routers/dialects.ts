@@ -57,7 +57,7 @@ export function readRouterText(bytes: Buffer, from?: RouterDialect): ConvertedDo
   if (!isBgpq4 && JSON_OR_XML.test(start)) return undefined;
   // bgpq4's JSON is parsed in one step.
   if (isBgpq4) checkRoom(6 * bytes.length);
-  const text = bytes.toString().replace(/^\uFEFF/, '');
+  const text = bytes.toString();
   if (isBgpq4) return { ...lower(readBgpq4Json(text)), lineOf: undefined, router: undefined };
   const dialects = possibleDialects(text, from);
   const [first, ...others] = dialects.map(({ read }) => lower(read(text)));

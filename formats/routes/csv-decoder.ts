@@ -1,6 +1,7 @@
 // CSV whose header names route leaves. A list of prefixes is the same with one column and no header.
 import type { Route } from '../../evaluator/route/route.ts';
 import { counted } from '../../yang/errors.ts';
+import { splitCells, type Separator } from '../csv.ts';
 import { columnsOf, hasPrefixHeading, type Column } from './csv-columns.ts';
 import {
   checkDecoded,
@@ -15,7 +16,7 @@ import {
 import { RouteParser, type LeafTexts } from './route-parser.ts';
 import { noteCsvGaps } from './tools/verdicts.ts';
 
-const SEPARATORS = [',', ';', '\t'];
+const SEPARATORS: readonly Separator[] = [',', ';', '\t'];
 /** Matches invalid prefixes too, so that the error says "bad prefix" and not "unknown format". */
 const PREFIX_START = /^\s*"?(?:\d+\.\d+\.[\d.]+|[\da-f]*:[\da-f]*:[\da-f:.]*)(?:\/|"?\s*$)/i;
 
@@ -32,7 +33,7 @@ export class CsvDecoder implements FormatDecoder {
   readonly #context: ReaderContext;
   readonly #parser: RouteParser;
   /** Both are taken from the first line. */
-  #separator = '';
+  #separator: Separator = ',';
   #columns: readonly Column[] = [];
   #resultColumn = -1;
   /** A row whose quoted cell goes on in the next line. */
@@ -49,7 +50,7 @@ export class CsvDecoder implements FormatDecoder {
   }
 
   push(more: string, lineNumber: number, emit: Emit): void {
-    if (this.#separator === '') {
+    if (this.#columns.length === 0) {
       this.#start(more, lineNumber);
       if (this.#hasHeader) return;
     }
@@ -98,30 +99,4 @@ export class CsvDecoder implements FormatDecoder {
     if (this.#resultColumn >= 0) noteCsvGaps(route, cells[this.#resultColumn], this.#context.gaps);
     return route;
   }
-}
-
-const QUOTED_CELL = /\s*"([^"]*(?:""[^"]*)*)"(?!")/y;
-
-/** A row's cells (RFC 4180), without the white space around them. Undefined if a quote is still open. */
-function splitCells(row: string, separator: string, line: number): string[] | undefined {
-  const cells: string[] = [];
-  const endFrom = (start: number): number => {
-    const end = row.indexOf(separator, start);
-    return end < 0 ? row.length : end;
-  };
-  for (let start = 0, end: number; start <= row.length; start = end + 1) {
-    end = endFrom(start);
-    let cell = row.slice(start, end).trim();
-    if (cell.startsWith('"')) {
-      QUOTED_CELL.lastIndex = start;
-      const quoted = QUOTED_CELL.exec(row);
-      if (!quoted) return undefined;
-      end = endFrom(QUOTED_CELL.lastIndex);
-      if (row.slice(QUOTED_CELL.lastIndex, end).trim() !== '')
-        refuse(`Cell ${cells.length + 1} goes on after its closing quote.`, line);
-      cell = quoted[1]!.replaceAll('""', '"').trim();
-    }
-    cells.push(cell);
-  }
-  return cells;
 }

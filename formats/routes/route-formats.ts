@@ -1,7 +1,7 @@
 // The formats of route files: how each is recognised, how it is decoded, and which attributes it cannot carry.
 // A decoder adds the gaps that depend on the tool's options, or on what one route holds.
 import type { AttributeName } from '../../evaluator/route/attributes.ts';
-import { utf16Of } from '../../yang/codec/to-utf8.ts';
+import { encodingOf } from '../../yang/codec/to-utf8.ts';
 import { bgpdumpLineDecoder, looksLikeBgpdump } from './bgpdump-text.ts';
 import { CsvDecoder, looksLikeCsvHeader, looksLikePrefix } from './csv-decoder.ts';
 import { JsonSplitter } from './json-splitter.ts';
@@ -120,7 +120,7 @@ export const MRT = {
   format: 'MRT',
   /** UTF-16BE text can look like an MRT header, but the record length that it spells is implausible. */
   recognises: (head: Buffer): boolean =>
-    looksLikeMrt(head) && !(utf16Of(head) === 'utf-16be' && head[9] !== 0),
+    looksLikeMrt(head) && !(encodingOf(head) === 'UTF-16BE' && head[9] !== 0),
   decoder: mrtDecoder,
   lacks: ['origin-validation'] as AttributeName[],
 };

@@ -1,5 +1,4 @@
-import { StringDecoder } from 'node:string_decoder';
-import { utf16Of } from '../../yang/codec/to-utf8.ts';
+import { encodingOf } from '../../yang/codec/to-utf8.ts';
 import {
   LONGEST_ROUTE,
   refuse,
@@ -19,6 +18,7 @@ const MOST_TITLE_LINES = 10;
 const JSON_HEAD = 4096;
 /** What people give by mistake, with the way out. */
 const MISTAKES = [
+  [/^.?\0/, 'It seems to be UTF-16 without a byte-order mark. Save it as UTF-8.'],
   [/^\s*</, 'It seems to be XML or HTML.'],
   [/^TIME: /, "It seems to be bgpdump's long form. Give the MRT file itself."],
   [
@@ -30,7 +30,7 @@ const MISTAKES = [
 /** Decodes text, and detects its format from the first line that is neither blank nor a comment. */
 export class TextRouteDecoder implements RouteDecoder {
   readonly #context: ReaderContext;
-  readonly #decode: (chunk?: Buffer) => string;
+  readonly #characters: InstanceType<typeof TextDecoder>;
   /** The line that has not ended yet, and its number. */
   #rest = '';
   #line = 1;
@@ -40,15 +40,15 @@ export class TextRouteDecoder implements RouteDecoder {
 
   constructor(head: Buffer, context: ReaderContext) {
     this.#context = context;
-    this.#decode = characterDecoder(head);
+    this.#characters = new TextDecoder(encodingOf(head, 'utf-8'));
   }
 
   push(chunk: Buffer, emit: Emit): void {
-    this.#take(this.#decode(chunk), emit);
+    this.#take(this.#characters.decode(chunk, { stream: true }), emit);
   }
 
   end(emit: Emit): void {
-    this.#take(`${this.#decode()}\n`, emit, true);
+    this.#take(`${this.#characters.decode()}\n`, emit, true);
     if (!this.#decoder && this.#titles.length > 0) this.#refuseFormat();
     this.#decoder?.end?.(emit);
   }
@@ -120,15 +120,4 @@ export class TextRouteDecoder implements RouteDecoder {
       line,
     );
   }
-}
-
-/** Call the result without a chunk to flush it. A byte-order mark is kept: every reader takes it as white space. */
-function characterDecoder(head: Buffer): (chunk?: Buffer) => string {
-  const utf16 = utf16Of(head);
-  if (utf16) {
-    const decoder = new TextDecoder(utf16);
-    return (chunk) => decoder.decode(chunk, { stream: chunk !== undefined });
-  }
-  const decoder = new StringDecoder();
-  return (chunk) => (chunk ? decoder.write(chunk) : decoder.end());
 }

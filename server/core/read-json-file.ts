@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as AjvModule from 'ajv';
 import { readDocument } from '../../formats/documents/document.ts';
+import { toText } from '../../yang/codec/to-utf8.ts';
 import { quote, RtpolError } from '../../yang/errors.ts';
 import { checkRoomForDocument } from '../../yang/heap.ts';
 import { withinHeap } from '../../yang/out-of-room.ts';
@@ -14,7 +15,7 @@ export function readJsonFile(file: string, schema: AjvModule.SchemaObject): unkn
   withinHeap(() => {
     checkRoomForDocument(2 * content.length);
   });
-  const value = parse(file, content.toString());
+  const value = parse(file, toText(content, file));
   ajv ??= loadAjv();
   const validate = ajv.compile(schema);
   if (validate(value)) return value;

@@ -2,7 +2,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { pipeline, type Readable } from 'node:stream';
 import { constants, createGzip } from 'node:zlib';
-import { parseMediaType } from './media-types.ts';
+import Negotiator from 'negotiator';
 
 /** A shorter reply fits one packet as it is. */
 export const SHORTEST_COMPRESSED = 1024;
@@ -10,11 +10,8 @@ export const SHORTEST_COMPRESSED = 1024;
 /** Ends the entity-tag of a gzip reply (RFC 9110 section 8.8.3.3). Resources see tags without it. */
 const MARK = '-gzip"';
 
-export function acceptsGzip({ 'accept-encoding': accepted }: IncomingHttpHeaders): boolean {
-  if (accepted === undefined) return false;
-  const codings = accepted.split(',').map(parseMediaType);
-  const coding = codings.find(({ name }) => name === 'gzip') ?? codings.find(({ name }) => name === '*');
-  return coding !== undefined && Number(coding.parameters.get('q') ?? 1) > 0;
+export function acceptsGzip(headers: IncomingHttpHeaders): boolean {
+  return new Negotiator({ headers }).encoding(['gzip']) !== undefined;
 }
 
 export function compress(source: Readable): Readable {

@@ -1,32 +1,26 @@
 // Content-Type and Accept (RFC 9110 sections 8.3 and 12.5.1).
+import { MIMEType } from 'node:util';
+import Negotiator from 'negotiator';
 import { quote } from '../../yang/errors.ts';
 import { HttpError } from './http-error.ts';
 
-/** A type such as `text/plain; charset="utf-8"`, in lower case. */
-export function parseMediaType(text: string): { name: string; parameters: Map<string, string> } {
-  const [name = '', ...rest] = text.toLowerCase().split(';');
-  const parameters = new Map<string, string>();
-  for (const parameter of rest) {
-    const [key = '', value = ''] = parameter.split('=');
-    parameters.set(key.trim(), value.trim().replaceAll('"', ''));
+/** Undefined if the text is not a media type. */
+export function parseMediaType(text: string): MIMEType | undefined {
+  try {
+    return new MIMEType(text);
+  } catch {
+    return undefined;
   }
-  return { name: name.trim(), parameters };
 }
 
-/** The offer with the highest q-value. Among equals, the one named most exactly, and then the first. */
+/** Every reply is UTF-8. Unless the offers said so, a client that asks for that charset would match none. */
+const CHARSET = ';charset=utf-8';
+
 export function bestOffer(accept: string | undefined, offers: readonly string[]): string | undefined {
   if (!accept || accept === '*/*') return offers[0];
   if (offers.includes(accept)) return accept;
-  const ranges = accept.split(',').map(parseMediaType);
-  const rated = offers.flatMap((offer) => {
-    // The most exact range that covers an offer gives its q-value.
-    const covering = [offer, offer.replace(/\/.*/, '/*'), '*/*'];
-    const vagueness = covering.findIndex((name) => ranges.some((range) => range.name === name));
-    const range = ranges.find(({ name }) => name === covering[vagueness]);
-    const quality = range ? Number(range.parameters.get('q') ?? 1) : 0;
-    return quality > 0 ? [{ offer, quality, vagueness }] : [];
-  });
-  return rated.sort((a, b) => b.quality - a.quality || a.vagueness - b.vagueness)[0]?.offer;
+  const best = new Negotiator({ headers: { accept } }).mediaType(offers.map((offer) => offer + CHARSET));
+  return best?.slice(0, -CHARSET.length);
 }
 
 /** The best offer, or a 406. */

@@ -43,7 +43,9 @@ const FORMATS = new Map(
 );
 
 function requestFormat({ 'content-type': type }: IncomingHttpHeaders): Format | undefined {
-  return type === undefined ? undefined : (FORMATS.get(type) ?? FORMATS.get(parseMediaType(type).name));
+  return type === undefined
+    ? undefined
+    : (FORMATS.get(type) ?? FORMATS.get(parseMediaType(type)?.essence ?? ''));
 }
 
 export function isYangPatch(headers: IncomingHttpHeaders): boolean {
@@ -83,8 +85,8 @@ export function bodyOf({ method, headers, body }: Request): Body | undefined {
   const type = headers['content-type'];
   const { encoding } = requestFormat(headers) ?? refuseType(method, type);
   if (method !== 'PATCH' && isYangPatch(headers)) refuseType(method, type);
-  const charset = type?.includes(';') ? parseMediaType(type).parameters.get('charset') : undefined;
-  return { bytes: toUtf8(body, charset), encoding };
+  const charset = type?.includes(';') ? parseMediaType(type)?.params.get('charset') : undefined;
+  return { bytes: toUtf8(body, charset ?? (encoding === 'json' ? 'utf-8' : undefined)), encoding };
 }
 
 function refuseType(method: string, type: string | undefined): never {

@@ -54,6 +54,11 @@ describe.each([
     ROUTES,
   ],
   ['tabs', 'metric\tprefix\n\t192.0.2.0/24\n\t2001:db8::/32\n', PREFIXES],
+  [
+    'spaces around quotes',
+    'prefix, interface\n::/0, "a, ""b""" \n',
+    [{ prefix: '::/0', interface: 'a, "b"' }],
+  ],
   ['a cell of two lines', 'prefix,interface\n::/0,"a\n\n#b"\n', [{ prefix: '::/0', interface: 'a\n\n#b' }]],
   ['JSON Lines', `# ours\n${JSON_LINES}`, ROUTES],
   ['a JSON array', JSON.stringify(ROUTES, null, 2), ROUTES],
@@ -64,7 +69,7 @@ describe.each([
     ['with a byte-order mark and CRLF', Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`)],
     ['with CR', Buffer.from(text.replaceAll('\n', '\r'))],
     ['in UTF-16LE', Buffer.from(`\uFEFF${text}`, 'utf16le')],
-    ['in UTF-16BE', Buffer.from(text, 'utf16le').swap16()],
+    ['in UTF-16BE', Buffer.from(`\uFEFF${text}`, 'utf16le').swap16()],
   ])('is read %s, whole or byte by byte', async (_, bytes) => {
     expect((await read(bytes)).routes).toEqual(routes);
     const decoder = new TextRouteDecoder(bytes, {
@@ -87,6 +92,8 @@ describe('a route file', () => {
 
   it.each([
     ['::/0\n\n192.0.2.0/33\n', 1, /^routes:3: \/prefix: "192.0.2.0\/33"/],
+    [Buffer.from('::/0\n', 'utf16le'), 0, /^routes:1: .* UTF-16 without a byte-order mark/],
+    ['prefix,interface\n::/0,"a"b\n', 0, /^routes:2: A cell goes on after its closing quote/],
     ['oops\n::/0\n', 0, /^routes:1: This line is not a prefix/],
     ['192.0.2.0/24,10\n', 0, /^routes:1: No header names column 2/],
     ['network,metric\n::/0,1\n', 0, /^routes:1: .* with a "prefix" column/],

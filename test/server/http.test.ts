@@ -13,6 +13,7 @@ describe('content negotiation', () => {
     ['application/*', JSON_TYPE],
     ['application/xml', 'application/xml'],
     ['application/json, text/plain, */*', 'application/json'],
+    ['application/xml; charset=UTF-8', 'application/xml'],
     ['Application/YANG-Data+XML', XML_TYPE],
     [`${JSON_TYPE};q=0.5, ${XML_TYPE}; q=0.9`, XML_TYPE],
     [`${JSON_TYPE};q=0, */*`, XML_TYPE],

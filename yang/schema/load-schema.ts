@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { toText } from '../codec/to-utf8.ts';
 import { RtpolError } from '../errors.ts';
 import { BUILT_IN_MODULES } from '../modules/catalogue.ts';
 import { packageFile } from '../package-file.ts';
@@ -81,7 +82,10 @@ function parseUsersModule(file: string, text = readText(file)): ModuleFile {
 }
 
 function readText(file: string): string {
-  return reading(file, () => new TextDecoder('utf-8', { fatal: true }).decode(readFileSync(file)));
+  return toText(
+    reading(file, () => readFileSync(file)),
+    file,
+  );
 }
 
 function reading<Result>(file: string, read: () => Result): Result {

@@ -19,7 +19,7 @@ const ESCAPES = new Map([
 
 /** The one statement that a file holds. */
 export function readStatements(text: string, file: string): Statement {
-  return new Reader(text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'), file).whole();
+  return new Reader(text.replace(/\r\n?/g, '\n'), file).whole();
 }
 
 class Reader {

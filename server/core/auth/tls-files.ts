@@ -2,7 +2,7 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { createSecureContext } from 'node:tls';
 import type { Logger } from 'pino';
-import { readDocument } from '../../../formats/documents/document.ts';
+import { readText } from '../../../formats/documents/document.ts';
 import { RtpolError } from '../../../yang/errors.ts';
 import { Reloaded } from './reloaded.ts';
 
@@ -27,7 +27,7 @@ export function openTlsFiles(paths: TlsParts, log: Logger): Reloaded<TlsParts> {
 
 function readTlsFiles(paths: TlsParts): TlsParts {
   const cert = paths.cert && readCertificates(paths.cert);
-  const key = paths.key && readDocument(paths.key).content.toString();
+  const key = paths.key && readText(paths.key);
   const ca = paths.ca && readCertificates(paths.ca);
   if (cert === undefined) return { cert, key, ca };
   try {
@@ -44,7 +44,7 @@ function readTlsFiles(paths: TlsParts): TlsParts {
 
 /** Node.js itself passes over an authority that it cannot read. */
 function readCertificates(file: string): string {
-  const pem = readDocument(file).content.toString();
+  const pem = readText(file);
   if (pem.includes('-----BEGIN X509 CRL-----')) {
     const message =
       'This holds a revocation list, which rtpol cannot apply: the certificates on it would still get in.';

@@ -61,6 +61,7 @@ describe('a configuration as people save it', () => {
 
   it('reads JSON in ietf-restconf:data, and names the line of an undeclared code page', () => {
     expect(read(JSON.stringify({ 'ietf-restconf:data': { [POLICY]: EXPECTED } }))).toEqual(EXPECTED);
+    expect(() => read(Buffer.from('{"a":1}', 'utf16le'))).toThrow('UTF-16 without a byte-order mark');
     expect(() => read(Buffer.from(RFC, 'latin1'))).toThrow(/file:2: The text is not UTF-8/);
   });
 });

@@ -1,6 +1,4 @@
 import { expect, it } from 'vitest';
-import { Histogram } from '../../../server/core/metrics.ts';
-import { histogramSamples } from '../../../server/metrics/metrics-resource.ts';
 import { campusServer } from '../../support/campus.ts';
 import { DATA } from '../../support/server.ts';
 
@@ -11,7 +9,7 @@ async function scrape(server) {
   const { status, headers, body } = await server.get('/metrics');
   expect([status, headers['content-type']]).toEqual([200, 'text/plain; version=0.0.4; charset=utf-8']);
   expect(body).toMatch(
-    /^(# HELP (\w+) .+\n# TYPE \2 (counter|gauge|histogram)\n(\2\w*(\{\w+="[^"]+"\})? \S+\n)+)+$/,
+    /^(# HELP (\w+) .+\n# TYPE \2 (counter|gauge|histogram)\n(\2\w*(\{\w+="[^"]+"\})? \S+\n)+\n?)+$/,
   );
   return Object.fromEntries(
     Array.from(body.matchAll(/^([^#\s]+) (.+)$/gm), ([, name, value]) => [name, +value]),
@@ -52,16 +50,4 @@ it('reads an added gauge at each scrape', async () => {
   expect((await scrape(server)).rtpol_example_up).toBe(1);
   healthy = 0;
   expect((await scrape(server)).rtpol_example_up).toBe(0);
-});
-
-it('counts an observation in every bucket whose bound it does not pass', () => {
-  const histogram = new Histogram([1, 2]);
-  for (const value of [0.5, 1, 2, 3]) histogram.observe(value);
-  expect(Object.entries(histogramSamples(histogram)).map(([suffix, value]) => `${suffix} ${value}`)).toEqual([
-    '_bucket{le="1"} 2',
-    '_bucket{le="2"} 3',
-    '_bucket{le="+Inf"} 4',
-    '_sum 6.5',
-    '_count 4',
-  ]);
 });

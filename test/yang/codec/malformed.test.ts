@@ -121,6 +121,11 @@ describe('text encodings', () => {
     expect(jsonOf(read(toUtf8(bytes), 'xml'))).toEqual({ values: { text: 'é€' } });
   });
 
+  it('takes no encoding from a tag in a value', () => {
+    const bytes = Buffer.from(`${' '.repeat(80)}{"text":"<meta charset=latin1>é"}`);
+    expect(toUtf8(bytes)).toEqual(bytes);
+  });
+
   it('names the line that is not UTF-8', () => {
     expect(problemsOf(() => toUtf8(Buffer.from('{\n"é"}', 'latin1')))).toMatchObject([{ line: 2 }]);
   });

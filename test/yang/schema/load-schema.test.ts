@@ -94,7 +94,7 @@ describe('a folder is refused', () => {
 
   it('when a file is not UTF-8', () => {
     const text = Buffer.from(moduleText('a', 'contact é;'), 'latin1');
-    expect(load(folderOf({ 'a.yang': text }))).toThrow(/a\.yang: cannot read YANG from it .*utf-8/);
+    expect(load(folderOf({ 'a.yang': text }))).toThrow(/a\.yang:\d+: The text is not UTF-8/);
   });
 
   it('when two modules have one namespace', () => {

@@ -1,11 +1,11 @@
 // BGP's neighbors as sessions. Of neighbor, group and protocol, the nearest level that has a setting gives all of it.
 import type { Direction } from '../../../evaluator/model/policy.ts';
 import { entryIn } from '../../../yang/memoize.ts';
-import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
 import { takeName } from '../../documents/conversion.ts';
 import { decidesEveryRoute, type RouterChain, type RouterPolicy, type RouterPoint } from '../model.ts';
 import { bgpDefault, notUnderstood } from './policies.ts';
-import { asnIn, at, below, phrasesOf, Unread, type Word } from './tree.ts';
+import { admitsOthers, Sessions } from './sessions.ts';
+import { at, below, phrasesOf, Unread, type Word } from './tree.ts';
 
 /** Each neighbor gets a copy of the chain that it inherits. This keeps the time linear. */
 const LONGEST_CHAIN = 100;
@@ -25,7 +25,7 @@ export function sessionsOf(
   const names = new Set<string>();
   const madeUp = new Map<string, RouterPolicy>();
   const chains = new Map<Word, RouterPolicy[]>();
-  const values = new Map<Word | undefined, Word[]>();
+  const settings = new Sessions(root, new Set());
   const deciding = new Set([...named.values()].filter(decidesEveryRoute));
 
   function marking(unread: Unread): RouterPolicy {
@@ -49,23 +49,13 @@ export function sessionsOf(
     return [marking(new Unread(setting.line, setting.text, written, '(not a list of defined policies)'))];
   }
 
-  function valuesOf(setting: Word | undefined): Word[] {
-    return entryIn(values, setting, () => below(setting).sort((a, b) => b.line - a.line));
-  }
-
-  function nearest(levels: readonly (Word | undefined)[], ...path: string[]): Word | undefined {
-    return levels.map((level) => at(level, ...path)).find((setting) => valuesOf(setting).length > 0);
-  }
-
-  function applied(levels: readonly Word[], direction: Direction): RouterChain {
-    const setting = nearest(levels, direction);
+  function applied(levels: readonly Word[], direction: Direction, isInternal: boolean): RouterChain {
+    const setting = settings.nearest(levels, direction);
     const own = damage ? [marking(damage)] : setting ? entryIn(chains, setting, () => chainOf(setting)) : [];
     // RFC 8212, where the router is told to follow it.
-    const [unset] = valuesOf(
-      nearest(levels, 'defaults', 'ebgp', 'no-policy', direction === 'import' ? 'receive' : 'advertise'),
-    );
-    const isInternal = valuesOf(nearest(levels, 'type'))[0]?.text === 'internal';
-    const rejects = own.length === 0 && !isInternal && unset?.text.startsWith('reject');
+    const path = ['defaults', 'ebgp', 'no-policy', direction === 'import' ? 'receive' : 'advertise'];
+    const rejects =
+      own.length === 0 && !isInternal && settings.value(levels, path, String)?.startsWith('reject');
     const needsDefault = direction === 'export' && !rejects && !own.some((policy) => deciding.has(policy));
     return {
       policies: needsDefault ? [...own, exportDefault(levels.at(-1)!.line)] : own,
@@ -75,27 +65,23 @@ export function sessionsOf(
 
   for (const instance of instancesOf(root)) {
     const bgp = at(instance, 'protocols', 'bgp');
-    const systems = [instance, root].map((level) => at(level, 'routing-options', 'autonomous-system'));
     for (const group of below(bgp, 'group')) {
       const neighbors = below(group, 'neighbor');
       // A group stands for the peers that it admits without naming them.
-      const isOpen = neighbors.length === 0 || (at(group, 'allow') ?? at(group, 'dynamic-neighbor'));
+      const isOpen = neighbors.length === 0 || admitsOthers(group);
       for (const peer of isOpen ? [...neighbors, group] : neighbors) {
-        const levels = [peer, group, bgp!];
+        const levels = [peer, group, bgp!] as const;
         const wanted = instance === root ? peer.text : `${instance.text}/${peer.text}`;
         const name = takeName(names.has(wanted) ? `${wanted} in ${group.text}` : wanted, names);
-        const asns = [...levels.map((level) => at(level, 'local-as')), ...systems].flatMap((setting) =>
-          valuesOf(setting).slice(0, 8),
-        );
-        const address = parseAddress(valuesOf(nearest(levels, 'local-address'))[0]?.text ?? '');
+        const read = settings.read({ instance, levels });
+        const isInternal = read.session.type === 'internal';
         sessions.push({
           name,
           line: peer.line,
           groups: [group.text],
-          localAs: asns.map(({ text }) => asnIn(text)).find(Boolean),
-          localAddress: address && formatAddress(address),
-          import: applied(levels, 'import'),
-          export: applied(levels, 'export'),
+          ...read,
+          import: applied(levels, 'import', isInternal),
+          export: applied(levels, 'export', isInternal),
         });
       }
     }

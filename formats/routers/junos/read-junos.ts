@@ -4,6 +4,7 @@ import type { Router, RouterList, RouterPolicy } from '../model.ts';
 import { readBgpSets } from './bgp-sets.ts';
 import type { TermContext } from './conditions.ts';
 import { applyGroups } from './groups.ts';
+import { identityOf } from './identity.ts';
 import { instancesOf, sessionsOf } from './neighbors.ts';
 import { DEFINITION, load } from './parse.ts';
 import { notUnderstood, Policies } from './policies.ts';
@@ -46,7 +47,7 @@ export function readJunos(text: string): Router {
   const skipped = others.filter(({ words }) => !bearsOnPolicy(words)).length;
   if (skipped > 0) notes.push(`skipped ${counted(skipped, 'statement')} outside routing policy`);
   const [sessions, otherUses] = [sessionsOf(root, policies, damage), new Set(others.flatMap(namedPolicies))];
-  return { lists, policies, points: sessions, seesChanges: true, otherUses, notes };
+  return { ...identityOf(root), lists, policies, points: sessions, seesChanges: true, otherUses, notes };
 }
 
 /** Such as after `export`, `vrf-import` or an aggregate route's `policy`. */

@@ -58,8 +58,14 @@ describeWith([testData], 'Junos files', () => {
       ],
     ).toBe(350);
     const metro = await loaded(read('jvd-metro-cr1.conf'));
-    const loopback = { prefix: '1.1.0.8/32', 'source-protocol': 'ietf-routing:direct', interface: 'lo0.0' };
+    const loopback = {
+      prefix: '1.1.0.8/32',
+      bgp: { 'afi-safi': 'iana-bgp-types:ipv4-labeled-unicast' },
+      'source-protocol': 'ietf-routing:direct',
+      interface: 'lo0.0',
+    };
     expect(metro.run(loopback, { 'attachment-point': '1.1.0.9', direction: 'export' }).route.bgp).toEqual({
+      'afi-safi': loopback.bgp['afi-safi'],
       community: ['63535:10000'],
       'next-hop': '1.1.0.8',
     });

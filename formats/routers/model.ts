@@ -94,6 +94,8 @@ export type Leaf =
 /** What the router calls a part. A trace shows it. */
 interface Labelled extends Source {
   readonly label?: string | undefined;
+  /** Tells apart two tests that have one label. */
+  readonly variant?: string | undefined;
 }
 
 export type RouterTest = Labelled &
@@ -176,6 +178,8 @@ export type RouterStep = Labelled & {
 
 export interface RouterPolicy extends Source {
   readonly name: string;
+  /** Tells apart two policies that have one name. */
+  readonly variant?: string | undefined;
   readonly body: readonly RouterStep[];
   /** Decides the routes that come to the end without a `pass`. If it is absent, they go on to the next policy. */
   readonly otherwise?: (RouterStep & { readonly kind: 'accept' | 'reject' }) | undefined;
@@ -289,6 +293,23 @@ export function decision(accepts: boolean, about?: Labelled & { readonly isImpli
 
 export function isExit(step: RouterStep): step is RouterStep & Exit {
   return step.kind === 'accept' || step.kind === 'reject' || step.kind === 'return' || step.kind === 'goto';
+}
+
+export function isChange(step: RouterStep): step is RouterStep & RouterChange {
+  return !isExit(step) && step.kind !== 'if' && step.kind !== 'pass' && step.kind !== 'unknown';
+}
+
+export function isLeaf(test: RouterTest): test is RouterTest & Leaf {
+  return test.kind === 'in' || test.kind === 'is' || test.kind === 'compare';
+}
+
+/** Entries of a `first-match` that gives the same answer as the test. */
+export function entriesOf(test: RouterTest): readonly ListEntry[] {
+  if (test.kind === 'first-match') return test.entries;
+  if (test.kind === 'any') return test.of.map((part) => ({ test: part, permits: true }));
+  if (test.kind !== 'all' && test.kind !== 'not') return [{ test, permits: true }];
+  const failures = test.kind === 'not' ? [test.of] : test.of.map((part) => not(part));
+  return [...failures.map((part) => ({ test: part, permits: false })), { test: ALWAYS, permits: true }];
 }
 
 /** The steps and all that are nested in them. */

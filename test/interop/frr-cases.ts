@@ -1,10 +1,13 @@
 // Random policies and routes, over the attributes that bgpd holds.
+import { lower } from '../../formats/routers/lower/lower.ts';
+import { readRouteMaps } from '../../formats/routers/route-maps/read-route-maps.ts';
 import { renderJson } from '../../library/json-api.ts';
 import { BGP_ACTIONS, BGP_CONDITIONS } from '../evaluator/reference/defined-sets.ts';
 import { POOLS } from '../evaluator/reference/pools.ts';
 import { randomChain, randomConfigurations } from '../evaluator/reference/random-configurations.ts';
 import { randomRoute } from '../evaluator/reference/random-routes.ts';
 import { stretched, withExtremes } from './extremes.ts';
+import { randomRouteMaps } from './random-route-maps.js';
 
 export const FRR_POOLS = withExtremes({
   ...POOLS,
@@ -49,6 +52,18 @@ export function randomCases(random, count) {
       for (const statement of statements.statement) suitToFrr(random, statement);
     return stretched(random, { config, chain: randomChain(random, FRR_POOLS) });
   });
+}
+
+export const readFrr = (lines) => JSON.parse(lower(readRouteMaps(lines.join('\n'), 'frr')).text);
+
+/** As `randomCases`, with the calls and jumps that a reader makes. Lines that match `without` are left out. */
+export function routeMapCases(random, count, without = /^$/) {
+  const cases = [];
+  while (cases.length < count) {
+    const config = readFrr(randomRouteMaps(random.below, 3).filter((line) => !without.test(line)));
+    if (!JSON.stringify(config).includes('not-understood')) cases.push({ config, chain: { policy: ['M0'] } });
+  }
+  return cases;
 }
 
 /** Its next hop is of its own family. */

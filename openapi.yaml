@@ -5050,6 +5050,11 @@ components:
           properties:
             text:
               type: string
+            warning:
+              type: array
+              items:
+                type: string
+              description: What the router needs, besides the text.
             revision:
               title: rtpol:revision
               type: string

@@ -11,7 +11,7 @@ import {
   type ChainOptions,
   type FileOptions,
 } from '../options.ts';
-import { streamResult } from '../output.ts';
+import { printNotice, streamResult } from '../output.ts';
 
 interface RenderOptions extends ChainOptions, FileOptions {
   readonly load: string[];
@@ -34,6 +34,8 @@ export function renderCommand(): Command {
       if (name !== undefined && !chain) command.error('error: --name needs a chain');
       // Every guard is checked: what breaks its own expectations or invariants must not reach a router.
       const loaded = loadFiles(engineFor(options), load, options);
-      await streamResult(renderJson(loaded, { ...chain, to, name }).text);
+      const { text, warning = [] } = renderJson(loaded, { ...chain, to, name });
+      for (const one of warning) printNotice(`warning: ${one}`);
+      await streamResult(text);
     });
 }

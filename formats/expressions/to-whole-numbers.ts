@@ -3,6 +3,7 @@
 import { AS_PATH_SYNTAX } from '../../evaluator/expressions/as-path-syntax.ts';
 import { parseExpression, type Syntax, type Term } from '../../evaluator/expressions/parse-expression.ts';
 import { BOUNDARY } from '../../evaluator/expressions/posix-syntax.ts';
+import type { SymbolSet } from '../../evaluator/expressions/symbol-set.ts';
 import { DIGIT, DIGITS, numbersOf } from './digits.ts';
 import { printWholeNumbers } from './print.ts';
 import {
@@ -68,9 +69,9 @@ export function inWholeNumbers(term: Term): Term {
 }
 
 /** The ASes whose text is `digits`, or merely starts so if `isOpen`: `^65172` also matches 651720. */
-export function asnsSpelled(digits: Term, isOpen: boolean): Term {
+export function asnsSpelled(digits: Term, isOpen: boolean): SymbolSet {
   if (isOptional(digits)) untranslatable();
-  return symbol(numbersOf(isOpen ? sequence([digits, repeat(DIGIT, 0)]) : digits));
+  return numbersOf(isOpen ? sequence([digits, repeat(DIGIT, 0)]) : digits);
 }
 
 /** `isOpen` says that any text may follow. */
@@ -85,7 +86,7 @@ function alongSequence(terms: readonly Term[], from: Place, isOpen = false): Ste
     let step: Step;
     if (index > first) {
       const endsOpen = isOpen && index === terms.length;
-      const asn = asnsSpelled(sequence(terms.slice(first, index)), skips || endsOpen);
+      const asn = symbol(asnsSpelled(sequence(terms.slice(first, index)), skips || endsOpen));
       // With nothing to mark its start, 174 is also the end of 1174, and no range says that.
       if (place === 'after' || (place === 'anywhere' && !isSame(asn, ANY))) untranslatable();
       if (skips) step = [sequence([asn, ANY_RUN]), terms[index + 1] === BOUNDARY ? 'before' : 'owing'];

@@ -5,6 +5,6 @@ import type { Loaded } from '../load.ts';
 
 export const ROUTER_LANGUAGES = Object.keys(writers.WRITERS);
 
-export function* render({ compiled }: Loaded, request: writers.RenderRequest): Work<{ text: string }> {
-  return { text: yield* writers.render(compiled.model, request) };
+export function* render({ compiled }: Loaded, request: writers.RenderRequest): Work<writers.Rendered> {
+  return yield* writers.render(compiled.model, request);
 }

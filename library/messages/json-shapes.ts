@@ -142,4 +142,6 @@ export interface LintJson {
 
 export interface RenderJson {
   readonly text: string;
+  /** What the router needs, besides the text. */
+  readonly warning?: readonly string[];
 }

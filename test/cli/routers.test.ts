@@ -52,7 +52,7 @@ it('reads back a rendered test of origin validation', async () => {
     '--policy',
     'M',
   );
-  expect(stderr).not.toContain('warning');
+  expect(stderr).toMatch(/^warning: .* rejects every route until bgpd runs with "-M rpki"/m);
   const cwd = scratchFolder({ 'back.conf': stdout });
   const search = (state) =>
     rtpol(

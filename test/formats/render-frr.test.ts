@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { renderJson } from '../../library/json-api.ts';
 import { BGP_ACTIONS, BGP_CONDITIONS } from '../evaluator/reference/defined-sets.ts';
+import { readFrr } from '../interop/frr-cases.ts';
 import {
   ACCEPT,
   configuration,
@@ -14,9 +15,12 @@ import {
 const { engine, push } = policyEngine();
 const using = (name) => ({ 'match-prefix-set': { 'prefix-set': name } });
 
-async function render(parts, input = { policy: ['p'] }) {
+const rendered = (input = { policy: ['p'] }) =>
+  renderJson({ engine, ...engine.datastore.current }, { to: 'frr', ...input });
+
+async function render(parts, input) {
   await push(configuration(parts));
-  return renderJson({ engine, ...engine.datastore.current }, { ...input, to: 'frr' }).text;
+  return rendered(input).text;
 }
 
 describe('rendering for FRR', () => {
@@ -41,6 +45,63 @@ describe('rendering for FRR', () => {
         ...['no route-map p deny 1', ''],
       ]);
     }
+  });
+
+  const LISTS = [
+    ...['deny 10.1.0.0/16 le 32', 'permit 10.0.0.0/8 le 24'].map((entry) => `ip prefix-list nets ${entry}`),
+    ...['deny _174_', 'permit _64500_', 'deny _3356_', 'permit .*'].map(
+      (entry) => `bgp as-path access-list paths ${entry}`,
+    ),
+    ...['deny 1:1', 'permit 1:2 1:3', 'permit 1:4'].map(
+      (entry) => `bgp community-list standard tags ${entry}`,
+    ),
+    ...['deny _2:1_', 'permit _2:.*_'].map((entry) => `bgp community-list expanded wide ${entry}`),
+  ];
+  it.each([
+    [['ip address prefix-list nets'], ['as-path paths']],
+    [
+      ['as-path paths', 'community tags'],
+      ['ip address prefix-list nets', 'community wide'],
+    ],
+    [['ip address prefix-list nets', 'as-path paths', 'community tags'], ['community wide']],
+  ])(
+    'writes back two clauses, %j and %j, whose lists have denies, in at most five',
+    async (first, second) => {
+      const matching = (tests) => tests.map((test) => ` match ${test}`);
+      await push(
+        readFrr([
+          ...LISTS,
+          ...['route-map p permit 10', ...matching(first), ' set local-preference 200'],
+          ...['route-map p permit 20', ...matching(second), ' set community 9:9 additive'],
+        ]),
+      );
+      const { text } = rendered();
+      // Sequence 1 is the gate, which the last line deletes.
+      expect(text.match(/^route-map p \w+ \d{2,}$/gm).length, text).toBeLessThanOrEqual(5);
+      expect(text).not.toContain('on-match');
+    },
+  );
+
+  it('warns, as data, just when bgpd needs its RPKI module', async () => {
+    await render({ policies: [policy('p', [{}, ACCEPT])] });
+    expect(rendered().warning).toBeUndefined();
+    await render({ policies: [policy('p', [{ 'rtpol:match-origin-validation': ['valid'] }, ACCEPT])] });
+    expect(rendered().warning).toEqual([expect.stringContaining('-M rpki')]);
+  });
+
+  it.each(['frr', 'bird'])('reports at once all that %s cannot say', async (to) => {
+    const statements = [
+      [{ [BGP_CONDITIONS]: { 'route-type': 'internal' } }, { [BGP_ACTIONS]: { 'set-med': 'igp' } }],
+      [{}, { 'set-application-tag': 1, [BGP_ACTIONS]: { 'set-next-hop': '::' } }],
+    ];
+    await push(configuration({ policies: [policy('p', ...statements)] }));
+    const problems = await problemsOf(() => rendered({ policy: ['p'], to }));
+    expect(problems.map(({ path }) => /[\w-]+$/.exec(path)[0]).sort()).toEqual([
+      'route-type',
+      'set-application-tag',
+      'set-med',
+      'set-next-hop',
+    ]);
   });
 
   it('writes a set of 100,000 prefixes', async () => {

@@ -56,7 +56,8 @@ describe.each([
 
   it('is refused if two sets would share it', async () => {
     const points = ['1', 'x1'].map((set, index) => [`p${index}`, to === 'frr' ? set : ['a-b', 'a_b'][index]]);
-    expect(await problemsOf(() => render(to, points))).toMatchObject([{ appTag: 'cannot-render' }]);
+    const [problem] = await problemsOf(() => render(to, points));
+    expect(problem).toMatchObject({ appTag: 'cannot-render', message: expect.stringMatching('one name') });
   });
 });
 

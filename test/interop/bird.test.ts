@@ -27,6 +27,8 @@ import { freePort } from './bgpd.js';
 import { bird, birdc, startBird } from './bird-process.ts';
 import { changeable, shownRoutes, staticProtocols } from './bird-routes.js';
 import { ODD_NAMES, stretched, withExtremes } from './extremes.ts';
+import { readFrr, routeMapCases } from './frr-cases.ts';
+import { randomRoutes } from './random-route-maps.js';
 
 const SCALE = Number(process.env.RTPOL_TEST_BIRD_SCALE ?? 1);
 
@@ -123,6 +125,23 @@ async function expectSameInBird(cases, feeds) {
   return cases.reduce((sum, { accepted }) => sum + accepted.size, 0) / cases.length / feeds.flat().length;
 }
 
+/** Only a BGP session can give BIRD a path with sets and confederation segments. */
+async function expectSameOverBgp(cases, routes) {
+  const port = await freePort();
+  const session = `protocol bgp feed0 { local 127.0.0.1 port ${port} as ${OWN_AS}; neighbor 127.0.0.2 internal;
+      confederation 65000; strict bind; passive; ipv4 { import all; add paths rx; }; }`;
+  const command = await startBird([PRELUDE, ...cases.map(({ text }) => text), session].join('\n'));
+  await expect.poll(() => command('show protocols')).toContain('Passive');
+  const socket = await openSession(port, '127.0.0.2');
+  onTestFinished(() => socket.destroy());
+  socket.write(encodeRoutes(routes));
+  const show = async (filter) =>
+    new Set(shownRoutes(await command(`show route table master4 ${filter}`)).keys());
+  await expect.poll(async () => (await show('')).size).toBe(routes.length);
+  for (const { name, text, accepted } of cases)
+    expect(await show(`filter ${name}`), text).toEqual(new Set(accepted.keys()));
+}
+
 function unlessRefused(error) {
   if (error.problems?.[0].appTag !== 'cannot-render') throw error;
 }
@@ -145,6 +164,9 @@ const bgpSet = (kind, set) => ({ [BGP_SETS]: { [`${kind}-sets`]: { [`${kind}-set
 const matching = (kind, name, option) => ({
   [BGP_CONDITIONS]: { [`match-${kind}-set`]: { [`${kind}-set`]: name, 'match-set-options': option } },
 });
+
+const searchingPaths = (expression) =>
+  readFrr([`bgp as-path access-list a permit ${expression}`, 'route-map p permit 10', ' match as-path a']);
 
 describeWith([bird, birdc], 'a filter written for BIRD 2', () => {
   it("gives rtpol's verdicts and attributes for random policies", { timeout: 30_000 * SCALE }, async () => {
@@ -204,6 +226,19 @@ describeWith([bird, birdc], 'a filter written for BIRD 2', () => {
     },
   );
 
+  it('does so for random route-maps', { timeout: 30_000 * SCALE }, async () => {
+    const random = seeded(12);
+    const feeds = randomRoutes(random.below, 40).map(({ prefix, bgp }) => [
+      { prefix, preference: 20, bgp: { ...bgp, 'as-path': bgp['as-path'].replace(/ ?\{.*/, '') } },
+    ]);
+    const configurations = routeMapCases(random, 30 * SCALE, /^ (set weight|\w+ tag|match rpki) /).map(
+      ({ config }) => config,
+    );
+    const cases = await renderable(configurations, () => ({ policy: ['M0'] }), feeds);
+    expect(cases.length / configurations.length).toBeGreaterThan(0.5);
+    expect(await expectSameInBird(cases, feeds)).toBeGreaterThan(0.1);
+  });
+
   it('is refused by BIRD if it validates origins and the ROA tables are not declared', async () => {
     await push(
       configuration({ policies: [policy('p', [{ 'rtpol:match-origin-validation': ['invalid'] }, REJECT])] }),
@@ -234,22 +269,45 @@ describeWith([bird, birdc], 'a filter written for BIRD 2', () => {
       for (const sign of ['[=', 'case at_state'])
         expect(cases.some(({ text }) => text.includes(sign))).toBe(true);
 
-      // Only a BGP session can give BIRD a path with sets and confederation segments.
-      const port = await freePort();
-      const session = `protocol bgp feed0 { local 127.0.0.1 port ${port} as ${OWN_AS}; neighbor 127.0.0.2 internal;
-      confederation 65000; strict bind; passive; ipv4 { import all; add paths rx; }; }`;
-      const command = await startBird([PRELUDE, ...cases.map(({ text }) => text), session].join('\n'));
-      await expect.poll(() => command('show protocols')).toContain('Passive');
-      const socket = await openSession(port, '127.0.0.2');
-      onTestFinished(() => socket.destroy());
-      socket.write(encodeRoutes(routes));
-      const show = async (filter) =>
-        new Set(shownRoutes(await command(`show route table master4 ${filter}`)).keys());
-      await expect.poll(async () => (await show('')).size).toBe(routes.length);
-      for (const { name, text, accepted } of cases)
-        expect(await show(`filter ${name}`), text).toEqual(new Set(accepted.keys()));
+      await expectSameOverBgp(cases, routes);
     },
   );
+
+  it("matches a route-map's expressions over characters, wherever the brackets are", async () => {
+    const random = seeded(11);
+    const asns = ['64500', '64500', '64501', '164500', '645001', '7'];
+    const segment = ([open = '', close = '']) =>
+      open + some(random, asns, 1, 3).join('{['.includes(open || '-') ? ',' : ' ') + close;
+    const paths = [
+      ...[
+        '',
+        '64500',
+        '{64500}',
+        '(64500)',
+        '[64500]',
+        '[7,64500,64501]',
+        '64500 7',
+        '64500 {7}',
+        '{64500,7}',
+      ],
+      ...['(7) 64500 7', '64500 (64500)', `${'4200000000 '.repeat(120)}64500 7`],
+      ...Array.from({ length: 200 }, () =>
+        some(random, ['', '', '', '{}', '()', '[]'], 1, 3).map(segment).join(' '),
+      ),
+    ];
+    const routes = paths.map((path, index) => ({ prefix: `10.0.${index}.0/24`, bgp: { 'as-path': path } }));
+    const expressions = [
+      ...['_64500_', '^64500_', '_64500$', '^64500$', '^$', '.*', '_6450[01]_', '_(7|64501)$', '^6450'],
+      ...['^64500_7$', '^[0-9]+$', '^[0-9]+ [0-9]+$', '_7_|^64501_'],
+    ];
+    const cases = [];
+    for (const expression of expressions) {
+      await push(searchingPaths(expression));
+      cases.push(caseOf(`chain${cases.length}`, { policy: ['p'] }, [routes]));
+      expect(cases.at(-1).accepted.size, expression).toBeGreaterThan(0);
+    }
+    await expectSameOverBgp(cases, routes);
+  });
 
   it('matches and removes communities by expression', async () => {
     const numbers = [0, 1, 9, 10, 11, 99, 100, 199, 200, 6449, 64496, 65535];
@@ -407,3 +465,13 @@ it.each([
     },
   ]);
 });
+
+it.each(['64500', '_64500', '_64500_7_', '^64500_.*_7$', '_65[0-9][0-9][0-9]_', '[{]'])(
+  'refuses for BIRD the expression %s over characters, for which it has no exact test',
+  async (expression) => {
+    await push(searchingPaths(expression));
+    expect(await problemsOf(() => render({ policy: ['p'] }))).toMatchObject([
+      { path: expect.stringMatching(/as-path-text-set$/), message: expect.stringContaining(expression) },
+    ]);
+  },
+);

@@ -7,8 +7,9 @@ import { describeWith } from '../support/prerequisites.ts';
 import { seeded } from '../yang/tree/seeded.ts';
 import { bgpd, bgpdRpki, neighborAddress, throughBgpd, verdictText } from './bgpd.js';
 import { ODD_NAMES } from './extremes.ts';
-import { FRR_POOLS, randomCases, renderedOrNot, routeForBgpd } from './frr-cases.ts';
+import { FRR_POOLS, randomCases, renderedOrNot, routeForBgpd, routeMapCases } from './frr-cases.ts';
 import { ispRoutes } from './isp-routes.js';
+import { randomRoutes } from './random-route-maps.js';
 
 const CHAINS = Number(process.env.RTPOL_TEST_FRR_CHAINS ?? 16);
 const PREFIXES = Number(process.env.RTPOL_TEST_FRR_PREFIXES ?? 210);
@@ -91,6 +92,14 @@ describeWith([bgpd], 'bgpd, given what rtpol renders,', () => {
     if (process.env.RTPOL_TEST_FRR_CHAINS) console.log({ rendered, accepted });
     expect(rendered).toBeGreaterThan(0.5);
     expect(accepted).toBeGreaterThan(0.25);
+  });
+
+  it('agrees on random route-maps that were read and written back', { timeout: CHAINS * 6000 }, async () => {
+    const random = seeded(2);
+    const cases = routeMapCases(random, CHAINS, /rpki/);
+    const { rendered, accepted } = await expectAgreement(cases, randomRoutes(random.below, 80));
+    expect(rendered).toBeGreaterThan(0.5);
+    expect(accepted).toBeGreaterThan(0.1);
   });
 
   // bgpd's time to load grows with the square of the route-maps.

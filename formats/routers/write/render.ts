@@ -7,8 +7,11 @@ import { quote, RtpolError } from '../../../yang/errors.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import type { DataPath } from '../../../yang/model.ts';
 import { shouldPause, type Work } from '../../../yang/work.ts';
+import { Structure } from '../structure.ts';
 import { BIRD } from './bird/bird.ts';
+import { checkModified } from './check-modified.ts';
 import { FRR } from './frr/frr.ts';
+import { cannotRender, Refusals } from './refusals.ts';
 import { collision, Names, type NamedChain, type Writer } from './writer.ts';
 
 /** The values of `to` in rtpol.yang. */
@@ -21,7 +24,13 @@ export interface RenderRequest {
   readonly name: string | undefined;
 }
 
-export function* render(model: PolicyModel, { to, selector, name }: RenderRequest): Work<string> {
+export interface Rendered {
+  readonly text: string;
+  /** What the operator must do on the router, besides loading the text. */
+  readonly warning: string[];
+}
+
+export function* render(model: PolicyModel, { to, selector, name }: RenderRequest): Work<Rendered> {
   const writer = WRITERS[to] ?? refuseRequest(`There is no writer for ${quote(to)}.`);
   const names = new Names(writer.nameRules);
   if (name !== undefined && !selector) refuseRequest('A name needs a chain.');
@@ -29,12 +38,29 @@ export function* render(model: PolicyModel, { to, selector, name }: RenderReques
     refuseRequest(`${quote(name)} cannot be a name in ${to}. Try ${quote(names.nearest([name]))}.`);
   if (name === undefined) yield* refuseNamesakes(model, selector, names);
 
+  const refusals = new Refusals(writer, model.limits.maxErrors);
+  const structure = new Structure((path, message) => {
+    refusals.add(path, message);
+  });
   const chains: NamedChain[] = [];
-  for (const one of selector ? [selector] : everyChain(model)) {
+  const selectors = selector ? [selector] : everyChain(model);
+  for (const one of selectors) {
     if (shouldPause()) yield;
-    chains.push({ name: name ?? names.nearest(nameParts(one)), selector: one, chain: writable(model, one) });
+    const chain = writable(model, one);
+    chains.push({
+      ...(yield* structure.of(chain)),
+      name: name ?? names.nearest(nameParts(one)),
+      isExport: 'direction' in one && one.direction === 'export',
+      local: chain.local,
+    });
   }
-  return `${(yield* writer.write({ model, chains, names })).join('\n')}\n`;
+  const warnings = new Set<string>();
+  const rendering = { chains, seesChanges: model.matchesModified, names, refusals, warnings };
+  const lines = yield* refusals.attempt(undefined, () => writer.write(rendering));
+  if (!writer.canTestOriginal)
+    for (const one of selectors) yield* checkModified(model, one, writer.title, refusals);
+  refusals.throwIfAny();
+  return { text: `${lines!.join('\n')}\n`, warning: [...warnings] };
 }
 
 function writable(model: PolicyModel, selector: ChainSelector): Chain {
@@ -56,10 +82,7 @@ function* refuseNamesakes(model: PolicyModel, selector: ChainSelector | undefine
       const rival = entryIn(owners, name, () => source);
       if (rival === source || name !== (wanted ?? name)) continue;
       throw new RtpolError({
-        tag: 'operation-not-supported',
-        appTag: 'cannot-render',
-        message: collision(rival.name, source.name, name),
-        path: selector ? undefined : source.path,
+        ...cannotRender(selector ? undefined : source.path, collision(rival.name, source.name, name)),
         quotes: { paths: [rival.path, source.path], otherwise: 'Another chain would have the same name.' },
       });
     }

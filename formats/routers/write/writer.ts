@@ -1,28 +1,29 @@
-// What the writers of routers' languages share: their interface, their names and their refusals.
+// What the writers of routers' languages share: their interface and their names.
 import { createHash } from 'node:crypto';
-import type { ChainSelector } from '../../../evaluator/model/chains.ts';
-import type { Chain, CommunitySet } from '../../../evaluator/model/policy.ts';
-import { LONGEST_PREFIX, type PrefixRange } from '../../../evaluator/model/prefix-range.ts';
-import { rowsOf, type PrefixTrie } from '../../../evaluator/model/prefix-trie.ts';
-import type { PolicyModel } from '../../../evaluator/model/read-model.ts';
-import { quote, RtpolError } from '../../../yang/errors.ts';
+import { COMMUNITY_KINDS, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
+import { quote } from '../../../yang/errors.ts';
 import { entryIn } from '../../../yang/memoize.ts';
-import type { DataPath } from '../../../yang/model.ts';
-import { valueText } from '../../../yang/types/value.ts';
-import { shouldPause, type Work } from '../../../yang/work.ts';
+import type { Work } from '../../../yang/work.ts';
+import type { CommunityList, RouterChain } from '../model.ts';
+import { refuse, type Abilities, type Refusals } from './refusals.ts';
 
-export interface NamedChain {
+export interface NamedChain extends RouterChain {
   /** What the router is to call it. It is safe to write as it is. */
   readonly name: string;
-  readonly selector: ChainSelector;
-  readonly chain: Chain;
+  readonly isExport: boolean;
+  /** A node that needs one of these, and lacks it, is refused already. */
+  readonly local: { readonly as: number | undefined; readonly address: string | undefined };
 }
 
 export interface Rendering {
-  readonly model: PolicyModel;
   readonly chains: readonly NamedChain[];
+  /** Whether tests see earlier changes. A writer that cannot test the original gets only chains for which it is all one. */
+  readonly seesChanges: boolean;
   /** For whatever else the writer defines. */
   readonly names: Names;
+  readonly refusals: Refusals;
+  /** What the operator must do on the router, besides loading the text. */
+  readonly warnings: Set<string>;
 }
 
 export interface NameRules {
@@ -35,18 +36,11 @@ export interface NameRules {
   readonly isReserved: (name: string) => boolean;
 }
 
-/** The router must give rtpol's verdict and attributes for every route. Otherwise `write` calls `refuse`. */
-export interface Writer {
+/** The router must give rtpol's verdict and attributes for every route. What would not is refused. */
+export interface Writer extends Abilities {
   readonly nameRules: NameRules;
-  /** Gives lines, without their ends. */
+  /** Gives lines, without their ends. They are thrown away if anything was refused. */
   write(rendering: Rendering): Work<string[]>;
-}
-
-/** `refuse`, with the path of the node that is being written. */
-export type Refuse = (message: string) => never;
-
-export function refuse(path: DataPath | undefined, message: string): never {
-  throw new RtpolError({ tag: 'operation-not-supported', appTag: 'cannot-render', message, path });
 }
 
 /** What a list, constant or function is made from. */
@@ -57,9 +51,13 @@ export interface Source {
   readonly variant?: string | undefined;
 }
 
-/** For communities that are written in the action that removes them. */
-export function removedSource({ written }: CommunitySet): Source {
-  return { name: 'removed', variant: JSON.stringify(written.map(valueText)) };
+/** Communities that are written in the action that removes them have no name of their own. */
+export function removedSource({ name, exact, isInline }: CommunityList): Source {
+  return isInline ? { name: 'removed', variant: JSON.stringify(exact) } : { name };
+}
+
+export function kindOf({ kind }: CommunityList): CommunityKind {
+  return COMMUNITY_KINDS.find(({ name }) => name === kind)!;
 }
 
 /**
@@ -96,7 +94,7 @@ export class Names {
 
   reserve(name: string, owner: string, space = ''): string {
     const rival = entryIn(this.#owners, `${space} ${name}`, () => owner);
-    if (rival !== owner) refuse(undefined, collision(rival, owner, name));
+    if (rival !== owner) refuse(collision(rival, owner, name));
     return name;
   }
 
@@ -129,28 +127,4 @@ export function remark(text: string): string {
     .replace(/[^\w .,:/+=@()-]/g, '_')
     .slice(0, LONGEST_REMARK)
     .trim();
-}
-
-/**
- * A trie's entries by address, and so in the same order however the set came to be. The model allows lengths that the
- * family does not have, and routers do not, so those are cut off.
- */
-export function* sortedRanges(trie: PrefixTrie, family: 4 | 6): Work<PrefixRange[]> {
-  const ranges: PrefixRange[] = [];
-  function* visit(node: PrefixTrie): Work<void> {
-    if (shouldPause()) yield;
-    for (const range of rowsOf(node, family)) {
-      const upper = Math.min(range.upper, LONGEST_PREFIX[family]);
-      if (range.lower <= upper) ranges.push({ ...range, upper });
-    }
-    for (const child of node.children ?? []) if (child) yield* visit(child);
-  }
-  yield* visit(trie);
-  return ranges.sort(compareRanges);
-}
-
-function compareRanges(a: PrefixRange, b: PrefixRange): number {
-  const [p, q] = [a.prefix, b.prefix];
-  const word = (['w0', 'w1', 'w2'] as const).find((name) => p[name] !== q[name]) ?? 'w3';
-  return (p[word] >>> 0) - (q[word] >>> 0) || p.length - q.length || a.lower - b.lower || a.upper - b.upper;
 }

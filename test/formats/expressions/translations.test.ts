@@ -26,6 +26,7 @@ import { pathInWholeNumbers } from '../../../formats/expressions/to-whole-number
 import { searchesOf } from '../../../formats/routers/route-maps/community-search.ts';
 import { NotModelled } from '../../../formats/routers/route-maps/lines.ts';
 import { asPathPatterns, communityPatterns } from '../../../formats/routers/write/frr/expressions.ts';
+import { Refusal } from '../../../formats/routers/write/refusals.ts';
 import { expressionPairs } from '../../evaluator/expressions/support.ts';
 import { seeded } from '../../yang/tree/seeded.ts';
 
@@ -60,9 +61,6 @@ const NUMBERS = wild(['174', '17', '.', '[1 1174]', '[170-1740]', '[^17]'], ' ')
 const CHARACTERS = wild(['1', '0', ':', '.', '[0-9]', '[^1]', '[]:^-]', '\\.', '[[:punct:]]'], '');
 
 const reading = (text) => pathInWholeNumbers(text, OPENCONFIG_PATH);
-const refuse = (message) => {
-  throw new NotModelled(message);
-};
 /** The expressions that are not refused, each with its translation. There must be `least` of them. */
 function translated(texts, least, translate) {
   const pairs = [...new Set(texts)].flatMap((text) => {
@@ -70,7 +68,7 @@ function translated(texts, least, translate) {
       const result = translate(text);
       return result === undefined ? [] : [[text, result]];
     } catch (error) {
-      if (error instanceof NotModelled) return [];
+      if (error instanceof NotModelled || error instanceof Refusal) return [];
       throw error;
     }
   });
@@ -220,7 +218,7 @@ it('translates whole numbers to characters that mean the same, and back', () => 
 });
 
 it("translates whole numbers for FRR's text, with its sets and confederation segments", () => {
-  for (const [text, patterns] of translated(NUMBERS, 150, (text) => asPathPatterns(text, refuse))) {
+  for (const [text, patterns] of translated(NUMBERS, 150, asPathPatterns)) {
     const [matches, tests] = [compileAsPathExpression(text), patterns.map((pattern) => new RegExp(pattern))];
     const differs = (path) => matches(path.asns) !== tests.some((test) => test.test(formatAsPath(path)));
     expect(SEGMENTED.find(differs), text).toBeUndefined();
@@ -243,7 +241,7 @@ it("translates whole numbers to BIRD's masks", () => {
 const COMMUNITY_LISTS = [[], ...Array.from({ length: 150 }, () => COMMUNITIES.filter(() => below(4) === 0))];
 
 it("translates an expression for one community to one for FRR's text of all", () => {
-  for (const [text, patterns] of translated(CHARACTERS, 150, (text) => communityPatterns(text, refuse))) {
+  for (const [text, patterns] of translated(CHARACTERS, 150, communityPatterns)) {
     const [matches, tests] = [compileCommunityExpression(text), patterns.map(compilePathTextExpression)];
     const differs = (list) => list.some(matches) !== tests.some((test) => test(list.join(' ')));
     expect(COMMUNITY_LISTS.find(differs), text).toBeUndefined();

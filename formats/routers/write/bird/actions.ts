@@ -1,50 +1,38 @@
-// Each action as commands of BIRD's filter language.
+// Each change as commands of BIRD's filter language.
 import { UINT32_MAX } from '../../../../evaluator/compile/actions.ts';
-import type { Effect } from '../../../../evaluator/model/policy.ts';
-import { valueText } from '../../../../yang/types/value.ts';
 import type { Work } from '../../../../yang/work.ts';
-import { removedSource } from '../writer.ts';
+import type { RouterChange } from '../../model.ts';
+import { undeclared } from '../refusals.ts';
+import { kindOf, removedSource } from '../writer.ts';
 import { communityValue, selectionOf } from './communities.ts';
 import { addressOf, listOf, type Scope } from './scope.ts';
 
-export function* actionLines(effect: Effect, scope: Scope): Work<string[]> {
-  switch (effect.kind) {
+export function* actionLines(change: RouterChange, scope: Scope): Work<string[]> {
+  switch (change.kind) {
     case 'set':
-      return [assignment(effect, scope)];
+      return [assignment(change, scope)];
     case 'add':
-      return effect.attribute === 'med'
-        ? medChange(effect.amount, scope)
-        : refuseAttribute(effect.attribute, scope);
-    case 'next-hop-self':
-      return [`${scope.write('bgp_next_hop')} = ${scope.local('address')};`];
+      return medChange(change.amount, scope);
     case 'prepend': {
-      const asns = effect.asns.length > 0 ? effect.asns.map(String) : [scope.local('as')];
+      const asns = change.asns.length > 0 ? change.asns.map(String) : [scope.local('as')];
       const once = asns.toReversed().map((asn) => `${scope.write('bgp_path')}.prepend(${asn});`);
-      return Array.from({ length: effect.times }, () => once).flat();
+      return Array.from({ length: change.times }, () => once).flat();
     }
     case 'communities':
-      return yield* communityChange(effect, scope);
-    case 'prepend-last-as':
-      return scope.refuse('A prepend with use-last-as cannot be written for BIRD.');
-    case 'med-from-igp':
-      return scope.refuse('A BIRD filter cannot read the IGP cost of the next hop.');
-    case 'extension':
-      return scope.refuse("An extension's action cannot be written for BIRD.");
+      return yield* communityChange(change, scope);
+    default:
+      return undeclared(change.kind);
   }
 }
 
-function assignment({ attribute, value }: Extract<Effect, { kind: 'set' }>, scope: Scope): string {
-  const text = valueText(value);
+function assignment({ attribute, value }: RouterChange & { kind: 'set' }, scope: Scope): string {
+  const text = String(value);
   if (attribute === 'preference') return `preference = ${text};`;
   if (attribute === 'local-pref') return `${scope.write('bgp_local_pref')} = ${text};`;
   if (attribute === 'med') return `${scope.write('bgp_med')} = ${text};`;
   if (attribute === 'origin') return `${scope.write('bgp_origin')} = ORIGIN_${text.toUpperCase()};`;
-  if (attribute === 'next-hop') return `${scope.write('bgp_next_hop')} = ${addressOf(text, scope)};`;
-  return attribute === 'weight' ? scope.refuse('BIRD has no weight.') : refuseAttribute(attribute, scope);
-}
-
-function refuseAttribute(attribute: string, scope: Scope): never {
-  return scope.refuse(`BIRD has no ${attribute} that all its protocols share.`);
+  if (attribute !== 'next-hop') undeclared(attribute);
+  return `${scope.write('bgp_next_hop')} = ${text === 'self' ? scope.local('address') : addressOf(text)};`;
 }
 
 /** BIRD's arithmetic wraps, and fails on an absent attribute. */
@@ -60,21 +48,15 @@ function medChange(amount: number, scope: Scope): string[] {
 }
 
 function* communityChange(
-  { attribute, operation, members, set }: Extract<Effect, { kind: 'communities' }>,
+  { operation, list: members }: RouterChange & { kind: 'communities' },
   scope: Scope,
 ): Work<string[]> {
-  const list = scope.write(listOf(attribute, scope));
-  const each = (method: string): string[] =>
-    Array.from(members.exact, (community) => `${list}.${method}(${communityValue(attribute, community)});`);
-  if (operation === 'add') return each('add');
-  if (operation === 'replace') return [`${list}.empty;`, ...each('add')];
+  const list = scope.write(listOf(members));
+  if (operation !== 'remove') {
+    const additions = members.exact.map((one) => `${list}.add(${communityValue(kindOf(members), one)});`);
+    return operation === 'add' ? additions : [`${list}.empty;`, ...additions];
+  }
   // Deleting a set is safe even from a list that repeats a community.
-  const { operand } = yield* selectionOf(
-    attribute,
-    attribute.format,
-    members,
-    set ?? removedSource(members),
-    scope.definitions,
-  );
+  const { operand } = yield* selectionOf(members, removedSource(members), scope.definitions);
   return operand ? [`${list}.delete(${operand(list)});`] : [];
 }

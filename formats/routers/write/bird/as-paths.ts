@@ -1,4 +1,5 @@
 // AS-path expressions as BIRD's sets and masks, or else as an automaton that walks the path.
+import { compileAsPathExpression } from '../../../../evaluator/expressions/as-path-expression.ts';
 import { AS_PATH_SYNTAX } from '../../../../evaluator/expressions/as-path-syntax.ts';
 import { FAILED, INITIAL, MATCHED } from '../../../../evaluator/expressions/lazy-dfa.ts';
 import { parseExpression } from '../../../../evaluator/expressions/parse-expression.ts';
@@ -8,28 +9,28 @@ import {
   symbolSetOf,
   type SymbolRange,
 } from '../../../../evaluator/expressions/symbol-set.ts';
-import type { AsPathSet, DefinedSet } from '../../../../evaluator/model/policy.ts';
 import { Budget } from '../../../../evaluator/proof/budget.ts';
 import { automatonOf } from '../../../../evaluator/proof/form-reader.ts';
 import { entryIn } from '../../../../yang/memoize.ts';
 import type { Work } from '../../../../yang/work.ts';
 import { masksOf, printMask } from '../../../expressions/bird-masks.ts';
 import { attempt } from '../../../expressions/terms.ts';
+import type { TextList } from '../../model.ts';
 import { allOf, anyOf, bare, ifThen, indented, not, spans, type Definitions } from './definitions.ts';
 
 const AUTOMATON_STEPS = 500_000;
 
 /** The test of the BIRD value `path`. Throws `Undecided` if an expression needs too large an automaton. */
 export function* asPathTest(
-  { name, members }: DefinedSet<AsPathSet>,
+  { name, members }: TextList,
   needsAll: boolean,
   path: string,
   definitions: Definitions,
 ): Work<string> {
   if (members.length === 0) return 'false';
-  const terms = members.map(({ text }) => parseExpression(text, AS_PATH_SYNTAX));
+  const terms = members.map((text) => parseExpression(text, AS_PATH_SYNTAX));
   // BIRD takes an absent path for an empty one.
-  const matchesEmpty = members[needsAll ? 'every' : 'some'](({ test }) => test([]));
+  const matchesEmpty = members[needsAll ? 'every' : 'some']((text) => compileAsPathExpression(text)([]));
   const isPresent = matchesEmpty ? `defined(${path})` : 'true';
 
   const setOf = (label: string, ranges: readonly SymbolRange[]): string =>
@@ -52,23 +53,34 @@ export function* asPathTest(
     tests.push(
       masks
         ? anyOf([...new Set(masks)].map((mask) => `as_path ~ ${mask}`))
-        : `${automaton(members[index]!.text, name, definitions)}(as_path)`,
+        : `${automaton(members[index]!, name, definitions)}(as_path)`,
     );
   }
   if (origins.length > 0) tests.unshift(`as_path ~ [= * ${setOf('origins', origins.flat())} =]`);
+  const flatten = flattening(definitions);
+  const matches = pathFunction('path', name, tests, needsAll, definitions);
+  return allOf([isPresent, `${matches}(${flatten}(${path}))`]);
+}
+
+/** Gives the name of a function that tells whether any or all of the tests of `as_path` hold. */
+export function pathFunction(
+  kind: string,
+  name: string,
+  tests: readonly string[],
+  needsAll: boolean,
+  definitions: Definitions,
+): string {
   const body = tests
     .slice(0, -1)
     .flatMap((test) =>
       needsAll ? ifThen(not(test), ['return false;']) : ifThen(bare(test), ['return true;']),
     );
-  const flatten = flattening(definitions);
-  const matches = definitions.function(
-    'path',
+  return definitions.function(
+    kind,
     { name, variant: needsAll ? 'all' : undefined },
     ['bgppath as_path'],
     [...body, `return ${bare(tests.at(-1)!)};`],
   );
-  return allOf([isPresent, `${matches}(${flatten}(${path}))`]);
 }
 
 function flattening(definitions: Definitions): string {

@@ -1,13 +1,27 @@
 // Writes each chain as a filter of BIRD 2, and each policy as a function.
-import { pathOf, type Chain, type Policy, type Statement } from '../../../../evaluator/model/policy.ts';
 import { Undecided } from '../../../../evaluator/proof/budget.ts';
 import { entryIn } from '../../../../yang/memoize.ts';
-import type { DataPath, NodeSchema } from '../../../../yang/model.ts';
+import type { DataPath } from '../../../../yang/model.ts';
 import { shouldPause, type Work } from '../../../../yang/work.ts';
-import { refuse, remark, type Writer } from '../writer.ts';
+import {
+  ALWAYS,
+  alwaysExits,
+  decision,
+  entriesOf,
+  everyStep,
+  isChange,
+  isLeaf,
+  NEVER,
+  type RouterPolicy,
+  type RouterStep,
+  type RouterTest,
+  type Source,
+} from '../../model.ts';
+import { refuse, undeclared } from '../refusals.ts';
+import { remark, type NamedChain, type Rendering, type Writer } from '../writer.ts';
 import { actionLines } from './actions.ts';
-import { conditionText } from './conditions.ts';
-import { allOf, bare, Definitions, ifThen, indented } from './definitions.ts';
+import { leafText } from './conditions.ts';
+import { allOf, anyOf, Definitions, ifElse, ifThen, indented, not } from './definitions.ts';
 import { NAME_RULES } from './names.ts';
 import { addressOf, VARIABLES, type Scope, type Variable } from './scope.ts';
 
@@ -15,15 +29,28 @@ const TOO_SCATTERED =
   'An expression here needs more ranges or states than a BIRD filter should hold. Anchor it, or make it simpler.';
 
 export const BIRD: Writer = {
+  title: 'BIRD',
+  tests: [
+    ...(['prefix', 'afi-safi', 'neighbor', 'interface', 'source-protocol', 'next-hop'] as const),
+    ...(['origin', 'origin-validation', 'local-pref', 'med'] as const),
+    ...(['as-path', 'as-path-text', 'as-path-length'] as const),
+    ...(['community', 'ext-community', 'large-community', 'community-count', 'ext-community-count'] as const),
+  ],
+  changes: [
+    ...(['preference', 'next-hop', 'origin', 'local-pref', 'med', 'as-path'] as const),
+    ...(['community', 'ext-community', 'large-community'] as const),
+  ],
+  canTestOriginal: true,
   nameRules: NAME_RULES,
-  *write({ chains, names }) {
+  *write(rendering) {
+    const { chains, names } = rendering;
     // Filters that were written one at a time can then share a configuration.
     const definitions = new Definitions(names, chains.length === 1 ? chains[0]!.name : 'rtpol');
-    const routines = new Map<string, Routine[]>();
+    const writer = new FilterWriter(rendering, definitions);
     const filters: string[][] = [];
     for (const { name } of chains) names.reserve(name, name);
-    for (const { name, chain } of chains) {
-      const body = yield* new FilterWriter(chain, definitions, routines).body(name);
+    for (const chain of chains) {
+      const [name, body] = [chain.name, yield* writer.body(chain)];
       filters.push([`filter ${name}`, '{', ...indented(body), '}', '']);
     }
     return [...definitions.lines, ...filters.flat()].slice(0, -1);
@@ -37,11 +64,11 @@ type LocalPart = keyof typeof LOCAL_TYPES;
 class Uses {
   /** The attributes that it tests as they came in. */
   readonly tested = new Set<Variable>();
-  /** Those of them that an action may have changed by then. Each is a parameter. */
+  /** The tested attributes that may have been changed before their test. Each one's original is a parameter. */
   readonly originals = new Set<Variable>();
   /** What it may have changed when it returns. */
   readonly changed = new Set<Variable>();
-  /** More parameters, each with the first node that cannot do without it. */
+  /** The router's own values that it takes as parameters, each with the first node that uses it. */
   readonly locals = new Map<LocalPart, DataPath | undefined>();
   /** What may have been changed before it is called. */
   readonly changedBefore: ReadonlySet<Variable>;
@@ -50,7 +77,7 @@ class Uses {
     this.changedBefore = new Set(changedBefore);
   }
 
-  /** Takes on what a callee uses. Gives the call. */
+  /** Adds what the callee uses to this function's, and gives the text of the call. */
   call({ name, uses }: Routine): string {
     for (const key of ['tested', 'originals', 'changed'] as const)
       for (const variable of uses[key]) this[key].add(variable);
@@ -73,124 +100,150 @@ class Uses {
 interface Routine {
   readonly name: string;
   readonly uses: Uses;
-  /** Whether every route is accepted or rejected in it. */
-  readonly alwaysDecides: boolean;
+}
+
+/** The function that is being written. */
+interface Frame {
+  readonly uses: Uses;
+  /** A policy of the chain accepts or rejects. One that is called returns true or false. */
+  readonly isCalled: boolean;
+  /** BIRD has no goto. So steps are numbered, and each that a goto may skip runs only if `skip_to` is not beyond it. */
+  readonly numbers: ReadonlyMap<RouterStep | string, number>;
+  furthestJump: number;
 }
 
 class FilterWriter {
-  readonly #chain: Chain;
+  readonly #rendering: Rendering;
   readonly #definitions: Definitions;
-  /** Those of every chain so far, so that a policy which many share is written once. */
-  readonly #routines: Map<string, Routine[]>;
+  /** A policy or a test that many chains share is written once for each set of originals that it needs. */
+  readonly #routines = new Map<RouterPolicy, Routine[]>();
+  readonly #testPolicies = new Map<RouterTest, RouterPolicy>();
 
-  constructor(chain: Chain, definitions: Definitions, routines: Map<string, Routine[]>) {
-    this.#chain = chain;
+  constructor(rendering: Rendering, definitions: Definitions) {
+    this.#rendering = rendering;
     this.#definitions = definitions;
-    this.#routines = routines;
   }
 
-  *body(filterName: string): Work<string[]> {
+  *body({ name, policies, acceptsByDefault, local }: NamedChain): Work<string[]> {
     const uses = new Uses([]);
     const lines: string[] = [];
-    let isDecided = false;
-    for (const policy of this.#chain.policies) {
-      const routine = yield* this.#routine(policy, false, uses);
-      lines.push(`${uses.call(routine)};`);
-      if ((isDecided = routine.alwaysDecides)) break;
+    for (const policy of policies) lines.push(`${yield* this.#call(policy, false, uses)};`);
+    if (!alwaysExits(policies.at(-1)?.body ?? [])) lines.push(acceptsByDefault ? 'accept;' : 'reject;');
+    const locals: [LocalPart, string][] = [];
+    for (const part of [...uses.locals.keys()].sort()) {
+      // Origin validation can do without the local AS.
+      const value = String(local[part] ?? 0);
+      yield* this.#rendering.refusals.attempt(uses.locals.get(part), () => addressOf(value));
+      locals.push([part, value]);
     }
-    if (!isDecided) lines.push(this.#chain.acceptsByDefault ? 'accept;' : 'reject;');
-    const locals = [...uses.locals.keys()].sort().map((part) => [part, this.#local(part, uses)] as const);
     if (uses.originals.size === 0)
       return [...locals.map(([part, value]) => `${LOCAL_TYPES[part]} own_${part} = ${value};`), ...lines];
     // An argument can be absent, and a variable cannot.
-    const run = this.#definitions.function('chain', { name: filterName }, uses.parameters(), lines);
+    const run = this.#definitions.function('chain', { name }, uses.parameters(), lines);
     const values = [...[...uses.originals].sort().map(argumentOf), ...locals.map(([, value]) => value)];
     return ['# Conditions test the route as it came in.', `${run}(${values.join(', ')});`];
   }
 
-  #local(part: LocalPart, { locals }: Uses): string {
-    const [value, path] = [this.#chain.local[part], locals.get(part)];
-    if (value === undefined && path)
-      refuse(path, `This needs "local-${part}". Give it in the request or on the attachment point.`);
-    return addressOf(String(value ?? 0), { refuse: (message) => refuse(path, message) });
-  }
-
-  /** A policy of the chain accepts or rejects. One that is called returns true or false. */
-  *#routine(policy: Policy, isCalled: boolean, caller: Uses): Work<Routine> {
-    const kind = isCalled ? 'call' : 'policy';
+  /** Defines the policy's function, unless that is done, and gives the text of the call. */
+  *#call(policy: RouterPolicy, isCalled: boolean, caller: Uses): Work<string> {
     const uses = new Uses([...caller.changedBefore, ...caller.changed]);
-    // The text depends on these two, and on nothing else of the chain.
-    const returnsTrue = this.#chain.subroutineDefault && (isCalled || policy.callees.size > 0);
     const staleIn = ({ changedBefore }: Uses, { tested }: Uses): string =>
       [...tested]
         .filter((variable) => changedBefore.has(variable))
         .sort()
         .join();
-    const written = entryIn(this.#routines, `${kind} ${returnsTrue} ${policy.name}`, () => []);
+    const written = entryIn(this.#routines, policy, () => []);
     const known = written.find((one) => staleIn(uses, one.uses) === staleIn(one.uses, one.uses));
-    if (known) return known;
+    if (known) return caller.call(known);
 
-    const positions = new Map(policy.statements.map(({ name }, position) => [name, position]));
-    const verdict = (accepts: boolean): string =>
-      isCalled ? `return ${String(accepts)};` : accepts ? 'accept;' : 'reject;';
-    const lines: string[] = [];
-    let [furthestJump, alwaysDecides] = [0, false];
-    for (const [position, statement] of policy.statements.entries()) {
+    const { body, otherwise } = policy;
+    const steps = otherwise && !alwaysExits(body) ? [...body, otherwise] : body;
+    const numbers = new Map<RouterStep | string, number>();
+    for (const [index, step] of everyStep(steps).entries())
+      if (step.label !== undefined) numbers.set(step, index + 1).set(step.label, index + 1);
+    const frame = { uses, isCalled, numbers, furthestJump: 0 };
+    const lines = yield* this.#lines(steps, frame);
+    if (frame.furthestJump > 0) lines.unshift('int skip_to = 0;');
+
+    const source = {
+      name: policy.name,
+      variant: staleIn(uses, uses) + (policy.variant ? ` ${policy.variant}` : '') || undefined,
+    };
+    const name = this.#definitions.function(isCalled ? 'call' : 'policy', source, uses.parameters(), lines);
+    written.push({ name, uses });
+    return caller.call({ name, uses });
+  }
+
+  *#lines(steps: readonly RouterStep[], frame: Frame): Work<string[]> {
+    const { uses, isCalled, numbers } = frame;
+    const parts: string[][] = [];
+    // No test sees what is changed on the way out of the filter.
+    const leaves =
+      !isCalled && steps.every(({ kind }) => kind !== 'if' && kind !== 'goto') && alwaysExits(steps);
+    for (const step of steps) {
       if (shouldPause()) yield;
-      const { name, accepts, continuesAt } = statement;
-      const tests = position < furthestJump ? [`skip_to <= ${position + 1}`] : [];
-      const condition = bare(allOf([...tests, ...(yield* this.#conditions(statement, policy, uses))]));
-      const commands = yield* this.#actions(statement, uses, accepts !== undefined && !isCalled);
-      if (accepts !== undefined) commands.push(verdict(accepts));
-      else if (continuesAt !== undefined) {
-        const target = positions.get(continuesAt)!;
-        commands.push(`skip_to = ${target + 1}; # ${remark(continuesAt)}`);
-        furthestJump = Math.max(furthestJump, target);
-      }
-      lines.push(`# ${remark(name)}`.trim());
-      for (const line of ifThen(condition, commands)) lines.push(line);
-      if ((alwaysDecides = condition === 'true' && accepts !== undefined)) break;
+      if (step.label !== undefined) parts.push([`# ${remark(step.label)}`.trim()]);
+      if (step.kind === 'if') {
+        const number = numbers.get(step) ?? Infinity;
+        const isDue = number < frame.furthestJump ? `skip_to <= ${number}` : 'true';
+        const test = yield* this.#test(step.test, uses);
+        const [then, otherwise] = [
+          yield* this.#lines(step.then, frame),
+          yield* this.#lines(step.else ?? [], frame),
+        ];
+        parts.push(
+          otherwise.length > 0
+            ? ifThen(isDue, ifElse(test, then, otherwise))
+            : ifElse(allOf([isDue, test]), then, []),
+        );
+      } else if (step.kind === 'accept' || step.kind === 'reject') {
+        parts.push([isCalled ? `return ${String(step.kind === 'accept')};` : `${step.kind};`]);
+      } else if (step.kind === 'goto') {
+        frame.furthestJump = Math.max(frame.furthestJump, numbers.get(step.to)!);
+        parts.push([`skip_to = ${numbers.get(step.to)!}; # ${remark(step.to)}`]);
+      } else if (isChange(step)) {
+        const scope = this.#scope(step, uses);
+        if (leaves) scope.write = (variable) => variable;
+        parts.push(
+          (yield* this.#rendering.refusals.say(step, () => withinLimits(actionLines(step, scope)))) ?? [],
+        );
+      } else undeclared(step.kind);
     }
-    if (furthestJump > 0) lines.unshift('int skip_to = 0;');
-    if (isCalled && !alwaysDecides) lines.push(verdict(this.#chain.subroutineDefault));
-
-    const variant = staleIn(uses, uses) + (returnsTrue ? ' true' : '') || undefined;
-    const name = this.#definitions.function(kind, { name: policy.name, variant }, uses.parameters(), lines);
-    written.push({ name, uses, alwaysDecides });
-    return written.at(-1)!;
+    return parts.flat();
   }
 
-  *#conditions(statement: Statement, { callees }: Policy, uses: Uses): Work<string[]> {
-    const tests: string[] = [];
-    if (statement.calls !== undefined)
-      tests.push(uses.call(yield* this.#routine(callees.get(statement.calls)!, true, uses)));
-    for (const condition of statement.conditions) {
-      const scope = this.#scope(statement, condition.node, uses);
-      tests.push(yield* withinLimits(conditionText(condition, scope), scope));
+  *#test(test: RouterTest, uses: Uses): Work<string> {
+    if (test === ALWAYS || test === NEVER) return String(test === ALWAYS);
+    if (isLeaf(test)) {
+      const scope = this.#scope(test, uses);
+      return (
+        (yield* this.#rendering.refusals.say(test, () => withinLimits(leafText(test, scope)))) ?? 'false'
+      );
     }
-    return tests;
+    if (test.kind === 'call') return yield* this.#call(test.policy, true, uses);
+    if (test.label !== undefined)
+      return yield* this.#call(
+        entryIn(this.#testPolicies, test, () => policyAnswering(test)),
+        true,
+        uses,
+      );
+    if (test.kind === 'not') return not(yield* this.#test(test.of, uses));
+    if (test.kind !== 'all' && test.kind !== 'any') return undeclared(test.kind);
+    const parts: string[] = [];
+    for (const part of test.of) parts.push(yield* this.#test(part, uses));
+    return (test.kind === 'all' ? allOf : anyOf)(parts);
   }
 
-  *#actions(statement: Statement, uses: Uses, isFinal: boolean): Work<string[]> {
-    const commands: string[][] = [];
-    for (const action of statement.actions) {
-      const scope = this.#scope(statement, action.node, uses);
-      // No later statement sees what is changed on the way out of the filter.
-      if (isFinal) scope.write = (variable) => variable;
-      commands.push(yield* withinLimits(actionLines(action, scope), scope));
-    }
-    return commands.flat();
-  }
-
-  #scope(statement: Statement, node: NodeSchema, uses: Uses): Scope {
-    const { matchesModified } = this.#chain;
+  #scope({ path }: Source, uses: Uses): Scope {
+    const { seesChanges, warnings } = this.#rendering;
     return {
       definitions: this.#definitions,
-      local(part, isOptional) {
-        uses.locals.set(part, uses.locals.get(part) ?? (isOptional ? undefined : pathOf(statement, node)));
+      warnings,
+      local(part) {
+        uses.locals.set(part, uses.locals.get(part) ?? path);
         return `own_${part}`;
       },
-      read(variable, asReceived = !matchesModified) {
+      read(variable, asReceived = !seesChanges) {
         if (!asReceived) return variable;
         uses.tested.add(variable);
         if (!uses.changed.has(variable) && !uses.changedBefore.has(variable)) return variable;
@@ -201,9 +254,19 @@ class FilterWriter {
         uses.changed.add(variable);
         return variable;
       },
-      refuse: (message) => refuse(pathOf(statement, node), message),
     };
   }
+}
+
+/** A test that has a label is a function of that name. */
+function policyAnswering(test: RouterTest): RouterPolicy {
+  const body = entriesOf(test).map(({ label, test: part, permits }): RouterStep => ({
+    kind: 'if',
+    label,
+    test: part,
+    then: [decision(permits)],
+  }));
+  return { name: test.label!, variant: test.variant, body, otherwise: decision(false) };
 }
 
 function originalOf(variable: Variable): string {
@@ -215,11 +278,11 @@ function argumentOf(variable: Variable): string {
   return variable === 'bgp_origin' ? `format(${variable})` : variable;
 }
 
-function* withinLimits<Result>(work: Work<Result>, scope: Scope): Work<Result> {
+function* withinLimits<Result>(work: Work<Result>): Work<Result> {
   try {
     return yield* work;
   } catch (error) {
-    if (error instanceof Undecided) scope.refuse(TOO_SCATTERED);
+    if (error instanceof Undecided) refuse(TOO_SCATTERED);
     throw error;
   }
 }

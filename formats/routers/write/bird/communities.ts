@@ -1,6 +1,5 @@
 // Communities as BIRD's values and sets, or else as a function that picks them from a list.
 import type { SymbolRange } from '../../../../evaluator/expressions/symbol-set.ts';
-import type { CommunitySet } from '../../../../evaluator/model/policy.ts';
 import { Undecided } from '../../../../evaluator/proof/budget.ts';
 import { formsOf } from '../../../../evaluator/proof/community-classes.ts';
 import type { Form } from '../../../../evaluator/proof/form-reader.ts';
@@ -8,12 +7,12 @@ import {
   EXTENDED,
   LARGE,
   STANDARD,
-  type Community,
   type CommunityKind,
 } from '../../../../evaluator/route/community-kinds.ts';
 import { extCommunityOctets } from '../../../../evaluator/route/extended-communities.ts';
 import type { Work } from '../../../../yang/work.ts';
-import type { Source } from '../writer.ts';
+import type { CommunityList } from '../../model.ts';
+import { kindOf, type Source } from '../writer.ts';
 import { matchingFields, type Fields } from './community-fields.ts';
 import { allOf, anyOf, bare, indented, span, spans, type Definitions } from './definitions.ts';
 
@@ -59,9 +58,9 @@ const SYNTAXES = new Map<CommunityKind, Syntax>([
   [EXTENDED, { type: 'ec', listType: 'eclist', emptyList: '--empty--', items: extendedItems }],
 ]);
 
-export function communityValue(kind: CommunityKind, community: Community): string {
+export function communityValue(kind: CommunityKind, community: string): string {
   const number = numberOf(kind, community);
-  const text = kind.format(community).replace(/^route-(t|o)[a-z]+/, 'r$1');
+  const text = community.replace(/^route-(t|o)[a-z]+/, 'r$1');
   return text.startsWith('raw') ? extendedItems([number, number])[0]! : `(${text.replaceAll(':', ', ')})`;
 }
 
@@ -75,24 +74,21 @@ export interface Selection {
 
 /** Throws `Undecided` if an expression matches values that are too scattered. */
 export function* selectionOf(
-  kind: CommunityKind,
-  format: CommunityKind['format'],
-  { exact, expressions, except }: Omit<CommunitySet, 'written'>,
+  members: CommunityList,
   source: Source,
   definitions: Definitions,
+  isRaw = false,
 ): Work<Selection> {
+  const [kind, { exact, expressions = [], except = [] }] = [kindOf(members), members];
+  const format = isRaw ? kind.formatRaw! : kind.format;
   const syntax = SYNTAXES.get(kind)!;
   const label = `${syntax.type}s`;
-  const ranges = Array.from(exact, (community): Range => [
-    numberOf(kind, community),
-    numberOf(kind, community),
-  ]);
+  const ranges = exact.map((community): Range => [numberOf(kind, community), numberOf(kind, community)]);
   const scattered: Fields[] = [];
-  const exceptions = except.map(({ text }) => text);
-  for (const { text } of expressions) {
+  for (const text of expressions) {
     for (const form of formsOf(kind, format)) {
       yield;
-      for (const fields of matchingFields(form, text, exceptions)) {
+      for (const fields of matchingFields(form, text, except)) {
         const found = rangesIn(kind, form, fields);
         if (found) ranges.push(...found);
         else scattered.push(fields);
@@ -140,7 +136,8 @@ export function* selectionOf(
   return { test: (list) => `${pick}(${list}).len > 0`, operand: (list) => `${pick}(${list})` };
 }
 
-function numberOf(kind: CommunityKind, community: Community): bigint {
+function numberOf(kind: CommunityKind, text: string): bigint {
+  const community = kind.parse(text)!;
   if (typeof community === 'number') return BigInt(community);
   if (kind === EXTENDED) return extCommunityOctets(community)!.readBigUInt64BE();
   return community.split(':').reduce((number, field) => (number << 32n) | BigInt(field), 0n);
@@ -177,7 +174,7 @@ function rangesIn(kind: CommunityKind, form: Form, fields: Fields): Range[] | un
             .toString(part.radix)
             .padStart(part.width ?? 1, '0'),
     );
-    return numberOf(kind, kind.parse(texts.join(''))!);
+    return numberOf(kind, texts.join(''));
   };
   const trailing = numerals.slice(last + 1);
   return heads.flatMap((head) =>

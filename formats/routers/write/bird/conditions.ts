@@ -1,18 +1,20 @@
-// Each condition as a term of BIRD's filter language.
-import { boundsOf, matchingIdentity } from '../../../../evaluator/compile/conditions.ts';
-import type { Measure, Test } from '../../../../evaluator/model/policy.ts';
+// Each test of one attribute as a term of BIRD's filter language.
+import { boundsOf } from '../../../../evaluator/compile/conditions.ts';
 import { FAMILIES, LONGEST_PREFIX, type PrefixRange } from '../../../../evaluator/model/prefix-range.ts';
 import { quote } from '../../../../yang/errors.ts';
+import { entryIn } from '../../../../yang/memoize.ts';
 import { formatPrefix } from '../../../../yang/types/ip.ts';
-import { valueText } from '../../../../yang/types/value.ts';
 import { shouldPause, type Work } from '../../../../yang/work.ts';
-import { sortedRanges, type Source } from '../writer.ts';
+import type { CommunityList, Leaf, PrefixList } from '../../model.ts';
+import { refuse, undeclared } from '../refusals.ts';
+import { kindOf, type Source } from '../writer.ts';
+import { asPathTextTest } from './as-path-text.ts';
 import { asPathTest } from './as-paths.ts';
 import { communityValue, selectionOf } from './communities.ts';
-import { allOf, anyOf, not } from './definitions.ts';
+import { allOf, anyOf } from './definitions.ts';
 import { addressOf, listOf, type Scope, type Variable } from './scope.ts';
 
-type TestOf<Kind> = Extract<Test, { kind: Kind }>;
+type LeafOf<Kind> = Extract<Leaf, { kind: Kind }>;
 
 const OPERATORS = { eq: '=', 'lt-or-eq': '<=', 'gt-or-eq': '>=' };
 const ROA_STATES: Record<string, string> = {
@@ -21,7 +23,7 @@ const ROA_STATES: Record<string, string> = {
   'not-found': 'ROA_UNKNOWN',
 };
 
-const MEASURES: Record<Exclude<Measure, 'weight'>, Variable> = {
+const MEASURES: Record<LeafOf<'compare'>['measure'], Variable> = {
   'local-pref': 'bgp_local_pref',
   med: 'bgp_med',
   'community-count': 'bgp_community',
@@ -29,39 +31,57 @@ const MEASURES: Record<Exclude<Measure, 'weight'>, Variable> = {
   'as-path-length': 'bgp_path',
 };
 
-/** The protocols and route types that BIRD's `source` tells apart. */
-const SOURCES: Record<string, string[]> = {
-  'ietf-routing:direct': ['RTS_DEVICE'],
-  'ietf-routing:static': ['RTS_STATIC'],
-  'ietf-bgp:bgp': ['RTS_BGP'],
-  'ietf-rip:rip': ['RTS_RIP'],
-  'ietf-ospf:ospf': ['RTS_OSPF', 'RTS_OSPF_IA', 'RTS_OSPF_EXT1', 'RTS_OSPF_EXT2'],
+/** The test for each family and protocol that a filter can tell apart. */
+const IDENTITIES: Record<string, string | undefined> = {
+  'iana-bgp-types:ipv4-unicast': 'net.type = NET_IP4',
+  'iana-bgp-types:ipv6-unicast': 'net.type = NET_IP6',
+  // Direct and static derive from this too, so no route in BIRD is without it.
+  'ietf-routing:routing-protocol': 'true',
+  'ietf-routing:direct': 'source = RTS_DEVICE',
+  'ietf-routing:static': 'source = RTS_STATIC',
+  'ietf-bgp:bgp': 'source = RTS_BGP',
+  'ietf-rip:rip': 'source = RTS_RIP',
+  'ietf-ospf:ospf': anyOf(['', '_IA', '_EXT1', '_EXT2'].map((type) => `source = RTS_OSPF${type}`)),
 };
 
-export function* conditionText(test: Test, scope: Scope): Work<string> {
-  const text = yield* matchText(test, scope);
-  return test.option === 'invert' ? not(text) : text;
+const NEEDS_ROAS =
+  'Declare "roa4 table rpki4;" and "roa6 table rpki6;" before the text, and fill them from a validator.';
+
+export function* leafText(leaf: Leaf, scope: Scope): Work<string> {
+  if (leaf.kind === 'is') return valueTest(leaf, scope);
+  if (leaf.kind === 'compare') return comparison(leaf, scope);
+  const { list, needsAll = false } = leaf;
+  switch (list.kind) {
+    case 'prefix':
+      return yield* prefixTest(list, scope);
+    case 'neighbor':
+      return addressTest('from', list.members, 'neighbors', list, scope);
+    case 'next-hop': {
+      const subject = scope.read('bgp_next_hop');
+      return allOf([`defined(${subject})`, addressTest(subject, list.members, 'next_hops', list, scope)]);
+    }
+    case 'as-path':
+      return yield* asPathTest(list, needsAll, scope.read('bgp_path'), scope.definitions);
+    case 'as-path-text':
+      return yield* asPathTextTest(list, needsAll, scope.read('bgp_path'), scope.definitions);
+    case 'community':
+    case 'ext-community':
+    case 'large-community':
+      return yield* communityTest(list, leaf, scope);
+    default:
+      return undeclared(list.kind);
+  }
 }
 
-function* prefixTest({ name, tries }: TestOf<'prefix-set'>, { definitions }: Scope): Work<string> {
-  const tests: string[] = [];
-  for (const family of FAMILIES) {
-    const trie = tries[family];
-    if (!definitions.prefixSets.has(trie)) {
-      const items: string[] = [];
-      for (const range of yield* sortedRanges(trie, family)) {
-        if (shouldPause()) yield;
-        items.push(prefixItem(range));
-      }
-      definitions.prefixSets.set(
-        trie,
-        items.length > 0 ? definitions.set(`ipv${family}`, { name }, items) : undefined,
-      );
-    }
-    const set = definitions.prefixSets.get(trie);
-    if (set) tests.push(`net ~ ${set}`);
+function* prefixTest(list: PrefixList, { definitions }: Scope): Work<string> {
+  const items = { 4: [] as string[], 6: [] as string[] };
+  for (const range of definitions.prefixTests.has(list) ? [] : list.ranges) {
+    if (shouldPause()) yield;
+    items[range.prefix.family].push(prefixItem(range));
   }
-  return anyOf(tests);
+  const testOf = (family: 4 | 6): string =>
+    items[family].length > 0 ? `net ~ ${definitions.set(`ipv${family}`, list, items[family])}` : 'false';
+  return entryIn(definitions.prefixTests, list, () => anyOf(FAMILIES.map(testOf)));
 }
 
 function prefixItem({ prefix, lower, upper }: PrefixRange): string {
@@ -72,53 +92,25 @@ function prefixItem({ prefix, lower, upper }: PrefixRange): string {
     : `${text}{${lower},${upper}}`;
 }
 
-function* matchText(test: Test, scope: Scope): Work<string> {
-  switch (test.kind) {
-    case 'prefix-set':
-      return yield* prefixTest(test, scope);
-    case 'one-of':
-      return oneOfTest(test, scope);
-    case 'identity':
-      return identityTest(test, scope);
-    case 'compare': {
-      const { measure, operator, value } = test;
-      if (measure === 'weight') return scope.refuse('BIRD has no weight.');
-      const subject = scope.read(MEASURES[measure]);
-      const isNumber = measure === 'local-pref' || measure === 'med';
-      // An absent path would have the length 0.
-      const needsGuard = isNumber || (measure === 'as-path-length' && boundsOf(test)[0] === 0);
-      const comparison = `${subject}${isNumber ? '' : '.len'} ${OPERATORS[operator]} ${value}`;
-      return allOf([needsGuard ? `defined(${subject})` : 'true', comparison]);
-    }
-    case 'next-hop-set': {
-      const subject = scope.read('bgp_next_hop');
-      return allOf([
-        `defined(${subject})`,
-        addressTest(subject, test.set.members, 'next_hops', test.set, scope),
-      ]);
-    }
-    case 'as-path-set':
-      return yield* asPathTest(test.set, test.option === 'all', scope.read('bgp_path'), scope.definitions);
-    case 'community-set':
-      return yield* communityTest(test, scope);
-    case 'tag-set':
-      return scope.refuse('BIRD has no tag that all its protocols share.');
-    case 'as-path-text-set':
-      return scope.refuse('BIRD cannot search the characters of an AS path. Use an as-path-set.');
-    case 'extension':
-      return scope.refuse("An extension's condition cannot be written for BIRD.");
-  }
+function comparison(leaf: LeafOf<'compare'>, scope: Scope): string {
+  const { measure, operator, value } = leaf;
+  const subject = scope.read(MEASURES[measure]);
+  const isNumber = measure === 'local-pref' || measure === 'med';
+  // An absent path would have the length 0.
+  const needsGuard = isNumber || (measure === 'as-path-length' && boundsOf(leaf)[0] === 0);
+  const test = `${subject}${isNumber ? '' : '.len'} ${OPERATORS[operator]} ${value}`;
+  return allOf([needsGuard ? `defined(${subject})` : 'true', test]);
 }
 
-function oneOfTest({ attribute, values, set }: TestOf<'one-of'>, scope: Scope): string {
-  const anyValue = (test: (value: string) => string): string => anyOf(Array.from(values, test));
+function valueTest({ attribute, values }: LeafOf<'is'>, scope: Scope): string {
+  const anyValue = (test: (value: string) => string): string => anyOf(values.map(test));
   switch (attribute) {
     case 'neighbor':
       return addressTest(
         'from',
         values,
         'neighbors',
-        set ?? { name: 'listed', variant: [...values].sort().join() },
+        { name: 'listed', variant: values.toSorted().join() },
         scope,
       );
     case 'origin':
@@ -132,80 +124,66 @@ function oneOfTest({ attribute, values, set }: TestOf<'one-of'>, scope: Scope): 
       return anyValue((name) =>
         /^[\w.:@/+-]+$/.test(name)
           ? `ifname = "${name}"`
-          : scope.refuse(`${quote(name)} cannot be an interface's name in BIRD.`),
+          : refuse(`${quote(name)} cannot be an interface's name in BIRD.`),
+      );
+    default:
+      return anyValue(
+        (identity) =>
+          IDENTITIES[identity] ??
+          refuse(`A BIRD filter cannot tell whether a route's ${attribute} is ${identity}.`),
       );
   }
 }
 
 function addressTest(
   subject: string,
-  members: ReadonlySet<string>,
+  members: readonly string[],
   kind: string,
   source: Source,
   scope: Scope,
 ): string {
-  const addresses = [...members]
+  const addresses = members
     .filter((member) => member !== 'self')
-    .map((member) => addressOf(member, scope))
+    .map(addressOf)
     .sort();
   const tests =
     addresses.length > 1
       ? [`${subject} ~ ${scope.definitions.set(kind, source, addresses)}`]
       : addresses.map((address) => `${subject} = ${address}`);
-  return anyOf(members.has('self') ? [...tests, `${subject} = ${scope.local('address')}`] : tests);
+  return anyOf(members.includes('self') ? [...tests, `${subject} = ${scope.local('address')}`] : tests);
 }
 
 /** RFC 6811 section 2: the origin of a route whose path is empty is the local AS. */
 function validation(scope: Scope): string {
+  scope.warnings.add(NEEDS_ROAS);
   const check = scope.definitions.function(
     'origin',
     { name: 'validation' },
     ['bgppath as_path', 'int own_as'],
     [
-      '# Declare "roa4 table rpki4;" and "roa6 table rpki6;" above, and fill them from a validator.',
+      `# ${NEEDS_ROAS}`,
       'int origin_as = as_path.last;',
       'if as_path.len = 0 then origin_as = own_as;',
       'if net.type = NET_IP4 then return roa_check(rpki4, net, origin_as);',
       'return roa_check(rpki6, net, origin_as);',
     ],
   );
-  return `${check}(${scope.read('bgp_path', true)}, ${scope.local('as', true)})`;
-}
-
-function identityTest({ attribute, identities, implied }: TestOf<'identity'>, scope: Scope): string {
-  const tests = identities.flatMap((identity) => {
-    const families = FAMILIES.filter((family) => matchingIdentity([identity], implied?.[family]));
-    if (families.length > 0) return families.map((family) => `net.type = NET_IP${family}`);
-    // Direct and static derive from this too, so no route in BIRD is without it.
-    if (valueText(identity) === 'ietf-routing:routing-protocol') return ['true'];
-    const sources =
-      SOURCES[valueText(identity)] ??
-      scope.refuse(`A BIRD filter cannot tell whether a route's ${attribute} is ${valueText(identity)}.`);
-    return sources.map((source) => `source = ${source}`);
-  });
-  return anyOf(tests);
+  return `${check}(${scope.read('bgp_path', true)}, ${scope.local('as')})`;
 }
 
 function* communityTest(
-  { attribute, format, option, set }: TestOf<'community-set'>,
+  members: CommunityList,
+  { needsAll, isRaw }: LeafOf<'in'>,
   scope: Scope,
 ): Work<string> {
-  const list = scope.read(listOf(attribute, scope));
-  const { exact, expressions, except, written } = set.members;
-  const needsAll = option === 'all' && written.length > 0;
-  const tests = needsAll
-    ? Array.from(exact, (community) => `${communityValue(attribute, community)} ~ ${list}`)
-    : [];
-  const parts = needsAll
-    ? expressions.map((expression) => ({ exact: new Set<never>(), expressions: [expression], except }))
-    : [set.members];
-  for (const members of parts) {
-    const variant = [
-      format === attribute.format ? '' : 'raw ',
-      needsAll ? `only ${members.expressions[0]!.text}` : '',
-    ];
-    const source = { name: set.name, variant: variant.join('') || undefined };
-    tests.push((yield* selectionOf(attribute, format, members, source, scope.definitions)).test(list));
-  }
+  const [list, { name, exact, expressions = [] }] = [scope.read(listOf(members)), members];
+  const hasOneOf = function* (some: CommunityList, variant: string): Work<string> {
+    const source = { name, variant: (isRaw ? 'raw ' : '') + variant || undefined };
+    return (yield* selectionOf(some, source, scope.definitions, isRaw)).test(list);
+  };
+  if (!needsAll || exact.length + expressions.length === 0) return yield* hasOneOf(members, '');
+  const tests = exact.map((community) => `${communityValue(kindOf(members), community)} ~ ${list}`);
+  for (const text of expressions)
+    tests.push(yield* hasOneOf({ ...members, exact: [], expressions: [text] }, `only ${text}`));
   return allOf(tests);
 }

@@ -1,6 +1,6 @@
 // The constants and functions that filters refer to, and small pieces of BIRD's syntax.
 import type { SymbolRange } from '../../../../evaluator/expressions/symbol-set.ts';
-import type { PrefixTrie } from '../../../../evaluator/model/prefix-trie.ts';
+import type { PrefixList } from '../../model.ts';
 import type { Names, Source } from '../writer.ts';
 
 const LINE_WIDTH = 100;
@@ -8,8 +8,8 @@ const LINE_WIDTH = 100;
 /** BIRD needs each defined before its first use. What two chains have in common is defined once. */
 export class Definitions {
   readonly lines: string[] = [];
-  /** Their names, so that a large set is gone through once. An empty one has none. */
-  readonly prefixSets = new Map<PrefixTrie, string | undefined>();
+  /** The test of each prefix list, so that a long one is gone through once. */
+  readonly prefixTests = new Map<PrefixList, string>();
   readonly #names: Names;
   readonly #prefix: string;
   readonly #defined = new Set<string>();
@@ -62,8 +62,14 @@ export function indented(lines: readonly string[]): string[] {
 
 export function ifThen(condition: string, body: readonly string[]): string[] {
   if (condition === 'true') return [...body];
-  if (body.length === 1) return [`if ${condition} then ${body[0]!}`];
+  if (body.length === 1 && !/^(#|if )/.test(body[0]!)) return [`if ${condition} then ${body[0]!}`];
   return [`if ${condition} then {`, ...indented(body), '}'];
+}
+
+export function ifElse(condition: string, then: readonly string[], otherwise: readonly string[]): string[] {
+  if (otherwise.length === 0) return ifThen(bare(condition), then);
+  if (then.length === 0) return ifThen(not(condition), otherwise);
+  return [`if ${bare(condition)} then {`, ...indented(then), '} else {', ...indented(otherwise), '}'];
 }
 
 // BIRD gives && and || the same precedence, so each of these brackets what it joins.

@@ -1,6 +1,7 @@
 // What the translation of one condition or action can refer to.
-import type { CommunityKind } from '../../../../evaluator/route/community-kinds.ts';
 import { quote } from '../../../../yang/errors.ts';
+import type { CommunityList } from '../../model.ts';
+import { refuse } from '../refusals.ts';
 import type { Definitions } from './definitions.ts';
 
 /** BIRD's attributes that a policy can both test and change, with their types. */
@@ -19,26 +20,22 @@ export type Variable = keyof typeof VARIABLES;
 
 export interface Scope {
   readonly definitions: Definitions;
-  /**
-   * The parameter that holds the router's own AS or address, so that chains with different ones share a function.
-   * A chain that lacks it is refused, unless `isOptional`: its AS is then 0.
-   */
-  local(part: 'as' | 'address', isOptional?: boolean): string;
+  readonly warnings: Set<string>;
+  /** The parameter that holds the router's own AS or address, so that chains with different ones share a function. */
+  local(part: 'as' | 'address'): string;
   /** The attribute as conditions are to see it. With `asReceived`, that is so whatever the chain's setting. */
   read(variable: Variable, asReceived?: boolean): string;
   /** Notes that the attribute is changed, and gives it back. */
   write(variable: Variable): string;
-  refuse(message: string): never;
 }
 
-export function listOf({ name }: CommunityKind, scope: Scope): Variable {
-  const variable = `bgp_${name.replaceAll('-', '_')}`;
-  return variable in VARIABLES ? (variable as Variable) : scope.refuse(`BIRD has no ${name}.`);
+export function listOf({ kind }: CommunityList): Variable {
+  return `bgp_${kind.replaceAll('-', '_')}` as Variable;
 }
 
-export function addressOf(address: string, scope: Pick<Scope, 'refuse'>): string {
+export function addressOf(address: string): string {
   // To BIRD, :: is no address and ::ffff:192.0.2.1 is 192.0.2.1.
   if (address === '::' || /%|^::ffff:[\d.]+$/.test(address))
-    scope.refuse(`BIRD cannot tell the address ${quote(address)} from another.`);
+    refuse(`BIRD cannot tell the address ${quote(address)} from another.`);
   return address;
 }

@@ -1,21 +1,16 @@
-// A chain as the clauses of one route-map. A clause has no "or" and no "not", and FRR's `call` is no condition, so
-// all three become jumps forward with `on-match goto`. A called policy is written out where it is called.
+// A chain as the clauses of one route-map. A clause has no "or", "not" or "else", and FRR's `call` is no condition. So
+// what no list can say becomes jumps forward with `on-match goto`, and a called policy is written out at each call.
 import { UINT32_MAX } from '../../../../evaluator/compile/actions.ts';
-import {
-  pathOf,
-  type Chain,
-  type Condition,
-  type Policy,
-  type Statement,
-} from '../../../../evaluator/model/policy.ts';
 import { grouped } from '../../../../yang/errors.ts';
 import { entryIn } from '../../../../yang/memoize.ts';
-import type { NodeSchema } from '../../../../yang/model.ts';
+import type { DataPath } from '../../../../yang/model.ts';
 import { shouldPause, type Work } from '../../../../yang/work.ts';
-import { refuse } from '../writer.ts';
+import { ALWAYS, entriesOf, type RouterPolicy, type RouterStep, type RouterTest } from '../../model.ts';
+import type { Refusals } from '../refusals.ts';
+import type { NamedChain } from '../writer.ts';
 import type { Line } from './lists.ts';
-import { factorsOf, plain, type Factor, type Match, type Surroundings } from './matches.ts';
-import { ADD_ZERO, setLinesOf } from './sets.ts';
+import { plain, type Factor, type Match, type Matches } from './matches.ts';
+import { ADD_ZERO, changeOf, stagesOf, type Change } from './sets.ts';
 
 /** A place between two clauses. */
 export class Label {
@@ -24,21 +19,30 @@ export class Label {
   isUsed = false;
 }
 
-export type Target = 'accept' | 'reject' | Label;
+type Target = 'accept' | 'reject' | Label;
 
 export interface Clause {
-  /** Undefined for the chain's default. */
-  readonly statement: Statement | undefined;
+  readonly description: string;
   readonly matches: readonly Match[];
   readonly sets: readonly Line[];
   /** Where a route goes once it has matched. */
   readonly then: Target;
 }
 
-/** Where a route goes when a policy accepts or rejects it. */
-interface Exits {
+/** The statement that a clause is written for. */
+interface Origin {
+  readonly description: string;
+  readonly path?: DataPath | undefined;
+  /** That of every route which gets here, if they have but one. */
+  readonly family?: 4 | 6 | undefined;
+}
+
+/** One use of a policy: where its decisions and its gotos lead. */
+interface Frame {
+  readonly name: string;
   readonly accept: Target;
   readonly reject: Target;
+  readonly labels: Map<string, Label>;
 }
 
 /** Sequence numbers end at 65,535, and a few are kept for the clauses that make a route-map fail closed. */
@@ -46,50 +50,44 @@ const MOST_CLAUSES = 65_500;
 /** Alternatives are multiplied out up to this many clauses, which read better than jumps. */
 const MOST_ALTERNATIVES = 4;
 
-/** Those of the conditions that are the same in every chain, so that chains which share a policy work them out once. */
-export type KnownFactors = Map<Condition, Factor[]>;
-
 /** The last clause matches every route, so nothing depends on what FRR does at the end of a route-map. */
-export function* clausesOf(chain: Chain, isExport: boolean, known: KnownFactors): Work<Clause[]> {
-  const builder = new ClauseBuilder(chain, isExport, known);
-  for (const policy of chain.policies)
-    yield* builder.addPolicy(policy, { accept: 'accept', reject: 'reject' });
-  builder.add(undefined, [], [], chain.acceptsByDefault ? 'accept' : 'reject');
+export function* clausesOf(chain: NamedChain, matches: Matches, refusals: Refusals): Work<Clause[]> {
+  const builder = new ClauseBuilder(chain, matches, refusals);
+  const origin = { description: 'default' };
+  for (const policy of chain.policies) yield* builder.addPolicy(policy, origin, 'accept', 'reject');
+  builder.add(origin, [], [], chain.acceptsByDefault ? 'accept' : 'reject');
   return builder.clauses;
 }
 
 class ClauseBuilder {
   readonly clauses: Clause[] = [];
-  readonly #chain: Chain;
-  readonly #isExport: boolean;
-  readonly #known: KnownFactors;
+  readonly #chain: NamedChain;
+  readonly #matches: Matches;
+  readonly #refusals: Refusals;
   /** Whether any route can get to the next clause. */
   #isReachable = true;
   /** Where routes go on after a prepend. */
   readonly #afterPrepends = new Set<Label>();
   #hasPrepended = false;
 
-  constructor(chain: Chain, isExport: boolean, known: KnownFactors) {
-    this.#known = known;
+  constructor(chain: NamedChain, matches: Matches, refusals: Refusals) {
     this.#chain = chain;
-    this.#isExport = isExport;
+    this.#matches = matches;
+    this.#refusals = refusals;
   }
 
-  add(
-    statement: Statement | undefined,
-    matches: readonly Match[],
-    sets: readonly Line[],
-    then: Target,
-  ): void {
+  add({ description, path }: Origin, matches: readonly Match[], sets: readonly Line[], then: Target): void {
     if (!this.#isReachable) return;
-    if (this.clauses.push({ statement, matches, sets, then }) > MOST_CLAUSES)
-      refuse(
-        statement?.path,
+    if (this.clauses.push({ description, matches, sets, then }) > MOST_CLAUSES) {
+      this.#refusals.add(
+        path,
         `The chain needs more than the ${grouped(MOST_CLAUSES)} clauses that a route-map holds.`,
       );
+      this.#refusals.throwIfAny();
+    }
     if (this.#hasPrepended && matches.some(({ type }) => type === 'rpki'))
-      refuse(
-        statement?.path,
+      this.#refusals.add(
+        path,
         'After a prepend to an empty path, FRR would validate the new origin. Test before the prepend.',
       );
     if (then instanceof Label) {
@@ -99,71 +97,111 @@ class ClauseBuilder {
     if (matches.length === 0) this.#isReachable = false;
   }
 
-  *addPolicy({ statements, callees }: Policy, exits: Exits): Work<void> {
-    const starts = new Map(statements.map(({ name }) => [name, new Label()]));
-    for (const statement of statements) {
+  *addPolicy(
+    { name, body, otherwise }: RouterPolicy,
+    origin: Origin,
+    accept: Target,
+    reject: Target,
+  ): Work<void> {
+    const frame = { name, accept, reject, labels: new Map<string, Label>() };
+    yield* this.#addSteps(body, origin, frame);
+    if (otherwise) this.add(origin, [], [], frame[otherwise.kind]);
+  }
+
+  *#addSteps(steps: readonly RouterStep[], around: Origin, frame: Frame): Work<void> {
+    for (let at = 0; at < steps.length;) {
       if (shouldPause()) yield;
-      this.#place(starts.get(statement.name)!);
-      if (!this.#isReachable) continue;
-      const { calls, accepts, continuesAt } = statement;
-      const next = new Label();
-      if (calls !== undefined) {
-        const accepted = new Label();
-        yield* this.addPolicy(callees.get(calls)!, { accept: accepted, reject: next });
-        this.add(statement, [], [], this.#chain.subroutineDefault ? accepted : next);
-        this.#place(accepted);
+      const [step, after] = [steps[at]!, new Label()];
+      const label = step.label === undefined ? undefined : frame.labels.get(step.label);
+      if (label) this.#place(label);
+      const origin =
+        step.label === undefined
+          ? around
+          : { ...around, description: `${frame.name}: ${step.label}`, path: step.path };
+      if (step.kind === 'if') {
+        const { changes, exit, end } = runFrom(step.then, 0, frame);
+        const [inside, hasMore] = [new Label(), !exit && end < step.then.length];
+        const family = yield* this.#addWhen(origin, step.test, changes, exit ?? (hasMore ? inside : after));
+        yield* this.#addSteps(step.else ?? [], origin, frame);
+        if (hasMore) {
+          this.add(origin, [], [], after);
+          this.#place(inside);
+          yield* this.#addSteps(step.then.slice(end), { ...origin, family }, frame);
+        }
+        at++;
+      } else {
+        const { changes, exit, end } = runFrom(steps, at, frame);
+        if (end === at) throw new Error(`No writer is given a step of the kind "${step.kind}".`);
+        yield* this.#addWhen(origin, ALWAYS, changes, exit ?? after);
+        at = end;
       }
-      const onward = continuesAt === undefined ? next : starts.get(continuesAt)!;
-      this.#addStatement(
-        statement,
-        accepts === undefined ? onward : exits[accepts ? 'accept' : 'reject'],
-        next,
-      );
-      this.#place(next);
+      this.#place(after);
     }
   }
 
-  #addStatement(statement: Statement, then: Target, next: Label): void {
-    if (!this.#isReachable) return;
-    const factors = statement.conditions.flatMap((one) => {
-      const make = (): Factor[] => factorsOf(one, this.#surroundings(statement, one.node));
-      return one.kind === 'one-of' || one.kind === 'next-hop-set' ? make() : entryIn(this.#known, one, make);
-    });
-    if (factors.some(({ matches, isNegated }) => matches.length === 0 && !isNegated)) return;
-    const alternatives = this.#addGuards(statement, factors, next);
-    if (alternatives.length === 0) return;
-
-    const family = familyOf(factors);
-    const actions = then === 'reject' ? [] : statement.actions;
-    const sets = actions.flatMap((one) => setLinesOf(one, family, this.#surroundings(statement, one.node)));
-    const first = sets.filter(({ goesFirst }) => goesFirst);
-    if (first.length === 0 && !sets.includes(ADD_ZERO)) {
-      if (sets.length > 0 || then !== next)
-        for (const matches of alternatives) this.add(statement, matches, sets, then);
-      return;
+  /** Routes that pass the test are changed and go to `then`. The others go on. Gives the family of the former. */
+  *#addWhen(
+    origin: Origin,
+    test: RouterTest,
+    changes: readonly Change[],
+    then: Target,
+  ): Work<Origin['family']> {
+    const [factors, next] = [[] as Factor[], new Label()];
+    yield* this.#require(origin, test, factors, next);
+    const family = familyOf(factors) ?? origin.family;
+    const canPass =
+      this.#isReachable && factors.every(({ matches, isNegated }) => matches.length > 0 || isNegated);
+    const alternatives = canPass ? this.#addGuards(origin, factors, next) : [];
+    if (alternatives.length > 0) {
+      const [first, ...later] = yield* stagesOf(
+        then === 'reject' ? [] : changes,
+        family,
+        this.#chain,
+        this.#refusals,
+      );
+      if (later.length > 0) this.#addGuard(origin, alternatives, first!, next);
+      else for (const matches of alternatives) this.add(origin, matches, first!, then);
+      for (const [index, sets] of later.entries()) {
+        const done = new Label();
+        if (sets === ADD_ZERO) this.#addZeroToMed(origin);
+        else this.add(origin, [], sets, index === later.length - 1 ? then : done);
+        this.#place(done);
+      }
     }
-    this.#addGuard(statement, alternatives, first, next);
-    if (sets.includes(ADD_ZERO)) this.#addZeroToMed(statement);
-    this.add(
-      statement,
-      [],
-      sets.filter((line) => !line.goesFirst && line !== ADD_ZERO),
-      then,
-    );
+    this.#place(next);
+    return family;
+  }
+
+  /** Adds to `factors` the parts of the test that `match` lines can say. Routes that fail another part go to `next`. */
+  *#require(origin: Origin, test: RouterTest, factors: Factor[], next: Label): Work<void> {
+    if (shouldPause()) yield;
+    if (!this.#isReachable) return;
+    const [own, passed] = [yield* this.#matches.factorsOf(test, this.#chain), new Label()];
+    if (own) for (const factor of own) factors.push(factor);
+    else if (test.kind === 'all')
+      for (const part of test.of) yield* this.#require(origin, part, factors, next);
+    else if (test.kind === 'call') yield* this.addPolicy(test.policy, origin, passed, next);
+    else if (test.kind === 'unknown') throw new Error('No writer is given a test that is not understood.');
+    else {
+      for (const entry of entriesOf(test))
+        yield* this.#addWhen(origin, entry.test, [], entry.permits ? passed : next);
+      this.add(origin, [], [], next);
+    }
+    this.#place(passed);
   }
 
   /** Adds 1 and takes it away again, except where the sum would saturate. */
-  #addZeroToMed(statement: Statement): void {
+  #addZeroToMed(origin: Origin): void {
     const [added, done] = [new Label(), new Label()];
-    this.add(statement, [plain('metric', UINT32_MAX)], [], done);
-    this.add(statement, [], [{ text: 'set metric +1' }], added);
+    this.add(origin, [plain('metric', UINT32_MAX)], [], done);
+    this.add(origin, [], [{ text: 'set metric +1' }], added);
     this.#place(added);
-    this.add(statement, [], [{ text: 'set metric -1' }], done);
+    this.add(origin, [], [{ text: 'set metric -1' }], done);
     this.#place(done);
   }
 
   /** Sends away the routes that fail a factor which no clause can hold. Gives the other factors, multiplied out. */
-  #addGuards(statement: Statement, factors: readonly Factor[], next: Label): Match[][] {
+  #addGuards(origin: Origin, factors: readonly Factor[], next: Label): Match[][] {
     let alternatives: Match[][] = [[]];
     const types = new Set<string>();
     const family = familyOf(factors);
@@ -172,13 +210,13 @@ class ClauseBuilder {
       const own = matches.filter(({ isFamilyOnly }) => !isFamilyOnly);
       const fits = alternatives.length === 1 || alternatives.length * matches.length <= MOST_ALTERNATIVES;
       if (factor.isNegated) {
-        for (const match of matches) this.add(statement, [match], [], next);
+        for (const match of matches) this.add(origin, [match], [], next);
       } else if (fits && !own.some(({ type }) => types.has(type))) {
         alternatives = alternatives.flatMap((earlier) => matches.flatMap((match) => both(earlier, match)));
         for (const { type } of own) types.add(type);
       } else
         this.#addGuard(
-          statement,
+          origin,
           matches.map((match) => [match]),
           [],
           next,
@@ -188,15 +226,10 @@ class ClauseBuilder {
   }
 
   /** Only routes that match one of the alternatives get past it. */
-  #addGuard(
-    statement: Statement,
-    alternatives: readonly Match[][],
-    sets: readonly Line[],
-    next: Label,
-  ): void {
+  #addGuard(origin: Origin, alternatives: readonly Match[][], sets: readonly Line[], next: Label): void {
     const passed = new Label();
-    for (const matches of alternatives) this.add(statement, matches, sets, passed);
-    this.add(statement, [], [], next);
+    for (const matches of alternatives) this.add(origin, matches, sets, passed);
+    this.add(origin, [], [], next);
     this.#place(passed);
   }
 
@@ -205,13 +238,24 @@ class ClauseBuilder {
     if (label.isUsed) this.#isReachable = true;
     this.#hasPrepended ||= this.#afterPrepends.has(label);
   }
+}
 
-  #surroundings(statement: Statement, node: NodeSchema): Surroundings {
-    return {
-      local: this.#chain.local,
-      isExport: this.#isExport,
-      refuse: (message) => refuse(pathOf(statement, node), message),
-    };
+/** The changes from `start` on, where the exit after them leads if there is one, and the index after all that. */
+function runFrom(
+  steps: readonly RouterStep[],
+  start: number,
+  frame: Frame,
+): { changes: Change[]; exit?: Target; end: number } {
+  const changes: Change[] = [];
+  for (let end = start; ; end++) {
+    const step = steps[end];
+    if (step?.kind === 'accept' || step?.kind === 'reject')
+      return { changes, exit: frame[step.kind], end: end + 1 };
+    if (step?.kind === 'goto')
+      return { changes, exit: entryIn(frame.labels, step.to, () => new Label()), end: end + 1 };
+    const change = step && changeOf(step);
+    if (!change) return { changes, end };
+    changes.push(change);
   }
 }
 

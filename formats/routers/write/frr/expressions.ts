@@ -20,7 +20,7 @@ import {
   Untranslatable,
 } from '../../../expressions/terms.ts';
 import { pathInCharacters, spelled } from '../../../expressions/to-characters.ts';
-import type { Refuse } from '../writer.ts';
+import { refuse } from '../refusals.ts';
 
 /** bgpd reads a line into a buffer of 4,096 bytes. */
 export const LONGEST_LINE = 4000;
@@ -37,14 +37,14 @@ const PUNCTUATION = {
 const DIGITS_AND_COLON = [0x30, 0x3b];
 
 /** A path matches if it matches any of them. */
-export function asPathPatterns(expression: string, refuse: Refuse): string[] {
-  return patterns(expression, AS_PATH_SYNTAX, refuse, (term) => pathInCharacters(term, PUNCTUATION));
+export function asPathPatterns(expression: string): string[] {
+  return patterns(expression, AS_PATH_SYNTAX, (term) => pathInCharacters(term, PUNCTUATION));
 }
 
 /** Each matches whole words of digits and colons, and so never a community that FRR prints by name. */
-export function communityPatterns(expression: string, refuse: Refuse): string[] {
+export function communityPatterns(expression: string): string[] {
   const rest = (least: number): Term => repeat(symbol(DIGITS_AND_COLON), least);
-  return patterns(expression, POSIX_SYNTAX, refuse, (term) =>
+  return patterns(expression, POSIX_SYNTAX, (term) =>
     branchesOf(term).map((branch) => {
       const body = spelled(branch.body, (set) => symbol(intersectionOf(set, DIGITS_AND_COLON)));
       const word = findsAll(branch)
@@ -69,12 +69,7 @@ function times(pattern: string, count: number): string {
   return count > 1 ? `(${pattern}){${count}}` : pattern.repeat(count);
 }
 
-function patterns(
-  expression: string,
-  syntax: Syntax,
-  refuse: Refuse,
-  translate: (term: Term) => Term[],
-): string[] {
+function patterns(expression: string, syntax: Syntax, translate: (term: Term) => Term[]): string[] {
   try {
     const texts = translate(parseExpression(expression, syntax))
       .filter((term) => term !== NOTHING)

@@ -3,15 +3,29 @@
 // with one that rejects everything, fills in the lists and clauses behind that gate, and opens it in its last lines.
 import { shouldPause, type Work } from '../../../../yang/work.ts';
 import { VALIDATION_GUARD } from '../../frr-validation-guard.ts';
-import { refuse, remark, type Writer } from '../writer.ts';
-import { checkModified } from './check-modified.ts';
-import { clausesOf, Label, type Clause, type KnownFactors } from './clauses.ts';
+import { remark, type Writer } from '../writer.ts';
+import { clausesOf, Label, type Clause } from './clauses.ts';
 import { Lists } from './lists.ts';
+import { Matches } from './matches.ts';
 
 /** The gate and the guard come before it. */
 const FIRST_SEQUENCE = 10;
 
+const NEEDS_RPKI =
+  'A route-map that tests origin validation rejects every route until bgpd runs with "-M rpki" and has heard from a cache.';
+
 export const FRR: Writer = {
+  title: 'FRR',
+  tests: [
+    ...(['prefix', 'afi-safi', 'neighbor', 'next-hop', 'tag', 'origin', 'origin-validation'] as const),
+    ...(['local-pref', 'med', 'as-path', 'as-path-text', 'as-path-length'] as const),
+    ...(['community', 'ext-community', 'large-community', 'community-count'] as const),
+  ],
+  changes: [
+    ...(['next-hop', 'tag', 'origin', 'local-pref', 'med', 'weight', 'as-path'] as const),
+    ...(['community', 'ext-community', 'large-community'] as const),
+  ],
+  canTestOriginal: false,
   nameRules: {
     forbidden: /[^\w.-]+/g,
     separator: '-',
@@ -19,22 +33,15 @@ export const FRR: Writer = {
     isReserved: (name) => /^[.-]/.test(name),
   },
 
-  *write({ model, chains, names }) {
+  *write({ chains, names, refusals, warnings }) {
     // Chains that are written one at a time may meet on one router, where they must not replace each other's lists.
     const lists = new Lists(names, chains.length === 1 ? chains[0]!.name : undefined);
-    const known: KnownFactors = new Map();
+    const matches = new Matches(refusals);
     const routeMaps: string[] = [];
-    for (const named of chains) {
-      const { name, chain, selector } = named;
-      for (const { extension } of chain.policies)
-        if (extension) refuse(extension, 'An extension evaluates it, and FRR has no such thing.');
-      const clauses = yield* clausesOf(
-        chain,
-        'direction' in selector && selector.direction === 'export',
-        known,
-      );
-      yield* checkModified(model, named);
-      routeMaps.push((yield* routeMap(name, yield* withoutIdle(clauses), lists)).join('\n'));
+    for (const chain of chains) {
+      const clauses = yield* withoutIdle(yield* clausesOf(chain, matches, refusals));
+      if (validates(clauses)) warnings.add(NEEDS_RPKI);
+      routeMaps.push((yield* routeMap(chain.name, clauses, lists)).join('\n'));
     }
     // vtysh -f commits at each "exit" what has changed since the last. So bgpd never finds a route-map missing, and
     // the first gate is named again only to commit the deletions.
@@ -53,6 +60,10 @@ export const FRR: Writer = {
     ];
   },
 };
+
+function validates(clauses: readonly Clause[]): boolean {
+  return clauses.some(({ matches }) => matches.some(({ type }) => type === 'rpki'));
+}
 
 /** Leaves out each clause that does nothing but go on to the next, and moves the labels to suit. */
 function* withoutIdle(clauses: readonly Clause[]): Work<Clause[]> {
@@ -78,21 +89,20 @@ function* withoutIdle(clauses: readonly Clause[]): Work<Clause[]> {
 function* routeMap(name: string, clauses: readonly Clause[], lists: Lists): Work<string[]> {
   const step = clauses.length * 10 <= 0xffff ? 10 : 1;
   const sequenceOf = (index: number): number => FIRST_SEQUENCE + index * step;
-  const validates = clauses.some(({ matches }) => matches.some(({ type }) => type === 'rpki'));
-  const lines = (validates ? VALIDATION_GUARD : []).flatMap(([action, sequence, ...body]) => [
+  const lines = (validates(clauses) ? VALIDATION_GUARD : []).flatMap(([action, sequence, ...body]) => [
     `route-map ${name} ${action} ${sequence}`,
     ...['description needs bgpd -M rpki and an answer from a cache', ...body].map((line) => ` ${line}`),
     'exit',
     '!',
   ]);
-  for (const [index, { statement, matches, sets, then }] of clauses.entries()) {
+  for (const [index, { description, matches, sets, then }] of clauses.entries()) {
     if (shouldPause()) yield;
     const body: string[] = [];
     for (const { text, list } of [...matches, ...sets])
       body.push(` ${list ? text.replace('%', yield* lists.define(list, lines)) : text}`);
     lines.push(
       `route-map ${name} ${then === 'reject' ? 'deny' : 'permit'} ${sequenceOf(index)}`,
-      ` description ${statement ? remark(`${statement.policy}: ${statement.name}`) : 'default'}`,
+      ` description ${remark(description)}`,
       ...body,
     );
     if (then instanceof Label)

@@ -1,27 +1,25 @@
-// Each condition as `match` lines.
+// Each test as `match` lines.
 import { UINT32_MAX } from '../../../../evaluator/compile/actions.ts';
 import { boundsOf } from '../../../../evaluator/compile/conditions.ts';
-import type { LocalRouter } from '../../../../evaluator/model/extension.ts';
-import type { CommunitySet, Test } from '../../../../evaluator/model/policy.ts';
 import { everyPrefix, FAMILIES } from '../../../../evaluator/model/prefix-range.ts';
-import type { PrefixTrie } from '../../../../evaluator/model/prefix-trie.ts';
-import { EXTENDED, type Community } from '../../../../evaluator/route/community-kinds.ts';
 import { tagKey, type Tag } from '../../../../evaluator/route/route.ts';
 import { quote } from '../../../../yang/errors.ts';
-import type { Refuse, Source } from '../writer.ts';
-import { asPathOfAtLeast, asPathPatterns, communitiesOfAtLeast } from './expressions.ts';
+import { shouldPause, type Work } from '../../../../yang/work.ts';
+import { ALWAYS, entriesOf, isLeaf, type Leaf, type PrefixList, type RouterTest } from '../../model.ts';
+import { refuse, undeclared, type Refusals } from '../refusals.ts';
+import type { NamedChain, Source } from '../writer.ts';
 import {
-  checkedLine,
-  communityList,
-  communityWord,
-  IP,
-  isEmpty,
-  keywordOf,
-  LONGEST_PREFIX_LIST,
-  rangeText,
-  type Line,
-  type List,
-} from './lists.ts';
+  countRules,
+  EVERY_ROUTE,
+  firstMatch,
+  listLine,
+  opposite,
+  pathRule,
+  rulesForEach,
+  trimmed,
+  type Rule,
+} from './entries.ts';
+import { rangeText, type Line } from './lists.ts';
 
 export interface Match extends Line {
   /** A clause holds one match of each type. */
@@ -32,216 +30,219 @@ export interface Match extends Line {
   readonly isFamilyOnly?: boolean;
 }
 
-/** It holds if one of the matches does or, when negated, if none does. A condition holds if all its factors do. */
+/** It holds if one of the matches does or, when negated, if none does. A test holds if all its factors do. */
 export interface Factor {
   readonly matches: readonly Match[];
   readonly isNegated: boolean;
 }
 
-export interface Surroundings {
-  readonly local: LocalRouter;
-  readonly isExport: boolean;
-  readonly refuse: Refuse;
-}
+/** FRR 8.4 compares each new entry with all others of its list, and so takes minutes to load one of 5,000. */
+const LONGEST_PREFIX_LIST = 200;
+const IP = { 4: 'ip', 6: 'ipv6' };
 
-/** The least RE_DUP_MAX that POSIX allows. */
-const LARGEST_COUNT = 255;
-const NEVER: Factor = { matches: [], isNegated: false };
+/** Stands in for a test that is refused, so that what depends on it is still looked at. */
+const REFUSED = [oneOf([plain('refused', '')])];
 
-export function factorsOf(test: Test, surroundings: Surroundings): Factor[] {
-  if (test.kind === 'compare')
-    return [{ matches: [comparison(test, surroundings.refuse)], isNegated: false }];
-  if (test.kind === 'identity')
-    return [{ matches: familyMatches(test, surroundings.refuse), isNegated: false }];
-  const members =
-    test.option === 'all' ? eachMember(test, surroundings.refuse) : [matchesOf(test, surroundings)];
-  if (members.length === 0) return [NEVER];
-  return members.map((matches) => ({
-    matches: matches.filter(({ list }) => !list || !isEmpty(list)),
-    isNegated: test.option === 'invert',
-  }));
-}
+/** Works out once what is the same in every chain. */
+export class Matches {
+  readonly #refusals: Refusals;
+  readonly #factors = new Map<object, Factor[]>();
+  readonly #rules = new Map<object, readonly Rule[] | undefined>();
 
-/** One of them holds just when the route matches some member. */
-function matchesOf(
-  test: Exclude<Test, { kind: 'compare' | 'identity' }>,
-  { local, isExport, refuse }: Surroundings,
-): Match[] {
-  switch (test.kind) {
-    case 'prefix-set':
-      return FAMILIES.flatMap((family) => prefixSetMatches(family, test.name, test.tries[family]));
-    case 'one-of': {
-      const values = [...test.values];
-      if (test.attribute === 'origin') return values.map((value) => plain('origin', value));
-      if (test.attribute === 'origin-validation')
-        return values.map((value) => plain('rpki', value.replace('-', '')));
-      if (test.attribute === 'interface') refuse('bgpd does not know on which interface a route came in.');
-      if (isExport) refuse('On export, FRR would test the neighbor to which the route goes.');
-      return values.map((value) => plain('peer', routerAddress(value, refuse)));
+  constructor(refusals: Refusals) {
+    this.#refusals = refusals;
+  }
+
+  /** Undefined if the test needs jumps, or must be taken part by part. */
+  *factorsOf(test: RouterTest, chain: NamedChain): Work<Factor[] | undefined> {
+    const known = this.#factors.get(keyOf(test));
+    if (known) return known;
+    const line = listLine((yield* this.#rulesOf(test)) ?? []);
+    if (line || isLeaf(test)) {
+      const factors = line
+        ? [oneOf([line])]
+        : yield* this.#refusals.say(test as Leaf, () => leafFactors(test as Leaf, chain));
+      const subject = test.kind === 'in' ? test.list.kind : test.kind === 'is' && test.attribute;
+      if (factors && subject !== 'neighbor' && subject !== 'next-hop')
+        this.#factors.set(keyOf(test), factors);
+      return factors ?? REFUSED;
     }
-    case 'next-hop-set':
-      return [...test.set.members].map((member) => {
-        const address = routerAddress(member === 'self' ? localAddress(local, refuse) : member, refuse);
-        // It says nothing of the route's family: an IPv4 route may have an IPv6 next hop (RFC 8950).
-        return plain(`${IP[address.includes(':') ? 6 : 4]} next-hop address`, address);
-      });
-    case 'tag-set':
-      return [...test.set.members.byKey.keys()].map((tag) => plain('tag', tagNumber(tag, refuse)));
-    case 'as-path-set':
-    case 'as-path-text-set':
-      return [
-        asPathMatch(
-          { name: test.set.name, variant: test.kind === 'as-path-set' ? undefined : test.kind },
-          test.set.members.flatMap(({ text }) => pathPatterns(test, text, refuse)),
-          refuse,
+    if (test.kind !== 'any' && test.kind !== 'not') return undefined;
+    const choices: (readonly Match[])[] = [];
+    for (const part of [test.of].flat()) {
+      const [only, another] = (yield* this.factorsOf(part, chain)) ?? [];
+      if (!only || only.isNegated || another) return undefined;
+      choices.push(only.matches);
+    }
+    return [{ matches: choices.flat(), isNegated: test.kind === 'not' }];
+  }
+
+  /** The test as the entries of one list, if it is made only of AS paths and communities. */
+  *#rulesOf(test: RouterTest): Work<readonly Rule[] | undefined> {
+    if (test === ALWAYS) return [EVERY_ROUTE];
+    if (this.#rules.has(keyOf(test))) return this.#rules.get(keyOf(test));
+    if (shouldPause()) yield;
+    const rules = isLeaf(test)
+      ? yield* this.#refusals.say(test, () => leafRules(test))
+      : yield* this.#combined(test);
+    this.#rules.set(keyOf(test), rules);
+    return rules;
+  }
+
+  *#combined(test: RouterTest): Work<Rule[] | undefined> {
+    if (test.kind === 'call' || test.kind === 'unknown') return undefined;
+    const parts: { rules: readonly Rule[]; permits: boolean }[] = [];
+    const entries =
+      test.kind === 'all' ? test.of.map((part) => ({ test: part, permits: true })) : entriesOf(test);
+    for (const entry of entries) {
+      const rules = yield* this.#rulesOf(entry.test);
+      if (!rules) return undefined;
+      parts.push({ rules, permits: entry.permits });
+    }
+    const special = specialRule(test, parts[0]?.rules[0]);
+    if (special || test.kind !== 'all') return special ? [special] : firstMatch(parts);
+    // Each part that only rules values out becomes denies. One other part may follow them.
+    const denies = parts.map(({ rules }) => ({ rules: opposite(rules), permits: false }));
+    const others = parts.filter((_, index) => denies[index]!.rules.some(({ permits }) => !permits));
+    const plainDenies = denies.filter(({ rules }) => rules.every(({ permits }) => permits));
+    return others.length > 1
+      ? undefined
+      : firstMatch([...plainDenies, others[0] ?? { rules: [EVERY_ROUTE], permits: true }]);
+  }
+}
+
+/** Tests of one set share their work. */
+function keyOf(test: RouterTest): object {
+  return test.kind === 'in' && !test.needsAll ? test.list : test;
+}
+
+/** FRR has one entry for "no community", and one for "these and no other". `first` is the rule of the first part. */
+function specialRule(test: RouterTest, first: Rule | undefined): Rule | undefined {
+  const [leaf, count, another] = 'of' in test ? [test.of].flat() : [];
+  if (!first || another || leaf?.kind !== 'in' || !('exact' in leaf.list)) return undefined;
+  const { exact, expressions = [], except = [] } = leaf.list;
+  const { type, source } = first;
+  if (test.kind === 'not' && !leaf.needsAll && expressions.includes('.*') && except.length === 0)
+    return { type, source: { name: source.name, variant: 'none' }, permits: true, expanded: ['^$'] };
+  const isCount = count?.kind === 'compare' && count.measure === 'community-count' && count.operator === 'eq';
+  if (
+    test.kind === 'all' &&
+    type === 'community' &&
+    leaf.needsAll &&
+    isCount &&
+    count.value === exact.length &&
+    first.standard
+  )
+    return { type, source, permits: true, 'exact-match': first.standard };
+  return undefined;
+}
+
+function leafRules(leaf: Leaf): Rule[] | undefined {
+  if (leaf.kind === 'compare')
+    return leaf.measure === 'local-pref' || leaf.measure === 'med' ? undefined : countRules(leaf);
+  const rules = leaf.kind === 'in' ? memberRules(leaf) : undefined;
+  return rules?.length === 1 ? trimmed(rules) : undefined;
+}
+
+/** A route must match each of them. Undefined for a list of anything but AS paths or communities. */
+function memberRules({ list, needsAll = false }: Leaf & { kind: 'in' }): Rule[] | undefined {
+  if ('exact' in list) return rulesForEach(list, needsAll);
+  if (list.kind !== 'as-path' && list.kind !== 'as-path-text') return undefined;
+  if (!needsAll || list.members.length < 2) return [pathRule(list)];
+  return list.members.map((text) => pathRule({ ...list, members: [text] }, `${list.kind}-set ${text}`));
+}
+
+/** For a leaf that is not one list. */
+function* leafFactors(leaf: Leaf, chain: NamedChain): Work<Factor[]> {
+  if (leaf.kind === 'compare') return comparison(leaf);
+  if (leaf.kind === 'is')
+    return [oneOf(leaf.values.map((value) => valueMatch(leaf.attribute, value, chain)))];
+  const { list, needsAll } = leaf;
+  if (list.kind === 'prefix') return [oneOf(yield* prefixMatches(list))];
+  if (list.kind === 'tag') {
+    const matches = list.members.map((tag) => plain('tag', tagNumber(tag)));
+    return needsAll && matches.length > 0 ? matches.map((match) => oneOf([match])) : [oneOf(matches)];
+  }
+  if (list.kind === 'neighbor' || list.kind === 'next-hop')
+    return [oneOf(list.members.map((member) => valueMatch(list.kind, member, chain)))];
+  return memberRules(leaf)!.map((rule) => oneOf([listLine(trimmed([rule])) ?? []].flat()));
+}
+
+function valueMatch(attribute: string, value: string, { isExport, local }: NamedChain): Match {
+  switch (attribute) {
+    case 'origin':
+      return plain('origin', value);
+    case 'origin-validation':
+      return plain('rpki', value.replace('-', ''));
+    case 'neighbor':
+      if (isExport) refuse('On export, FRR would test the neighbor to which the route goes.');
+      return plain('peer', routerAddress(value));
+    case 'next-hop': {
+      const address = value === 'self' ? local.address : value;
+      if (address === undefined) return REFUSED[0]!.matches[0]!;
+      // It says nothing of the route's family: an IPv4 route may have an IPv6 next hop (RFC 8950).
+      return plain(`${IP[address.includes(':') ? 6 : 4]} next-hop address`, routerAddress(address));
+    }
+    case 'afi-safi': {
+      const family =
+        FAMILIES.find((one) => value === `iana-bgp-types:ipv${one}-unicast`) ??
+        refuse('A route-map can tell only IPv4 unicast from IPv6 unicast.');
+      const entries = [`permit ${rangeText(everyPrefix(family))}`];
+      return { ...prefixMatch(family, { name: 'any', variant: 'family' }, entries), isFamilyOnly: true };
+    }
+    default:
+      return undeclared(attribute);
+  }
+}
+
+function comparison(leaf: Leaf & { kind: 'compare' }): Factor[] {
+  const [{ measure }, [low, high]] = [leaf, boundsOf(leaf)];
+  if (measure !== 'local-pref' && measure !== 'med') return [oneOf([listLine(countRules(leaf))!])];
+  if (low < Math.min(high, UINT32_MAX)) refuse(`FRR can test ${measure} only for equality.`);
+  if (low === 0) refuse(`FRR cannot tell a ${measure} of 0 from none.`);
+  return [oneOf([plain(measure === 'med' ? 'metric' : 'local-preference', low)])];
+}
+
+function* prefixMatches({ name, ranges }: PrefixList): Work<Match[]> {
+  const matches: Match[] = [];
+  for (const family of FAMILIES) {
+    const own = ranges.filter(({ prefix }) => prefix.family === family);
+    for (let part = 0; part * LONGEST_PREFIX_LIST < own.length; part++) {
+      yield;
+      const some = own.slice(part * LONGEST_PREFIX_LIST, (part + 1) * LONGEST_PREFIX_LIST);
+      matches.push(
+        prefixMatch(
+          family,
+          { name },
+          some.map((range) => `permit ${rangeText(range)}`),
+          part,
         ),
-      ];
-    case 'community-set':
-      return [communityMatch(test, undefined, test.set.members, refuse)];
-    case 'extension':
-      return refuse('An extension evaluates it, and FRR has no such thing.');
+      );
+    }
   }
+  return matches;
 }
 
-/** For `all`: the matches of each member, or of several members that fit one line. */
-function eachMember(test: Test, refuse: Refuse): Match[][] {
-  if (test.kind === 'tag-set')
-    return [...test.set.members.byKey.keys()].map((tag) => [plain('tag', tagNumber(tag, refuse))]);
-  if (test.kind === 'as-path-set' || test.kind === 'as-path-text-set')
-    return test.set.members.map(({ text }) => [
-      asPathMatch(
-        { name: test.set.name, variant: `${test.kind} ${text}` },
-        pathPatterns(test, text, refuse),
-        refuse,
-      ),
-    ]);
-  if (test.kind !== 'community-set') return refuse('FRR cannot ask for all members of this set.');
-  const { attribute, set } = test;
-  const matchOf = (member: string, part: Partial<CommunitySet>): Match =>
-    communityMatch(
-      test,
-      `only ${member}`,
-      { ...set.members, exact: new Set(), expressions: [], ...part },
-      refuse,
-    );
-  const matches = set.members.expressions.map((expression) =>
-    matchOf(expression.text, { expressions: [expression] }),
-  );
-  // FRR finds several values only in a sorted list, and does not sort the extended communities that it has added to.
-  const standsAlone = (one: Community): boolean => one === 0 || attribute === EXTENDED;
-  const exact = [...set.members.exact];
-  for (const one of exact.filter(standsAlone))
-    matches.push(matchOf(attribute.format(one), { exact: new Set([one]) }));
-  const words = exact.filter((one) => !standsAlone(one)).map((one) => communityWord(attribute, one, refuse));
-  if (words.length > 0) {
-    const keyword = keywordOf(attribute, refuse);
-    const entries = [checkedLine(`permit ${words.join(' ')}`, refuse)];
-    const list = {
-      command: `bgp ${keyword}-list standard`,
-      source: { name: set.name, variant: 'all' },
-      entries,
-    };
-    matches.unshift({ ...plain(keyword, '%'), list });
-  }
-  return matches.map((match) => [match]);
+function prefixMatch(family: 4 | 6, source: Source, entries: string[], part = 0): Match {
+  const list = { command: `${IP[family]} prefix-list`, source, entries, part };
+  return { ...plain(`${IP[family]} address prefix-list`, '%'), list, family };
 }
 
-function familyMatches(
-  { attribute, implied, identities, option }: Extract<Test, { kind: 'identity' }>,
-  refuse: Refuse,
-): Match[] {
-  if (attribute !== 'afi-safi' || !implied) return refuse(`A route-map cannot test a route's ${attribute}.`);
-  if (!identities.every((identity) => FAMILIES.some((family) => identity === implied[family])))
-    refuse('A route-map can tell only IPv4 unicast from IPv6 unicast.');
-  return FAMILIES.filter((family) => identities.includes(implied[family]) !== (option === 'invert')).map(
-    (family) => ({
-      ...prefixMatch(family, { name: 'any', variant: 'family' }, [
-        `permit ${rangeText(everyPrefix(family))}`,
-      ]),
-      isFamilyOnly: true,
-    }),
-  );
-}
-
-function comparison(test: Extract<Test, { kind: 'compare' }>, refuse: Refuse): Match {
-  const [low, high] = boundsOf(test);
-  if (test.measure === 'local-pref' || test.measure === 'med') {
-    if (low < Math.min(high, UINT32_MAX)) refuse(`FRR can test ${test.measure} only for equality.`);
-    if (low === 0) refuse(`FRR cannot tell a ${test.measure} of 0 from none.`);
-    return plain(test.measure === 'med' ? 'metric' : 'local-preference', low);
-  }
-  if (test.measure === 'ext-community-count') refuse('A route-map cannot count extended communities.');
-  if (test.value > LARGEST_COUNT) refuse(`An expression cannot count beyond ${LARGEST_COUNT}.`);
-  const [type, command, atLeast] =
-    test.measure === 'as-path-length'
-      ? (['as-path', 'bgp as-path access-list', asPathOfAtLeast] as const)
-      : (['community', 'bgp community-list expanded', communitiesOfAtLeast] as const);
-  const entries = [
-    ...(high < Infinity ? [`deny ${atLeast(high + 1)}`] : []),
-    `permit ${low > 0 ? atLeast(low) : '.*'}`,
-  ];
-  return {
-    ...plain(type, '%'),
-    list: {
-      command,
-      source: { name: `${test.measure}-${test.operator}-${test.value}`, variant: 'count' },
-      entries,
-    },
-  };
+function oneOf(matches: readonly Match[]): Factor {
+  return { matches, isNegated: false };
 }
 
 export function plain(type: string, value: string | number): Match {
   return { type, text: `match ${type} ${value}` };
 }
 
-function prefixSetMatches(family: 4 | 6, name: string, trie: PrefixTrie): Match[] {
-  const length = Math.ceil(trie.size / LONGEST_PREFIX_LIST);
-  return Array.from({ length }, (_, index) => prefixMatch(family, { name }, { trie, family, index }));
-}
-
-function prefixMatch(family: 4 | 6, source: Source, entries: List['entries']): Match {
-  const list = { command: `${IP[family]} prefix-list`, source, entries };
-  return { ...plain(`${IP[family]} address prefix-list`, '%'), list, family };
-}
-
-function asPathMatch(source: Source, patterns: readonly string[], refuse: Refuse): Match {
-  const entries = patterns.map((pattern) => checkedLine(`permit ${pattern}`, refuse));
-  return { ...plain('as-path', '%'), list: { command: 'bgp as-path access-list', source, entries } };
-}
-
-function pathPatterns({ kind }: Test, expression: string, refuse: Refuse): string[] {
-  if (kind === 'as-path-set') return asPathPatterns(expression, refuse);
-  // FRR splits a line into words and joins them again, and takes "| " for a pipe.
-  if (/[^\d_^|[\],{}() $*+.?\\-]|^ | $|[ |] /.test(expression))
-    refuse(`FRR would not read ${quote(expression)} as it is written.`);
-  return [expression];
-}
-
-function communityMatch(
-  { attribute, set }: Extract<Test, { kind: 'community-set' }>,
-  variant: string | undefined,
-  members: CommunitySet,
-  refuse: Refuse,
-): Match {
-  if (members.except.length > 0 && members.expressions.length > 0)
-    refuse('FRR matches all communities at once, so it cannot leave out the exceptions.');
-  return {
-    ...plain(keywordOf(attribute, refuse), '%'),
-    list: communityList(attribute, { name: set.name, variant }, members, refuse),
-  };
-}
-
-export function tagNumber(tag: Tag, refuse: Refuse): number {
+export function tagNumber(tag: Tag): number {
   const key = tagKey(tag);
   return typeof key === 'number' && key > 0 ? key : refuse(`FRR's tags are from 1 to ${UINT32_MAX}.`);
 }
 
-export function localAddress({ address }: LocalRouter, refuse: Refuse): string {
-  return address ?? refuse('It needs local-address, which is not given.');
-}
-
 /** FRR gives a meaning of its own to the unspecified address, and keeps link-local ones apart. */
-export function routerAddress(address: string, refuse: Refuse): string {
+export function routerAddress(address: string): string {
   if (!/^[\da-f.:]+$/i.test(address) || /^(0\.0\.0\.0$|::$|fe[89ab][\da-f]:)/i.test(address))
     refuse(`FRR cannot use the address ${quote(address)} here.`);
   return address;

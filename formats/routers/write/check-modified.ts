@@ -1,25 +1,34 @@
-// A route-map's matches see what earlier clauses have set, and it has nowhere to keep the original.
-import { compileChain } from '../../../../evaluator/compile/compile-policy.ts';
-import { evaluate } from '../../../../evaluator/evaluate.ts';
+// For a router whose tests see what earlier steps have set, and which has nowhere to keep the original.
+import { compileChain } from '../../../evaluator/compile/compile-policy.ts';
+import { evaluate } from '../../../evaluator/evaluate.ts';
 import {
   changedPast,
   linkedStatementsOf,
   testedBy,
   changedIn,
-} from '../../../../evaluator/lint/attributes-used.ts';
-import type { Chain, Statement } from '../../../../evaluator/model/policy.ts';
-import type { PolicyModel } from '../../../../evaluator/model/read-model.ts';
-import { EVERY_ROUTE } from '../../../../evaluator/model/route-set.ts';
-import { diff } from '../../../../evaluator/proof/diff.ts';
-import type { Route } from '../../../../evaluator/route/route.ts';
-import { RtpolError } from '../../../../yang/errors.ts';
-import type { Work } from '../../../../yang/work.ts';
-import { refuse, type NamedChain } from '../writer.ts';
+} from '../../../evaluator/lint/attributes-used.ts';
+import { chainOf, type ChainSelector } from '../../../evaluator/model/chains.ts';
+import type { Chain, Statement } from '../../../evaluator/model/policy.ts';
+import type { PolicyModel } from '../../../evaluator/model/read-model.ts';
+import { EVERY_ROUTE } from '../../../evaluator/model/route-set.ts';
+import { diff } from '../../../evaluator/proof/diff.ts';
+import type { Route } from '../../../evaluator/route/route.ts';
+import { RtpolError } from '../../../yang/errors.ts';
+import type { Work } from '../../../yang/work.ts';
+import type { Refusals } from './refusals.ts';
 
 const ADVICE = 'Test before the change, or set match-modified-attributes if that is what you want.';
 
 /** Refuses a chain whose conditions see the original route, unless that provably makes no difference. */
-export function* checkModified(model: PolicyModel, { chain, selector }: NamedChain): Work<void> {
+export function* checkModified(
+  model: PolicyModel,
+  selector: ChainSelector,
+  title: string,
+  refusals: Refusals,
+): Work<void> {
+  const chain = chainOf(model, selector);
+  // An extension is refused already, and nothing can be proved of it.
+  if (chain.policies.some(({ extension }) => extension)) return;
   const suspect = chain.matchesModified ? undefined : firstToTestAChange(chain);
   if (!suspect) return;
   const where = { prefixSets: [], policies: [], expressions: [], resolve: () => EVERY_ROUTE };
@@ -30,18 +39,20 @@ export function* checkModified(model: PolicyModel, { chain, selector }: NamedCha
   );
   if (answer === 'same') return;
   const [example] = differences;
-  if (!example || !('route' in example))
-    refuse(
+  if (!example || !('route' in example)) {
+    refusals.add(
       suspect.path,
-      `In FRR it would see an earlier change, and no proof shows that to be harmless. ${reason!} ${ADVICE}`,
+      `In ${title} it would see an earlier change, and no proof shows that to be harmless. ${reason!} ${ADVICE}`,
     );
+    return;
+  }
   const [original, modified] = [false, true].map((matchesModified) =>
     stepsOf({ ...chain, matchesModified }, example.route),
   );
   const step = original!.find(({ matched }, index) => matched !== modified![index]?.matched);
-  refuse(
+  refusals.add(
     (step?.statement ?? suspect).path,
-    `In FRR it would see an earlier change, and so treat some routes differently. ${ADVICE}`,
+    `In ${title} it would see an earlier change, and so treat some routes differently. ${ADVICE}`,
   );
 }
 

@@ -1,6 +1,7 @@
 // Where the parts of a configuration came from.
 import type { Document } from '../formats/documents/document.ts';
 import type { OpenedDocument } from '../formats/documents/open-document.ts';
+import type { OtherLine } from '../formats/routers/model.ts';
 import { detectEncoding, locate } from '../yang/codec/read.ts';
 import { toUtf8 } from '../yang/codec/to-utf8.ts';
 import { RtpolError } from '../yang/errors.ts';
@@ -16,6 +17,14 @@ export interface Origin {
 export interface Origins {
   /** Whether any of the files is a router's own text. */
   readonly hasRouterText: boolean;
+  /** The router's own name, if its text gives one. */
+  readonly hostname: string | undefined;
+  /** The router's own, by which other routers' internal sessions find it. */
+  readonly addresses: readonly string[];
+  /** Whether routes can pass from one of its VRFs to another. */
+  readonly joinsInstances: boolean;
+  /** The lines of such text that may bear on routes, and that the configuration does not hold. */
+  readonly otherLines: readonly (OtherLine & { readonly file: string })[];
   /** The policies that such text applies where there is no attachment point, such as to OSPF. */
   readonly otherUses: ReadonlySet<string>;
   /** The origin of a part that a router's text gave. This is a mere lookup. */
@@ -31,11 +40,16 @@ export function originsOf(
   mostBytes = Infinity,
 ): Origins {
   const routers = documents.flatMap(({ name, converted }) => (converted?.router ? { name, converted } : []));
+  const facts = routers.map(({ name, converted }) => ({ ...converted.router, file: name }));
   const inRouterText = lookupIn(routers);
   const bytes = documents.reduce((sum, { content }) => sum + content.length, 0);
   return {
     hasRouterText: routers.length > 0,
-    otherUses: new Set(routers.flatMap((file) => [...(file.converted.router!.otherUses ?? [])])),
+    hostname: facts.findLast(({ hostname }) => hostname !== undefined)?.hostname,
+    addresses: facts.flatMap(({ addresses }) => addresses ?? []),
+    joinsInstances: facts.some(({ joinsInstances }) => joinsInstances),
+    otherLines: facts.flatMap(({ file, otherLines = [] }) => otherLines.map((one) => ({ ...one, file }))),
+    otherUses: new Set(facts.flatMap(({ otherUses }) => [...(otherUses ?? [])])),
     inRouterText,
     of: searchIn(schema, bytes > mostBytes ? [] : documents, inRouterText),
   };

@@ -4,6 +4,7 @@ import { toText } from '../../yang/codec/to-utf8.ts';
 import { membersOf, writeMembers } from '../../yang/codec/write.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Branch, DataPath, Schema } from '../../yang/model.ts';
+import type { Router } from '../routers/model.ts';
 
 /** The content of a file. The name is for messages. */
 export interface Document {
@@ -22,11 +23,12 @@ export interface ConvertedDocument {
 }
 
 /** What a reader of a router's text knows that RFC 9067 has no place for. */
-export interface RouterFacts {
+export interface RouterFacts extends Pick<
+  Router,
+  'hostname' | 'addresses' | 'joinsInstances' | 'otherUses' | 'otherLines'
+> {
   /** Whether a node is in a statement that the file does not spell out, such as a route-map's implicit deny. */
   readonly isImplied: (path: DataPath) => boolean;
-  /** The policies that the file applies where there is no attachment point, such as to OSPF. */
-  readonly otherUses: ReadonlySet<string> | undefined;
 }
 
 export function readDocument(file: string): Document {

@@ -44,7 +44,7 @@ class Configuration {
   }
 
   document(): ConvertedDocument {
-    const { lists, seesChanges, otherUses } = this.#router;
+    const { lists, seesChanges, hostname, addresses, joinsInstances, otherUses, otherLines } = this.#router;
     for (const list of lists) this.#setName(list);
     const points = this.#router.points.map((point) => this.#pointOf(point));
     const policies: JsonObject[] = [];
@@ -74,7 +74,14 @@ class Configuration {
         keysAlong(path)
           .map((key) => (lines ??= this.#linesByKey()).get(key))
           .findLast(Boolean),
-      router: { isImplied: (path) => keysAlong(path).some((key) => this.#implied.has(key)), otherUses },
+      router: {
+        isImplied: (path) => keysAlong(path).some((key) => this.#implied.has(key)),
+        hostname,
+        addresses,
+        joinsInstances,
+        otherUses,
+        otherLines,
+      },
     };
   }
 

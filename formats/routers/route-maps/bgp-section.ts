@@ -33,7 +33,7 @@ const IDENTITY = /^(?:interface (?:v6only )?)?(remote-as|local-as|peer[- ]group)
 const OTHER_POLICY =
   /^(?:inherit peer-policy|advertise-map|unsuppress-map|rcf|route-policy|route-map|prefix-list|filter-list|distribute-list)\b/;
 const ROUTER_SETTING =
-  /^(?:bgp (default ipv[46]-unicast|ebgp-requires-policy|missing-policy)|(distribute-list))(?: |$)/;
+  /^(?:bgp (default ipv[46]-unicast(?! transport)|router-id|graceful-shutdown|ebgp-requires-policy|missing-policy)|(distribute-list))(?: |$)/;
 
 /** By the VRF's name, which is empty for the default one. */
 export function readInstances(configuration: Configuration): Map<string, Instance> {
@@ -110,6 +110,17 @@ function readLine(instance: Instance, source: Line, family: string | undefined, 
   if (rest === 'activate' && source.text.startsWith('default '))
     return put(`${family ?? 'ipv4'} activate`, '');
   if (rest === 'activate') return Boolean(settings.set(`${family ?? 'ipv4'} activate`, flag));
+  const own = /^(description|update-source|shutdown|local-role|graceful-shutdown)(?: (.*))?$/.exec(
+    rest ?? '',
+  );
+  if (own) return put(own[1]!, own[2] ?? '');
+  const inFamily = /^(?:maximum-(?:prefix|routes)(?: (\d+).*)?|route-reflector-client)$/.exec(rest ?? '');
+  if (inFamily) return put(`${scope} ${rest!.startsWith('max') ? 'limit' : rest!}`, inFamily[1] ?? '');
+  if (/^send-community(?: |$)/.test(rest ?? '')) {
+    for (const kind of traits.sentBy[rest!.slice('send-community '.length)] ?? [])
+      settings.set(`${scope} send ${kind}`, flag);
+    return true;
+  }
   if (!OTHER_POLICY.test(rest ?? '')) return false;
   const isOutbound = /^(?:advertise|unsuppress)-map|^rcf out/.test(rest!);
   if (!isOutbound) put(`${scope} other in`, '');

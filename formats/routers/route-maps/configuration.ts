@@ -1,5 +1,6 @@
 // Sorts a configuration's lines into route-maps, lists and BGP's own, and counts the rest.
 import { entryIn } from '../../../yang/memoize.ts';
+import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
 import { linesOf, type Line } from './lines.ts';
 import { addFrrEntry, type List, type ListKind } from './list-entries.ts';
 import type { Traits } from './traits.ts';
@@ -23,6 +24,8 @@ export interface Configuration {
   readonly routers: Map<string, Line[][]>;
   /** The commands that change what other lines mean, without their arguments. */
   readonly settings: Set<string>;
+  /** The addresses of each. */
+  readonly interfaces: Map<string, string[]>;
   skipped: number;
 }
 
@@ -48,11 +51,17 @@ export function readConfiguration(text: string, traits: Traits): Configuration {
     lists: new Map(),
     routers: new Map(),
     settings: new Set(),
+    interfaces: new Map(),
     skipped: 0,
   };
   let section: Section | undefined;
+  let addresses: string[] = [];
   let lastClause: Clause | undefined;
   for (const line of linesOf(text, traits.ignoresCase)) {
+    if (line.text.startsWith('interface '))
+      addresses = entryIn(configuration.interfaces, line.text.split(' ')[1]!, () => []);
+    const address = parseAddress(/^ip(?:v6)? address ([^ /]+)/.exec(line.text)?.[1] ?? '');
+    if (address) addresses.push(formatAddress(address));
     const [routeMap, list] = [ROUTE_MAP.exec(line.text), LIST.exec(line.text)];
     // `route-map NAME in` is a line of a peer template, and FRR's `optimization` changes only its speed.
     if (routeMap && !(/^ (?:in|out|optimization)$/.test(routeMap[5] ?? '') && !routeMap[3])) {

@@ -1,4 +1,5 @@
 // Each BGP neighbor as a session, whose chains are its filters and then its route-map.
+import { parseAddress } from '../../../yang/types/ip.ts';
 import {
   decision,
   not,
@@ -7,10 +8,21 @@ import {
   type RouterStep,
   type RouterTest,
   type RouterPoint,
+  type RouterSession,
 } from '../model.ts';
 import { readInstances, type Instance, type Peer, type Setting } from './bgp-section.ts';
 import { asNumberOf, faultOf, unknown, type Line } from './lines.ts';
 import type { Lists } from './lists.ts';
+import { COMMUNITIES } from './traits.ts';
+
+/** RFC 9234's roles name what we are to the neighbor. */
+const PEER_OF_ROLE = new Map<string, RouterSession['peer-role']>([
+  ['provider', 'customer'],
+  ['customer', 'provider'],
+  ['peer', 'peer'],
+  ['rs-server', 'route-server-client'],
+  ['rs-client', 'route-server'],
+]);
 
 const FILTERS = ['distribute-list', 'prefix-list', 'filter-list'] as const;
 
@@ -69,10 +81,50 @@ class Neighbor {
       name: this.#name,
       line: this.#line,
       groups: this.#group === undefined ? [] : [this.#group],
+      description: this.#setting('description')?.value,
       localAs: this.#localAs,
+      localAddress: this.#localAddress(),
+      session: this.#session(),
       import: this.#applied('in'),
       export: this.#applied('out'),
     };
+  }
+
+  #localAddress(): string | undefined {
+    const source = this.#setting('update-source')?.value ?? '';
+    const family = parseAddress(this.#address)?.family;
+    const all = [source, ...(this.#lists.configuration.interfaces.get(source) ?? [])];
+    return all.find((one) => family && parseAddress(one)?.family === family);
+  }
+
+  #session(): RouterSession {
+    const families = ([4, 6] as const).filter((family) => this.#isActive(family));
+    const each = (key: string): (string | undefined)[] =>
+      families.map((family) => this.#setting(`ipv${family} ${key}`, `any ${key}`)?.value);
+    const remote = this.#setting('remote-as')?.value;
+    const peerAs = remote === 'internal' ? this.#localAs : asNumberOf(remote);
+    const byDefault = this.#lists.traits.communitiesSent === 'all' ? 'yes' : 'no';
+    const limits = each('limit').map(Number);
+    const role = PEER_OF_ROLE.get(this.#setting('local-role')?.value.split(' ')[0] ?? '');
+    return {
+      type: peerAs !== undefined && peerAs === this.#localAs ? 'internal' : 'external',
+      'peer-address': parseAddress(this.#address) ? this.#address : undefined,
+      'peer-as': peerAs,
+      family: families.map((family) => `iana-bgp-types:ipv${family}-unicast`),
+      'peer-role': role,
+      instance: / vrf (.*)/.exec(this.#name)?.[1],
+      shutdown: this.#setting('shutdown') !== undefined,
+      'prefix-limit': limits.length > 0 && limits.every(Boolean) ? Math.max(...limits) : undefined,
+      'route-reflector-client': each('route-reflector-client').includes(''),
+      'unsent-community': COMMUNITIES.filter((kind) =>
+        each(`send ${kind}`).some((value = byDefault) => value === 'no'),
+      ),
+      'only-to-customer': role !== undefined,
+    };
+  }
+
+  get #address(): string {
+    return this.#peers[0]!.name;
   }
 
   get #localAs(): number | undefined {
@@ -103,11 +155,6 @@ class Neighbor {
     const chain = ipv4 ?? ipv6;
     if (!chain) return { policies: [], acceptsByDefault: false };
     const policies = [...chain.filters, ...(chain.routeMap ? [chain.routeMap] : [])];
-    if (!(ipv4 && ipv6) && (policies.length > 0 || chain.accepts)) {
-      const [name, inactive] = ipv4 ? (['ipv4 only', 6] as const) : (['ipv6 only', 4] as const);
-      const label = `ipv${inactive} is not activated`;
-      policies.unshift(lists.once(name, () => rejecting(name, line, lists.family(inactive, line), label)));
-    }
     return { policies, acceptsByDefault: chain.accepts };
   }
 

@@ -54,7 +54,9 @@ export function readRouteMaps(text: string, dialect: Dialect): Router {
     .flat()
     .some(({ call, continues }) => (call ?? continues) !== undefined);
   const seesChanges = traits.seesChanges === 'yes' && goesOn;
-  return { lists: unused, policies, points: sessions, seesChanges, notes: lists.notes };
+  const hostname = /^hostname (\S+)/m.exec(text)?.[1];
+  const addresses = [...configuration.interfaces.values()].flat();
+  return { hostname, addresses, lists: unused, policies, points: sessions, seesChanges, notes: lists.notes };
 }
 
 /** Leaves out the clauses of a rendered guard that match only where bgpd lacks its RPKI module. */

@@ -14,6 +14,15 @@ const NAMED_EVERYWHERE: Readonly<Record<string, string>> = {
 };
 const named = (more: Record<string, string>): typeof NAMED_EVERYWHERE => ({ ...NAMED_EVERYWHERE, ...more });
 
+export const COMMUNITIES = ['community', 'ext-community', 'large-community'] as const;
+type SentBy = Partial<Record<string, readonly (typeof COMMUNITIES)[number][]>>;
+const sentBy = (more: SentBy): SentBy => ({
+  standard: ['community'],
+  extended: ['ext-community'],
+  large: ['large-community'],
+  ...more,
+});
+
 /** The rows with an `about` are the table in docs/reference/routers.md. `unknown` makes a line a marker. */
 export const TRAITS = {
   undefinedPrefixList: {
@@ -180,6 +189,12 @@ export const TRAITS = {
     ios: 'inherits',
     eos: 'unknown',
   },
+  communitiesSent: {
+    about: 'The communities that a neighbor gets without `send-community`',
+    frr: 'all',
+    ios: 'none',
+    eos: 'none',
+  },
 
   // Syntax, and the like.
   communityNames: {
@@ -204,6 +219,12 @@ export const TRAITS = {
   prefixListStep: { frr: 5, ios: 5, eos: 10 },
   /** Under `router bgp`, a `vrf` line opens a block, and indentation alone ends one. */
   nestsByIndentation: { frr: false, ios: false, eos: true },
+  /** The kinds of community that the words after `send-community` name. */
+  sentBy: {
+    frr: sentBy({ '': ['community'], both: ['community', 'ext-community'], all: COMMUNITIES }),
+    ios: sentBy({ '': ['community'], both: ['community', 'ext-community'] }),
+    eos: sentBy({ '': COMMUNITIES }),
+  },
   /** A VRF uses the peer groups and settings of the whole router. */
   vrfInherits: { frr: false, ios: true, eos: true },
 } as const satisfies Record<string, Record<Dialect, unknown> & { about?: string }>;

@@ -22,7 +22,11 @@ export async function joinCluster(
   log: Logger,
 ): Promise<{ following: Promise<void> }> {
   const { etcd: endpoints = [], etcdPrefix: prefix = DEFAULT_ETCD_PREFIX } = options;
-  const tlsFiles = openTlsFiles({ cert: options.etcdCert, key: options.etcdKey, ca: options.etcdCa }, log);
+  const tlsFiles = openTlsFiles(
+    { cert: options.etcdCert, key: options.etcdKey, ca: options.etcdCa },
+    log,
+    'client',
+  );
   datastore.isLoading = true;
   const store = new EtcdStore(await Gateway.open({ endpoints, tls: () => tlsFiles.current }), prefix);
   const follower = new Follower(datastore, store, {

@@ -47,7 +47,7 @@ export function createApp({
   log,
 }: AppOptions): FastifyInstance {
   const { tlsCert: cert, tlsKey: key, tlsClientCa: ca } = exposure;
-  const tls = cert === undefined ? undefined : openTlsFiles({ cert, key, ca }, log);
+  const tls = cert === undefined ? undefined : openTlsFiles({ cert, key, ca }, log, 'listener');
   const authenticator = new Authenticator(accounts, tls);
   const checkOrigin = originCheck(exposure);
   const closer = new AbortController();

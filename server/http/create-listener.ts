@@ -59,8 +59,9 @@ function createTlsListener(files: Reloaded<TlsParts>, handshakeTimeout: number):
   server.once('listening', () => {
     const timer = setInterval(() => {
       const { current } = files;
-      // A new context forgets every option that it is not given again.
-      if (current !== inUse) server.setSecureContext({ ...current, ...protocol });
+      // A new context forgets every option that it is not given again, and takes '' for the public authorities.
+      const ca = current.ca === '' ? [] : current.ca;
+      if (current !== inUse) server.setSecureContext({ ...current, ca, ...protocol });
       inUse = current;
     }, RELOAD_MILLISECONDS).unref();
     server.once('close', () => {

@@ -8,8 +8,8 @@ import { certificatesIn, type TlsParts } from './tls-files.ts';
 import { USER_NAME } from './users-file.ts';
 
 /** Latest first, so that a renewed authority is found before its expired self. */
-const authoritiesOf = memoizeWeakly(({ ca = '' }: TlsParts) =>
-  certificatesIn(ca)
+const authoritiesOf = memoizeWeakly(({ ca }: TlsParts) =>
+  (ca ? certificatesIn(ca) : [])
     .map((pem) => new X509Certificate(pem))
     .sort((a, b) => expiryOf(b) - expiryOf(a)),
 );

@@ -6,6 +6,8 @@ interface ReloadListener<Content> {
   onReload(content: Content): void;
   /** Called once for each state of the files that cannot be used. */
   onFault(cause: string): void;
+  /** Gives what to use in place of `last` when the files stay unusable, and so are not just being written. */
+  salvage?(last: Content): Content;
 }
 
 /** What some files hold now, or what they last held that could be used. The first reading may throw. */
@@ -48,6 +50,7 @@ export class Reloaded<Content> {
     } catch (error) {
       this.#hasFailed = true;
       if (hasChanged) this.#listener.onFault((error as Error).message);
+      else if (this.#listener.salvage) this.#content = this.#listener.salvage(this.#content);
     }
   }
 }

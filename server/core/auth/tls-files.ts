@@ -12,8 +12,8 @@ export type TlsParts = Readonly<Record<'cert' | 'key' | 'ca', string | undefined
 /** It also finds a certificate that the end of the file cuts short. */
 const CERTIFICATE = /-----BEGIN [A-Z\d ]*CERTIFICATE-----.*?(?:-----END [A-Z\d ]+-----|$)/gs;
 
-/** The three change as one, so a new certificate is never used with the old key. */
-export function openTlsFiles(paths: TlsParts, log: Logger): Reloaded<TlsParts> {
+/** A new certificate is never used with the old key. A listener's `ca` becomes '' if its last authority is taken out. */
+export function openTlsFiles(paths: TlsParts, log: Logger, end: 'listener' | 'client'): Reloaded<TlsParts> {
   const files = Object.values(paths).filter((file) => file !== undefined);
   return new Reloaded(files, () => readTlsFiles(paths), {
     onReload({ cert }) {
@@ -22,7 +22,23 @@ export function openTlsFiles(paths: TlsParts, log: Logger): Reloaded<TlsParts> {
     onFault(cause) {
       log.error({ cause }, 'The changed TLS files cannot be used. The last ones stay.');
     },
+    salvage(last) {
+      // Revoking must not wait for a fault in the other files to be mended.
+      const ca = end === 'listener' && paths.ca ? authoritiesLeftIn(paths.ca) : undefined;
+      if (ca === undefined || ca === last.ca) return last;
+      log.warn({ file: paths.ca }, `Trusting ${ca ? "the changed file's" : 'no'} authorities for clients`);
+      return { ...last, ca };
+    },
   });
+}
+
+/** Undefined if the file is missing or damaged, and so does not tell. */
+function authoritiesLeftIn(file: string): string | undefined {
+  try {
+    return readText(file).includes('-----') ? readCertificates(file) : '';
+  } catch {
+    return undefined;
+  }
 }
 
 function readTlsFiles(paths: TlsParts): TlsParts {

@@ -50,16 +50,41 @@ describeWith([openssl], 'changed TLS files', () => {
     expect(await ann()).toBe(401);
   });
 
+  it.each([
+    ['the only authority is taken out', ({ ca }) => writeFileSync(ca, '\n')],
+    [
+      'the authority is replaced while the key is broken',
+      ({ ca, key }) => (writeFileSync(key, ''), writeFileSync(ca, certificate('/CN=renewed').cert)),
+    ],
+  ])('shut a client out when %s', async (_, change) => {
+    const [own, old] = ['server', 'old'].map((name) => certificate(`/CN=${name}`));
+    const { url } = await testServer({ settings: { ...own.files, tlsClientCa: old.files.tlsCert } });
+    const { cert, key } = certificate('/CN=ann', old);
+    const client = new Client(url, { connect: { ca: own.cert, cert, key } });
+    onTestFinished(() => client.destroy());
+    const status = async (reset) => (await client.request({ method: 'HEAD', path: DATA, reset })).statusCode;
+    expect(await status()).toBe(200);
+    change({ ca: old.files.tlsCert, key: own.files.tlsKey });
+    await expect.poll(status, PATIENCE).toBe(401);
+    expect([await status(true), await status(true)]).toEqual([401, 401]);
+    writeFileSync(old.files.tlsCert, old.cert);
+    await expect.poll(() => status(true), PATIENCE).toBe(200);
+  });
+
   it('are not used while they are broken, which is logged once', () => {
     vi.useFakeTimers({ toFake: ['performance'] });
     onTestFinished(() => vi.useRealTimers());
     const [old, renewed, authority] = ['old', 'renewed', 'ca'].map((name) => certificate(`/CN=${name}`));
     const paths = { cert: old.files.tlsCert, key: old.files.tlsKey, ca: authority.files.tlsCert };
     const logged = [];
-    const files = openTlsFiles(paths, {
-      info: (_, text) => logged.push(text),
-      error: ({ cause }) => logged.push(cause),
-    });
+    const files = openTlsFiles(
+      paths,
+      {
+        info: (_, text) => logged.push(text),
+        error: ({ cause }) => logged.push(cause),
+      },
+      'listener',
+    );
     const later = () => (vi.advanceTimersByTime(1000), files.current);
     const first = later();
     const cutShort = `${renewed.cert}${authority.cert.subarray(0, 200)}`;

@@ -9,6 +9,7 @@ import { differOnlyInPrefix, makeRoute, type Route } from './route/route.ts';
 const READS_PREFIX: Record<Condition['kind'], boolean> = {
   'prefix-set': true,
   extension: true,
+  'address-in': false,
   'one-of': false,
   identity: false,
   compare: false,

@@ -111,6 +111,7 @@ function attributeRead(action: Action): string | undefined {
   if (action.kind === 'communities') return action.attribute.name;
   if (action.kind === 'add') return action.attribute;
   if (action.kind === 'med-from-igp' && action.adds) return 'med';
+  if (action.kind === 'edit-path') return action.operation === 'overwrite' ? undefined : 'as-path';
   return action.kind === 'prepend' || action.kind === 'prepend-last-as' ? 'as-path' : undefined;
 }
 

@@ -1,7 +1,7 @@
 // Each action as a function that changes a route.
 import type { LocalRouter } from '../model/extension.ts';
 import type { Effect } from '../model/policy.ts';
-import { EMPTY_AS_PATH, prepended, type AsPath } from '../route/as-path.ts';
+import { EMPTY_AS_PATH, prepended, sequenceOf, withEachSegment, type AsPath } from '../route/as-path.ts';
 import { ATTRIBUTE, heldBy, setAttribute } from '../route/attributes.ts';
 import type { Community } from '../route/community-kinds.ts';
 import { changeBgp, NO_BGP, type MutableRoute } from '../route/route.ts';
@@ -24,12 +24,12 @@ export function compileEffect(effect: Effect, failure: Failure): RouteChange {
       };
     }
     case 'add': {
-      const [attribute, { amount }] = [ATTRIBUTE[effect.attribute], effect];
+      const [attribute, { amount, ifAbsent = 0 }] = [ATTRIBUTE[effect.attribute], effect];
       return (route) => {
         setAttribute(
           route,
           attribute,
-          saturate(((heldBy(route, attribute) as number | undefined) ?? 0) + amount),
+          saturate(((heldBy(route, attribute) as number | undefined) ?? ifAbsent) + amount),
         );
       };
     }
@@ -42,21 +42,13 @@ export function compileEffect(effect: Effect, failure: Failure): RouteChange {
       return (route, { address }) => (changeBgp(route).nextHop = address ?? failure.lacks('local-address'));
     case 'prepend':
     case 'prepend-last-as':
+    case 'edit-path': {
+      const change = pathChange(effect, failure);
       return (route, local) => {
-        const bgp = changeBgp(route);
-        const path = bgp.asPath ?? EMPTY_AS_PATH;
-        const once =
-          effect.kind === 'prepend-last-as'
-            ? [lastAs(path, failure)]
-            : effect.asns.length > 0
-              ? effect.asns
-              : [local.as ?? failure.lacks('local-as')];
-        if (path.asns.length + once.length * effect.times > LONGEST_AS_PATH)
-          failure.refuse(
-            `Prepending makes the AS path longer than ${LONGEST_AS_PATH}, which BGP cannot carry.`,
-          );
-        bgp.asPath = prepended(path, new Array<readonly number[]>(effect.times).fill(once).flat());
+        const path = change(route.bgp?.asPath, local);
+        if (path) changeBgp(route).asPath = path;
       };
+    }
     case 'communities': {
       const [{ attribute }, change] = [effect, communityChange(effect)];
       return (route) => {
@@ -70,9 +62,51 @@ export function compileEffect(effect: Effect, failure: Failure): RouteChange {
   }
 }
 
-function lastAs({ asns, segments }: AsPath, failure: Failure): number {
-  if (asns.length > 0 && (!segments || segments[0]!.kind === 'sequence')) return asns[0]!;
-  return failure.refuse('use-last-as needs an AS path that starts with a plain AS, and the route has none.');
+/** An edit that only takes from a path, or repeats some of it, leaves an absent one absent. */
+function pathChange(
+  effect: Extract<Effect, { kind: 'prepend' | 'prepend-last-as' | 'edit-path' }>,
+  failure: Failure,
+): (path: AsPath | undefined, local: LocalRouter) => AsPath | undefined {
+  const localAs = ({ as }: LocalRouter): number => as ?? failure.lacks('local-as');
+  const longer = (path: AsPath | undefined, once: readonly number[], times: number): AsPath => {
+    if ((path?.asns.length ?? 0) + once.length * times > LONGEST_AS_PATH)
+      failure.refuse(`Prepending makes the AS path longer than ${LONGEST_AS_PATH}, which BGP cannot carry.`);
+    return prepended(path ?? EMPTY_AS_PATH, new Array<readonly number[]>(times).fill(once).flat());
+  };
+  if (effect.kind === 'prepend')
+    return (path, local) =>
+      longer(path, effect.asns.length > 0 ? effect.asns : [localAs(local)], effect.times);
+  if (effect.kind === 'prepend-last-as') {
+    const lack = 'use-last-as needs an AS path that starts with a plain AS, and the route has none.';
+    return (path) => longer(path, [lastAs(path) ?? failure.refuse(lack)], effect.times);
+  }
+  switch (effect.operation) {
+    case 'repeat-last-as':
+      return (path) => {
+        const last = lastAs(path);
+        return last === undefined ? path : longer(path, [last], effect.times);
+      };
+    case 'expand':
+      return (path) => longer(path, effect.asns, 1);
+    case 'overwrite':
+      return () => sequenceOf(effect.asns);
+    case 'exclude': {
+      const named = new Set(effect.asns);
+      return (path) => path && withEachSegment(path, (asns) => asns.filter((asn) => !named.has(asn)));
+    }
+    case 'replace': {
+      const named = new Set(effect.asns);
+      return (path, local) => {
+        const by = effect.by ?? localAs(local);
+        const replaced = (asn: number): number => (named.size === 0 || named.has(asn) ? by : asn);
+        return path && withEachSegment(path, (asns) => asns.map(replaced));
+      };
+    }
+  }
+}
+
+function lastAs(path: AsPath | undefined): number | undefined {
+  return (path?.segments?.[0]?.kind ?? 'sequence') === 'sequence' ? path?.asns[0] : undefined;
 }
 
 function saturate(number: number): number {

@@ -1,8 +1,9 @@
 // Each condition as a function that tests a route.
 import type { Identity } from '../../yang/model.ts';
+import { parseAddress } from '../../yang/types/ip.ts';
 import type { LocalRouter } from '../model/extension.ts';
 import type { AsPathSet, CommunitySet, Measure, Operator, TagSet, Test } from '../model/policy.ts';
-import { NO_MATCH } from '../model/prefix-trie.ts';
+import { findRange, NO_MATCH, type PrefixTrie } from '../model/prefix-trie.ts';
 import { asPathLength, formatAsPath } from '../route/as-path.ts';
 import { ATTRIBUTE, heldBy } from '../route/attributes.ts';
 import type { Community, CommunityKind } from '../route/community-kinds.ts';
@@ -19,6 +20,7 @@ export const MEASURES: Record<Measure, (bgp: BgpAttributes) => number | undefine
   med: (bgp) => bgp.med,
   'community-count': (bgp) => bgp.communities.length,
   'ext-community-count': (bgp) => bgp.extCommunities.length,
+  'large-community-count': (bgp) => bgp.largeCommunities.length,
   'as-path-length': (bgp) => bgp.asPath && asPathLength(bgp.asPath),
 };
 
@@ -45,6 +47,12 @@ function compileMatch(test: Test, failure: Failure | undefined): RouteTest {
       const [ipv4, ipv6] = [lookupIn(test.tries[4]), lookupIn(test.tries[6])];
       return ({ prefix }) => (prefix.family === 4 ? ipv4 : ipv6).rangeFor(prefix) !== NO_MATCH;
     }
+    case 'address-in':
+      return (route) => {
+        const address = heldBy(route, ATTRIBUTE[test.attribute]) as string | undefined;
+        if (address === 'self') failure?.lacks('local-address');
+        return address !== undefined && holdsAddress(test.tries, address);
+      };
     case 'one-of': {
       const [attribute, { values }] = [ATTRIBUTE[test.attribute], test];
       return (route) => values.has(heldBy(route, attribute) as string);
@@ -106,6 +114,12 @@ function compileMatch(test: Test, failure: Failure | undefined): RouteTest {
 }
 
 // These find the value or member that decides a test, which the trace then names.
+
+/** A neighbor's zone is no part of its address. */
+export function holdsAddress(tries: Readonly<Record<4 | 6, PrefixTrie>>, address: string): boolean {
+  const host = parseAddress(address.split('%')[0]!);
+  return host !== undefined && findRange(tries[host.family], host) !== NO_MATCH;
+}
 
 export function identityOf(
   { attribute, implied }: Extract<Test, { kind: 'identity' }>,

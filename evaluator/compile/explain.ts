@@ -11,6 +11,7 @@ import { NO_BGP, type Route } from '../route/route.ts';
 import {
   boundsOf,
   carriedTag,
+  holdsAddress,
   identityOf,
   isMember,
   lackingTag,
@@ -43,6 +44,12 @@ function explainMatch(test: Test, route: Route, local: LocalRouter): string {
       const range = findRange(test.tries[prefix.family], prefix);
       const entry = range === NO_MATCH ? 'no entry' : describeEntry(prefix, range);
       return `${formatPrefix(prefix)} matches ${entry} of prefix set ${quote(test.name)}`;
+    }
+    case 'address-in': {
+      const [{ attribute, tries }, set] = [test, `prefix set ${quote(test.name)}`];
+      const address = heldBy(route, ATTRIBUTE[attribute]) as string | undefined;
+      if (address === undefined) return `the route has no ${attribute} to look up in ${set}`;
+      return `the ${attribute} ${address} is ${holdsAddress(tries, address) ? 'in' : 'not in'} ${set}`;
     }
     case 'one-of':
       return explainOneOf(test, heldBy(route, ATTRIBUTE[test.attribute]) as string | undefined);

@@ -51,6 +51,7 @@ function attributeChanged(action: Action): string {
   return {
     'med-from-igp': 'med',
     'next-hop-self': 'next-hop',
+    'edit-path': 'as-path',
     prepend: 'as-path',
     'prepend-last-as': 'as-path',
   }[action.kind];

@@ -39,12 +39,21 @@ export function chainOf(model: PolicyModel, selector: ChainSelector): Chain {
   if (!session) return chain;
   // A session has an address of its own, even where the configuration does not say which.
   const local = { as: chain.local.as, address: chain.local.address ?? 'self' };
-  return { ...chain, local, session, isNeighborNamed: namedNeighbors(model.policies).has(session.neighbor) };
+  const named = namedNeighbors(model.policies);
+  const isNeighborNamed = named.has(session.neighbor) || named.has(ANY_NEIGHBOR);
+  return { ...chain, local, session, isNeighborNamed };
 }
+
+/** Stands for all that a prefix set may hold. */
+const ANY_NEIGHBOR = '*';
+const ANY_NEIGHBORS: ReadonlySet<string> = new Set([ANY_NEIGHBOR]);
 
 const neighborsIn = memoizeWeakly(({ statements }: Policy) =>
   statements.flatMap(({ conditions }) =>
-    conditions.flatMap((one) => (one.kind === 'one-of' && one.attribute === 'neighbor' ? one.values : [])),
+    conditions.flatMap((one) => {
+      if (!('attribute' in one) || one.attribute !== 'neighbor') return [];
+      return one.kind === 'one-of' ? one.values : ANY_NEIGHBORS;
+    }),
   ),
 );
 

@@ -55,12 +55,17 @@ function* rangesOfChangedSets(before: Statement, after: Statement): Ranges {
     yield* rangesMatchedBy(after);
 }
 
-function prefixSetOf({ sets }: Statement, family: 4 | 6): PrefixSet | undefined {
-  return sets.filter(isPrefixSet).find(({ members }) => members.family === family)?.members;
+/** The set in which it looks up the route's prefix, and not an address. */
+function prefixSetOf({ sets, conditions }: Statement, family: 4 | 6): PrefixSet | undefined {
+  const tested = conditions.find((one) => one.kind === 'prefix-set')?.name;
+  return sets.filter(isPrefixSet).find(({ name, members }) => name === tested && members.family === family)
+    ?.members;
 }
 
-function otherSetsOf({ sets }: Statement): DefinedSet[] {
-  return sets.filter((set) => !isPrefixSet(set));
+function otherSetsOf({ sets, conditions }: Statement): readonly DefinedSet[] {
+  return conditions.some(({ kind }) => kind === 'address-in')
+    ? sets
+    : sets.filter((set) => !isPrefixSet(set));
 }
 
 function isPrefixSet(set: DefinedSet): set is DefinedSet<PrefixSet> {

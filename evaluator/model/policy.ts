@@ -68,7 +68,13 @@ export type MatchOption = 'any' | 'all' | 'invert';
 export type Operator = 'eq' | 'lt-or-eq' | 'gt-or-eq';
 /** Only a set of routes tests `weight`. No statement does. */
 export type Measure =
-  'local-pref' | 'med' | 'weight' | 'community-count' | 'ext-community-count' | 'as-path-length';
+  | 'local-pref'
+  | 'med'
+  | 'weight'
+  | 'community-count'
+  | 'ext-community-count'
+  | 'large-community-count'
+  | 'as-path-length';
 
 /** What a condition asks of a route. An absent attribute matches no value and no member. */
 export type Test = { readonly option: MatchOption } & (
@@ -76,6 +82,13 @@ export type Test = { readonly option: MatchOption } & (
       readonly kind: 'prefix-set';
       readonly name: string;
       /** One name covers both modes. */
+      readonly tries: Readonly<Record<4 | 6, PrefixTrie>>;
+    }
+  | {
+      /** The address, as a prefix of full length, is in a prefix set. */
+      readonly kind: 'address-in';
+      readonly attribute: 'next-hop' | 'neighbor';
+      readonly name: string;
       readonly tries: Readonly<Record<4 | 6, PrefixTrie>>;
     }
   | {
@@ -113,10 +126,23 @@ export type Test = { readonly option: MatchOption } & (
   | { readonly kind: 'extension'; readonly extension: ExtensionCondition }
 );
 
-/** What an action does to a route. Sums count an absent attribute as 0, and saturate at both ends of uint32. */
+/** rtpol.yang says what each means, under `edit-as-path`. */
+export type PathEdit = { readonly kind: 'edit-path' } & (
+  | { readonly operation: 'repeat-last-as'; readonly times: number }
+  | { readonly operation: 'exclude' | 'overwrite' | 'expand'; readonly asns: readonly number[] }
+  /** With no `asns` it replaces every AS, and with no `by` it puts the local one in their place. */
+  | { readonly operation: 'replace'; readonly asns: readonly number[]; readonly by?: number | undefined }
+);
+
+/** What an action does to a route. Sums count an absent attribute as `ifAbsent` or 0, and saturate at both ends of uint32. */
 export type Effect =
   | { readonly kind: 'set'; readonly attribute: AttributeName; readonly value: Value }
-  | { readonly kind: 'add'; readonly attribute: 'metric' | 'med'; readonly amount: number }
+  | {
+      readonly kind: 'add';
+      readonly attribute: 'metric' | 'med' | 'local-pref';
+      readonly amount: number;
+      readonly ifAbsent?: number;
+    }
   | { readonly kind: 'med-from-igp'; readonly adds: boolean }
   | { readonly kind: 'next-hop-self' }
   | {
@@ -127,6 +153,7 @@ export type Effect =
     }
   /** Repeats the AS that was added last, which stands first in the path. */
   | { readonly kind: 'prepend-last-as'; readonly times: number }
+  | PathEdit
   | {
       readonly kind: 'communities';
       readonly attribute: CommunityKind;

@@ -1,9 +1,10 @@
 // The actions of RFC 9067 section 4.3 and of ietf-bgp-policy. policy-result is read with the statement.
 import { quote } from '../../yang/errors.ts';
 import type { View } from '../../yang/tree/view.ts';
+import { parseAsPath } from '../route/as-path.ts';
 import type { AttributeName } from '../route/attributes.ts';
 import { COMMUNITY_KINDS, type CommunityKind } from '../route/community-kinds.ts';
-import type { CommunitySet, Effect } from './policy.ts';
+import type { CommunitySet, Effect, PathEdit } from './policy.ts';
 import { enumOf, inside, type Reader, type Readers } from './reader.ts';
 import { COMMUNITY_SETS, INVALID_EXPRESSION } from './set-kinds.ts';
 
@@ -45,7 +46,35 @@ export const ACTIONS: Readers<Effect> = {
   'set-application-tag': setTo('application-tag'),
   ...inside('ietf-bgp-policy:bgp-actions', BGP_ACTIONS),
   'rtpol:set-weight': setTo('weight'),
+  'rtpol:adjust-local-pref'(config) {
+    const [add, subtract, ifAbsent] = ['add', 'subtract', 'if-absent'].map(
+      (leaf) => config.child(leaf).number,
+    );
+    const amount = subtract === undefined ? add : -subtract;
+    return amount === undefined
+      ? undefined
+      : { kind: 'add', attribute: 'local-pref', amount, ifAbsent: ifAbsent! };
+  },
+  'rtpol:edit-as-path': editPath,
 };
+
+function editPath(config: View): PathEdit | undefined {
+  const kind = 'edit-path';
+  const [times, replace] = [config.child('repeat-last-as').number, config.child('replace').values];
+  if (times !== undefined) return { kind, operation: 'repeat-last-as', times };
+  if (replace.length > 0) {
+    const asns = replace.includes('any') ? [] : (replace as readonly number[]);
+    return { kind, operation: 'replace', asns, by: config.child('with').number };
+  }
+  for (const operation of ['overwrite', 'expand'] as const) {
+    const leaf = config.child(operation);
+    if (leaf.text === undefined) continue;
+    const { asns } = parseAsPath(leaf.text) ?? leaf.refuse('An AS number is at most 4294967295.');
+    return asns.length > 0 || operation === 'overwrite' ? { kind, operation, asns } : undefined;
+  }
+  const asns = config.child('exclude').values as readonly number[];
+  return asns.length > 0 ? { kind, operation: 'exclude', asns } : undefined;
+}
 
 function setTo(attribute: AttributeName): Reader<Effect> {
   return ({ value }) => ({ kind: 'set', attribute, value: value! });

@@ -65,11 +65,26 @@ export const CONDITIONS: Readers<Test> = {
     const [set, option] = [setNamed(config, AS_PATH_TEXT_SETS, findSet), anyOption(config)];
     return set && { kind: 'as-path-text-set', option, set };
   },
+  'rtpol:match-next-hop-prefix-set': addressIn('next-hop'),
+  'rtpol:match-neighbor-prefix-set': addressIn('neighbor'),
+  'rtpol:large-community-count': comparison('large-community-count'),
 };
 
-export function prefixSetTest(name: string, option: MatchOption, findSet: FindSet): Test {
+export function prefixSetTest(
+  name: string,
+  option: MatchOption,
+  findSet: FindSet,
+): Test & { kind: 'prefix-set' } {
   const trieOf = (mode: string): PrefixTrie => findSet(PREFIX_SETS, name, mode)?.members.trie ?? EMPTY_TRIE;
   return { kind: 'prefix-set', option, name, tries: { 4: trieOf('ipv4'), 6: trieOf('ipv6') } };
+}
+
+function addressIn(attribute: 'next-hop' | 'neighbor'): Reader<Test> {
+  return (config, findSet) => {
+    const [name, option] = [config.child('prefix-set').text, anyOrInvert(config)];
+    if (name === undefined) return undefined;
+    return { ...prefixSetTest(name, option, findSet), kind: 'address-in', attribute };
+  };
 }
 
 function oneOf(

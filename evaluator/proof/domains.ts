@@ -18,6 +18,7 @@ import { ATTRIBUTE, type Attribute, type AttributeName } from '../route/attribut
 import type { Community, CommunityKind } from '../route/community-kinds.ts';
 import { routeNode } from '../route/route-codec.ts';
 import type { Tag } from '../route/route.ts';
+import { addressSamples } from './address-classes.ts';
 import type { Budget } from './budget.ts';
 import { communityClasses, keyOfMatches, sampleMatching } from './community-classes.ts';
 import { inBothForms } from './other-communities.ts';
@@ -37,6 +38,7 @@ type Format = CommunityKind['format'];
 export class Mentions {
   readonly #values = new Map<AttributeName, Map<unknown, Value>>();
   readonly #expressions = new Map<CommunityKind, Map<Format, Map<string, Expression<string>>>>();
+  readonly #addressTests: (Test & { kind: 'address-in' })[] = [];
   readonly #seen = new Set<object>();
   /** A route with more communities of a kind than this is like one with this many. */
   readonly #mostCommunities = new Map<string, number>();
@@ -68,6 +70,8 @@ export class Mentions {
         'next-hop',
         [...test.set.members].filter((hop) => hop !== 'self'),
       );
+    if (test.kind === 'address-in' && this.#isNew(test)) this.#addressTests.push(test);
+    if (test.kind === 'address-in' && test.attribute === 'next-hop') this.#add('next-hop', ['self']);
     if (test.kind === 'tag-set' && this.#isNew(test.set)) this.#add('tag', test.set.members.written);
     if (test.kind === 'community-set') this.#addCommunities(test.attribute, test.set.members, test.format);
     if (test.kind === 'compare' && test.measure.endsWith('-count') && test.value < MOST_ITEMS) {
@@ -91,8 +95,16 @@ export class Mentions {
           : name.endsWith('tag')
             ? number
             : formatAddress(makePrefix(4, 32, 0xc0000200 + number, 0, 0, 0));
-      if (!this.#values.get(name)?.has(key(other as never))) return [other, ...this.named(name)];
+      if (this.#values.get(name)?.has(key(other as never))) continue;
+      const sets = this.#addressTests.flatMap((test) => (test.attribute === name ? test.tries : []));
+      const others =
+        sets.length > 0 ? addressSamples(sets, other as string, new Set(this.named(name))) : [other];
+      return [...others, ...this.named(name)];
     }
+  }
+
+  get looksUpNextHop(): boolean {
+    return this.#addressTests.some(({ attribute }) => attribute === 'next-hop');
   }
 
   /** Whether a condition counts communities of the kind. */

@@ -156,13 +156,13 @@ function* missingPart(handed: Handed, whole: Pattern): Work<Pattern | undefined>
   return part;
 }
 
-/** A test of the next hop may depend on the local router, so it could mean one thing on import and another on export. */
+/** A test of an address may depend on the local router or session, so it could mean one thing on import and another on export. */
 function testsOf({ policies }: Chain, after: RouteSet | undefined): Test[] {
   const conditions = [...withCallees(policies)].flatMap(({ statements }) =>
     statements.flatMap((statement) => statement.conditions),
   );
   const others = (after ? partsOf(after) : []).flatMap((part) => (part.kind === 'test' ? part.test : []));
-  return [...conditions, ...others].filter(({ kind }) => kind !== 'next-hop-set');
+  return [...conditions, ...others].filter(({ kind }) => kind !== 'next-hop-set' && kind !== 'address-in');
 }
 
 function holdsOf(test: Test, route: Route): boolean {

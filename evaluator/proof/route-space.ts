@@ -117,6 +117,10 @@ export class RouteSpace {
     return entryIn(this.inputs, name, () => this.#newInputs(ATTRIBUTE[name]));
   }
 
+  get looksUpNextHop(): boolean {
+    return this.#mentions.looksUpNextHop;
+  }
+
   inPrefixSet(tries: Readonly<Record<4 | 6, PrefixTrie>>): Literal {
     const within = (family: 4 | 6): Literal =>
       tries[family].size === 0

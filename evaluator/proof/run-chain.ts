@@ -6,6 +6,7 @@ import {
   pathOf,
   policiesRun,
   withCallees,
+  type Action,
   type Chain,
   type Policy,
   type Statement,
@@ -59,7 +60,13 @@ export function* runChain(
   const stops: Stop[] = [];
   let isStopped = FALSE;
   const place: [number, ...number[]] = [0];
-  const pathMatters = !options?.isResultOnly || (chain.matchesModified && testsPath(chain));
+  const isFollowed = (action: Action): boolean => {
+    if (action.kind !== 'edit-path') return action.kind !== 'prepend-last-as';
+    // An export's result does not show where the router's own AS goes, which alone tells this from a prepend.
+    if (action.operation === 'expand')
+      return options?.isResultOnly === true || chain.session?.direction === 'import';
+    return options?.isResultOnly === true && !(chain.matchesModified && testsPath(chain));
+  };
 
   /** `isTried` is when the statement is tried, top-level rejects aside. Gives when it would match. */
   function* runStatement(statement: Statement, policy: Policy, isTried: Literal): Work<Literal> {
@@ -74,7 +81,7 @@ export function* runChain(
       matches = circuit.and(matches, holds);
     }
     if (options?.simplify) matches = yield* resultOf(options.simplify(statement, matches));
-    const stop = stopIn(statement, pathMatters);
+    const stop = stopIn(statement, isFollowed);
     const when = stop ? circuit.all([isUnrejected, isTried, matches, not(isStopped)]) : FALSE;
     if (stop && when !== FALSE) {
       stops.push({ ...stop, when, route: modified.copy(), chain, place: [...place] });
@@ -151,13 +158,16 @@ export function* runChain(
 
 const STEPS_PER_STATEMENT = 100;
 
-function stopIn(statement: Statement, pathMatters: boolean): Pick<Stop, 'reason' | 'path'> | undefined {
+function stopIn(
+  statement: Statement,
+  isFollowed: (action: Action) => boolean,
+): Pick<Stop, 'reason' | 'path'> | undefined {
   const { marker, actions } = statement;
   if (marker) {
     const line = quote(marker.path.at(-1)!.key as string);
     return { path: marker.path, reason: `Some routes come to ${line}, which rtpol does not understand.` };
   }
-  const action = pathMatters ? actions.find(({ kind }) => kind === 'prepend-last-as') : undefined;
+  const action = actions.find((one) => !isFollowed(one));
   const path = action && pathOf(statement, action.node);
   return path && { path, reason: `A proof cannot follow how ${describePath(path)} changes the AS path.` };
 }

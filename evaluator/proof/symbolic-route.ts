@@ -5,7 +5,7 @@ import type { Identity, Value } from '../../yang/model.ts';
 import { valueText } from '../../yang/types/value.ts';
 import type { Work } from '../../yang/work.ts';
 import { UINT32_MAX } from '../compile/actions.ts';
-import { boundsOf, matchingIdentity } from '../compile/conditions.ts';
+import { boundsOf, holdsAddress, matchingIdentity } from '../compile/conditions.ts';
 import { AS_PATH_SYNTAX } from '../expressions/as-path-syntax.ts';
 import { ROUTER_SYNTAX } from '../expressions/posix-syntax.ts';
 import type { LocalRouter } from '../model/extension.ts';
@@ -77,6 +77,9 @@ export class SymbolicRoute {
       );
     const given =
       session.direction === 'import' ? filledBy(session).flatMap(([name]) => this.#bitsOf(name)) : [];
+    // A neighbor sends an address, and never the word that stands for ours.
+    if (session.direction === 'import' && this.space.looksUpNextHop)
+      given.push(this.#isAmong('next-hop', ['self']));
     return not(circuit.any([circuit.choose(isIpv6, isOf('ipv4'), isOf('ipv6')), ...given]));
   }
 
@@ -102,10 +105,13 @@ export class SymbolicRoute {
 
   test(test: Test, { address }: LocalRouter): Fallible {
     const matches = this.#matches(test, address);
+    const holds = test.option === 'invert' ? not(matches) : matches;
+    if (test.kind === 'address-in')
+      return { holds, fails: this.#isAnyThat(test.attribute, (value) => value === 'self') };
     const needsAddress =
       test.kind === 'next-hop-set' && test.set.members.has('self') && address === undefined;
     return {
-      holds: test.option === 'invert' ? not(matches) : matches,
+      holds,
       fails: needsAddress
         ? this.#circuit.and(this.#circuit.any(this.#bitsOf('next-hop')), not(matches))
         : FALSE,
@@ -114,11 +120,16 @@ export class SymbolicRoute {
 
   /** Changes the routes for which `when` holds. Gives when the action lacks an input. */
   apply(effect: Effect, when: Literal, local: LocalRouter, { policy, name }: Statement): Literal {
-    const remember = (attribute: AttributeName, kind: HistoryEntry['kind'], what: string): void => {
+    const remember = (
+      attribute: AttributeName,
+      kind: HistoryEntry['kind'],
+      what: string,
+      only = when,
+    ): void => {
       const before = attribute === 'as-path' ? undefined : this.#bitsOf(attribute);
       entryIn(this.#histories, attribute, () => []).push({
         key: JSON.stringify([policy, name, kind, what]),
-        when,
+        when: only,
         kind,
         before,
       });
@@ -128,10 +139,17 @@ export class SymbolicRoute {
         remember(effect.attribute, 'overwrite', `${typeof effect.value} ${valueText(effect.value)}`);
         this.#set(effect.attribute, effect.value, when);
         return FALSE;
-      case 'add':
-        remember(effect.attribute, effect.amount < 0 ? 'decrease' : 'increase', String(effect.amount));
-        this.#setNumber(effect.attribute, this.#plus(this.#numberOf(effect.attribute), effect.amount), when);
+      case 'add': {
+        const { attribute, amount, ifAbsent = 0 } = effect;
+        if (ifAbsent !== 0) {
+          const isAbsent = this.#circuit.and(when, not(this.#bitsOf(attribute)[0]!));
+          remember(attribute, 'overwrite', `absent ${ifAbsent}`, isAbsent);
+          this.#set(attribute, ifAbsent, isAbsent);
+        }
+        remember(attribute, amount < 0 ? 'decrease' : 'increase', String(amount));
+        this.#setNumber(attribute, this.#plus(this.#numberOf(attribute), amount), when);
         return FALSE;
+      }
       case 'med-from-igp':
         remember('med', effect.adds ? 'increase' : 'overwrite', 'igp');
         this.#setNumber(
@@ -151,9 +169,15 @@ export class SymbolicRoute {
           this.path = this.path.prepended(new Array<readonly number[]>(effect.times).fill(once).flat(), when);
         return literalOf(!once);
       }
-      // These are stops, unless the path no longer matters.
+      // `stopIn` stops the routes for which it matters that the path is not changed here.
       case 'prepend-last-as':
         return FALSE;
+      case 'edit-path':
+        if (effect.operation === 'expand') {
+          remember('as-path', 'prepend', `${effect.asns.join()} × 1`);
+          this.path = this.path.prepended(effect.asns, when);
+        }
+        return literalOf(effect.operation === 'replace' && (effect.by ?? local.as) === undefined);
       case 'communities': {
         const { attribute, members, operation } = effect;
         const name = attribute.name as AttributeName;
@@ -185,6 +209,8 @@ export class SymbolicRoute {
     switch (test.kind) {
       case 'prefix-set':
         return this.space.inPrefixSet(test.tries);
+      case 'address-in':
+        return this.#isAnyThat(test.attribute, (address) => holdsAddress(test.tries, address as string));
       case 'one-of':
         return this.#isAmong(test.attribute, test.values);
       case 'identity': {
@@ -289,9 +315,9 @@ export class SymbolicRoute {
     const circuit = this.#circuit;
     if (measure === 'as-path-length')
       return [this.path.isPresent, (least) => this.path.hasAtLeast('length', least)];
-    if (measure !== 'community-count' && measure !== 'ext-community-count')
+    if (measure === 'local-pref' || measure === 'med' || measure === 'weight')
       return [this.#bitsOf(measure)[0]!, (least) => circuit.atLeast(this.#numberOf(measure), least)];
-    const name = measure === 'community-count' ? 'community' : 'ext-community';
+    const name = measure.replace('-count', '') as AttributeName;
     const { more } = this.#list(name);
     const counts = this.#bitsOf(name).flatMap((bit, index) => [
       [bit],
@@ -319,6 +345,11 @@ export class SymbolicRoute {
     return this.#circuit.any(
       Array.from(values, (value) => this.#circuit.equal(this.#bitsOf(name), this.#encoded(name, value))),
     );
+  }
+
+  #isAnyThat(name: AttributeName, passes: (value: Value) => boolean): Literal {
+    const inputs = this.space.inputsOf(name);
+    return this.#isAmong(name, inputs.kind === 'choice' ? inputs.values.filter(passes) : []);
   }
 
   #encoded(name: AttributeName, value: Value): Bits {

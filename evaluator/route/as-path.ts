@@ -47,6 +47,13 @@ export function prepended(path: AsPath, asns: readonly number[]): AsPath {
     : sequenceOf([...asns, ...path.asns]);
 }
 
+/** A segment that the change leaves empty goes. */
+export function withEachSegment(path: AsPath, change: (asns: readonly number[]) => number[]): AsPath {
+  if (!path.segments) return sequenceOf(change(path.asns));
+  const changed = path.segments.map(({ kind, asns }) => ({ kind, asns: change(asns) }));
+  return asPathOf(changed.filter(({ asns }) => asns.length > 0));
+}
+
 /** `(65001) 64496 64497 {64498,64499}`. */
 export function formatAsPath({ asns, segments }: AsPath): string {
   if (!segments) return formatSequence(asns);

@@ -1,6 +1,6 @@
 // What a router's policy means, in no maker's syntax. Readers build it from text, and lower/ turns it into RFC 9067.
 // Writers get it back from RFC 9067. All of it is plain data, and values are spelled as rtpol spells them.
-import type { Direction, Measure, Operator, PEER_ROLES } from '../../evaluator/model/policy.ts';
+import type { Direction, Measure, Operator, PathEdit, PEER_ROLES } from '../../evaluator/model/policy.ts';
 import type { PrefixRange } from '../../evaluator/model/prefix-range.ts';
 import type { CommunityKind } from '../../evaluator/route/community-kinds.ts';
 import type { DataPath } from '../../yang/model.ts';
@@ -71,6 +71,8 @@ export type Leaf =
       /** Expressions search the raw form of an extended community. */
       readonly isRaw?: boolean;
     }
+  /** The address is looked up as a prefix of length 32 or 128. */
+  | { readonly kind: 'address-in'; readonly attribute: 'next-hop' | 'neighbor'; readonly list: PrefixList }
   | {
       readonly kind: 'is';
       readonly attribute:
@@ -81,7 +83,7 @@ export type Leaf =
         | 'source-protocol'
         | 'route-type'
         | 'afi-safi';
-      /** Any of them. An identity has its module's name, and covers those that are derived from it. */
+      /** Any of them. An identity has its module's name, and covers those derived from it. rtpol.yang adds protocols. */
       readonly values: readonly string[];
     }
   | {
@@ -118,7 +120,7 @@ export interface ListEntry extends Labelled {
 
 // Steps
 
-/** Sums count an absent attribute as 0, and stop at both ends of 32 bits. */
+/** Sums count an absent attribute as 0 unless they say otherwise, and stop at both ends of 32 bits. */
 export type RouterChange =
   | {
       readonly kind: 'set';
@@ -138,9 +140,17 @@ export type RouterChange =
       readonly value: string | number;
     }
   | { readonly kind: 'add'; readonly attribute: 'med' | 'metric'; readonly amount: number }
+  | {
+      readonly kind: 'add';
+      readonly attribute: 'local-pref';
+      readonly amount: number;
+      readonly ifAbsent: number;
+    }
   | { readonly kind: 'med-from-igp'; readonly adds: boolean }
   /** With no ASes, it prepends the local one. */
   | { readonly kind: 'prepend'; readonly asns: readonly number[]; readonly times: number }
+  /** `last-as` is `repeat-last-as`, and Junos's `as-path-expand` with numbers is `expand`. */
+  | PathEdit
   /** Only `remove` can have expressions. */
   | {
       readonly kind: 'communities';
@@ -300,7 +310,7 @@ export function isChange(step: RouterStep): step is RouterStep & RouterChange {
 }
 
 export function isLeaf(test: RouterTest): test is RouterTest & Leaf {
-  return test.kind === 'in' || test.kind === 'is' || test.kind === 'compare';
+  return test.kind === 'in' || test.kind === 'address-in' || test.kind === 'is' || test.kind === 'compare';
 }
 
 /** Entries of a `first-match` that gives the same answer as the test. */

@@ -185,11 +185,15 @@ export class Structure {
       needsAll,
     });
     switch (test.kind) {
-      case 'prefix-set': {
+      case 'prefix-set':
+      case 'address-in': {
         const { name, tries } = test;
         if (!this.#prefixLists.has(name))
           this.#prefixLists.set(name, { kind: 'prefix', name, ranges: yield* sortedRanges(tries) });
-        return { kind: 'in', list: this.#prefixLists.get(name)! };
+        const list = this.#prefixLists.get(name)!;
+        return test.kind === 'prefix-set'
+          ? { kind: 'in', list }
+          : { kind: test.kind, attribute: test.attribute, list };
       }
       case 'one-of':
         return test.set
@@ -231,8 +235,14 @@ export class Structure {
           typeof value === 'number' ? value : valueText(value),
         );
       }
-      case 'add':
-        return { kind: 'add', attribute: effect.attribute, amount: effect.amount };
+      case 'add': {
+        const { kind, attribute, amount, ifAbsent = 0 } = effect;
+        return attribute === 'local-pref'
+          ? { kind, attribute, amount, ifAbsent }
+          : { kind, attribute, amount };
+      }
+      case 'edit-path':
+        return effect;
       case 'med-from-igp':
         return { kind: 'med-from-igp', adds: effect.adds };
       case 'next-hop-self':

@@ -41,6 +41,9 @@ const POOLS = withExtremes({
   meds: ROUTER_POOLS.meds.filter((med) => !String(med).includes('igp')),
   segments: [''],
   without: [
+    'rtpol:edit-as-path',
+    'rtpol:match-next-hop-prefix-set',
+    'rtpol:match-neighbor-prefix-set',
     ...['igp-cost', 'afi-safi', 'tag', 'match-tag-set', 'set-tag', 'application-tag', 'set-application-tag'],
     ...['route-type', 'match-route-type', 'metric', 'set-metric', 'metric-type', 'set-metric-type'],
     ...['route-level', 'set-route-level', 'weight', 'rtpol:set-weight', 'rtpol:match-as-path-text-set'],

@@ -30,9 +30,10 @@ function emptySetOf(condition: Condition, { sets }: Statement): DefinedSet | und
   const unless = (size: number, set: DefinedSet | undefined) => (size === 0 ? set : undefined);
   switch (condition.kind) {
     case 'prefix-set':
+    case 'address-in':
       return unless(
         condition.tries[4].size + condition.tries[6].size,
-        sets.find(({ kind }) => kind === PREFIX_SETS),
+        sets.find(({ kind, name }) => kind === PREFIX_SETS && name === condition.name),
       );
     case 'one-of':
       return unless(condition.values.size, condition.set);

@@ -75,6 +75,7 @@ function membersOf(action: Action, statement: Statement, refusals: Refusals): Js
         },
       };
     }
+    case 'edit-path':
     case 'extension':
       refusals.noEquivalent(path);
       return undefined;

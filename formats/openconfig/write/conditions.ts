@@ -118,7 +118,8 @@ function membersOf(
       const { measure, operator, value } = condition;
       if (measure === 'community-count' || measure === 'as-path-length')
         return { [measure]: { operator: POLICY_TYPES + wordFor(operator, OPERATORS)!, value } };
-      if (measure === 'weight' || measure === 'ext-community-count') break;
+      if (measure === 'weight' || measure === 'ext-community-count' || measure === 'large-community-count')
+        break;
       if (operator !== 'eq') refuse(operator);
       return { [`${measure satisfies 'med' | 'local-pref'}-eq`]: value };
     }
@@ -140,6 +141,7 @@ function membersOf(
       if (format !== attribute.format) refuse(`${attribute.name}-match-kind`, `"${attribute.name}-raw"`);
       return match(attribute.name, set.name);
     }
+    case 'address-in':
     case 'as-path-text-set':
     case 'extension':
       refusals.noEquivalent(path);

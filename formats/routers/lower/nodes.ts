@@ -12,6 +12,8 @@ export interface Node {
   readonly value: Json;
   /** It lies in ietf-bgp-policy's container. */
   readonly isBgp?: boolean;
+  /** The name of another action on the same attribute. One statement would run the two in the schema's order. */
+  readonly rival?: string;
 }
 
 /** Adds the list as a set, unless that is done, and gives the set's name. */
@@ -23,7 +25,7 @@ const general = (name: string, value: Json): Node => ({ name, value });
 const bgp = (name: string, value: Json): Node => ({ name, value, isBgp: true });
 
 export function fitTogether(nodes: readonly Node[]): boolean {
-  return new Set(nodes.map(({ name }) => name)).size === nodes.length;
+  return new Set(nodes.map(({ name, rival }) => rival ?? name)).size === nodes.length;
 }
 
 /** `bgpName` is that of ietf-bgp-policy's container within this one. */
@@ -48,9 +50,15 @@ export function conditionOf(leaf: Leaf, isNegated: boolean, setName: SetNamer): 
     if (list.kind === 'as-path-text') return general(`rtpol:match-${set}`, value);
     return (isBgpList(list.kind) ? bgp : general)(`match-${set}`, value);
   }
+  if (leaf.kind === 'address-in') {
+    const value = { 'prefix-set': setName(leaf.list), 'match-set-options': invert };
+    return general(`rtpol:match-${leaf.attribute}-prefix-set`, value);
+  }
   if (leaf.kind === 'compare') {
     const { measure, operator, value } = leaf;
     if (isNegated) return undefined;
+    if (measure === 'large-community-count')
+      return general(`rtpol:${measure}`, { value, [operator]: [null] });
     return bgp(measure.replace('ext-', 'extended-'), {
       [measure === 'local-pref' || measure === 'med' ? 'value' : measure]: value,
       [operator]: [null],
@@ -77,6 +85,10 @@ export function actionsOf(change: RouterChange, setName: SetNamer): Node[] {
       return [SETTERS[change.attribute](change.value)];
     case 'add': {
       const [size, adds] = [Math.abs(change.amount), change.amount >= 0];
+      if (change.attribute === 'local-pref') {
+        const value = { [adds ? 'add' : 'subtract']: size, 'if-absent': change.ifAbsent };
+        return [{ name: 'rtpol:adjust-local-pref', value, rival: 'set-local-pref' }];
+      }
       if (change.attribute === 'med') return [bgp('set-med', `${adds ? '+' : '-'}${size}`)];
       return [
         general('set-metric', { 'metric-modification': `${adds ? 'add' : 'subtract'}-metric`, metric: size }),
@@ -88,6 +100,8 @@ export function actionsOf(change: RouterChange, setName: SetNamer): Node[] {
       return prependRuns(change).map(({ asns, times }) =>
         bgp('set-as-path-prepend', { asn: asns, 'repeat-n': times }),
       );
+    case 'edit-path':
+      return [{ name: 'rtpol:edit-as-path', value: leavesOf(change), rival: 'set-as-path-prepend' }];
     case 'communities': {
       const { list, operation: options } = change;
       const { kind, exact, isInline } = list;
@@ -100,6 +114,13 @@ export function actionsOf(change: RouterChange, setName: SetNamer): Node[] {
       return [bgp(`set-${kind}`, { options, ...members })];
     }
   }
+}
+
+function leavesOf(edit: RouterChange & { kind: 'edit-path' }): Json {
+  if (edit.operation === 'repeat-last-as') return { [edit.operation]: edit.times };
+  if (edit.operation === 'replace')
+    return { replace: edit.asns.length > 0 ? distinct(edit.asns) : ['any'], with: edit.by };
+  return { [edit.operation]: edit.operation === 'exclude' ? distinct(edit.asns) : edit.asns.join(' ') };
 }
 
 const SETTERS: Record<(RouterChange & { kind: 'set' })['attribute'], (value: string | number) => Node> = {

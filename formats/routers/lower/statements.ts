@@ -204,11 +204,12 @@ class Lowering {
     const one = (node: Node | undefined): Node[] | undefined => node && [node];
     switch (test.kind) {
       case 'in':
+      case 'address-in':
       case 'is':
       case 'compare':
         return one(conditionOf(test, false, this.#names.set));
       case 'not':
-        return test.of.kind === 'in' || test.of.kind === 'is'
+        return test.of.kind === 'in' || test.of.kind === 'address-in' || test.of.kind === 'is'
           ? one(conditionOf(test.of, true, this.#names.set))
           : undefined;
       case 'call':

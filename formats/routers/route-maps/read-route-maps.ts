@@ -127,7 +127,7 @@ function readUnusedList(lists: Lists, list: List): RouterList[] {
       : community
         ? communityMatch(lists, community, name)
         : lists.asPaths(name);
-    parts = everyTest(test).flatMap((part) => (part.kind === 'in' ? part.list : []));
+    parts = everyTest(test).flatMap((part) => ('list' in part ? part.list : []));
     if (lists.isAllThereIs && test.kind === 'first-match' && test.entries.length > 1)
       lists.notes.push(
         `line ${line}: no single set says what ${quote(name)} does, so its entries are sets of their own`,

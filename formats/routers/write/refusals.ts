@@ -84,6 +84,10 @@ function lackOf({ title, tests, changes }: Abilities, part: Leaf | RouterChange)
   switch (part.kind) {
     case 'in':
       return testing(part.list.kind);
+    case 'address-in':
+      return `A test of the ${part.attribute} against a prefix set cannot be written for ${title}.`;
+    case 'edit-path':
+      return `An edit-as-path cannot be written for ${title}.`;
     case 'is':
       return testing(part.attribute);
     case 'compare':

@@ -84,7 +84,7 @@ export function checkChainsAccess(
   const all = [...withCallees([...names].flatMap((name) => policies.get(name) ?? []))];
   const statements = all.flatMap((policy) => policy.statements);
   const prefixSets = statements.flatMap(({ conditions }) =>
-    conditions.flatMap((one) => (one.kind === 'prefix-set' ? one.name : [])),
+    conditions.flatMap((one) => ('tries' in one ? one.name : [])),
   );
   refuseHidden(
     [

@@ -26,7 +26,7 @@ const sideOf = (outcome) =>
 
 it('every random route that two random configurations treat differently is under a listed difference', async () => {
   const random = seeded(14);
-  const pools = { ...ROUTER_POOLS, without: ['raw'] };
+  const pools = { ...ROUTER_POOLS, without: ['raw', 'rtpol:edit-as-path'] };
   const inputOf = (chain) =>
     inputFromJson(engine, operation, { ...chain, route: randomRoute(random, pools) });
   const routes = Array.from({ length: 150 }, () => readRoute(inputOf({ policy: ['a'] }).child('route')));

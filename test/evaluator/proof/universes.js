@@ -187,6 +187,11 @@ const pathsAsText = {
       : paths.condition(random),
 };
 
+function counting(random, kind, counts) {
+  if (kind === 'community') return comparing(random, 'community-count', 'community-count', counts);
+  return { [`rtpol:${kind}-count`]: Object.values(comparing(random, kind, 'value', counts))[0][kind] };
+}
+
 /** `others` has, for each way to match the expressions, as many unnamed communities as a count can tell apart. */
 function communities(kind, { named, expressions, others, counts, isRaw, hasExceptions }) {
   const members = (random) => random.some([...named, ...expressions]);
@@ -200,7 +205,7 @@ function communities(kind, { named, expressions, others, counts, isRaw, hasExcep
     },
     condition: (random) =>
       counts && random.chance(0.5)
-        ? comparing(random, 'community-count', 'community-count', counts)
+        ? counting(random, kind, counts)
         : bgpCondition(matching(random, kind, undefined, how)),
     action: (random) =>
       bgpAction({
@@ -274,6 +279,56 @@ const nextHops = {
       ? bgpCondition(matching(random, 'next-hop', ['any', 'invert']))
       : { 'match-neighbor-set': { 'neighbor-set': random.pick(SET_NAMES) } },
   action: (random) => bgpAction({ 'set-next-hop': random.pick(['self', ...ADDRESSES]) }),
+};
+
+/** Each block has a named address, and one that no policy names. */
+const BLOCKS = ['192.0.2.0/30', '192.0.2.0/24', '192.0.2.3/32', '2001:db8::/64'];
+const IN_BLOCKS = orAbsent([...ADDRESSES, '192.0.2.2', '192.0.2.9', '203.0.113.9', '2001:db8::9']);
+
+const addressesInSets = {
+  routes: routesOf({ neighbor: IN_BLOCKS }, { 'next-hop': [...IN_BLOCKS, 'self'] }),
+  sets: {
+    neighbor: nextHops.sets.neighbor,
+    prefix(random, name) {
+      const blocks = random.some(BLOCKS);
+      return FAMILIES.map(({ mode, longest }) => {
+        const entries = blocks
+          .filter((block) => block.includes(':') === (mode === 'ipv6'))
+          .map((block) => {
+            const length = Number(block.split('/')[1]);
+            const upper = random.chance(0.9) ? longest : length;
+            return { 'ip-prefix': block, 'mask-length-lower': length, 'mask-length-upper': upper };
+          });
+        return { name, mode, prefixes: { 'prefix-list': entries } };
+      });
+    },
+  },
+  condition: (random) =>
+    random.chance(0.8)
+      ? {
+          [`rtpol:match-${random.pick(['next-hop', 'neighbor'])}-prefix-set`]: matching(random, 'prefix', [
+            'any',
+            'invert',
+          ])['match-prefix-set'],
+        }
+      : { 'match-neighbor-set': { 'neighbor-set': random.pick(SET_NAMES) } },
+  action: nextHops.action,
+};
+
+const localPrefSums = {
+  routes: routesOf({}, { 'local-pref': orAbsent(MEDS) }),
+  except: { 'local-pref': `4..${MAX - 3}` },
+  condition: (random) => comparing(random, 'local-pref', 'value', MEDS),
+  action: (random) =>
+    random.chance(0.8)
+      ? {
+          'rtpol:adjust-local-pref': {
+            [random.pick(['add', 'subtract'])]: random.pick([0, 1, 2, MAX]),
+            'if-absent': random.pick([undefined, 0, 2]),
+          },
+        }
+      : bgpAction({ 'set-local-pref': random.pick([0, 2]) }),
+  test: (random) => ({ 'local-pref': random.pick(['0', '1..2', '3..max', 'max']) }),
 };
 
 // The last of each list is never named by a policy.
@@ -365,6 +420,12 @@ export const UNIVERSES = {
     others: ['64:7 64:8 64:9', '65:3', '66:7 66:8 66:9'],
     counts: upTo(2),
   }),
+  'large community counts': communities('large-community', {
+    named: ['64:1:1', '65:1:1'],
+    expressions: ['^64:'],
+    others: ['64:7:1 64:8:1 64:9:1', '66:7:1 66:8:1 66:9:1'],
+    counts: upTo(2),
+  }),
   'large communities': spelled('large-community', ['64:1', '65:1'], '^64:'),
   'extended communities': spelled('ext-community', ['route-target:64', 'route-origin:64'], 'target'),
   'raw extended communities': communities('ext-community', {
@@ -382,6 +443,8 @@ export const UNIVERSES = {
   'IGP costs': igpCosts,
   tags,
   'next hops': nextHops,
+  'addresses in prefix sets': addressesInSets,
+  'sums of local-pref': localPrefSums,
   'route types': routeTypes,
   metrics,
 };

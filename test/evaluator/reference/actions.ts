@@ -29,6 +29,32 @@ function prepend({ asn, 'repeat-n': times = 1 }, { bgp }, { input }) {
   bgp['as-path'] = (`${once} `.repeat(times) + (bgp['as-path'] ?? '')).trim();
 }
 
+/** It works on the path's text. */
+function editPath(
+  { 'repeat-last-as': times, exclude, replace, with: other, overwrite, expand },
+  route,
+  context,
+) {
+  const { bgp } = route;
+  const by = replace && (other ?? needed(context.input, 'local-as'));
+  if (overwrite !== undefined) bgp['as-path'] = overwrite;
+  if (expand) prepend({ asn: [expand] }, route, context);
+  if (bgp['as-path'] === undefined) return;
+  const first = /^\d+/.exec(bgp['as-path']);
+  if (times && first) prepend({ asn: first, 'repeat-n': times }, route, context);
+  if (replace)
+    bgp['as-path'] = bgp['as-path'].replace(/\d+/g, (asn) =>
+      replace.includes('any') || replace.includes(+asn) ? by : asn,
+    );
+  if (exclude)
+    bgp['as-path'] = bgp['as-path']
+      .replace(/\d+/g, (asn) => (exclude.includes(+asn) ? '' : asn))
+      .replace(/(?<=[{([])[ ,]+|[ ,]+(?=[})\]])|,(?=,)/g, '')
+      .replace(/\{}|\(\)|\[]/g, '')
+      .replace(/ +/g, ' ')
+      .trim();
+}
+
 function setCommunities(kind) {
   return (action, { bgp }, { config }) => {
     const members = communitiesOf(config, kind, action);
@@ -59,4 +85,7 @@ export const ACTIONS = {
   'set-as-path-prepend': prepend,
   ...Object.fromEntries(KINDS.map((kind) => [`set-${kind}`, setCommunities(kind)])),
   'rtpol:set-weight': (weight, { bgp }) => (bgp.weight = weight),
+  'rtpol:adjust-local-pref': ({ add = 0, subtract = 0, 'if-absent': absent = 100 }, { bgp }) =>
+    (bgp['local-pref'] = saturated((bgp['local-pref'] ?? absent) + add - subtract)),
+  'rtpol:edit-as-path': editPath,
 };

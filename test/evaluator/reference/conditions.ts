@@ -65,6 +65,14 @@ const matchCommunities = (kind) =>
     return bgp[kind].some((community) => communityMatches(kind, member, community, raw, exceptions));
   });
 
+const matchAddress = (read) =>
+  matchSet('prefix', (entry, route) => {
+    const address = read(route);
+    return (
+      address !== undefined && covers(entry, { prefix: `${address}/${address.includes(':') ? 128 : 32}` })
+    );
+  });
+
 export const CONDITIONS = {
   'source-protocol': (protocol, route) => isA(route['source-protocol'], protocol),
   'match-interface': (match, route) => match.interface && match.interface === route.interface,
@@ -94,6 +102,9 @@ export const CONDITIONS = {
     'as-path-text',
     (expression, { bgp }) => bgp['as-path'] !== undefined && pathTextMatches(expression, bgp['as-path']),
   ),
+  'rtpol:match-next-hop-prefix-set': matchAddress(({ bgp }) => bgp['next-hop']),
+  'rtpol:match-neighbor-prefix-set': matchAddress(({ neighbor }) => neighbor),
+  'rtpol:large-community-count': compare('value', (bgp) => bgp['large-community'].length),
   'match-next-hop-set': matchSet(
     'next-hop',
     (hop, { bgp }, { input }) => (hop === 'self' ? input['local-address'] : hop) === bgp['next-hop'],

@@ -31,6 +31,9 @@ function everyCondition(random, pools) {
     ...(pools.routers && {
       'rtpol:match-origin-validation': some(random, pools.routers.states, 1, 2),
       'rtpol:match-as-path-text-set': set('as-path-text', UNRESTRICTED),
+      'rtpol:match-next-hop-prefix-set': set('prefix', RESTRICTED),
+      'rtpol:match-neighbor-prefix-set': set('prefix', RESTRICTED),
+      'rtpol:large-community-count': comparison('value', [0, 1, 2]),
     }),
   };
   const bgp = {
@@ -70,7 +73,20 @@ function everyAction(random, pools) {
     'set-route-preference': pick([0, 170, 65535]),
     'set-tag': pick(pools.setTags),
     'set-application-tag': pick(pools.setTags),
-    ...(pools.routers && { 'rtpol:set-weight': pick(pools.numbers) }),
+    ...(pools.routers && {
+      'rtpol:set-weight': pick(pools.numbers),
+      'rtpol:adjust-local-pref': {
+        [pick(['add', 'subtract'])]: pick(pools.numbers),
+        'if-absent': pick([undefined, 0]),
+      },
+      'rtpol:edit-as-path': pick([
+        { 'repeat-last-as': pick([1, 2]) },
+        { exclude: some(random, pools.asns, 1, 2) },
+        { replace: some(random, [...pools.asns, 'any'], 1, 2), with: pick([undefined, ...pools.asns]) },
+        { overwrite: some(random, pools.asns, 0, 2).join(' ') },
+        { expand: some(random, pools.asns, 1, 2).join(' ') },
+      ]),
+    }),
   };
   const bgp = {
     'set-route-origin': pick(pools.origins),

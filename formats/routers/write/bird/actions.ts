@@ -12,7 +12,7 @@ export function* actionLines(change: RouterChange, scope: Scope): Work<string[]>
     case 'set':
       return [assignment(change, scope)];
     case 'add':
-      return medChange(change.amount, scope);
+      return sum(change, scope);
     case 'prepend': {
       const asns = change.asns.length > 0 ? change.asns.map(String) : [scope.local('as')];
       const once = asns.toReversed().map((asn) => `${scope.write('bgp_path')}.prepend(${asn});`);
@@ -36,14 +36,15 @@ function assignment({ attribute, value }: RouterChange & { kind: 'set' }, scope:
 }
 
 /** BIRD's arithmetic wraps, and fails on an absent attribute. */
-function medChange(amount: number, scope: Scope): string[] {
-  const med = scope.write('bgp_med');
+function sum(change: RouterChange & { kind: 'add' }, scope: Scope): string[] {
+  const [{ attribute, amount }, ifAbsent] = [change, 'ifAbsent' in change ? change.ifAbsent : 0];
+  const name = scope.write(attribute === 'med' ? 'bgp_med' : 'bgp_local_pref');
   const size = Math.min(Math.abs(amount), UINT32_MAX);
   return [
-    `if !defined(${med}) then ${med} = 0;`,
+    `if !defined(${name}) then ${name} = ${ifAbsent};`,
     amount < 0
-      ? `if ${med} > ${size} then ${med} = ${med} - ${size}; else ${med} = 0;`
-      : `if ${med} < ${UINT32_MAX - size} then ${med} = ${med} + ${size}; else ${med} = ${UINT32_MAX};`,
+      ? `if ${name} > ${size} then ${name} = ${name} - ${size}; else ${name} = 0;`
+      : `if ${name} < ${UINT32_MAX - size} then ${name} = ${name} + ${size}; else ${name} = ${UINT32_MAX};`,
   ];
 }
 

@@ -34,7 +34,14 @@ export const BIRD: Writer = {
     ...(['prefix', 'afi-safi', 'neighbor', 'interface', 'source-protocol', 'next-hop'] as const),
     ...(['origin', 'origin-validation', 'local-pref', 'med'] as const),
     ...(['as-path', 'as-path-text', 'as-path-length'] as const),
-    ...(['community', 'ext-community', 'large-community', 'community-count', 'ext-community-count'] as const),
+    ...([
+      'community',
+      'ext-community',
+      'large-community',
+      'community-count',
+      'ext-community-count',
+      'large-community-count',
+    ] as const),
   ],
   changes: [
     ...(['preference', 'next-hop', 'origin', 'local-pref', 'med', 'as-path'] as const),

@@ -28,6 +28,7 @@ const MEASURES: Record<LeafOf<'compare'>['measure'], Variable> = {
   med: 'bgp_med',
   'community-count': 'bgp_community',
   'ext-community-count': 'bgp_ext_community',
+  'large-community-count': 'bgp_large_community',
   'as-path-length': 'bgp_path',
 };
 
@@ -50,6 +51,7 @@ const NEEDS_ROAS =
 export function* leafText(leaf: Leaf, scope: Scope): Work<string> {
   if (leaf.kind === 'is') return valueTest(leaf, scope);
   if (leaf.kind === 'compare') return comparison(leaf, scope);
+  if (leaf.kind === 'address-in') return undeclared(leaf.kind);
   const { list, needsAll = false } = leaf;
   switch (list.kind) {
     case 'prefix':

@@ -157,6 +157,7 @@ function* leafFactors(leaf: Leaf, chain: NamedChain): Work<Factor[]> {
   if (leaf.kind === 'compare') return comparison(leaf);
   if (leaf.kind === 'is')
     return [oneOf(leaf.values.map((value) => valueMatch(leaf.attribute, value, chain)))];
+  if (leaf.kind === 'address-in') return undeclared(leaf.kind);
   const { list, needsAll } = leaf;
   if (list.kind === 'prefix') return [oneOf(yield* prefixMatches(list))];
   if (list.kind === 'tag') {

@@ -149,6 +149,8 @@ function linesOf(change: Joined, family: 4 | 6 | undefined, { local, isExport }:
       return [{ text: `set ${KEYWORDS[attribute] ?? undeclared(attribute)} ${value}` }];
     }
     case 'add':
+      if (change.attribute === 'local-pref')
+        refuse('What FRR adds to, on a route without a local-pref, depends on its version. Set a number.');
       if (isExport)
         refuse(
           'On export to an external neighbor, FRR would count from 0 and not from the MED. Set a number.',

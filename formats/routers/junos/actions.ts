@@ -3,14 +3,30 @@ import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
 import { decision, set, type RouterChange, type RouterStep } from '../model.ts';
 import { COMMUNITY_KINDS } from './bgp-sets.ts';
 import { ORIGIN, type TermContext } from './conditions.ts';
+import { pending } from './pending.ts';
 import { asnIn, numberIn, Unread, type Phrase } from './tree.ts';
 
-/** `validated` is the state that the term's `from validation-database` asks for. */
-export function readActions(
-  phrases: readonly Phrase[],
-  context: TermContext,
-  validated: string | undefined,
-): RouterStep[] {
+/** Each sets something that rtpol's routes do not have, and that no condition which it understands can test. */
+const SIDE_EFFECT = new RegExp(
+  `^(?:${[
+    '(?:color2?|metric2|tag2)(?: add| subtract)? \\d+',
+    '(?:class|cos-next-hop-map|damping|destination-class|forwarding-class|source-class) \\S+',
+    'add-path send-count \\d+',
+    'aigp-originate(?: distance \\d+)?',
+    'bgp-output-queue-priority (?:expedited|(?:priority )?\\d+)',
+    'install-nexthop(?: except)?(?: strict)? (?:static-)?lsp(?:-regex)? \\S+',
+    'label-allocation per-(?:nexthop|table|prefix)',
+    'load-balance (?:per-(?:packet|flow|prefix)|consistent-hash|random|(?:source|destination)-ip-only)',
+    'multipath-resolve',
+    'next-hop (?:discard|reject)',
+    'prefix-segment(?: algorithm \\d+)?(?: index \\d+)?(?: node-segment)?',
+    'priority (?:high|medium|low)',
+    'tunnel-attribute (?:set|remove) \\S+',
+    'validation-state (?:valid|invalid|unknown)',
+  ].join('|')})$`,
+);
+
+export function readActions(phrases: readonly Phrase[], context: TermContext): RouterStep[] {
   const texts = new Set(phrases.map(({ words }) => words.join(' ')));
   const leavesPolicy = texts.has('next policy');
   // Wherever it is written, `next` wins over `accept` and `reject`.
@@ -20,12 +36,15 @@ export function readActions(
   for (const { words, line } of phrases.toSorted((a, b) => isExpansion(a) - isExpansion(b))) {
     const [keyword, ...rest] = words as [string, ...string[]];
     const [text, family] = [words.join(' '), keyword === 'reject' ? 'accept' : keyword];
+    if (SIDE_EFFECT.test(text)) {
+      context.report(line, `then ${text}`);
+      continue;
+    }
     const isRepeated = seen.has(family) && keyword !== 'community';
     seen.add(family);
     const changesNothing =
-      /^(?:accept|reject|next term|next policy)$/.test(text) ||
-      (decides && /^default-action (?:accept|reject)$/.test(text)) ||
-      (validated !== undefined && text === `validation-state ${validated}`);
+      /^(?:accept|reject|next term|next policy|trace)$/.test(text) ||
+      (decides && /^default-action (?:accept|reject)$/.test(text));
     const read = isRepeated ? undefined : changesNothing ? [] : changesOf(keyword, rest, line, context);
     steps.push(...(read ?? [new Unread(line, 'then', text)]));
   }
@@ -44,20 +63,30 @@ function changesOf(
   switch (keyword) {
     case 'community':
       return words.length === 2 ? communityChanges(words[0]!, words[1]!, line, context) : undefined;
-    case 'as-path-prepend':
+    case 'as-path-prepend': {
+      const asns = asnsIn(value);
+      return asns && [{ kind: 'prepend', asns, times: 1 }];
+    }
     case 'as-path-expand':
-      return prepends(value);
+      return expansions(value);
+    case 'default-action':
+      return /^(?:accept|reject)$/.test(value)
+        ? [pending(new Unread(line, 'then', keyword, value), { what: 'chain', accepts: value === 'accept' })]
+        : undefined;
     case 'metric':
       return metricChanges(value, context);
-    case 'local-preference':
+    case 'local-preference': {
+      const amount = amountIn(value);
+      if (amount !== undefined) return [{ kind: 'add', attribute: 'local-pref', amount, ifAbsent: 100 }];
       return number === undefined ? undefined : [set('local-pref', number)];
+    }
     case 'origin':
       return ORIGIN.test(value) ? [set('origin', value)] : undefined;
     case 'next-hop': {
+      const what = value === 'peer-address' ? 'sender' : value === 'self' && value;
+      if (what) return [pending(new Unread(line, 'then', keyword, value), { what })];
       const address = parseAddress(value);
-      return address || value === 'self'
-        ? [set('next-hop', address ? formatAddress(address) : value)]
-        : undefined;
+      return address && [set('next-hop', formatAddress(address))];
     }
     case 'preference':
       return number === undefined || number > 0xffff ? undefined : [set('preference', number)];
@@ -72,23 +101,36 @@ function changesOf(
   }
 }
 
-function metricChanges(value: string, { metrics }: TermContext): RouterChange[] | undefined {
-  if (value === 'igp' && !metrics.includes('metric')) return [{ kind: 'med-from-igp', adds: false }];
-  const [, how = 'set', digits] = /^(?:(add|subtract) )?(\d+)$/.exec(value) ?? [];
-  // The draft's pattern for a signed MED has gaps above this.
-  const metric = numberIn(digits, how === 'set' ? undefined : 3_999_999_999);
-  if (metric === undefined) return undefined;
-  return metrics.map((attribute) =>
-    how === 'set'
-      ? set(attribute, metric)
-      : { kind: 'add', attribute, amount: how === 'add' ? metric : -metric },
-  );
+/** Of `add N` or `subtract N`. */
+function amountIn(value: string, most?: number): number | undefined {
+  const [, how, digits] = /^(add|subtract) (\d+)$/.exec(value) ?? [];
+  const size = numberIn(digits, most);
+  return size && (how === 'add' ? size : -size);
 }
 
-function prepends(value: string): RouterChange[] | undefined {
+function metricChanges(value: string, { metrics }: TermContext): RouterChange[] | undefined {
+  const igp = /^igp(?: (-?\d{1,9}))?$/.exec(value);
+  if (igp && !metrics.includes('metric')) {
+    const amount = Number(igp[1] ?? 0);
+    const offset: RouterChange[] = amount === 0 ? [] : [{ kind: 'add', attribute: 'med', amount }];
+    return [{ kind: 'med-from-igp', adds: false }, ...offset];
+  }
+  // The draft's pattern for a signed MED has gaps above this.
+  const [metric, amount] = [numberIn(value), amountIn(value, 3_999_999_999)];
+  if (metric !== undefined) return metrics.map((attribute) => set(attribute, metric));
+  return amount === undefined ? undefined : metrics.map((attribute) => ({ kind: 'add', attribute, amount }));
+}
+
+function asnsIn(value: string): number[] | undefined {
   const asns = value.trim().split(/ +/).map(asnIn);
-  if (asns.includes(undefined) || asns.length > 255) return undefined;
-  return [{ kind: 'prepend', asns: asns as number[], times: 1 }];
+  return asns.includes(undefined) || asns.length > 255 ? undefined : (asns as number[]);
+}
+
+function expansions(value: string): RouterChange[] | undefined {
+  const lastAs = /^last-as(?: count (\d+))?$/.exec(value);
+  const [times, asns] = [lastAs && numberIn(lastAs[1] ?? '1', 32), asnsIn(value)];
+  if (times) return [{ kind: 'edit-path', operation: 'repeat-last-as', times }];
+  return asns && [{ kind: 'edit-path', operation: 'expand', asns }];
 }
 
 function communityChanges(

@@ -8,6 +8,7 @@ import { JUNOS_COMMUNITY, parseJunosPath } from '../../expressions/dialects.ts';
 import { printPosix, printWholeNumbers } from '../../expressions/print.ts';
 import { attempt, literal, partsOf, sequence, START } from '../../expressions/terms.ts';
 import { allOf, anyOf, inList, not, type CommunityList, type RouterList, type RouterTest } from '../model.ts';
+import { AsLists } from './as-lists.ts';
 import { below, phrasesOf, Unread, type Word } from './tree.ts';
 
 export const COMMUNITY_KINDS = ['community', 'ext-community', 'large-community'] as const;
@@ -24,6 +25,7 @@ export interface BgpSets {
   readonly community: ReadonlyMap<string, NamedCommunity | Unread>;
   readonly 'as-path': ReadonlyMap<string, RouterList | Unread>;
   readonly 'as-path-group': ReadonlyMap<string, RouterList | Unread>;
+  readonly asLists: AsLists;
 }
 
 interface Member {
@@ -37,13 +39,14 @@ const EVERY_COMMUNITY = /^\^?\.?\*(?::\.?\*)?\$?$/;
 
 export function readBgpSets(options: Word | undefined): BgpSets {
   const pathsOf = ({ text: name, line }: Word, paths: readonly Word[]): RouterList | Unread => {
-    const members = paths.map(asPathMember);
+    const members = paths.flatMap(asPathMember);
     const unread = members.find((member) => member instanceof Unread);
     return unread ?? { kind: 'as-path', name, line, members: members as string[] };
   };
   const each = <Result>(kind: string, read: (word: Word) => Result): Map<string, Result> =>
     new Map(below(options, kind).map((word) => [word.text, read(word)]));
   return {
+    asLists: new AsLists(options),
     community: each('community', readCommunity),
     'as-path': each('as-path', (word) => pathsOf(word, [word])),
     'as-path-group': each('as-path-group', (word) => {
@@ -55,13 +58,36 @@ export function readBgpSets(options: Word | undefined): BgpSets {
   };
 }
 
-function asPathMember(path: Word): string | Unread {
+function asPathMember(path: Word): string | Unread | [] {
   const phrases = phrasesOf(below(path));
   const words = phrases.flatMap((phrase) => phrase.words);
   const unread = new Unread(phrases[0]?.line ?? path.line, 'as-path', path.text, words.join(' '));
   if (words.length !== 1 || words[0]!.includes('_')) return unread;
+  // bgpq4 writes this where no AS is to match.
+  if (words[0] === '!.*') return [];
   const member = attempt(() => printWholeNumbers(parseJunosPath(words[0]!)));
-  return member && attempt(() => compileAsPathExpression(member)) ? member : unread;
+  if (!member || !attempt(() => compileAsPathExpression(member))) return unread;
+  return hasUnclearChoice(words[0]!)
+    ? new Unread(unread.line, unread.text, '(put the sides of "|" in parentheses)')
+    : member;
+}
+
+/**
+ * By the manual, `|` chooses between the one term on each side, and not between all that stands there. Only whole
+ * expressions, as in `.* 1 .*|.* 2 .*` or `^1 2$|^3$`, are taken to be meant as elsewhere.
+ */
+function hasUnclearChoice(expression: string): boolean {
+  const isUnclear = (text: string): boolean =>
+    text.includes('|') &&
+    /(?<!(?:\.\*|\$) *)\||\|(?! *(?:\.\*|\^))/.test(text) &&
+    text.split('|').some((side) => (side.match(/\d+(?:-\d+)?|\./g)?.length ?? 0) > 1);
+  const groups = [''];
+  for (const sign of expression.replace(/\[[^\]]*\]/g, ' 1 ').replace(/\{[^}]*\}/g, '')) {
+    if (sign === '(') groups.push('');
+    else if (sign === ')' && isUnclear(groups.pop()!)) return true;
+    else groups[groups.length - 1]! += sign === ')' ? ' 1 ' : sign;
+  }
+  return isUnclear(groups[0]!);
 }
 
 function readCommunity(definition: Word): NamedCommunity | Unread {

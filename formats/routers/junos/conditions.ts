@@ -1,8 +1,10 @@
-// A term's `from`, but for its prefixes and its subroutine. All conditions must hold, and any one value of each.
+// A term's `from` and `to`, but for its prefixes and its subroutine. All conditions must hold, and any one value of each.
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
 import { allOf, anyOf, inList, is, type Leaf, type RouterTest } from '../model.ts';
+import { AS_LIST_CONDITION } from './as-lists.ts';
 import type { BgpSets } from './bgp-sets.ts';
-import { numberIn, phrasesOf, Unread, type Word } from './tree.ts';
+import { pending, tableIn } from './pending.ts';
+import { below, numberIn, phrasesOf, Unread, type Word } from './tree.ts';
 
 export interface TermContext {
   readonly sets: BgpSets;
@@ -10,6 +12,8 @@ export interface TermContext {
   readonly name: string;
   /** Junos has one `metric`, which in BGP is the MED. */
   readonly metrics: readonly ('med' | 'metric')[];
+  /** Told of each line that bears on something which rtpol's routes do not have. */
+  readonly report: (line: number, text: string) => void;
 }
 
 export const ORIGIN = /^(?:igp|egp|incomplete)$/;
@@ -24,6 +28,9 @@ const PROTOCOLS = new Map([
   ['ospf3', 'ietf-ospf:ospfv3'],
   ['rip', 'ietf-rip:ripv2'],
   ['ripng', 'ietf-rip:ripng'],
+  ...'access access-internal aggregate evpn l2circuit l2vpn ldp local mpls pim rsvp spring-te vpls'
+    .split(' ')
+    .map((name) => [name, `rtpol:${name}`] as const),
 ]);
 const FAMILIES = new Map([
   ['inet', ['ipv4-unicast', 'ipv4-labeled-unicast']],
@@ -47,7 +54,45 @@ const MEASURES = new Map<string, Comparison['measure']>([
   ['as-path-calc-length', 'as-path-length'],
 ]);
 
+const KEYWORDS = (
+  'as-path as-path-group as-path-calc-length as-path-origins as-path-neighbors as-path-transits community ' +
+  'community-count family interface local-preference metric neighbor next-hop origin policy prefix-list ' +
+  'prefix-list-filter protocol rib route-filter route-filter-list route-type tag validation-database'
+).split(' ');
+
+/** Whether an unknown keyword may give one of the term's other conditions more values, and so widen it. */
+export function mayWiden({ text }: Word): boolean {
+  if (KEYWORDS.includes(text)) return false;
+  return (
+    !/^[a-z][a-z\d-]*$/.test(text) ||
+    /prefix|filter/.test(text) ||
+    KEYWORDS.some((one) => one.startsWith(text))
+  );
+}
+
+/** Of `to`, only the conditions that a session settles are understood. */
+export function readDestination(condition: Word, context: TermContext): RouterTest {
+  if (condition.text === 'rib') return inTable('to', condition, context);
+  const values = phrasesOf(below(condition)).map(({ words }) => words.join(' '));
+  const unread = new Unread(condition.line, 'to', condition.text, values.join(' '));
+  const addresses = values.flatMap((value) => parseAddress(value) ?? []).map(formatAddress);
+  return condition.text === 'neighbor' && values.length > 0 && addresses.length === values.length
+    ? pending(unread, { what: 'receiver', addresses })
+    : unread;
+}
+
+function inTable(side: string, condition: Word, { report }: TermContext): RouterTest {
+  const words = phrasesOf(below(condition)).flatMap((phrase) => phrase.words);
+  const unread = new Unread(condition.line, side, 'rib', ...words);
+  if (words.length !== 1) return unread;
+  const table = tableIn(words[0]!);
+  // The term may be for routes that no session of the model carries.
+  if (!table?.isUnicast || table.instance !== '') report(condition.line, unread.text);
+  return pending(unread, { what: 'table', table: words[0]! });
+}
+
 export function readCondition(condition: Word, context: TermContext): RouterTest {
+  if (condition.text === 'rib') return inTable('from', condition, context);
   const measure = MEASURES.get(condition.text);
   const tests = phrasesOf([condition]).map(({ words, line }) => {
     const [keyword, value = '', ...rest] = words as [string, ...string[]];
@@ -55,9 +100,14 @@ export function readCondition(condition: Word, context: TermContext): RouterTest
       ? comparison(measure, numberIn(value), OPERATORS.get(rest.join(' ')))
       : rest.length === 0
         ? testOf(keyword, value, line, context)
-        : undefined;
+        : rest.length === 1 && AS_LIST_CONDITION.test(keyword)
+          ? context.sets.asLists.test(keyword, value, rest[0]!, line)
+          : undefined;
     return test ?? new Unread(line, 'from', ...words);
   });
+  // A value that is not understood may match where the others do not.
+  const unknown = tests.filter(({ kind }) => kind === 'unknown');
+  if (unknown.length > 0) return allOf(unknown);
   if (measure || tests.length === 0) return allOf(tests);
   return anyOf(tests, { label: `${context.name} ${condition.text}`, line: condition.line });
 }

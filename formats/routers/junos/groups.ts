@@ -90,12 +90,12 @@ export function applyGroups(tree: Tree): Unread | undefined {
   }
 }
 
-function isPattern(text: string): boolean {
+export function isPattern(text: string): boolean {
   return text.startsWith('<') && text.endsWith('>');
 }
 
 /** A pattern is a shell's, in angle brackets. */
-function compilePattern(pattern: string): (name: string) => boolean {
+export function compilePattern(pattern: string): (name: string) => boolean {
   const spellings: Record<string, string> = { '*': '.*', '?': '.', '[!': '[^' };
   const expression = pattern
     .slice(1, -1)

@@ -19,7 +19,7 @@ const TOKEN = /[ ]*(#.*|\/\*|["\n;{}[\]]|[^ \n";{}[\]]+(?:\[[^ \n[\]]*\][^ \n";{
 const COMMAND =
   /^(?:set|delete|deactivate|activate|insert|edit|top|up|exit|rename|copy|replace|wildcard|rollback|annotate|protect|unprotect)$/;
 export const DEFINITION =
-  /^(?:policy-statement|prefix-list|route-filter-list|community|as-path|as-path-group)$/;
+  /^(?:policy-statement|prefix-list|route-filter-list|community|as-path|as-path-group|as-list|as-list-group)$/;
 const TOP_KEYWORDS = ['policy-options', 'protocols', 'routing-instances'];
 const TAG = /^(?:inactive|active|replace|delete|protect):$/;
 const LONGEST_PATH = 64;

@@ -1,19 +1,23 @@
 // Reads a Junos configuration. docs/reference/junos.md says what it takes Junos to do.
 import { counted } from '../../../yang/errors.ts';
 import type { Router, RouterList, RouterPolicy } from '../model.ts';
+import { AppliedPaths } from './apply-path.ts';
 import { readBgpSets } from './bgp-sets.ts';
 import type { TermContext } from './conditions.ts';
+import { Dependencies } from './dependencies.ts';
 import { applyGroups } from './groups.ts';
 import { identityOf } from './identity.ts';
 import { instancesOf, sessionsOf } from './neighbors.ts';
 import { DEFINITION, load } from './parse.ts';
+import { placed } from './placement.ts';
 import { notUnderstood, Policies } from './policies.ts';
 import { RouteFilters } from './route-filters.ts';
+import { otherLinesOf } from './side-effects.ts';
 import { at, bearsOnPolicy, below, phrasesOf, Unread, type Phrase, type Word } from './tree.ts';
 
 /** Finds a line that only Junos has. */
 export const JUNOS_FORM =
-  /^[ \t]*(?:\S{1,80}# )?(?:set (?:groups \S+ )?(?:policy-options|policy-statement|protocols bgp|routing-options|system host-name) |(?:\w+: *)?(?:(?:policy-options|routing-options|protocols|system)|(?:policy-statement|route-filter-list|as-path-group|prefix-list) \S+) *\{)/m;
+  /^[ \t]*(?:\S{1,80}# )?(?:set (?:groups \S+ )?(?:policy-options|policy-statement|protocols bgp|routing-options|system host-name) |(?:\w+: *)?(?:(?:policy-options|routing-options|protocols|system)|(?:policy-statement|route-filter-list|as-path-group|as-list-group|prefix-list) \S+) *\{)/m;
 
 export function readJunos(text: string): Router {
   const { tree, damage: malformed } = load(text);
@@ -22,12 +26,15 @@ export function readJunos(text: string): Router {
   const options = at(root, 'policy-options');
   const written = below(options, 'policy-statement');
   const [policies, lists, notes] = [new Map<string, RouterPolicy>(), [] as RouterList[], [] as string[]];
+  const paths = new AppliedPaths(tree);
+  const dependencies = new Dependencies(root, paths);
+  let reader: Policies | undefined;
   if (damage) {
     notes.push(`line ${damage.line}: ${damage.text}: not understood, so no set is read`);
     for (const { text: name, line } of written) policies.set(name, notUnderstood(name, line, damage));
   } else {
-    const [sets, filters] = [readBgpSets(options), new RouteFilters(options, tree.size)];
-    const reader = new Policies({ options, sets, filters, metricsOf: metricsByPolicy(root) });
+    const [sets, filters] = [readBgpSets(options), new RouteFilters(options, paths, tree.size)];
+    reader = new Policies({ options, sets, filters, dependencies, metricsOf: metricsByPolicy(root) });
     for (const policy of written) policies.set(policy.text, reader.read(policy).policy);
     for (const community of sets.community.values()) if ('lists' in community) lists.push(...community.lists);
     for (const list of [
@@ -47,7 +54,10 @@ export function readJunos(text: string): Router {
   const skipped = others.filter(({ words }) => !bearsOnPolicy(words)).length;
   if (skipped > 0) notes.push(`skipped ${counted(skipped, 'statement')} outside routing policy`);
   const [sessions, otherUses] = [sessionsOf(root, policies, damage), new Set(others.flatMap(namedPolicies))];
-  return { ...identityOf(root), lists, policies, points: sessions, seesChanges: true, otherUses, notes };
+  const { copied, ...inPlace } = placed(policies, sessions);
+  for (const name of [...copied, ...(reader?.otherUses ?? [])]) otherUses.add(name);
+  const otherLines = otherLinesOf(reader?.sideEffects ?? [], sessions, dependencies);
+  return { ...identityOf(root), ...inPlace, lists, seesChanges: true, otherUses, otherLines, notes };
 }
 
 /** Such as after `export`, `vrf-import` or an aggregate route's `policy`. */

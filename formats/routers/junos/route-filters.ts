@@ -9,6 +9,7 @@ import { entryIn } from '../../../yang/memoize.ts';
 import { formatPrefix, makePrefix, parsePrefix, type IpPrefix } from '../../../yang/types/ip.ts';
 import type { PrefixList } from '../model.ts';
 import { firstMatchRanges, longestMatchRanges, type NumberedRange } from '../prefix-lists.ts';
+import type { AppliedPaths } from './apply-path.ts';
 import { at, below, numberIn, phrasesOf, Unread, type Phrase, type Word } from './tree.ts';
 
 export const PREFIX_CONDITION = /^(?:route-filter|route-filter-list|prefix-list|prefix-list-filter)$/;
@@ -37,14 +38,15 @@ const MOST_OF_ONE_PREFIX = 64;
 
 export class RouteFilters {
   readonly #options: Word | undefined;
+  readonly #paths: AppliedPaths;
   readonly #used = new Set<Word>();
   readonly #lists = new Map<string, Source | Unread>();
   readonly #branches = new Map<string, Branch[] | Unread>();
   /** Many terms could each join one long list to something else. */
   #filtersLeft: number;
 
-  constructor(options: Word | undefined, size: number) {
-    [this.#options, this.#filtersLeft] = [options, 200_000 + 4 * size];
+  constructor(options: Word | undefined, paths: AppliedPaths, size: number) {
+    [this.#options, this.#paths, this.#filtersLeft] = [options, paths, 200_000 + 4 * size];
   }
 
   /** The lists that no term has named so far. */
@@ -95,10 +97,24 @@ export class RouteFilters {
     if (kind === 'prefix-list' && !/^(?:exact|longer|orlonger)$/.test(type))
       return new Unread(line, 'prefix-list-filter', text, type);
     return entryIn(this.#lists, `${kind} ${type} ${text}`, () => {
-      const source = kind === 'prefix-list' ? prefixList(list, type) : routeFilters(below(list));
+      const source = kind === 'prefix-list' ? this.#prefixList(list, type) : routeFilters(below(list));
       const name = type.endsWith('longer') ? `${text} ${type}` : text;
       return source instanceof Unread ? source : { ...source, name };
     });
+  }
+
+  #prefixList(list: Word, type: string): Source | Unread {
+    const filters: Filter[] = [];
+    for (const { words, line } of phrasesOf(below(list))) {
+      const isApplied = words.length === 2 && words[0] === 'apply-path';
+      const texts = isApplied ? this.#paths.wordsAt(words[1]!)?.map(({ text }) => text) : [words.join(' ')];
+      const prefixes = texts?.map(prefixIn);
+      if (isApplied) this.#filtersLeft -= texts?.length ?? 0;
+      if (!prefixes || prefixes.includes(undefined) || (isApplied && this.#filtersLeft < 0))
+        return new Unread(line, 'prefix-list', list.text, ...words);
+      for (const prefix of prefixes) filters.push(filterOf(prefix!, type, '', line)!);
+    }
+    return { isPrefixList: true, filters };
   }
 
   #branchesOf(sources: readonly Source[], name: string, line: number, walksUp: boolean): Branch[] | Unread {
@@ -185,16 +201,6 @@ function without(
     ...taken.map((range) => ({ ...range, permits: false })),
     ...ranges.map((range) => ({ ...range, permits: true })),
   ]);
-}
-
-function prefixList(list: Word, type: string): Source | Unread {
-  const filters: Filter[] = [];
-  for (const { words, line } of phrasesOf(below(list))) {
-    const prefix = words.length === 1 ? prefixIn(words[0]!) : undefined;
-    if (!prefix) return new Unread(line, 'prefix-list', list.text, ...words);
-    filters.push(filterOf(prefix, type, '', line)!);
-  }
-  return { isPrefixList: true, filters };
 }
 
 function routeFilters(prefixes: readonly Word[]): Source | Unread {

@@ -88,7 +88,7 @@ describe('from', () => {
     ['community-count 2 orhigher;', '', [having('1:1', '1:2')], [having('1:1')]],
     ['as-path a;', 'as-path a 174;', [path('174')], [path('1 174'), path('1174')]],
     ['as-path a;', 'as-path a "()";', [path('')], [path('1')]],
-    ['as-path a;', 'as-path a "1|2 3";', [path('1'), path('2 3')], [path('1 3')]],
+    ['as-path a;', 'as-path a "1|(2 3)";', [path('1'), path('2 3')], [path('1 3')]],
     ['as-path a;', 'as-path a ".* (0|64512-65534) .*";', [path('1 65000 2')], [path('1 2')]],
     ['as-path a;', 'as-path a "7 [0-9]{1,2}";', [path('7 1 9')], [path('7 10')]],
     [
@@ -275,7 +275,7 @@ describe('flow', () => {
 describe('what is not understood', () => {
   it.each([
     ['rib inet.3;', 'accept;', '', 'from rib inet.3'],
-    ['protocol [ static aggregate ];', 'accept;', '', 'from protocol aggregate'],
+    ['protocol [ static dvmrp ];', 'accept;', '', 'from protocol dvmrp'],
     ['route-filter 10/8 address-mask 255.0.0.0;', 'accept;', '', 'address-mask'],
     ['route-filter 10/8 upto /7;', 'accept;', '', 'upto /7'],
     ['prefix-list l;', 'accept;', '', 'prefix-list l (not defined)'],
@@ -292,10 +292,9 @@ describe('what is not understood', () => {
     ['policy p;', 'accept;', '', 'recursive'],
     ['policy ( a && b );', 'accept;', '', 'from policy'],
     ['', 'community add c;', 'community c members 1:*;', 'then community add c'],
-    ['', 'local-preference add 5;', '', 'local-preference add 5'],
+    ['', 'preference add 5;', '', 'preference add 5'],
     ['', 'default-action reject;', '', 'default-action'],
-    ['', 'validation-state valid;', '', 'validation-state'],
-    ['', 'load-balance per-packet;', '', 'line 2: then load-balance per-packet'],
+    ['', 'load-balance per-packet accept;', '', 'line 2: then load-balance per-packet'],
   ])('%s %s %s', async (conditions, actions, definitions, note) => {
     const { run, marked, notes } = await loaded(
       term(conditions, actions, `${definitions} policy-statement q { then accept; }`),

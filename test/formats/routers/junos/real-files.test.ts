@@ -12,20 +12,9 @@ const FILES = {
   'batfish-as1border2.set': [6, []],
   'batfish-cross-term-match.conf': [1, []],
   'batfish-route-filter.set': [2, []],
-  'batfish-then-actions.conf': [2, ['IMPORT']],
+  'batfish-then-actions.conf': [2, ['IMPORT', 'IMPORT for 10.0.12.0']],
   'gathering-tg23-tele.conf': [12, []],
-  'jvd-metro-cr1.conf': [
-    18,
-    [
-      'PS-ISIS-EXPORT',
-      'PS-MULTIPATH',
-      'SR_NONZERO_LOOPBACKS_V4',
-      'SR_NONZERO_LOOPBACKS_V6',
-      'bgp-export',
-      'pplb',
-      'prefix-sid',
-    ],
-  ],
+  'jvd-metro-cr1.conf': [18, ['bgp-export']],
 };
 
 describeWith([testData], 'Junos files', () => {

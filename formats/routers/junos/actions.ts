@@ -71,7 +71,12 @@ function changesOf(
       return expansions(value);
     case 'default-action':
       return /^(?:accept|reject)$/.test(value)
-        ? [pending(new Unread(line, 'then', keyword, value), { what: 'chain', accepts: value === 'accept' })]
+        ? [
+            pending(new Unread(line, 'then', keyword, value, "(outside a session's own chain)"), {
+              what: 'chain',
+              accepts: value === 'accept',
+            }),
+          ]
         : undefined;
     case 'metric':
       return metricChanges(value, context);
@@ -84,7 +89,7 @@ function changesOf(
       return ORIGIN.test(value) ? [set('origin', value)] : undefined;
     case 'next-hop': {
       const what = value === 'peer-address' ? 'sender' : value === 'self' && value;
-      if (what) return [pending(new Unread(line, 'then', keyword, value), { what })];
+      if (what) return [pending(new Unread(line, 'then', keyword, value, '(in this place)'), { what })];
       const address = parseAddress(value);
       return address && [set('next-hop', formatAddress(address))];
     }

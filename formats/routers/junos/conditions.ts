@@ -37,6 +37,7 @@ const FAMILIES = new Map([
   ['inet6', ['ipv6-unicast', 'ipv6-labeled-unicast']],
   ['inet-vpn', ['l3vpn-ipv4-unicast']],
   ['inet6-vpn', ['l3vpn-ipv6-unicast']],
+  ['evpn', ['l2vpn-evpn']],
 ]);
 const STATES = new Map([
   ['valid', 'valid'],

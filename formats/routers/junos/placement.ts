@@ -63,6 +63,19 @@ export function placed(written: ReadonlyMap<string, RouterPolicy>, points: reado
   return { policies, points: placedPoints, copied };
 }
 
+/** A term for another table or neighbor is left out, unless a goto needs its label. Lint would take it for a mistake. */
+function withoutDeadTerms(body: readonly RouterStep[]): RouterStep[] {
+  const targets = new Set(everyStep(body).flatMap((step) => (step.kind === 'goto' ? step.to : [])));
+  return body.filter(
+    (step) =>
+      step.kind !== 'if' ||
+      step.test !== NEVER ||
+      !step.isImplied ||
+      !!step.else?.length ||
+      targets.has(step.label!),
+  );
+}
+
 class Placement {
   readonly #pending = new Map<RouterPolicy, Pending[]>();
   /** By what their lines come to. */
@@ -100,7 +113,7 @@ class Placement {
       return {
         ...policy,
         name: copies.size === 0 ? policy.name : `${policy.name} ${where}`,
-        body: isAffordable ? this.#steps(policy.body, place) : policy.body,
+        body: isAffordable ? withoutDeadTerms(this.#steps(policy.body, place)) : policy.body,
       };
     });
   }
@@ -121,14 +134,14 @@ class Placement {
   #steps(steps: readonly RouterStep[], place: Place): RouterStep[] {
     if (hidesRoute(steps, place) && !steps.some((step) => step.kind === 'unknown' && !isPending(step)))
       return [decision(false)];
-    return steps.flatMap((step): RouterStep | [] => {
+    return steps.map((step) => {
       if (isPending(step)) return settledStep(step, place);
       if (step.kind !== 'if') return step;
       const test = this.#test(step.test, place);
-      // A term for another table or neighbor is left out, or lint would take it for a mistake.
-      if (test === NEVER && step.test !== NEVER && !step.else?.length) return [];
+      const isImplied = (test === NEVER && step.test !== NEVER) || step.isImplied === true;
       return {
         ...step,
+        ...(isImplied && { isImplied }),
         test,
         then: this.#steps(step.then, place),
         else: this.#steps(step.else ?? [], place),

@@ -23,7 +23,7 @@ import type { BgpSets } from './bgp-sets.ts';
 import { mayWiden, readCondition, readDestination, type TermContext } from './conditions.ts';
 import { digest, type Dependencies } from './dependencies.ts';
 import { isPending } from './pending.ts';
-import { PREFIX_CONDITION, type RouteFilters } from './route-filters.ts';
+import { PREFIX_CONDITION, type Branch, type RouteFilters } from './route-filters.ts';
 import type { SideEffects } from './side-effects.ts';
 import { at, below, phrasesOf, Unread, type Word } from './tree.ts';
 
@@ -169,13 +169,21 @@ export class Policies {
       const unknown = [...tests, call].flatMap(unknownIn).filter((part) => !isPending(part));
       if (unknown.length > 0) return [{ kind: 'if', label, line, test: allOf(unknown), then }];
     }
-    const own = branches instanceof Unread ? [{ list: undefined, actions: undefined }] : branches;
+    const own: Branch[] = branches instanceof Unread ? [{}] : branches;
     // It runs for no route then, but what is not understood is still to be told.
     if (own.every(({ actions }) => actions))
       tests.push(...then.flatMap((step) => (step.kind === 'unknown' && !isPending(step) ? step : [])));
     // A route must stop at an unknown condition before a subroutine can turn it away.
     const callsLater = call.kind === 'call' && tests.flatMap(unknownIn).length > 0;
-    return own.map(({ list, actions }, index) => {
+    return own.map(({ list, actions, unread }, index) => {
+      if (unread)
+        return {
+          kind: 'if',
+          label: `${label} overlap`,
+          line,
+          test: allOf([inList(list!), ...tests, unread]),
+          then: [],
+        };
       const steps = actions ? readActions(actions, context) : then;
       return {
         kind: 'if',

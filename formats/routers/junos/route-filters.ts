@@ -19,6 +19,14 @@ export interface Branch {
   /** Absent if the term has no condition on the prefix. */
   readonly list?: PrefixList;
   readonly actions?: readonly Phrase[] | undefined;
+  /** Present if it is unclear whether the term matches these prefixes. */
+  readonly unread?: Unread | undefined;
+}
+
+interface Group {
+  readonly actions: Filter['actions'];
+  readonly ranges: NumberedRange[];
+  readonly isUnclear?: boolean;
 }
 
 interface Filter extends NumberedRange {
@@ -121,12 +129,21 @@ export class RouteFilters {
     const work = (): Branch[] | Unread => {
       this.#filtersLeft -= sources.reduce((sum, { filters }) => sum + filters.length, 0);
       const groups = this.#filtersLeft < 0 ? undefined : rangesByActions(sources, walksUp);
-      if (!groups)
-        return new Unread(line, 'from (prefix conditions that overlap in a way that rtpol cannot settle)');
+      const unread = new Unread(
+        line,
+        'from (prefix conditions that overlap in a way that rtpol cannot settle)',
+      );
+      if (!groups) return unread;
       const wanted = (sources.length === 1 ? sources[0]!.name : undefined) ?? name;
-      return groups.map(({ actions, ranges }, index) => ({
+      return groups.map(({ actions, ranges, isUnclear }, index) => ({
         actions,
-        list: { kind: 'prefix', name: actions ? `${wanted} filter ${index + 1}` : wanted, line, ranges },
+        unread: isUnclear ? unread : undefined,
+        list: {
+          kind: 'prefix',
+          name: (actions ?? isUnclear) ? `${wanted} filter ${index + 1}` : wanted,
+          line,
+          ranges,
+        },
       }));
     };
     if (sources.some((source) => source.name === undefined)) return work();
@@ -139,10 +156,7 @@ export class RouteFilters {
   }
 }
 
-function rangesByActions(
-  sources: readonly Source[],
-  walksUp: boolean,
-): { actions: Filter['actions']; ranges: NumberedRange[] }[] | undefined {
+function rangesByActions(sources: readonly Source[], walksUp: boolean): Group[] | undefined {
   const filters = sources.flatMap((source) => source.filters);
   const hasActions = filters.some(({ actions }) => actions);
   const whole = (filter: Filter): NumberedRange[] =>
@@ -159,14 +173,21 @@ function rangesByActions(
   const matched = walksUp ? undefined : longestMatches(filters);
   if (!matched) return undefined;
   if (sources.length > 1 || sources[0]!.isPrefixList) {
-    // The manual does not say whether lists share one longest-match lookup, so both readings must agree.
+    // The manual does not say whether lists share one longest-match lookup, so a prefix matches where both readings agree.
     const apart = sources.map(({ isPrefixList, filters: own }) =>
       isPrefixList ? own.map(whole) : longestMatches(own),
     );
-    if (apart.includes(undefined) || without(apart.flat(2) as NumberedRange[], matched.flat())?.length !== 0)
-      return undefined;
+    const unclear = apart.includes(undefined)
+      ? undefined
+      : without(apart.flat(2) as NumberedRange[], matched.flat());
+    if (!unclear || (unclear.length > 0 && hasActions)) return undefined;
+    if (unclear.length > 0)
+      return [
+        { actions: undefined, ranges: matched.flat() },
+        { actions: undefined, ranges: unclear, isUnclear: true },
+      ];
   }
-  const groups = new Map<string, { actions: Filter['actions']; ranges: NumberedRange[] }>();
+  const groups = new Map<string, Group>();
   const byPrefix = new Map<string, Filter[]>();
   const keys = new Map<Filter['actions'], string>();
   for (const [index, filter] of filters.entries()) {

@@ -285,7 +285,7 @@ describe('what is not understood', () => {
       'prefix-list l { apply-path "a <*>"; }',
       'line 1: prefix-list l apply-path',
     ],
-    ['prefix-list l; route-filter 0/0 orlonger;', 'accept;', LIST, 'overlap'],
+    ['prefix-list l; route-filter 0/0 orlonger reject;', 'accept;', LIST, 'overlap'],
     ['community c;', 'accept;', 'community c members color:0:1;', 'color:0:1'],
     ['community c;', 'accept;', 'community c members 65000:;', '65000:'],
     ['as-path a;', 'accept;', 'as-path a "1)|(2";', 'as-path a'],

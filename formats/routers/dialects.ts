@@ -3,6 +3,7 @@ import { RtpolError } from '../../yang/errors.ts';
 import { checkRoom } from '../../yang/heap.ts';
 import { listChoices } from '../../yang/types/readers/reader.ts';
 import type { ConvertedDocument } from '../documents/document.ts';
+import { isJunosDocument, JUNOS_DOCUMENT } from './junos/documents.ts';
 import { JUNOS_FORM, readJunos } from './junos/read-junos.ts';
 import { BGPQ4_JSON, readBgpq4Json } from './bgpq4-json.ts';
 import { lower } from './lower/lower.ts';
@@ -54,7 +55,12 @@ const JSON_OR_XML = /^\s*(?:\{\s*(?:["}]|$)|<[?!\w])/;
 export function readRouterText(bytes: Buffer, from?: RouterDialect): ConvertedDocument | undefined {
   const start = bytes.toString('utf8', 0, 4096);
   const isBgpq4 = BGPQ4_JSON.test(start);
-  if (!isBgpq4 && JSON_OR_XML.test(start)) return undefined;
+  if (
+    !isBgpq4 &&
+    JSON_OR_XML.test(start) &&
+    !(JUNOS_DOCUMENT.test(start) && isJunosDocument(bytes.toString()))
+  )
+    return undefined;
   // bgpq4's JSON is parsed in one step.
   if (isBgpq4) checkRoom(6 * bytes.length);
   const text = bytes.toString();
@@ -76,6 +82,7 @@ export function readRouterText(bytes: Buffer, from?: RouterDialect): ConvertedDo
 }
 
 function possibleDialects(text: string, from: RouterDialect | undefined): Dialect[] {
+  if (isJunosDocument(text)) return DIALECTS.filter(({ name }) => name === 'junos');
   const possible = DIALECTS.filter(({ form }) => form.test(text));
   // One flag covers all of a command's files, so it must not make another router's file read as empty.
   const named = DIALECTS.find(({ name }) => name === from);

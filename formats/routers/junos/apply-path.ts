@@ -2,15 +2,18 @@
 import { entryIn } from '../../../yang/memoize.ts';
 import { attempt } from '../../expressions/terms.ts';
 import { compilePattern, isPattern } from './groups.ts';
-import { at, bearsOnPolicy, below, type Tree, type Word } from './tree.ts';
+import { at, below, HIDDEN, type Tree, type Word } from './tree.ts';
 
 export class AppliedPaths {
   readonly #root: Word;
+  readonly #conditional: readonly Word[];
   readonly #found = new Map<string, Word[] | undefined>();
   /** Many lists could each search one large section. */
   #wordsLeft: number;
 
-  constructor({ root, size }: Tree) {
+  /** `conditional` has the groups that may apply, and are not worked into the tree. */
+  constructor({ root, size }: Tree, conditional: readonly Word[] = []) {
+    this.#conditional = conditional;
     [this.#root, this.#wordsLeft] = [root, 200_000 + 20 * size];
   }
 
@@ -21,13 +24,15 @@ export class AppliedPaths {
 
   #follow(path: readonly string[]): Word[] | undefined {
     const section = path[0]!;
-    // Groups are worked only into the sections that bear on policy.
-    const mayInherit = !bearsOnPolicy(path) && below(this.#root, 'groups').some((one) => at(one, section));
+    const mayInherit = this.#conditional.some((group) =>
+      at(group, ...path.slice(0, 2).filter((step) => !isPattern(step))),
+    );
     if (mayInherit || !at(this.#root, section)) return undefined;
     let words = [this.#root];
     for (const step of path) {
       const next = words.flatMap((word) => below(word));
-      if ((this.#wordsLeft -= next.length) < 0) return undefined;
+      if ((this.#wordsLeft -= next.length) < 0 || next.some(({ text }) => HIDDEN.test(text)))
+        return undefined;
       const matches = isPattern(step) ? compilePattern(step) : (text: string) => text === step;
       words = next.filter(({ text }) => matches(text));
     }

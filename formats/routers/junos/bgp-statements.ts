@@ -3,8 +3,9 @@
 /** After the one value of each, the line goes on at the same level. */
 const TAKES_ONE_VALUE =
   /^(?:import|export|type|peer-as|local-address|description|authentication-key|cluster|hold-time|local-preference|preference)$/;
-const TAKES_NO_VALUE = /^(?:passive|log-updown|as-override|advertise-inactive|advertise-peer-as)$/;
-const GIVES_CHAINS = /^(?:import|export|neighbor|group)$/;
+const TAKES_NO_VALUE =
+  /^(?:passive|log-updown|damping|no-client-reflect|as-override|advertise-inactive|advertise-peer-as)$/;
+const SHAPES_SESSION = /^(?:import|export|neighbor|group|peer-as|type|cluster)$/;
 
 /** Where the words under `protocols bgp` start. Undefined if the path leads elsewhere. */
 export function bgpStart(path: readonly string[]): number | undefined {
@@ -13,23 +14,22 @@ export function bgpStart(path: readonly string[]): number | undefined {
   return path[index] === 'protocols' && path[index + 1] === 'bgp' ? index + 2 : undefined;
 }
 
-/** The path of each statement. Undefined if a chain may follow a statement whose length rtpol does not know. */
+/** The path of each statement. Undefined if a chain or an AS may follow a statement whose length rtpol does not know. */
 export function statementsIn(path: readonly string[]): (readonly string[])[] | undefined {
   const start = bgpStart(path);
   if (start === undefined) return [path];
   const [level, rest] = [path.slice(0, start), path.slice(start)];
   const statements: string[][] = [];
   for (;;) {
-    const [keyword = '', value = ''] = rest;
+    const [keyword = ''] = rest;
     const length = TAKES_NO_VALUE.test(keyword) ? 1 : 2;
-    const isExpression = /^(?:im|ex)port$/.test(keyword) && /^[(!]/.test(value);
-    if (rest.length <= length || isExpression) break;
+    if (rest.length <= length) break;
     if (keyword === 'group' || keyword === 'neighbor') level.push(...rest.splice(0, 2));
     else if (length === 1 || TAKES_ONE_VALUE.test(keyword))
       statements.push([...level, ...rest.splice(0, length)]);
     else break;
   }
-  return rest.slice(1, -1).some((word) => GIVES_CHAINS.test(word))
+  return rest.slice(1, -1).some((word) => SHAPES_SESSION.test(word))
     ? undefined
     : [...statements, [...level, ...rest]];
 }

@@ -3,19 +3,41 @@ import { compileCommunityExpression } from '../../../evaluator/expressions/commu
 import { ExpressionError } from '../../../evaluator/expressions/expression-error.ts';
 import { Budget, Undecided } from '../../../evaluator/proof/budget.ts';
 import { entryIn } from '../../../yang/memoize.ts';
-import { at, bearsOnPolicy, below, phrasesOf, Unread, type Tree, type Word } from './tree.ts';
+import {
+  APPLIES_POLICY,
+  at,
+  bearsOnPolicy,
+  bearsOnRoutes,
+  below,
+  HIDDEN,
+  isSingle,
+  phrasesOf,
+  Unread,
+  type Tree,
+  type Word,
+} from './tree.ts';
 
-/** How Junos joins two of these depends on the statement, so one that is given twice is not understood. */
-const UNMERGED = /^(?:from|to|then|import|export|members)$/;
-const NEAREST_WINS = /^(?:local-as|local-address|autonomous-system|type|receive|advertise|defaults)$/;
-/** What follows these is a name, even if it reads like a keyword. */
-const NAMING = /^(?:policy-statement|term|group|community|prefix-list|routing-instances)$/;
+export interface Inherited {
+  /** The first `apply-groups` that bears on policy and cannot be followed. */
+  readonly fault: Unread | undefined;
+  /** The groups that apply on some hardware or at some times, and were left out. */
+  readonly conditional: ReadonlySet<Word>;
+}
 
-/** Gives the first `apply-groups` that bears on policy and cannot be followed. */
-export function applyGroups(tree: Tree): Unread | undefined {
-  const budget = new Budget(1_000_000 + 20 * tree.size);
-  const sources = new Map<Word, Word>();
+/** One `apply-groups`. Of two values, the one with the lower rank counts. */
+interface Use {
+  readonly group: Word;
+  readonly rank: number;
+}
+
+const MOST_GROUPS_IN_A_LIST = 1e7;
+
+/** A single value is inherited where there is none. The values of a list come after those that are there. */
+export function applyGroups(tree: Tree): Inherited {
+  const budget = new Budget(1_000_000 + 40 * tree.size);
+  const ranks = new Map<Word, number>();
   const patterns = new Map<string, (name: string) => boolean>();
+  const conditional = new Set<Word>();
   let current: Word | undefined;
   let fault: Unread | undefined;
 
@@ -24,70 +46,102 @@ export function applyGroups(tree: Tree): Unread | undefined {
     return isPattern(text) ? entryIn(patterns, text, () => compilePattern(text))(name) : text === name;
   }
 
-  function merge(target: Word, source: Word, group: string, path: readonly string[]): void {
-    if (at(target, 'apply-groups-except', group)) return;
+  function merge(target: Word, source: Word, use: Use, path: readonly string[]): void {
+    if (at(target, 'apply-groups-except', use.group.text)) return;
     for (const word of source.next?.list() ?? []) {
-      budget.spend(4);
-      const own = [...path, word.text];
-      if (word.isInactive || !bearsOnPolicy(own)) continue;
+      budget.spend(2);
+      if (word.isInactive) continue;
       if (isPattern(word.text)) {
-        for (const named of below(target)) if (matches(word, named.text)) merge(named, word, group, own);
+        for (const named of below(target))
+          if (matches(word, named.text)) merge(named, word, use, [...path, named.text]);
         continue;
       }
-      const existing = target.next?.get(word.text);
-      const keyword = NAMING.test(target.text) ? '' : word.text;
-      const isTwice = existing && sources.get(existing) !== word;
-      if (isTwice && NEAREST_WINS.test(keyword) && !existing.isInactive) continue;
-      const isUnclear = isTwice && (UNMERGED.test(keyword) || target.text === 'as-path');
-      if (existing?.isInactive) fault ??= new Unread(word.line, 'a group that sets an inactive statement');
-      else if (isUnclear) tree.add(existing, `(also in group ${group})`, word.line).isEnd = true;
-      else {
-        const copy = tree.add(target, word.text, word.line);
-        if (!existing) sources.set(copy, word);
-        copy.isEnd ||= word.isEnd;
-        merge(copy, word, group, own);
+      const own = [...path, word.text];
+      const rival = rivalOf(target, own);
+      if (rival && !rival.isInactive) {
+        if ((ranks.get(rival) ?? -Infinity) <= use.rank) continue;
+        target.next!.delete(rival.text);
       }
+      const existing = target.next?.get(word.text);
+      if (existing?.isInactive) {
+        if (bearsOnPolicy(own)) fault ??= new Unread(word.line, 'a group that sets an inactive statement');
+        continue;
+      }
+      const copy = tree.add(target, word.text, word.line);
+      if (!existing) ranks.set(copy, use.rank);
+      copy.isEnd ||= word.isEnd;
+      merge(copy, word, use, own);
     }
   }
 
   /** Inner groups come before outer ones, and of one list the first comes first. */
-  function visit(word: Word, path: readonly string[]): void {
+  function visit(word: Word, path: string[]): void {
+    budget.spend(1);
     for (const next of below(word)) {
-      const own = [...path, next.text];
-      if (next.next && own[0] !== 'groups' && bearsOnPolicy(own)) visit(next, own);
+      if (!next.next || (path.length === 0 && next.text === 'groups')) continue;
+      path.push(next.text);
+      visit(next, path);
+      path.pop();
     }
-    for (current of below(word, 'apply-groups')) {
-      const group = at(tree.root, 'groups', current.text);
-      // Which of these applies depends on the hardware that reads the file.
-      const variants =
-        current.text === '${node}' ? ['node0', 'node1'] : /^re[01]$/.test(current.text) && [current.text];
-      const isUnknown = variants
-        ? variants.some((name) => holdsPolicy(at(tree.root, 'groups', name)))
-        : !tree.find(['groups', current.text]);
-      if (isUnknown) fault ??= new Unread(current.line, 'apply-groups', current.text);
-      const found = path.reduce(
-        (words, name) => words.flatMap((above) => below(above).filter((next) => matches(next, name))),
-        group && !variants ? [group] : [],
-      );
-      for (const source of found) merge(word, source, current.text, path);
+    for (const [index, name] of below(word, 'apply-groups').entries()) {
+      current = name;
+      const group = groupNamed(name, path);
+      if (!group) continue;
+      let found = [group];
+      for (const step of path) {
+        const next = found.flatMap((above) => below(above));
+        const hidden = bearsOnRoutes(path) && next.find(({ text }) => HIDDEN.test(text));
+        if (hidden) fault ??= new Unread(hidden.line, 'groups', group.text, hidden.text);
+        found = next.filter((one) => matches(one, step));
+      }
+      const rank = index - path.length * MOST_GROUPS_IN_A_LIST;
+      for (const source of found) merge(word, source, { group, rank }, path);
     }
   }
 
-  function holdsPolicy(group: Word | undefined): boolean {
-    const phrases = phrasesOf(below(group));
-    budget.spend(phrases.length);
-    return phrases.some(({ words }) => bearsOnPolicy(words));
+  /** Undefined unless it is sure to apply. */
+  function groupNamed({ text, line }: Word, path: readonly string[]): Word | undefined {
+    const names = text === '${node}' ? ['node0', 'node1'] : [text];
+    const groups = names.flatMap((name) => at(tree.root, 'groups', name) ?? []);
+    // Which of these applies depends on the hardware that reads the file.
+    const varies = /^(?:\$\{node\}|re[01]|member\d+(?:-re[01])?)$/.test(text) || at(groups[0], 'when');
+    const fresh = varies ? groups.filter((group) => !conditional.has(group)) : [];
+    for (const group of fresh) conditional.add(group);
+    const isUnknown = varies ? fresh.some(holdsPolicy) : !tree.find(['groups', text]) && bearsOnRoutes(path);
+    if (isUnknown) fault ??= new Unread(line, 'apply-groups', text);
+    return varies ? undefined : groups[0];
   }
 
   try {
-    visit(tree.root, []);
-    // A pattern also applies to what a later group has added.
-    if (current) visit(tree.root, []);
-    return fault;
+    // A pattern also applies to what a later group has added, and a group may apply others.
+    for (let size = 0; size < tree.size;) {
+      size = tree.size;
+      visit(tree.root, []);
+    }
   } catch (error) {
     if (!(error instanceof Undecided || error instanceof ExpressionError)) throw error;
-    return new Unread(current!.line, 'apply-groups', current!.text);
+    fault ??= new Unread(current!.line, 'apply-groups', current!.text);
   }
+  return { fault, conditional };
+}
+
+/** What the target holds in place of the path's last word, if Junos keeps only one of the two. */
+function rivalOf(target: Word, path: readonly string[]): Word | undefined {
+  const text = path.at(-1)!;
+  if (isSingle(path)) return target.next?.get(text);
+  if (target.text === 'then' && (text === 'accept' || text === 'reject'))
+    return target.next?.get(text === 'accept' ? 'reject' : 'accept');
+  const isAs = /^(?:local-as|autonomous-system)$/.test(target.text) && /^\d/.test(text);
+  return isAs ? below(target).find((other) => /^\d/.test(other.text) && other.text !== text) : undefined;
+}
+
+function holdsPolicy(group: Word): boolean {
+  return phrasesOf(below(group)).some(({ words }) => {
+    const known = words.filter((word) => !HIDDEN.test(word));
+    if (known.length < words.length) return bearsOnPolicy(known);
+    const applies = bearsOnRoutes(words) && APPLIES_POLICY.test(words.at(-2) ?? '');
+    return applies || (words.length > 1 && bearsOnPolicy(words));
+  });
 }
 
 export function isPattern(text: string): boolean {

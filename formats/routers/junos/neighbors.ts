@@ -1,90 +1,109 @@
-// BGP's neighbors as sessions. Of neighbor, group and protocol, the nearest level that has a setting gives all of it.
+// BGP's neighbors as attachment points.
 import type { Direction } from '../../../evaluator/model/policy.ts';
-import { entryIn } from '../../../yang/memoize.ts';
 import { takeName } from '../../documents/conversion.ts';
-import { decidesEveryRoute, type RouterChain, type RouterPolicy, type RouterPoint } from '../model.ts';
-import { bgpDefault, notUnderstood } from './policies.ts';
-import { admitsOthers, Sessions } from './sessions.ts';
-import { at, below, phrasesOf, Unread, type Word } from './tree.ts';
+import {
+  decision,
+  is,
+  type RouterChain,
+  type RouterPoint,
+  type RouterPolicy,
+  type RouterStep,
+} from '../model.ts';
+import type { Chains } from './chains.ts';
+import { martiansOf } from './martians.ts';
+import { bgpDefault } from './policies.ts';
+import { admitsOthers, Sessions, type Peer } from './sessions.ts';
+import { at, below, Unread, type Word } from './tree.ts';
 
-/** Each neighbor gets a copy of the chain that it inherits. This keeps the time linear. */
-const LONGEST_CHAIN = 100;
+const UNICAST = ['iana-bgp-types:ipv4-unicast', 'iana-bgp-types:ipv6-unicast'];
 
 /** The main instance, then each routing instance. */
 export function instancesOf(root: Word): Word[] {
   return [root, ...below(root, 'routing-instances')];
 }
 
-/** With `damage`, no chain gives a verdict. */
-export function sessionsOf(
-  root: Word,
-  named: ReadonlyMap<string, RouterPolicy>,
-  damage: Unread | undefined,
-): RouterPoint[] {
-  const sessions: RouterPoint[] = [];
+function peersOf(instance: Word): Peer[] {
+  const bgp = at(instance, 'protocols', 'bgp');
+  return below(bgp, 'group').flatMap((group) => {
+    const neighbors = below(group, 'neighbor');
+    const peers = neighbors.length === 0 || admitsOthers(group) ? [...neighbors, group] : neighbors;
+    return peers.map((peer) => ({ instance, levels: [peer, group, bgp!] as const }));
+  });
+}
+
+export function sessionsOf(root: Word, chains: Chains, modelled: Set<Word>): RouterPoint[] {
   const names = new Set<string>();
-  const madeUp = new Map<string, RouterPolicy>();
-  const chains = new Map<Word, RouterPolicy[]>();
-  const settings = new Sessions(root, new Set());
-  const deciding = new Set([...named.values()].filter(decidesEveryRoute));
+  const settings = new Sessions(root, modelled);
 
-  function marking(unread: Unread): RouterPolicy {
-    const name = `line ${unread.line}`;
-    return entryIn(madeUp, name, () => notUnderstood(name, unread.line, unread));
+  function pointOf(peer: Peer, sessions: Sessions, within: readonly Word[]) {
+    const [neighbor, group] = peer.levels;
+    const wanted = [...within, neighbor].map(({ text }) => text).join('/');
+    const name = takeName(names.has(wanted) ? `${wanted} in ${group.text}` : wanted, names);
+    return { name, line: neighbor.line, groups: [group.text], ...sessions.read(peer) };
   }
 
-  function exportDefault(line: number): RouterPolicy {
-    const name = 'BGP default export';
-    return entryIn(madeUp, name, () => ({ name, line, body: bgpDefault(line) }));
-  }
-
-  function chainOf(setting: Word): RouterPolicy[] {
-    const policies = below(setting);
-    const isPlain = policies.length <= LONGEST_CHAIN && policies.every(({ next }) => !next);
-    if (isPlain && policies.every(({ text }) => named.has(text)))
-      return policies.map(({ text }) => named.get(text)!);
-    const written = phrasesOf(policies)
-      .flatMap(({ words }) => words)
-      .join(' ');
-    return [marking(new Unread(setting.line, setting.text, written, '(not a list of defined policies)'))];
-  }
-
-  function applied(levels: readonly Word[], direction: Direction, isInternal: boolean): RouterChain {
-    const setting = settings.nearest(levels, direction);
-    const own = damage ? [marking(damage)] : setting ? entryIn(chains, setting, () => chainOf(setting)) : [];
-    // RFC 8212, where the router is told to follow it.
+  /** RFC 8212, where the router is told to follow it. */
+  function withoutPolicy({ instance, levels }: Peer, direction: Direction): RouterPolicy[] | 'rejects' {
     const path = ['defaults', 'ebgp', 'no-policy', direction === 'import' ? 'receive' : 'advertise'];
-    const rejects =
-      own.length === 0 && !isInternal && settings.value(levels, path, String)?.startsWith('reject');
-    const needsDefault = direction === 'export' && !rejects && !own.some((policy) => deciding.has(policy));
-    return {
-      policies: needsDefault ? [...own, exportDefault(levels.at(-1)!.line)] : own,
-      acceptsByDefault: direction === 'import' && !rejects,
-    };
+    const setting = settings.value(
+      levels,
+      path,
+      (text) => /^(?:accept|reject|reject-always)$/.exec(text)?.[0],
+    );
+    if (setting === 'reject-always') return 'rejects';
+    const type = below(instance, 'instance-type')[0]?.text ?? 'no-forwarding';
+    if (setting !== 'reject' || !/^(?:vrf|virtual-router|no-forwarding)$/.test(type)) return [];
+    const body = (line: number): RouterStep[] => [
+      { kind: 'if', label: 'unicast', line, test: is('afi-safi', ...UNICAST), then: [decision(false)] },
+    ];
+    return [chains.implied('defaults ebgp no-policy', settings.nearest(levels, ...path)!.line, body)];
   }
 
-  for (const instance of instancesOf(root)) {
-    const bgp = at(instance, 'protocols', 'bgp');
-    for (const group of below(bgp, 'group')) {
-      const neighbors = below(group, 'neighbor');
-      // A group stands for the peers that it admits without naming them.
-      const isOpen = neighbors.length === 0 || admitsOthers(group);
-      for (const peer of isOpen ? [...neighbors, group] : neighbors) {
-        const levels = [peer, group, bgp!] as const;
-        const wanted = instance === root ? peer.text : `${instance.text}/${peer.text}`;
-        const name = takeName(names.has(wanted) ? `${wanted} in ${group.text}` : wanted, names);
-        const read = settings.read({ instance, levels });
-        const isInternal = read.session.type === 'internal';
-        sessions.push({
-          name,
-          line: peer.line,
-          groups: [group.text],
-          ...read,
-          import: applied(levels, 'import', isInternal),
-          export: applied(levels, 'export', isInternal),
-        });
-      }
-    }
+  function applied(
+    peer: Peer,
+    direction: Direction,
+    isExternal: boolean,
+    first: RouterPolicy[],
+  ): RouterChain {
+    const setting = settings.nearest(peer.levels, direction);
+    for (const other of peer.levels.map((level) => at(level, direction)))
+      if (other !== setting) chains.overridden(other);
+    const written = chains.of(setting);
+    const own = written.length === 0 && isExternal ? withoutPolicy(peer, direction) : written;
+    if (own === 'rejects') return { policies: [], acceptsByDefault: false };
+    if (direction === 'import') return { policies: [...first, ...own], acceptsByDefault: true };
+    const isDecided = own.some((policy) => chains.decides(policy));
+    const last = isDecided ? [] : [chains.implied('BGP default export', peer.levels[2].line, bgpDefault)];
+    return { policies: [...own, ...last], acceptsByDefault: false };
   }
-  return sessions;
+
+  const points = instancesOf(root).flatMap((instance) => {
+    const peers = peersOf(instance);
+    const name = instance === root ? 'martians' : `${instance.text} martians`;
+    const body = peers.length > 0 ? martiansOf(instance, name, modelled) : [];
+    const martians = body.length > 0 ? [{ name, line: body[0]!.line, body }] : [];
+    return peers.map((peer) => {
+      const point = pointOf(peer, settings, instance === root ? [] : [instance]);
+      const isExternal = point.session.type === 'external';
+      return {
+        ...point,
+        import: applied(peer, 'import', isExternal, martians),
+        export: applied(peer, 'export', isExternal, []),
+      };
+    });
+  });
+  // Each is a router of its own. Its sessions are listed, so that no audit passes without them.
+  const others = below(root, 'logical-systems').flatMap((system) => {
+    const sessions = new Sessions(system, new Set());
+    const marker = chains.marking(new Unread(system.line, 'logical-systems', system.text));
+    const chain = { policies: [marker], acceptsByDefault: false };
+    return instancesOf(system).flatMap((instance) =>
+      peersOf(instance).map((peer) => ({
+        ...pointOf(peer, sessions, instance === system ? [system] : [system, instance]),
+        import: chain,
+        export: chain,
+      })),
+    );
+  });
+  return [...points, ...others];
 }

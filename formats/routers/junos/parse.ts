@@ -1,7 +1,8 @@
 // Loads a saved configuration or session, in braces, in commands or in both, as Junos would.
 import { heedHeap } from '../../../yang/heap.ts';
 import { bgpStart, statementsIn } from './bgp-statements.ts';
-import { bearsOnPolicy, Tree, Unread, Words } from './tree.ts';
+import { splitDocuments, statementsOfDocument } from './documents.ts';
+import { APPLIES_POLICY, bearsOnRoutes, HIDDEN, isSingle, Tree, Unread, Words, type Word } from './tree.ts';
 
 export interface Loaded {
   readonly tree: Tree;
@@ -9,9 +10,11 @@ export interface Loaded {
   readonly damage: Unread | undefined;
 }
 
-/** Pagers' prompts, terminals' escapes and control characters. */
-const NOISE =
-  /-{2,3} ?\(?more(?: \d+%)?\)? ?-{2,3}|\p{Cc}\[[\d;]*[A-Za-z]|[^\P{Cc}\n]|[\uFEFF\uFFFE\uFFFF]/giu;
+/** A pager's prompt, and what rubs it out. A log may spell a control character with a caret. */
+const PAGER =
+  /(?:-{2,3} ?\(?(?:more(?: \d+%)?|backing up)\)? ?-{2,3})(?:[ \b]|\r(?!\n)|\^[HM]|(?:\p{Cc}|\^\[)\[[\d;]{0,20}[A-Za-z])*/giu;
+/** Terminals' escapes and control characters. */
+const NOISE = /\p{Cc}\[\??[\d;]*[A-Za-z]|\^\[\[[\d;]*[mK]|[^\P{Cc}\n]|[\uFEFF\uFFFE\uFFFF]/gu;
 const BANNER =
   /[ ]*(?:\{(?:master|backup|primary|secondary|linecard)[\w:-]*\})?(?:\[edit((?: [^\n\]]*)?)\])?/y;
 const PROMPT = /[ ]*[\w.-]+@[\w.:-]+(?:#|[>%].*)/y;
@@ -22,14 +25,53 @@ export const DEFINITION =
   /^(?:policy-statement|prefix-list|route-filter-list|community|as-path|as-path-group|as-list|as-list-group)$/;
 const TOP_KEYWORDS = ['policy-options', 'protocols', 'routing-instances'];
 const TAG = /^(?:inactive|active|replace|delete|protect):$/;
+const MATCH_TYPE = /^(?:exact|longer|orlonger|upto|through|prefix-length-range|address-mask)$/;
+const WITHOUT_KEY =
+  /^(?:from|to|then|members|allow|local-as|autonomous-system|apply-groups|import-rib|teardown|drop-excess|hide-excess|shutdown)$/;
 const LONGEST_PATH = 64;
 /** Each `insert` rewrites its list. This keeps the time linear. */
 const MOST_MOVES = 2_000_000;
 
 export function load(text: string): Loaded {
-  const loader = new Loader(text.replace(/\r\n?/g, '\n').replace(NOISE, ' '));
-  loader.run();
+  const loader = new Loader();
+  const clean = text
+    .replace(PAGER, ' ')
+    .replace(/\r\r?\n|\r/g, '\n')
+    .replace(NOISE, ' ');
+  for (const part of splitDocuments(clean)) {
+    if (!part.isDocument) loader.run(part.text, part.line);
+    else for (const { tags, path, line } of statementsOfDocument(part)) loader.apply(tags, path, line);
+  }
+  for (const list of loader.reordered) loader.tree.renumber(list);
   return loader;
+}
+
+/** Each policy expression becomes one word, however it is spaced. */
+function withExpressions(words: readonly string[]): string[] {
+  const joined: string[] = [];
+  let [depth, isOpen] = [0, false];
+  for (const word of words) {
+    if (isOpen || (joined.length > 0 && /^[&|]/.test(word))) joined.push(`${joined.pop()!} ${word}`);
+    else joined.push(word);
+    depth += word.split('(').length - word.split(')').length;
+    isOpen = depth > 0 || /[&|!]$/.test(word);
+  }
+  return joined;
+}
+
+/** A tag applies to a statement's keyword, and to its key if it is a list's entry. This counts those words. */
+function taggedLength(above: readonly string[], words: readonly string[]): number {
+  const [keyword = '', level] = [words[0], above.at(-1)];
+  const matchType = words.slice(0, 3).findIndex((word) => MATCH_TYPE.test(word));
+  if (matchType > 0 && (keyword.endsWith('filter') || /[.:/]/.test(keyword)))
+    return matchType + (/exact|longer/.test(words[matchType]!) ? 1 : 2);
+  if (keyword === 'community' && /^(?:add|delete|set)$/.test(words[1] ?? '') && words.length === 3) return 3;
+  const hasNoKey =
+    APPLIES_POLICY.test(keyword) ||
+    WITHOUT_KEY.test(keyword) ||
+    (level === 'from' && !/filter|prefix-list|count|length/.test(keyword)) ||
+    isSingle([...above, keyword]);
+  return hasNoKey ? 1 : 2;
 }
 
 /** Junos takes the start of a keyword for the whole. */
@@ -40,13 +82,18 @@ function isAbbreviated(word: string): boolean {
 class Loader {
   readonly tree = new Tree();
   damage: Unread | undefined;
-  readonly #text: string;
+  #text = '';
   #offset = 0;
   #line = 1;
   /** Where `edit` has led. Undefined after a step back whose size the words do not tell. */
   #level: readonly string[] | undefined = [];
-  readonly #blocks: { path: readonly string[]; isDropped: boolean; line: number }[] = [];
+  readonly #blocks: { path: readonly string[]; isDropped: boolean; protects: boolean; line: number }[] = [];
+  readonly #protected = new Set<Word>();
+  /** The words that have a protected one beneath them. */
+  readonly #protecting = new Set<Word>();
   #moves = 0;
+  /** The lists that `insert` has changed. */
+  readonly reordered = new Set<Word>();
   // The statement being read.
   #words: string[] = [];
   #list: string[] | undefined;
@@ -54,16 +101,21 @@ class Loader {
   #goesOnAfterList = false;
   #start = 1;
 
-  constructor(text: string) {
-    this.#text = text;
+  /** One statement of a document, which has a path for each of its levels. */
+  apply(tags: ReadonlySet<string>, path: readonly string[], line: number): void {
+    this.#start = line;
+    const unknown = [...tags].find((tag) => !TAG.test(tag));
+    if (unknown !== undefined && bearsOnRoutes(path)) this.#fail(`the operation "${unknown}"`);
+    this.#applyTagged(tags, this.#limited(path), path);
   }
 
-  run(): void {
+  run(text: string, line: number): void {
+    [this.#text, this.#offset, this.#line, this.#level] = [text, 0, line, []];
     this.#passPrompts();
     for (let token = this.#take(TOKEN)![1]!; token !== ''; token = this.#take(TOKEN)![1]!) {
       if (this.#words.length === 0) this.#start = this.#line;
       if (token === '\n') this.#endLine();
-      else if (token === '/*') this.#readUntil(/\*\//g, 'comment');
+      else if (token === '/*') this.#readComment();
       else if (token === '"') this.#readString();
       else if (token === ';' || token === '{') this.#endStatement(token === '{');
       else if (token === '}') this.#endBlock();
@@ -109,6 +161,18 @@ class Loader {
     return text;
   }
 
+  #readComment(): void {
+    const comment = `/*${this.#readUntil(/\*\//g, 'comment')}*/`;
+    if (!HIDDEN.test(comment)) return;
+    const block = this.#blocks.at(-1);
+    if (block?.isDropped || this.#words.includes('inactive:')) return;
+    const words = this.#words.slice(Number(this.#isCommand)).filter((word) => !TAG.test(word));
+    this.tree.set(
+      [...this.#limited(block ? [...block.path, ...words] : this.#pathOf(words)), comment],
+      this.#start,
+    );
+  }
+
   #readString(): void {
     // A login banner may have a lone quotation mark.
     const isFreeText =
@@ -129,7 +193,7 @@ class Loader {
       return;
     if (this.#words.length > 0 && this.#take(/[ ]*(?=\{(?:\s|$))/y)) return;
     if (this.#isCommand) this.#runCommand();
-    else if (block && this.#words.length > 0 && bearsOnPolicy(block.path))
+    else if (block && this.#words.length > 0 && bearsOnRoutes(block.path))
       this.#fail('a statement without its semicolon');
     this.#reset();
     this.#passPrompts();
@@ -137,7 +201,9 @@ class Loader {
 
   #endBlock(): void {
     if (this.#words.length > 0 && this.#blocks.length > 0) this.#endStatement(false);
-    if (!this.#blocks.pop()) this.#fail('a brace that closes nothing');
+    const block = this.#blocks.pop();
+    if (!block) this.#fail('a brace that closes nothing');
+    else if (block.protects) this.#protect(block.path);
   }
 
   #endStatement(opensBlock: boolean): void {
@@ -151,14 +217,57 @@ class Loader {
       if (/^[+!-]$/.test(words[0] ?? '')) this.#fail('a difference, not a configuration');
       if (words.length === 0 || this.#isInList) this.#fail('a malformed statement');
       const isLive = !block?.isDropped && words.length > 0;
-      if (isLive && (tags.has('replace:') || tags.has('delete:'))) this.tree.delete(path);
-      const isDropped = !isLive || tags.has('inactive:') || tags.has('delete:');
-      if (!isDropped) this.#set(path);
-      // An earlier part of the file may have set what this makes inactive.
-      else if (isLive && tags.has('inactive:')) this.#setInactive(path, true);
-      if (opensBlock) this.#blocks.push({ path, isDropped, line: this.#start });
+      const length =
+        tags.size === 0 || opensBlock ? words.length : taggedLength(block?.path ?? this.#level ?? [], words);
+      const subject = path.slice(0, path.length - Math.max(0, words.length - length));
+      if (isLive) this.#applyTagged(tags, path, subject);
+      const [isDropped, protects] = [!isLive || tags.has('delete:'), isLive && tags.has('protect:')];
+      if (opensBlock) this.#blocks.push({ path, isDropped, protects, line: this.#start });
+      else if (protects) this.#protect(subject);
     }
     this.#reset();
+  }
+
+  /** What is inactive is loaded all the same, since it stays so when a later part of the text adds to it. */
+  #applyTagged(tags: ReadonlySet<string>, path: readonly string[], subject: readonly string[]): void {
+    if (tags.has('delete:')) {
+      for (const each of this.#withList(path)) this.#delete(each);
+      return;
+    }
+    if (tags.has('replace:')) this.#delete(subject);
+    this.#set(path);
+    if (tags.has('inactive:') || tags.has('active:')) this.#setInactive(subject, tags.has('inactive:'));
+  }
+
+  #delete(path: readonly string[]): void {
+    const word = this.tree.find(path);
+    if (word) this.#checkUnprotected(path, this.#protecting.has(word));
+    this.tree.delete(path);
+  }
+
+  #protect(path: readonly string[]): void {
+    const words = this.#wordsAlong(path);
+    if (words.length <= path.length) return;
+    this.#protected.add(words.pop()!);
+    for (const word of words) this.#protecting.add(word);
+  }
+
+  /** Junos refuses the change with a warning, so the text does not say what its author meant the router to hold. */
+  #checkUnprotected(path: readonly string[], holdsProtected = false): void {
+    if (this.#protected.size === 0 || !bearsOnRoutes(path)) return;
+    if (holdsProtected || this.#wordsAlong(path).some((word) => this.#protected.has(word)))
+      this.#fail('a change to a protected statement');
+  }
+
+  /** From the root, as far as they exist. */
+  #wordsAlong(path: readonly string[]): Word[] {
+    const words = [this.tree.root];
+    for (const text of path) {
+      const next = words.at(-1)!.next?.get(text);
+      if (!next) break;
+      words.push(next);
+    }
+    return words;
   }
 
   #runCommand(): void {
@@ -180,8 +289,10 @@ class Loader {
     if (isAbbreviated(path[0] ?? '')) this.#fail(`the abbreviation "${path[0]!}"`);
     else if (command === 'edit') this.#level = path;
     else if (command === 'set') this.#set(path);
-    else if (command === 'delete') for (const each of this.#withList(path)) this.tree.delete(each);
-    else if (/annotate|protect/.test(command) || !bearsOnPolicy(path)) {
+    else if (command === 'delete') for (const each of this.#withList(path)) this.#delete(each);
+    else if (command === 'protect') this.#protect(path);
+    else if (command === 'unprotect') this.#protected.delete(this.tree.find(path) ?? this.tree.root);
+    else if (command === 'annotate' || !bearsOnRoutes(path)) {
       if (command.endsWith('activate')) this.#setInactive(path, command === 'deactivate');
     } else if (command === 'deactivate') this.#setInactive(path, true);
     else if (
@@ -195,12 +306,16 @@ class Loader {
     for (const each of this.#withList(path)) {
       const statements = isUnclear ? undefined : statementsIn(each);
       if (!statements) this.#fail("several of BGP's statements in one line (give each its own)");
-      for (const statement of statements ?? []) this.tree.set(statement, this.#start);
+      for (const statement of statements ?? []) {
+        if (this.#protected.size > 0 && !this.tree.find(statement)) this.#checkUnprotected(statement);
+        this.tree.set(statement, this.#start);
+      }
     }
   }
 
   #setInactive(path: readonly string[], isInactive: boolean): boolean {
     const word = this.tree.find(path);
+    if (word && word.isInactive !== isInactive) this.#checkUnprotected(path);
     if (word) word.isInactive = isInactive;
     return word !== undefined;
   }
@@ -212,12 +327,15 @@ class Loader {
     );
     const list = this.tree.find(path.slice(0, split - 1));
     const [moved, fixed] = [list?.next?.get(path[split - 1]!), list?.next?.get(path.at(-1)!)];
-    if (!list?.next || !moved || !fixed || moved === fixed || !/^(?:term|import|export)$/.test(list.text))
-      return false;
+    if (!list?.next || !moved || !fixed || moved === fixed) return false;
+    // The order of a term's conditions and actions is kept elsewhere.
+    if (path.includes('policy-options') && list.text !== 'term') return false;
+    this.#checkUnprotected(path.slice(0, split - 1));
     if (this.#moves > MOST_MOVES) return false;
     const words = list.next.list().filter((word) => word !== moved);
     this.#moves += words.length;
     words.splice(words.indexOf(fixed) + Number(path[split] === 'after'), 0, moved);
+    this.reordered.add(list);
     list.next = new Words();
     for (const word of words) list.next.add(word);
     return true;
@@ -231,14 +349,21 @@ class Loader {
     return DEFINITION.test(words[0] ?? '') ? ['policy-options', ...words] : words;
   }
 
-  #limited(path: readonly string[]): readonly string[] {
+  #limited(written: readonly string[]): readonly string[] {
+    const start = written.findIndex(
+      (word, index) =>
+        (word.startsWith('(') || word.startsWith('!')) && APPLIES_POLICY.test(written[index - 1] ?? ''),
+    );
+    const path = start < 0 ? written : [...written.slice(0, start), ...withExpressions(written.slice(start))];
     if (path.length <= LONGEST_PATH) return path;
-    if (bearsOnPolicy(path.slice(0, LONGEST_PATH))) this.#fail('a statement that is too long');
+    if (bearsOnRoutes(path.slice(0, LONGEST_PATH))) this.#fail('a statement that is too long');
     return path.slice(0, LONGEST_PATH);
   }
 
   #withList(path: readonly string[]): (readonly string[])[] {
-    return this.#list?.map((item) => [...path, item]) ?? [path];
+    const list =
+      this.#list && APPLIES_POLICY.test(path.at(-1) ?? '') ? withExpressions(this.#list) : this.#list;
+    return list?.map((item) => [...path, item]) ?? [path];
   }
 
   #reset(): void {

@@ -1,32 +1,45 @@
 // Reads a Junos configuration. docs/reference/junos.md says what it takes Junos to do.
 import { counted } from '../../../yang/errors.ts';
+import { refuseFormat } from '../../documents/unknown-format.ts';
 import type { Router, RouterList, RouterPolicy } from '../model.ts';
 import { AppliedPaths } from './apply-path.ts';
 import { readBgpSets } from './bgp-sets.ts';
+import { Chains } from './chains.ts';
 import type { TermContext } from './conditions.ts';
 import { Dependencies } from './dependencies.ts';
 import { applyGroups } from './groups.ts';
+import { hiddenIn, withUsers } from './hidden.ts';
 import { identityOf } from './identity.ts';
 import { instancesOf, sessionsOf } from './neighbors.ts';
+import { othersOf } from './other-lines.ts';
 import { DEFINITION, load } from './parse.ts';
 import { placed } from './placement.ts';
 import { notUnderstood, Policies } from './policies.ts';
 import { RouteFilters } from './route-filters.ts';
 import { otherLinesOf } from './side-effects.ts';
-import { at, bearsOnPolicy, below, phrasesOf, Unread, type Phrase, type Word } from './tree.ts';
+import { at, below, namesIn, phrasesOf, Unread, type Word } from './tree.ts';
+import { usesOf } from './uses.ts';
 
 /** Finds a line that only Junos has. */
 export const JUNOS_FORM =
-  /^[ \t]*(?:\S{1,80}# )?(?:set (?:groups \S+ )?(?:policy-options|policy-statement|protocols bgp|routing-options|system host-name) |(?:\w+: *)?(?:(?:policy-options|routing-options|protocols|system)|(?:policy-statement|route-filter-list|as-path-group|as-list-group|prefix-list) \S+) *\{)/m;
+  /^[ \t]*(?:\S{1,80}# )?(?:set (?:groups \S+ )?(?:policy-options|policy-statement|protocols (?:bgp|ospf3?|isis)|routing-options|routing-instances|logical-systems|system host-name) |(?:\w+: *)?(?:(?:policy-options|routing-options|routing-instances|protocols|system)|(?:policy-statement|route-filter-list|as-path-group|as-list-group|prefix-list) \S+) *\{)/m;
+
+/** VyOS and EdgeOS have the same two forms, with other statements. */
+const VYOS_SIGN =
+  /^(?:set (?:policy (?:route-map|prefix-list|as-path-list|community-list)|protocols (?:static|bgp (?:\d+|system-as|address-family|peer-group|parameters))|interfaces (?:ethernet|loopback)) |(?:policy| {4}bgp \d+| {4}ethernet eth\d+) \{|\W{2,8}(?:vyos|vyatta)-config-version)/m;
 
 export function readJunos(text: string): Router {
+  if (VYOS_SIGN.test(text)) refuseFormat('This seems to be a VyOS configuration.');
   const { tree, damage: malformed } = load(text);
   const { root } = tree;
-  const damage = malformed ?? (text.includes('apply-groups') ? applyGroups(tree) : undefined);
+  const inherited = !malformed && text.includes('apply-groups') ? applyGroups(tree) : undefined;
   const options = at(root, 'policy-options');
+  const conditional = [...(inherited?.conditional ?? [])];
+  const hidden = /OMITTED|ACCESS-DENIED/.test(text) ? hiddenIn(root) : undefined;
+  const damage = malformed ?? inherited?.fault ?? hidden?.fault;
   const written = below(options, 'policy-statement');
   const [policies, lists, notes] = [new Map<string, RouterPolicy>(), [] as RouterList[], [] as string[]];
-  const paths = new AppliedPaths(tree);
+  const paths = new AppliedPaths(tree, conditional);
   const dependencies = new Dependencies(root, paths);
   let reader: Policies | undefined;
   if (damage) {
@@ -46,23 +59,23 @@ export function readJunos(text: string): Router {
       else notes.push(`line ${list.line}: ${list.text}: not understood, so its list is left out`);
     }
   }
+  for (const [name, unread] of hidden ? withUsers(hidden.definitions, options, dependencies) : []) {
+    const policy = policies.get(name);
+    if (policy) policies.set(name, notUnderstood(name, policy.line!, unread));
+  }
   if (at(root, 'logical-systems')) notes.push('logical systems are not read');
-  const others = phrasesOf(below(root).filter((word) => word !== options));
   for (const { line, text: kind } of below(options))
     if (!DEFINITION.test(kind) && kind !== 'defaults')
       notes.push(`line ${line}: policy-options ${kind} is not read`);
-  const skipped = others.filter(({ words }) => !bearsOnPolicy(words)).length;
-  if (skipped > 0) notes.push(`skipped ${counted(skipped, 'statement')} outside routing policy`);
-  const [sessions, otherUses] = [sessionsOf(root, policies, damage), new Set(others.flatMap(namedPolicies))];
-  const { copied, ...inPlace } = placed(policies, sessions);
-  for (const name of [...copied, ...(reader?.otherUses ?? [])]) otherUses.add(name);
-  const otherLines = otherLinesOf(reader?.sideEffects ?? [], sessions, dependencies);
+  const modelled = new Set<Word>();
+  const chains = new Chains(policies, damage, modelled, tree.size);
+  const points = [...sessionsOf(root, chains, modelled), ...usesOf(root, chains, hidden)];
+  const { lines, uses, skipped } = othersOf(root, conditional, modelled, dependencies);
+  if (skipped > 0) notes.push(`skipped ${counted(skipped, 'statement')} of sections that bear on no route`);
+  const { copied, ...inPlace } = placed(policies, points);
+  const otherUses = new Set([...uses, ...chains.alsoUsed, ...copied, ...(reader?.otherUses ?? [])]);
+  const otherLines = [...otherLinesOf(reader?.sideEffects ?? [], points, dependencies), ...lines];
   return { ...identityOf(root), ...inPlace, lists, seesChanges: true, otherUses, otherLines, notes };
-}
-
-/** Such as after `export`, `vrf-import` or an aggregate route's `policy`. */
-function namedPolicies({ words }: Phrase): string[] {
-  return /(?:import|export|policy)$/.test(words.at(-2) ?? '') ? words.slice(-1) : [];
 }
 
 /** `metric` is the MED, unless an IGP uses the policy, itself or as a subroutine. */
@@ -73,7 +86,7 @@ function metricsByPolicy(root: Word): (policy: string) => TermContext['metrics']
         .flatMap((instance) =>
           phrasesOf(below(instance, 'protocols').filter(({ text }) => protocols.test(text))),
         )
-        .flatMap(({ words }) => (/^(?:im|ex)port$/.test(words.at(-2) ?? '') ? [words.at(-1)!] : [])),
+        .flatMap(({ words }) => (/^(?:im|ex)port$/.test(words.at(-2) ?? '') ? namesIn(words.at(-1)!) : [])),
     );
     for (const name of names) {
       const policy = at(root, 'policy-options', 'policy-statement', name);

@@ -283,7 +283,7 @@ function filterOf(prefix: IpPrefix, type: string, value: string, line: number): 
 }
 
 /** Junos takes `10/8` for 10.0.0.0/8, and an address for its host route. */
-function prefixIn(text: string): IpPrefix | undefined {
+export function prefixIn(text: string): IpPrefix | undefined {
   if (!text.includes('/')) return parsePrefix(`${text}/${text.includes(':') ? 128 : 32}`);
   const short = /^\d+(?:\.\d+){0,2}(?=\/)/.exec(text)?.[0];
   return parsePrefix(short ? text.replace('/', `${'.0'.repeat(4 - short.split('.').length)}/`) : text);

@@ -155,7 +155,7 @@ export class Sessions {
 }
 
 export function admitsOthers(group: Word): boolean {
-  return (at(group, 'allow') ?? at(group, 'dynamic-neighbor')) !== undefined;
+  return ['allow', 'dynamic-neighbor'].some((keyword) => at(group, keyword)?.next?.someActive());
 }
 
 function rangesOf(group: Word): string[] {
@@ -166,7 +166,9 @@ function rangesOf(group: Word): string[] {
 
 /** Without `family`, a session carries unicast routes of its own addresses' family. */
 function defaultFamilies(peers: readonly string[]): string[] {
-  const versions = peers.flatMap((text) => (text === 'all' ? [4, 6] : text.includes(':') ? 6 : 4));
+  const versions = (peers.length > 0 ? peers : ['all']).flatMap((text) =>
+    text === 'all' ? [4, 6] : text.includes(':') ? 6 : 4,
+  );
   return [...new Set(versions)].map((version) => `iana-bgp-types:ipv${version}-unicast`);
 }
 

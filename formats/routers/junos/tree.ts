@@ -6,7 +6,7 @@ export interface Word {
   readonly text: string;
   line: number;
   /** Counts up as words are added. It gives the order of statements that the tree keeps apart. */
-  readonly order: number;
+  order: number;
   next: Words | undefined;
   /** A statement ends here, as against only passing through. */
   isEnd: boolean;
@@ -32,6 +32,11 @@ export class Words {
   delete(text: string): void {
     if (this.#only?.text === text) this.#only = undefined;
     this.#all?.delete(text);
+  }
+
+  someActive(): boolean {
+    for (const word of this.#all?.values() ?? this.list()) if (!word.isInactive) return true;
+    return false;
   }
 
   list(): Word[] {
@@ -67,6 +72,23 @@ const SINGLE = new Map([
   ],
 ]);
 
+/** The same, outside `policy-options`. */
+const ONE_VALUE =
+  /^(?:advertise|authentication-key|cluster|description|hold-time|host-name|instance-type|local-address|local-preference|maximum|metric|peer-as|preference|receive|route-distinguisher|router-id|type|version)$/;
+/** What follows these is a name, even if it reads like a keyword. */
+export const NAMING =
+  /^(?:policy-statement|term|groups?|community|prefix-list|routing-instances|logical-systems|rib-groups)$/;
+
+/** Stands in a block whose content the router did not print. */
+export const HIDDEN = /^\/\* (?:OMITTED|ACCESS-DENIED) \*\/$/;
+
+/** Whether the path ends in a keyword of which Junos keeps one value. */
+export function isSingle(path: readonly string[]): boolean {
+  const [above = '', keyword = ''] = [path.at(-2), path.at(-1)];
+  if (!path.includes('policy-options')) return ONE_VALUE.test(keyword) && !NAMING.test(above);
+  return above === 'as-path' || (SINGLE.get(above)?.test(keyword) ?? false);
+}
+
 export class Tree {
   #count = 0;
   readonly root = this.#newWord('', 1);
@@ -82,8 +104,8 @@ export class Tree {
       word = this.add(above, text, line);
       if (above.text === 'then' && (text === 'accept' || text === 'reject'))
         above.next!.delete(text === 'accept' ? 'reject' : 'accept');
-      const isAsPath = above.text === 'as-path' && index === path.length - 2;
-      if (isAsPath || SINGLE.get(above.text)?.test(text)) word.next = undefined;
+      const isLastKeyword = index === path.length - 2 && word.next && isSingle(path.slice(0, -1));
+      if (isLastKeyword || SINGLE.get(above.text)?.test(text)) word.next = undefined;
     }
     word.isEnd = true;
     word.line = line;
@@ -93,6 +115,13 @@ export class Tree {
     let word = above.next?.get(text);
     if (!word) (above.next ??= new Words()).add((word = this.#newWord(text, line)));
     return word;
+  }
+
+  /** Gives a list's entries the order in which they now stand. */
+  renumber(list: Word): void {
+    const within = (word: Word): Word[] => [word, ...(word.next?.list().flatMap(within) ?? [])];
+    for (const entry of list.next?.list() ?? [])
+      for (const word of within(entry).sort((a, b) => a.order - b.order)) word.order = this.#count++;
   }
 
   /** Finds inactive words too. */
@@ -145,11 +174,28 @@ export function phrasesOf(starts: readonly Word[]): Phrase[] {
 
 /** Whether what stands at or beneath the path can change a policy or a BGP neighbor's chains. */
 export function bearsOnPolicy(path: readonly string[]): boolean {
-  const [first, second] = path;
+  const [first, second, , fourth] = path;
   if (first === 'groups' || first === 'routing-instances') return bearsOnPolicy(path.slice(2));
   if (first === 'protocols') return second === undefined || second === 'bgp';
-  if (first === 'routing-options') return second === undefined || second === 'autonomous-system';
+  if (first === 'routing-options')
+    return /^(?:autonomous-system|martians)$/.test((second === 'rib' ? fourth : second) ?? 'martians');
   return first === undefined || first === 'policy-options' || first === 'apply-groups';
+}
+
+export const ROUTING_SECTION =
+  /^(?:protocols|routing-options|routing-instances|logical-systems|logical-routers|tenants|switch-options)$/;
+
+/** Whether it can change any route. */
+export function bearsOnRoutes(path: readonly string[]): boolean {
+  return bearsOnPolicy(path) || ROUTING_SECTION.test(path[path[0] === 'groups' ? 2 : 0]!);
+}
+
+/** The names of policies follow it, as they do `export`, `vrf-import` and an aggregate route's `policy`. */
+export const APPLIES_POLICY = /(?:^|-)(?:import|export|policy)$/;
+
+/** A name, or those in a policy expression. */
+export function namesIn(text: string): string[] {
+  return /[(!&|]/.test(text) ? [text, ...text.split(/[\s()!&|]+/)] : [text];
 }
 
 export function numberIn(text: string | undefined, most = 0xffffffff): number | undefined {

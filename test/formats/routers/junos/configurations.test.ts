@@ -135,13 +135,6 @@ describe('apply-groups', () => {
       'z',
     );
   });
-
-  it('marks a statement that both a group and the policy have', async () => {
-    const { marked } = await loaded(
-      `${groups} policy-options { policy-statement p { term z { then accept; } } policy-statement q { } }`,
-    );
-    expect(marked).toEqual(['p']);
-  });
 });
 
 describe('BGP neighbors', () => {
@@ -167,7 +160,7 @@ describe('BGP neighbors', () => {
     ).toEqual([
       ['192.0.2.1', ['g'], 65536, '192.0.2.9', ['a', 'b']],
       ['192.0.2.2', ['g'], 5, '192.0.2.9', ['c']],
-      ['h', ['h'], 65536, undefined, ['line 6']],
+      ['h', ['h'], 65536, undefined, ['( a || b )']],
       ['v/192.0.2.1', ['g'], 65536, undefined, undefined],
     ]);
   });
@@ -180,7 +173,6 @@ describe('BGP neighbors', () => {
     expect(at('192.0.2.1', 'export', 'ietf-bgp:bgp')).toBe(true);
     expect(at('192.0.2.1', 'export', 'ietf-routing:static')).toBe(false);
     expect(at('v/192.0.2.1', 'import', 'ietf-bgp:bgp')).toBe(false);
-    expect(() => at('h', 'import', 'ietf-bgp:bgp')).toThrow(/not underst/);
   });
 });
 

@@ -3446,6 +3446,17 @@ components:
                       minimum: 0
                       maximum: 4294967295
                     - type: string
+                source-protocol:
+                  type: array
+                  items:
+                    type: string
+                    description: An identity derived from ietf-routing:control-plane-protocol.
+                afi-safi:
+                  type: array
+                  items:
+                    type: string
+                    description: An identity derived from iana-bgp-types:afi-safi-type.
+                  description: A route that names none is unicast.
                 prefix-set:
                   type: array
                   items:
@@ -3523,6 +3534,17 @@ components:
                           minimum: 0
                           maximum: 4294967295
                         - type: string
+                    source-protocol:
+                      type: array
+                      items:
+                        type: string
+                        description: An identity derived from ietf-routing:control-plane-protocol.
+                    afi-safi:
+                      type: array
+                      items:
+                        type: string
+                        description: An identity derived from iana-bgp-types:afi-safi-type.
+                      description: A route that names none is unicast.
                     prefix-set:
                       type: array
                       items:
@@ -3609,6 +3631,17 @@ components:
                       minimum: 0
                       maximum: 4294967295
                     - type: string
+                source-protocol:
+                  type: array
+                  items:
+                    type: string
+                    description: An identity derived from ietf-routing:control-plane-protocol.
+                afi-safi:
+                  type: array
+                  items:
+                    type: string
+                    description: An identity derived from iana-bgp-types:afi-safi-type.
+                  description: A route that names none is unicast.
                 prefix-set:
                   type: array
                   items:
@@ -3686,6 +3719,17 @@ components:
                           minimum: 0
                           maximum: 4294967295
                         - type: string
+                    source-protocol:
+                      type: array
+                      items:
+                        type: string
+                        description: An identity derived from ietf-routing:control-plane-protocol.
+                    afi-safi:
+                      type: array
+                      items:
+                        type: string
+                        description: An identity derived from iana-bgp-types:afi-safi-type.
+                      description: A route that names none is unicast.
                     prefix-set:
                       type: array
                       items:
@@ -4197,6 +4241,17 @@ components:
                       minimum: 0
                       maximum: 4294967295
                     - type: string
+                source-protocol:
+                  type: array
+                  items:
+                    type: string
+                    description: An identity derived from ietf-routing:control-plane-protocol.
+                afi-safi:
+                  type: array
+                  items:
+                    type: string
+                    description: An identity derived from iana-bgp-types:afi-safi-type.
+                  description: A route that names none is unicast.
                 prefix-set:
                   type: array
                   items:
@@ -4274,6 +4329,17 @@ components:
                           minimum: 0
                           maximum: 4294967295
                         - type: string
+                    source-protocol:
+                      type: array
+                      items:
+                        type: string
+                        description: An identity derived from ietf-routing:control-plane-protocol.
+                    afi-safi:
+                      type: array
+                      items:
+                        type: string
+                        description: An identity derived from iana-bgp-types:afi-safi-type.
+                      description: A route that names none is unicast.
                     prefix-set:
                       type: array
                       items:

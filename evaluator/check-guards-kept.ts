@@ -8,8 +8,8 @@ import { withBareKeys } from '../yang/tree/path.ts';
 import { sameData } from '../yang/tree/same-data.ts';
 import type { View } from '../yang/tree/view.ts';
 import { shouldPause, type Work } from '../yang/work.ts';
-import { holdsSomeRoute, routersFor, type Clause } from './check-vacuity.ts';
-import { coverageBy, directionsOf, INVARIANTS, selects, type Invariant } from './model/invariants.ts';
+import { holdsSomeRoute, placesFor, type Clause } from './check-vacuity.ts';
+import { coverageBy, directionsOf, INVARIANTS, labelsOf, selects, type Invariant } from './model/invariants.ts';
 import { ATTACHMENT_POINTS, DIRECTIONS, ROUTING_POLICY, type AttachmentPoint } from './model/policy.ts';
 import { changesIn, type PolicyModel } from './model/read-model.ts';
 import type { RouteSet, RouteSetText } from './model/route-set.ts';
@@ -68,8 +68,8 @@ function* checkInvariantsKept(step: Step): Work<void> {
   const { model, base, changesBeside, refuse } = step;
   const changesMore = changesBeside(GUARDS.invariants);
   const regrouped = [...model.points.changedSince(base.points)].flatMap((name) => {
-    const [before, { groups }] = [base.points.get(name), model.points.get(name)!];
-    return before?.groups.some((group) => !groups.includes(group)) ? before : [];
+    const [before, labels] = [base.points.get(name), labelsOf(model.points.get(name)!)];
+    return before && labelsOf(before).some((label) => !labels.includes(label)) ? before : [];
   });
   if (regrouped.length === 0 && model.invariants === base.invariants) return;
   const { written, removed } = yield* changesIn(INVARIANTS, model.root, base.root);
@@ -126,7 +126,7 @@ function* mayBeWeaker(now: Invariant, before: Invariant, { model, base }: Step):
   function* exceeds(one: RouteSetText, other: RouteSetText, clause: Clause): Work<boolean> {
     const sets: RouteSet[] = [one.resolve(model, base), { kind: 'not', set: other.resolve(model, base) }];
     const rest: RouteSet = { kind: 'all', sets };
-    return yield* holdsSomeRoute(rest, routersFor(rest, now, model, clause), model);
+    return yield* holdsSomeRoute(rest, placesFor(rest, now, model, clause), model);
   }
 
   try {

@@ -1,19 +1,19 @@
 // Finds the invariants that would pass whatever the policy did.
 import { quote, type ProblemList } from '../yang/errors.ts';
+import { memoizeWeakly } from '../yang/memoize.ts';
 import type { DataPath } from '../yang/model.ts';
 import { didYouMean } from '../yang/suggest.ts';
 import { sameData } from '../yang/tree/same-data.ts';
 import { shouldPause, type Work } from '../yang/work.ts';
 import { NO_ROUTER } from './model/apply-policy.ts';
-import type { LocalRouter } from './model/extension.ts';
-import { directionsOf, INVARIANTS, selects, type Invariant } from './model/invariants.ts';
+import { directionsOf, INVARIANTS, labelsOf, selects, type Invariant } from './model/invariants.ts';
 import { ATTACHMENT_POINTS, DEFINED_SETS, ROUTING_POLICY, type Chain } from './model/policy.ts';
 import { PREFIX_SETS } from './model/prefix-sets.ts';
 import { changesIn, differsEverywhere, type PolicyModel } from './model/read-model.ts';
 import { partsOf, type RouteSet } from './model/route-set.ts';
 import { arrivingRoute, undecidedBy } from './proof/proof.ts';
 import { RouteFinder } from './proof/route-finder.ts';
-import { isInRouteSet } from './proof/run-chain.ts';
+import { isAskedAbout } from './proof/run-chain.ts';
 
 /** One reason why an invariant proves nothing, or less than it seems to. */
 export interface Vacuity {
@@ -85,17 +85,21 @@ export function plainVacuities(invariant: Invariant, model: PolicyModel): Vacuit
     add('it has neither "result" nor "after"', 'Add one.');
   if (directions.length === 0) add('it has neither "import" nor "export"', 'Add one.');
   for (const direction of directions) {
-    const { names, groups, mayBeEmpty } = invariant[direction]!;
-    if (names.size + groups.length === 0)
+    const { names, labels, mayBeEmpty } = invariant[direction]!;
+    if (names.size + labels.length === 0)
       add(`its "${direction}" selects no attachment point`, 'Name one, or a group that one is in.');
-    for (const group of mayBeEmpty ? [] : groups) {
-      const known = groupsIn(model);
-      if (known.has(group)) continue;
+    for (const label of mayBeEmpty ? [] : labels) {
+      const known = labelsIn(model.points);
+      if (known.has(label)) continue;
+      const [leaf, value] = [label.slice(0, label.indexOf(' ')), label.slice(label.indexOf(' ') + 1)];
+      const lack = leaf === 'group' ? 'no attachment point is in that group' : 'no session has that';
       found.push({
-        fault: `names the group ${quote(group)} in its "${direction}", but no attachment point is in that group`,
+        fault: `names the ${leaf} ${quote(value)} in its "${direction}", but ${lack}`,
         // Put off, as the search for a near name reads every group.
         get advice() {
-          return `Correct the name, or set "may-be-empty" there.${didYouMean(group, [...known])}`;
+          if (leaf !== 'group') return 'Correct it, or set "may-be-empty" there.';
+          const groups = new Set(model.points.values().flatMap((point) => point.groups));
+          return `Correct the name, or set "may-be-empty" there.${didYouMean(value, [...groups])}`;
         },
         basis: [model.root.child(ATTACHMENT_POINTS).path],
       });
@@ -104,13 +108,7 @@ export function plainVacuities(invariant: Invariant, model: PolicyModel): Vacuit
   return found;
 }
 
-const groupsOfPoints = new WeakMap<PolicyModel['points'], ReadonlySet<string>>();
-
-function groupsIn({ points }: PolicyModel): ReadonlySet<string> {
-  if (!groupsOfPoints.has(points))
-    groupsOfPoints.set(points, new Set(points.values().flatMap(({ groups }) => groups)));
-  return groupsOfPoints.get(points)!;
-}
+const labelsIn = memoizeWeakly((points: PolicyModel['points']) => new Set(points.values().flatMap(labelsOf)));
 
 /** The sets of routes that can make an invariant hold by themselves. */
 export type Clause = 'where' | 'after';
@@ -129,9 +127,9 @@ export function* vacuityOf(
   model: PolicyModel,
 ): Work<Vacuity | undefined> {
   const set = invariant[clause]!.resolve(model);
-  const routers = routersFor(set, invariant, model, clause);
+  const places = placesFor(set, invariant, model, clause);
   const atStake: RouteSet = clause === 'where' ? set : { kind: 'not', set };
-  if (routers.length === 0 || (yield* holdsSomeRoute(atStake, routers, model))) return undefined;
+  if (places.length === 0 || (yield* holdsSomeRoute(atStake, places, model))) return undefined;
   return {
     fault: `proves nothing, as ${FAULTS[clause]}`,
     advice: 'Correct that, or remove the invariant.',
@@ -140,10 +138,11 @@ export function* vacuityOf(
 }
 
 export function basisOf(clause: Clause, invariant: Invariant, { root }: PolicyModel): DataPath[] {
-  const { prefixSets, policies } = invariant[clause]!;
+  const { prefixSets, policies, testsSource } = invariant[clause]!;
   return [
     ...(prefixSets.length + policies.length > 0 ? [ROUTING_POLICY] : []),
-    ...(policies.length > 0 ? ['rtpol:evaluation', ATTACHMENT_POINTS] : []),
+    ...(policies.length > 0 ? ['rtpol:evaluation'] : []),
+    ...(policies.length > 0 || testsSource ? [ATTACHMENT_POINTS] : []),
   ].map((name) => root.child(name).path);
 }
 
@@ -171,58 +170,52 @@ function* clauseChanges(
   const { written, removed } = yield* changesIn(`${DEFINED_SETS}/${PREFIX_SETS.path}`, model.root, base.root);
   const sets = new Set([...written, ...removed]);
   return (clause, invariant) => {
-    const { prefixSets, policies } = invariant[clause]!;
-    const routersIn = (one: PolicyModel): string => JSON.stringify(routersAt(invariant, one, clause));
+    const { prefixSets, policies, testsSource } = invariant[clause]!;
+    const placesIn = (one: PolicyModel): string => [...placesAt(invariant, one, clause).keys()].join(' ');
     if (invariant !== base.invariants.get(invariant.name) || prefixSets.some((name) => sets.has(name)))
+      return true;
+    if ((policies.length > 0 || testsSource) && model.points !== base.points && placesIn(model) !== placesIn(base))
       return true;
     return (
       policies.length > 0 &&
       (differsEverywhere(model, base) ||
-        policies.some((name) => model.policies.get(name) !== base.policies.get(name)) ||
-        (model.points !== base.points && routersIn(model) !== routersIn(base)))
+        policies.some((name) => model.policies.get(name) !== base.policies.get(name)))
     );
   };
 }
 
-/** The local routers under which to try a set of an invariant. Only an `accepted-by` tells one from another. */
-export function routersFor(
-  set: RouteSet,
-  invariant: Invariant,
-  model: PolicyModel,
-  clause: Clause,
-): LocalRouter[] {
-  return partsOf(set).some(({ kind }) => kind === 'accepted-by')
-    ? routersAt(invariant, model, clause)
-    : [NO_ROUTER];
+/** What of an attachment point bears on which routes are in a set. */
+type Place = Pick<Chain, 'local' | 'session'>;
+
+/** Where to try a set of an invariant. Only an `accepted-by`, a protocol or a family tells one point from another. */
+export function placesFor(set: RouteSet, invariant: Invariant, model: PolicyModel, clause: Clause): Place[] {
+  return partsOf(set).some((part) => part.kind === 'accepted-by' || (part.kind === 'test' && part.test.kind === 'identity'))
+    ? [...placesAt(invariant, model, clause).values()]
+    : [{ local: NO_ROUTER }];
 }
 
-function routersAt(invariant: Invariant, { points }: PolicyModel, clause: Clause): LocalRouter[] {
+/** By a key that is equal for those which are alike. */
+function placesAt(invariant: Invariant, { points }: PolicyModel, clause: Clause): Map<string, Place> {
   // A route is in `where` at the start of its way, and in `after` at the end.
-  const selection =
-    clause === 'where' ? (invariant.import ?? invariant.export) : (invariant.export ?? invariant.import);
-  const selected = selection ? points.values().filter((point) => selects(selection, point)) : [];
-  return [
-    ...new Map(selected.map(({ applies: { local } }) => [[local.as, local.address].join(), local])).values(),
-  ];
+  const direction = directionsOf(invariant).at(clause === 'where' ? 0 : -1);
+  const selected = direction ? points.values().filter((point) => selects(invariant[direction]!, point)) : [];
+  return new Map(
+    selected.map(({ applies: { local, session: both } }) => {
+      // Any neighbor will do, or each of a thousand sessions would cost a proof.
+      const session = both && { ...both[direction!], neighbor: undefined };
+      const key = [local.as, local.address, session?.direction, session?.routeType?.name].join();
+      return [key, { local, session }];
+    }),
+  );
 }
 
 /** Throws if the proof is undecided. */
-export function* holdsSomeRoute(
-  set: RouteSet,
-  routers: readonly LocalRouter[],
-  model: PolicyModel,
-): Work<boolean> {
+export function* holdsSomeRoute(set: RouteSet, places: readonly Place[], model: PolicyModel): Work<boolean> {
   const { matchesModified } = model;
-  for (const local of routers) {
-    const chain: Chain = {
-      policies: [],
-      acceptsByDefault: false,
-      subroutineDefault: false,
-      matchesModified,
-      local,
-    };
+  for (const place of places) {
+    const chain: Chain = { policies: [], acceptsByDefault: false, subroutineDefault: false, matchesModified, ...place };
     const arriving = yield* arrivingRoute(model, { chains: [chain], sets: [set] });
-    if (yield* new RouteFinder(arriving.space).exists(yield* isInRouteSet(set, arriving, chain))) return true;
+    if (yield* new RouteFinder(arriving.space).exists(yield* isAskedAbout(set, arriving, chain))) return true;
   }
   return false;
 }

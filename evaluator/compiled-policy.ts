@@ -11,6 +11,7 @@ import { chainOf, checkChainWork, overridden, type ChainSelector } from './model
 import type { Extension } from './model/extension.ts';
 import type { Invariant } from './model/invariants.ts';
 import { emptyModel, readModel, type PolicyModel } from './model/read-model.ts';
+import { pointNamed } from './model/session.ts';
 import { checkInvariants } from './proof/check-invariants.ts';
 import { checkNewMembers } from './proof/impossible-members.ts';
 
@@ -80,6 +81,9 @@ export class CompiledPolicy {
     const { attachmentPoint, direction } = selector;
     let chain = this.#attached[direction].get(attachmentPoint);
     if (!chain) {
+      // An address has too many spellings to keep a chain for each.
+      const name = pointNamed(this.model.points, attachmentPoint)?.name ?? attachmentPoint;
+      if (name !== attachmentPoint) return this.chain({ ...selector, attachmentPoint: name });
       chain = compileChain(chainOf(this.model, { attachmentPoint, direction }));
       this.#attached[direction].set(attachmentPoint, chain);
     }

@@ -17,6 +17,8 @@ function leafOptions(): Option[] {
     new Option('--med <range>', 'the MED is in this range'),
     repeatable('--origin-validation <state>', 'RPKI gives this state: valid, invalid or not-found'),
     new Option('--weight <range>', 'the weight is in this range'),
+    repeatable('--source-protocol <identity>', 'the route is from this protocol: ietf-routing:static'),
+    repeatable('--afi-safi <identity>', 'the route is of this family: iana-bgp-types:ipv6-unicast'),
     new Option('--accepted-by <policy>', 'this policy, run alone, accepts the route'),
     routeSetOption('--except', 'leave out the routes in this set'),
   ];

@@ -20,6 +20,7 @@ import {
   type Policy,
 } from './policy.ts';
 import { applyPoliciesOf, type PolicyModel } from './read-model.ts';
+import { pointNamed } from './session.ts';
 import { refuseUnknown } from './vocabulary.ts';
 
 /** rtpol's `chain` grouping. */
@@ -67,7 +68,7 @@ export function applyPolicyOf(model: PolicyModel, selector: Exclude<ChainSelecto
   const { root, points, vocabulary } = model;
   if ('attachmentPoint' in selector) {
     const name = selector.attachmentPoint;
-    return (points.get(name) ?? refuseName('attachment point', name, points, root.child(ATTACHMENT_POINTS)))
+    return (pointNamed(points, name) ?? refuseName('attachment point', name, points, root.child(ATTACHMENT_POINTS)))
       .applies;
   }
   const path = selector.applyPolicy;
@@ -77,6 +78,13 @@ export function applyPolicyOf(model: PolicyModel, selector: Exclude<ChainSelecto
     root.instance!.follow(path) ?? refuse(`${describePath(path)} does not exist.`),
     vocabulary,
   );
+}
+
+/** With the attachment point's name as the configuration spells it. */
+export function asConfigured(selector: ChainSelector, { points }: PolicyModel): ChainSelector {
+  if (!('attachmentPoint' in selector)) return selector;
+  const point = pointNamed(points, selector.attachmentPoint);
+  return point ? { ...selector, attachmentPoint: point.name } : selector;
 }
 
 export function overridden(router: LocalRouter, { local }: ChainSelector): LocalRouter {
@@ -140,8 +148,10 @@ export function selectorsOf(
   selector: ChainSelector | undefined,
 ): ChainSelector[] {
   if (selector) return [selector];
-  const names = new Set([before, after].flatMap(({ points }) => points.values().map(({ name }) => name)));
-  return [...names].flatMap((attachmentPoint) =>
+  const old = before.points.values().map(({ name }) => name);
+  const paired = new Set(old.map((name) => pointNamed(after.points, name)));
+  const added = after.points.values().flatMap((point) => (paired.has(point) ? [] : point.name));
+  return [...old, ...added].flatMap((attachmentPoint) =>
     DIRECTIONS.map((direction) => ({ attachmentPoint, direction })),
   );
 }

@@ -1,17 +1,24 @@
 import { RtpolError } from '../../yang/errors.ts';
+import { memoizeWeakly } from '../../yang/memoize.ts';
 import type { DataPath, NodeSchema } from '../../yang/model.ts';
 import { withBareKeys } from '../../yang/tree/path.ts';
 import { View } from '../../yang/tree/view.ts';
+import { valueText } from '../../yang/types/value.ts';
 import type { Work } from '../../yang/work.ts';
 import { DIRECTIONS, type AttachmentPoint, type Direction } from './policy.ts';
 import { readRouteSet, type RouteSetText } from './route-set.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
-/** Attachment points, by their names and by their groups. */
+/** A value of `group`, `session-type`, `peer-role` or `peer-as`, after that name and a space. */
+export type Label = `${(typeof LABEL_LEAVES)[number]} ${string}`;
+
+const LABEL_LEAVES = ['group', 'session-type', 'peer-role', 'peer-as'] as const;
+
+/** The attachment points that have one of the names or one of the labels. */
 export interface PointSelection {
   readonly names: ReadonlySet<string>;
-  readonly groups: readonly string[];
-  /** Whether a group may have no point. */
+  readonly labels: readonly Label[];
+  /** Whether a label may have no point. */
   readonly mayBeEmpty: boolean;
 }
 
@@ -32,11 +39,14 @@ export function* readInvariant({ instance }: View, vocabulary: Vocabulary): Work
   const invariant = View.of(instance!, asked);
   const selection = (direction: Direction): PointSelection | undefined => {
     const container = invariant.child(direction);
-    const [names, groups] = ['attachment-point', 'group'].map(
-      (leaf) => container.child(leaf).values as readonly string[],
-    );
+    const names = new Set(container.child('attachment-point').values as readonly string[]);
+    const labels = LABEL_LEAVES.flatMap((name) => {
+      const leaf = container.child(name);
+      const values = name === 'session-type' ? [leaf.value ?? []].flat() : leaf.values;
+      return values.map((value): Label => `${name} ${valueText(value)}`);
+    });
     const mayBeEmpty = container.child('may-be-empty').value === true;
-    return container.isSet ? { names: new Set(names), groups: groups!, mayBeEmpty } : undefined;
+    return container.isSet ? { names, labels, mayBeEmpty } : undefined;
   };
   const [result, after] = [invariant.child('result').text, invariant.child('after')];
   if (result === 'reject-route' && after.isSet) after.refuse('Only an accepted route can be in "after".');
@@ -57,8 +67,13 @@ export function* readInvariant({ instance }: View, vocabulary: Vocabulary): Work
   throw new RtpolError({ tag: 'operation-not-supported', message, path });
 }
 
-export function selects({ names, groups }: PointSelection, point: AttachmentPoint): boolean {
-  return names.has(point.name) || groups.some((group) => point.groups.includes(group));
+export const labelsOf = memoizeWeakly(({ groups, applies: { session } }: AttachmentPoint): readonly Label[] => {
+  const values = { group: groups, 'session-type': session?.type, 'peer-role': session?.peerRole, 'peer-as': session?.peerAs };
+  return LABEL_LEAVES.flatMap((name) => [values[name] ?? []].flat().map((value): Label => `${name} ${value}`));
+});
+
+export function selects({ names, labels }: PointSelection, point: AttachmentPoint): boolean {
+  return names.has(point.name) || labels.some((label) => labelsOf(point).includes(label));
 }
 
 export function directionsOf(invariant: Invariant): Direction[] {
@@ -72,6 +87,6 @@ export function coverageBy(
 ): (point: AttachmentPoint) => boolean {
   const selections = invariants.flatMap((invariant) => directions.flatMap((one) => invariant[one] ?? []));
   const names = new Set(selections.flatMap((selection) => [...selection.names]));
-  const groups = new Set(selections.flatMap((selection) => selection.groups));
-  return (point) => names.has(point.name) || point.groups.some((group) => groups.has(group));
+  const labels = new Set(selections.flatMap((selection) => selection.labels));
+  return (point) => names.has(point.name) || labelsOf(point).some((label) => labels.has(label));
 }

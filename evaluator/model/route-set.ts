@@ -1,6 +1,6 @@
 // Sets of routes, as `where` and `after` describe them.
 import { quote, RtpolError } from '../../yang/errors.ts';
-import type { DataPath } from '../../yang/model.ts';
+import type { DataPath, Identity } from '../../yang/model.ts';
 import { withBareKeys } from '../../yang/tree/path.ts';
 import type { View } from '../../yang/tree/view.ts';
 import { valueText } from '../../yang/types/value.ts';
@@ -14,7 +14,7 @@ import type { Chain, DefinedSet, Measure, Operator, Policy, Test } from './polic
 import { parsePrefixRange, type PrefixRange } from './prefix-range.ts';
 import { PREFIX_SETS } from './prefix-sets.ts';
 import { trieOf } from './prefix-trie.ts';
-import { prefixSetTest } from './read-conditions.ts';
+import { afiSafiTest, prefixSetTest } from './read-conditions.ts';
 import type { FindSet } from './reader.ts';
 import { AS_PATH_SETS, COMMUNITY_SETS, readCommunitySet, readExpressions } from './set-kinds.ts';
 import { refuseUnknown } from './vocabulary.ts';
@@ -30,6 +30,8 @@ export type RouteSet =
 export interface RouteSetText {
   readonly prefixSets: readonly string[];
   readonly policies: readonly string[];
+  /** Whether it tests the protocol or the family, of which a session allows only some. */
+  readonly testsSource: boolean;
   /** The members that are expressions, those of `except` included. */
   readonly expressions: readonly WrittenExpression[];
   /** The first of the models that has a name gives its meaning. Throws if none has it. */
@@ -65,6 +67,7 @@ export function* readRouteSet(container: View): Work<RouteSetText> {
   return {
     prefixSets: named('prefix-set'),
     policies: named('accepted-by'),
+    testsSource: [container, except].some((view) => ['source-protocol', 'afi-safi'].some((leaf) => view.child(leaf).isSet)),
     expressions: [container, except].flatMap(expressionsIn),
     resolve: resolverOf(own, excepted),
   };
@@ -160,6 +163,9 @@ function* readParts(view: View): Work<Part[]> {
   const states = view.child('origin-validation').values.map(valueText);
   if (states.length > 0)
     add({ kind: 'one-of', option: 'any', attribute: 'origin-validation', values: new Set(states) });
+  const [protocols, families] = ['source-protocol', 'afi-safi'].map((leaf) => given(leaf)?.values as Identity[] | undefined);
+  if (protocols) add({ kind: 'identity', option: 'any', attribute: 'source-protocol', identities: protocols });
+  if (families) add(afiSafiTest(view, families, 'any'));
   if (acceptedBy) parts.push(acceptedByPolicy(acceptedBy.text!, withBareKeys(acceptedBy.path)));
   return parts;
 }

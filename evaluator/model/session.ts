@@ -1,9 +1,12 @@
 // What it means for a chain that its attachment point is a BGP session.
+import { memoizeWeakly } from '../../yang/memoize.ts';
 import type { BranchSchema, Identity } from '../../yang/model.ts';
 import { withBareKeys } from '../../yang/tree/path.ts';
 import type { View } from '../../yang/tree/view.ts';
+import { formatAddress, parseAddress } from '../../yang/types/ip.ts';
 import { valueText } from '../../yang/types/value.ts';
 import { copyRoute, type Route } from '../route/route.ts';
+import type { ByName } from './by-name.ts';
 import type { AttachmentPoint, Direction, Policy, Session, SessionSide, Statement } from './policy.ts';
 import { afiSafiTest, identityNamed } from './read-conditions.ts';
 
@@ -58,6 +61,29 @@ export function changedSettings(
 ): string[] {
   const [old, now] = [before?.applies.session?.settings, after?.applies.session?.settings];
   return old && now ? [...old.keys()].filter((name) => old.get(name) !== now.get(name)) : [];
+}
+
+/** The point of that name, or else the session whose name differs only in how an address is spelled. */
+export function pointNamed(points: ByName<AttachmentPoint>, name: string): AttachmentPoint | undefined {
+  return points.get(name) ?? (name.includes(':') ? bySpelling(points).get(respelled(name)) : undefined);
+}
+
+/** Two sessions whose names are spellings of one address each answer only to their own. */
+const bySpelling = memoizeWeakly((points: ByName<AttachmentPoint>) => {
+  const found = new Map<string, AttachmentPoint | undefined>();
+  for (const point of points.values()) {
+    const name = point.applies.session && respelled(point.name);
+    if (name !== undefined) found.set(name, found.has(name) ? undefined : point);
+  }
+  return found;
+});
+
+/** With each address in its canonical form. A name may have a zone or a VRF beside it. */
+export function respelled(name: string): string {
+  return name.replace(/[^\s/%]+/g, (word) => {
+    const address = parseAddress(word);
+    return address ? formatAddress(address) : word;
+  });
 }
 
 /** As a policy, so that the evaluator, traces and proofs need nothing of their own for it. */

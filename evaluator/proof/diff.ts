@@ -6,7 +6,7 @@ import type { Chain, Direction, Statement } from '../model/policy.ts';
 import type { PrefixRange } from '../model/prefix-range.ts';
 import type { PolicyModel } from '../model/read-model.ts';
 import type { RouteSet, RouteSetText } from '../model/route-set.ts';
-import { changedSettings } from '../model/session.ts';
+import { changedSettings, pointNamed } from '../model/session.ts';
 import { differingAttributes, sameOutcome } from '../route/compare-routes.ts';
 import type { Route } from '../route/route.ts';
 import { not, TRUE, type Literal } from './circuit.ts';
@@ -93,12 +93,10 @@ export function* diff(
       reason = `The list stops after ${grouped(differences.length)} differences.`;
       break;
     }
-    const at =
-      'attachmentPoint' in selector
-        ? { attachmentPoint: selector.attachmentPoint, direction: selector.direction }
-        : undefined;
-    const [was, is] = [before, after].map(({ points }) => at && points.get(at.attachmentPoint) !== undefined);
-    if (was !== is) {
+    const named = 'attachmentPoint' in selector ? selector : undefined;
+    const [was, is] = [before, after].map(({ points }) => named && pointNamed(points, named.attachmentPoint));
+    const at = named && { attachmentPoint: (was ?? is)?.name ?? named.attachmentPoint, direction: named.direction };
+    if (!was !== !is) {
       const change = is ? 'attachment-point-added' : 'attachment-point-removed';
       if (question.selector ?? at!.direction === 'import')
         differences.push({ attachmentPoint: at!.attachmentPoint, change });
@@ -106,10 +104,7 @@ export function* diff(
     }
     if (at && (question.selector ?? at.direction === 'import')) {
       const { attachmentPoint } = at;
-      const attributes = changedSettings(
-        before.points.get(attachmentPoint),
-        after.points.get(attachmentPoint),
-      );
+      const attributes = changedSettings(was, is);
       if (attributes.length > 0) differences.push({ attachmentPoint, change: 'session-changed', attributes });
     }
     let found: ChainDifferences;

@@ -81,6 +81,9 @@ interface RouteTestsJson {
   readonly med?: string;
   readonly 'origin-validation'?: readonly ('valid' | 'invalid' | 'not-found')[];
   readonly weight?: string;
+  /** Identities with their modules: `ietf-routing:static`, `iana-bgp-types:ipv6-unicast`. */
+  readonly 'source-protocol'?: readonly string[];
+  readonly 'afi-safi'?: readonly string[];
   readonly 'accepted-by'?: string;
 }
 

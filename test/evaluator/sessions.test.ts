@@ -125,3 +125,104 @@ it('diff tells of a changed session, and of the family that it gains', async () 
     { change: 'newly-accepted', direction: 'export' },
   ]);
 });
+
+describe('an invariant', () => {
+  const transit = (session, imports = 'static') => pointOf('t', imports, { 'peer-role': 'provider', ...session });
+  const mesh = pointOf('i', 'bgp', { type: 'internal', 'peer-as': 64496 });
+  const guarded = (points, selection, more) =>
+    configOf(points, {
+      'rtpol:invariants': { invariant: [{ name: 'x', import: selection, result: 'reject-route', ...more }] },
+    });
+  /** The app-tags with which the last of the commits is refused. */
+  async function refusal(...configs) {
+    const { push } = policyEngine();
+    for (const config of configs.slice(0, -1)) await push(config);
+    return push(configs.at(-1)).then(
+      () => [],
+      (error) => error.problems.map(({ appTag }) => appTag),
+    );
+  }
+
+  describe.each([
+    [{ 'session-type': 'external' }, { type: 'internal' }],
+    [{ 'peer-role': ['provider'] }, { 'peer-role': 'customer' }],
+    [{ 'peer-as': [64500] }, { 'peer-as': 64501 }],
+  ])('that selects by %j', (selection, other) => {
+    const first = guarded([transit()], selection);
+    const second = (session, imports) => ({ ...transit(session, imports), name: 'u' });
+
+    it('is about those sessions alone', async () => {
+      expect(await refusal(guarded([transit(), mesh], selection))).toEqual([]);
+      expect(await refusal(guarded([transit({}, 'bgp')], selection))).toEqual(['invariant-violated']);
+    });
+
+    it('is proved of a session that comes to fit it', async () => {
+      const configs = [other, {}].map((session) => guarded([transit(), second(session, 'bgp')], selection));
+      expect(await refusal(...configs)).toEqual(['invariant-violated']);
+    });
+
+    it('is vacuous without such a session, unless it may be', async () => {
+      expect(await refusal(guarded([mesh], selection))).toEqual(['invariant-vacuous']);
+      expect(await refusal(guarded([mesh], { ...selection, 'may-be-empty': true }))).toEqual([]);
+    });
+
+    it('keeps its sessions, and covers only new ones that fit', async () => {
+      const both = guarded([transit(), second()], selection);
+      const escaped = guarded([transit(), second(other)], selection);
+      expect(await refusal(first, both)).toEqual([]);
+      expect(await refusal(both, escaped)).toEqual(['guard-removed']);
+      expect(await refusal(first, escaped)).toEqual(['guard-removed']);
+    });
+  });
+
+  const point = { 'attachment-point': ['t'] };
+  const from = (protocol) => ({ 'source-protocol': [protocol] });
+  const IPV6 = { 'afi-safi': ['iana-bgp-types:ipv6-unicast'] };
+  it.each([
+    ['export', 'static', from('rtpol:aggregate'), []],
+    ['export', 'static', from('ietf-routing:static'), ['invariant-violated']],
+    ['export', 'bgp', from('ietf-routing:routing-protocol'), ['invariant-violated']],
+    ['import', 'bgp', from('ietf-bgp:bgp'), ['invariant-violated']],
+    ['import', 'bgp', from('ietf-routing:static'), ['invariant-vacuous']],
+    ['import', 'bgp', IPV6, []],
+    ['import', 'bgp', { except: IPV6 }, ['invariant-violated']],
+    ['import', 'bgp', { ...IPV6, 'prefix-set': ['ipv4'] }, ['invariant-vacuous']],
+  ])('on %s through %s, where %j, gives %j', async (direction, name, where, tags) => {
+    const points = [transit({ family: ['ipv4-unicast'] }, name)];
+    expect(await refusal(guarded(points, undefined, { [direction]: point, where }))).toEqual(tags);
+  });
+
+  it('becomes vacuous when its point becomes a session, on which its protocol cannot come', async () => {
+    const session = transit({}, 'bgp');
+    const configs = [{ ...session, session: undefined }, session].map((one) =>
+      guarded([one], point, { where: from('ietf-routing:static') }),
+    );
+    expect(await refusal(...configs)).toEqual(['invariant-vacuous']);
+  });
+});
+
+describe('an address in another spelling', () => {
+  const { push, ask } = policyEngine();
+  const modelOf = async (...points) => (await push(configOf(points))).after.compiled.model;
+  const resultAt = (name) => ask({ 'attachment-point': name, direction: 'import', route: { prefix: '10.0.0.0/8' } }).result;
+
+  it('names its session, but no other point', async () => {
+    await modelOf(pointOf('2001:db8::1', 'bgp'), pointOf('2001:DB8::02', 'static'), { name: '2001:db8::3' });
+    expect(['2001:0db8::0001', '2001:db8::2'].map(resultAt)).toEqual(['accept-route', 'reject-route']);
+    expect(() => resultAt('2001:db8::03')).toThrow('There is no attachment point');
+  });
+
+  it('names neither of two sessions that are spellings of it', async () => {
+    await modelOf(pointOf('2001:db8::1', 'bgp'), pointOf('2001:db8::01', 'static'));
+    expect(['2001:db8::1', '2001:db8::01'].map(resultAt)).toEqual(['accept-route', 'reject-route']);
+    expect(() => resultAt('2001:db8::001')).toThrow('There is no attachment point');
+  });
+
+  it.each([undefined, { attachmentPoint: '2001:DB8::1', direction: 'import' }])('is one session in a diff of %j', async (selector) => {
+    const before = await modelOf(pointOf('2001:db8::1', 'bgp'));
+    const after = await modelOf(pointOf('2001:db8::01', 'static', {}, 'bgp'));
+    expect(runToEnd(diff(before, after, { selector, where })).differences).toMatchObject([
+      { attachmentPoint: '2001:db8::1', change: 'newly-rejected' },
+    ]);
+  });
+});

@@ -1,5 +1,5 @@
 // Writes chains in a router's own language.
-import { chainOf, type ChainSelector } from '../../../evaluator/model/chains.ts';
+import { asConfigured, chainOf, type ChainSelector } from '../../../evaluator/model/chains.ts';
 import { DIRECTIONS, type Chain } from '../../../evaluator/model/policy.ts';
 import type { PolicyModel } from '../../../evaluator/model/read-model.ts';
 import { refuseUnknown } from '../../../evaluator/model/vocabulary.ts';
@@ -30,7 +30,8 @@ export interface Rendered {
   readonly warning: string[];
 }
 
-export function* render(model: PolicyModel, { to, selector, name }: RenderRequest): Work<Rendered> {
+export function* render(model: PolicyModel, { to, selector: given, name }: RenderRequest): Work<Rendered> {
+  const selector = given && asConfigured(given, model);
   const writer = WRITERS[to] ?? refuseRequest(`There is no writer for ${quote(to)}.`);
   const names = new Names(writer.nameRules);
   if (name !== undefined && !selector) refuseRequest('A name needs a chain.');

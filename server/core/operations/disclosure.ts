@@ -2,7 +2,7 @@
 // right to read that policy. A proof or a rendered text tells all about a chain, so it takes the right to read all of it.
 import type { CompiledPolicy } from '../../../evaluator/compiled-policy.ts';
 import type { Verdict } from '../../../evaluator/evaluate.ts';
-import { applyPolicyOf, selectorsOf, type ChainSelector } from '../../../evaluator/model/chains.ts';
+import { applyPolicyOf, asConfigured, selectorsOf, type ChainSelector } from '../../../evaluator/model/chains.ts';
 import {
   ATTACHMENT_POINTS,
   DEFINED_SETS,
@@ -13,6 +13,7 @@ import {
 import { PREFIX_SETS } from '../../../evaluator/model/prefix-sets.ts';
 import type { PolicyModel } from '../../../evaluator/model/read-model.ts';
 import type { RouteSetText } from '../../../evaluator/model/route-set.ts';
+import { pointNamed, respelled } from '../../../evaluator/model/session.ts';
 import type { Step } from '../../../evaluator/trace.ts';
 import { RtpolError } from '../../../yang/errors.ts';
 import type { DataPath } from '../../../yang/model.ts';
@@ -36,7 +37,7 @@ export function disclosable(verdict: Verdict, access: Access): Verdict {
 export function checkTraceAccess(
   trace: readonly Step[],
   selector: ChainSelector,
-  { root }: CompiledPolicy,
+  { model }: CompiledPolicy,
   access: Access,
 ): void {
   if (access.isUnrestricted) return;
@@ -47,7 +48,7 @@ export function checkTraceAccess(
   ]);
   if ('applyPolicy' in selector) told.push(selector.applyPolicy);
   if ('attachmentPoint' in selector)
-    told.push(root.child(ATTACHMENT_POINTS).entry([selector.attachmentPoint])!.path);
+    told.push(pointNamed(model.points, selector.attachmentPoint)!.path);
   if (told.every((path) => access.canReadAll(path))) return;
   throw new RtpolError({
     tag: 'access-denied',
@@ -71,11 +72,14 @@ export function checkChainsAccess(
     ['ipv4', 'ipv6'].map((mode) => entryPath(`${DEFINED_SETS}/${PREFIX_SETS.path}`, name, mode));
   const names = new Set(sets.flatMap((set) => set.policies));
   if (!chain) refuseHidden([root.child(ATTACHMENT_POINTS).path], access);
-  for (const selector of selectorsOf(model, model, chain)) {
+  for (const selector of selectorsOf(model, model, chain && asConfigured(chain, model))) {
     if ('applyPolicy' in selector) refuseHidden([selector.applyPolicy], access);
-    if ('attachmentPoint' in selector)
-      refuseHidden([entryPath(ATTACHMENT_POINTS, selector.attachmentPoint)], access);
-    if ('attachmentPoint' in selector && !points.get(selector.attachmentPoint)) continue;
+    if ('attachmentPoint' in selector) {
+      // Where there is no such point, a rule may still name it in the usual spelling.
+      const [name, exists] = [selector.attachmentPoint, points.get(selector.attachmentPoint) !== undefined];
+      refuseHidden((exists ? [name] : [name, respelled(name)]).map((key) => entryPath(ATTACHMENT_POINTS, key)), access);
+      if (!exists) continue;
+    }
     const applies = 'policies' in selector ? undefined : applyPolicyOf(model, selector);
     if (applies?.unknown) refuseHidden([applies.unknown], access);
     for (const name of ('policies' in selector ? selector : applies![selector.direction]).policies)

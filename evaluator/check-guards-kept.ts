@@ -9,7 +9,14 @@ import { sameData } from '../yang/tree/same-data.ts';
 import type { View } from '../yang/tree/view.ts';
 import { shouldPause, type Work } from '../yang/work.ts';
 import { holdsSomeRoute, placesFor, type Clause } from './check-vacuity.ts';
-import { coverageBy, directionsOf, INVARIANTS, labelsOf, selects, type Invariant } from './model/invariants.ts';
+import {
+  coverageBy,
+  directionsOf,
+  INVARIANTS,
+  labelsOf,
+  selects,
+  type Invariant,
+} from './model/invariants.ts';
 import { ATTACHMENT_POINTS, DIRECTIONS, ROUTING_POLICY, type AttachmentPoint } from './model/policy.ts';
 import { changesIn, type PolicyModel } from './model/read-model.ts';
 import type { RouteSet, RouteSetText } from './model/route-set.ts';

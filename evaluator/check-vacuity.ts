@@ -174,7 +174,11 @@ function* clauseChanges(
     const placesIn = (one: PolicyModel): string => [...placesAt(invariant, one, clause).keys()].join(' ');
     if (invariant !== base.invariants.get(invariant.name) || prefixSets.some((name) => sets.has(name)))
       return true;
-    if ((policies.length > 0 || testsSource) && model.points !== base.points && placesIn(model) !== placesIn(base))
+    if (
+      (policies.length > 0 || testsSource) &&
+      model.points !== base.points &&
+      placesIn(model) !== placesIn(base)
+    )
       return true;
     return (
       policies.length > 0 &&
@@ -189,7 +193,9 @@ type Place = Pick<Chain, 'local' | 'session'>;
 
 /** Where to try a set of an invariant. Only an `accepted-by`, a protocol or a family tells one point from another. */
 export function placesFor(set: RouteSet, invariant: Invariant, model: PolicyModel, clause: Clause): Place[] {
-  return partsOf(set).some((part) => part.kind === 'accepted-by' || (part.kind === 'test' && part.test.kind === 'identity'))
+  return partsOf(set).some(
+    (part) => part.kind === 'accepted-by' || (part.kind === 'test' && part.test.kind === 'identity'),
+  )
     ? [...placesAt(invariant, model, clause).values()]
     : [{ local: NO_ROUTER }];
 }
@@ -213,7 +219,13 @@ function placesAt(invariant: Invariant, { points }: PolicyModel, clause: Clause)
 export function* holdsSomeRoute(set: RouteSet, places: readonly Place[], model: PolicyModel): Work<boolean> {
   const { matchesModified } = model;
   for (const place of places) {
-    const chain: Chain = { policies: [], acceptsByDefault: false, subroutineDefault: false, matchesModified, ...place };
+    const chain: Chain = {
+      policies: [],
+      acceptsByDefault: false,
+      subroutineDefault: false,
+      matchesModified,
+      ...place,
+    };
     const arriving = yield* arrivingRoute(model, { chains: [chain], sets: [set] });
     if (yield* new RouteFinder(arriving.space).exists(yield* isAskedAbout(set, arriving, chain))) return true;
   }

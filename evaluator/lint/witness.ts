@@ -60,12 +60,12 @@ export function* findWitness(
       const arriving = yield* arrivingRoute(model, { chains: [chain] });
       const { space } = arriving;
       const past = withoutStops(
-        yield* runChain({ ...chain, policies: [before] }, arriving, { isResultOnly: !matchesModified }),
+        yield* runChain({ ...chain, policies: [before] }, arriving, { ignoresPath: !matchesModified }),
       );
       const seen = matchesModified ? past.route : arriving;
       const counts =
         goal === 'matches'
-          ? withoutStops(yield* runChain({ ...chain, policies: [asked] }, seen, { isResultOnly: true }))
+          ? withoutStops(yield* runChain({ ...chain, policies: [asked] }, seen, { ignoresPath: true }))
               .accepted
           : not(
               (yield* runChain(

@@ -68,8 +68,9 @@ export function applyPolicyOf(model: PolicyModel, selector: Exclude<ChainSelecto
   const { root, points, vocabulary } = model;
   if ('attachmentPoint' in selector) {
     const name = selector.attachmentPoint;
-    return (pointNamed(points, name) ?? refuseName('attachment point', name, points, root.child(ATTACHMENT_POINTS)))
-      .applies;
+    return (
+      pointNamed(points, name) ?? refuseName('attachment point', name, points, root.child(ATTACHMENT_POINTS))
+    ).applies;
   }
   const path = selector.applyPolicy;
   if (!path.at(-1) || !isApplyPolicy(path.at(-1)!.node, root.schema))

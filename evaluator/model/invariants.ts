@@ -67,10 +67,19 @@ export function* readInvariant({ instance }: View, vocabulary: Vocabulary): Work
   throw new RtpolError({ tag: 'operation-not-supported', message, path });
 }
 
-export const labelsOf = memoizeWeakly(({ groups, applies: { session } }: AttachmentPoint): readonly Label[] => {
-  const values = { group: groups, 'session-type': session?.type, 'peer-role': session?.peerRole, 'peer-as': session?.peerAs };
-  return LABEL_LEAVES.flatMap((name) => [values[name] ?? []].flat().map((value): Label => `${name} ${value}`));
-});
+export const labelsOf = memoizeWeakly(
+  ({ groups, applies: { session } }: AttachmentPoint): readonly Label[] => {
+    const values = {
+      group: groups,
+      'session-type': session?.type,
+      'peer-role': session?.peerRole,
+      'peer-as': session?.peerAs,
+    };
+    return LABEL_LEAVES.flatMap((name) =>
+      [values[name] ?? []].flat().map((value): Label => `${name} ${value}`),
+    );
+  },
+);
 
 export function selects({ names, labels }: PointSelection, point: AttachmentPoint): boolean {
   return names.has(point.name) || labels.some((label) => labelsOf(point).includes(label));

@@ -67,7 +67,9 @@ export function* readRouteSet(container: View): Work<RouteSetText> {
   return {
     prefixSets: named('prefix-set'),
     policies: named('accepted-by'),
-    testsSource: [container, except].some((view) => ['source-protocol', 'afi-safi'].some((leaf) => view.child(leaf).isSet)),
+    testsSource: [container, except].some((view) =>
+      ['source-protocol', 'afi-safi'].some((leaf) => view.child(leaf).isSet),
+    ),
     expressions: [container, except].flatMap(expressionsIn),
     resolve: resolverOf(own, excepted),
   };
@@ -163,8 +165,11 @@ function* readParts(view: View): Work<Part[]> {
   const states = view.child('origin-validation').values.map(valueText);
   if (states.length > 0)
     add({ kind: 'one-of', option: 'any', attribute: 'origin-validation', values: new Set(states) });
-  const [protocols, families] = ['source-protocol', 'afi-safi'].map((leaf) => given(leaf)?.values as Identity[] | undefined);
-  if (protocols) add({ kind: 'identity', option: 'any', attribute: 'source-protocol', identities: protocols });
+  const [protocols, families] = ['source-protocol', 'afi-safi'].map(
+    (leaf) => given(leaf)?.values as Identity[] | undefined,
+  );
+  if (protocols)
+    add({ kind: 'identity', option: 'any', attribute: 'source-protocol', identities: protocols });
   if (families) add(afiSafiTest(view, families, 'any'));
   if (acceptedBy) parts.push(acceptedByPolicy(acceptedBy.text!, withBareKeys(acceptedBy.path)));
   return parts;

@@ -6,6 +6,8 @@ import { not, TRUE, type Bits, type Circuit, type Literal } from './circuit.ts';
 export interface HistoryEntry {
   /** Equal only for actions that do the same. It also names their statement, which lines two chains up. */
   readonly key: string;
+  /** What it does, without the statement's name. */
+  readonly what: string;
   readonly when: Literal;
   readonly kind: 'overwrite' | 'increase' | 'decrease' | 'prepend';
   /** The bits before the action. A path has none. */
@@ -35,6 +37,11 @@ export function mayDiffer(
     inStandardOrder(theirs.slice(0, theirCut)),
   );
   return circuit.or(circuit.all([matters, earlier, differAtCut]), circuit.any(atEnd));
+}
+
+/** For lining up two chains whose statements are called differently. */
+export function nameless(history: readonly HistoryEntry[]): HistoryEntry[] {
+  return history.map((entry) => ({ ...entry, key: `${entry.kind} ${entry.what}` }));
 }
 
 /** Pairs the entries off in order. The same actions run unless a pair disagrees, or an entry without a partner runs. */

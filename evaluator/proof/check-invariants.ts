@@ -21,7 +21,7 @@ import { Handover } from './handover.ts';
 import { chainKey } from './part-numbers.ts';
 import { arrivingRoute, undecidedBy } from './proof.ts';
 import { RouteFinder } from './route-finder.ts';
-import { isAskedAbout, isInRouteSet, runChain, type SymbolicVerdict } from './run-chain.ts';
+import { isAskedAbout, isBlindToPath, isInRouteSet, runChain, type SymbolicVerdict } from './run-chain.ts';
 import { checkNoneStops } from './stops.ts';
 import { describeViolation, replay, type Claim, type Leg } from './violation.ts';
 
@@ -105,7 +105,7 @@ class InvariantChecker {
           sets: claims.flatMap(({ where, after }) => [where, after]),
         });
         const verdict = yield* runChain(chain, arriving, {
-          isResultOnly: claims.every(({ after }) => !after),
+          ignoresPath: claims.every(({ after }) => isBlindToPath(after)),
         });
         const finder = new RouteFinder(arriving.space);
         for (const claim of claims) {
@@ -163,7 +163,7 @@ class InvariantChecker {
     for (const last of exports) {
       const { chain } = last;
       const arriving = yield* arrivingRoute(this.#model, { chains: [chain], sets: [claim.after] });
-      const verdict = yield* runChain(chain, arriving, { isResultOnly: !claim.after });
+      const verdict = yield* runChain(chain, arriving, { ignoresPath: isBlindToPath(claim.after) });
       const isDanger = arriving.space.circuit.or(yield* breaks(claim, verdict, chain), verdict.isStopped);
       const found = yield* handover.firstDanger({ chain, arriving, isDanger, after: claim.after }, (first) =>
         this.#breakingBoth(claim, legs.get(first)!, last),
@@ -199,7 +199,7 @@ class InvariantChecker {
       sets: [claim.where, claim.after],
     });
     const { accepted, overflows, route: imported } = yield* runChain(leg.chain, arriving);
-    const verdict = yield* runChain(last.chain, imported, { isResultOnly: !claim.after });
+    const verdict = yield* runChain(last.chain, imported, { ignoresPath: isBlindToPath(claim.after) });
     const passes = [yield* isAskedAbout(claim.where, arriving, leg.chain), accepted, not(overflows)];
     const finder = new RouteFinder(arriving.space);
     const route = yield* finder.example(...passes, yield* breaks(claim, verdict, last.chain));

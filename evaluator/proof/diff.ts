@@ -9,7 +9,7 @@ import type { RouteSet, RouteSetText } from '../model/route-set.ts';
 import { changedSettings, pointNamed } from '../model/session.ts';
 import { differingAttributes, sameOutcome } from '../route/compare-routes.ts';
 import type { Route } from '../route/route.ts';
-import { not, TRUE, type Literal } from './circuit.ts';
+import { FALSE, not, TRUE, type Literal } from './circuit.ts';
 import { Mentions } from './domains.ts';
 import { chainKey } from './part-numbers.ts';
 import {
@@ -68,6 +68,8 @@ export type SideNames = readonly [before: string, after: string];
 const MOST_IN_ONE_CHAIN = 100;
 const MOST_DIFFERENCES = 1000;
 const MOST_FAILED_TRIES = 10;
+/** So many ASes do not fit in the 4,096 octets of RFC 4271's message. */
+const ENORMOUS_PATH = 1024;
 
 /** Without a selector, it takes both directions of every attachment point. Both models must be of one schema. */
 export function* diff(
@@ -95,7 +97,10 @@ export function* diff(
     }
     const named = 'attachmentPoint' in selector ? selector : undefined;
     const [was, is] = [before, after].map(({ points }) => named && pointNamed(points, named.attachmentPoint));
-    const at = named && { attachmentPoint: (was ?? is)?.name ?? named.attachmentPoint, direction: named.direction };
+    const at = named && {
+      attachmentPoint: (was ?? is)?.name ?? named.attachmentPoint,
+      direction: named.direction,
+    };
     if (!was !== !is) {
       const change = is ? 'attachment-point-added' : 'attachment-point-removed';
       if (question.selector ?? at!.direction === 'import')
@@ -157,7 +162,7 @@ function* namedIn(model: PolicyModel, selector: ChainSelector | undefined): Work
 
 interface ChainDifferences {
   readonly differences: readonly RouteDifference[];
-  readonly reason?: string;
+  readonly reason?: string | undefined;
 }
 
 function* diffChains(
@@ -167,6 +172,7 @@ function* diffChains(
   preferred: Mentions,
 ): Work<ChainDifferences> {
   const differences: RouteDifference[] = [];
+  let reason: string | undefined;
   try {
     const arriving = yield* arrivingRoute(model, { chains, sets: [where], preferred });
     const { circuit } = arriving.space;
@@ -179,6 +185,13 @@ function* diffChains(
     const isAsked = circuit.any(asked);
     const changed = yield* old.route.differencesFrom(now.route);
     const finder = new RouteFinder(arriving.space);
+    // Only the evaluator can tell whether different edits give different paths.
+    const isInDoubt = circuit.and(
+      circuit.or(old.route.isPathEdited, now.route.isPathEdited),
+      changed.get('as-path') ?? FALSE,
+    );
+    if (isInDoubt !== FALSE) changed.set('as-path', circuit.and(changed.get('as-path')!, not(isInDoubt)));
+    const doubts = [circuit.and(isInDoubt, circuit.or(old.route.showsEdit, now.route.showsEdit)), isInDoubt];
 
     /** Adds a difference for each pair of deciding statements, among the routes that meet all the conditions and one of the ways. */
     function* collect(change: RouteChangeKind, conditions: Literal[], ways = [TRUE]): Work<void> {
@@ -189,6 +202,15 @@ function* diffChains(
           differences.length < MOST_IN_ONE_CHAIN && (route = yield* finder.example(rest, way));
         ) {
           const [before, after] = [outcomeOf(chains[0], route), outcomeOf(chains[1], route)];
+          if (
+            doubts.includes(way) &&
+            change === 'attributes-changed' &&
+            changeBetween(before, after) === undefined
+          ) {
+            reason =
+              'The AS path is edited in different ways, and a proof cannot tell whether a neighbor gets the same.';
+            break;
+          }
           confirm(
             changeBetween(before, after) === change &&
               chains.some((chain) => includesRoute(where, route, chain)),
@@ -214,6 +236,12 @@ function* diffChains(
           for (const [name, differs] of change === 'attributes-changed' ? changed : [])
             if (!attributes.includes(name) && (yield* finder.exists(rest, pair, differs)))
               attributes.push(name);
+          if (
+            change === 'attributes-changed' &&
+            !attributes.includes('as-path') &&
+            (yield* finder.exists(rest, pair, isInDoubt))
+          )
+            attributes.push('as-path');
           rest = circuit.and(rest, not(pair));
         }
       }
@@ -225,14 +253,15 @@ function* diffChains(
     // Sums and prepends are the hardest to compare, so the other attributes go first.
     const isHard = ([name]: [string, Literal]): number => Number(['med', 'metric', 'as-path'].includes(name));
     const easyFirst = [...changed].sort((a, b) => isHard(a) - isHard(b)).map(([, differs]) => differs);
-    yield* collect('attributes-changed', [fits, old.accepted, now.accepted], easyFirst);
+    yield* collect('attributes-changed', [fits, old.accepted, now.accepted], [...easyFirst, ...doubts]);
     yield* collect('newly-failing', [fits, not(old.fails), now.fails]);
     yield* collect('no-longer-failing', [fits, old.fails, not(now.fails)]);
     // Any change to a prepend also moves the length at which a path overflows. That is worth telling only by itself,
-    // and only where the other side sends the route on.
+    // only where the other side sends the route on, and only of a path that was not enormous when it came.
     if (differences.length === 0) {
-      yield* collect('newly-failing', [old.accepted, not(old.overflows), now.overflows]);
-      yield* collect('no-longer-failing', [old.overflows, now.accepted, not(now.overflows)]);
+      const isOrdinary = not(arriving.path.hasAtLeast('count', ENORMOUS_PATH));
+      yield* collect('newly-failing', [old.accepted, not(old.overflows), now.overflows, isOrdinary]);
+      yield* collect('no-longer-failing', [old.overflows, now.accepted, not(now.overflows), isOrdinary]);
     }
     yield* checkNoneStops(
       finder,
@@ -244,7 +273,7 @@ function* diffChains(
     return { differences, reason: undecidedBy(error).message };
   }
   return differences.length < MOST_IN_ONE_CHAIN
-    ? { differences }
+    ? { differences, reason }
     : { differences, reason: `The list stops after ${MOST_IN_ONE_CHAIN} differences in one chain.` };
 }
 
@@ -259,6 +288,7 @@ function* runBoth(
   const formulas = new Map<string, Literal>();
   const keyOf = ({ policy, name }: Statement): string => JSON.stringify([policy, name]);
   const old = yield* runChain(first, arriving, {
+    ignoresPath: true,
     simplify: (statement, matches) => (formulas.set(keyOf(statement), matches), matches),
   });
   let triesLeft = MOST_FAILED_TRIES;
@@ -269,7 +299,7 @@ function* runBoth(
     triesLeft--;
     return matches;
   }
-  return [old, yield* runChain(second, arriving, { simplify })];
+  return [old, yield* runChain(second, arriving, { ignoresPath: true, simplify })];
 }
 
 function deciderIn({ deciders }: SymbolicVerdict, outcome: Outcome): Literal {

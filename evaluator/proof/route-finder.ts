@@ -9,6 +9,7 @@ import { INITIAL } from '../expressions/lazy-dfa.ts';
 import { merged, parsePrefixRange, type PrefixRange } from '../model/prefix-range.ts';
 import { trieOf, type PrefixTrie } from '../model/prefix-trie.ts';
 import type { Community } from '../route/community-kinds.ts';
+import { sizeFault } from '../route/route-size.ts';
 import type { Route } from '../route/route.ts';
 import { Undecided } from './budget.ts';
 import { FALSE, not, TRUE, type Circuit, type Literal } from './circuit.ts';
@@ -84,7 +85,9 @@ export class RouteFinder {
       // The example so far is a true one.
       if (!(error instanceof Undecided)) throw error;
     }
-    return space.routeOf(best);
+    const route = space.routeOf(best);
+    if (sizeFault(route)) throw new Undecided('The only example that the proof found is too large for BGP.');
+    return route;
   }
 
   /** The prefixes of the routes for which the goal and one of the ways hold. There may be more if `isCut`. */

@@ -11,6 +11,7 @@ import { findRange, NO_MATCH, type PrefixTrie } from '../model/prefix-trie.ts';
 import type { AsPath } from '../route/as-path.ts';
 import { ATTRIBUTE, setAttribute, type Attribute, type AttributeName } from '../route/attributes.ts';
 import { COMMUNITY_KINDS, type Community, type CommunityKind } from '../route/community-kinds.ts';
+import { MOST_ASES } from '../route/route-size.ts';
 import { changeBgp, makeRoute, type Route, type Tag } from '../route/route.ts';
 import type { Budget } from './budget.ts';
 import { Circuit, FALSE, literalOf, not, type Bits, type Literal } from './circuit.ts';
@@ -134,12 +135,14 @@ export class RouteSpace {
     return entryIn(known, text, () => automatonOf(text, syntax, this.circuit.budget));
   }
 
-  /** An absent path answers as the empty one does. */
+  /** An absent path answers as the empty one does. None arrives that BGP cannot carry. */
   askOfPath(question: PathQuestion): Literal {
     const { circuit, hasPath } = this;
     if (question.about === 'sequence') return circuit.or(not(hasPath), this.#ask('sequence', 0, question));
     if (!('automaton' in question))
-      return circuit.and(hasPath, this.#ask(question.about, question.least, question));
+      return question.least > MOST_ASES
+        ? FALSE
+        : circuit.and(hasPath, this.#ask(question.about, question.least, question));
     const { automaton, state } = question;
     return circuit.choose(
       hasPath,

@@ -1,17 +1,18 @@
 // evaluate.ts for every route at once: where that takes a branch, this notes the condition under which it is taken.
 import { quote } from '../../yang/errors.ts';
+import { entryIn } from '../../yang/memoize.ts';
 import { describePath } from '../../yang/tree/path.ts';
 import { resultOf, type Work } from '../../yang/work.ts';
 import {
   pathOf,
   policiesRun,
-  withCallees,
   type Action,
   type Chain,
   type Policy,
   type Statement,
+  type Test,
 } from '../model/policy.ts';
-import { aloneIn, type RouteSet } from '../model/route-set.ts';
+import { aloneIn, partsOf, type RouteSet } from '../model/route-set.ts';
 import { Undecided } from './budget.ts';
 import { FALSE, literalOf, not, TRUE, type Circuit, type Literal } from './circuit.ts';
 import { withoutStops, type Stop } from './stops.ts';
@@ -35,8 +36,8 @@ export interface SymbolicVerdict {
 }
 
 export interface RunOptions {
-  /** The caller will not look at the attributes with which routes are accepted. */
-  readonly isResultOnly?: boolean;
+  /** The caller will not test the AS path with which routes are accepted. It may compare it. */
+  readonly ignoresPath?: boolean;
   /** Hears when a route comes to each top-level statement, and when it would then match. */
   tried?(statement: Statement, isReached: Literal, matches: Literal): void;
   /** May put an equal formula in the place of when a statement matches. */
@@ -60,13 +61,17 @@ export function* runChain(
   const stops: Stop[] = [];
   let isStopped = FALSE;
   const place: [number, ...number[]] = [0];
-  const isFollowed = (action: Action): boolean => {
+  /** Whether the proof can go on past the action, though it may then not know the AS path. */
+  function isFollowed(action: Action, { accepts }: Statement): boolean {
     if (action.kind !== 'edit-path') return action.kind !== 'prepend-last-as';
-    // An export's result does not show where the router's own AS goes, which alone tells this from a prepend.
-    if (action.operation === 'expand')
-      return options?.isResultOnly === true || chain.session?.direction === 'import';
-    return options?.isResultOnly === true && !(chain.matchesModified && testsPath(chain));
-  };
+    if (action.operation === 'expand') return true;
+    if (!options?.ignoresPath) return false;
+    const isTopLevel = place.length === 2;
+    if (!chain.matchesModified || (isTopLevel && accepts !== undefined)) return true;
+    const [at, position] = place;
+    const [own, ...later] = chain.policies.slice(at).map(lastTestOfPath);
+    return own! < position! + Number(isTopLevel) && later.every((last) => last < 0);
+  }
 
   /** `isTried` is when the statement is tried, top-level rejects aside. Gives when it would match. */
   function* runStatement(statement: Statement, policy: Policy, isTried: Literal): Work<Literal> {
@@ -89,7 +94,7 @@ export function* runChain(
     }
     for (const action of statement.actions) {
       const before = modified.path;
-      note(failures, matches, modified.apply(action, circuit.and(isTried, matches), chain.local, statement));
+      note(failures, matches, modified.apply(action, circuit.and(isTried, matches), chain, statement));
       if (modified.path !== before) note(overflows, matches, modified.path.isTooLong());
     }
     if (circuit.budget.shouldPause(STEPS_PER_STATEMENT)) yield;
@@ -160,24 +165,41 @@ const STEPS_PER_STATEMENT = 100;
 
 function stopIn(
   statement: Statement,
-  isFollowed: (action: Action) => boolean,
+  isFollowed: (action: Action, statement: Statement) => boolean,
 ): Pick<Stop, 'reason' | 'path'> | undefined {
   const { marker, actions } = statement;
   if (marker) {
     const line = quote(marker.path.at(-1)!.key as string);
     return { path: marker.path, reason: `Some routes come to ${line}, which rtpol does not understand.` };
   }
-  const action = actions.find((one) => !isFollowed(one));
+  const action = actions.find((one) => !isFollowed(one, statement));
   const path = action && pathOf(statement, action.node);
   return path && { path, reason: `A proof cannot follow how ${describePath(path)} changes the AS path.` };
 }
 
-function testsPath({ policies }: Chain): boolean {
-  return [...withCallees(policies)].some(({ statements }) =>
-    statements.some(({ conditions }) =>
-      conditions.some((one) => (one.kind === 'compare' ? one.measure : one.kind).startsWith('as-path')),
+function isOfPath(test: Test): boolean {
+  return (test.kind === 'compare' ? test.measure : test.kind).startsWith('as-path');
+}
+
+/** The position of the last statement that tests the AS path, itself or through its call. It is -1 if none does. */
+function lastTestOfPath(policy: Policy): number {
+  const { statements, callees } = policy;
+  return entryIn(lastTests, policy, () =>
+    statements.findLastIndex(
+      ({ conditions, calls }) =>
+        conditions.some(isOfPath) || (calls !== undefined && lastTestOfPath(callees.get(calls)!) >= 0),
     ),
   );
+}
+
+const lastTests = new WeakMap<Policy, number>();
+
+/** Whether a route's AS path has no bearing on whether it is in the set. */
+export function isBlindToPath(set: RouteSet | undefined): boolean {
+  return (set ? partsOf(set) : []).every((part) => {
+    if (part.kind === 'accepted-by') return lastTestOfPath(part.policy) < 0;
+    return part.kind === 'test' ? !isOfPath(part.test) : part.kind !== 'plain-as-path';
+  });
 }
 
 /** Follows the continue-at of one policy's statements, in their order. */
@@ -252,7 +274,7 @@ export function* isInRouteSet(set: RouteSet, route: SymbolicRoute, around: Chain
       return circuit.and(route.path.isSequence(), route.path.hasAtLeast('count', 1));
     case 'accepted-by': {
       const { accepted, overflows } = withoutStops(
-        yield* runChain(aloneIn(around, set.policy), route, { isResultOnly: true }),
+        yield* runChain(aloneIn(around, set.policy), route, { ignoresPath: true }),
       );
       return circuit.and(accepted, not(overflows));
     }

@@ -16,7 +16,7 @@ import {
   type Outcome,
 } from './proof.ts';
 import { RouteFinder } from './route-finder.ts';
-import { isAskedAbout, isInRouteSet, runChain } from './run-chain.ts';
+import { isAskedAbout, isBlindToPath, isInRouteSet, runChain } from './run-chain.ts';
 import { checkNoneStops } from './stops.ts';
 
 export interface SearchQuestion {
@@ -48,7 +48,7 @@ export function* search(
     const accepts = after ? true : question.accepts;
     const arriving = yield* arrivingRoute(model, { chains: [chain], sets: [where, after] });
     const { circuit } = arriving.space;
-    const verdict = yield* runChain(chain, arriving, { isResultOnly: !after });
+    const verdict = yield* runChain(chain, arriving, { ignoresPath: isBlindToPath(after) });
     const isAsked = yield* isAskedAbout(where, arriving, chain);
     const goals = [isAsked, not(verdict.isStopped)];
     if (accepts !== undefined)

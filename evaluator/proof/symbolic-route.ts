@@ -10,10 +10,12 @@ import { AS_PATH_SYNTAX } from '../expressions/as-path-syntax.ts';
 import { ROUTER_SYNTAX } from '../expressions/posix-syntax.ts';
 import type { LocalRouter } from '../model/extension.ts';
 import type {
+  Chain,
   CommunitySet,
   Effect,
   Expression,
   Measure,
+  PathEdit,
   SessionSide,
   Statement,
   Test,
@@ -21,7 +23,7 @@ import type {
 import { ATTRIBUTES, type AttributeName } from '../route/attributes.ts';
 import type { CommunityKind } from '../route/community-kinds.ts';
 import { tagKey, type Tag } from '../route/route.ts';
-import { mayDiffer, type HistoryEntry } from './action-history.ts';
+import { mayDiffer, nameless, type HistoryEntry } from './action-history.ts';
 import { bitsOf, FALSE, literalOf, not, TRUE, type Bits, type Circuit, type Literal } from './circuit.ts';
 import type { ListInputs, RouteSpace } from './route-space.ts';
 import { SymbolicPath } from './symbolic-path.ts';
@@ -35,6 +37,10 @@ export interface Fallible {
 export class SymbolicRoute {
   readonly space: RouteSpace;
   path: SymbolicPath;
+  /** When `path` does not tell all that the actions did to the AS path. */
+  isPathEdited: Literal;
+  /** For those routes, some on which an edit is likely to show. */
+  showsEdit: Literal;
   readonly #circuit: Circuit;
   /** The attributes that an action may have changed, with bits as their `Inputs` have them. */
   readonly #changed: Map<AttributeName, Literal[]>;
@@ -45,6 +51,8 @@ export class SymbolicRoute {
   constructor(space: RouteSpace, original?: SymbolicRoute) {
     this.space = space;
     this.path = original?.path ?? new SymbolicPath(space);
+    this.isPathEdited = original?.isPathEdited ?? FALSE;
+    this.showsEdit = original?.showsEdit ?? FALSE;
     this.#circuit = space.circuit;
     this.#changed = new Map(original && Array.from(original.#changed, ([name, bits]) => [name, [...bits]]));
     this.#kept = new Map(original && original.#kept);
@@ -83,7 +91,7 @@ export class SymbolicRoute {
     return not(circuit.any([circuit.choose(isIpv6, isOf('ipv4'), isOf('ipv6')), ...given]));
   }
 
-  /** When each attribute differs, in the table's order. It leaves out those that never can. */
+  /** When each attribute differs, in the table's order. It leaves out those that never can. An edited path only may differ. */
   *differencesFrom(other: SymbolicRoute): Work<Map<AttributeName, Literal>> {
     const differences = new Map<AttributeName, Literal>();
     for (const { name } of ATTRIBUTES) {
@@ -100,7 +108,19 @@ export class SymbolicRoute {
       const hint = ours && theirs ? mayDiffer(this.#circuit, ours, theirs) : TRUE;
       differences.set(name, this.#circuit.and(hint, not(isSame)));
     }
-    return differences;
+    const circuit = this.#circuit;
+    const isEdited = circuit.or(this.isPathEdited, other.isPathEdited);
+    if (isEdited === FALSE) return differences;
+    const [ours = [], theirs = []] = [this, other].map((route) => route.#histories.get('as-path'));
+    // Either way of lining the actions up can show that the same ones ran.
+    const isInDoubt = circuit.and(
+      mayDiffer(circuit, ours, theirs),
+      mayDiffer(circuit, nameless(ours), nameless(theirs)),
+    );
+    return differences.set(
+      'as-path',
+      circuit.choose(isEdited, isInDoubt, differences.get('as-path') ?? FALSE),
+    );
   }
 
   test(test: Test, { address }: LocalRouter): Fallible {
@@ -119,7 +139,7 @@ export class SymbolicRoute {
   }
 
   /** Changes the routes for which `when` holds. Gives when the action lacks an input. */
-  apply(effect: Effect, when: Literal, local: LocalRouter, { policy, name }: Statement): Literal {
+  apply(effect: Effect, when: Literal, { local, session }: Chain, { policy, name }: Statement): Literal {
     const remember = (
       attribute: AttributeName,
       kind: HistoryEntry['kind'],
@@ -129,6 +149,7 @@ export class SymbolicRoute {
       const before = attribute === 'as-path' ? undefined : this.#bitsOf(attribute);
       entryIn(this.#histories, attribute, () => []).push({
         key: JSON.stringify([policy, name, kind, what]),
+        what,
         when: only,
         kind,
         before,
@@ -169,15 +190,22 @@ export class SymbolicRoute {
           this.path = this.path.prepended(new Array<readonly number[]>(effect.times).fill(once).flat(), when);
         return literalOf(!once);
       }
-      // `stopIn` stops the routes for which it matters that the path is not changed here.
+      // It is always a stop.
       case 'prepend-last-as':
         return FALSE;
-      case 'edit-path':
-        if (effect.operation === 'expand') {
-          remember('as-path', 'prepend', `${effect.asns.join()} × 1`);
-          this.path = this.path.prepended(effect.asns, when);
+      case 'edit-path': {
+        const edit = effect.operation === 'replace' ? { ...effect, by: effect.by ?? local.as } : effect;
+        if (edit.operation === 'expand') this.path = this.path.prepended(edit.asns, when);
+        // An export's result does not show where the router's own AS goes, which alone tells `expand` from a prepend.
+        if (edit.operation === 'expand' && session?.direction === 'import') {
+          remember('as-path', 'prepend', `${edit.asns.join()} × 1`);
+          return FALSE;
         }
-        return literalOf(effect.operation === 'replace' && (effect.by ?? local.as) === undefined);
+        remember('as-path', 'prepend', JSON.stringify(edit, ['operation', 'asns', 'times', 'by']));
+        this.isPathEdited = this.#circuit.or(this.isPathEdited, when);
+        this.showsEdit = this.#circuit.or(this.showsEdit, this.#circuit.and(when, this.#isTouchedBy(edit)));
+        return literalOf(edit.operation === 'replace' && edit.by === undefined);
+      }
       case 'communities': {
         const { attribute, members, operation } = effect;
         const name = attribute.name as AttributeName;
@@ -200,6 +228,12 @@ export class SymbolicRoute {
       case 'extension':
         throw new Error('A proof must not be started on a chain that has an extension.');
     }
+  }
+
+  /** When the path has an AS that the edit names, or any at all if it names none. */
+  #isTouchedBy(edit: PathEdit): Literal {
+    const named = edit.operation === 'exclude' || edit.operation === 'replace' ? edit.asns : [];
+    return this.path.matches(this.space.automatonOf(named.slice(0, 20).join('|') || '.', AS_PATH_SYNTAX));
   }
 
   #matches(test: Test, localAddress: string | undefined): Literal {

@@ -6,6 +6,9 @@ import type { Route } from './route.ts';
 /** With the extended messages of RFC 8654. */
 export const LONGEST_MESSAGE = 65_535;
 
+/** No longer path fits in that, even with nothing beside it. */
+export const MOST_ASES = 16_344;
+
 /** The header, and an UPDATE's two length fields (RFC 4271 section 4.3). */
 const FIXED_OCTETS = 23;
 const ASES_PER_SEGMENT = 255;

@@ -127,7 +127,8 @@ it('diff tells of a changed session, and of the family that it gains', async () 
 });
 
 describe('an invariant', () => {
-  const transit = (session, imports = 'static') => pointOf('t', imports, { 'peer-role': 'provider', ...session });
+  const transit = (session, imports = 'static') =>
+    pointOf('t', imports, { 'peer-role': 'provider', ...session });
   const mesh = pointOf('i', 'bgp', { type: 'internal', 'peer-as': 64496 });
   const guarded = (points, selection, more) =>
     configOf(points, {
@@ -204,7 +205,8 @@ describe('an invariant', () => {
 describe('an address in another spelling', () => {
   const { push, ask } = policyEngine();
   const modelOf = async (...points) => (await push(configOf(points))).after.compiled.model;
-  const resultAt = (name) => ask({ 'attachment-point': name, direction: 'import', route: { prefix: '10.0.0.0/8' } }).result;
+  const resultAt = (name) =>
+    ask({ 'attachment-point': name, direction: 'import', route: { prefix: '10.0.0.0/8' } }).result;
 
   it('names its session, but no other point', async () => {
     await modelOf(pointOf('2001:db8::1', 'bgp'), pointOf('2001:DB8::02', 'static'), { name: '2001:db8::3' });
@@ -218,11 +220,14 @@ describe('an address in another spelling', () => {
     expect(() => resultAt('2001:db8::001')).toThrow('There is no attachment point');
   });
 
-  it.each([undefined, { attachmentPoint: '2001:DB8::1', direction: 'import' }])('is one session in a diff of %j', async (selector) => {
-    const before = await modelOf(pointOf('2001:db8::1', 'bgp'));
-    const after = await modelOf(pointOf('2001:db8::01', 'static', {}, 'bgp'));
-    expect(runToEnd(diff(before, after, { selector, where })).differences).toMatchObject([
-      { attachmentPoint: '2001:db8::1', change: 'newly-rejected' },
-    ]);
-  });
+  it.each([undefined, { attachmentPoint: '2001:DB8::1', direction: 'import' }])(
+    'is one session in a diff of %j',
+    async (selector) => {
+      const before = await modelOf(pointOf('2001:db8::1', 'bgp'));
+      const after = await modelOf(pointOf('2001:db8::01', 'static', {}, 'bgp'));
+      expect(runToEnd(diff(before, after, { selector, where })).differences).toMatchObject([
+        { attachmentPoint: '2001:db8::1', change: 'newly-rejected' },
+      ]);
+    },
+  );
 });

@@ -74,9 +74,8 @@ describe('a route-map that is written and read back', () => {
     const results = randomCases(seeded(1), CHAINS).flatMap(
       ({ config, chain }) => roundTrip(engine, config, chain) ?? [],
     );
-    // rtpol has no verdict where a prepend overflows the path, even if the route would then be rejected.
     const differences = results.flatMap(({ difference = [] }) => difference);
-    expect(differences.filter(({ change }) => change !== 'no-longer-failing')).toEqual([]);
+    expect(differences).toEqual([]);
     const same = results.filter(({ answer }) => answer === 'same');
     if (process.env.RTPOL_TEST_FRR_CHAINS) console.log({ rendered: results.length, same: same.length });
     expect(same.length).toBeGreaterThan(results.length / 2);

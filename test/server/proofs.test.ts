@@ -193,18 +193,20 @@ describe('a path that a prepend makes too long for BGP', () => {
 
   it('is not accepted, and breaks no invariant', async () => {
     const open = { ...NO_BOGONS, where: { 'prefix-set': ['open'] }, result: 'accept-route' };
-    const server = await testServer({ configuration: prepending(1, { invariant: [open] }) });
+    const server = await testServer({ configuration: prepending(100, { invariant: [open] }) });
     const answerFor = async (length) =>
       (await call(server, 'search', { ...EDGE, where: ofLength(length), result: 'accept-route' })).answer;
-    expect([await answerFor('16382'), await answerFor('16383')]).toEqual(['found', 'none']);
+    expect([await answerFor('16283'), await answerFor('16284')]).toEqual(['found', 'none']);
   });
 
-  it('is a difference only where there is no other', async () => {
-    const server = await testServer({ configuration: prepending(1) });
+  it('is no difference, if it was enormous when it came', async () => {
+    const server = await testServer({ configuration: prepending(100) });
     const changesIn = async (where) =>
-      (await call(server, 'diff', { config: prepending(2), where })).difference.map(({ change }) => change);
+      (await call(server, 'diff', { config: prepending(101), where })).difference?.map(
+        ({ change }) => change,
+      );
     expect(await changesIn({})).toEqual(['attributes-changed']);
-    expect(await changesIn(ofLength('16382'))).toEqual(['newly-failing']);
+    expect(await changesIn(ofLength('16283'))).toBeUndefined();
   });
 });
 
@@ -316,4 +318,37 @@ it('a proof shows nothing that NACM hides', async () => {
     errorOf(await server.send('PUT', `${RUNNING}/rtpol:invariants`, acceptsAll, user))['error-message'];
   expect(await messageFor(root)).toContain('10.0.0.0');
   expect(await messageFor(ann)).toBe('The invariant "all" does not hold.');
+});
+
+it('holds a rule about one session, however its address is spelled', async () => {
+  const { server, root, ann, nacm } = await serverHidingBogons();
+  const names = ['2001:db8::1', '2001:db8::2'];
+  const hide = (name) => ({
+    name,
+    path: `/rtpol:attachment-points/attachment-point[name='${name}']`,
+    action: 'deny',
+  });
+  nacm['rule-list'][0].rule.unshift(hide('2001:db8::1'), hide('2001:db8::3'));
+  const points = names.map((name) => ({
+    name,
+    session: { type: 'external' },
+    'apply-policy': { 'import-policy': ['open'] },
+  }));
+  const stored = {
+    ...network(),
+    'rtpol:attachment-points': { 'attachment-point': points },
+    'ietf-netconf-acm:nacm': nacm,
+  };
+  expect((await server.send('PUT', DATA, stored, root)).status).toBe(204);
+
+  const traced = { route: { prefix: '192.0.2.0/24' }, trace: true };
+  const questions = { evaluate: traced, search: {}, diff: { revision: '1' }, render: { to: 'bird' } };
+  for (const [operation, rest] of Object.entries(questions)) {
+    const ask = (name) =>
+      call(server, operation, { 'attachment-point': name, direction: 'import', ...rest }, ann);
+    expect((await ask('2001:0DB8::0001'))['error-tag']).toBe('access-denied');
+    expect((await ask('2001:db8::2'))['error-tag']).toBeUndefined();
+    expect(await ask('2001:0DB8::0002')).toEqual(await ask('2001:db8::2'));
+    if (operation !== 'evaluate') expect((await ask('2001:db8::03'))['error-tag']).toBe('access-denied');
+  }
 });

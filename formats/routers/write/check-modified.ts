@@ -31,7 +31,13 @@ export function* checkModified(
   if (chain.policies.some(({ extension }) => extension)) return;
   const suspect = chain.matchesModified ? undefined : firstToTestAChange(chain);
   if (!suspect) return;
-  const where = { prefixSets: [], policies: [], testsSource: false, expressions: [], resolve: () => EVERY_ROUTE };
+  const where = {
+    prefixSets: [],
+    policies: [],
+    testsSource: false,
+    expressions: [],
+    resolve: () => EVERY_ROUTE,
+  };
   const { answer, reason, differences } = yield* diff(
     model,
     { ...model, matchesModified: true },

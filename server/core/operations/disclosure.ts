@@ -2,7 +2,12 @@
 // right to read that policy. A proof or a rendered text tells all about a chain, so it takes the right to read all of it.
 import type { CompiledPolicy } from '../../../evaluator/compiled-policy.ts';
 import type { Verdict } from '../../../evaluator/evaluate.ts';
-import { applyPolicyOf, asConfigured, selectorsOf, type ChainSelector } from '../../../evaluator/model/chains.ts';
+import {
+  applyPolicyOf,
+  asConfigured,
+  selectorsOf,
+  type ChainSelector,
+} from '../../../evaluator/model/chains.ts';
 import {
   ATTACHMENT_POINTS,
   DEFINED_SETS,
@@ -47,8 +52,7 @@ export function checkTraceAccess(
     ...statement.sets.map(({ path }) => path),
   ]);
   if ('applyPolicy' in selector) told.push(selector.applyPolicy);
-  if ('attachmentPoint' in selector)
-    told.push(pointNamed(model.points, selector.attachmentPoint)!.path);
+  if ('attachmentPoint' in selector) told.push(pointNamed(model.points, selector.attachmentPoint)!.path);
   if (told.every((path) => access.canReadAll(path))) return;
   throw new RtpolError({
     tag: 'access-denied',
@@ -77,7 +81,10 @@ export function checkChainsAccess(
     if ('attachmentPoint' in selector) {
       // Where there is no such point, a rule may still name it in the usual spelling.
       const [name, exists] = [selector.attachmentPoint, points.get(selector.attachmentPoint) !== undefined];
-      refuseHidden((exists ? [name] : [name, respelled(name)]).map((key) => entryPath(ATTACHMENT_POINTS, key)), access);
+      refuseHidden(
+        (exists ? [name] : [name, respelled(name)]).map((key) => entryPath(ATTACHMENT_POINTS, key)),
+        access,
+      );
       if (!exists) continue;
     }
     const applies = 'policies' in selector ? undefined : applyPolicyOf(model, selector);

@@ -7,6 +7,7 @@ import { diff } from '../../../evaluator/proof/diff.ts';
 import { outcomeOf } from '../../../evaluator/proof/proof.ts';
 import { differingAttributes } from '../../../evaluator/route/compare-routes.ts';
 import { readRoute } from '../../../evaluator/route/route-codec.ts';
+import { routeJson } from '../../../evaluator/route/route-json.ts';
 import { chainSelector } from '../../../library/messages/input.ts';
 import { inputFromJson } from '../../../library/json-api.ts';
 import { runToEnd } from '../../../yang/work.ts';
@@ -26,7 +27,7 @@ const sideOf = (outcome) =>
 
 it('every random route that two random configurations treat differently is under a listed difference', async () => {
   const random = seeded(14);
-  const pools = { ...ROUTER_POOLS, without: ['raw', 'rtpol:edit-as-path'] };
+  const pools = { ...ROUTER_POOLS, without: ['raw'] };
   const inputOf = (chain) =>
     inputFromJson(engine, operation, { ...chain, route: randomRoute(random, pools) });
   const routes = Array.from({ length: 150 }, () => readRoute(inputOf({ policy: ['a'] }).child('route')));
@@ -39,6 +40,13 @@ it('every random route that two random configurations treat differently is under
     const lacking = random.pick([{}, {}, { 'local-as': undefined }, { 'local-address': undefined }]);
     const selector = chainSelector(inputOf({ ...randomChain(random, pools), ...lacking }));
     const { answer, reason, differences } = runToEnd(diff(...models, { selector, where }));
+    for (const { route } of differences) {
+      expect(route.bgp?.asPath?.asns.length ?? 0).toBeLessThan(100);
+      const input = inputFromJson(engine, operation, { policy: ['a'], route: JSON.parse(routeJson(route)) });
+      expect(routeJson(readRoute(input.child('route')))).toBe(routeJson(route));
+    }
+    // Past some edits of the path, the list may be incomplete.
+    if (/AS path/.test(reason)) continue;
     expect(reason).toBeUndefined();
     counts[answer]++;
     const chains = models.map((model) => chainOf(model, selector));

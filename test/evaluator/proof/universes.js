@@ -359,6 +359,7 @@ const routeTypes = {
       }),
     ]),
   action: (random) => bgpAction({ 'set-route-origin': random.pick(ORIGINS) }),
+  test: (random) => ({ 'afi-safi': random.some(AFI_SAFIS.slice(0, -1)) }),
 };
 
 const metrics = {
@@ -369,6 +370,7 @@ const metrics = {
     preference: orAbsent([0xffff, 1]),
   }),
   condition: (random) => ({ 'source-protocol': random.pick(PROTOCOLS.slice(0, -1)) }),
+  test: (random) => ({ 'source-protocol': random.some(PROTOCOLS.slice(0, -1)) }),
   action(random) {
     const how = random.pick(['set-metric', 'add-metric', 'subtract-metric']);
     return random.pick([

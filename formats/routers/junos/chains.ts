@@ -10,7 +10,6 @@ import {
   type RouterStep,
   type RouterTest,
 } from '../model.ts';
-import { notUnderstood } from './policies.ts';
 import { below, namesIn, Unread, type Word } from './tree.ts';
 
 type Expression =
@@ -22,6 +21,15 @@ type Expression =
 /** Each neighbor gets a copy of the chain that it inherits. These keep the time linear. */
 const LONGEST_CHAIN = 100;
 const MOST_TOKENS = 64;
+
+/** A policy that gives no route a verdict. */
+export function notUnderstood(name: string, line: number, unread: Unread): RouterPolicy {
+  return {
+    name,
+    line,
+    body: [{ kind: 'if', label: 'not understood', line: unread.line, test: unread, then: [] }],
+  };
+}
 
 export class Chains {
   /** The policies that are named, but that a chain may not hold as they are. */

@@ -20,6 +20,7 @@ import {
 } from '../model.ts';
 import { readActions } from './actions.ts';
 import type { BgpSets } from './bgp-sets.ts';
+import { Chains } from './chains.ts';
 import { mayWiden, readCondition, readDestination, type TermContext } from './conditions.ts';
 import { digest, type Dependencies } from './dependencies.ts';
 import { isPending } from './pending.ts';
@@ -59,15 +60,6 @@ export function isBgpDefault({ name }: RouterPolicy): boolean {
   return name === 'BGP default export';
 }
 
-/** A policy that gives no route a verdict. */
-export function notUnderstood(name: string, line: number, unread: Unread): RouterPolicy {
-  return {
-    name,
-    line,
-    body: [{ kind: 'if', label: 'not understood', line: unread.line, test: unread, then: [] }],
-  };
-}
-
 export class Policies {
   readonly sideEffects: SideEffects[] = [];
   /** The names in terms of which the model may hold only a part. */
@@ -76,6 +68,9 @@ export class Policies {
   readonly #read = new Map<Word, { policy: RouterPolicy; depth: number }>();
   readonly #subroutines = new Map<RouterPolicy, RouterPolicy>();
   readonly #changing = new Map<RouterPolicy, boolean>();
+  /** The subroutines that have been read, for `#chains` to make expressions of. */
+  readonly #callees = new Map<string, RouterPolicy>();
+  readonly #chains = new Chains(this.#callees, undefined, new Set(), 0);
   /** The policies being read, each with the depth of the subroutines found in it so far. */
   readonly #callers: { policy: Word; depth: number }[] = [];
 
@@ -125,7 +120,9 @@ export class Policies {
       return read.map((step) => withBasis(step, basisOf(index)));
     });
     const places = [policy.line, ...steps.map(({ line }) => line!)];
-    if (lines.length > 0) this.sideEffects.push({ name: policy.text, places, lines });
+    const table = terms.map(({ term }) => at(term, 'from', 'rib') ?? at(term, 'to', 'rib')).find(Boolean);
+    if (lines.length > 0 || table)
+      this.sideEffects.push({ name: policy.text, places, lines, tableLine: table?.line });
     // Such as `dynamic-db`, which may replace every term.
     const strays = straysIn(own);
     if (strays.length === 0) return steps;
@@ -203,10 +200,15 @@ export class Policies {
       new Unread(phrases[0]!.line, 'from policy', words.join(' '), `(${why})`);
     if (words.length > phrases.length || words.length > MOST_SUBROUTINES)
       return unread('not a list of policies');
-    const callees = words.map((name) => this.#callee(name, words.length > 1 ? 3 : 1));
-    const fault = callees.find((callee) => typeof callee === 'string');
-    if (fault !== undefined) return unread(fault);
-    const policies = callees as RouterPolicy[];
+    for (const word of words) {
+      // Each operator may take a call of its own.
+      const cost = (words.length > 1 ? 3 : 1) + (word.match(/[!(]|&&|\|\|/g)?.length ?? 0);
+      const isName = at(this.#definitions.options, 'policy-statement', word) !== undefined;
+      const names = isName ? [word] : (word.match(/[^\s()!&|]+/g) ?? [word]);
+      const fault = names.map((name) => this.#readCallee(name, cost)).find(Boolean);
+      if (fault) return unread(fault);
+    }
+    const policies = this.#chains.of(condition);
     if (policies.length === 1) return this.#calling(policies[0]!);
     const { kind, line, text } = unread('a chain and alternatives would differ');
     return this.#callingSeveral(policies, {
@@ -217,8 +219,8 @@ export class Policies {
     });
   }
 
-  /** The policy, or why it cannot be called. `cost` is what the call adds to the depth. */
-  #callee(name: string, cost: number): RouterPolicy | string {
+  /** Gives why it cannot be called, if so. `cost` is what the call adds to the depth. */
+  #readCallee(name: string, cost: number): string | undefined {
     const callee = at(this.#definitions.options, 'policy-statement', name);
     if (!callee) return 'not defined';
     if (this.#callers.some(({ policy }) => policy === callee)) return 'recursive';
@@ -229,7 +231,9 @@ export class Policies {
       return "may end in an IGP's default";
     const caller = this.#callers.at(-1)!;
     caller.depth = Math.max(caller.depth, depth + cost);
-    return policy;
+    this.#callees.set(name, policy);
+    if (cost > 1) this.otherUses.add(name);
+    return undefined;
   }
 
   #calling(policy: RouterPolicy): RouterTest {

@@ -4,7 +4,7 @@ import { refuseFormat } from '../../documents/unknown-format.ts';
 import type { Router, RouterList, RouterPolicy } from '../model.ts';
 import { AppliedPaths } from './apply-path.ts';
 import { readBgpSets } from './bgp-sets.ts';
-import { Chains } from './chains.ts';
+import { Chains, notUnderstood } from './chains.ts';
 import type { TermContext } from './conditions.ts';
 import { Dependencies } from './dependencies.ts';
 import { applyGroups } from './groups.ts';
@@ -14,7 +14,7 @@ import { instancesOf, sessionsOf } from './neighbors.ts';
 import { othersOf } from './other-lines.ts';
 import { DEFINITION, load } from './parse.ts';
 import { placed } from './placement.ts';
-import { notUnderstood, Policies } from './policies.ts';
+import { Policies } from './policies.ts';
 import { RouteFilters } from './route-filters.ts';
 import { otherLinesOf } from './side-effects.ts';
 import { at, below, namesIn, phrasesOf, Unread, type Word } from './tree.ts';
@@ -74,7 +74,7 @@ export function readJunos(text: string): Router {
   if (skipped > 0) notes.push(`skipped ${counted(skipped, 'statement')} of sections that bear on no route`);
   const { copied, ...inPlace } = placed(policies, points);
   const otherUses = new Set([...uses, ...chains.alsoUsed, ...copied, ...(reader?.otherUses ?? [])]);
-  const otherLines = [...otherLinesOf(reader?.sideEffects ?? [], points, dependencies), ...lines];
+  const otherLines = [...otherLinesOf(reader?.sideEffects ?? [], points, dependencies, root), ...lines];
   return { ...identityOf(root), ...inPlace, lists, seesChanges: true, otherUses, otherLines, notes };
 }
 
@@ -91,7 +91,8 @@ function metricsByPolicy(root: Word): (policy: string) => TermContext['metrics']
     for (const name of names) {
       const policy = at(root, 'policy-options', 'policy-statement', name);
       for (const term of [policy, ...below(policy, 'term')])
-        for (const { text } of below(term, 'from', 'policy')) names.add(text);
+        for (const called of below(term, 'from', 'policy').flatMap(({ text }) => namesIn(text)))
+          names.add(called);
     }
     return names;
   };

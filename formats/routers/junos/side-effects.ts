@@ -4,6 +4,7 @@ import { DIRECTIONS } from '../../../evaluator/model/policy.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import { everyStep, everyTest, type OtherLine, type RouterPoint, type RouterPolicy } from '../model.ts';
 import { digest, type Dependencies } from './dependencies.ts';
+import { at, below, type Word } from './tree.ts';
 
 export interface SideEffects {
   /** The policy that has them. */
@@ -12,12 +13,15 @@ export interface SideEffects {
   readonly places: readonly number[];
   /** Each key covers the line's term and those before it. */
   readonly lines: readonly OtherLine[];
+  /** That of its first `rib`. There, multicast routes may part from the unicast ones that a proof follows. */
+  readonly tableLine: number | undefined;
 }
 
 export function otherLinesOf(
   effects: readonly SideEffects[],
   points: readonly RouterPoint[],
   dependencies: Dependencies,
+  root: Word,
 ): OtherLine[] {
   if (effects.length === 0) return [];
   const byLine = new Map<number | undefined, Set<SideEffects>>();
@@ -38,7 +42,8 @@ export function otherLinesOf(
   const digestOf = (policy: RouterPolicy): string =>
     entryIn(digests, policy, () => dependencies.digestOf([{ words: [policy.name] }]));
 
-  const ways = new Map<SideEffects, string[]>();
+  const [ways, wholeChains] = [new Map<SideEffects, string[]>(), new Map<SideEffects, string[]>()];
+  const multicast = multicastGroups(root);
   for (const point of points)
     for (const direction of DIRECTIONS) {
       const { policies } = point[direction];
@@ -49,9 +54,31 @@ export function otherLinesOf(
           entryIn(ways, one, () => []).push(one.name === policy.name ? way : through);
         way = through;
       }
+      if (!multicast.has(JSON.stringify([point.session?.instance ?? '', point.groups[0]]))) continue;
+      const first = policies.flatMap(reachedBy).find(({ tableLine }) => tableLine !== undefined);
+      if (first) entryIn(wholeChains, first, () => []).push(way);
     }
   return effects.flatMap((one) => {
     const way = digest(ways.get(one)?.sort() ?? []);
-    return one.lines.map((line) => ({ ...line, key: `${line.key} ${way}` }));
+    const lines = one.lines.map((line) => ({ ...line, key: `${line.key} ${way}` }));
+    const chains = wholeChains.get(one);
+    const text = `policy-statement ${one.name} rib (the chain through it, for multicast routes)`;
+    return chains
+      ? [...lines, { line: one.tableLine!, key: `${text} ${digest(chains.sort())}`, text }]
+      : lines;
   });
+}
+
+/** By instance and name, the BGP groups of which a neighbor may carry multicast routes. */
+function multicastGroups(root: Word): Set<string> {
+  const carries = (level: Word | undefined): boolean =>
+    ['inet', 'inet6'].some((afi) => at(level, 'family', afi, 'any') ?? at(level, 'family', afi, 'multicast'));
+  return new Set(
+    [root, ...below(root, 'routing-instances')].flatMap((instance) => {
+      const bgp = at(instance, 'protocols', 'bgp');
+      return below(bgp, 'group')
+        .filter((group) => [bgp, group, ...below(group, 'neighbor')].some(carries))
+        .map((group) => JSON.stringify([instance.text, group.text]));
+    }),
+  );
 }

@@ -188,6 +188,12 @@ describe('conditions', () => {
     ['[ a b ]', '-+?+'],
     ['[ a m ]', '?+?+'],
     ['[ u b ]', '?-+?'],
+    ['( a && b )', '---+'],
+    ['(a || m)', '-+++'],
+    ['( !a && u )', '+-+-'],
+    ['( u || b )', '+-++'],
+    ['( a && nowhere )', '????'],
+    ['( a && p )', '????'],
   ])('policy %s', async (called, expected) => {
     const routes = [[], [1], [2], [1, 2]].map((tag) => ({ tag }));
     expect(await results(term(`policy ${called};`, 'accept;', SUBROUTINES), routes)).toBe(expected);
@@ -280,6 +286,13 @@ describe('an action that changes no verdict', () => {
     ['origin igp', 'origin egp'],
   ])('is a change when "%s" becomes "%s"', (old, now) => {
     expect(keys(router.replace(old, now))).not.toEqual(keys(router));
+  });
+
+  it('is a change after a `rib` that only multicast routes get past', () => {
+    const text = (family, action) => `${bgp(`family inet ${family}; import p;`)} policy-options {
+      policy-statement p { term t { to rib inet.0; then accept; } then ${action}; } }`;
+    expect(keys(text('any', 'accept'))).not.toEqual(keys(text('any', 'reject')));
+    expect(keys(text('unicast', 'accept'))).toEqual([]);
   });
 
   it('is no change when only a later term changes', () => {

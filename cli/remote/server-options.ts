@@ -1,6 +1,6 @@
 // The options that name a running server, and the credentials to use with it.
 import { Option, type Command } from 'commander';
-import { readDocument } from '../../library/load.ts';
+import { readText } from '../../library/load.ts';
 import { isLoopback } from '../../server/core/auth/exposure.ts';
 import { askPasswords } from '../ask-passwords.ts';
 import type { Connection } from './server-client.ts';
@@ -55,7 +55,7 @@ export async function connectionOf(
 }
 
 function contentOf(file: string | undefined): Buffer | undefined {
-  return file === undefined ? undefined : Buffer.from(readDocument(file).content);
+  return file === undefined ? undefined : Buffer.from(readText(file));
 }
 
 async function passwordOf(command: Command): Promise<string> {

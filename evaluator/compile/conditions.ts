@@ -10,7 +10,6 @@ import type { Community, CommunityKind } from '../route/community-kinds.ts';
 import { NO_BGP, tagKey, type BgpAttributes, type Route, type Tag } from '../route/route.ts';
 import { anyMemberTest } from './as-path-lookup.ts';
 import type { Failure } from './failure.ts';
-import { lookupIn } from './prefix-lookup.ts';
 
 export type RouteTest = (route: Route, local: LocalRouter) => boolean;
 
@@ -44,8 +43,8 @@ export function compileTest(test: Test, failure?: Failure): RouteTest {
 function compileMatch(test: Test, failure: Failure | undefined): RouteTest {
   switch (test.kind) {
     case 'prefix-set': {
-      const [ipv4, ipv6] = [lookupIn(test.tries[4]), lookupIn(test.tries[6])];
-      return ({ prefix }) => (prefix.family === 4 ? ipv4 : ipv6).rangeFor(prefix) !== NO_MATCH;
+      const { tries } = test;
+      return ({ prefix }) => findRange(tries[prefix.family], prefix) !== NO_MATCH;
     }
     case 'address-in':
       return (route) => {

@@ -9,7 +9,10 @@ type PathTest = (asns: readonly number[]) => boolean;
 
 /** Matches whole AS numbers, anywhere in the path unless anchored. Throws an ExpressionError. */
 export function compileAsPathExpression(text: string): PathTest {
-  return directTest(parseExpression(text, AS_PATH_SYNTAX)) ?? automatonTest(text);
+  // The automaton is built at the first path, but a fault must show now.
+  parseExpression(text, AS_PATH_SYNTAX);
+  const slot: DfaSlot = { text, syntax: AS_PATH_SYNTAX, dfa: undefined };
+  return (asns) => DFA_POOL.dfaOf(slot).matchesSymbols(asns);
 }
 
 /** A few ASes, one of which is in every path that matches. */
@@ -45,32 +48,4 @@ function needsIn(term: Term, endsPath: boolean): Need[] {
       return [{ asns: needs.flatMap(({ asns }) => asns), isOrigin: needs.every(({ isOrigin }) => isOrigin) }];
     }
   }
-}
-
-function automatonTest(text: string): PathTest {
-  const slot: DfaSlot = { text, syntax: AS_PATH_SYNTAX, dfa: undefined };
-  return (asns) => DFA_POOL.dfaOf(slot).matchesSymbols(asns);
-}
-
-/** `ASN`, `^ASN`, `ASN$` and `^ASN$` need no automaton. */
-function directTest(term: Term): PathTest | undefined {
-  const terms = term.kind === 'sequence' ? term.terms : [term];
-  const first = terms[0]!.kind === 'start';
-  const last = terms.at(-1)!.kind === 'end';
-  const between = terms.slice(first ? 1 : 0, last ? -1 : undefined);
-  const asn = between.length === 1 ? soleAsnOf(between[0]!) : undefined;
-  if (asn === undefined) return undefined;
-  if (first && last) return (asns) => asns.length === 1 && asns[0] === asn;
-  if (first) return (asns) => asns.length > 0 && asns[0] === asn;
-  if (last) return (asns) => asns.length > 0 && asns[asns.length - 1] === asn;
-  return (asns) => {
-    // On a short path this loop beats a call of includes().
-    for (let index = 0; index < asns.length; index++) if (asns[index] === asn) return true;
-    return false;
-  };
-}
-
-function soleAsnOf(term: Term): number | undefined {
-  if (term.kind !== 'symbol' || term.set.length !== 2) return undefined;
-  return term.set[1] === term.set[0]! + 1 ? term.set[0] : undefined;
 }

@@ -12,7 +12,6 @@ import type {
   TypedSchema,
   Value,
 } from '../../yang/model.ts';
-import { isAsBuiltIn } from '../../yang/schema/load-schema.ts';
 import { EMPTY_BRANCH, newBranch, newEntries, withChild } from '../../yang/tree/data.ts';
 import type { Instance } from '../../yang/tree/instance.ts';
 import { InvalidValue } from '../../yang/types/parsing.ts';
@@ -37,14 +36,12 @@ export class RouteParser {
   readonly #options: ReadOptions;
   readonly #root: Instance;
   readonly #prefixSlot: number;
-  readonly #isAsBuiltIn: boolean;
 
   constructor(schema: Schema, side: 'input' | 'output' = 'input') {
     const node = (this.node = routeNode(schema, side));
     this.#options = { schema, wrappers: [wrapperFor(node)], wrappersOnly: true, allowState: true };
     this.#root = rootInstance(schema, EMPTY_BRANCH);
     this.#prefixSlot = node.childrenByName.get('prefix')!.slot;
-    this.#isAsBuiltIn = isAsBuiltIn(schema.root.operations.get('rtpol:evaluate')!);
   }
 
   /** One object in RFC 7951 JSON. Lines in errors count from its start. */
@@ -78,15 +75,10 @@ export class RouteParser {
   #fromBranch(data: Branch): Route {
     if (data[this.#prefixSlot] === undefined)
       throw new RtpolError({ tag: 'missing-element', message: 'The route has no "prefix".' });
-    // The built-in nodes have no constraints beyond their types, so only a changed route needs validation.
-    if (!this.#isAsBuiltIn) this.#validate(data);
-    return routeCodec(this.node).read(data);
-  }
-
-  #validate(data: Branch): void {
     const input = this.node.parent!;
     const parent = this.#root.below(input, withChild(newBranch(input), this.node, data));
     runToEnd(validateMessage(this.#options.schema, parent, this.node, data));
+    return routeCodec(this.node).read(data);
   }
 
   /** The user wrote nothing around the route, so paths start inside it. */

@@ -36,10 +36,6 @@ export function sendAnswer(
   // First, so that a failure to begin the text can still be answered with an error.
   const payload = content && payloadOf(content.text);
   const isShort = typeof payload === 'string' && payload.length < SHORTEST_COMPRESSED;
-  if (!headers && isShort) {
-    sendShort(reply, status, content!.type, payload);
-    return undefined;
-  }
   const isHead = reply.request.method === 'HEAD';
   // The status of a YANG Patch tells of a change that has been made, so it cannot be refused.
   const mayBeRefused = !isHead && reply.request.method !== 'PATCH';
@@ -86,16 +82,6 @@ function sendStream(
       resolve();
     });
   });
-}
-
-/** Writes straight to the response, because Fastify's own sending costs as much as a verdict does. */
-function sendShort(reply: FastifyReply, status: number, type: string, text: string): void {
-  const headers = {
-    'cache-control': NO_CACHE,
-    'content-type': type,
-    'content-length': Buffer.byteLength(text),
-  };
-  reply.hijack().raw.writeHead(status, headers).end(text);
 }
 
 function chooseGzip(reply: FastifyReply, { headers }: Answer): boolean {

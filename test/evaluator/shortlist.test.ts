@@ -1,20 +1,9 @@
-// Tables and bitmaps are built only for policy that has seen many routes, so these tests warm it up first.
+// Tables are built only for policy that has seen many routes, so these tests warm it up first.
 import { expect, it } from 'vitest';
 import { evaluate } from '../../evaluator/evaluate.ts';
-import { lookupIn } from '../../evaluator/compile/prefix-lookup.ts';
-import {
-  RowList,
-  EMPTY_TRIE,
-  findRange,
-  NO_MATCH,
-  rowWidth,
-  withRows,
-} from '../../evaluator/model/prefix-trie.ts';
 import { readRoute } from '../../evaluator/route/route-codec.ts';
 import { chainSelector } from '../../library/messages/input.ts';
 import { inputFromJson } from '../../library/json-api.ts';
-import { makePrefix } from '../../yang/types/ip.ts';
-import { runToEnd } from '../../yang/work.ts';
 import { ACCEPT, configuration, policy, policyEngine, prefixSet, REJECT } from '../support/policy.ts';
 import { seeded } from '../yang/tree/seeded.ts';
 import { ROUTER_POOLS } from './reference/pools.ts';
@@ -140,35 +129,6 @@ it.each([
   expect(expectSameVerdicts({ policy: ['p'], 'default-policy': 'accept-route' }, routes)).toBeGreaterThan(
     0.2,
   );
-});
-
-it.each([
-  [4, 9, 30],
-  [4, 28, 33],
-  [6, 20, 50],
-  [6, 44, 49],
-  [6, 62, 70],
-])('the bitmap of an IPv%i set from /%i turns away no route that matches', (family, shortest, end) => {
-  const random = seeded(family);
-  const bytes = Array.from({ length: 256 }, (_, index) => index);
-  const word = () => [0, 8, 16, 24].reduce((sum, shift) => sum | (random.pick(bytes) << shift), 0);
-  const prefix = (length, w0, w1) => makePrefix(family, length, w0, family === 4 ? 0 : w1, 0, 0);
-  const lengths = bytes.slice(shortest, end);
-  const addresses = Array.from({ length: 400 }, () => [word(), word()]);
-  const list = new RowList();
-  for (const address of addresses) list.add(prefix(random.pick(lengths), ...address), 1, 128);
-  const trie = runToEnd(withRows(EMPTY_TRIE, list.rows, rowWidth(family)));
-  const probes = Array.from({ length: 5000 }, () => {
-    const [w0, w1] = random.pick(addresses);
-    return prefix(
-      family === 4 ? 32 : 128,
-      w0 ^ random.pick([0, word() >>> random.pick(bytes.slice(4, 32))]),
-      w1 ^ random.pick([0, word() >>> random.pick(bytes.slice(0, 32))]),
-    );
-  });
-  const expected = probes.map((probe) => findRange(trie, probe));
-  expect(probes.map((probe) => lookupIn(trie).rangeFor(probe))).toEqual(expected);
-  expect(expected.filter((range) => range !== NO_MATCH).length).toBeGreaterThan(300);
 });
 
 it("an extension's condition is still asked where a later one of its statement cannot match", async () => {

@@ -14,25 +14,11 @@ const NEWLINE = 0x0a;
 const SPACE = 0x20;
 const ZERO = 0x30;
 const END = -1;
-const WORD = 4;
 /** In a longer line, its number is not enough to find a fault. */
 const LONG_LINE = 200;
 const WINDOW_BYTES = 8 * 1024;
 
 const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
-
-/** The bytes of `"name":` as 32-bit words, so that they can be compared four at a time. */
-export interface MemberName {
-  readonly length: number;
-  readonly words: Int32Array;
-}
-
-export function memberName(name: string): MemberName {
-  const bytes = Buffer.from(`"${name}":`);
-  const wordAt = (_: unknown, index: number): number =>
-    bytes.readInt32LE(Math.min(index * WORD, bytes.length - WORD));
-  return { length: bytes.length, words: Int32Array.from({ length: Math.ceil(bytes.length / WORD) }, wordAt) };
-}
 
 /**
  * Reads JSON (RFC 8259) token by token from UTF-8 bytes. `JSON.parse` does not serve: it drops duplicate
@@ -42,7 +28,6 @@ export class JsonScanner {
   offset = 0;
   nesting = 0;
   readonly #bytes: Buffer;
-  readonly #view: DataView;
   readonly #maxNesting: number;
   readonly #sharesText: boolean;
   /** Some of the bytes as text. Slicing it is several times as fast as decoding each string. */
@@ -54,16 +39,9 @@ export class JsonScanner {
 
   /** With `sharesText`, a string may keep some kilobytes around it alive, so it must not be stored. */
   constructor(bytes: Buffer, maxNesting: number, { sharesText = false } = {}) {
-    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.#sharesText = sharesText;
     this.#bytes = bytes;
     this.#maxNesting = maxNesting;
-  }
-
-  /** Goes back to the start of a value. */
-  rewind(offset: number, nesting: number): void {
-    this.offset = offset;
-    this.nesting = nesting;
   }
 
   /** The next byte that is not white space. */
@@ -102,19 +80,6 @@ export class JsonScanner {
     if (byte !== COMMA) this.#fail(`"," or "${String.fromCharCode(closingBracket)}"`);
     this.offset++;
     this.peek();
-    return true;
-  }
-
-  /** Consumes the next member's name if its bytes are exactly these. This avoids making a string of each name. */
-  takeName({ length, words }: MemberName): boolean {
-    const start = this.offset;
-    const last = words.length - 1;
-    if (start + length > this.#bytes.length) return false;
-    // The last word ends with the name, and so may overlap the one before.
-    if (this.#view.getInt32(start + length - WORD, true) !== words[last]) return false;
-    for (let index = 0; index < last; index++)
-      if (this.#view.getInt32(start + index * WORD, true) !== words[index]) return false;
-    this.offset = start + length;
     return true;
   }
 

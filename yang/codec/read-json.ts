@@ -22,7 +22,6 @@ import { shouldPause, type Work } from '../work.ts';
 import { fromEnvelope } from './convert-opaque.ts';
 import type { Member, ReadOptions } from './document.ts';
 import { CLOSE_ARRAY, CLOSE_OBJECT, JsonScanner, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from './json-scanner.ts';
-import { PlainJsonReader } from './plain-json.ts';
 import { topLevelCandidates, TreeBuilder, type OpenBranch } from './tree-builder.ts';
 import { unknownMember, type Candidate } from './unknown-node.ts';
 
@@ -37,15 +36,11 @@ class JsonReader {
   readonly #json: JsonScanner;
   readonly #builder: TreeBuilder;
   readonly #names: NameScope;
-  readonly #plain: PlainJsonReader | undefined;
 
   constructor(bytes: Buffer, options: ReadOptions) {
     this.#json = new JsonScanner(bytes, (options.limits ?? DEFAULT_DOCUMENT_LIMITS).maxNesting);
     this.#builder = new TreeBuilder(options, (offset) => this.#json.lineAt(offset));
     this.#names = moduleNames(options.schema);
-    this.#plain = options.onNode
-      ? undefined
-      : new PlainJsonReader(this.#json, options.schema, options.allowState === true);
   }
 
   *readDocument(): Work<Member[]> {
@@ -101,8 +96,6 @@ class JsonReader {
     const isAnyValue = node.kind === 'anydata' && node.keyword === 'anyxml';
     if (!isAnyValue && !this.#isAt(OPEN_OBJECT, node, 'a JSON object')) return undefined;
     if (node.kind === 'anydata') return this.#builder.opaque(node, this.#readOpaque(), mark);
-    const plain = this.#plain?.read(node);
-    if (plain) return plain;
     this.#builder.enter(node);
     const branch = yield* this.#readBranch(node, newBranch(node));
     this.#builder.leave(mark);
@@ -122,7 +115,7 @@ class JsonReader {
       if (node.kind === 'leaf-list') item = this.#readValue(node);
       else if (this.#isAt(OPEN_OBJECT, node, 'an array of JSON objects')) {
         builder.checkEntryLimit(node, items.length);
-        item = this.#plain?.read(node) ?? (yield* this.#readEntry(node, items.length, mark));
+        item = yield* this.#readEntry(node, items.length, mark);
       }
       if (item !== undefined) {
         items.push(item);

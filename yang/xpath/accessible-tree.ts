@@ -42,14 +42,6 @@ export class AccessibleTree {
     return undefined;
   }
 
-  /** The instance of a child that is neither a list nor a leaf-list. */
-  only(parent: Instance, child: NodeSchema): Instance | undefined {
-    this.visit(1);
-    if (this.#conceals(parent, child)) return this.#standIn(parent);
-    const data = parent.dataOf(child);
-    return data === undefined ? undefined : parent.below(child, data);
-  }
-
   entry(parent: Instance, child: CollectionSchema, key: Entry): Instance | undefined {
     this.visit(1);
     return this.#conceals(parent, child) ? this.#standIn(parent) : parent.entry(child, key);

@@ -3,7 +3,6 @@ import { Identity, type Expression, type TypedSchema } from '../model.ts';
 import type { Instance } from '../tree/instance.ts';
 import { valueText } from '../types/value.ts';
 import type { AccessibleTree } from './accessible-tree.ts';
-import { compileSingleNodePath, MANY_NODES } from './compile-single-node-path.ts';
 import { nodeToNumber, nodeToText, textToNumber } from './conversions.ts';
 import type { Compiled, Compiler } from './focus.ts';
 import { literalReader } from './names.ts';
@@ -65,14 +64,10 @@ function someNode<Other>(
   test: NodeTest<Other>,
   compiler: Compiler,
 ): Compiled<boolean> {
-  const [single, nodes] = [compileSingleNodePath(term, compiler.expression), compiler.nodes(term)];
+  const nodes = compiler.nodes(term);
   return (focus) => {
-    const only = single ? single(focus) : MANY_NODES;
-    if (only === undefined) return false;
     const other = compiledOther(focus);
-    return only === MANY_NODES
-      ? nodes(focus).some((node) => test(node, other, focus.tree))
-      : test(only, other, focus.tree);
+    return nodes(focus).some((node) => test(node, other, focus.tree));
   };
 }
 
@@ -91,26 +86,10 @@ function textTest(wanted: boolean, expression: Expression): NodeTest<string> {
 function compareNodeSets({ operator, operands }: Comparison, compiler: Compiler): Compiled<boolean> {
   const { expression } = compiler;
   const [left, right] = [compiler.nodes(operands[0]), compiler.nodes(operands[1])];
-  const general: Compiled<boolean> = (focus) => {
+  return (focus) => {
     const textsOf = (nodes: Instance[]): string[] =>
       nodes.map((node) => comparedText(node, focus.tree, expression));
     return somePair(operator, textsOf(left(focus)), textsOf(right(focus)));
-  };
-  const [leftPath, rightPath] = operands.map((term) => compileSingleNodePath(term, expression));
-  if (!leftPath || !rightPath) return general;
-  const holds = RELATIONS[operator];
-  return (focus) => {
-    const a = leftPath(focus);
-    const b = rightPath(focus);
-    if (a === undefined || b === undefined) return false;
-    if (a === MANY_NODES || b === MANY_NODES) return general(focus);
-    if (typeof a.data === 'number' && typeof b.data === 'number') return holds(a.data, b.data);
-    const [first, second] = [
-      comparedText(a, focus.tree, expression),
-      comparedText(b, focus.tree, expression),
-    ];
-    if (isEquality(operator)) return (first === second) === (operator === '=');
-    return holds(textToNumber(first), textToNumber(second));
   };
 }
 

@@ -41,13 +41,6 @@ export function childrenNamed(parent: NodeSchema, test: NameTest, expression: Ex
   return isBranch(parent) ? parent.children.filter((child) => matchesName(child, test, expression)) : [];
 }
 
-/** Whether an operation or a notification of this parent goes by the name. */
-export function namesMessage(parent: NodeSchema, test: NameTest, expression: Expression): boolean {
-  if (!isBranch(parent)) return false;
-  const inputs = [...parent.operations.values()].map(({ input }) => input);
-  return [...inputs, ...parent.notifications.values()].some((node) => matchesName(node, test, expression));
-}
-
 /** Undefined when the text is not a value of the leaf's type. */
 type LiteralReader = (text: string, leaf: TypedSchema, schema: Schema) => Value | undefined;
 

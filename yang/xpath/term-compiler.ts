@@ -3,7 +3,6 @@ import type { Expression } from '../model.ts';
 import type { Instance } from '../tree/instance.ts';
 import { compileComparison } from './compile-comparison.ts';
 import { compilePath, compilePredicates } from './compile-path.ts';
-import { compileSingleNodePath, MANY_NODES } from './compile-single-node-path.ts';
 import { nodeToNumber, nodeToText, numberToText, textToNumber } from './conversions.ts';
 import { CORE_FUNCTIONS } from './core-functions.ts';
 import type { Compiled, Compiler, FunctionTable, Results } from './focus.ts';
@@ -45,11 +44,8 @@ export class TermCompiler implements Compiler {
   }
 
   first(term: Term): Compiled<Instance | undefined> {
-    const [single, nodes] = [compileSingleNodePath(term, this.expression), this.nodes(term)];
-    return (focus) => {
-      const only = single ? single(focus) : MANY_NODES;
-      return only === MANY_NODES ? nodes(focus)[0] : only;
-    };
+    const nodes = this.nodes(term);
+    return (focus) => nodes(focus)[0];
   }
 
   string(term: Term): Compiled<string> {

@@ -93,15 +93,6 @@ test('a large set matches just what one of its members does', () => {
   fc.assert(property, { seed: 3, numRuns: 1000 });
 });
 
-test.each(['174', '^174', '174$', '^174$', '[174]', '[174-175]', '[^174]', '4294967295'])(
-  '%s gives what the automaton gives',
-  (text) => {
-    const [direct, general] = [text, `(${text}){1}`].map(compileAsPathExpression);
-    const agree = (paths) => paths.map(pathOf).every((path) => direct(path) === general(path));
-    fc.assert(fc.property(words, agree), { seed: 2 });
-  },
-);
-
 test.each(['^(1+)+$', '^(1|1 1)*$', '(.*)* 3', '(1?){30} 1{30} $'])('%s does not backtrack', (text) => {
   expect(compileAsPathExpression(text)([...Array(100_000).fill(1), 2])).toBe(false);
 });

@@ -52,6 +52,25 @@ it('finds a path wherever there is one', () => {
   }
 });
 
+it('stretches a short path wherever a long one meets the claims', () => {
+  const random = seeded(16);
+  for (let round = 0; round < 40; round++) {
+    const budget = new Budget(1e9);
+    const [first, repeated, last] = [1, 2, 3].map(() => random.pick(ASNS));
+    const count = 300 + random.below(100);
+    const end = random.pick([last, `{${last},1}`]);
+    const path = parseAsPath(`${first} ${`${repeated} `.repeat(count)}${end}`);
+    const claims = [
+      ...[1, 2].map(() => textQuestion(pathTextExpression(random), '', budget)),
+      ...[count, count + 5].map((least) => ({ about: 'count', least })),
+    ].map((question) => ({ ...question, holds: answerOf(question, path) }));
+    const found = runToEnd(solvePath(claims, budget));
+    expect(Array.isArray(found)).toBe(false);
+    const resent = parseAsPath(formatAsPath(found));
+    expect(claims.filter((claim) => answerOf(claim, resent) !== claim.holds)).toEqual([]);
+  }
+});
+
 it.each(['[0-9]{11}', '_429496729[6-9]_', '_0[0-9]', '[{]}', '^ ', '1,2 3', '\\(1,', '1[{]'])(
   'finds none for %j',
   (expression) => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { isTrue, selectNodes } from '../../../yang/xpath/evaluate-xpath.ts';
+import { selectNodes } from '../../../yang/xpath/evaluate-xpath.ts';
 import { contents, select, topOf, xpath } from './support.ts';
 
 const SEEDED = { seed: 7, numRuns: 500 };
@@ -12,21 +12,6 @@ const path = fc.constantFrom(
 const literal = fc.constantFrom('1', '2', '1.5', "'1'", "'01'", "'a'", "'n:wire'", "'fiber'", 'true()');
 
 describe('the fast paths of XPath', () => {
-  it('compare as node-sets do', () => {
-    const operator = fc.constantFrom('=', '!=', '<', '<=', '>', '>=');
-    // A predicate changes nothing here, but rules out the code for a single-node path.
-    const slow = (operand) => (/^[\d']|\(/.test(operand) ? operand : `(${operand})[true()]`);
-    const operand = fc.oneof(path, path, literal);
-    fc.assert(
-      fc.property(contents, operand, operator, operand, (content, left, op, right) => {
-        const top = topOf(content);
-        const holds = (text) => isTrue(xpath(text), top);
-        expect(holds(`${left} ${op} ${right}`)).toBe(holds(`${slow(left)} ${op} ${slow(right)}`));
-      }),
-      SEEDED,
-    );
-  });
-
   it('find by key what a scan finds', () => {
     const value = fc.oneof(
       literal,

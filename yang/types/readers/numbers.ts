@@ -7,21 +7,15 @@ import type { Reader } from './reader.ts';
 
 export function integerReader({ name, range }: IntegerType): Reader {
   const isWide = name.endsWith('64');
-  const readAnyNumeral = (text: string, form: Form): bigint | number | undefined => {
+  const read = (text: string, form: Form): bigint | number | undefined => {
     const integer = parseInteger(text, form);
     if (integer === undefined || !isWithin(range, integer)) return undefined;
     return isWide ? integer : Number(integer);
   };
-  // Nearly every value is plain digits within the first interval, and needs no bigint.
-  const [min, max] = range.intervals[0]!.map(Number) as [number, number];
-  const readNarrow = (text: string, form: Form): bigint | number | undefined => {
-    const number = plainNumber(text);
-    return number >= 0 && number >= min && number <= max ? number : readAnyNumeral(text, form);
-  };
   return {
     jsonForm: isWide ? 'string' : 'number',
     keepsSpace: false,
-    read: isWide ? readAnyNumeral : readNarrow,
+    read,
     explain: (text, form) => ({
       expected: `an integer in ${describeBounds(range)}`,
       broken: parseInteger(text, form) === undefined ? undefined : range,
@@ -49,16 +43,4 @@ export function decimalReader({ fractionDigits, range }: DecimalType): Reader {
 function parseInteger(text: string, form: Form): bigint | undefined {
   if (form === 'number') return parseJsonInteger(text);
   return form === 'module' ? parseDefaultInteger(text) : parseScaled(text, 0);
-}
-
-/** The value of up to ten digits without a leading zero, or else -1. */
-function plainNumber(text: string): number {
-  if (text.length === 0 || text.length > 10) return -1;
-  let number = 0;
-  for (let at = 0; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 0x30;
-    if (digit < 0 || digit > 9 || (at > 0 && number === 0)) return -1;
-    number = number * 10 + digit;
-  }
-  return number;
 }

@@ -11,7 +11,6 @@ import {
   OPEN_OBJECT,
   QUOTE,
 } from '../../../../yang/codec/json-scanner.ts';
-import { PlainJsonReader } from '../../../../yang/codec/plain-json.ts';
 import { readMembers } from '../../../../yang/codec/read.ts';
 import type { Branch, ListSchema, Operation } from '../../../../yang/model.ts';
 import { shouldPause, type Work } from '../../../../yang/work.ts';
@@ -20,11 +19,13 @@ import type { ServerEngine } from '../../engine.ts';
 import { chainSelector, validInput, inputOptions } from '../../../../library/messages/input.ts';
 import { sourceOf } from '../configurations.ts';
 import { disclosable } from '../disclosure.ts';
+import { PlainJsonReader } from './plain-json.ts';
 import { verdictMembers } from './verdict-text.ts';
 
 const PIECE_LENGTH = 16 * 1024;
-/** The scans for the list do not yield to other requests, so each covers only this much of the body. */
+/** The search for the list does not yield to other requests, so it covers only this much of the body. */
 const MAX_SCANNED_BYTES = 16 * 1024;
+const STEPS_A_CHECK = 64;
 const BACKSLASH = 0x5c;
 /** The document and its input stand around the list. */
 const LEVELS_AROUND_LIST = 2;
@@ -36,9 +37,7 @@ export function fastBatch(
 ): (body: Buffer, access: Access) => Work<Buffer[] | undefined> | undefined {
   return (body, access) => {
     const start = listStart(body, engine.limits.maxNesting);
-    if (start === undefined) return undefined;
-    const end = listEnd(body, start);
-    return end === undefined ? undefined : answer(engine, access, operation, body, { start, end });
+    return start === undefined ? undefined : answer(engine, access, operation, body, start);
   };
 }
 
@@ -55,22 +54,16 @@ function listStart(body: Buffer, maxNesting: number): number | undefined {
   return undefined;
 }
 
-/**
- * The offset after the route list's `]`. Members that follow the list may choose the chain, so they are needed
- * before the first route. They are scanned backwards, which spares a second pass over the routes. Only routes
- * are objects in a valid input, so the first `}` inside the input closes the last route.
- */
-function listEnd(body: Buffer, start: number): number | undefined {
-  const limit = Math.max(start, body.length - MAX_SCANNED_BYTES);
-  let [braces, isInString] = [0, false];
-  let end: number | undefined;
-  for (let offset = body.length - 1; offset > limit; offset--) {
+/** The offset after the route list's `]`. Members after it may choose the chain, so they are needed first. */
+function* listEnd(body: Buffer, start: number): Work<number | undefined> {
+  let [depth, isInString] = [0, false];
+  for (let offset = start, steps = 0; offset < body.length; offset++) {
     const byte = body[offset];
-    // JSON has no backslash outside strings, so an opening quote never follows one.
-    if (byte === QUOTE) isInString = !isInString || body[offset - 1] === BACKSLASH;
-    else if (isInString) continue;
-    else if (byte === CLOSE_ARRAY) end = offset + 1;
-    else if (byte === CLOSE_OBJECT && ++braces > LEVELS_AROUND_LIST) return end;
+    if (byte === QUOTE) isInString = !isInString;
+    else if (byte === BACKSLASH) offset++;
+    else if (!isInString && byte === OPEN_ARRAY) depth++;
+    else if (!isInString && byte === CLOSE_ARRAY && --depth === 0) return offset + 1;
+    if (++steps % STEPS_A_CHECK === 0 && shouldPause()) yield;
   }
   return undefined;
 }
@@ -81,9 +74,11 @@ function* answer(
   access: Access,
   operation: Operation,
   body: Buffer,
-  { start, end }: { start: number; end: number },
+  start: number,
 ): Work<Buffer[] | undefined> {
   const { schema, limits } = engine;
+  const end = yield* listEnd(body, start);
+  if (end === undefined) return undefined;
   const withoutRoutes = Buffer.concat([body.subarray(0, start + 1), body.subarray(end - 1)]);
   const [member] = yield* readMembers(withoutRoutes, 'json', inputOptions(engine, operation));
   const input = yield* validInput(engine, operation, member!.data as Branch);
@@ -96,7 +91,7 @@ function* answer(
   const json = new JsonScanner(body.subarray(start, end), limits.maxNesting - LEVELS_AROUND_LIST, {
     sharesText: true,
   });
-  const reader = new PlainJsonReader(json, schema, true);
+  const reader = new PlainJsonReader(json, schema);
   const pieces: Buffer[] = [];
   let text = '';
   let [count, accepted] = [0, 0];
@@ -114,18 +109,14 @@ function* answer(
     if (verdict.accepted) accepted++;
     text += (count > 1 ? '},{' : '') + verdictMembers(verdict, prefix, includesRoutes);
     if (text.length > PIECE_LENGTH) {
-      pieces.push(bytesOf(text));
+      pieces.push(Buffer.from(text));
       text = '';
     }
     if (shouldPause()) yield;
   }
   json.expectEnd();
+  if (count === 0) return undefined;
   engine.metrics.countVerdicts(accepted, count - accepted);
   const numbers = `${revision === undefined ? '' : `"revision":"${revision}",`}"accepted":${accepted},"rejected":${count - accepted}`;
   return [Buffer.from(`{"rtpol:output":{${numbers},"verdict":[{`), ...pieces, Buffer.from(`${text}}]}}`)];
-}
-
-/** ASCII text is encoded as latin1, which gives the same bytes faster. */
-function bytesOf(text: string): Buffer {
-  return Buffer.from(text, Buffer.byteLength(text) === text.length ? 'latin1' : 'utf8');
 }

@@ -5,20 +5,18 @@ import { evaluate } from '../../../../evaluator/evaluate.ts';
 import type { ChainSelector } from '../../../../evaluator/model/chains.ts';
 import type { Direction } from '../../../../evaluator/model/policy.ts';
 import { routeCodec } from '../../../../evaluator/route/route-codec.ts';
-import { CLOSE_OBJECT, JsonScanner, memberName, OPEN_OBJECT } from '../../../../yang/codec/json-scanner.ts';
-import { PlainJsonReader } from '../../../../yang/codec/plain-json.ts';
+import { CLOSE_OBJECT, JsonScanner, OPEN_OBJECT } from '../../../../yang/codec/json-scanner.ts';
 import type { Branch, BranchSchema, Operation } from '../../../../yang/model.ts';
 import type { Entries } from '../../../../yang/tree/entries.ts';
 import type { Access } from '../../auth/nacm/access.ts';
 import type { ServerEngine } from '../../engine.ts';
 import { disclosable } from '../disclosure.ts';
+import { PlainJsonReader } from './plain-json.ts';
 import { slotsOf } from './slots.ts';
 import { verdictMembers } from './verdict-text.ts';
 
 /** This path runs to its end without yielding to other requests, so it takes only bodies up to this size. */
 const MOST_BYTES = 16 * 1024;
-
-const INPUT = memberName('rtpol:input');
 
 const LEAVES = {
   point: 'attachment-point',
@@ -43,8 +41,8 @@ export function fastEvaluate(
   function read(body: Buffer): Branch | undefined {
     const json = new JsonScanner(body, limits.maxNesting);
     json.open(OPEN_OBJECT);
-    if (!json.hasNext(CLOSE_OBJECT) || !json.takeName(INPUT)) return undefined;
-    const data = new PlainJsonReader(json, schema, true).read(input);
+    if (!json.hasNext(CLOSE_OBJECT) || json.readName() !== 'rtpol:input') return undefined;
+    const data = new PlainJsonReader(json, schema).read(input);
     if (!data || json.hasNext(CLOSE_OBJECT)) return undefined;
     json.expectEnd();
     return data[slots.datastore] === undefined && data[slots.trace] !== true ? data : undefined;

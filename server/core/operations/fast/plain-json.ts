@@ -1,22 +1,26 @@
-// The fast path of reading JSON. Nearly every object is small, holds no list and has no error, so it can be read
-// without a generator and without tracking its path. On anything else this gives up, and read-json.ts reads the
-// object again from its start. Errors about data therefore always come from read-json.ts.
-import { memoize } from '../memoize.ts';
-import type { Branch, BranchSchema, Data, LeafListSchema, NodeSchema, Schema, Value } from '../model.ts';
-import { isBranch, newBranch, newEntries, normalized } from '../tree/data.ts';
-import { isCaseChosen } from '../tree/instance.ts';
-import { InvalidValue, type NameScope, type ValueParser } from '../types/parsing.ts';
-import { moduleNames, parserOf } from '../types/value-parser.ts';
+// Reads a small JSON object without a generator and without tracking its path. It gives up on a list or an error.
+import { memoize } from '../../../../yang/memoize.ts';
+import type {
+  Branch,
+  BranchSchema,
+  Data,
+  LeafListSchema,
+  NodeSchema,
+  Schema,
+  Value,
+} from '../../../../yang/model.ts';
+import { isBranch, newBranch, newEntries, normalized } from '../../../../yang/tree/data.ts';
+import { isCaseChosen } from '../../../../yang/tree/instance.ts';
+import { InvalidValue, type NameScope, type ValueParser } from '../../../../yang/types/parsing.ts';
+import { moduleNames, parserOf } from '../../../../yang/types/value-parser.ts';
 import {
   CLOSE_ARRAY,
   CLOSE_OBJECT,
-  memberName,
   OPEN_ARRAY,
   OPEN_OBJECT,
   QUOTE,
   type JsonScanner,
-  type MemberName,
-} from './json-scanner.ts';
+} from '../../../../yang/codec/json-scanner.ts';
 
 /** A longer leaf-list is left to the general reader, which can pause. */
 const MOST_VALUES = 100;
@@ -28,8 +32,7 @@ interface Layout {
   readonly kind: NodeSchema['kind'];
   readonly isState: boolean;
   readonly parse: ValueParser | undefined;
-  readonly children: readonly Layout[];
-  readonly names: readonly MemberName[];
+  readonly children: ReadonlyMap<string, Layout>;
   readonly hasChoices: boolean;
 }
 
@@ -38,63 +41,45 @@ const layoutOf = memoize((node: NodeSchema): Layout => ({
   kind: node.kind,
   isState: !node.config,
   parse: 'type' in node ? parserOf(node) : undefined,
-  children: isBranch(node) ? node.children.map(layoutOf) : [],
-  names: isBranch(node) ? node.children.map((child) => memberName(child.memberName)) : [],
+  children: new Map(isBranch(node) ? node.children.map((child) => [child.memberName, layoutOf(child)]) : []),
   hasChoices: isBranch(node) && node.choices.length > 0,
 }));
 
 export class PlainJsonReader {
   readonly #json: JsonScanner;
   readonly #names: NameScope;
-  readonly #allowsState: boolean;
 
-  constructor(json: JsonScanner, schema: Schema, allowsState: boolean) {
+  constructor(json: JsonScanner, schema: Schema) {
     this.#json = json;
     this.#names = moduleNames(schema);
-    this.#allowsState = allowsState;
   }
 
-  /** The container or list entry that comes next. Undefined, with nothing consumed, if it is not plain. */
+  /** The container or route that comes next. Undefined if it is not plain. */
   read(node: BranchSchema): Branch | undefined {
-    const { offset, nesting } = this.#json;
-    const branch = this.#readObject(layoutOf(node));
-    if (branch && (node.kind !== 'list' || hasKeys(branch, node.keys.length))) return branch;
-    this.#json.rewind(offset, nesting);
-    return undefined;
+    return this.#readObject(layoutOf(node));
   }
 
-  #readObject({ node, children, names, hasChoices }: Layout): Branch | undefined {
+  #readObject({ node, children, hasChoices }: Layout): Branch | undefined {
     const json = this.#json;
     if (json.peek() !== OPEN_OBJECT) return undefined;
     const branch = newBranch(node as BranchSchema);
-    let slot = -1;
     let hasEmptyMember = false;
     json.open(OPEN_OBJECT);
     while (json.hasNext(CLOSE_OBJECT)) {
-      slot = this.#takeName(names, slot);
-      if (slot < 0 || branch[slot] !== undefined) return undefined;
-      const child = children[slot]!;
-      const data = (branch[slot] = this.#readMember(child));
+      const child = children.get(json.readName());
+      if (!child || branch[child.node.slot] !== undefined) return undefined;
+      const data = (branch[child.node.slot] = this.#readMember(child));
       if (data === undefined) return undefined;
       hasEmptyMember ||= child.kind !== 'leaf' && normalized(child.node, data) === undefined;
     }
     if (hasChoices && mixesCases(node as BranchSchema, branch)) return undefined;
     if (hasEmptyMember)
-      for (const child of children) branch[child.node.slot] = normalized(child.node, branch[child.node.slot]);
+      for (const child of children.values())
+        branch[child.node.slot] = normalized(child.node, branch[child.node.slot]);
     return branch;
   }
 
-  /** Members mostly come in schema order, so the search begins after the previous one. */
-  #takeName(names: readonly MemberName[], previous: number): number {
-    for (let tried = 0, slot = previous; tried < names.length; tried++) {
-      if (++slot === names.length) slot = 0;
-      if (this.#json.takeName(names[slot]!)) return slot;
-    }
-    return -1;
-  }
-
   #readMember(layout: Layout): Data | undefined {
-    if (layout.isState && !this.#allowsState) return undefined;
     if (layout.kind === 'leaf') return this.#readValue(layout.parse!);
     if (layout.kind === 'container') return this.#readObject(layout);
     return layout.kind === 'leaf-list' ? this.#readValues(layout) : undefined;
@@ -124,11 +109,6 @@ export class PlainJsonReader {
       value = parse(json.readLiteral(), 'boolean', this.#names);
     return typeof value === 'object' && value instanceof InvalidValue ? undefined : value;
   }
-}
-
-function hasKeys(entry: Branch, count: number): boolean {
-  for (let slot = 0; slot < count; slot++) if (entry[slot] === undefined) return false;
-  return true;
 }
 
 function mixesCases({ choices }: BranchSchema, branch: Branch): boolean {

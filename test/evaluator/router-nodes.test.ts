@@ -3,7 +3,15 @@ import { describe, expect, it } from 'vitest';
 import { lint } from '../../evaluator/lint/lint.ts';
 import { toOpenConfig } from '../../formats/openconfig/write/to-openconfig.ts';
 import { runToEnd } from '../../yang/work.ts';
-import { ACCEPT, configuration, policy, policyEngine, problemsOf, REJECT } from '../support/policy.ts';
+import {
+  ACCEPT,
+  configuration,
+  policy,
+  policyEngine,
+  prefixSet,
+  problemsOf,
+  REJECT,
+} from '../support/policy.ts';
 import { BGP_ACTIONS, BGP_CONDITIONS, BGP_SETS } from './reference/defined-sets.ts';
 
 const { engine, push, ask } = policyEngine();
@@ -160,4 +168,34 @@ it.each([
   await load(statements, others);
   const problems = await problemsOf(() => toOpenConfig(engine.datastore.current.compiled.model));
   expect(problems.map(({ path }) => path)).toContainEqual(expect.stringContaining(`/rtpol:${node}`));
+});
+
+it('checks an expectation again when the prefix set that holds its next hop changes', async () => {
+  const { push } = policyEngine();
+  const route = { prefix: '10.0.0.0/8', bgp: { 'next-hop': '192.0.2.1' } };
+  const withHops = (entry) =>
+    configuration({
+      prefixSets: [prefixSet('hops', [entry]), prefixSet('ten', ['10.0.0.0/8 8 8'])],
+      policies: [
+        policy('p', [
+          {
+            'match-prefix-set': { 'prefix-set': 'ten' },
+            'rtpol:match-next-hop-prefix-set': { 'prefix-set': 'hops' },
+          },
+          ACCEPT,
+        ]),
+      ],
+      'rtpol:attachment-points': {
+        'attachment-point': [{ name: 'x', 'apply-policy': { 'import-policy': ['p'] } }],
+      },
+      'rtpol:expectations': {
+        expectation: [
+          { name: 'e', 'attachment-point': 'x', direction: 'import', route, result: 'accept-route' },
+        ],
+      },
+    });
+  await push(withHops('192.0.2.0/24 24 32'));
+  expect(await problemsOf(() => push(withHops('192.0.2.0/24 24 24')))).toMatchObject([
+    { appTag: 'expectation-failed' },
+  ]);
 });

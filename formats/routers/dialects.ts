@@ -49,6 +49,10 @@ const DIALECTS: readonly Dialect[] = [
   { name: 'junos', title: 'Junos', form: JUNOS_FORM, read: readJunos },
 ];
 
+/** The leaves of a session that follow from the maker alone, and change no verdict. */
+const OUTSIDE_VERDICTS = /,?"(?:unsent-community":\[[^\]]*\]|graceful-shutdown":true)/g;
+const STOPS_SENDING = /^[ \t]*no neighbor \S+ send-community/m;
+
 const JSON_OR_XML = /^\s*(?:\{\s*(?:["}]|$)|<[?!\w])/;
 
 /** Undefined if the text is no router's. `from` settles the dialect of any text that can be in it. */
@@ -66,9 +70,14 @@ export function readRouterText(bytes: Buffer, from?: RouterDialect): ConvertedDo
   const text = bytes.toString();
   if (isBgpq4) return { ...lower(readBgpq4Json(text)), lineOf: undefined, router: undefined };
   const dialects = possibleDialects(text, from);
-  const [first, ...others] = dialects.map(({ read }) => lower(read(text)));
+  const readings = dialects.map(({ read }) => lower(read(text)));
+  // Each `send-community` shows in IOS's reading, and each `no send-community` only in FRR's.
+  const assumed = STOPS_SENDING.test(text) ? -1 : dialects.findIndex(({ name }) => name === 'ios');
+  const first = readings[Math.max(assumed, 0)];
   if (!first) return undefined;
-  if (others.some((other) => other.text !== first.text)) {
+  const differs = readings.some((other) => other.text !== first.text);
+  const verdictsOf = (reading: ConvertedDocument): string => reading.text.replace(OUTSIDE_VERDICTS, '');
+  if (differs && (assumed < 0 || readings.some((other) => verdictsOf(other) !== verdictsOf(first)))) {
     const flags = dialects.map(({ name }) => `--from ${name}`);
     throw new RtpolError({
       tag: 'invalid-value',
@@ -77,7 +86,15 @@ export function readRouterText(bytes: Buffer, from?: RouterDialect): ConvertedDo
   }
   return {
     ...first,
-    notes: [`converted from ${listChoices(dialects.map(({ title }) => title))}`, ...first.notes],
+    notes: [
+      `converted from ${listChoices(dialects.map(({ title }) => title))}`,
+      ...(differs
+        ? [
+            'as on IOS, only a neighbor with send-community is taken to get communities. Add --from to settle it.',
+          ]
+        : []),
+      ...first.notes,
+    ],
   };
 }
 

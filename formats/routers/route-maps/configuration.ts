@@ -1,8 +1,8 @@
-// Sorts a configuration's lines into route-maps, lists and BGP's own, and counts the rest.
+// Sorts a configuration's lines into route-maps, lists and other sections.
 import { entryIn } from '../../../yang/memoize.ts';
-import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
 import { linesOf, type Line } from './lines.ts';
 import { addFrrEntry, type List, type ListKind } from './list-entries.ts';
+import { vrfIn } from './sections.ts';
 import type { Traits } from './traits.ts';
 
 export interface Clause {
@@ -24,12 +24,15 @@ export interface Configuration {
   readonly routers: Map<string, Line[][]>;
   /** The commands that change what other lines mean, without their arguments. */
   readonly settings: Set<string>;
-  /** The addresses of each. */
-  readonly interfaces: Map<string, string[]>;
-  skipped: number;
+  /** Every other line, with those beneath it, by its text. */
+  readonly sections: Map<string, Line[][]>;
+  /** The lines of the route-maps and lists that have each name. */
+  readonly definitions: Map<string, Line[]>;
 }
 
 const ROUTE_MAP = /^(no |default )?route-map (\S+)(?: (permit|deny))?(?: (\d{1,10}))?( .*)?$/;
+/** `route-map NAME in` applies one, and FRR's `optimization` changes only its speed. */
+const NO_CLAUSE = /^ (?:in|out|import|export|optimization)(?: |$)/;
 const CLAUSE_LINE = /^(?:no |default )?(?:match|set|on-match|continue|call|sub-route-map|description)(?: |$)/;
 const LIST =
   /^(no |default )?(?:(ip(?:v6)? prefix-list|ipv6 access-list)|(?:ip )?(access-list)|(?:ip|bgp) (as-path access-list|(?:large-|ext)?community-list))(?: (standard|expanded|extended|regexp))? (\S+)(?: (.*))?$/;
@@ -37,7 +40,9 @@ const ENTRY = /^(?:(?:seq(?:uence)? )?(\d{1,10}) )?(permit|deny)(?: (.*))?$/;
 const ENTRY_START = /^(?:no )?(?:seq|sequence|permit|deny|remark|\d+)(?: |$)/;
 const REMARK = /^(?:(?:seq )?\d+ )?(?:description|remark)(?: |$)/;
 const BGP_LINE = /^(?:no |default )?(?:neighbor|address-family|exit-address-family|bgp|distribute-list) ?/;
-const OTHER_SECTION = /^(?:router|interface|line) |^end$/;
+const HAS_LINES = /^(?:(?:ipv6 )?router|interface|ip vrf|vrf(?! forwarding| member)) /;
+const OTHER_SECTION =
+  /^(?:(?:ipv6 )?router|interface|line|hostname|vrf (?:definition|context|instance)|ip(?:v6)? (?:route|protocol)|snmp-server|username|aaa|ntp|logging) |^end$/;
 const SETTING =
   /^(?:ip as-path regex-mode string|ip bgp-community new-format|bgp community alias|version(?= \d+\.))(?= |$)/;
 
@@ -51,32 +56,25 @@ export function readConfiguration(text: string, traits: Traits): Configuration {
     lists: new Map(),
     routers: new Map(),
     settings: new Set(),
-    interfaces: new Map(),
-    skipped: 0,
+    sections: new Map(),
+    definitions: new Map(),
   };
   let section: Section | undefined;
-  let addresses: string[] = [];
+  let definition: Line[] | undefined;
   let lastClause: Clause | undefined;
   for (const line of linesOf(text, traits.ignoresCase)) {
-    if (line.text.startsWith('interface '))
-      addresses = entryIn(configuration.interfaces, line.text.split(' ')[1]!, () => []);
-    const address = parseAddress(/^ip(?:v6)? address ([^ /]+)/.exec(line.text)?.[1] ?? '');
-    if (address) addresses.push(formatAddress(address));
     const [routeMap, list] = [ROUTE_MAP.exec(line.text), LIST.exec(line.text)];
-    // `route-map NAME in` is a line of a peer template, and FRR's `optimization` changes only its speed.
-    if (routeMap && !(/^ (?:in|out|optimization)$/.test(routeMap[5] ?? '') && !routeMap[3])) {
+    const isRouteMap = routeMap && !(NO_CLAUSE.test(routeMap[5] ?? '') && !routeMap[3]);
+    const name = isRouteMap ? routeMap[2] : list?.[6];
+    if (name !== undefined) (definition = entryIn(configuration.definitions, name, () => [])).push(line);
+    if (isRouteMap) {
       lastClause = openClause(configuration, line, routeMap);
       section = lastClause && clauseSection(lastClause);
     } else if (list) section = openList(configuration, line, list);
     else if (SETTING.test(line.text)) configuration.settings.add(SETTING.exec(line.text)![0]);
-    else if (line.text.startsWith('router bgp ')) section = routerSection(configuration, line);
-    else if (/^no router bgp(?: |$)/.test(line.text)) {
-      configuration.routers.delete(vrfOf(line.text));
-      section = undefined;
-    } else if (!section?.(line)) {
-      // The `exit` of a section that was read is part of it.
-      if (!section || line.text !== 'exit') configuration.skipped++;
-      section = undefined;
+    else if (!/^(?:no )?router bgp(?: |$)/.test(line.text) && section?.(line)) definition?.push(line);
+    else {
+      [section, definition] = [openSection(configuration, line), undefined];
       // In a file without indentation, a mistyped line must not cut the rest of a clause off unnoticed.
       if (
         lastClause &&
@@ -184,22 +182,25 @@ function addEntry(list: List, source: Line, text: string, traits: Traits): void 
   list.highest = Math.max(list.highest, sequence);
 }
 
-function routerSection({ routers }: Configuration, header: Line): Section {
-  const lines = [header];
-  entryIn(routers, vrfOf(header.text), () => []).push(lines);
+function openSection({ routers, sections }: Configuration, header: Line): Section | undefined {
+  const [lines, text] = [[header], header.text.replace(/^no /, '')];
+  const isBgp = /^router bgp(?: |$)/.test(text);
+  const [all, key] = isBgp ? [routers, vrfIn(text) ?? 'default'] : [sections, text];
+  if (text === header.text) entryIn(all, key, () => []).push(lines);
+  else if ((HAS_LINES.test(`${text} `) && all.delete(key)) || isBgp) return undefined;
+  else entryIn(all, header.text, () => []).push(lines);
   let isIndented = false;
   return (line) => {
     const isBeneath = line.indent > header.indent;
     isIndented ||= isBeneath;
     // Without indentation, only the start of another section shows that this one has ended.
-    const belongs = isBeneath || BGP_LINE.test(line.text) || !(isIndented || OTHER_SECTION.test(line.text));
+    const belongs =
+      (isBeneath && (HAS_LINES.test(text) || !OTHER_SECTION.test(line.text))) ||
+      (isBgp && BGP_LINE.test(line.text)) ||
+      (HAS_LINES.test(text) && !isIndented && !OTHER_SECTION.test(line.text));
     if (belongs) lines.push(line);
     return belongs;
   };
-}
-
-function vrfOf(header: string): string {
-  return / (?:vrf|view) (\S+)/.exec(header)?.[1] ?? 'default';
 }
 
 /** In the order in which the router tries them. */

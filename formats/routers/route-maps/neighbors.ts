@@ -1,22 +1,26 @@
-// Each BGP neighbor as a session, whose chains are its filters and then its route-map.
+// Each BGP neighbor as a session, whose chains are its filters and then its route-map, with its other points.
+import { entryIn } from '../../../yang/memoize.ts';
 import { parseAddress } from '../../../yang/types/ip.ts';
 import {
   decision,
-  not,
   type RouterChain,
-  type RouterPolicy,
-  type RouterStep,
-  type RouterTest,
   type RouterPoint,
   type RouterSession,
+  type RouterStep,
 } from '../model.ts';
-import { readInstances, type Instance, type Peer, type Setting } from './bgp-section.ts';
-import { asNumberOf, faultOf, unknown, type Line } from './lines.ts';
-import type { Lists } from './lists.ts';
+import { FILTERS, REJECTS_ALL, type Chain, type Chains } from './chains.ts';
+import { asNumberOf } from './lines.ts';
+import { ANY, Lineage, type Instance, type Peer, type Setting } from './peers.ts';
+import { prefixFamilyOf, qualified } from './sections.ts';
 import { COMMUNITIES } from './traits.ts';
+import { chainOfUse } from './uses.ts';
+
+type Direction = 'in' | 'out';
+
+const UNICAST = ['ipv4', 'ipv6'];
 
 /** RFC 9234's roles name what we are to the neighbor. */
-const PEER_OF_ROLE = new Map<string, RouterSession['peer-role']>([
+const PEER_OF_ROLE = new Map<string | undefined, RouterSession['peer-role']>([
   ['provider', 'customer'],
   ['customer', 'provider'],
   ['peer', 'peer'],
@@ -24,214 +28,290 @@ const PEER_OF_ROLE = new Map<string, RouterSession['peer-role']>([
   ['rs-client', 'route-server'],
 ]);
 
-const FILTERS = ['distribute-list', 'prefix-list', 'filter-list'] as const;
+/** A router has these for each family, and a session has them once. */
+const SESSION_KEYS = ['limit', 'route-reflector-client', ...COMMUNITIES.map((kind) => `send ${kind}`)];
+const POLICY_KEYS = [...FILTERS, 'route-map', 'missing-policy'].flatMap((kind) => [
+  `${kind} in`,
+  `${kind} out`,
+]);
 
-/** What one address family's routes go through in one direction. */
-interface Chain {
-  /** Each of these rejects a route or lets it pass. Neighbors with the same filter share one object. */
-  readonly filters: readonly RouterPolicy[];
-  readonly routeMap?: RouterPolicy;
-  readonly accepts: boolean;
-}
-
-function keyOf({ filters, routeMap, accepts }: Chain): string {
-  return JSON.stringify([filters.map(({ name }) => name), routeMap?.name, accepts]);
-}
-
-export function sessionsOf(lists: Lists, routeMaps: ReadonlyMap<string, RouterPolicy>): RouterPoint[] {
-  return [...readInstances(lists.configuration)].flatMap(([vrf, instance]) =>
-    [...instance.peers.values()].flatMap((peer) => {
-      const isGroup =
-        peer.settings.has('is-group') || instance.parent?.peers.get(peer.name)?.settings.has('is-group');
-      if (isGroup && !peer.settings.has('listens')) return [];
-      const name = vrf === '' ? peer.name : `${peer.name} vrf ${vrf}`;
-      return new Neighbor(lists, routeMaps, instance, peer, name).session();
-    }),
+/** `addressesOf` gives those of an interface. */
+export function neighborPoints(
+  instances: Iterable<Instance>,
+  chains: Chains,
+  addressesOf: (name: string) => readonly string[],
+): RouterPoint[] {
+  return [...instances].flatMap((instance) =>
+    [...instance.peers.values()].flatMap((peer) =>
+      peer.kind === 'neighbor' || rangesOf(peer).length > 0
+        ? new Neighbor(chains, instance, peer).points(addressesOf)
+        : [],
+    ),
   );
 }
 
+function rangesOf({ settings }: Peer): Setting[] {
+  return [...settings].flatMap(([key, setting]) => (key.startsWith('range ') ? setting : []));
+}
+
 class Neighbor {
-  readonly #lists: Lists;
-  readonly #routeMaps: ReadonlyMap<string, RouterPolicy>;
+  readonly #chains: Chains;
   readonly #instance: Instance;
+  readonly #peer: Peer;
   readonly #name: string;
-  readonly #line: number;
-  readonly #group: string | undefined;
-  /** The neighbor, and then those from which it inherits. */
-  readonly #peers: readonly (Peer | undefined)[];
+  readonly #lineages = new Map<string, Lineage>();
+  /** Each that it may have: a number, `internal`, `external` or something else. */
+  readonly #remoteAs: readonly Setting[];
+  readonly #families: readonly string[];
+  readonly #unicast: readonly string[];
 
-  constructor(
-    lists: Lists,
-    routeMaps: ReadonlyMap<string, RouterPolicy>,
-    instance: Instance,
-    peer: Peer,
-    name: string,
-  ) {
-    this.#lists = lists;
-    this.#routeMaps = routeMaps;
+  constructor(chains: Chains, instance: Instance, peer: Peer) {
+    this.#chains = chains;
     this.#instance = instance;
-    this.#name = name;
-    this.#line = peer.line;
-    this.#group = peer.settings.has('listens') ? peer.name : peer.settings.get('peer-group')?.value;
-    this.#peers = [peer, ...[instance, instance.parent].map((one) => one?.peers.get(this.#group ?? ''))];
+    this.#peer = peer;
+    this.#name = qualified(peer.name, undefined, instance.vrf);
+    this.#remoteAs = this.#possibleAses();
+    const named = [...this.#in(ANY).peers].flatMap(({ families }) => [...families]);
+    this.#families = [...new Set([...UNICAST, ...named])].filter((family) => this.#isActive(family));
+    this.#unicast = this.#families.filter((family) => UNICAST.includes(family));
   }
 
-  session(): RouterPoint {
-    return {
-      name: this.#name,
-      line: this.#line,
-      groups: this.#group === undefined ? [] : [this.#group],
-      description: this.#setting('description')?.value,
+  points(addressesOf: (name: string) => readonly string[]): RouterPoint[] {
+    const ancestors = [ANY, ...this.#families].flatMap((family) => [...this.#in(family).peers]);
+    const source = this.#in(ANY).get('update-source')?.value ?? '';
+    const version = parseAddress(this.#peer.name)?.family;
+    const common = {
+      line: this.#peer.line,
+      description: this.#in(ANY)
+        .get('description')
+        ?.value.replace(/^"(.*)"$/, '$1'),
       localAs: this.#localAs,
-      localAddress: this.#localAddress(),
-      session: this.#session(),
-      import: this.#applied('in'),
-      export: this.#applied('out'),
-    };
-  }
-
-  #localAddress(): string | undefined {
-    const source = this.#setting('update-source')?.value ?? '';
-    const family = parseAddress(this.#address)?.family;
-    const all = [source, ...(this.#lists.configuration.interfaces.get(source) ?? [])];
-    return all.find((one) => family && parseAddress(one)?.family === family);
-  }
-
-  #session(): RouterSession {
-    const families = ([4, 6] as const).filter((family) => this.#isActive(family));
-    const each = (key: string): (string | undefined)[] =>
-      families.map((family) => this.#setting(`ipv${family} ${key}`, `any ${key}`)?.value);
-    const remote = this.#setting('remote-as')?.value;
-    const peerAs = remote === 'internal' ? this.#localAs : asNumberOf(remote);
-    const byDefault = this.#lists.traits.communitiesSent === 'all' ? 'yes' : 'no';
-    const limits = each('limit').map(Number);
-    const role = PEER_OF_ROLE.get(this.#setting('local-role')?.value.split(' ')[0] ?? '');
-    return {
-      type: peerAs !== undefined && peerAs === this.#localAs ? 'internal' : 'external',
-      'peer-address': parseAddress(this.#address) ? this.#address : undefined,
-      'peer-as': peerAs,
-      family: families.map((family) => `iana-bgp-types:ipv${family}-unicast`),
-      'peer-role': role,
-      instance: / vrf (.*)/.exec(this.#name)?.[1],
-      shutdown: this.#setting('shutdown') !== undefined,
-      'prefix-limit': limits.length > 0 && limits.every(Boolean) ? Math.max(...limits) : undefined,
-      'route-reflector-client': each('route-reflector-client').includes(''),
-      'unsent-community': COMMUNITIES.filter((kind) =>
-        each(`send ${kind}`).some((value = byDefault) => value === 'no'),
+      localAddress: [source, ...addressesOf(source)].find(
+        (one) => version && parseAddress(one)?.family === version,
       ),
-      'only-to-customer': role !== undefined,
     };
+    const groups = ancestors
+      .filter(({ kind }) => kind !== 'neighbor')
+      .map(({ name }) => name.split(' ').at(-1)!);
+    const session: RouterPoint = {
+      ...common,
+      name: this.#name,
+      groups: [...new Set(groups)],
+      session: this.#session(),
+      import: this.#unicastChain('in'),
+      export: this.#unicastChain('out'),
+    };
+    this.#reportTheRest();
+    const others = this.#families.flatMap((family) => this.#otherPoints(family));
+    return [session, ...others.map((point) => ({ ...common, groups: [], ...point }))];
   }
 
-  get #address(): string {
-    return this.#peers[0]!.name;
+  #in(family: string): Lineage {
+    return entryIn(this.#lineages, family, () => new Lineage(this.#instance, this.#peer, family));
+  }
+
+  #possibleAses(): Setting[] {
+    const inherited = [...this.#in(ANY).peers].flatMap(({ kind, settings }) => {
+      const setting = settings.get(`${ANY} remote-as`);
+      return setting ? [{ kind, ...setting }] : [];
+    });
+    const ranges = rangesOf(this.#peer);
+    if (ranges.length > 0) return ranges.map((range) => (range.value ? range : (inherited[0] ?? range)));
+    const isDisputed = this.#chains.lists.traits.ownAsInGroup === 'unknown';
+    return inherited.filter(({ kind }, index) => index === 0 || (isDisputed && kind === 'group'));
+  }
+
+  /** What all of its possible ASes agree on. */
+  #agreed<Answer>(answerOf: (remote: string) => Answer): Answer | undefined {
+    const answers = new Set(this.#remoteAs.map(({ value }) => answerOf(value)));
+    return answers.size === 1 ? [...answers][0] : undefined;
+  }
+
+  get #ownAs(): number | undefined {
+    const setting = this.#in(ANY).get('local-as') ?? this.#in(ANY).ofRouter('local-as');
+    return asNumberOf(setting?.value.split(' ')[0] ?? this.#instance.asn);
+  }
+
+  get #peerAs(): number | undefined {
+    return this.#agreed((remote) => (remote === 'internal' ? this.#ownAs : asNumberOf(remote)));
+  }
+
+  get #type(): RouterSession['type'] {
+    return this.#agreed((remote) => {
+      if (remote === 'internal' || remote === 'external') return remote;
+      const asn = asNumberOf(remote);
+      return asn === undefined ? undefined : asn === this.#ownAs ? 'internal' : 'external';
+    });
+  }
+
+  get #isInConfederation(): boolean {
+    const { confederation, parent } = this.#instance;
+    const asn = this.#peerAs;
+    return asn !== undefined && (confederation.has(asn) || parent?.confederation.has(asn) === true);
   }
 
   get #localAs(): number | undefined {
-    return asNumberOf(this.#setting('local-as')?.value ?? this.#instance.asn);
+    const seesConfederation =
+      this.#type === 'external' && !this.#isInConfederation && !this.#in(ANY).get('local-as');
+    const identifier = seesConfederation ? this.#in(ANY).ofRouter('confederation identifier') : undefined;
+    return identifier ? asNumberOf(identifier.value) : this.#ownAs;
   }
 
-  #setting(...keys: string[]): Setting | undefined {
-    return this.#peers.flatMap((peer) => keys.map((key) => peer?.settings.get(key))).find(Boolean);
+  #isActive(family: string): boolean {
+    const lineage = this.#in(family);
+    const { defaultFamilies } = this.#chains.lists.traits;
+    const own = lineage.get('activate') ?? lineage.get('at first');
+    if (own) return own.value === 'yes';
+    // EOS has a default of its own for IPv4 routes over IPv6.
+    if (family === 'ipv4' && defaultFamilies === 'all neighbors' && this.#peer.name.includes(':'))
+      return lineage.ofRouter('default ipv4-unicast transport ipv6')?.value === 'yes';
+    const byDefault = lineage.ofRouter(`default ${family}-unicast`);
+    return byDefault ? byDefault.value === 'yes' : family === 'ipv4';
   }
 
-  #routerSetting(key: string): Setting | undefined {
-    return this.#instance.settings.get(key) ?? this.#instance.parent?.settings.get(key);
+  #session(): RouterSession {
+    const { communitiesSent, honorsGracefulShutdown } = this.#chains.lists.traits;
+    const [lineage, type] = [this.#in(ANY), this.#type];
+    const each = (key: string): (string | undefined)[] =>
+      this.#unicast.map((family) => this.#in(family).get(key)?.value);
+    const limits = each('limit').map(Number);
+    const isLimited = limits.length > 0 && limits.every((limit) => limit > 0 && limit <= 0xffffffff);
+    const role =
+      type === 'internal' ? undefined : PEER_OF_ROLE.get(lineage.get('local-role')?.value.split(' ')[0]);
+    const sendsByDefault = communitiesSent === 'all' ? 'yes' : 'no';
+    return {
+      type,
+      'peer-address': parseAddress(this.#peer.name) ? this.#peer.name : undefined,
+      'peer-as': this.#peerAs,
+      family: this.#unicast.map((family) => `iana-bgp-types:${family}-unicast`),
+      'peer-role': role,
+      instance: this.#instance.vrf || undefined,
+      shutdown: [lineage.get('shutdown'), lineage.ofRouter('shutdown')].some((one) => one?.value === 'yes'),
+      'prefix-limit': isLimited ? Math.max(...limits) : undefined,
+      'route-reflector-client': type !== 'external' && each('route-reflector-client').includes('yes'),
+      'unsent-community': COMMUNITIES.filter((kind) =>
+        each(`send ${kind}`).some((value = sendsByDefault) => value === 'no'),
+      ),
+      'only-to-customer': role !== undefined,
+      'graceful-shutdown': honorsGracefulShutdown && type === 'external' && !this.#isInConfederation,
+    };
   }
 
-  #applied(direction: string): RouterChain {
-    const [lists, line] = [this.#lists, this.#line];
-    const [ipv4, ipv6] = ([4, 6] as const).map((family) =>
-      this.#isActive(family) ? this.#chain(family, direction) : undefined,
+  /** What neither the session's leaves nor a chain holds. */
+  #reportTheRest(): void {
+    const report = (setting: Setting | undefined, family?: string): void => {
+      if (setting) this.#chains.others.report(setting.source, { subject: qualified(this.#name, family, '') });
+    };
+    if (new Set(this.#remoteAs.map(({ value }) => value)).size > 1)
+      for (const setting of this.#remoteAs) report(setting);
+    // The other lines of a group or template are this neighbor's only while it inherits them.
+    const lineages = [ANY, ...this.#families].map((family) => this.#in(family));
+    const links = lineages.flatMap(({ peers, links }) =>
+      [...peers].some((peer) => peer !== this.#peer && peer.hasOtherLines) ? links : [],
     );
-    if (ipv4 && ipv6 && keyOf(ipv4) !== keyOf(ipv6)) {
-      const [test, then, otherwise] = [lists.family(6, line), stepsOf('ipv6', ipv6), stepsOf('ipv4', ipv4)];
-      const body = [{ kind: 'if', label: 'family', test, then, else: otherwise } as const];
-      return {
-        policies: [{ name: `neighbor ${this.#name} ${direction}`, line, body }],
-        acceptsByDefault: false,
-      };
+    for (const link of new Set(links)) report(link);
+    const differs = (key: string): boolean =>
+      new Set(this.#unicast.map((family) => this.#in(family).get(key)?.value)).size > 1;
+    for (const family of this.#families) {
+      const lineage = this.#in(family);
+      for (const key of SESSION_KEYS)
+        if (!UNICAST.includes(family) || differs(key)) report(lineage.get(key), `${family} ${key}`);
+      if (prefixFamilyOf(family)) continue;
+      for (const key of ['activate', 'default-originate', 'requires-policy', ...POLICY_KEYS])
+        report(lineage.get(key) ?? lineage.ofRouter(key), family);
     }
-    const chain = ipv4 ?? ipv6;
-    if (!chain) return { policies: [], acceptsByDefault: false };
-    const policies = [...chain.filters, ...(chain.routeMap ? [chain.routeMap] : [])];
-    return { policies, acceptsByDefault: chain.accepts };
   }
 
-  #isActive(family: 4 | 6): boolean {
-    const setting =
-      this.#setting(`ipv${family} activate`) ?? this.#routerSetting(`default ipv${family}-unicast`);
-    return setting ? setting.value === 'yes' : family === 4;
+  #otherPoints(family: string): Pick<RouterPoint, 'name' | 'import' | 'export'>[] {
+    const [chains, version, { name, line }, { vrf }] = [
+      this.#chains,
+      prefixFamilyOf(family),
+      this.#peer,
+      this.#instance,
+    ];
+    if (!version) return [];
+    const points = [];
+    const chainOf = (direction: Direction): RouterChain =>
+      chains.joined(this.#chain(family, direction), { family: version, line });
+    if (!UNICAST.includes(family))
+      points.push({ name: qualified(name, family, vrf), import: chainOf('in'), export: chainOf('out') });
+    const defaultRoute = this.#in(family).get('default-originate');
+    if (defaultRoute)
+      points.push({
+        name: qualified(`${name} default-originate`, family === 'ipv4' ? undefined : family, vrf),
+        import: REJECTS_ALL,
+        export: chainOfUse(chains, defaultRoute.value || undefined, version, defaultRoute.source),
+      });
+    return points;
   }
 
-  #chain(family: 4 | 6, direction: string): Chain {
-    const { traits } = this.#lists;
-    const named = (kind: string): Setting | undefined =>
-      this.#setting(`ipv${family} ${kind} ${direction}`, `any ${kind} ${direction}`);
-    const filters = FILTERS.flatMap((kind) => {
-      const setting = named(kind);
-      return setting ? [this.#filter(kind, family, setting)] : [];
-    });
-    const other = named('other') ?? this.#routerSetting('distribute-list');
-    if (other) filters.push(this.#marker(other.source));
-    const routeMapName = named('route-map')?.value;
-    if (routeMapName === undefined)
-      return { filters, accepts: filters.length > 0 || !this.#requiresPolicy() };
-    const routeMap = this.#routeMaps.get(routeMapName);
-    if (routeMap) {
-      const foreign = traits.otherFamilyTest === 'unknown' && this.#otherFamilyTest(routeMapName, family);
-      if (foreign) filters.push(this.#marker(foreign));
-      return { filters, routeMap, accepts: false };
+  #unicastChain(direction: Direction): RouterChain {
+    const [first, ipv6] = this.#unicast.map((family) => this.#chain(family, direction));
+    if (!first) return REJECTS_ALL;
+    if (!ipv6 || keyOf(first) === keyOf(ipv6)) return this.#chains.joined(first);
+    const { line } = this.#peer;
+    const [test, then] = [this.#chains.lists.family(6, line), stepsOf('ipv6', ipv6)];
+    const body = [{ kind: 'if', label: 'family', test, then, else: stepsOf('ipv4', first) } as const];
+    return {
+      policies: [{ name: `neighbor ${this.#name} ${direction}`, line, body }],
+      acceptsByDefault: false,
+    };
+  }
+
+  #chain(family: string, direction: Direction): Chain {
+    const [chains, lineage, version] = [this.#chains, this.#in(family), prefixFamilyOf(family)!];
+    const missing = this.#onMissingPolicy(lineage, direction);
+    if (missing === 'rejects') return { filters: [], accepts: false };
+    // These may let through what the filters would not, so they come first.
+    const unread = [
+      lineage.broken,
+      (lineage.get(`other ${direction}`) ?? lineage.ofRouter(`other ${direction}`))?.source,
+    ];
+    const filters = [
+      ...unread.flatMap((source) => (source ? chains.marker(source) : [])),
+      ...FILTERS.flatMap((kind) => {
+        const setting = lineage.get(`${kind} ${direction}`);
+        return setting ? chains.filter(kind, version, setting.value, setting.source) : [];
+      }),
+      ...(missing ? [chains.marker(missing.source)] : []),
+    ];
+    const name = lineage.get(`route-map ${direction}`)?.value;
+    if (name !== undefined)
+      return (
+        chains.through(name, version, filters) ?? {
+          filters,
+          accepts: chains.lists.traits.undefinedRouteMap === 'accepts',
+        }
+      );
+    if (filters.length > 0 || !this.#requiresPolicy(lineage)) return { filters, accepts: true };
+    // Only the session will tell whether it is internal.
+    const unsure = this.#type === undefined ? this.#remoteAs[0] : undefined;
+    return unsure ? { filters: [chains.marker(unsure.source)], accepts: true } : { filters, accepts: false };
+  }
+
+  /** EOS's setting is about an undefined route-map. Accounts differ on whether none at all counts, so that gives the line. */
+  #onMissingPolicy(lineage: Lineage, direction: Direction): 'rejects' | Setting | undefined {
+    let unsure: Setting | undefined;
+    for (const side of ['in', 'out']) {
+      const setting = lineage.get(`missing-policy ${side}`) ?? lineage.ofRouter(`missing-policy ${side}`);
+      if (setting?.value !== 'deny-in-out' && !(setting?.value === 'deny' && side === direction)) continue;
+      const name = lineage.get(`route-map ${side}`)?.value;
+      if (name === undefined) unsure = setting;
+      else if (!this.#chains.routeMaps.has(name)) return 'rejects';
     }
-    // This setting changes what an undefined route-map does.
-    const missing = this.#routerSetting('missing-policy');
-    if (missing) filters.push(this.#marker(missing.source));
-    return { filters, accepts: traits.undefinedRouteMap === 'accepts' };
-  }
-
-  #otherFamilyTest(routeMap: string, family: 4 | 6): Line | undefined {
-    const start = family === 4 ? 'match ipv6 ' : 'match ip ';
-    return this.#lists.once(`${start}in ${routeMap}`, () => ({
-      line: [...this.#lists.configuration.routeMaps.get(routeMap)!.values()]
-        .flatMap(({ lines }) => lines)
-        .find(({ text }) => text.startsWith(start)),
-    })).line;
+    return unsure;
   }
 
   /** RFC 8212. */
-  #requiresPolicy(): boolean {
-    const setting = this.#routerSetting('ebgp-requires-policy');
-    const remote = this.#setting('remote-as')?.value;
-    const isInternal = remote === 'internal' || asNumberOf(remote) === this.#localAs;
-    return (
-      !isInternal && (setting ? setting.value === 'yes' : this.#lists.traits.ebgpWithoutPolicy === 'rejects')
-    );
-  }
-
-  #filter(kind: (typeof FILTERS)[number], family: 4 | 6, { value, source }: Setting): RouterPolicy {
-    const lists = this.#lists;
-    const name = `${family === 6 && kind !== 'filter-list' ? 'ipv6 ' : ''}${kind} ${value}`;
-    return lists.once(`filter ${name}`, () => {
-      let permits: RouterTest = unknown(source);
-      const fault = faultOf(source, () => {
-        if (kind === 'filter-list') permits = lists.asPaths(value);
-        else if (kind === 'prefix-list')
-          permits = lists.prefixes(family === 4 ? 'ip prefix-list' : 'ipv6 prefix-list', value);
-        else permits = lists.prefixes(family === 4 ? 'access-list' : 'ipv6 access-list', value);
-      });
-      return rejecting(name, source.line, fault ? unknown(fault) : not(permits, { label: `not ${name}` }));
-    });
-  }
-
-  #marker(source: Line): RouterPolicy {
-    return this.#lists.once(`marker ${source.text}`, () =>
-      rejecting(source.text, source.line, unknown(source)),
-    );
+  #requiresPolicy(lineage: Lineage): boolean {
+    if (this.#type === 'internal' || this.#isInConfederation) return false;
+    const setting = lineage.ofRouter('requires-policy');
+    return setting ? setting.value === 'yes' : this.#chains.lists.traits.ebgpWithoutPolicy === 'rejects';
   }
 }
 
-function rejecting(name: string, line: number, test: RouterTest, label = 'denies'): RouterPolicy {
-  return { name, line, body: [{ kind: 'if', label, line, test, then: [decision(false)] }] };
+function keyOf({ filters, routeMap, accepts }: Chain): string {
+  return JSON.stringify([filters.map(({ name, line }) => [name, line]), routeMap?.name, accepts]);
 }
 
 /** One family's chain, as steps of a policy that has both families'. */

@@ -1,5 +1,5 @@
 // Reads the route-maps, lists and BGP neighbors of FRR, Cisco IOS and Arista EOS.
-import { counted, quote } from '../../../yang/errors.ts';
+import { quote } from '../../../yang/errors.ts';
 import { shortened } from '../../../yang/printable.ts';
 import { VALIDATION_GUARD } from '../frr-validation-guard.ts';
 import { entryIn } from '../../../yang/memoize.ts';
@@ -19,8 +19,8 @@ import type { List } from './list-entries.ts';
 import { markConflicts } from './frr-conflicts.ts';
 import { faultOf, notModelled } from './lines.ts';
 import { Lists } from './lists.ts';
-import { sessionsOf } from './neighbors.ts';
 import { policyOf } from './route-map.ts';
+import { readRouting } from './routing.ts';
 import { traitsOf, type Dialect } from './traits.ts';
 
 /** FRR rejects a route that goes through more nested calls than about this. */
@@ -43,20 +43,16 @@ export function readRouteMaps(text: string, dialect: Dialect): Router {
   const policyNamed = (name: string): RouterPolicy =>
     entryIn(made, name, () => policyOf(name, routeMaps.get(name)!, traits, policyNamed));
   const policies = new Map(Array.from(routeMaps.keys(), (name) => [name, policyNamed(name)]));
-  const sessions = sessionsOf(lists, policies);
+  const routing = readRouting(lists, policies);
   const unused = [...configuration.lists.values()].flatMap((list) =>
     lists.used.has(list) ? [] : readUnusedList(lists, list),
   );
-  if (configuration.skipped > 0)
-    lists.notes.push(`skipped ${counted(configuration.skipped, 'line')} of other configuration`);
   // Only a route that goes on after a match has changes that a condition could see.
   const goesOn = [...routeMaps.values()]
     .flat()
     .some(({ call, continues }) => (call ?? continues) !== undefined);
   const seesChanges = traits.seesChanges === 'yes' && goesOn;
-  const hostname = /^hostname (\S+)/m.exec(text)?.[1];
-  const addresses = [...configuration.interfaces.values()].flat();
-  return { hostname, addresses, lists: unused, policies, points: sessions, seesChanges, notes: lists.notes };
+  return { ...routing, lists: unused, policies, seesChanges, notes: lists.notes };
 }
 
 /** Leaves out the clauses of a rendered guard that match only where bgpd lacks its RPKI module. */
@@ -115,10 +111,7 @@ function settleCalls(routeMaps: ReadonlyMap<string, ClauseMeaning[]>): void {
 /** Another file's policy may use it. An access list that no policy names filters packets. */
 function readUnusedList(lists: Lists, list: List): RouterList[] {
   const { kind, name, line } = list;
-  if (kind === 'access-list' || kind === 'ipv6 access-list') {
-    lists.configuration.skipped += list.entries.size;
-    return [];
-  }
+  if (kind === 'access-list' || kind === 'ipv6 access-list') return [];
   let parts: RouterList[] = [];
   const fault = faultOf({ line, indent: 0, text: `${kind} ${name}` }, () => {
     const community = [...COMMUNITY_LISTS].find(([, listKind]) => listKind === kind)?.[0];

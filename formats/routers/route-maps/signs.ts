@@ -8,6 +8,7 @@ function lineStarting(...starts: string[]): RegExp {
 export const ROUTE_MAP_FORM = lineStarting(
   String.raw`route-m(?:ap?)? \S`,
   String.raw`router bgp \d`,
+  String.raw`router (?:ospf|ospf6|ospfv3|isis|eigrp|rip|ripng)\b`,
   String.raw`ip(?:v6)? prefix-list \S`,
   String.raw`(?:ip|bgp) (?:as-path access-list|(?:large-|ext)?community-list) \S`,
   'frr version',
@@ -35,6 +36,7 @@ export const IOS_SIGN = lineStarting(
   'line con 0',
   String.raw`ip address [\d.]+ 255\.`,
   'template peer-(?:policy|session)',
+  'bgp (?:safe-ebgp-policy|asnotation dot)',
   'set (?:nlri|traffic-index|ip default next-hop)',
 );
 
@@ -50,5 +52,7 @@ export const EOS_SIGN = lineStarting(
   String.raw`ip(?:v6)? prefix-list \S+[ \t]*\r?\n[ \t]*seq `,
   String.raw`neighbor \S+ (?:peer group|maximum-routes)`,
   'sub-route-map',
+  String.raw`(?:bgp|neighbor \S+) missing-policy`,
+  'bgp asn notation',
   'set community community-list',
 );

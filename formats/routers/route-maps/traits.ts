@@ -15,13 +15,16 @@ const NAMED_EVERYWHERE: Readonly<Record<string, string>> = {
 const named = (more: Record<string, string>): typeof NAMED_EVERYWHERE => ({ ...NAMED_EVERYWHERE, ...more });
 
 export const COMMUNITIES = ['community', 'ext-community', 'large-community'] as const;
-type SentBy = Partial<Record<string, readonly (typeof COMMUNITIES)[number][]>>;
-const sentBy = (more: SentBy): SentBy => ({
-  standard: ['community'],
-  extended: ['ext-community'],
-  large: ['large-community'],
-  ...more,
-});
+type Kinds = readonly (typeof COMMUNITIES)[number][];
+const sentBy = (more: Record<string, Kinds>): ReadonlyMap<string, Kinds> =>
+  new Map(
+    Object.entries<Kinds>({
+      standard: ['community'],
+      extended: ['ext-community'],
+      large: ['large-community'],
+      ...more,
+    }),
+  );
 
 /** The rows with an `about` are the table in docs/reference/routers.md. `unknown` makes a line a marker. */
 export const TRAITS = {
@@ -195,6 +198,48 @@ export const TRAITS = {
     ios: 'none',
     eos: 'none',
   },
+  earlyLine: {
+    about: 'A line that comes before its neighbor or group is defined',
+    frr: 'is refused',
+    ios: 'is refused',
+    eos: 'counts',
+  },
+  noRemoteAs: {
+    about: "`no` before a neighbor's `remote-as` or `peer-group`",
+    frr: 'removes the neighbor',
+    ios: 'removes the neighbor',
+    eos: 'removes the setting',
+  },
+  ownAsInGroup: {
+    about: "A member's `remote-as` that is not its group's",
+    frr: 'unknown',
+    ios: 'unknown',
+    eos: 'counts',
+  },
+  rivalFilter: {
+    about: "A neighbor's `prefix-list` beside its `distribute-list`",
+    frr: 'is refused',
+    ios: 'is refused',
+    eos: 'counts',
+  },
+  defaultFamilies: {
+    about: '`bgp default ipv4-unicast` holds for',
+    frr: 'later neighbors',
+    ios: 'later neighbors',
+    eos: 'all neighbors',
+  },
+  groupActivation: {
+    about: "A group's `activate`",
+    frr: 'is copied',
+    ios: 'is inherited',
+    eos: 'is inherited',
+  },
+  deniedByTableMap: {
+    about: 'A route that a `table-map` without `filter` denies',
+    frr: 'is left out',
+    ios: 'is installed',
+    eos: 'is left out',
+  },
 
   // Syntax, and the like.
   communityNames: {
@@ -225,6 +270,16 @@ export const TRAITS = {
     ios: sentBy({ '': ['community'], both: ['community', 'ext-community'] }),
     eos: sentBy({ '': COMMUNITIES }),
   },
+  /** A neighbor's lines stand in a block of its own. */
+  nestsNeighbors: { frr: false, ios: false, eos: false },
+  /** A command for the whole router ends an address family. */
+  leavesFamily: { frr: true, ios: false, eos: false },
+  /** Of several policy templates, the one with the highest number counts first. */
+  prefersHigherTemplate: { frr: false, ios: true, eos: false },
+  /** The command that turns on RFC 8212. */
+  requiresPolicyBy: { frr: 'bgp ebgp-requires-policy', ios: 'bgp safe-ebgp-policy', eos: undefined },
+  /** It lowers the preference of an external route with 65535:0, whatever the policy. */
+  honorsGracefulShutdown: { frr: true, ios: false, eos: false },
   /** A VRF uses the peer groups and settings of the whole router. */
   vrfInherits: { frr: false, ios: true, eos: true },
 } as const satisfies Record<string, Record<Dialect, unknown> & { about?: string }>;

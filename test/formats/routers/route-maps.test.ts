@@ -146,10 +146,6 @@ describe('going on', () => {
   example('an earlier permit stands', 'ios eos', continuing, [{ med: 1 }, true], [{ med: 2 }, false], [{ med: 1, 'local-pref': 9 }, false]);
   example('prepending after the last test of the origin', 'frr',
     `${M}; match rpki valid; set as-path prepend 1; on-match next; route-map M permit 20`, [{ 'origin-validation': 'valid' }, { 'origin-validation': 'valid', ...path('1') }]);
-  it('does not count the exit of a clause as skipped', () => {
-    const { notes } = load(`${M}\n description one\nexit\ninterface lo\nexit`, 'frr');
-    expect(notes).toContain('skipped 2 lines of other configuration');
-  });
   example('a missing target is the next higher', 'frr', `${M}; continue 15; route-map M deny 20`, [{}, false]);
   example('a missing target is ignored', 'ios eos', `${M}; continue 15; route-map M deny 20`, [{}, true]);
   example('any change may come before a certain deny', 'frr', `${M}; set originator-id 192.0.2.1; on-match next; route-map M deny 20`, [{}, false]);

@@ -1,0 +1,93 @@
+// All that a configuration says outside its route-maps and lists. A line that can bear on routes is modelled, on a
+// harmless list, or reported.
+import { entryIn } from '../../../yang/memoize.ts';
+import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
+import type { Router, RouterPolicy } from '../model.ts';
+import { BgpSections } from './bgp-section.ts';
+import { Chains } from './chains.ts';
+import { HARMLESS_DEFAULT, HARMLESS_OF_PROTOCOL } from './harmless.ts';
+import type { Lists } from './lists.ts';
+import { neighborPoints } from './neighbors.ts';
+import { OtherLines } from './other-lines.ts';
+import { placed, type Placed } from './sections.ts';
+import { Uses } from './uses.ts';
+
+/** The first lines of what is about routing as a whole. The last group are strays from some section. */
+const ROUTING = new RegExp(
+  `^(?:no |default )?(?:${[
+    '(?:ipv6 )?router|(?:ip )?vrf|bgp|rpki|evpn|segment-routing|track|service routing|feature (?:bgp|ospf|ospfv3|isis|eigrp|rip)',
+    'ip(?:v6)? (?:m?route|routing|unicast-routing|protocol|nht|import-table|default-network|policy-list|as-path|bgp)',
+    'peer-filter|route-filter|route-tag|dynamic prefix-list|pbr-map|nexthop-group|mac (?:access|prefix)-list|mac-list',
+    'neighbor|address-family|template peer\\S*|redistribute|network|aggregate-address|route-map|match|set|call|on-match|continue',
+  ].join('|')})(?: |$)`,
+);
+/** What gives an interface routes, a VRF or a routing protocol. */
+const ROUTING_OF_INTERFACE =
+  /^(?:no )?(?:(?:ip )?vrf|isis|ospfv3|ip(?:v6)? (?:address|ospf6?|rip|ripng|eigrp|router|summary-address))(?: |$)/;
+const HARMLESS_OF_INTERFACE =
+  /^no ip(?:v6)? address$|^(?:no )?(?:ip(?:v6)? )?(?:ospf6?|ospfv3|isis|rip) (?:authentication(?:-key)?|message-digest-key|password|bfd|(?:hello|dead|retransmit)-interval)(?: .*)?$/;
+const NAMES_POLICY =
+  /^(?!description |remark ).*(?:route-map|prefix-list|community-list|distribute-list|filter-list) \S/;
+const JOINS_VRFS =
+  /^(?:(?:import|export) (?:vrf|vpn|ipv[46])|route-target|rt vpn|leak routes|route-replicate|advertise (?:ipv[46]|l2vpn))\b/;
+const OWN_ADDRESS = /^(?:ip(?:v6)? address|(?:bgp |ospf6? |ip )?router-id) ([^ /]+)/;
+
+type Routing = Pick<
+  Router,
+  'hostname' | 'addresses' | 'joinsInstances' | 'points' | 'otherLines' | 'otherUses'
+>;
+
+export function readRouting(lists: Lists, routeMaps: ReadonlyMap<string, RouterPolicy>): Routing {
+  const { configuration, traits, notes } = lists;
+  const others = new OtherLines(configuration);
+  const chains = new Chains(lists, routeMaps, others);
+  const [bgp, uses] = [new BgpSections(traits, notes), new Uses(chains)];
+  const addresses = new Map<string, string[]>();
+  let hostname: string | undefined;
+  let joinsInstances = false;
+
+  function isAccountedFor(line: Placed, header: string): boolean {
+    const { text } = line;
+    if (header.startsWith('router bgp ') && bgp.read(line)) return true;
+    if (!ROUTING.test(header)) {
+      const isRouting = header.startsWith('interface ') && ROUTING_OF_INTERFACE.test(text);
+      return isRouting ? HARMLESS_OF_INTERFACE.test(text) : !NAMES_POLICY.test(text);
+    }
+    if (HARMLESS_OF_PROTOCOL.test(text) || HARMLESS_DEFAULT.test(text)) return true;
+    const isOfPeer = line.within.some((opener) => /^(?:neighbor|template) /.test(opener));
+    const mayUse = line.within.length > 0 || /^(?:no )?ip(?:v6)? protocol /.test(text);
+    return mayUse && !isOfPeer && uses.read(line);
+  }
+
+  for (const section of [...configuration.routers.values(), ...configuration.sections.values()].flat()) {
+    const header = section[0]!.text;
+    hostname = /^(?:hostname|switchname) "?([^ "]+)"?$/.exec(header)?.[1] ?? hostname;
+    for (const line of placed(section, traits)) {
+      const address = parseAddress(OWN_ADDRESS.exec(line.text)?.[1] ?? '');
+      if (address) entryIn(addresses, interfaceKey(header), () => []).push(formatAddress(address));
+      joinsInstances ||= JOINS_VRFS.test(line.text);
+      if (!isAccountedFor(line, header)) others.report(line);
+    }
+  }
+  // Every router has these, so they tell none from another.
+  const own = (all: readonly string[]): string[] =>
+    all.filter((one) => !/^(?:fe80:|127\.|::1$|0\.0\.0\.0$)/.test(one));
+  const addressesOf = (name: string): string[] => own(addresses.get(interfaceKey(`interface ${name}`)) ?? []);
+  const points = [...neighborPoints(bgp.instances.values(), chains, addressesOf), ...uses.points()];
+  return {
+    hostname,
+    addresses: own([...new Set([...addresses.values()].flat())]),
+    joinsInstances,
+    points,
+    otherLines: others.lines,
+    otherUses: others.uses,
+  };
+}
+
+/** `Loopback 0` and `lo0` are one interface. */
+function interfaceKey(header: string): string {
+  return header
+    .toLowerCase()
+    .replace(/ vrf \S+$| /g, '')
+    .replace('loopback', 'lo');
+}

@@ -5,7 +5,7 @@ const TAKES_ONE_VALUE =
   /^(?:import|export|type|peer-as|local-address|description|authentication-key|cluster|hold-time|local-preference|preference)$/;
 const TAKES_NO_VALUE =
   /^(?:passive|log-updown|damping|no-client-reflect|as-override|advertise-inactive|advertise-peer-as)$/;
-const SHAPES_SESSION = /^(?:import|export|neighbor|group|peer-as|type|cluster)$/;
+const SHAPES_SESSION = /^(?:import|export|neighbor|group|peer-as|cluster)$/;
 
 /** Where the words under `protocols bgp` start. Undefined if the path leads elsewhere. */
 export function bgpStart(path: readonly string[]): number | undefined {
@@ -29,7 +29,6 @@ export function statementsIn(path: readonly string[]): (readonly string[])[] | u
       statements.push([...level, ...rest.splice(0, length)]);
     else break;
   }
-  return rest.slice(1, -1).some((word) => SHAPES_SESSION.test(word))
-    ? undefined
-    : [...statements, [...level, ...rest]];
+  const isUnclear = rest[0] !== 'apply-macro' && rest.slice(1, -1).some((word) => SHAPES_SESSION.test(word));
+  return isUnclear ? undefined : [...statements, [...level, ...rest]];
 }

@@ -3,6 +3,7 @@ import { compileCommunityExpression } from '../../../evaluator/expressions/commu
 import { ExpressionError } from '../../../evaluator/expressions/expression-error.ts';
 import { Budget, Undecided } from '../../../evaluator/proof/budget.ts';
 import { entryIn } from '../../../yang/memoize.ts';
+import { bgpStart } from './bgp-statements.ts';
 import {
   APPLIES_POLICY,
   at,
@@ -20,7 +21,7 @@ import {
 export interface Inherited {
   /** The first `apply-groups` that bears on policy and cannot be followed. */
   readonly fault: Unread | undefined;
-  /** The groups that apply on some hardware or at some times, and were left out. */
+  /** The groups that may apply, as on some hardware or at some times, and of which something was left out. */
   readonly conditional: ReadonlySet<Word>;
 }
 
@@ -64,7 +65,9 @@ export function applyGroups(tree: Tree): Inherited {
       }
       const existing = target.next?.get(word.text);
       if (existing?.isInactive) {
-        if (bearsOnPolicy(own)) fault ??= new Unread(word.line, 'a group that sets an inactive statement');
+        // The manual does not say which of the two counts.
+        if (!isModelled(own)) conditional.add(use.group);
+        else fault ??= new Unread(word.line, 'a group that sets an inactive statement');
         continue;
       }
       const copy = tree.add(target, word.text, word.line);
@@ -133,6 +136,18 @@ function rivalOf(target: Word, path: readonly string[]): Word | undefined {
     return target.next?.get(text === 'accept' ? 'reject' : 'accept');
   const isAs = /^(?:local-as|autonomous-system)$/.test(target.text) && /^\d/.test(text);
   return isAs ? below(target).find((other) => /^\d/.test(other.text) && other.text !== text) : undefined;
+}
+
+/** Whether the path ends in something that a chain or a session is made of. */
+function isModelled(path: readonly string[]): boolean {
+  if (APPLIES_POLICY.test(path.at(-1)!)) return bearsOnRoutes(path);
+  if (!bearsOnPolicy(path)) return false;
+  const start = bgpStart(path);
+  const keyword =
+    start && path.slice(start).find((word, index) => index % 2 === 0 && !/^(?:group|neighbor)$/.test(word));
+  return (
+    !keyword || /^(?:type|peer-as|local-as|family|cluster|defaults|shutdown|otc-local-role)$/.test(keyword)
+  );
 }
 
 function holdsPolicy(group: Word): boolean {

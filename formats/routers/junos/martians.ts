@@ -19,7 +19,8 @@ export function martiansOf(instance: Word, name: string, modelled: Set<Word>): R
     phrasesOf(below(list)).flatMap((entry) => {
       // A table holds one family, so an entry of the other hides nothing.
       if (entry.words[0]!.includes(':') !== (list === table('inet6.0'))) return [];
-      modelled.add(at(list, ...entry.words)!);
+      // `allow` may also lift a built-in entry.
+      if (entry.words.at(-1) !== 'allow') modelled.add(at(list, ...entry.words)!);
       return entry;
     }),
   );

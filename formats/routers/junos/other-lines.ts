@@ -85,7 +85,11 @@ export function othersOf(
       const mayName = !path[0]!.startsWith('logical-') && above !== 'rib-group';
       report(word, path, places + (mayName ? definitionsIn(word) : ''));
     }
-    const isOrdered = next.length > 1 && (ORDERED.test(word.text) || above === 'path');
+    const isOrdered =
+      next.length > 1 &&
+      (ORDERED.test(word.text) ||
+        above === 'path' ||
+        next.every(({ text }) => /^\d+$/.test(text) && !/^(?:level|area|unit)$/.test(word.text)));
     for (const [index, one] of next.entries()) {
       if (isSectionAt(path) && UNRELATED_SECTION.test(one.text)) visitUnrelated(one, [...path, one.text]);
       else visit(one, [...path, one.text], isOrdered ? `${places} #${index}` : places);

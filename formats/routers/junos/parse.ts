@@ -1,5 +1,7 @@
 // Loads a saved configuration or session, in braces, in commands or in both, as Junos would.
 import { heedHeap } from '../../../yang/heap.ts';
+import { entryIn } from '../../../yang/memoize.ts';
+import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
 import { bgpStart, statementsIn } from './bgp-statements.ts';
 import { splitDocuments, statementsOfDocument } from './documents.ts';
 import { APPLIES_POLICY, bearsOnRoutes, HIDDEN, isSingle, Tree, Unread, Words, type Word } from './tree.ts';
@@ -91,6 +93,8 @@ class Loader {
   readonly #protected = new Set<Word>();
   /** The words that have a protected one beneath them. */
   readonly #protecting = new Set<Word>();
+  /** The first spelling of each IPv6 address, by its canonical one. */
+  readonly #spellings = new Map<string, string>();
   #moves = 0;
   /** The lists that `insert` has changed. */
   readonly reordered = new Set<Word>();
@@ -146,7 +150,17 @@ class Loader {
   #push(word: string): void {
     heedHeap();
     this.#goesOnAfterList ||= this.#list !== undefined && !this.#isInList;
-    (this.#list ?? this.#words).push(word);
+    (this.#list ?? this.#words).push(this.#asFirstSpelled(word));
+  }
+
+  /** A later line may name a neighbor or a prefix in another spelling. */
+  #asFirstSpelled(word: string): string {
+    const short = /^\d{1,3}(?:\.\d{1,3}){0,2}(?=\/\d\d?$)/.exec(word)?.[0];
+    if (short && !/^(?:term|group|description)$/.test(this.#words.at(-1) ?? ''))
+      return word.replace('/', `${'.0'.repeat(4 - short.split('.').length)}/`);
+    const [, text, length = ''] = (word.includes(':') && /^([\da-f:]{2,39})(\/\d+)?$/i.exec(word)) || [];
+    const address = text === undefined ? undefined : parseAddress(text);
+    return address ? entryIn(this.#spellings, formatAddress(address) + length, () => word) : word;
   }
 
   #readUntil(end: RegExp, what: string): string {

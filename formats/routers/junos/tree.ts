@@ -74,7 +74,8 @@ const SINGLE = new Map([
 
 /** The same, outside `policy-options`. */
 const ONE_VALUE =
-  /^(?:advertise|authentication-key|cluster|description|hold-time|host-name|instance-type|local-address|local-preference|maximum|metric|peer-as|preference|receive|route-distinguisher|router-id|type|version)$/;
+  /^(?:description|hold-time|host-name|instance-type|metric|preference|route-distinguisher|router-id|version)$/;
+const ONE_IN_BGP = /^(?:advertise|cluster|local-address|local-preference|maximum|peer-as|receive|type)$/;
 /** What follows these is a name, even if it reads like a keyword. */
 export const NAMING =
   /^(?:policy-statement|term|groups?|community|prefix-list|routing-instances|logical-systems|rib-groups)$/;
@@ -85,7 +86,10 @@ export const HIDDEN = /^\/\* (?:OMITTED|ACCESS-DENIED) \*\/$/;
 /** Whether the path ends in a keyword of which Junos keeps one value. */
 export function isSingle(path: readonly string[]): boolean {
   const [above = '', keyword = ''] = [path.at(-2), path.at(-1)];
-  if (!path.includes('policy-options')) return ONE_VALUE.test(keyword) && !NAMING.test(above);
+  if (!path.includes('policy-options'))
+    return (
+      !NAMING.test(above) && (ONE_VALUE.test(keyword) || (ONE_IN_BGP.test(keyword) && path.includes('bgp')))
+    );
   return above === 'as-path' || (SINGLE.get(above)?.test(keyword) ?? false);
 }
 

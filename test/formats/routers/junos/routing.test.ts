@@ -47,17 +47,25 @@ describe('sessions', () => {
         'routing-options rib-groups a import-rib [ inet.0 v.inet.0 ]',
       ),
     );
-    expect(router).toMatchObject({ hostname: 'r1', addresses: ['2001:db8::1', '192.0.2.9'], joinsInstances: true });
+    expect(router).toMatchObject({
+      hostname: 'r1',
+      addresses: ['2001:db8::1', '192.0.2.9'],
+      joinsInstances: true,
+    });
   });
 
   it("lists a logical system's sessions, without a verdict", async () => {
-    const { run } = await loaded(commands('logical-systems a protocols bgp group g neighbor 192.0.2.1 peer-as 1'));
+    const { run } = await loaded(
+      commands('logical-systems a protocols bgp group g neighbor 192.0.2.1 peer-as 1'),
+    );
     expect(() => run({}, { ...IMPORT, 'attachment-point': 'a/192.0.2.1' })).toThrow(/logical-systems a/);
   });
 
   it('rejects only unicast under "no-policy receive reject"', async () => {
     const { accepts } = await loaded(
-      withPeer('defaults { ebgp { no-policy { receive reject; } } } family inet { unicast; labeled-unicast; }'),
+      withPeer(
+        'defaults { ebgp { no-policy { receive reject; } } } family inet { unicast; labeled-unicast; }',
+      ),
     );
     const labeled = { bgp: { 'afi-safi': 'iana-bgp-types:ipv4-labeled-unicast' } };
     expect([accepts({}, IMPORT), accepts(labeled, IMPORT)]).toEqual([false, true]);
@@ -132,6 +140,13 @@ describe('policy expressions', () => {
     }
   });
 
+  it('is a condition too', async () => {
+    const { accepts } = await loaded(`policy-options { ${['a', 'b'].map(policy).join('\n')}
+      policy-statement p { term t { from policy (a && !b); then accept; } then reject; } }`);
+    const lists = [['0:0', '1:1'], ['1:1'], ['0:0'], ['1:0', '1:1']];
+    expect(lists.map((community) => accepts({ bgp: { community } }))).toEqual([true, true, false, false]);
+  });
+
   it.each(['( p && absent )', '( p & p )', '( p authentication-key s3cret'])('marks %s', async (written) => {
     const { run, json } = await loaded(withPeer(`import ${written};`, commands(`${P} p then accept`)));
     expect(() => run({}, IMPORT)).toThrow(/not underst/);
@@ -188,7 +203,10 @@ describe('other lines', () => {
       'protocols bgp group g remove-private',
       'protocols ospf area 0 interface lo0.0 hello-interval 5',
     );
-    expect(keysOf(text)).toEqual(['protocols bgp group g remove-private', 'protocols ospf area 0 interface lo0.0']);
+    expect(keysOf(text)).toEqual([
+      'protocols bgp group g remove-private',
+      'protocols ospf area 0 interface lo0.0',
+    ]);
   });
 
   it('are the same in braces and in commands, in any order', () => {
@@ -198,7 +216,8 @@ describe('other lines', () => {
   });
 
   it('keep the order of a chain', () => {
-    const keys = (chain) => keysOf(commands(`${P} a then accept`, `${P} b then reject`, `protocols pim import [ ${chain} ]`));
+    const keys = (chain) =>
+      keysOf(commands(`${P} a then accept`, `${P} b then reject`, `protocols pim import [ ${chain} ]`));
     expect(keys('a b')).not.toEqual(keys('b a'));
   });
 
@@ -216,23 +235,52 @@ describe('other lines', () => {
   });
 
   it("hold what one routing engine's group sets", () => {
-    const text = withPeer('', commands('groups re0 routing-options static route 0.0.0.0/0 discard', 'apply-groups re0'));
-    expect([keysOf(text), chainOf(text)]).toEqual([['groups re0 routing-options static route 0.0.0.0/0 discard'], []]);
+    const text = withPeer(
+      '',
+      commands('groups re0 routing-options static route 0.0.0.0/0 discard', 'apply-groups re0'),
+    );
+    expect([keysOf(text), chainOf(text)]).toEqual([
+      ['groups re0 routing-options static route 0.0.0.0/0 discard'],
+      [],
+    ]);
   });
 });
 
 describe('groups', () => {
-  const setting = (name, value, where = '<*>') => `groups ${name} ${P} <*> term ${where} then local-preference ${value}`;
+  const setting = (name, value, where = '<*>') =>
+    `groups ${name} ${P} <*> term ${where} then local-preference ${value}`;
   it.each([
     ['the first of a list', ['apply-groups [ a b ]'], 1],
     ['the inner one', ['apply-groups a', `${P} p apply-groups b`], 2],
     ["the term's own", ['apply-groups a', `${P} p term t then local-preference 3`], 3],
     ['one that is not excepted', ['apply-groups [ a b ]', `${P} p term t apply-groups-except a`], 2],
     ['one that a group applies', ['apply-groups c', 'groups c policy-options apply-groups b'], 2],
-    ['the first, where the second adds the term', ['apply-groups [ a c ]', setting('c', 3, 'u'), `${P} p term t from tag 1`, `groups c ${P} p term u then accept`], 1],
+    [
+      'the first, where the second adds the term',
+      [
+        'apply-groups [ a c ]',
+        setting('c', 3, 'u'),
+        `${P} p term t from tag 1`,
+        `groups c ${P} p term u then accept`,
+      ],
+      1,
+    ],
   ])('takes a value from %s', async (_, lines, value) => {
-    const { run } = await loaded(commands(setting('a', 1), setting('b', 2), `${P} p term t then accept`, ...lines));
+    const { run } = await loaded(
+      commands(setting('a', 1), setting('b', 2), `${P} p term t then accept`, ...lines),
+    );
     expect(run({}).route.bgp['local-pref']).toBe(value);
+  });
+
+  it('gives no verdict if one sets a chain that is inactive, but does if it sets a timer', () => {
+    const notes = (statement) =>
+      readJunos(
+        withPeer(
+          `inactive: ${statement};`,
+          commands(`groups a protocols bgp group <*> ${statement}`, 'apply-groups a'),
+        ),
+      ).notes.join();
+    expect([notes('import p'), notes('hold-time 30')]).toEqual([expect.stringContaining('inactive'), '']);
   });
 
   it("keeps the term's own decision, and adds to lists", async () => {
@@ -253,7 +301,10 @@ describe('groups', () => {
 });
 
 describe('a later file', () => {
-  const FIRST = withPeer('import [ a b ];', commands(...['a', 'b', 'c'].map((name) => `${P} ${name} then accept`)));
+  const FIRST = withPeer(
+    'import [ a b ];',
+    commands(...['a', 'b', 'c'].map((name) => `${P} ${name} then accept`)),
+  );
   const inGroup = (statement) => `protocols { bgp { group g { ${statement} } } }\n`;
   it.each([
     [inGroup('import c;'), ['a', 'b', 'c']],
@@ -269,13 +320,27 @@ describe('a later file', () => {
     expect(chainOf(FIRST + later)).toEqual(chain);
   });
 
-  it.each(['delete protocols bgp group g import a', 'set protocols bgp group g import c', 'delete protocols bgp'])(
-    'cannot "%s" once that is protected',
-    (line) => {
-      const { notes } = readJunos(FIRST + inGroup('protect: import [ a b ];') + line);
-      expect(notes[0]).toContain('protected');
-    },
-  );
+  it.each([
+    'delete protocols bgp group g import a',
+    'set protocols bgp group g import c',
+    'delete protocols bgp',
+  ])('cannot "%s" once that is protected', (line) => {
+    const { notes } = readJunos(FIRST + inGroup('protect: import [ a b ];') + line);
+    expect(notes[0]).toContain('protected');
+  });
+
+  it('finds a neighbor or a prefix in any spelling', () => {
+    const { points, lists } = readJunos(
+      `${commands(
+        'protocols bgp group g neighbor 2001:0DB8::0001 peer-as 1',
+        'protocols bgp group g neighbor 2001:db8::1 shutdown',
+        'policy-options prefix-list l 10.0.0.0/8',
+        'policy-options prefix-list l 11/8',
+      )}delete policy-options prefix-list l 10/8`,
+    );
+    expect(points).toMatchObject([{ name: '2001:0DB8::0001', session: { 'peer-as': 1, shutdown: true } }]);
+    expect(lists[0].ranges).toHaveLength(1);
+  });
 
   it("replaces a community's members", async () => {
     const { accepts } = await loaded(`policy-options { community c members 1:1;
@@ -307,18 +372,23 @@ describe('what the router did not print', () => {
     expect(() => run({}, { ...IMPORT, 'attachment-point': 'protocols ospf' })).toThrow(/ACCESS-DENIED/);
   });
 
-  it.each(['---(more 12%)---\r      \r', '---(more)---^M   ^M', '^[[7m--More--^[[m^M^[[K', '--More-- ^H^H  ^H^H'])(
-    'is not %j, which takes no line',
-    (pager) => {
-      const text = (noise) => `policy-options {\n${noise} policy-statement p {\n${noise} then accept;\n } }`;
-      expect(readJunos(text(pager))).toEqual(readJunos(text('')));
-    },
-  );
+  it.each([
+    '---(more 12%)---\r      \r',
+    '---(more)---^M   ^M',
+    '^[[7m--More--^[[m^M^[[K',
+    '--More-- ^H^H  ^H^H',
+  ])('is not %j, which takes no line', (pager) => {
+    const text = (noise) => `policy-options {\n${noise} policy-statement p {\n${noise} then accept;\n } }`;
+    expect(readJunos(text(pager))).toEqual(readJunos(text('')));
+  });
 });
 
-it.each(["set protocols bgp system-as '1'\n", 'protocols {\n    bgp 1 {\n    }\n}\n'])('refuses VyOS: %j', (text) => {
-  expect(() => readRouterText(Buffer.from(text))).toThrow(/VyOS/);
-});
+it.each(["set protocols bgp system-as '1'\n", 'protocols {\n    bgp 1 {\n    }\n}\n'])(
+  'refuses VyOS: %j',
+  (text) => {
+    expect(() => readRouterText(Buffer.from(text))).toThrow(/VyOS/);
+  },
+);
 
 describe('XML and JSON', () => {
   const TEXT = `routing-options { autonomous-system 64496; martians { 10.0.0.0/8 orlonger; } }
@@ -335,33 +405,87 @@ describe('XML and JSON', () => {
   const off = { inactive: true };
   const CONFIGURATION = {
     '@': { 'junos:commit-user': 'ops' },
-    'routing-options': { 'autonomous-system': { 'as-number': '64496' }, martians: [{ address: '10.0.0.0/8', orlonger: yes }] },
-    'routing-instances': { instance: [{ name: 'v', protocols: { bgp: { group: [{
-      name: 'g', import: ['p', '( p && p )'], export: ['p'], '@export': [off], 'local-as': { 'as-number': '64497' },
-      family: { inet: { unicast: { 'prefix-limit': { maximum: 5, teardown: { 'limit-threshold': 80 } } } } },
-      neighbor: [{ name: '192.0.2.1', 'peer-as': '64500' }] }] } } }] },
+    'routing-options': {
+      'autonomous-system': { 'as-number': '64496' },
+      martians: [{ address: '10.0.0.0/8', orlonger: yes }],
+    },
+    'routing-instances': {
+      instance: [
+        {
+          name: 'v',
+          protocols: {
+            bgp: {
+              group: [
+                {
+                  name: 'g',
+                  import: ['p', '( p && p )'],
+                  export: ['p'],
+                  '@export': [off],
+                  'local-as': { 'as-number': '64497' },
+                  family: {
+                    inet: {
+                      unicast: { 'prefix-limit': { maximum: 5, teardown: { 'limit-threshold': 80 } } },
+                    },
+                  },
+                  neighbor: [{ name: '192.0.2.1', 'peer-as': '64500' }],
+                },
+              ],
+            },
+          },
+        },
+      ],
+    },
     'policy-options': {
       'prefix-list': [{ name: 'l', 'prefix-list-item': [{ name: '11.0.0.0/8' }] }],
       'route-filter-list': [{ name: 'r', rf_list: [{ address: '12.0.0.0/8', upto: '/9' }] }],
-      'policy-statement': [{ name: 'p', term: [
-        { '@': off, name: 'off', then: { accept: yes } },
-        { name: 'a',
-          from: { 'route-filter': [{ address: '13.0.0.0/8', upto: '/24', reject: yes }, { address: '14.0.0.0/8', 'choice-ident': 'exact', 'choice-value': '' }] },
-          then: { metric: { add: 5 }, 'local-preference': { 'local-preference': 7 }, community: [{ add: yes, 'community-name': 'c' }], 'next-hop': { address: '192.0.2.9' }, next: 'term' } },
-        { name: 'b', from: { 'as-path': ['x'], 'prefix-list-filter': [{ list_name: 'l', orlonger: yes }] }, then: { accept: yes } },
-      ] }],
+      'policy-statement': [
+        {
+          name: 'p',
+          term: [
+            { '@': off, name: 'off', then: { accept: yes } },
+            {
+              name: 'a',
+              from: {
+                'route-filter': [
+                  { address: '13.0.0.0/8', upto: '/24', reject: yes },
+                  { address: '14.0.0.0/8', 'choice-ident': 'exact', 'choice-value': '' },
+                ],
+              },
+              then: {
+                metric: { add: 5 },
+                'local-preference': { 'local-preference': 7 },
+                community: [{ add: yes, 'community-name': 'c' }],
+                'next-hop': { address: '192.0.2.9' },
+                next: 'term',
+              },
+            },
+            {
+              name: 'b',
+              from: { 'as-path': ['x'], 'prefix-list-filter': [{ list_name: 'l', orlonger: yes }] },
+              then: { accept: yes },
+            },
+          ],
+        },
+      ],
       community: [{ name: 'c', members: ['1:1', '1:2'] }],
       'as-path': [{ name: 'x', path: '.* 1' }],
     },
   };
   const elements = (object) =>
-    Object.entries(object).flatMap(([name, values]) =>
-      name.startsWith('@') ? [] : [values].flat().map((value) => {
-        const tag = value?.['@'] || object[`@${name}`] ? ' inactive="inactive"' : '';
-        const content = value && typeof value === 'object' ? `\n${elements(value)}` : `${value ?? ''}`.replaceAll('&', '&amp;');
-        return `<${name}${tag}>${content}</${name}>\n`;
-      }),
-    ).join('');
+    Object.entries(object)
+      .flatMap(([name, values]) =>
+        name.startsWith('@')
+          ? []
+          : [values].flat().map((value) => {
+              const tag = value?.['@'] || object[`@${name}`] ? ' inactive="inactive"' : '';
+              const content =
+                value && typeof value === 'object'
+                  ? `\n${elements(value)}`
+                  : `${value ?? ''}`.replaceAll('&', '&amp;');
+              return `<${name}${tag}>${content}</${name}>\n`;
+            }),
+      )
+      .join('');
   const JSON_TEXT = JSON.stringify({ configuration: CONFIGURATION }, null, 2);
   const XML = `<rpc-reply xmlns:junos="http://xml.juniper.net/junos/21.4R0/junos">
 <configuration junos:commit-user="ops">\n<junos:comment>/* a */</junos:comment>\n${elements(CONFIGURATION)}</configuration>
@@ -372,7 +496,10 @@ describe('XML and JSON', () => {
     ['XML', XML],
     ['JSON', JSON_TEXT],
     ['a session with XML', `op@r1> show configuration | display xml\n${XML}\n{master}\nop@r1> `],
-    ['JSON and then commands', `${JSON_TEXT.replace('"1:2"', '"1:3"')}\ndelete policy-options community c members 1:3\nset policy-options community c members 1:2`],
+    [
+      'JSON and then commands',
+      `${JSON_TEXT.replace('"1:2"', '"1:3"')}\ndelete policy-options community c members 1:3\nset policy-options community c members 1:2`,
+    ],
   ])('reads %s as it reads the text', (_, text) => {
     expect(converted(TEXT)).not.toContain('not-understood');
     expect(JSON.parse(converted(text))).toEqual(JSON.parse(converted(TEXT)));

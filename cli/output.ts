@@ -7,6 +7,7 @@ export const EXIT_DIFFERENT = 1;
 export const EXIT_FOUND = 1;
 export const EXIT_USAGE = 2;
 export const EXIT_UNDECIDED = 3;
+export const EXIT_UNREADABLE = 4;
 
 export function printableLines(lines: readonly string[]): string {
   return lines.map((line) => `${printable(line)}\n`).join('');

@@ -174,11 +174,14 @@ function parse(engine: Engine, document: OpenedDocument, onNode?: ReadOptions['o
   } catch (error) {
     if (!(error instanceof RtpolError)) throw error;
     const cause = document.converted && engine.yangDirs.length > 0 && replacedModules(engine, document);
-    throw error.map((problem) => ({
-      ...(cause ? { ...problem, message: `${problem.message} ${cause}` } : withAdvice(problem)),
-      file: document.name,
-      line: originIn(document, problem.path ?? [], problem.line).line,
-    }));
+    throw error.map((problem) => {
+      const { file, line } = originIn(document, problem.path ?? [], problem.line);
+      return {
+        ...(cause ? { ...problem, message: `${problem.message} ${cause}` } : withAdvice(problem)),
+        file,
+        line,
+      };
+    });
   }
 }
 

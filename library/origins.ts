@@ -40,7 +40,7 @@ export function originsOf(
   mostBytes = Infinity,
 ): Origins {
   const routers = documents.flatMap(({ name, converted }) => (converted?.router ? { name, converted } : []));
-  const facts = routers.map(({ name, converted }) => ({ ...converted.router, file: name }));
+  const facts = routers.map((file) => ({ ...file.converted.router, file }));
   const inRouterText = lookupIn(routers);
   const bytes = documents.reduce((sum, { content }) => sum + content.length, 0);
   return {
@@ -48,7 +48,9 @@ export function originsOf(
     hostname: facts.findLast(({ hostname }) => hostname !== undefined)?.hostname,
     addresses: facts.flatMap(({ addresses }) => addresses ?? []),
     joinsInstances: facts.some(({ joinsInstances }) => joinsInstances),
-    otherLines: facts.flatMap(({ file, otherLines = [] }) => otherLines.map((one) => ({ ...one, file }))),
+    otherLines: facts.flatMap(({ file, otherLines = [] }) =>
+      otherLines.map((one) => ({ ...one, ...placeIn(file, one.line) })),
+    ),
     otherUses: new Set(facts.flatMap(({ otherUses }) => [...(otherUses ?? [])])),
     inRouterText,
     of: searchIn(schema, bytes > mostBytes ? [] : documents, inRouterText),
@@ -76,11 +78,18 @@ type File = Pick<OpenedDocument, 'name' | 'converted'>;
 
 /** `line` is the part's line in the opened content, which is the user's own only if nothing was converted. */
 export function originIn({ name, converted }: File, path: DataPath, line?: number): Origin {
+  const found = converted ? converted.lineOf?.(path, line) : line;
   return {
-    file: name,
-    line: converted ? converted.lineOf?.(path, line) : line,
+    ...placeIn({ name, converted }, found),
     isImplied: converted?.router?.isImplied(path) ?? false,
   };
+}
+
+function placeIn<Line extends number | undefined>(
+  { name, converted }: File,
+  line: Line,
+): { file: string; line: Line | number } {
+  return (line === undefined ? undefined : converted?.placeOf?.(line)) ?? { file: name, line };
 }
 
 function lookupIn(routers: readonly File[]): Origins['inRouterText'] {

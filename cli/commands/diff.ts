@@ -27,7 +27,7 @@ import {
   type ChainOptions,
   type GapOptions,
 } from '../options.ts';
-import { EXIT_DIFFERENT, EXIT_INVALID, printJson, printNotice, printResult } from '../output.ts';
+import { EXIT_DIFFERENT, EXIT_UNREADABLE, printJson, printNotice, printResult } from '../output.ts';
 import { describeDiff } from '../proof/describe-answer.ts';
 import { askServer, printAnswer, PROOF_FORMATS } from '../proof/answer.ts';
 import { addWhereOptions, whereOf } from '../proof/where-options.ts';
@@ -204,7 +204,7 @@ async function compareFile(
     return { rows: differences.map(row), fault: fault && { error: fault, index: count } };
   });
   // An empty route file, such as a failed download, must not be reported as "no differences".
-  if (groups.totals.compared === 0) process.exitCode = EXIT_INVALID;
+  if (groups.totals.compared === 0) process.exitCode = EXIT_UNREADABLE;
   if (options.format === 'table') printResult(groups.describe(fields));
   if (options.format === 'summary') printJson(groups.totals);
 }

@@ -5,7 +5,7 @@ import { describePath } from '../../yang/tree/path.ts';
 import { runToEnd } from '../../yang/work.ts';
 import { engineFor, loadFiles } from '../load-files.ts';
 import { fromOption, yangDirOption, type FileOptions } from '../options.ts';
-import { EXIT_INVALID, printNotice, printResult } from '../output.ts';
+import { EXIT_FOUND, EXIT_UNDECIDED, printNotice, printResult } from '../output.ts';
 
 export function lintCommand(): Command {
   return new Command('lint')
@@ -18,11 +18,12 @@ export function lintCommand(): Command {
       const { findings, skipped } = runToEnd(lint(loaded));
       for (const { path, reason } of skipped) printNotice(`Skipped ${describePath(path)}: ${reason}`);
       if (findings.length === 0) {
-        printNotice(`${loaded.name}: no findings`);
+        printNotice(`${loaded.name}: no findings${skipped.length > 0 ? ' in what was not skipped' : ''}`);
+        if (skipped.length > 0) process.exitCode = EXIT_UNDECIDED;
         return;
       }
       const places = loaded.origins!.of(findings.map(({ path }) => path));
-      process.exitCode = EXIT_INVALID;
+      process.exitCode = EXIT_FOUND;
       printResult(
         findings.map(({ rule, message, path }, index) =>
           describeProblem({ ...places[index], message: `${rule}: ${message} (${describePath(path)})` }),

@@ -1,6 +1,7 @@
 import { quote, RtpolError, type Problem } from '../../yang/errors.ts';
 import { heedHeap } from '../../yang/heap.ts';
-import { shortened } from '../../yang/printable.ts';
+import { printable, shortened } from '../../yang/printable.ts';
+import type { Place } from './document.ts';
 import { hasValue, type LooseNode } from './loose-tree.ts';
 
 export type Json = string | number | boolean | null | undefined | readonly Json[] | JsonObject;
@@ -22,11 +23,18 @@ export interface NotUnderstood {
 const LONGEST_PART = 600;
 
 /** The part's entry in `rtpol:not-understood`. Adds a note that `affected` gives no verdict. */
-export function markerOf({ line, text }: NotUnderstood, affected: string, notes: string[]): string {
+export function markerOf(
+  { line, text }: NotUnderstood,
+  affected: string,
+  notes: string[],
+  place?: Place,
+): string {
   // YANG's strings have no control characters.
-  const marker = `line ${line}: ${text.trim().replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ')}`;
-  notes.push(`${shortened(marker, LONGEST_PART)}: not understood, so ${affected} gives no verdict`);
-  return marker;
+  const shown = text.trim().replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ');
+  notes.push(
+    `${shortened(`line ${line}: ${shown}`, LONGEST_PART)}: not understood, so ${affected} gives no verdict`,
+  );
+  return `line ${place ? `${place.line} of ${printable(place.file)}` : line}: ${shown}`;
 }
 
 /** One document being converted to RFC 9067. */

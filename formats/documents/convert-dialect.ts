@@ -7,6 +7,7 @@ import { DEFAULT_DOCUMENT_LIMITS } from '../../yang/limits.ts';
 import type { Branch, DataPath, Schema } from '../../yang/model.ts';
 import { fromOpenConfig, isOpenConfigOrigin } from '../openconfig/read/from-openconfig.ts';
 import { readRouterText, type RouterDialect } from '../routers/dialects.ts';
+import { isJunosDocument } from '../routers/junos/documents.ts';
 import { pruned } from './conversion.ts';
 import type { ConvertedDocument } from './document.ts';
 import { unwrap, type Unwrapped } from './envelopes.ts';
@@ -71,6 +72,14 @@ export function convertDialect(
     { ...unwrapped, isPlain: unwrapped.isPlain && !JSON_ARRAY.test(text) && !end },
     schema,
   );
+}
+
+/** The text, unless it is JSON, XML or YAML. It may then be a router's commands, which can be joined to others. */
+export function commandsIn(bytes: Buffer): string | undefined {
+  if (JSON_OR_XML.test(bytes.toString('utf8', 0, 64 * 1024))) return undefined;
+  checkRoomForDocument(bytes.length);
+  const text = bytes.toString();
+  return isYamlThroughout(text) || isJunosDocument(text) ? undefined : text;
 }
 
 /** A message that was saved from a NETCONF session may end with the delimiter of RFC 6242 section 4.3. */

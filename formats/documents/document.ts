@@ -12,12 +12,21 @@ export interface Document {
   readonly content: Uint8Array | string;
 }
 
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+}
+
 /** A user's file as RFC 9067 in JSON, with the way back from that to the file. */
 export interface ConvertedDocument {
   readonly text: string;
   readonly notes: readonly string[];
   /** A node's line in the user's file, from its path or from its line in `text`. */
   readonly lineOf?: ((path: DataPath, lineInText?: number) => number | undefined) | undefined;
+  /** Present if the text is made of several files, whose lines are then counted through. */
+  readonly placeOf?: ((line: number) => Place) | undefined;
+  /** The names of its lists, if it is in a router's syntax or bgpq4's, and has nothing else. */
+  readonly listsAlone?: readonly string[] | undefined;
   /** Present if the file is a router's own text. */
   readonly router?: RouterFacts | undefined;
 }

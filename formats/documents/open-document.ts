@@ -1,12 +1,15 @@
 import { toUtf8 } from '../../yang/codec/to-utf8.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
+import { entryIn } from '../../yang/memoize.ts';
 import { withinHeap } from '../../yang/out-of-room.ts';
 import { printable, shortened } from '../../yang/printable.ts';
-import type { RouterDialect } from '../routers/dialects.ts';
-import { convertDialect } from './convert-dialect.ts';
+import { possibleDialects, readAs, type RouterDialect } from '../routers/dialects.ts';
+import { commandsIn, convertDialect } from './convert-dialect.ts';
 import type { ConvertedDocument, Document } from './document.ts';
-import { refuseBinary } from './unknown-format.ts';
+import { joined, oneRouter, refuseUseOfForeignLists, type RouterFile } from './several-files.ts';
+import { summedUp } from './sum-up.ts';
+import { refuseBinary, refuseLookalike, refuseRpl } from './unknown-format.ts';
 
 const LONGEST_NOTE = 1000;
 
@@ -20,7 +23,7 @@ export interface OpenOptions {
 /** A document whose content is RFC 9067 in JSON or XML. */
 export interface OpenedDocument extends Document {
   /** Present if rtpol wrote the content, whose own line numbers then mean nothing to the user. */
-  readonly converted?: Pick<ConvertedDocument, 'lineOf' | 'router'> & {
+  readonly converted?: Pick<ConvertedDocument, 'lineOf' | 'placeOf' | 'listsAlone' | 'router'> & {
     /** The file was OpenConfig, a draft or a router's text, whose rules of evaluation the content holds as settings. */
     readonly isOtherDialect?: boolean;
   };
@@ -31,42 +34,103 @@ interface Modules {
   readonly yangDirs: readonly string[];
 }
 
-/** Opens the documents of one configuration, each in any format that rtpol reads. */
+/** Opens the documents of one configuration, each in any format that rtpol reads. Routers' texts become one. */
 export function openDocuments(
   documents: readonly Document[],
-  modules: Modules,
-  options: OpenOptions = {},
+  { schema, yangDirs }: Modules,
+  { from, onNotice }: OpenOptions = {},
 ): OpenedDocument[] {
-  return documents.map((document) => {
-    const opened = openDocument(document, modules, options);
-    const { name, content, converted } = opened;
-    if (documents.length > 1 && converted && (content as string).includes('"rtpol:evaluation":{"'))
-      options.onNotice?.(`${name}: its dialect's rtpol:evaluation settings hold for the other files too`);
-    return opened;
+  const texts = documents.map((one) => (documents.length > 1 ? routerFile(one, from) : undefined));
+  const router = oneRouter(texts.filter((text) => text !== undefined));
+  const opened = documents.flatMap((document, index) => {
+    const position = router.files.length > 1 ? router.files.indexOf(texts[index]!) : -1;
+    if (position > 0) return [];
+    const name = position < 0 ? document.name : router.files.map((file) => file.name).join(' + ');
+    const converted = inFile(name, () =>
+      position < 0 ? convertDialect(bytesIn(document), schema, yangDirs, from) : readJoined(router),
+    );
+    if (!converted) return { name, content: document.content };
+    const { text, notes, ...wayBack } = converted;
+    for (const notice of noticesOf(name, converted)) onNotice?.(notice);
+    const isOtherDialect = notes.some((note) => note.startsWith('converted from'));
+    return { name, content: text, converted: { ...wayBack, isOtherDialect } };
+  });
+  if (opened.length > 1) checkTogether(opened, documents, router.files, onNotice);
+  return opened;
+}
+
+function checkTogether(
+  opened: readonly OpenedDocument[],
+  documents: readonly Document[],
+  joinedFiles: readonly RouterFile[],
+  onNotice: OpenOptions['onNotice'],
+): void {
+  const [router, another] = opened.filter(({ converted }) => converted?.router && !converted.listsAlone);
+  if (another) {
+    const message = `This cannot be read as one router with ${router!.name}. Only commands and text in braces can be given in several files.`;
+    throw new RtpolError({ tag: 'invalid-value', file: another.name, message });
+  }
+  const alone = documents.find(({ name }) => name === router?.name);
+  const texts = alone ? [{ name: alone.name, text: bytesIn(alone).toString() }] : joinedFiles;
+  for (const { name, content, converted } of opened) {
+    if (router && converted?.listsAlone)
+      for (const text of texts) refuseUseOfForeignLists(text, name, converted.listsAlone);
+    if (converted && /"rtpol:evaluation":\{"(?:match|subroutine)/.test(content as string))
+      onNotice?.(`${name}: its dialect's rtpol:evaluation settings hold for the other files too`);
+  }
+}
+
+/** Undefined unless the document is a router's commands. */
+function routerFile(document: Document, from: RouterDialect | undefined): RouterFile | undefined {
+  return inFile(document.name, () => {
+    const text = commandsIn(bytesIn(document));
+    if (text === undefined) return undefined;
+    const dialects = possibleDialects(text, from);
+    if (!dialects[0]) return undefined;
+    refuseLookalike(text);
+    refuseRpl(text);
+    return { name: document.name, text, dialects, router: dialects[0].read(text) };
   });
 }
 
-function openDocument(
-  document: Document,
-  { schema, yangDirs }: Modules,
-  { from, onNotice }: OpenOptions,
-): OpenedDocument {
-  const { name, content } = document;
+function readJoined(router: ReturnType<typeof oneRouter>): ConvertedDocument | undefined {
+  const { text, placeOf } = joined(router);
   try {
-    const isText = typeof content === 'string';
-    const bytes = isText
-      ? Buffer.from(content)
-      : Buffer.from(content.buffer, content.byteOffset, content.byteLength);
-    refuseBinary(bytes);
-    const converted = withinHeap(() =>
-      convertDialect(toUtf8(bytes, isText ? 'utf-8' : undefined), schema, yangDirs, from),
-    );
-    if (!converted) return { name, content };
-    const { text, notes, ...wayBack } = converted;
-    for (const note of notes) onNotice?.(printable(`${name}: ${shortened(note, LONGEST_NOTE)}`));
-    const isOtherDialect = notes.some((note) => note.startsWith('converted from'));
-    return { name, content: text, converted: { ...wayBack, isOtherDialect } };
+    return readAs(router.dialects, text, placeOf);
   } catch (error) {
-    throw error instanceof RtpolError ? error.map((problem) => ({ ...problem, file: name })) : error;
+    if (!(error instanceof RtpolError)) throw error;
+    throw error.map((problem) => ({ ...problem, ...(problem.line !== undefined && placeOf(problem.line)) }));
+  }
+}
+
+/** Each file's notes, summed up by cause. */
+function noticesOf(name: string, { notes, placeOf }: ConvertedDocument): string[] {
+  const byFile = new Map<string, string[]>();
+  for (const note of notes) {
+    const [start = '', line] = /^line (\d+)/.exec(note) ?? [];
+    const place = line === undefined ? undefined : placeOf?.(Number(line));
+    entryIn(byFile, place?.file ?? name, () => []).push(
+      shortened(place ? `line ${place.line}${note.slice(start.length)}` : note, LONGEST_NOTE),
+    );
+  }
+  return [...byFile].flatMap(([file, own]) => summedUp(own).map((note) => printable(`${file}: ${note}`)));
+}
+
+function bytesIn({ content }: Document): Buffer {
+  const isText = typeof content === 'string';
+  const bytes = isText
+    ? Buffer.from(content)
+    : Buffer.from(content.buffer, content.byteOffset, content.byteLength);
+  refuseBinary(bytes);
+  return toUtf8(bytes, isText ? 'utf-8' : undefined);
+}
+
+function inFile<Result>(file: string, read: () => Result): Result {
+  try {
+    return withinHeap(read);
+  } catch (error) {
+    throw error instanceof RtpolError
+      ? error.map((problem) => ({ ...problem, file: problem.file ?? file }))
+      : error;
   }
 }

@@ -2,7 +2,7 @@
 import { RtpolError } from '../../yang/errors.ts';
 import { checkRoom } from '../../yang/heap.ts';
 import { listChoices } from '../../yang/types/readers/reader.ts';
-import type { ConvertedDocument } from '../documents/document.ts';
+import type { ConvertedDocument, Place } from '../documents/document.ts';
 import { isJunosDocument, JUNOS_DOCUMENT } from './junos/documents.ts';
 import { JUNOS_FORM, readJunos } from './junos/read-junos.ts';
 import { BGPQ4_JSON, readBgpq4Json } from './bgpq4-json.ts';
@@ -14,13 +14,15 @@ import { EOS_SIGN, FRR_SIGN, IOS_SIGN, ROUTE_MAP_FORM } from './route-maps/signs
 export const ROUTER_DIALECTS = ['frr', 'ios', 'eos', 'junos'] as const;
 export type RouterDialect = (typeof ROUTER_DIALECTS)[number];
 
-interface Dialect {
+export interface Dialect {
   readonly name: RouterDialect;
   readonly title: string;
   /** Finds a line that this dialect has, though others may have it too. */
   readonly form: RegExp;
   /** Finds a line that no other dialect of that form has. */
   readonly sign?: RegExp;
+  /** Leaves the level that a saved session has come to. */
+  readonly toTop?: string;
   readonly read: (text: string) => Router;
 }
 
@@ -46,7 +48,7 @@ const DIALECTS: readonly Dialect[] = [
     sign: EOS_SIGN,
     read: (text) => readRouteMaps(text, 'eos'),
   },
-  { name: 'junos', title: 'Junos', form: JUNOS_FORM, read: readJunos },
+  { name: 'junos', title: 'Junos', form: JUNOS_FORM, toTop: 'top', read: readJunos },
 ];
 
 /** The leaves of a session that follow from the maker alone, and change no verdict. */
@@ -69,8 +71,16 @@ export function readRouterText(bytes: Buffer, from?: RouterDialect): ConvertedDo
   if (isBgpq4) checkRoom(6 * bytes.length);
   const text = bytes.toString();
   if (isBgpq4) return { ...lower(readBgpq4Json(text)), lineOf: undefined, router: undefined };
-  const dialects = possibleDialects(text, from);
-  const readings = dialects.map(({ read }) => lower(read(text)));
+  return readAs(possibleDialects(text, from), text);
+}
+
+/** Refuses a text that the dialects read differently. `placeOf` is for a text that is made of several files. */
+export function readAs(
+  dialects: readonly Dialect[],
+  text: string,
+  placeOf?: (line: number) => Place,
+): ConvertedDocument | undefined {
+  const readings = dialects.map(({ read }) => lower(read(text), placeOf));
   // Each `send-community` shows in IOS's reading, and each `no send-community` only in FRR's.
   const assumed = STOPS_SENDING.test(text) ? -1 : dialects.findIndex(({ name }) => name === 'ios');
   const first = readings[Math.max(assumed, 0)];
@@ -98,7 +108,7 @@ export function readRouterText(bytes: Buffer, from?: RouterDialect): ConvertedDo
   };
 }
 
-function possibleDialects(text: string, from: RouterDialect | undefined): Dialect[] {
+export function possibleDialects(text: string, from: RouterDialect | undefined): Dialect[] {
   if (isJunosDocument(text)) return DIALECTS.filter(({ name }) => name === 'junos');
   const possible = DIALECTS.filter(({ form }) => form.test(text));
   // One flag covers all of a command's files, so it must not make another router's file read as empty.

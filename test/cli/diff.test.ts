@@ -132,7 +132,7 @@ describe('rtpol diff', { timeout: 30_000 }, () => {
 
   it('names the file that lacks the chain', async () => {
     expect(await diff('old.json', 'policy.json')).toEqual({
-      status: 1,
+      status: 4,
       stdout: '',
       stderr: expect.stringMatching(/^With policy.json: .*"peer"/),
     });
@@ -159,7 +159,7 @@ describe('rtpol diff --url', { timeout: 30_000 }, () => {
   it('lets an empty top-level node replace that of the server', async () => {
     const { url } = await testServer({ configuration: OLD });
     expect(await diff('--url', url, 'bare.json')).toEqual({
-      status: 1,
+      status: 4,
       stdout: '',
       stderr: expect.stringContaining('"peer"'),
     });
@@ -206,7 +206,7 @@ describe('rtpol diff --url', { timeout: 30_000 }, () => {
 it('fails on a route file that holds no routes', async () => {
   const args = ['diff', 'old.json', 'old.json', '--policy', 'p', '--routes', 'none'];
   expect(await rtpol(args, { cwd: folder({ none: '' }) })).toMatchObject({
-    status: 1,
+    status: 4,
     stderr: 'none: There are no routes in it.\n',
   });
 });

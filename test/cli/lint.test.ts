@@ -34,9 +34,11 @@ it('says what it passed over', async () => {
   const policies = [policy('odd', [{ 'acme-policy:color': 'red' }, ACCEPT]), policy('plain', [{}, ACCEPT])];
   const stored = configuration({ policies });
   expect(await lintOf(stored)).toEqual({
-    status: 0,
+    status: 3,
     stdout: '',
-    stderr: expect.stringMatching(/^Skipped .*\[name='odd'\]: .*acme-policy:color\.\na.json: no findings\n$/),
+    stderr: expect.stringMatching(
+      /^Skipped .*\[name='odd'\]: .*acme-policy:color\.\na.json: no findings in what was not skipped\n$/,
+    ),
   });
   stored['ietf-routing-policy:routing-policy']['acme-policy:disabled'] = [null];
   expect((await lintOf(stored)).stderr).toMatch(

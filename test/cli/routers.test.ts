@@ -28,7 +28,7 @@ const run = (...args) => rtpol(args, { cwd: scratchFolder(files) });
 
 it('compares route-maps that no neighbor uses, and names their lines', async () => {
   const { status, stdout } = await run('diff', 'old.conf', 'new.conf');
-  expect(status).not.toBe(0);
+  expect(status).toBe(1);
   expect(stdout).toContain('Newly accepted, in policy M');
   expect(stdout).toContain('accept-route, by M / 10 (new.conf:3)');
   expect(stdout).toContain('10.0.0.0/8^25');

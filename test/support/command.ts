@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 
 export const projectRoot = resolve(import.meta.dirname, '../..');
 const main = join(projectRoot, 'dist/bin/rtpol.js');
@@ -53,4 +53,22 @@ export async function serveProcess(args, options = {}) {
     exited.then(() => failed(new Error(log)));
   });
   return { url, child, exited, log: () => log };
+}
+
+/** The command in this process, which is many times as quick. It cannot read standard input, or run beside another. */
+export async function rtpolHere(args, { cwd = projectRoot } = {}) {
+  const { runCommand } = await import('../../cli/run-command.ts');
+  const [output, home] = [{ stdout: '', stderr: '' }, process.cwd()];
+  const spies = Object.keys(output).map((name) =>
+    vi.spyOn(process[name], 'write').mockImplementation((text) => ((output[name] += text), true)),
+  );
+  process.chdir(cwd);
+  try {
+    await runCommand(args);
+    return { status: process.exitCode ?? 0, ...output };
+  } finally {
+    process.exitCode = undefined;
+    process.chdir(home);
+    for (const spy of spies) spy.mockRestore();
+  }
 }

@@ -9,17 +9,25 @@ import { entryIn } from '../../../yang/memoize.ts';
 import type { DataPath, Value } from '../../../yang/model.ts';
 import { valueText } from '../../../yang/types/value.ts';
 import { markerOf, pruned, type JsonObject } from '../../documents/conversion.ts';
-import type { ConvertedDocument } from '../../documents/document.ts';
+import type { ConvertedDocument, Place } from '../../documents/document.ts';
 import type { Router, RouterList, RouterPoint, RouterPolicy, RouterTest, Unknown } from '../model.ts';
 import { containerOf, definedSets, entryKey, setsOf } from './nodes.ts';
 import { statementsOf, type Statement } from './statements.ts';
 
-export function lower(router: Router): ConvertedDocument {
-  return new Configuration(router).document();
+/** `placeOf` is for a text that is made of several files. */
+export function lower(router: Router, placeOf?: (line: number) => Place): ConvertedDocument {
+  return new Configuration(router, placeOf).document();
+}
+
+/** The names of its lists, if it has nothing else, as with bgpq4's output. */
+export function listsAloneIn({ hostname, lists, policies, points }: Router): string[] | undefined {
+  const hasMore = hostname !== undefined || policies.size > 0 || points.length > 0;
+  return hasMore || lists.length === 0 ? undefined : lists.map(({ name }) => name);
 }
 
 class Configuration {
   readonly #router: Router;
+  readonly #placeOf: ConvertedDocument['placeOf'];
   readonly #notes: string[];
   readonly #sets = new Map<RouterList['kind'], JsonObject[]>();
   readonly #setNames = new Map<RouterList, string>();
@@ -36,7 +44,8 @@ class Configuration {
   readonly #lines: [key: string, line: number][] = [];
   readonly #implied = new Set<string>();
 
-  constructor(router: Router) {
+  constructor(router: Router, placeOf: ConvertedDocument['placeOf']) {
+    this.#placeOf = placeOf;
     this.#router = router;
     this.#notes = [...router.notes];
     this.#policyNames = new Set(router.policies.keys());
@@ -70,6 +79,8 @@ class Configuration {
     return {
       text: JSON.stringify(pruned(json) ?? {}),
       notes: [...new Set(this.#notes)],
+      placeOf: this.#placeOf,
+      listsAlone: listsAloneIn(this.#router),
       lineOf: (path) =>
         keysAlong(path)
           .map((key) => (lines ??= this.#linesByKey()).get(key))
@@ -123,7 +134,12 @@ class Configuration {
     const markers = unknown
       .toSorted((a, b) => a.line - b.line)
       .map((part) => {
-        const marker = markerOf(part, `policy ${quote(this.#owner!)}`, this.#notes);
+        const marker = markerOf(
+          part,
+          `policy ${quote(this.#owner!)}`,
+          this.#notes,
+          this.#placeOf?.(part.line),
+        );
         this.#noteLine(part.line, key, 'not-understood', marker);
         return marker;
       });

@@ -1,0 +1,69 @@
+import { createRequire } from 'node:module';
+import { inspect } from 'node:util';
+import { Command, CommanderError } from 'commander';
+import { RtpolError } from '../yang/errors.ts';
+import { explainOutOfRoom } from '../yang/out-of-room.ts';
+import { ModuleError } from '../yang/syntax/statement.ts';
+import { diffCommand } from './commands/diff.ts';
+import { convertCommand } from './commands/convert.ts';
+import { evalCommand } from './commands/eval.ts';
+import { lintCommand } from './commands/lint.ts';
+import { passwdCommand } from './commands/passwd.ts';
+import { renderCommand } from './commands/render.ts';
+import { searchCommand } from './commands/search.ts';
+import { serveCommand } from './commands/serve.ts';
+import { validateCommand } from './commands/validate.ts';
+import { EXIT_INVALID, EXIT_UNREADABLE, EXIT_USAGE, hidePasswords, printNotice } from './output.ts';
+import { refuseRepeats } from './options.ts';
+
+const { version } = createRequire(import.meta.url)('rtpol/package.json') as { version: string };
+
+/** Their status 1 is an answer, so a failure must have another. */
+const ANSWERING = ['search', 'diff', 'lint'];
+
+/** Runs a command line, and sets `process.exitCode`. `onStart` hears which command it is. */
+export async function runCommand(args: readonly string[], onStart?: (name: string) => void): Promise<void> {
+  let failure = EXIT_INVALID;
+  const program = new Command('rtpol')
+    .description('Validates RFC 9067 routing policy, and says what it does to a route.')
+    .version(version)
+    .showHelpAfterError('(--help lists the options)')
+    .configureOutput({
+      outputError(message) {
+        printNotice(hidePasswords(message, args).trimEnd());
+      },
+    })
+    .hook('preAction', (_, command) => {
+      if (ANSWERING.includes(command.name())) failure = EXIT_UNREADABLE;
+      onStart?.(command.name());
+    })
+    .exitOverride();
+  for (const command of [
+    serveCommand(),
+    validateCommand(),
+    evalCommand(),
+    searchCommand(),
+    diffCommand(),
+    lintCommand(),
+    convertCommand(),
+    renderCommand(),
+    passwdCommand(),
+  ]) {
+    program.addCommand(refuseRepeats(command).copyInheritedSettings(program));
+  }
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (thrown) {
+    const error = explainOutOfRoom(thrown);
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
+      return;
+    }
+    const isRefusal = error instanceof RtpolError || error instanceof ModuleError;
+    printNotice(hidePasswords(isRefusal ? error.message : inspect(error), args));
+    process.exitCode = failure;
+    // A fault in rtpol may have left a server listening.
+    if (!isRefusal) process.exit();
+  }
+}

@@ -109,7 +109,11 @@ export function* diff(
     }
     if (at && (question.selector ?? at.direction === 'import')) {
       const { attachmentPoint } = at;
-      const attributes = changedSettings(was, is);
+      // What a session strips on export does not bear on a question about its import.
+      const isOfImport = question.selector !== undefined && at.direction === 'import';
+      const attributes = changedSettings(was, is).filter(
+        (name) => !isOfImport || name !== 'unsent-community',
+      );
       if (attributes.length > 0) differences.push({ attachmentPoint, change: 'session-changed', attributes });
     }
     let found: ChainDifferences;

@@ -40,3 +40,10 @@ export function entryIn<Key, Result>(
   if (result === undefined) map.set(key, (result = make()));
   return result;
 }
+
+/** `Map.groupBy`, which Node.js 20 lacks. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) entryIn(groups, keyOf(item), () => []).push(item);
+  return groups;
+}

@@ -40,9 +40,11 @@ export function chainOf(model: PolicyModel, selector: ChainSelector): Chain {
   if (!session) return chain;
   // A session has an address of its own, even where the configuration does not say which.
   const local = { as: chain.local.as, address: chain.local.address ?? 'self' };
-  const named = namedNeighbors(model.policies);
-  const isNeighborNamed = named.has(session.neighbor) || named.has(ANY_NEIGHBOR);
-  return { ...chain, local, session, isNeighborNamed };
+  return { ...chain, local, session, isNeighborNamed: isNamed(session.neighbor, namedNeighbors(model.policies)) };
+}
+
+export function isNamed(neighbor: string | undefined, named: ReadonlySet<string>): boolean {
+  return neighbor !== undefined && (named.has(neighbor) || named.has(ANY_NEIGHBOR));
 }
 
 /** Stands for all that a prefix set may hold. */
@@ -58,7 +60,7 @@ const neighborsIn = memoizeWeakly(({ statements }: Policy) =>
   ),
 );
 
-const namedNeighbors = memoizeWeakly((policies: ByName<Policy>): ReadonlySet<string | undefined> => {
+export const namedNeighbors = memoizeWeakly((policies: ByName<Policy>): ReadonlySet<string> => {
   const sets = new Set(policies.values().flatMap(neighborsIn));
   return new Set([...sets].flatMap((addresses) => [...addresses]));
 });

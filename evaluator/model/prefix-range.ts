@@ -72,26 +72,35 @@ export function halvesOf({ family, length, w0, w1, w2, w3 }: IpPrefix): [IpPrefi
 
 /** The same prefixes in as few ranges as joining neighbors gives, in the order of their addresses. */
 export function merged(ranges: readonly PrefixRange[]): PrefixRange[] {
-  const kept: PrefixRange[] = [];
+  const done: PrefixRange[] = [];
+  let open: PrefixRange[] = [];
   for (let range of ranges.toSorted(compareRanges)) {
-    for (let index = kept.length - 1; index >= 0; index--) {
-      const both = union(kept[index]!, range) ?? union(range, kept[index]!);
+    // They come by address, so a range can join no later one once they have left its parent.
+    const isOpen = open.map(({ prefix }) => contains(parentOf(prefix), range.prefix));
+    done.push(...open.filter((_, index) => !isOpen[index]));
+    open = open.filter((_, index) => isOpen[index]);
+    for (let index = open.length - 1; index >= 0; index--) {
+      const both = union(open[index]!, range) ?? union(range, open[index]!);
       if (!both) continue;
-      kept.splice(index, 1);
-      [range, index] = [both, kept.length];
+      open.splice(index, 1);
+      [range, index] = [both, open.length];
     }
-    kept.push(range);
+    open.push(range);
   }
-  return kept.sort(compareRanges);
+  return done.concat(open).sort(compareRanges);
+}
+
+function parentOf({ family, length, w0, w1, w2, w3 }: IpPrefix): IpPrefix {
+  return makePrefix(family, Math.max(length - 1, 0), w0, w1, w2, w3);
 }
 
 /** The two as one range, where `a` is the wider or the first. */
 function union(a: PrefixRange, b: PrefixRange): PrefixRange | undefined {
-  const { family, length, w0, w1, w2, w3 } = a.prefix;
+  const { length } = a.prefix;
   if (a.lower <= b.lower && b.upper <= a.upper && contains(a.prefix, b.prefix)) return a;
   if (length !== b.prefix.length || a.lower > b.lower || b.lower > a.upper + 1) return undefined;
   if (contains(a.prefix, b.prefix)) return { ...a, upper: b.upper };
-  const parent = makePrefix(family, length - 1, w0, w1, w2, w3);
+  const parent = parentOf(a.prefix);
   return length > 0 && a.lower === b.lower && a.upper === b.upper && contains(parent, b.prefix)
     ? { ...a, prefix: parent }
     : undefined;

@@ -254,3 +254,9 @@ export function childrenUnder(
   const first = digitOf([w0, w1, w2, w3][depth >> 3] ?? 0, depth);
   return [first, first + 2 ** freeBits - 1];
 }
+
+/** Its own rows, and all those beneath. */
+export function rangesIn(trie: PrefixTrie, family: 4 | 6): PrefixRange[] {
+  const below = (trie.children ?? []).flatMap((child) => (child ? rangesIn(child, family) : []));
+  return rowsOf(trie, family).concat(below);
+}

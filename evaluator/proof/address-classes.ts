@@ -1,8 +1,8 @@
 // Prefix sets cut the addresses into stretches, and no test of an address tells two in one stretch apart.
 import { formatAddress, makePrefix, type IpPrefix } from '../../yang/types/ip.ts';
 import { holdsAddress } from '../compile/conditions.ts';
-import { FAMILIES, LONGEST_PREFIX, type PrefixRange } from '../model/prefix-range.ts';
-import { rowsOf, type PrefixTrie } from '../model/prefix-trie.ts';
+import { FAMILIES, LONGEST_PREFIX } from '../model/prefix-range.ts';
+import { rangesIn, type PrefixTrie } from '../model/prefix-trie.ts';
 
 /** An address that is not `named` for each way in which the sets can answer for one. `usual` comes first. */
 export function addressSamples(
@@ -38,12 +38,6 @@ export function addressSamples(
     }
   }
   return [...samples.values()];
-}
-
-function rangesIn(trie: PrefixTrie | undefined, family: 4 | 6): PrefixRange[] {
-  return trie
-    ? [...rowsOf(trie, family), ...(trie.children ?? []).flatMap((child) => rangesIn(child, family))]
-    : [];
 }
 
 function numberOf({ family, w0, w1, w2, w3 }: IpPrefix): bigint {

@@ -23,6 +23,10 @@ export class Budget {
     this.#limit = limit;
   }
 
+  get spent(): number {
+    return this.#spent;
+  }
+
   /** One step is about what it takes the SAT solver to look at one clause. What takes memory costs more, which bounds the memory too. */
   spend(steps: number): void {
     if ((this.#spent += steps) <= this.#limit) return;

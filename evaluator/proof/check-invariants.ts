@@ -158,16 +158,15 @@ class InvariantChecker {
       this.#report(claim, [leg, exports[0]!], route);
       return;
     }
-    const legs = new Map(imports.map((leg) => [leg.chain, leg]));
-    const handover = new Handover(this.#model, [...legs.keys()], claim.where);
+    const feeds = [{ imports, links: [] }];
+    const handover = new Handover(this.#model, imports, claim.where);
     for (const last of exports) {
       const { chain } = last;
       const arriving = yield* arrivingRoute(this.#model, { chains: [chain], sets: [claim.after] });
       const verdict = yield* runChain(chain, arriving, { ignoresPath: isBlindToPath(claim.after) });
       const isDanger = arriving.space.circuit.or(yield* breaks(claim, verdict, chain), verdict.isStopped);
-      const found = yield* handover.firstDanger({ chain, arriving, isDanger, after: claim.after }, (first) =>
-        this.#breakingBoth(claim, legs.get(first)!, last),
-      );
+      const exit = { chain, arriving, isDanger, sets: [claim.after] };
+      const found = yield* handover.firstDanger(feeds, exit, (first) => this.#breakingBoth(claim, first, last));
       if (!found) continue;
       const { leg, route } = found;
       // A leak to another neighbor says more than one back to the sender.

@@ -23,7 +23,9 @@ export function literalOf(truth: boolean): Literal {
 }
 
 export function bitsOf(number: number): Bits {
-  return Array.from(number.toString(2), Number).reverse();
+  const bits = [number % 2];
+  for (let rest = Math.floor(number / 2); rest > 0; rest = Math.floor(rest / 2)) bits.push(rest % 2);
+  return bits;
 }
 
 export class Circuit {
@@ -148,8 +150,5 @@ export class Circuit {
 }
 
 function pairsOf(a: Bits, b: Bits): [Literal, Literal][] {
-  return Array.from({ length: Math.max(a.length, b.length) }, (_, index) => [
-    a[index] ?? FALSE,
-    b[index] ?? FALSE,
-  ]);
+  return (a.length > b.length ? a : b).map((_, index) => [a[index] ?? FALSE, b[index] ?? FALSE]);
 }

@@ -1,4 +1,5 @@
 // Has automata read every text of a pattern at once, a digit at a time, and tells the texts apart by where they lead.
+import { entryIn } from '../../yang/memoize.ts';
 import type { Work } from '../../yang/work.ts';
 import { FAILED, INITIAL, LazyDfa, MATCHED } from '../expressions/lazy-dfa.ts';
 import { parseExpression, type Syntax } from '../expressions/parse-expression.ts';
@@ -15,9 +16,16 @@ export interface Numeral {
 /** A pattern of texts, such as one way in which a kind of community is written. */
 export type Form = readonly (string | Numeral)[];
 
-/** The automata that may yet match after some text, each as its index and state, and some texts that lead there. */
-interface Reached {
+/** Where the automata stand. There is one object for each such place. */
+interface Place {
+  /** Those that may yet match, each as its index and state. */
   readonly live: readonly (readonly [index: number, state: number])[];
+  /** By a piece of text, where it leads. Null if that is not wanted. */
+  readonly next: Map<string, Place | null>;
+}
+
+/** A place, and some texts that lead there. */
+interface Reached extends Place {
   readonly texts: string[];
 }
 
@@ -29,6 +37,7 @@ export class FormReader {
   readonly #most: number;
   readonly #budget: Budget;
   readonly #wanted: readonly boolean[];
+  readonly #places = new Map<string, Place>();
 
   /**
    * It keeps up to `most` texts for each way in which the automata can end. `wanted` says whether each of them should
@@ -42,7 +51,7 @@ export class FormReader {
   }
 
   *read(form: Form, states = this.automata.map(() => INITIAL)): Work<Reached[]> {
-    let all: Reached[] = [{ live: states.map((state, index) => [index, state]), texts: [''] }];
+    let all: Reached[] = [{ ...this.#placeOf(states.map((state, index) => [index, state])), texts: [''] }];
     for (const part of form)
       all = typeof part === 'string' ? yield* this.#after(all, [part]) : yield* this.#afterNumber(all, part);
     return all;
@@ -72,38 +81,42 @@ export class FormReader {
 
   /** Reads each of the pieces, and joins the texts that leave the automata in the same states. */
   *#after(all: readonly Reached[], pieces: readonly string[]): Work<Reached[]> {
-    const next = new Map<string, Reached>();
-    for (const { live: before, texts } of all) {
+    const reached = new Map<Place, Reached>();
+    for (const from of all) {
       for (const piece of pieces) {
-        if (this.#budget.shouldPause(20 + 10 * before.length)) yield;
-        const moved = before.map(
-          ([index, state]) => [index, this.automata[index]!.afterText(piece, state)] as const,
-        );
-        if (moved.some(([index, state]) => state < 0 && this.#wanted[index] === (state !== MATCHED)))
-          continue;
-        const live = moved.filter(([, state]) => state !== FAILED);
-        const key = live.join(' ');
-        if (!next.has(key)) {
-          this.#budget.spend(STEPS_PER_KEPT_STATE * (4 + live.length));
-          next.set(key, { live, texts: [] });
-        }
-        const kept = next.get(key)!.texts;
-        const added = texts.slice(0, this.#most - kept.length);
-        for (const text of added) kept.push(text + piece);
-        this.#budget.spend(10 * added.length);
+        if (this.#budget.shouldPause(20)) yield;
+        const to = entryIn(from.next, piece, () => this.#moved(from, piece));
+        if (!to) continue;
+        const kept = entryIn(reached, to, () => ({ live: to.live, next: to.next, texts: [] })).texts;
+        const added = Math.min(from.texts.length, this.#most - kept.length);
+        for (let index = 0; index < added; index++) kept.push(from.texts[index]! + piece);
+        this.#budget.spend(10 * added);
       }
     }
-    return [...next.values()];
+    return [...reached.values()];
+  }
+
+  #moved({ live }: Place, piece: string): Place | null {
+    this.#budget.spend(STEPS_PER_KEPT_STATE + 10 * live.length);
+    const moved = live.map(([index, state]) => [index, this.automata[index]!.afterText(piece, state)] as const);
+    if (moved.some(([index, state]) => state < 0 && this.#wanted[index] === (state !== MATCHED))) return null;
+    return this.#placeOf(moved.filter(([, state]) => state !== FAILED));
+  }
+
+  #placeOf(live: Place['live']): Place {
+    return entryIn(this.#places, live.join(' '), () => {
+      this.#budget.spend(STEPS_PER_KEPT_STATE * (6 + live.length));
+      return { live, next: new Map() };
+    });
   }
 }
 
+export type Automaton = LazyDfa & { readonly text: string };
+
 /** One that keeps all its states, so that a proof can hold on to them. */
-export function automatonOf(text: string, syntax: Syntax, budget: Budget): LazyDfa {
-  return new LazyDfa(
-    parseExpression(text, syntax),
-    (bytes) => {
-      budget.spend(bytes);
-    },
-    Infinity,
-  );
+export function automatonOf(text: string, syntax: Syntax, budget: Budget): Automaton {
+  const spend = (bytes: number): void => {
+    budget.spend(bytes);
+  };
+  return Object.assign(new LazyDfa(parseExpression(text, syntax), spend, Infinity), { text });
 }

@@ -11,7 +11,7 @@ export function numberOf(part: object): number {
 
 /** Equal for two chains that a proof cannot tell apart. */
 export function chainKey(chain: Chain): string {
-  const { policies, acceptsByDefault, subroutineDefault, matchesModified, local, session } = chain;
+  const { policies, acceptsByDefault, subroutineDefault, matchesModified, local } = chain;
   return JSON.stringify([
     acceptsByDefault,
     subroutineDefault,
@@ -19,7 +19,14 @@ export function chainKey(chain: Chain): string {
     local.as,
     local.address,
     policies.map(numberOf),
-    session && [session.direction, session.routeType?.name, session.families.map(({ text }) => text)],
-    session?.neighbor !== undefined && (chain.isNeighborNamed ? session.neighbor : 'another'),
+    sessionKey(chain),
   ]);
+}
+
+/** As much of the chain's session as a proof can tell. */
+export function sessionKey({ session, isNeighborNamed }: Chain): unknown[] {
+  if (!session) return [];
+  const { direction, routeType, families, neighbor } = session;
+  const from = neighbor !== undefined && (isNeighborNamed ? neighbor : 'another');
+  return [direction, routeType?.name, families.map(({ text }) => text), from];
 }

@@ -1,14 +1,14 @@
 // Searches the product of some AS-path automata for a path that each accepts or refuses, as claimed.
 import { entryIn } from '../../yang/memoize.ts';
 import type { Work } from '../../yang/work.ts';
-import { FAILED, MATCHED, type LazyDfa } from '../expressions/lazy-dfa.ts';
+import { FAILED, MATCHED } from '../expressions/lazy-dfa.ts';
 import { MAX_SYMBOL } from '../expressions/symbol-set.ts';
 import { asPathOf, BRACKETS, type AsPath, type SegmentKind } from '../route/as-path.ts';
 import type { Budget } from './budget.ts';
-import { FormReader } from './form-reader.ts';
+import { FormReader, type Automaton } from './form-reader.ts';
 
 /** Whether the automaton accepts the path from this state, to which prepended ASes may have led it. */
-export type ExpressionQuestion = { readonly automaton: LazyDfa; readonly state: number } & (
+export type ExpressionQuestion = { readonly automaton: Automaton; readonly state: number } & (
   | { readonly about: 'match' }
   /** The automaton reads the path's text. If `isContinued`, a space comes before that. */
   | { readonly about: 'text'; readonly isContinued: boolean }

@@ -1,6 +1,7 @@
 // Finds an AS path that matches some expressions and not others, and whose size is within bounds. It takes an
 // expression into the search only once a path that it found gets that one wrong.
 import type { Work } from '../../yang/work.ts';
+import { INITIAL } from '../expressions/lazy-dfa.ts';
 import {
   asPathLength,
   asPathOf,
@@ -50,7 +51,10 @@ export function* solvePath<Claim extends PathClaim>(
   claims: readonly Claim[],
   budget: Budget,
 ): Work<AsPath | Claim[]> {
-  const matches = claims.filter((claim): claim is Claim & ExpressionClaim => 'automaton' in claim);
+  // What must not match is the likeliest to end the search, and text is the dearest to read.
+  const matches = claims
+    .filter((claim): claim is Claim & ExpressionClaim => 'automaton' in claim)
+    .sort((a, b) => Number(a.holds) - Number(b.holds) || Number(a.about === 'text') - Number(b.about === 'text'));
   const bounds = [
     ...(['count', 'length'] as const).flatMap((about) =>
       [tightest(claims, about, true), tightest(claims, about, false)].flat(),
@@ -81,7 +85,34 @@ function tightest<Claim extends PathClaim>(
   return bounds.sort((a, b) => (holds ? b.least - a.least : a.least - b.least)).slice(0, 1);
 }
 
+/** Chains that differ in all else often have the same AS-path filters, so searches are kept, with what they cost. */
+const searches = new Map<string, { path: AsPath | undefined; steps: number }>();
+const [MOST_SEARCHES, LONGEST_KEPT] = [2000, 2000];
+
 function* pathWithin(
+  bounds: readonly PathClaim[],
+  matches: readonly ExpressionClaim[],
+  budget: Budget,
+): Work<AsPath | undefined> {
+  const key = JSON.stringify([
+    bounds.map((bound) => [bound.about, 'least' in bound && bound.least, bound.holds]),
+    matches.map((claim) => [claim.automaton.text, claim.about, variantOf(claim), claim.holds]),
+  ]);
+  // Other states have their numbers from the order in which one automaton came to them.
+  const isKept = key.length <= LONGEST_KEPT && matches.every((claim) => claim.state === INITIAL);
+  const known = isKept ? searches.get(key) : undefined;
+  if (known) {
+    budget.spend(known.steps);
+    return known.path;
+  }
+  const before = budget.spent;
+  const path = yield* searchWithin(bounds, matches, budget);
+  if (searches.size >= MOST_SEARCHES) searches.delete(searches.keys().next().value!);
+  if (isKept && (path?.asns.length ?? 0) <= LONGEST_KEPT) searches.set(key, { path, steps: budget.spent - before });
+  return path;
+}
+
+function* searchWithin(
   bounds: readonly PathClaim[],
   matches: readonly ExpressionClaim[],
   budget: Budget,

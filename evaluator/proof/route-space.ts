@@ -5,7 +5,6 @@ import { entryIn } from '../../yang/memoize.ts';
 import type { Schema, Value } from '../../yang/model.ts';
 import type { IpPrefix } from '../../yang/types/ip.ts';
 import type { Work } from '../../yang/work.ts';
-import type { LazyDfa } from '../expressions/lazy-dfa.ts';
 import type { Syntax } from '../expressions/parse-expression.ts';
 import { findRange, NO_MATCH, type PrefixTrie } from '../model/prefix-trie.ts';
 import type { AsPath } from '../route/as-path.ts';
@@ -16,7 +15,7 @@ import { changeBgp, makeRoute, type Route, type Tag } from '../route/route.ts';
 import type { Budget } from './budget.ts';
 import { Circuit, FALSE, literalOf, not, type Bits, type Literal } from './circuit.ts';
 import type { Mentions, ValueClass } from './domains.ts';
-import { automatonOf } from './form-reader.ts';
+import { automatonOf, type Automaton } from './form-reader.ts';
 import { OtherCommunities, type MatchQuestion, type SomeQuestion } from './other-communities.ts';
 import { answerOf, variantOf, type PathQuestion } from './path-solver.ts';
 
@@ -81,7 +80,7 @@ export class RouteSpace {
   readonly #schema: Schema;
   readonly #lists = new Map<string, Pick<ListInputs, 'classes' | 'others'>>();
   readonly #asked = new Map<object | string, Map<number, Literal>>();
-  readonly #automata = new Map<Syntax, Map<string, LazyDfa>>();
+  readonly #automata = new Map<Syntax, Map<string, Automaton>>();
 
   private constructor(schema: Schema, mentions: Mentions, budget: Budget) {
     this.circuit = new Circuit(budget);
@@ -130,8 +129,8 @@ export class RouteSpace {
     return this.circuit.choose(this.isIpv6, within(6), within(4));
   }
 
-  automatonOf(text: string, syntax: Syntax): LazyDfa {
-    const known = entryIn(this.#automata, syntax, () => new Map<string, LazyDfa>());
+  automatonOf(text: string, syntax: Syntax): Automaton {
+    const known = entryIn(this.#automata, syntax, () => new Map<string, Automaton>());
     return entryIn(known, text, () => automatonOf(text, syntax, this.circuit.budget));
   }
 

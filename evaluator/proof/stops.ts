@@ -1,13 +1,11 @@
 // A stop is a place in a chain past which a proof cannot follow a route: a line that rtpol does not understand, or a
 // change to the AS path that only the evaluator can make. It spoils a proof only for the routes that come to it.
-import { hash } from 'node:crypto';
-import { memoizeWeakly } from '../../yang/memoize.ts';
 import type { DataPath } from '../../yang/model.ts';
 import type { Work } from '../../yang/work.ts';
-import type { Chain, Policy } from '../model/policy.ts';
+import type { Chain } from '../model/policy.ts';
 import { Undecided } from './budget.ts';
 import { FALSE, not, TRUE, type Literal } from './circuit.ts';
-import { numberOf } from './part-numbers.ts';
+import { policyDigests } from './digests.ts';
 import type { RouteFinder } from './route-finder.ts';
 import type { SymbolicRoute } from './symbolic-route.ts';
 
@@ -64,35 +62,10 @@ function restFrom(chain: Chain, [at, ...positions]: Stop['place']): string {
   const { policies, acceptsByDefault, subroutineDefault, matchesModified, local } = chain;
   let policy = policies[at];
   const open = positions.map((position) => {
-    const [digest, { calls }] = [digestsOf(policy!).from[position], policy!.statements[position]!];
+    const [digest, { calls }] = [policyDigests(policy!).from[position], policy!.statements[position]!];
     policy = calls === undefined ? undefined : policy!.callees.get(calls);
     return digest;
   });
-  const later = policies.slice(at + 1).map((one) => digestsOf(one).whole);
+  const later = policies.slice(at + 1).map((one) => policyDigests(one).whole);
   return JSON.stringify([open, later, acceptsByDefault, subroutineDefault, matchesModified, local]);
-}
-
-/** `from` covers each statement and those after it, but not that statement's own call, which a stop is in or past. */
-const digestsOf = memoizeWeakly(({ statements, callees }: Policy): { from: string[]; whole: string } => {
-  const positions = new Map(statements.map(({ name }, position) => [name, position]));
-  const from = new Array<string>(statements.length);
-  let whole = '';
-  for (let position = statements.length - 1; position >= 0; position--) {
-    const { calls, conditions, actions, accepts, continuesAt, marker } = statements[position]!;
-    const jump = continuesAt === undefined ? 0 : positions.get(continuesAt)! - position;
-    const parts = [...conditions, ...actions].map((part) => JSON.stringify(part, withoutNames));
-    from[position] = hash('sha256', JSON.stringify([parts, accepts, jump, marker?.digest, whole]));
-    const callee = calls === undefined ? undefined : digestsOf(callees.get(calls)!).whole;
-    whole = hash('sha256', JSON.stringify([from[position], callee]));
-  }
-  return { from, whole };
-});
-
-/** A set that two configurations have alike is one object, so its number stands for its members. */
-function withoutNames(key: string, value: unknown): unknown {
-  if (['node', 'name', 'implied', 'written'].includes(key)) return undefined;
-  if (value instanceof Set) return [...(value as Set<unknown>)];
-  const isShared =
-    typeof value === 'function' || (typeof value === 'object' && value && !Array.isArray(value));
-  return isShared && !['', 'members', 'tries'].includes(key) ? numberOf(value) : value;
 }

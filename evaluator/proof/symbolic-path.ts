@@ -3,11 +3,12 @@
 import { entryIn } from '../../yang/memoize.ts';
 import type { Work } from '../../yang/work.ts';
 import { LONGEST_AS_PATH } from '../compile/actions.ts';
-import { INITIAL, MATCHED, type LazyDfa } from '../expressions/lazy-dfa.ts';
+import { INITIAL, MATCHED } from '../expressions/lazy-dfa.ts';
 import { NONE } from '../route/route.ts';
 import { Undecided } from './budget.ts';
 import { FALSE, literalOf, not, TRUE, type Literal } from './circuit.ts';
 import { MOST_ITEMS } from './domains.ts';
+import type { Automaton } from './form-reader.ts';
 import { afterPathText } from './path-search.ts';
 import { variantOf, type PathQuestion } from './path-solver.ts';
 import type { RouteSpace } from './route-space.ts';
@@ -48,7 +49,7 @@ export class SymbolicPath {
   }
 
   /** An absent path counts as the empty one, here and in the next three. */
-  matches(automaton: LazyDfa, state = INITIAL): Literal {
+  matches(automaton: Automaton, state = INITIAL): Literal {
     if (state < 0) return literalOf(state === MATCHED);
     return this.#answer(automaton, state, { about: 'match', automaton, state }, (before, asns) =>
       before.matches(automaton, automaton.afterSymbols(asns, state)),
@@ -56,7 +57,7 @@ export class SymbolicPath {
   }
 
   /** The same for an automaton that reads the path's text. `isContinued` says that it has read some ASes already. */
-  textMatches(automaton: LazyDfa, state = INITIAL, isContinued = false): Literal {
+  textMatches(automaton: Automaton, state = INITIAL, isContinued = false): Literal {
     if (state < 0) return literalOf(state === MATCHED);
     const question = { about: 'text', automaton, state, isContinued } as const;
     return this.#answer(automaton, variantOf(question), question, (before, asns) =>

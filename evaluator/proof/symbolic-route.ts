@@ -67,11 +67,30 @@ export class SymbolicRoute {
 
   /** What `onSession` gives. */
   on(session: SessionSide | undefined): SymbolicRoute {
-    if (!session) return this;
+    const defaults = session ? filledBy(session) : [];
+    return defaults.reduce<SymbolicRoute>((route, [name, value]) => route.withDefault(name, value), this);
+  }
+
+  withDefault(name: AttributeName, value: Value): SymbolicRoute {
     const filled = this.copy();
-    for (const [name, value] of filledBy(session))
-      filled.#set(name, value, not(this.#circuit.any(this.#bitsOf(name))));
+    filled.#set(name, value, not(this.has(name)));
     return filled;
+  }
+
+  /** Not for the AS path. */
+  without(names: readonly AttributeName[]): SymbolicRoute {
+    const bare = this.copy();
+    for (const name of names) {
+      bare.#changed.set(name, new Array<Literal>(this.#bitsOf(name).length).fill(FALSE));
+      if (name.endsWith('community')) bare.#kept.set(name, FALSE);
+    }
+    return bare;
+  }
+
+  /** For an attribute that has one value, other than the AS path. */
+  has(name: AttributeName): Literal {
+    const bits = this.#bitsOf(name);
+    return this.space.inputsOf(name).kind === 'number' ? bits[0]! : this.#circuit.any(bits);
   }
 
   /** When it can come to that side of a session. On import it leaves out what the session fills in, as no other value can occur. */

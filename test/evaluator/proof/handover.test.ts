@@ -66,14 +66,15 @@ it('leaves out no pair of chains that a route gets through, and most of the othe
     const chains = (start) =>
       times(6, (index) => chainOf(model, { policies: [start + index], acceptsByDefault: false }));
     const imports = chains('in');
-    const handover = new Handover(model, imports, EVERY_ROUTE);
+    const feeds = [{ imports: imports.map((chain) => ({ chain })), links: [] }];
+    const handover = new Handover(model, feeds[0].imports, EVERY_ROUTE);
     for (const chain of chains('out')) {
       const arriving = runToEnd(arrivingRoute(model, { chains: [chain] }));
-      const exit = { chain, arriving, isDanger: runToEnd(runChain(chain, arriving)).accepted };
+      const exit = { chain, arriving, isDanger: runToEnd(runChain(chain, arriving)).accepted, sets: [] };
       const offered = new Set();
       runToEnd(
-        handover.firstDanger(exit, function* (from) {
-          offered.add(from);
+        handover.firstDanger(feeds, exit, function* (from) {
+          offered.add(from.chain);
           yield;
         }),
       );

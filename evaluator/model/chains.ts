@@ -40,7 +40,12 @@ export function chainOf(model: PolicyModel, selector: ChainSelector): Chain {
   if (!session) return chain;
   // A session has an address of its own, even where the configuration does not say which.
   const local = { as: chain.local.as, address: chain.local.address ?? 'self' };
-  return { ...chain, local, session, isNeighborNamed: isNamed(session.neighbor, namedNeighbors(model.policies)) };
+  return {
+    ...chain,
+    local,
+    session,
+    isNeighborNamed: isNamed(session.neighbor, namedNeighbors(model.policies)),
+  };
 }
 
 export function isNamed(neighbor: string | undefined, named: ReadonlySet<string>): boolean {

@@ -166,7 +166,9 @@ class InvariantChecker {
       const verdict = yield* runChain(chain, arriving, { ignoresPath: isBlindToPath(claim.after) });
       const isDanger = arriving.space.circuit.or(yield* breaks(claim, verdict, chain), verdict.isStopped);
       const exit = { chain, arriving, isDanger, sets: [claim.after] };
-      const found = yield* handover.firstDanger(feeds, exit, (first) => this.#breakingBoth(claim, first, last));
+      const found = yield* handover.firstDanger(feeds, exit, (first) =>
+        this.#breakingBoth(claim, first, last),
+      );
       if (!found) continue;
       const { leg, route } = found;
       // A leak to another neighbor says more than one back to the sender.

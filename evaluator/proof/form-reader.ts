@@ -98,7 +98,9 @@ export class FormReader {
 
   #moved({ live }: Place, piece: string): Place | null {
     this.#budget.spend(STEPS_PER_KEPT_STATE + 10 * live.length);
-    const moved = live.map(([index, state]) => [index, this.automata[index]!.afterText(piece, state)] as const);
+    const moved = live.map(
+      ([index, state]) => [index, this.automata[index]!.afterText(piece, state)] as const,
+    );
     if (moved.some(([index, state]) => state < 0 && this.#wanted[index] === (state !== MATCHED))) return null;
     return this.#placeOf(moved.filter(([, state]) => state !== FAILED));
   }

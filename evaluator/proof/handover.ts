@@ -71,13 +71,15 @@ export class Handover {
     isWanted: (from: Own['imports'][number], feed: Own) => boolean = () => true,
   ): Work<Found | undefined> {
     const done = new Map<Feed['links'], Set<Hop>>();
-    narrowing: for (let pending = feeds; ; ) {
+    narrowing: for (let pending = feeds; ;) {
       const isAlone = pending.length === 1 && pending[0]!.imports.length === 1;
       for (const feed of pending) {
         for (const from of feed.imports) {
           if (done.get(feed.links)?.has(from) || !isWanted(from, feed)) continue;
           entryIn(done, feed.links, () => new Set()).add(from);
-          const patterns = isAlone ? undefined : yield* this.#reasonsWhySafe([from, ...feed.links.flat()], exit);
+          const patterns = isAlone
+            ? undefined
+            : yield* this.#reasonsWhySafe([from, ...feed.links.flat()], exit);
           if (patterns) {
             pending = yield* this.#givingAny(pending, patterns);
             continue narrowing;
@@ -91,7 +93,10 @@ export class Handover {
   }
 
   /** Patterns that cover every danger, and that the hops never hand over. Undefined if it finds none. */
-  *#reasonsWhySafe(hops: readonly Hop[], { chain, arriving, isDanger, sets }: Exit): Work<Pattern[] | undefined> {
+  *#reasonsWhySafe(
+    hops: readonly Hop[],
+    { chain, arriving, isDanger, sets }: Exit,
+  ): Work<Pattern[] | undefined> {
     const tests = testsOf(chain, sets);
     const [patterns, goals]: [Pattern[], Literal[]] = [[], [isDanger]];
     const finder = new RouteFinder(arriving.space);
@@ -242,7 +247,9 @@ function testsOf({ policies }: Chain, sets: Exit['sets']): Test[] {
   const conditions = [...withCallees(policies)].flatMap(({ statements }) =>
     statements.flatMap((statement) => statement.conditions),
   );
-  const others = sets.flatMap((set) => (set ? partsOf(set) : [])).flatMap((part) => (part.kind === 'test' ? part.test : []));
+  const others = sets
+    .flatMap((set) => (set ? partsOf(set) : []))
+    .flatMap((part) => (part.kind === 'test' ? part.test : []));
   return [...conditions, ...others].filter(({ kind }) => kind !== 'next-hop-set' && kind !== 'address-in');
 }
 

@@ -54,7 +54,9 @@ export function* solvePath<Claim extends PathClaim>(
   // What must not match is the likeliest to end the search, and text is the dearest to read.
   const matches = claims
     .filter((claim): claim is Claim & ExpressionClaim => 'automaton' in claim)
-    .sort((a, b) => Number(a.holds) - Number(b.holds) || Number(a.about === 'text') - Number(b.about === 'text'));
+    .sort(
+      (a, b) => Number(a.holds) - Number(b.holds) || Number(a.about === 'text') - Number(b.about === 'text'),
+    );
   const bounds = [
     ...(['count', 'length'] as const).flatMap((about) =>
       [tightest(claims, about, true), tightest(claims, about, false)].flat(),
@@ -108,7 +110,8 @@ function* pathWithin(
   const before = budget.spent;
   const path = yield* searchWithin(bounds, matches, budget);
   if (searches.size >= MOST_SEARCHES) searches.delete(searches.keys().next().value!);
-  if (isKept && (path?.asns.length ?? 0) <= LONGEST_KEPT) searches.set(key, { path, steps: budget.spent - before });
+  if (isKept && (path?.asns.length ?? 0) <= LONGEST_KEPT)
+    searches.set(key, { path, steps: budget.spent - before });
   return path;
 }
 

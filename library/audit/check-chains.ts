@@ -1,0 +1,93 @@
+// Proves what is claimed of single chains. All the chains that mean the same share one run, and each claim's proof.
+import type { PolicyModel } from '../../evaluator/model/read-model.ts';
+import { digestOf } from '../../evaluator/proof/digests.ts';
+import type { Hop } from '../../evaluator/proof/hops.ts';
+import { confirm } from '../../evaluator/proof/proof.ts';
+import type { Route } from '../../evaluator/route/route.ts';
+import { entryIn, groupBy, memoize } from '../../yang/memoize.ts';
+import { rejecting, type Claim, type Rule } from './checks/check.ts';
+import type { Leg } from './network.ts';
+import { attemptShared, type Finding, type Report } from './report.ts';
+import { allOf, anyOf, outside } from './route-sets.ts';
+import { replay, WayProof, type Offence } from './way-proof.ts';
+
+export interface ChainQuestion extends Leg {
+  readonly rule: Rule;
+  readonly claims: readonly Claim[];
+  readonly isFaultIfTrue?: boolean | undefined;
+}
+
+const keyOf = memoize(digestOf as (claim: Claim) => string);
+
+export class ChainChecker {
+  readonly #model: PolicyModel;
+  readonly #report: Report;
+  readonly #plainRoutes = new Map<Claim['where'], Route | undefined>();
+
+  /** Any router's model will do. It gives the schema and the limits. */
+  constructor(model: PolicyModel, report: Report) {
+    this.#model = model;
+    this.#report = report;
+  }
+
+  /** The questions are all about one shared hop. */
+  check(questions: readonly ChainQuestion[]): void {
+    const claims = [...new Set(questions.flatMap((question) => question.claims))];
+    const proofs = new Map<Hop, WayProof>();
+    const alike = groupBy(questions, (one) => `${one.rule.name} ${one.claims.map(keyOf).join()}`);
+    for (const group of alike.values()) {
+      attemptShared(this.#report, group, (hop, asked) => {
+        const proof = entryIn(proofs, hop, () => new WayProof(this.#model, [[hop]], claims));
+        const fault = this.#faultIn(proof, asked[0]!);
+        // None is reported until all are replayed, since a failure starts the work again.
+        for (const finding of fault ? asked.map((one) => findingOf(one, fault)) : [])
+          this.#report.findings.push(finding);
+      });
+    }
+  }
+
+  #faultIn(proof: WayProof, { claims, isFaultIfTrue, shared }: ChainQuestion): Fault | undefined {
+    if (!isFaultIfTrue) {
+      const fault = this.#breaking(proof, claims[0]!, shared);
+      if (!fault) proof.checkVerdicts(claims[0]!);
+      return fault;
+    }
+    // The session may be of the other family, and then its routes are all rejected.
+    const holding = claims.filter((claim) => !proof.anyOffender({ ...claim, where: offered(claim, shared) }));
+    for (const claim of holding) proof.checkVerdicts(claim);
+    return this.#breaking(proof, rejecting(anyOf(...holding.map(({ where }) => where))), undefined);
+  }
+
+  #breaking(proof: WayProof, claim: Claim, shared: Hop | undefined): Fault | undefined {
+    const offence = proof.offence(claim, shared && this.#plainRoute(claim, shared));
+    return offence && { claim, offence };
+  }
+
+  /** The example for a chain that accepts everything. Nothing in it is there for the sake of some policy. */
+  #plainRoute({ where }: Claim, { chain }: Hop): Route | undefined {
+    if (!this.#plainRoutes.has(where)) {
+      const open = { ...chain, policies: [], acceptsByDefault: true, session: undefined };
+      const claim = { where, accepts: false };
+      this.#plainRoutes.set(where, new WayProof(this.#model, [[{ chain: open }]], [claim]).example(claim));
+    }
+    return this.#plainRoutes.get(where);
+  }
+}
+
+function offered({ where }: Claim, { withheld }: Hop): Claim['where'] {
+  return withheld ? allOf(where, outside(withheld)) : where;
+}
+
+function findingOf(
+  { rule, neighbor, direction, hop, shared }: ChainQuestion,
+  { claim, offence }: Fault,
+): Finding {
+  const replayed = replay(claim, [[{ neighbor, direction, hop, shared }]], offence.route);
+  confirm(replayed !== undefined);
+  return { rule, severity: rule.severity, neighbor, direction, example: { ...offence, ...replayed } };
+}
+
+interface Fault {
+  readonly claim: Claim;
+  readonly offence: Offence;
+}

@@ -222,6 +222,32 @@ paths:
           description: Done, with no output.
         default:
           $ref: "#/components/responses/errors"
+  /restconf/operations/rtpol:origins:
+    post:
+      operationId: rtpol.origins
+      tags:
+        - operations
+      summary: origins
+      description: Tells where policies and sets stand in the routers' text of the server's --load files. Parts that are edited, or that the caller may not read in full, are left out.
+      requestBody:
+        required: false
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/rtpol.origins.input"
+          application/yang-data+xml: {}
+      responses:
+        "200":
+          description: The output.
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/rtpol.origins.output"
+            application/yang-data+xml: {}
+        "204":
+          description: Done, with no output.
+        default:
+          $ref: "#/components/responses/errors"
   /restconf/operations/rtpol:render:
     post:
       operationId: rtpol.render
@@ -4980,6 +5006,12 @@ components:
                     description: A path, as in RFC 7951 section 6.11.
                   message:
                     type: string
+                  file:
+                    type: string
+                  line:
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
                 additionalProperties: false
             skipped:
               type: array
@@ -4992,8 +5024,100 @@ components:
                     description: A path, as in RFC 7951 section 6.11.
                   reason:
                     type: string
+                  file:
+                    type: string
+                  line:
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
                 additionalProperties: false
               description: What could not be checked. A lack of findings says nothing about it.
+          additionalProperties: false
+      required:
+        - rtpol:output
+      additionalProperties: false
+    rtpol.origins.input:
+      type: object
+      properties:
+        rtpol:input:
+          type: object
+          properties:
+            datastore:
+              title: ietf-datastores:datastore-ref
+              type: string
+              description: "Where to read the policy: <candidate> tries an uncommitted change."
+            name:
+              type: array
+              items:
+                type: string
+              description: Of a policy or a set.
+          additionalProperties: false
+      required:
+        - rtpol:input
+      additionalProperties: false
+    rtpol.origins.output:
+      type: object
+      properties:
+        rtpol:output:
+          type: object
+          properties:
+            policy:
+              type: array
+              items:
+                type: object
+                properties:
+                  name:
+                    type: string
+                  file:
+                    type: string
+                  line:
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
+                  written-name:
+                    type: string
+                    description: What the file calls it. Absent, beside a line, if the file gives it no name.
+                  part-of-caller:
+                    type: boolean
+                    description: True if it holds only what a statement that calls it has no room for.
+                  statement:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        name:
+                          type: string
+                        file:
+                          type: string
+                        line:
+                          type: integer
+                          minimum: 0
+                          maximum: 4294967295
+                        written-name:
+                          type: string
+                          description: What the file calls it. Absent, beside a line, if the file gives it no name.
+                        implied:
+                          type: boolean
+                          description: True if the file does not spell it out, as with a route-map's final deny.
+                      additionalProperties: false
+                additionalProperties: false
+            set:
+              type: array
+              items:
+                type: object
+                properties:
+                  name:
+                    type: string
+                  file:
+                    type: string
+                  line:
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
+                  written-name:
+                    type: string
+                    description: What the file calls it. Absent, beside a line, if the file gives it no name.
+                additionalProperties: false
           additionalProperties: false
       required:
         - rtpol:output

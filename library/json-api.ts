@@ -57,7 +57,7 @@ export function diffJson(before: Loaded, after: Loaded, json: object): DiffJson 
 
 export function lintJson(loaded: Loaded): LintJson {
   return answerWithinHeap(loaded, 'rtpol:lint', {}, function* (_, output) {
-    return yield* lintOutput(output, yield* lint(loaded));
+    return yield* lintOutput(output, yield* lint(loaded), loaded.origins);
   });
 }
 

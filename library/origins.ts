@@ -1,5 +1,5 @@
 // Where the parts of a configuration came from.
-import type { Document } from '../formats/documents/document.ts';
+import type { Document, Written } from '../formats/documents/document.ts';
 import type { OpenedDocument } from '../formats/documents/open-document.ts';
 import type { OtherLine } from '../formats/routers/model.ts';
 import { detectEncoding, locate } from '../yang/codec/read.ts';
@@ -12,6 +12,7 @@ export interface Origin {
   readonly line: number | undefined;
   /** The file does not spell the part out, as with the deny at the end of a route-map. */
   readonly isImplied: boolean;
+  readonly written: Written | undefined;
 }
 
 export interface Origins {
@@ -82,6 +83,7 @@ export function originIn({ name, converted }: File, path: DataPath, line?: numbe
   return {
     ...placeIn({ name, converted }, found),
     isImplied: converted?.router?.isImplied(path) ?? false,
+    written: converted?.router?.writtenAs(path),
   };
 }
 

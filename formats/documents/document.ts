@@ -38,6 +38,15 @@ export interface RouterFacts extends Pick<
 > {
   /** Whether a node is in a statement that the file does not spell out, such as a route-map's implicit deny. */
   readonly isImplied: (path: DataPath) => boolean;
+  readonly writtenAs: (path: DataPath) => Written | undefined;
+}
+
+/** How a router's text has a policy, a statement or a set. */
+export interface Written {
+  /** Undefined if the text gives it no name, so that the configuration's is made up. */
+  readonly name: string | undefined;
+  /** The policy holds only what a statement that calls it has no room for. */
+  readonly isPartOfCaller?: boolean | undefined;
 }
 
 export function readDocument(file: string): Document {

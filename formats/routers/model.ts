@@ -190,6 +190,8 @@ export interface RouterPolicy extends Source {
   readonly name: string;
   /** Tells apart two policies that have one name. */
   readonly variant?: string | undefined;
+  /** It holds only what one statement that calls it has no room for. */
+  readonly isPartOfCaller?: boolean;
   readonly body: readonly RouterStep[];
   /** Decides the routes that come to the end without a `pass`. If it is absent, they go on to the next policy. */
   readonly otherwise?: (RouterStep & { readonly kind: 'accept' | 'reject' }) | undefined;

@@ -136,11 +136,21 @@ export interface DiffJson {
   readonly difference?: readonly DifferenceJson[];
 }
 
+/** Where a part stands in the files that were loaded. */
+interface PlaceJson {
+  readonly file?: string;
+  readonly line?: number;
+}
+
 export interface LintJson {
   /** A path is an instance-identifier. */
-  readonly finding?: readonly { readonly rule: string; readonly path: string; readonly message: string }[];
+  readonly finding?: readonly (PlaceJson & {
+    readonly rule: string;
+    readonly path: string;
+    readonly message: string;
+  })[];
   /** What could not be checked. A lack of findings says nothing about it. */
-  readonly skipped?: readonly { readonly path: string; readonly reason: string }[];
+  readonly skipped?: readonly (PlaceJson & { readonly path: string; readonly reason: string })[];
 }
 
 export interface RenderJson {

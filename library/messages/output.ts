@@ -25,6 +25,7 @@ import { shouldPause, type Work } from '../../yang/work.ts';
 import type { DiffResult } from '../jobs/diff.ts';
 import type { TracedVerdict } from '../jobs/evaluate.ts';
 import type { LintResult } from '../jobs/lint.ts';
+import type { Origins } from '../origins.ts';
 import type { StepJson } from './json-shapes.ts';
 
 export function evaluateOutput(output: BranchSchema, verdict: TracedVerdict, revision?: bigint): Branch {
@@ -68,16 +69,24 @@ type Remark = LintResult['findings' | 'skipped'][number];
 export function* lintOutput(
   output: BranchSchema,
   { findings, skipped }: LintResult,
+  origins: Origins | undefined,
   isShown: (path: DataPath, basis: readonly DataPath[]) => boolean = () => true,
 ): Work<Branch> {
   function* entriesOf(remarks: readonly Remark[]): Work<Plain[]> {
     const entries = [];
+    const paths: DataPath[] = [];
     for (const { path, basis, ...leaves } of remarks) {
       if (shouldPause()) yield;
-      if (isShown(path, basis))
-        entries.push({ ...leaves, path: new InstanceIdentifier(withBareKeys(path), formatPath(path)) });
+      if (!isShown(path, basis)) continue;
+      paths.push(path);
+      entries.push({ ...leaves, path: new InstanceIdentifier(withBareKeys(path), formatPath(path)) });
     }
-    return entries;
+    const places = origins?.of(paths) ?? [];
+    return entries.map((entry, index) => ({
+      ...entry,
+      file: places[index]?.file,
+      line: places[index]?.line,
+    }));
   }
   return buildBranch(output, { finding: yield* entriesOf(findings), skipped: yield* entriesOf(skipped) });
 }

@@ -135,7 +135,7 @@ it('a part is from the last file that holds it', () => {
       {"name": "s"}]}}]}}}`;
   const loaded = load(createEngine(), [old, { name: 'extra.json', content }]);
   expect(loaded.origins.of(['IN', 'extra'].map((policy) => statementPath(loaded, policy)))).toEqual([
-    { file: old, line: 11, isImplied: false },
+    { file: old, line: 11, isImplied: false, written: { name: '10' } },
     { file: 'extra.json', line: 3, isImplied: false },
   ]);
 });

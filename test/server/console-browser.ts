@@ -13,9 +13,11 @@ export function launchChromium() {
 }
 
 /** The console in a context of its own, with a record of what it asked for and complained of. */
-export async function openConsole(browser, url, options = {}) {
+export async function openConsole(browser, url, { skipsLint, ...options } = {}) {
   const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'], ...options });
-  page.setDefaultTimeout(20_000);
+  // The test's own limit is the only one.
+  page.setDefaultTimeout(0);
+  if (skipsLint) await page.route('**/rtpol:lint', (route) => route.fulfill({ json: {} }));
   const [requests, errors] = [[], []];
   page.on('request', (request) => requests.push(request.url()));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
@@ -28,8 +30,9 @@ export async function openConsole(browser, url, options = {}) {
   async function ask(fields) {
     for (const [label, value] of Object.entries(fields)) {
       const field = page.getByLabel(label, { exact: true });
-      const isChoice = ['Attachment point', 'Direction', 'Datastore'].includes(label);
-      await (isChoice ? field.selectOption({ label: value }) : field.fill(value));
+      if (label === 'Attachment point') await field.selectOption({ value });
+      else if (['Direction', 'Datastore'].includes(label)) await field.selectOption({ label: value });
+      else await field.fill(value);
     }
     await page.getByLabel('Prefix').press('Enter');
     await settled();
@@ -42,5 +45,16 @@ export async function openConsole(browser, url, options = {}) {
 
   const texts = async (selector) =>
     (await page.locator(selector).allInnerTexts()).map((text) => text.replace(/\s+/g, ' ').trim());
-  return { page, requests, errors, ask, press, texts };
+
+  async function reload() {
+    await page.reload();
+    await settled();
+  }
+
+  /** The page looks for changes when it gets the focus, which spares the wait for its timer. */
+  async function untilStale(selector) {
+    await page.evaluate(() => dispatchEvent(new Event('focus')));
+    await page.locator(`${selector} .stale`).waitFor();
+  }
+  return { page, requests, errors, ask, press, texts, reload, untilStale };
 }

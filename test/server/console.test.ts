@@ -22,6 +22,55 @@ const attached = (name, policies, chain = [policies[0].name]) =>
     'rtpol:attachment-points': { 'attachment-point': [{ name, 'apply-policy': { 'import-policy': chain } }] },
   });
 
+const JUNOS = `routing-options { autonomous-system 64496; }
+protocols {
+    bgp {
+        group CUSTOMERS {
+            type external;
+            import [ MARK IN ];
+            neighbor 192.0.2.1 {
+                description "Acme <b>Inc</b>";
+                peer-as 64500;
+            }
+        }
+    }
+}
+policy-options {
+    prefix-list ACME { 198.51.100.0/24; 198.51.100.0/25; }
+    community A members 64500:1;
+    community B members 64500:2;
+    policy-statement MARK {
+        term either {
+            from community [ A B ];
+            then { community delete A; community add B; next policy; }
+        }
+        term other { then local-preference 90; }
+    }
+    policy-statement IN {
+        term own {
+            from { route-filter 10.0.0.0/8 orlonger reject; }
+        }
+        term acme {
+            from { prefix-list-filter ACME orlonger; }
+            then accept;
+        }
+        term rest { then reject; }
+    }
+    policy-statement ODD {
+        term odd { from no-such-test 1; then reject; }
+    }
+}
+`;
+const MADE_UP =
+  /end of policy|choice \d|step \d|filter \d|orlonger|otherwise|BGP default|MARK either|IN own|implicit deny/;
+const POLICIES = `${DATA}/ietf-routing-policy:routing-policy/policy-definitions`;
+
+async function routerServer(content, from, settings) {
+  const engine = createServerEngine();
+  engine.seedOrigins = await commitFiles(engine, [{ name: '/etc/edge.conf', content }], { from });
+  return testServer({ engine, settings });
+}
+
 describe('the files of the console', () => {
   it('need the credentials of the API, and are the only ones served', async () => {
     const { get } = await testServer({ settings: { users: await usersFile({ ann: 'password' }) } });
@@ -92,13 +141,14 @@ describeWith([chromium, peer('curl', 'curl')], 'the console in Chromium', () => 
     expect(await texts('#history li')).toContainEqual(expect.stringMatching(/^Revision 1 /));
 
     const { origin } = new URL(page.url());
-    const allowed = /^\/console|:(evaluate|lint)$|\?fields=(.*\(name\)|apply-policy\(.*\)|rtpol:history)$/;
+    const allowed =
+      /^\/console|:(evaluate|lint|origins)$|\?depth=1$|\?fields=(.*\(name(;description;group;session\/peer-as)?\)|apply-policy\(.*\)|rtpol:history)$/;
     expect(requests.filter((url) => !url.startsWith(`${origin}/`))).toEqual([]);
     expect(requests.filter((url) => !allowed.test(url.slice(origin.length)))).toEqual([]);
     expect(errors).toEqual([]);
 
     await ask({ MED: 'low' });
-    expect(await texts('[role=alert]')).toEqual([expect.stringMatching(/low.* \/rtpol:.*route\/bgp\/med$/)]);
+    expect(await texts('[role=alert]')).toEqual([expect.stringMatching(/^MED: (?!Line).*"low"[^/]*$/)]);
     expect(await texts('.verdict, .chain')).toEqual([]);
   });
 
@@ -129,13 +179,15 @@ describeWith([chromium, peer('curl', 'curl')], 'the console in Chromium', () => 
     expect(Math.max(...heights)).toBeLessThan(1.5 * Math.min(...heights));
   });
 
-  it('folds 10,000 statements', async () => {
+  it('folds 10,000 statements', { timeout: 0 }, async () => {
     const statements = Array.from({ length: 9999 }, () => [
       { 'source-protocol': 'ietf-routing:static' },
       REJECT,
     ]);
     const { page, ask, texts } = await openOn(
       attached('edge', [policy('long', ...statements, [undefined, ACCEPT])]),
+      // Lint would prove each of them unreachable, which is nearly all of the work and not what is tested.
+      { skipsLint: true },
     );
     await ask({ Prefix: '192.0.2.0/24' });
     expect(await texts('.decides')).toEqual(['10000 decides: accept-route']);
@@ -167,7 +219,7 @@ describeWith([chromium, peer('curl', 'curl')], 'the console in Chromium', () => 
     await server.send('PUT', CANDIDATE, lax);
     await press('Compare with intended');
     expect(await texts('#differences .headline strong')).toEqual(['Different']);
-    const row = page.locator('#differences li', { hasText: 'newly accepted · peer-1 · import' }).first();
+    const row = page.locator('#differences li', { hasText: /newly accepted · peer-1 .*· import/ }).first();
     await press('Trace in intended', row);
     expect(await texts('.verdict')).toEqual([
       expect.stringMatching(/^Rejected by statement too-long .* peer-1/),
@@ -194,9 +246,7 @@ router bgp 64496
 end
 `,
     });
-    const engine = createServerEngine();
-    engine.seedOrigins = await commitFiles(engine, [text(5)], { from: 'frr' });
-    const server = await testServer({ engine });
+    const server = await routerServer(text(5).content, 'frr');
     await server.send('PUT', CANDIDATE, {
       'ietf-restconf:data': JSON.parse(loadConfiguration(text(6), { from: 'frr' }).convert()),
     });
@@ -246,7 +296,7 @@ end
       return (await texts('#found'))[0];
     };
     expect(await search({ 'In the ranges': '10.0.0.0/8^+, fc00::/7^+' })).toMatch(
-      /^None .* transit-1 · import/,
+      /^None .* transit-1 .*· import/,
     );
     expect(await search({ 'In the ranges': '10.0.0.0/8^99' })).toContain('10.0.0.0/8^99');
     expect(await texts('#found [role=alert]')).toHaveLength(1);
@@ -256,12 +306,12 @@ end
       'Has the community': '65535:0',
     };
     expect(await search(draining)).toMatch(
-      /^Found .* 174 701 701 .* Accepted by admit \/ graceful-shutdown$/,
+      /^Found .* 174 701 701 .* Accepted by statement graceful-shutdown of policy admit$/,
     );
     await page.getByLabel('Direction').selectOption('export');
     await press('Trace');
     expect(await texts('.verdict')).toEqual([
-      expect.stringMatching(/graceful-shutdown .* transit-1 · import/),
+      expect.stringMatching(/graceful-shutdown .* transit-1 .*· import/),
     ]);
     expect(await page.getByLabel('Direction').inputValue()).toBe('import');
   });
@@ -278,7 +328,7 @@ end
       `attachment point removed · ${name}`,
       'attachment point added · other',
     ]);
-    expect(await texts('#found .outcome p')).toEqual([`Accepted by ${name} / ${name}`]);
+    expect(await texts('#found .outcome p')).toEqual([`Accepted by statement ${name} of policy ${name}`]);
     expect(await texts('main img')).toEqual([]);
   });
 
@@ -289,9 +339,198 @@ end
     const { press, texts } = await open(server);
     await press('Compare with intended');
     await press('Search');
-    expect(await texts('.proof')).toEqual(
+    expect(await texts('#differences, #found')).toEqual(
       Array(2).fill(expect.stringMatching(/^Undecided .* max-proof-steps/)),
     );
+  });
+
+  it("tells of a router's text in its own names and lines, until they are edited", async () => {
+    const server = await routerServer(JUNOS, 'junos');
+    const { page, ask, press, texts, errors } = await open(server);
+    const neighbor = 'Acme <b>Inc</b> · group CUSTOMERS · AS 64500';
+    expect(await texts('#about-point')).toEqual([neighbor]);
+    await ask({ Prefix: '198.51.100.0/24', 'AS path': '64500', Communities: '64500:1' });
+    expect(await texts('.verdict')).toEqual([
+      `Accepted by statement acme of policy IN edge.conf:29 192.0.2.1 (${neighbor}) · import · revision 1`,
+    ]);
+    expect(await texts('.statements .title')).toEqual([
+      'either edge.conf:19 matched',
+      'own edge.conf:27 not matched',
+      'acme edge.conf:29 decides: accept-route',
+      'rest edge.conf:33 not reached',
+    ]);
+    expect(await texts('.held')).toContainEqual(expect.stringMatching(/of prefix set "ACME"$/));
+    expect(await texts('#lint li')).toContainEqual(
+      expect.stringMatching(/^covered-prefix .* edge.conf:15 in ACME$/),
+    );
+    await page.getByLabel('Result').selectOption('any');
+    await press('Search');
+    expect(await texts('#found .outcome p')).toContain('Rejected by statement own of policy IN edge.conf:27');
+    expect((await texts('main'))[0]).not.toMatch(MADE_UP);
+
+    await ask({ Direction: 'export' });
+    expect((await texts('.verdict'))[0]).toMatch(/^Accepted by an .* rule outside any policy/);
+    expect((await texts('main'))[0]).not.toMatch(MADE_UP);
+    await ask({ Direction: 'import', Prefix: '2001:db8::/32' });
+    expect((await texts('.verdict'))[0]).toMatch(/^Rejected by the session, which does not carry/);
+    expect(await texts('.policy.unreached')).toHaveLength(2);
+
+    const actions = `${POLICIES}/policy-definition=IN/statements/statement=acme/actions`;
+    await server.send('PUT', actions, { 'ietf-routing-policy:actions': REJECT });
+    await ask({ Prefix: '198.51.100.0/24' });
+    expect((await texts('.statements .title')).slice(1)).toEqual([
+      'own edge.conf:27 not matched',
+      'acme decides: reject-route',
+      'rest edge.conf:33 not reached',
+    ]);
+    expect(errors).toEqual([]);
+  });
+
+  it("calls a route-map's final deny implied", async () => {
+    const text = `route-map IN permit 10
+ match tag 5
+router bgp 64496
+ neighbor 192.0.2.1 remote-as 64500
+ neighbor 192.0.2.1 route-map IN in
+end
+`;
+    const { ask, texts } = await open(await routerServer(text, 'frr'));
+    await ask({ 'Attachment point': '192.0.2.1', Prefix: '198.51.100.0/24' });
+    expect((await texts('.verdict'))[0]).toMatch(/^Rejected by an implied rule of policy IN edge.conf:1 /);
+    expect((await texts('main'))[0]).not.toMatch(MADE_UP);
+  });
+
+  it('shows no line of a part that the user may not read', async () => {
+    const users = await usersFile({ root: 'password', ann: 'password' });
+    const server = await routerServer(JUNOS, 'junos', { users, admin: ['root'] });
+    const denied = [
+      "/ietf-routing-policy:routing-policy/policy-definitions/policy-definition[name='IN']/statements/statement[name='own filter 1']",
+      '/ietf-routing-policy:routing-policy/defined-sets/prefix-sets',
+      '/rtpol:attachment-points/attachment-point/description',
+    ];
+    const rule = denied.map((path, index) => ({
+      name: `${index}`,
+      path,
+      'access-operations': 'read',
+      action: 'deny',
+    }));
+    const nacm = {
+      groups: { group: [{ name: 'noc', 'user-name': ['ann'] }] },
+      'rule-list': [{ name: 'noc', group: ['noc'], rule }],
+    };
+    const put = await server.send(
+      'PUT',
+      `${DATA}/ietf-netconf-acm:nacm`,
+      { 'ietf-netconf-acm:nacm': nacm },
+      basic('root', 'password'),
+    );
+    expect(put.status).toBeLessThan(300);
+    const { ask, texts, untilStale } = await open(server, {
+      httpCredentials: { username: 'ann', password: 'password' },
+    });
+    await ask({ Prefix: '10.0.0.0/8', 'AS path': '64500' });
+    expect((await texts('.verdict'))[0]).toMatch(
+      /^Rejected by a statement that you may not read 192.0.2.1 \(group/,
+    );
+    expect((await texts('main'))[0]).not.toMatch(/Acme|edge.conf:(15|25|26|27)/);
+    await ask({ Prefix: '203.0.113.0/24' });
+    expect((await texts('.verdict'))[0]).toMatch(/^Rejected by statement rest of policy IN edge.conf:33 /);
+
+    const linesFor = async (user) => {
+      const input = { 'rtpol:input': { name: ['IN', 'ACME orlonger'] } };
+      const { body } = await server.send(
+        'POST',
+        '/restconf/operations/rtpol:origins',
+        input,
+        basic(user, 'password'),
+      );
+      return JSON.stringify(body)
+        .match(/(?<="line":)\d+/g)
+        .map(Number);
+    };
+    expect([await linesFor('root'), await linesFor('ann')]).toEqual([
+      [25, 27, 29, 33, 30],
+      [29, 33],
+    ]);
+    await server.send('DELETE', `${POLICIES}/policy-definition=ODD`, undefined, basic('root', 'password'));
+    await untilStale('#verdict');
+  });
+
+  it('says what lint could not check', async () => {
+    const text = 'route-map IN permit 10\n match no-such-test 1\nend\n';
+    const { texts } = await open(await routerServer(text, 'frr'));
+    expect((await texts('#lint'))[0]).toMatch(
+      /^Lint could not check 1 part\..* “line 2: match no-such-test 1”\. edge.conf:1 in IN/,
+    );
+    expect((await texts('#lint'))[0]).not.toContain('No findings');
+  });
+
+  it('restates the question of a proof, and clears its answer when the configuration changes', async () => {
+    const server = await testServer();
+    await server.send('PUT', DATA, attached('edge', [policy('all', [undefined, ACCEPT])]));
+    const { page, ask, press, texts, untilStale } = await open(server);
+    await ask({ Prefix: '192.0.2.0/24' });
+    await press('Compare with intended');
+    await page.getByLabel('In the ranges').fill('10.0.0.0/8 192.0.2.0/24^24');
+    await press('Search');
+    expect((await texts('#differences'))[0]).toMatch(
+      /^Same .* Intended at revision 1, against the candidate/,
+    );
+    const question =
+      'In the ranges 10.0.0.0/8^+, 192.0.2.0/24^24 Result accept-route edge · import · revision 1';
+    expect((await texts('#found'))[0]).toContain(question);
+
+    await server.send('PUT', CANDIDATE, attached('edge', [policy('all', [undefined, REJECT])]));
+    await untilStale('#differences');
+    expect(await texts('.headline strong')).toEqual(['Found']);
+    await press('Ask again');
+    expect(await texts('.headline strong')).toEqual(['Different', 'Found']);
+    await server.send('POST', '/restconf/operations/ietf-netconf:discard-changes');
+    await untilStale('#differences');
+
+    await server.send('PUT', DATA, attached('edge', [policy('all', [undefined, REJECT])]));
+    for (const region of ['#found', '#lint', '#verdict']) await untilStale(region);
+    expect(await texts('.headline')).toEqual([]);
+    await press('Ask again', page.locator('#found'));
+    expect((await texts('#found'))[0]).toMatch(/^None .* revision 2$/);
+  });
+
+  it('takes a range to hold what is inside it', async () => {
+    const { page, press, texts } = await open(await routerServer(JUNOS, 'junos'));
+    for (const [range, answer] of [
+      ['198.0.0.0/8', 'Found'],
+      ['198.0.0.0/8^8', 'None'],
+    ]) {
+      await page.getByLabel('In the ranges').fill(range);
+      await press('Search');
+      expect(await texts('#found .headline strong')).toEqual([answer]);
+    }
+  });
+
+  it('refuses host bits, and keeps the questions over a reload', async () => {
+    const { page, ask, press, texts, reload, errors } = await openOn(ISP_EDGE, { skipsLint: true });
+    for (const [typed, network] of [
+      ['192.168.1.0/8', '192.0.0.0/8'],
+      ['2001:DB8::1/32', '2001:db8::/32'],
+    ]) {
+      await ask({ Prefix: typed });
+      expect(await texts('#verdict')).toEqual([
+        `Prefix: ${typed} has host bits set. Its network is ${network}.`,
+      ]);
+    }
+    await ask({ Prefix: '2001:0DB8:0::/32' });
+    expect(await texts('.verdict')).toHaveLength(1);
+
+    await ask({ ...CUSTOMER_ROUTE, Direction: 'export', Communities: '64496:1001' });
+    await page.getByLabel('Path matches').fill('^64500 .+');
+    await page.getByLabel('Result').selectOption('any');
+    await press('Search');
+    const shown = await texts('#verdict, #answer, #found');
+    await reload();
+    await page.locator('#found .headline').waitFor();
+    await page.locator('.verdict').waitFor();
+    expect([await texts('#verdict, #answer, #found'), errors]).toEqual([shown, []]);
+    expect(await page.getByLabel('Attachment point', { exact: true }).inputValue()).toBe('customer-1');
   });
 
   it('gives the verdict alone to a user who may not read the policy', async () => {

@@ -16,7 +16,7 @@ const LIBRARY = `${OPERATIONAL}/ietf-yang-library:yang-library`;
 
 const OPERATIONS = [
   ...['commit', 'discard-changes', 'cancel-commit'].map((name) => `ietf-netconf:${name}`),
-  ...['evaluate', 'evaluate-batch', 'compare', 'search', 'diff', 'lint', 'render', 'rollback'].map(
+  ...['evaluate', 'evaluate-batch', 'compare', 'search', 'diff', 'lint', 'origins', 'render', 'rollback'].map(
     (name) => `rtpol:${name}`,
   ),
 ];

@@ -9,10 +9,11 @@ import { entryIn } from '../../../yang/memoize.ts';
 import type { DataPath, Value } from '../../../yang/model.ts';
 import { valueText } from '../../../yang/types/value.ts';
 import { markerOf, pruned, type JsonObject } from '../../documents/conversion.ts';
-import type { ConvertedDocument, Place } from '../../documents/document.ts';
+import type { ConvertedDocument, Place, Written } from '../../documents/document.ts';
 import type { Router, RouterList, RouterPoint, RouterPolicy, RouterTest, Unknown } from '../model.ts';
 import { containerOf, definedSets, entryKey, setsOf } from './nodes.ts';
 import { statementsOf, type Statement } from './statements.ts';
+import { clausesOf, originalOf, writtenNameOf } from './written-names.ts';
 
 /** `placeOf` is for a text that is made of several files. */
 export function lower(router: Router, placeOf?: (line: number) => Place): ConvertedDocument {
@@ -43,6 +44,7 @@ class Configuration {
   /** With the names of the list entries on the way to a part, as `lineKey` spells them. */
   readonly #lines: [key: string, line: number][] = [];
   readonly #implied = new Set<string>();
+  readonly #written = new Map<string, Written>();
 
   constructor(router: Router, placeOf: ConvertedDocument['placeOf']) {
     this.#placeOf = placeOf;
@@ -87,6 +89,10 @@ class Configuration {
           .findLast(Boolean),
       router: {
         isImplied: (path) => keysAlong(path).some((key) => this.#implied.has(key)),
+        writtenAs: (path) => {
+          lines ??= this.#linesByKey();
+          return this.#written.get(keysAlong(path).at(-1) ?? '');
+        },
         hostname,
         addresses,
         joinsInstances,
@@ -121,6 +127,13 @@ class Configuration {
       policy: (callee) => this.#policyName(callee),
       helpers: this.#helpers,
     });
+    const original = originalOf(policy, this.#router.policies);
+    this.#written.set(key, { name: original?.name, isPartOfCaller: policy.isPartOfCaller });
+    const clauses = original && clausesOf(original);
+    for (const one of statements) {
+      const clause = one.clause === undefined ? undefined : clauses?.get(one.clause);
+      if (clause !== undefined) this.#written.set(lineKey(key, 'statement', one.name), { name: clause });
+    }
     return { name, statements: { statement: statements.map((one) => this.#statementOf(one, key)) } };
   }
 
@@ -191,6 +204,7 @@ class Configuration {
   #linesByKey(): Map<string, number> {
     for (const [list, name] of this.#setNames) {
       const key = this.#noteLine(list.line, '', `${list.kind}-set`, name);
+      this.#written.set(key, { name: writtenNameOf(list) });
       for (const range of list.kind === 'prefix' ? list.ranges : [])
         this.#noteLine(range.line, key, 'prefix-list', entryKey(range));
     }

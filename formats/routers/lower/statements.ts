@@ -23,6 +23,8 @@ export interface Statement {
   readonly name: string;
   readonly line: number;
   readonly isImplied: boolean;
+  /** The label of the policy's own step that it is part of. */
+  readonly clause?: string | undefined;
   readonly conditions: readonly Node[];
   readonly actions: readonly Node[];
   readonly accepts: boolean | undefined;
@@ -48,7 +50,7 @@ type Draft = Omit<Statement, 'continuesAt'> & {
   readonly goesTo?: Place | undefined;
   readonly passes?: boolean;
 };
-type Heading = Pick<Statement, 'name' | 'line' | 'isImplied'>;
+type Heading = Pick<Statement, 'name' | 'line' | 'isImplied' | 'clause'>;
 
 export function statementsOf(policy: RouterPolicy, line: number, names: Names): Statement[] {
   return new Lowering(policy, names).statements(line);
@@ -113,7 +115,7 @@ class Lowering {
       const { label, line = around.line, isImplied = label === undefined } = first;
       if (label !== undefined) this.#arrive(label);
       const name = label ?? `${around.name} step ${++count}`.trimStart();
-      const heading = { name, line, isImplied };
+      const heading = { name, line, isImplied, clause: around.clause ?? label };
       if (first.kind === 'if') this.#addIf(first, heading);
       else this.#add(heading, ALWAYS, run);
     }
@@ -146,6 +148,7 @@ class Lowering {
           ...NOTHING,
           name: `${heading.name} no match`,
           line: heading.line,
+          clause: heading.clause,
           goesTo: after,
         });
       inside.index = this.#drafts.length;
@@ -165,7 +168,8 @@ class Lowering {
     if (changes.some(({ kind }) => kind === 'if') || !fitTogether(actions)) {
       const guard = tested === ALWAYS ? [] : [unless(tested, 'conditions')];
       const body = [...guard, ...changes, decision(true)];
-      tested = { kind: 'call', policy: { name: this.#helperName(heading), line: heading.line, body } };
+      const policy = { name: this.#helperName(heading), line: heading.line, isPartOfCaller: true, body };
+      tested = { kind: 'call', policy };
       actions = [];
     }
     const accepts = exit?.kind === 'accept' || (exit?.kind === 'reject' ? false : undefined);
@@ -192,6 +196,7 @@ class Lowering {
     const policy = entryIn(this.#names.helpers, test, () => ({
       name: test.label ?? this.#helperName(heading),
       line: test.line ?? heading.line,
+      isPartOfCaller: true,
       body: stepsAnswering(test),
       // It decides every route, so that no setting bears on it.
       otherwise: decision(false, { label: 'otherwise', isImplied: true }),

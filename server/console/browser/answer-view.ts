@@ -3,29 +3,30 @@ import { chainView } from './chain-view.ts';
 import { curlCommand } from './curl-command.ts';
 import { element, note, type Child } from './dom.ts';
 import type { Explanation } from './explain.ts';
+import type { ChainChoice } from './model.ts';
+import { pointView } from './point-picker.ts';
 
-export function verdictView({ question, verdict }: Explanation): HTMLElement {
-  const { result, revision, 'decided-by': decider } = verdict;
-  const name = (text: string) => element('bdi', 'name', text);
-  const unnamed = verdict['decider-hidden'] ? 'a statement that you may not read' : "the chain's default";
-  const cause = decider
-    ? ['statement ', name(decider.statement), ' of policy ', name(decider.policy)]
-    : [unnamed];
-  const source = revision === undefined ? 'uncommitted candidate' : `revision ${revision}`;
+export function verdictView({ question, verdict, sources }: Explanation): HTMLElement {
+  const { result, revision } = verdict;
   return element(
     'div',
     `verdict ${result}`,
     element('strong', '', result === 'accept-route' ? 'Accepted' : 'Rejected'),
-    element('p', '', 'by ', ...cause),
-    element('p', 'note', name(question['attachment-point']), ` · ${question.direction} · ${source}`),
+    element('p', '', 'by ', ...sources.deciderView(verdict)),
+    chainNote(question, revision),
   );
 }
 
-export function answerViews({ question, verdict, before, chainTrace }: Explanation): HTMLElement[] {
+export function chainNote(chain: ChainChoice, revision: string | undefined): HTMLElement {
+  const source = revision === undefined ? 'uncommitted candidate' : `revision ${revision}`;
+  return element('p', 'note', ...pointView(chain['attachment-point']), ` · ${chain.direction} · ${source}`);
+}
+
+export function answerViews({ question, verdict, before, chainTrace, sources }: Explanation): HTMLElement[] {
   const path =
     chainTrace instanceof Error
       ? note(`Only the verdict is shown. ${chainTrace.message}`)
-      : chainView(chainTrace, verdict);
+      : chainView(chainTrace, verdict, sources);
   return [
     card('Path through the chain', path),
     element(

@@ -1,4 +1,4 @@
-// Every call that the page makes. None reads a defined set, and lists are read by name only.
+// Every call that the page makes. None reads a defined set, or more of a policy than its names.
 import {
   CANDIDATE,
   type Chain,
@@ -6,14 +6,17 @@ import {
   type Commit,
   type DiffAnswer,
   type Direction,
-  type Finding,
+  type LintAnswer,
+  type OriginsAnswer,
+  type Point,
   type Question,
   type Result,
   type RouteJson,
   type SearchAnswer,
   type Verdict,
 } from './model.ts';
-import { Refusal, request, TooLarge } from './request.ts';
+import { entityTag, Refusal, request, TooLarge } from './request.ts';
+import { Sources } from './sources.ts';
 
 export const EVALUATE = '/restconf/operations/rtpol:evaluate';
 
@@ -54,9 +57,25 @@ export async function canonicalRoute(route: RouteJson): Promise<RouteJson> {
   return ((await invoke(EVALUATE, { 'default-policy': 'accept-route', route })) as Verdict).route!;
 }
 
-export async function lint(datastore: string): Promise<readonly Finding[]> {
-  const output = (await invoke('/restconf/operations/rtpol:lint', { datastore })) as { finding?: Finding[] };
-  return output.finding ?? [];
+export async function lint(datastore: string): Promise<LintAnswer> {
+  return (await invoke('/restconf/operations/rtpol:lint', { datastore })) as LintAnswer;
+}
+
+/** A user who may not ask for origins gets the configuration's own names. */
+export async function readSources(datastore: string, names: readonly string[]): Promise<Sources> {
+  if (names.length === 0) return new Sources();
+  try {
+    const input = { datastore, name: [...new Set(names)] };
+    return new Sources((await invoke('/restconf/operations/rtpol:origins', input)) as OriginsAnswer);
+  } catch (error) {
+    if (error instanceof TooLarge || (error instanceof Refusal && error.status < 500)) return new Sources();
+    throw error;
+  }
+}
+
+/** It changes whenever anything in the datastore does. */
+export function readVersion(datastore: string): Promise<string | undefined> {
+  return entityTag(`/restconf/ds/${datastore}?depth=1`);
 }
 
 export async function search(chain: ChainChoice, where: RouteJson, result?: string): Promise<SearchAnswer> {
@@ -67,11 +86,14 @@ export async function diffCandidate(): Promise<DiffAnswer> {
   return (await invoke('/restconf/operations/rtpol:diff', { datastore: CANDIDATE })) as DiffAnswer;
 }
 
-export async function readPointNames(datastore: string): Promise<string[]> {
-  const reply = (await read(datastore, '?fields=rtpol:attachment-points/attachment-point(name)')) as
-    { 'ietf-restconf:data': { 'rtpol:attachment-points'?: { 'attachment-point'?: Named } } } | undefined;
-  const points = reply?.['ietf-restconf:data']['rtpol:attachment-points']?.['attachment-point'] ?? [];
-  return points.map(({ name }) => name);
+/** By name alone, if their descriptions make the list too long. */
+export async function readPoints(datastore: string): Promise<readonly Point[]> {
+  const readFields = (fields: string) =>
+    read(datastore, `?fields=rtpol:attachment-points/attachment-point(${fields})`);
+  const reply = ((await readFields('name;description;group;session/peer-as')) ??
+    (await readFields('name'))) as
+    { 'ietf-restconf:data': { 'rtpol:attachment-points'?: { 'attachment-point'?: Point[] } } } | undefined;
+  return reply?.['ietf-restconf:data']['rtpol:attachment-points']?.['attachment-point'] ?? [];
 }
 
 export async function readChain(question: Question): Promise<Chain | undefined> {

@@ -26,6 +26,12 @@ export function note(text: string): HTMLElement {
   return element('p', 'note', text);
 }
 
+export function button(label: string, onClick: () => void): HTMLElement {
+  const made = element('button', '', label);
+  made.addEventListener('click', onClick);
+  return made;
+}
+
 export function table(headings: readonly string[], rows: readonly HTMLElement[]): HTMLElement {
   const head = element('tr', '', ...headings.map((heading) => element('th', '', heading)));
   return element('table', '', element('thead', '', head), element('tbody', '', ...rows));

@@ -1,12 +1,71 @@
-import { counted, element, note } from './dom.ts';
+import { lint, readSources } from './api.ts';
+import { counted, element, note, type Child } from './dom.ts';
 import { folded } from './folded.ts';
-import type { Commit, Finding } from './model.ts';
+import type { Commit, Place } from './model.ts';
+import { keysIn, namesIn, nameView, placeView, withBareMarkers, type Sources } from './sources.ts';
 
-export function lintView(findings: readonly Finding[]): HTMLElement {
-  if (findings.length === 0) return note('No findings in what you may read.');
-  const draw = ({ rule, message, path }: Finding) =>
-    element('li', '', element('code', 'rule', rule), ' ', message, element('code', 'path', path));
-  return element('ul', 'rows', ...folded(findings, draw, (hidden) => counted(hidden.length, 'finding')));
+type Remark = Place & { readonly rule: string; readonly path: string; readonly message: string };
+
+export async function lintView(datastore: string): Promise<HTMLElement> {
+  const { finding = [], skipped = [] } = await lint(datastore);
+  const gaps = skipped.map(({ reason, ...part }) => ({
+    ...part,
+    rule: 'not checked',
+    message: withBareMarkers(reason),
+  }));
+  const sources = await readSources(
+    datastore,
+    [...finding, ...gaps].flatMap(({ path, message }) => [...keysIn(path).values(), ...namesIn(message)]),
+  );
+  const rows = (remarks: readonly Remark[], noun: string): Child =>
+    remarks.length > 0 &&
+    element(
+      'ul',
+      'rows',
+      ...folded(
+        remarks,
+        (one) => remarkView(one, sources),
+        ({ length }) => counted(length, noun),
+      ),
+    );
+  const found = finding.length > 0 ? counted(finding.length, 'finding') : 'nothing found';
+  return element(
+    'div',
+    'proof',
+    gaps.length > 0
+      ? element(
+          'p',
+          'caveat',
+          `Lint could not check ${counted(gaps.length, 'part')}. In the rest of what you may read: ${found}.`,
+        )
+      : finding.length === 0 && note('No findings in what you may read.'),
+    rows(gaps, 'unchecked part'),
+    rows(finding, 'finding'),
+  );
+}
+
+/** A line of the file takes the place of the path, which may hold names that the file does not. */
+function remarkView(remark: Remark, sources: Sources): HTMLElement {
+  const { rule, message, path, line } = remark;
+  const keys = keysIn(path);
+  const policy = keys.get('policy-definition');
+  const set = [...keys].find(([list]) => list.endsWith('-set'))?.[1];
+  const subject =
+    policy !== undefined
+      ? sources.policyName(policy)
+      : set !== undefined
+        ? sources.setName(set)
+        : keys.get('attachment-point');
+  const where =
+    line === undefined
+      ? element('code', 'path', path)
+      : element(
+          'span',
+          'path',
+          placeView(remark),
+          subject !== undefined && element('span', '', ' in ', nameView(subject)),
+        );
+  return element('li', '', element('code', 'rule', rule), ' ', sources.reworded(message, policy), where);
 }
 
 export function historyView(commits: readonly Commit[]): HTMLElement {

@@ -46,12 +46,14 @@ export type Outcome = Partial<Verdict> & { readonly error?: string };
 export interface SearchAnswer {
   readonly answer: 'found' | 'none' | 'undecided';
   readonly reason?: string;
+  readonly revision?: string;
   readonly example?: readonly { readonly route: RouteJson; readonly verdict: Outcome }[];
 }
 
 export interface DiffAnswer {
   readonly answer: 'same' | 'different' | 'undecided';
   readonly reason?: string;
+  readonly revision?: string;
   readonly difference?: readonly Difference[];
 }
 
@@ -78,10 +80,34 @@ export interface Chain {
   readonly fallback: Result;
 }
 
-export interface Finding {
-  readonly rule: string;
-  readonly path: string;
-  readonly message: string;
+export interface Point {
+  readonly name: string;
+  readonly description?: string;
+  readonly group?: readonly string[];
+  readonly session?: { readonly 'peer-as'?: number };
+}
+
+export interface Place {
+  readonly file?: string;
+  readonly line?: number;
+}
+
+export interface Origin extends Place {
+  readonly name: string;
+  readonly 'written-name'?: string;
+}
+
+export interface OriginsAnswer {
+  readonly policy?: readonly (Origin & {
+    readonly 'part-of-caller'?: boolean;
+    readonly statement?: readonly (Origin & { readonly implied?: boolean })[];
+  })[];
+  readonly set?: readonly Origin[];
+}
+
+export interface LintAnswer {
+  readonly finding?: readonly (Place & { rule: string; path: string; message: string })[];
+  readonly skipped?: readonly (Place & { path: string; reason: string })[];
 }
 
 export interface Commit {

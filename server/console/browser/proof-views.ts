@@ -1,24 +1,39 @@
 // The answers of rtpol:search and rtpol:diff. Each example has buttons that open its trace.
+import { chainNote } from './answer-view.ts';
+import { diffCandidate, readSources, search } from './api.ts';
 import { valuesOf } from './attributes-view.ts';
-import { counted, element, note, type Child } from './dom.ts';
+import { button, counted, element, note, type Child } from './dom.ts';
 import { folded } from './folded.ts';
 import {
   CANDIDATE,
   INTENDED,
   type ChainChoice,
   type Difference,
-  type DiffAnswer,
   type Outcome,
   type Question,
   type RouteJson,
-  type SearchAnswer,
 } from './model.ts';
+import { pointView } from './point-picker.ts';
+import type { SearchFields } from './search-fields.ts';
+import { nameView, withBareMarkers, type Sources } from './sources.ts';
 
 type Trace = (question: Question) => void;
 
 const RANGES_AT_FIRST = 6;
 
-export function diffView({ answer, reason, difference = [] }: DiffAnswer, trace: Trace): HTMLElement {
+export async function diffView(trace: Trace): Promise<HTMLElement> {
+  const { answer, reason, revision, difference = [] } = await diffCandidate();
+  const ofRoutes = difference.filter((one) => one.route !== undefined);
+  const sides = await Promise.all([
+    sourcesOf(
+      INTENDED,
+      ofRoutes.map(({ before }) => before),
+    ),
+    sourcesOf(
+      CANDIDATE,
+      ofRoutes.map(({ after }) => after),
+    ),
+  ]);
   const summary = {
     same: ['Same', 'The candidate treats every route as intended does, at every attachment point.'],
     different: [
@@ -31,16 +46,21 @@ export function diffView({ answer, reason, difference = [] }: DiffAnswer, trace:
     'div',
     'proof',
     headline(answer, summary[answer]),
-    reason !== undefined && element('p', 'caveat', answer === 'different' && 'There may be more. ', reason),
-    rows(difference, (one) => differenceView(one, trace), 'difference'),
+    note(`Intended at revision ${revision!}, against the candidate as it was at ${now()}`),
+    reason !== undefined && caveat(answer === 'different' ? `There may be more. ${reason}` : reason),
+    rows(difference, (one) => differenceView(one, sides, trace), 'difference'),
   );
 }
 
-export function searchView(
-  { answer, reason, example = [] }: SearchAnswer,
-  chain: ChainChoice,
+export async function searchView(
+  { chain, where, result, tests }: SearchFields & { readonly chain: ChainChoice },
   trace: Trace,
-): HTMLElement {
+): Promise<HTMLElement> {
+  const { answer, reason, revision, example = [] } = await search(chain, where, result);
+  const sources = await sourcesOf(
+    chain.datastore,
+    example.map(({ verdict }) => verdict),
+  );
   const summary = {
     found: ['Found', 'An example for each statement that decides such a route, up to ten.'],
     none: ['None', 'No route that fits gets this result.'],
@@ -53,6 +73,7 @@ export function searchView(
       routeView(route),
       outcomeView(
         verdict,
+        sources,
         button('Trace', () => {
           trace({ ...chain, route });
         }),
@@ -62,13 +83,12 @@ export function searchView(
     'div',
     'proof',
     headline(answer, summary[answer]),
-    element(
-      'p',
-      'note',
-      name(chain['attachment-point']),
-      ` · ${chain.direction} · ${sideOf(chain.datastore)}`,
-    ),
-    reason !== undefined && element('p', 'caveat', reason),
+    pairsView('example asked', [
+      ...(tests.length > 0 ? tests : [['Routes', 'all'] as const]),
+      ['Result', result ?? 'any'],
+    ]),
+    chainNote(chain, revision),
+    reason !== undefined && caveat(reason),
     rows(example, draw, 'example'),
   );
 }
@@ -83,15 +103,26 @@ function rows<Item>(items: readonly Item[], draw: (item: Item) => HTMLElement, n
   );
 }
 
-function differenceView(difference: Difference, trace: Trace): HTMLElement {
+function differenceView(
+  difference: Difference,
+  sides: readonly [Sources, Sources],
+  trace: Trace,
+): HTMLElement {
   const { 'attachment-point': point, policy, change, attribute } = difference;
   const words = change.replaceAll('-', ' ') + (attribute ? `: ${attribute.join(', ')}` : '');
-  const title = element('p', '', element('span', 'rule', words), ' · ', name(point ?? policy!));
+  const title = element(
+    'p',
+    '',
+    element('span', 'rule', words),
+    ' · ',
+    ...(point === undefined ? [nameView(policy!)] : pointView(point)),
+  );
   if (!difference.route) return element('li', '', title);
   const { direction, route, before, after } = difference;
   const side = (outcome: Outcome, datastore: string) =>
     outcomeView(
       outcome,
+      sides[datastore === INTENDED ? 0 : 1],
       // The page traces only at attachment points.
       point === undefined || direction === undefined
         ? element('span', 'note', `In ${sideOf(datastore)}`)
@@ -119,29 +150,23 @@ function rangesView({ 'prefix-range': ranges = [], 'more-prefix-ranges': hasMore
 }
 
 function routeView(route: RouteJson): HTMLElement {
-  const attributes = valuesOf(route).map(([attribute, values]) =>
-    element(
-      'span',
-      '',
-      element('span', 'note', attribute),
-      ' ',
-      element('code', '', values.join(' ') || '(empty)'),
-    ),
+  return pairsView(
+    'example',
+    valuesOf(route).map(([name, values]) => [name, values.join(' ')]),
   );
-  return element('p', 'example', ...attributes);
 }
 
-function button(label: string, onClick: () => void): HTMLElement {
-  const made = element('button', '', label);
-  made.addEventListener('click', onClick);
-  return made;
+function pairsView(className: string, pairs: SearchFields['tests']): HTMLElement {
+  const views = pairs.map(([attribute, value]) =>
+    element('span', '', element('span', 'note', attribute), ' ', element('code', '', value || '(empty)')),
+  );
+  return element('p', className, ...views);
 }
 
-function outcomeView({ result, 'decided-by': decider, error }: Outcome, control: HTMLElement): HTMLElement {
+function outcomeView(outcome: Outcome, sources: Sources, control: HTMLElement): HTMLElement {
+  const { result, error } = outcome;
   const word = result === undefined ? 'Error' : result === 'accept-route' ? 'Accepted' : 'Rejected';
-  const cause = decider
-    ? ['by ', name(decider.policy), ' / ', name(decider.statement)]
-    : [error ?? "by the chain's default"];
+  const cause = error === undefined ? ['by ', ...sources.deciderView(outcome)] : [withBareMarkers(error)];
   return element(
     'div',
     `outcome ${result ?? 'undecided'}`,
@@ -150,8 +175,20 @@ function outcomeView({ result, 'decided-by': decider, error }: Outcome, control:
   );
 }
 
-function name(text: string): HTMLElement {
-  return element('bdi', 'name', text);
+function sourcesOf(datastore: string, outcomes: readonly Outcome[]): Promise<Sources> {
+  return readSources(
+    datastore,
+    outcomes.flatMap((outcome) => outcome['decided-by']?.policy ?? []),
+  );
+}
+
+function caveat(text: string): HTMLElement {
+  return element('p', 'caveat', withBareMarkers(text));
+}
+
+/** The candidate has no revision, so the time stands for one. */
+function now(): string {
+  return new Date().toLocaleTimeString();
 }
 
 function sideOf(datastore: string): string {

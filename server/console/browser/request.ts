@@ -36,6 +36,14 @@ export async function request(path: string, maxBytes: number, body?: string): Pr
   throw new Refusal(response.status, reply['ietf-restconf:errors']?.error ?? []);
 }
 
+/** Undefined if it is hidden from this user. */
+export async function entityTag(path: string): Promise<string | undefined> {
+  const response = await fetch(location.origin + path, { headers: { accept: JSON_TYPE }, cache: 'no-store' });
+  await response.arrayBuffer();
+  if (response.status >= 500) throw new Refusal(response.status, []);
+  return response.headers.get('etag') ?? undefined;
+}
+
 async function readText({ body }: Response, maxBytes: number): Promise<string> {
   if (!body) return '';
   const reader = body.getReader();

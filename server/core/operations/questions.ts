@@ -28,6 +28,7 @@ import type { Work } from '../../../yang/work.ts';
 import { draftOf, intended, otherConfiguration, sourceOf } from './configurations.ts';
 import { checkChainsAccess, checkTraceAccess, checkUnattachedAccess, disclosable } from './disclosure.ts';
 import type { Invocation, OperationHandler } from './operation.ts';
+import { originsOperation } from './origins.ts';
 import { inBatches } from './route-list.ts';
 
 export const QUESTIONS = new Map<string, OperationHandler>([
@@ -37,6 +38,7 @@ export const QUESTIONS = new Map<string, OperationHandler>([
   ['rtpol:search', searchOperation],
   ['rtpol:diff', diffOperation],
   ['rtpol:lint', lintOperation],
+  ['rtpol:origins', originsOperation],
   ['rtpol:render', renderOperation],
 ]);
 
@@ -109,10 +111,11 @@ function* diffOperation({ engine, input, output, access }: Invocation): Work<Bra
 }
 
 function* lintOperation({ engine, input, output, access }: Invocation): Work<Branch> {
-  const result = yield* lint(yield* draftOf(engine, input.child('datastore')));
+  const source = yield* draftOf(engine, input.child('datastore'));
   return yield* lintOutput(
     output,
-    result,
+    yield* lint(source),
+    source.origins,
     (path, basis) => access.canRead(path) && basis.every((read) => access.canReadAll(read)),
   );
 }

@@ -1781,6 +1781,7 @@ components:
               enum:
                 - accept-route
                 - reject-route
+              description: If it is not given, /evaluation/inline-default holds.
             local-as:
               title: ietf-inet-types:as-number
               type: integer
@@ -2227,6 +2228,7 @@ components:
               enum:
                 - accept-route
                 - reject-route
+              description: If it is not given, /evaluation/inline-default holds.
             local-as:
               title: ietf-inet-types:as-number
               type: integer
@@ -2644,6 +2646,7 @@ components:
               enum:
                 - accept-route
                 - reject-route
+              description: If it is not given, /evaluation/inline-default holds.
             local-as:
               title: ietf-inet-types:as-number
               type: integer
@@ -3175,9 +3178,12 @@ components:
                         required:
                           - prefix
                         description: The route after the actions.
+                      undecided:
+                        type: boolean
+                        description: True in place of a result, where no statement decides and the chain has no default. 'route' is then the route as it leaves the chain.
+                      error:
+                        type: string
                     additionalProperties: false
-                    required:
-                      - result
                   after:
                     type: object
                     properties:
@@ -3338,14 +3344,15 @@ components:
                         required:
                           - prefix
                         description: The route after the actions.
+                      undecided:
+                        type: boolean
+                        description: True in place of a result, where no statement decides and the chain has no default. 'route' is then the route as it leaves the chain.
+                      error:
+                        type: string
                     additionalProperties: false
-                    required:
-                      - result
                 additionalProperties: false
                 required:
                   - route
-                  - before
-                  - after
               description: The result or the accepted route differs.
           additionalProperties: false
       required:
@@ -3379,6 +3386,7 @@ components:
               enum:
                 - accept-route
                 - reject-route
+              description: If it is not given, /evaluation/inline-default holds.
             local-as:
               title: ietf-inet-types:as-number
               type: integer
@@ -4125,6 +4133,9 @@ components:
                         required:
                           - prefix
                         description: The route after the actions.
+                      undecided:
+                        type: boolean
+                        description: True in place of a result, where no statement decides and the chain has no default. 'route' is then the route as it leaves the chain.
                       error:
                         type: string
                     additionalProperties: false
@@ -4166,6 +4177,7 @@ components:
               enum:
                 - accept-route
                 - reject-route
+              description: If it is not given, /evaluation/inline-default holds.
             local-as:
               title: ietf-inet-types:as-number
               type: integer
@@ -4455,6 +4467,52 @@ components:
               type: string
               pattern: ^[+-]?[0-9]+$
               description: Of type uint64, in min..max.
+            undecided:
+              type: array
+              items:
+                type: object
+                properties:
+                  attachment-point:
+                    type: string
+                  direction:
+                    title: rtpol:direction
+                    type: string
+                    enum:
+                      - import
+                      - export
+                  policy:
+                    type: string
+                  reason:
+                    type: string
+                additionalProperties: false
+              description: Each chain for which there is such a reason.
+            other-line:
+              type: array
+              items:
+                type: object
+                properties:
+                  change:
+                    type: string
+                    enum:
+                      - added
+                      - removed
+                      - moved
+                  file:
+                    type: string
+                  line:
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
+                  text:
+                    type: string
+                    description: As much of it as cannot be a secret.
+                additionalProperties: false
+              description: "Where both sides are a router's text: each line that differs, may bear on routes, and is not modelled. The answer is then not 'same'."
+            uncompared-lines:
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+              description: "Where only one side is a router's text: how many such lines it has. The answer says nothing of them."
             difference:
               type: array
               items:
@@ -4476,6 +4534,7 @@ components:
                     enum:
                       - newly-accepted
                       - newly-rejected
+                      - newly-undecided
                       - attributes-changed
                       - session-changed
                       - newly-failing
@@ -4797,6 +4856,9 @@ components:
                         required:
                           - prefix
                         description: The route after the actions.
+                      undecided:
+                        type: boolean
+                        description: True in place of a result, where no statement decides and the chain has no default. 'route' is then the route as it leaves the chain.
                       error:
                         type: string
                     additionalProperties: false
@@ -4960,6 +5022,9 @@ components:
                         required:
                           - prefix
                         description: The route after the actions.
+                      undecided:
+                        type: boolean
+                        description: True in place of a result, where no statement decides and the chain has no default. 'route' is then the route as it leaves the chain.
                       error:
                         type: string
                     additionalProperties: false
@@ -5150,6 +5215,7 @@ components:
               enum:
                 - accept-route
                 - reject-route
+              description: If it is not given, /evaluation/inline-default holds.
             local-as:
               title: ietf-inet-types:as-number
               type: integer

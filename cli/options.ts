@@ -97,7 +97,10 @@ export function addChainOptions(command: Command): Command {
     .addOption(new Option('--direction <direction>', 'which of its two chains').choices(['import', 'export']))
     .addOption(repeatable('--policy <name>', 'run these policies instead').conflicts(attached))
     .addOption(
-      new Option('--default-policy <result>', 'when none of them decides; reject-route unless given')
+      new Option(
+        '--default-policy <result>',
+        'when none of them decides; unless given, reject-route, or for Junos no verdict',
+      )
         .choices(['accept-route', 'reject-route'])
         .conflicts(attached),
     )
@@ -132,7 +135,7 @@ export function optionalChainOf(options: ChainOptions, command: Command): ChainJ
 
 function namedChain(options: ChainOptions, command: Command): ChainJson {
   const { attachmentPoint, applyPolicy, direction, policy, defaultPolicy } = options;
-  if (policy) return { policy, 'default-policy': defaultPolicy ?? 'reject-route' };
+  if (policy) return { policy, 'default-policy': defaultPolicy };
   if (direction && attachmentPoint !== undefined) return { 'attachment-point': attachmentPoint, direction };
   if (direction && applyPolicy !== undefined) return { 'apply-policy': applyPolicy, direction };
   const isAttached = (attachmentPoint ?? applyPolicy) !== undefined;

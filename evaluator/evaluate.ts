@@ -1,5 +1,5 @@
 // RFC 9067 section 5. The loops count, because for-of takes a sixth more time here.
-import { quote } from '../yang/errors.ts';
+import { quote, RtpolError } from '../yang/errors.ts';
 import type {
   CompiledChain,
   CompiledCondition,
@@ -17,9 +17,15 @@ export interface Verdict {
   readonly decidedBy: Statement | undefined;
   /** A statement decided, and is left out because the caller may not read it. */
   readonly isDeciderHidden?: true;
+  /** No statement decided, and the chain has no default. `accepted` is then true, as the route goes on. */
+  readonly isUndecided?: true;
   /** After the actions. It is the very route that came in if no action ran. */
   readonly route: Route;
 }
+
+export const NO_DEFAULT = 'no-default-policy';
+export const NO_DEFAULT_ADVICE =
+  'A Junos policy has no default of its own. Name an attachment point, or give default-policy.';
 
 export function resultName(accepted: boolean): 'accept-route' | 'reject-route' {
   return accepted ? 'accept-route' : 'reject-route';
@@ -65,6 +71,10 @@ export function startRun(chain: CompiledChain, given: Route, listener: Listener 
 }
 
 export function verdictOf({ chain, given, modified }: Run, decidedBy: Statement | undefined): Verdict {
+  if (!decidedBy && chain.hasNoDefault) {
+    const message = `No statement decides the route, so there is no verdict. ${NO_DEFAULT_ADVICE}`;
+    throw new RtpolError({ tag: 'missing-element', appTag: NO_DEFAULT, message });
+  }
   // What the session filled in is no change to the route.
   if (modified && chain.session) {
     modified.sourceProtocol = given.sourceProtocol;

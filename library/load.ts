@@ -90,13 +90,13 @@ export function committedOrigins(engine: Engine, sources: readonly Source[], opt
 
 /**
  * A file's top-level nodes as a JSON object's text, with the empty ones that a tree would lose. They are for a server to
- * validate, since they may refer to nodes that the file lacks.
+ * validate, since they may refer to nodes that the file lacks. `otherLines` counts those of a router's text.
  */
 export function topLevelJson(
   engine: Engine,
   file: string,
   options?: OpenOptions,
-): { json: string; isRouterText: boolean } {
+): { json: string; otherLines: number | undefined } {
   const named = new Set<NodeSchema>();
   const document = open(engine, [file], options)[0]!;
   const tree = parse(engine, document, ([top]) => {
@@ -106,7 +106,8 @@ export function topLevelJson(
     throw new RtpolError({ tag: 'missing-element', file, message: 'There is no configuration in it.' });
   const members = Array.from(named, (node) => ({ node, data: tree[node.slot] ?? EMPTY_BRANCH }));
   const json = joinChunks(writeMembers(members, 'json', { schema: engine.schema }));
-  return { json, isRouterText: document.converted?.router !== undefined };
+  const router = document.converted?.router;
+  return { json, otherLines: router && (router.otherLines?.length ?? 0) };
 }
 
 function open(engine: Engine, sources: readonly Source[], options?: OpenOptions): OpenedDocument[] {

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Engine } from '../../library/engine.ts';
 import { gapCheck, type GapCheck } from '../../library/gap-check.ts';
+import { compareOtherLines } from '../../library/jobs/other-lines.ts';
 import { diffJson } from '../../library/json-api.ts';
 import { topLevelJson, type Loaded } from '../../library/load.ts';
 import type { DiffJson } from '../../library/messages/json-shapes.ts';
@@ -27,8 +28,15 @@ import {
   type ChainOptions,
   type GapOptions,
 } from '../options.ts';
-import { EXIT_DIFFERENT, EXIT_UNREADABLE, printJson, printNotice, printResult } from '../output.ts';
-import { describeDiff } from '../proof/describe-answer.ts';
+import {
+  EXIT_DIFFERENT,
+  EXIT_UNDECIDED,
+  EXIT_UNREADABLE,
+  printJson,
+  printNotice,
+  printResult,
+} from '../output.ts';
+import { describeDiff, describeOtherLines } from '../proof/describe-answer.ts';
 import { askServer, printAnswer, PROOF_FORMATS } from '../proof/answer.ts';
 import { addWhereOptions, whereOf } from '../proof/where-options.ts';
 import { ServerClient } from '../remote/server-client.ts';
@@ -94,17 +102,29 @@ async function diffAllRoutes(files: string[], options: DiffOptions, command: Com
   const connection = await connectionOf(options, command);
   const engine = engineFor(options);
   if (connection) {
-    const { member, isRouterText } = otherSide(engine, files[0], options);
+    const { member, otherLines } = otherSide(engine, files[0], options);
     // The server is sent the converted file, and cannot tell what it came from.
-    const asked = isRouterText && !chain ? { ...input, 'unattached-policies': true } : input;
+    const asked = otherLines !== undefined && !chain ? { ...input, 'unattached-policies': true } : input;
     const json = `{${member},${JSON.stringify(asked).slice(1)}`;
-    printAnswer((await askServer(connection, 'diff', json)) as DiffJson, format, describeDiff);
+    const output = (await askServer(connection, 'diff', json)) as DiffJson;
+    printAnswer(withUnsentLines(output, otherLines), format, describeDiff);
     return;
   }
   const [before, after] = loadSides(engine, files, options);
   printAnswer(diffJson(before, after, input), format, (found) =>
     describeDiff(found, [placesIn(before), placesIn(after)]),
   );
+}
+
+/** `unsent` counts the lines of a router's text that are not modelled, and so never came to the server. */
+function withUnsentLines(output: DiffJson, unsent: number | undefined): DiffJson {
+  const served = output['uncompared-lines'];
+  if (unsent === undefined) return output;
+  const counted = { ...output, 'uncompared-lines': unsent + (served ?? 0) || undefined };
+  if (served === undefined || unsent + served === 0 || output.answer !== 'same') return counted;
+  const reason =
+    "Both sides are a router's text, but the server compares only what is modelled. Compare the two files.";
+  return { ...counted, answer: 'undecided', reason };
 }
 
 /** Guards are not checked, as the user wants to see what a file changes even if it breaks one. */
@@ -123,23 +143,25 @@ async function diffRouteFile(files: string[], options: RouteFileOptions, command
   const client = connection && new ServerClient(connection);
   try {
     const sides = client ? undefined : loadSides(engine, files, options);
+    const other = client && otherSide(engine, files[0], options);
     const findDifferences = sides
       ? localDifferenceFinder(...sides, chain)
-      : await remoteDifferenceFinder(
-          client!,
-          engine.schema,
-          chain,
-          otherSide(engine, files[0], options).member,
-          {
-            isCandidate: (files[0] ?? options.revision) === undefined,
-          },
-        );
+      : await remoteDifferenceFinder(client!, engine.schema, chain, other!.member, {
+          isCandidate: (files[0] ?? options.revision) === undefined,
+        });
     const checkGap = gapCheck(engine, chain, () => sides ?? remoteSides(client!, engine, files[0], options), {
       ...options,
       isDiff: true,
       onNotice: printNotice,
     });
     await compareFile(findDifferences, checkGap, engine.schema, options);
+    const { changedLines = [], uncomparedLines = other?.otherLines } = sides
+      ? compareOtherLines(...sides)
+      : {};
+    const remarks = describeOtherLines({ 'other-line': changedLines, 'uncompared-lines': uncomparedLines });
+    if (options.format === 'table') printResult(remarks);
+    else if (remarks.length > 0) printNotice(remarks.join('\n').trim());
+    if (changedLines.length > 0) process.exitCode ??= EXIT_UNDECIDED;
   } finally {
     await client?.close();
   }
@@ -176,10 +198,10 @@ function otherSide(
   engine: Engine,
   file: string | undefined,
   { revision, from }: DiffOptions,
-): { member: string; isRouterText?: boolean } {
+): { member: string; otherLines?: number | undefined } {
   if (file !== undefined) {
-    const { json, isRouterText } = topLevelJson(engine, file, { from, onNotice: printNotice });
-    return { member: `"config":${json}`, isRouterText };
+    const { json, otherLines } = topLevelJson(engine, file, { from, onNotice: printNotice });
+    return { member: `"config":${json}`, otherLines };
   }
   return {
     member: revision === undefined ? '"datastore":"ietf-datastores:candidate"' : `"revision":"${revision}"`,
@@ -195,7 +217,8 @@ async function compareFile(
   const fields = routeFields(schema);
   const { header, row } = DIFFERENCE_FORMATS[options.format](fields);
   const groups = new DifferenceGroups();
-  await streamRoutes(new RouteFile(options.routes, schema), checkGap, header, async (routes) => {
+  const file = new RouteFile(options.routes, schema);
+  const withoutVerdict = await streamRoutes(file, checkGap, { header }, async (routes) => {
     const comparison = await findDifferences(routes);
     const { differences, count, fault } = comparison;
     groups.add(comparison);
@@ -203,8 +226,10 @@ async function compareFile(
     if (differences.length > 0) process.exitCode = EXIT_DIFFERENT;
     return { rows: differences.map(row), fault: fault && { error: fault, index: count } };
   });
+  if (withoutVerdict > 0) process.exitCode ??= EXIT_UNDECIDED;
   // An empty route file, such as a failed download, must not be reported as "no differences".
-  if (groups.totals.compared === 0) process.exitCode = EXIT_UNREADABLE;
-  if (options.format === 'table') printResult(groups.describe(fields));
-  if (options.format === 'summary') printJson(groups.totals);
+  else if (groups.totals.compared === 0) process.exitCode = EXIT_UNREADABLE;
+  if (options.format === 'table') printResult(groups.describe(fields, withoutVerdict));
+  if (options.format === 'summary')
+    printJson({ ...groups.totals, 'no-verdict': withoutVerdict || undefined });
 }

@@ -20,7 +20,7 @@ import {
   type ChainOptions,
   type GapOptions,
 } from '../options.ts';
-import { printJson, printNotice, printResult, streamResult } from '../output.ts';
+import { EXIT_INVALID, printJson, printNotice, printResult, streamResult } from '../output.ts';
 import { ServerClient } from '../remote/server-client.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
 import { placesIn, type PlaceOf } from '../source-lines.ts';
@@ -115,14 +115,15 @@ async function evaluateFile(
   schema: Schema,
   format: Format,
 ): Promise<void> {
-  const { header, row } = VERDICT_FORMATS[format](routeFields(schema));
+  const { row, ...layout } = VERDICT_FORMATS[format](routeFields(schema));
   const counts = new VerdictCounts();
-  await streamRoutes(file, checkGap, header, async (routes) => {
+  const withoutVerdict = await streamRoutes(file, checkGap, layout, async (routes) => {
     const { verdicts, fault } = await evaluator(routes);
     for (const outcome of verdicts) counts.add(outcome);
     const rows = verdicts.map((outcome, index) => row(routes[index]!, outcome));
     return { rows, fault: fault && { error: fault, index: verdicts.length } };
   });
-  if (format === 'summary') printJson(counts.totals);
+  if (withoutVerdict > 0) process.exitCode = EXIT_INVALID;
+  if (format === 'summary') printJson({ ...counts.totals, 'no-verdict': withoutVerdict || undefined });
   if (format === 'table' || process.stderr.isTTY) printNotice(counts.describe().join('\n'));
 }

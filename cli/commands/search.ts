@@ -16,6 +16,7 @@ import { askServer, printAnswer, PROOF_FORMATS } from '../proof/answer.ts';
 import { describeSearch } from '../proof/describe-answer.ts';
 import { addWhereOptions, routeSetOption, whereOf } from '../proof/where-options.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
+import { placesIn } from '../source-lines.ts';
 
 interface SearchOptions extends FileOptions, ChainOptions, ServerOptions {
   readonly load?: string[];
@@ -36,18 +37,21 @@ export function searchCommand(): Command {
     )
     .addOption(routeSetOption('--after', 'the route must be accepted, and then be in this set'))
     .addOption(formatOption(PROOF_FORMATS))
-    .action(async (options: SearchOptions) => {
-      printAnswer(await search(options, command), options.format, describeSearch);
-    });
+    .action(run);
 }
 
-async function search(options: SearchOptions, command: Command): Promise<SearchJson> {
-  const { load = [], url, result, after } = options;
+async function run(options: SearchOptions, command: Command): Promise<void> {
+  const { load = [], url, result, after, format } = options;
   if (load.length === 0 && url === undefined)
     command.error('error: name a configuration, with --load or --url');
   if (after && result === 'reject-route') command.error('error: --after is about accepted routes');
   const input = { ...chainOf(options, command), where: whereOf(command), result, after };
   const connection = await connectionOf(options, command);
-  if (connection) return (await askServer(connection, 'search', JSON.stringify(input))) as SearchJson;
-  return searchJson(loadFiles(engineFor(options), load, options, { guards: 'none' }), input);
+  if (connection) {
+    const output = await askServer(connection, 'search', JSON.stringify(input));
+    printAnswer(output as SearchJson, format, describeSearch);
+    return;
+  }
+  const loaded = loadFiles(engineFor(options), load, options, { guards: 'none' });
+  printAnswer(searchJson(loaded, input), format, (found) => describeSearch(found, placesIn(loaded)));
 }

@@ -2,7 +2,7 @@
 import { comparer, type Comparison } from '../../library/jobs/compare.ts';
 import { selectorFromJson } from '../../library/json-api.ts';
 import type { Loaded } from '../../library/load.ts';
-import type { ChainJson, VerdictJson } from '../../library/messages/json-shapes.ts';
+import type { ChainJson, OutcomeJson } from '../../library/messages/json-shapes.ts';
 import type { Route } from '../../library/routes.ts';
 import type { Schema } from '../../yang/model.ts';
 import { runToEnd } from '../../yang/work.ts';
@@ -23,7 +23,7 @@ export function localDifferenceFinder(before: Loaded, after: Loaded, chain: Chai
 
 interface Reply {
   readonly compared?: number;
-  readonly difference?: readonly { route: object; before: VerdictJson; after: VerdictJson }[];
+  readonly difference?: readonly { route: object; before: OutcomeJson; after: OutcomeJson }[];
 }
 
 /** `other` is the member of rtpol:compare's input that names the other configuration, as JSON text. */

@@ -65,7 +65,12 @@ interface Group {
 
 /** Counts differences by their kind and their two deciding statements. */
 export class DifferenceGroups {
-  readonly totals = { compared: 0, 'newly-accepted': 0, 'newly-rejected': 0, 'attributes-changed': 0 };
+  readonly totals: Partial<Record<Change, number>> & { compared: number } = {
+    compared: 0,
+    'newly-accepted': 0,
+    'newly-rejected': 0,
+    'attributes-changed': 0,
+  };
   readonly #groups = new Map<string, Group>();
 
   readonly #groupOf = perRun(belongTogether, (difference): Group => {
@@ -81,19 +86,20 @@ export class DifferenceGroups {
     for (const difference of differences) {
       const group = this.#groupOf(difference);
       group.count++;
-      this.totals[group.change]++;
+      this.totals[group.change] = (this.totals[group.change] ?? 0) + 1;
       if (group.examples.length < EXAMPLES && !group.examples.map(prefixOf).includes(prefixOf(difference)))
         group.examples.push(difference);
     }
   }
 
   /** The totals, then each kind of change with its largest group first. */
-  describe(fields: readonly RouteField[]): string[] {
+  describe(fields: readonly RouteField[], withoutVerdict: number): string[] {
     const { compared, ...counts } = this.totals;
     const groups = [...this.#groups.values()].sort((a, b) => b.count - a.count);
     const totals = Object.entries(counts).map(([change, count]) => `${grouped(count)} ${inWords(change)}`);
     return [
       `${counted(compared, 'route')}: ${groups.length > 0 ? totals.join(', ') : 'no differences'}`,
+      ...(withoutVerdict > 0 ? [`Not compared: ${counted(withoutVerdict, 'route')} without a verdict`] : []),
       ...Object.keys(counts)
         .flatMap((change) => groups.filter((group) => group.change === change))
         .flatMap((group) => describeGroup(group, fields)),
@@ -122,10 +128,14 @@ function describeGroup({ change, count, examples }: Group, fields: readonly Rout
   ]);
   return [
     '',
-    `${counted(count, 'route')}, ${inWords(change)}: ${describeDecider(before.decidedBy)} -> ${describeDecider(after.decidedBy)}`,
+    `${counted(count, 'route')}, ${inWords(change)}: ${endOf(before)} -> ${endOf(after)}`,
     ...alignColumns(rows.map((row) => row.map(printable))),
     ...(count > examples.length ? [`  and ${grouped(count - examples.length)} more`] : []),
   ];
+}
+
+function endOf({ decidedBy, isUndecided }: Outcome): string {
+  return isUndecided ? '(undecided)' : describeDecider(decidedBy);
 }
 
 function prefixOf({ route }: Difference): string {

@@ -15,6 +15,8 @@ export interface Outcome {
   readonly accepted: boolean;
   /** Absent when the chain's default decided. Each statement has one object, so `===` compares them. */
   readonly decidedBy: Decider | undefined;
+  /** Only in a diff: no statement decided, and the chain has no default. `accepted` is then true. */
+  readonly isUndecided?: true | undefined;
   /** After the actions, if it was accepted. */
   readonly route: Route;
   readonly steps?: readonly StepJson[] | undefined;

@@ -12,15 +12,15 @@ import { printable, printableJson } from '../../yang/printable.ts';
 import { csvCell, printableLines } from '../output.ts';
 import { alikeOutcomes, perRun } from '../table/per-run.ts';
 import { csvCellsWriter, fieldWriter } from '../table/route-fields.ts';
-import { noRows, type RowFormat } from '../table/stream-routes.ts';
+import { noRows, type Layout, type RowFormat } from '../table/stream-routes.ts';
 import { describeDecider, describeTrace } from './describe-verdict.ts';
 import { HIDDEN, type Decider, type Outcome } from './outcome.ts';
 
-type VerdictFormat = RowFormat<[route: Route, outcome: Outcome]>;
+type VerdictFormat = RowFormat<[route: Route, outcome: Outcome]> & Pick<Layout, 'noVerdictRow'>;
 
 const PREFIX_WIDTH = 18;
 
-export const VERDICT_FORMATS = { table, jsonl, csv, summary: noRows };
+export const VERDICT_FORMATS = { table, jsonl, csv, summary: (): VerdictFormat => noRows() };
 
 /** Rows are written as they come, so the widths are fixed, and a longer cell pushes the others along. */
 function table(fields: readonly RouteField[]): VerdictFormat {
@@ -42,6 +42,8 @@ function table(fields: readonly RouteField[]): VerdictFormat {
   );
   return {
     header: 'PREFIX'.padEnd(PREFIX_WIDTH) + columns('NEIGHBOR', 'RESULT', 'DECIDED BY', 'CHANGES'),
+    noVerdictRow: ({ prefix, neighbor = '-' }) =>
+      formatPrefix(prefix).padEnd(PREFIX_WIDTH) + columns(neighbor, 'no verdict', '-', ''),
     row(route, outcome) {
       const row = formatPrefix(route.prefix).padEnd(PREFIX_WIDTH) + rest({ route, outcome });
       if (!outcome.steps) return row;
@@ -68,6 +70,8 @@ function jsonl(): VerdictFormat {
   const members = verdictMembersWriter();
   return {
     header: '',
+    noVerdictRow: ({ prefix }, error) =>
+      `${printableJson(JSON.stringify({ prefix: formatPrefix(prefix), error }))}\n`,
     row(route, outcome) {
       const prefix = formatPrefix(route.prefix);
       return `{"prefix":"${prefix}",${members(outcome, prefix)}}\n`;
@@ -84,8 +88,10 @@ export function verdictMembersWriter(): (outcome: Outcome, prefix: string) => st
       : '';
   });
   // The parts on either side of an accepted route's prefix.
-  const parts = perRun(alikeOutcomes, ({ accepted, decidedBy, route, steps }: Outcome) => {
-    const verdict = `"result":"${resultName(accepted)}"${decider(decidedBy)}`;
+  const parts = perRun(alikeOutcomes, ({ accepted, decidedBy, isUndecided, route, steps }: Outcome) => {
+    const verdict = isUndecided
+      ? '"undecided":true'
+      : `"result":"${resultName(accepted)}"${decider(decidedBy)}`;
     const trace = steps?.length ? `,"step":${printableJson(JSON.stringify(steps, omitEmptyList))}` : '';
     if (!accepted) return { start: [verdict, trace].join(''), end: '' };
     return {
@@ -114,6 +120,7 @@ function csv(fields: readonly RouteField[]): VerdictFormat {
   });
   return {
     header: `prefix,result,policy,statement,${fields.map(({ name }) => name).join(',')}\n`,
+    noVerdictRow: ({ prefix }) => `${formatPrefix(prefix)},no-verdict,,,${emptyCells}\n`,
     row: (route, outcome) => formatPrefix(route.prefix) + rest(outcome),
   };
 }
@@ -121,7 +128,8 @@ function csv(fields: readonly RouteField[]): VerdictFormat {
 /** Writes three CSV cells: the result, the policy and the statement. */
 export function verdictCellsWriter(): (outcome: Outcome) => string {
   const decider = perDecider((by) => (by ? `${csvCell(by.policy)},${csvCell(by.name)}` : ','));
-  return ({ accepted, decidedBy }) => `${resultName(accepted)},${decider(decidedBy)}`;
+  return ({ accepted, decidedBy, isUndecided }) =>
+    `${isUndecided ? 'undecided' : resultName(accepted)},${decider(decidedBy)}`;
 }
 
 function perDecider(write: (by: Decider | undefined) => string): (by: Decider | undefined) => string {

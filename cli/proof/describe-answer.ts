@@ -7,6 +7,7 @@ import type {
   SearchJson,
 } from '../../library/messages/json-shapes.ts';
 import { counted, grouped } from '../../yang/errors.ts';
+import { entryIn } from '../../yang/memoize.ts';
 import { shortened } from '../../yang/printable.ts';
 import { describeDecider } from '../eval/describe-verdict.ts';
 import { alignColumns } from '../output.ts';
@@ -19,7 +20,9 @@ const PATH_END = 4;
 const CHANGES: Record<DifferenceJson['change'], string> = {
   'newly-accepted': 'Newly accepted',
   'newly-rejected': 'Newly rejected',
+  'newly-undecided': 'Newly left undecided',
   'attributes-changed': 'Attributes changed',
+  'session-changed': 'Session changed',
   'newly-failing': 'An error in place of a verdict',
   'no-longer-failing': 'A verdict in place of an error',
   'attachment-point-added': 'Attachment point added',
@@ -31,32 +34,74 @@ const CHANGES: Record<DifferenceJson['change'], string> = {
 type Places = readonly [before: PlaceOf, after: PlaceOf];
 type Row = readonly [label: string, text: string];
 
-export function describeSearch({ answer, reason = '', example = [] }: SearchJson): string[] {
-  if (answer === 'undecided') return [`Undecided: ${reason}`];
+export function describeSearch(
+  { answer, reason = '', example = [] }: SearchJson,
+  placeOf = NO_PLACES,
+): string[] {
   if (answer === 'none') return ['None: there is no such route.'];
   return [
-    `Found: ${counted(example.length, 'example')}`,
+    answer === 'undecided' ? `Undecided: ${reason}` : `Found: ${counted(example.length, 'example')}`,
     ...example.flatMap(({ route, verdict }) =>
-      paragraph(describeOutcome(verdict), [...exampleRows(route), ...changeRows(route, verdict.route)]),
+      paragraph(describeOutcome(verdict, placeOf), [
+        ...exampleRows(route),
+        ...changeRows(route, verdict.route),
+      ]),
     ),
   ];
 }
 
-export function describeDiff(
-  { answer, reason, difference = [] }: DiffJson,
-  places: Places = [NO_PLACES, NO_PLACES],
-): string[] {
-  if (answer === 'undecided') return [`Undecided: ${reason ?? ''}`];
-  if (answer === 'same') return ['Same: no route is treated differently.'];
+export function describeDiff(output: DiffJson, places: Places = [NO_PLACES, NO_PLACES]): string[] {
+  const { answer, reason, difference = [], undecided = [] } = output;
   const order = Object.keys(CHANGES);
   const groups = groupPoints(difference).sort(
     (a, b) => order.indexOf(a.shared.change) - order.indexOf(b.shared.change),
   );
+  const headings = {
+    same: 'Same: no route is treated differently.',
+    undecided: `Undecided: ${reason ?? ''}`,
+    different: `Different: ${counted(groups.length, 'change')}`,
+  };
   return [
-    `Different: ${counted(groups.length, 'change')}`,
+    headings[answer],
     ...groups.flatMap((group) => describeGroup(group, places)),
-    ...(reason === undefined ? [] : ['', `There may be more. ${reason}`]),
+    ...(undecided.length > 1 ? describeUndecided(undecided) : []),
+    ...describeOtherLines(output),
+    ...(answer === 'different' && reason !== undefined ? ['', `There may be more. ${reason}`] : []),
   ];
+}
+
+/** Each reason once, with the chains that have it. */
+function describeUndecided(undecided: NonNullable<DiffJson['undecided']>): string[] {
+  const byReason = new Map<string, Map<string, string[]>>();
+  for (const { 'attachment-point': point, direction, policy, reason } of undecided) {
+    const chains = entryIn(byReason, reason, () => new Map<string, string[]>());
+    entryIn(chains, direction ? `${direction} at` : 'policy', () => []).push(
+      shortened(point ?? policy ?? ''),
+    );
+  }
+  return [...byReason].flatMap(([reason, chains]) =>
+    paragraph(
+      `Not decided: ${reason}`,
+      Array.from(chains, ([kind, names]) => [kind, names.join(', ')]),
+    ),
+  );
+}
+
+export function describeOtherLines({
+  'other-line': lines = [],
+  'uncompared-lines': uncompared = 0,
+}: Pick<DiffJson, 'other-line' | 'uncompared-lines'>): string[] {
+  if (uncompared > 0)
+    return [
+      '',
+      `Not compared: ${counted(uncompared, 'line')} of a router's text that rtpol does not model, and that may bear on routes. Such lines are compared only between two routers' files.`,
+    ];
+  if (lines.length === 0) return [];
+  const rows = lines.map(({ change, file, line, text }): Row => [
+    change,
+    `${file}:${line}: ${shortened(text)}`,
+  ]);
+  return paragraph('Changed lines that rtpol does not model', rows);
 }
 
 /** A difference, and the attachment points that have it. */
@@ -78,14 +123,14 @@ function groupPoints(differences: readonly DifferenceJson[]): Group[] {
 function describeGroup({ shared, points }: Group, places: Places): string[] {
   const { change, policy, direction, attribute, route, before = {}, after = {} } = shared;
   const pointNames = points.map((name) => shortened(name)).join(', ');
-  if (!route)
-    return paragraph(`${CHANGES[change]}: ${policy === undefined ? pointNames : shortened(policy)}`, []);
+  const heading = CHANGES[change] + (attribute ? ` (${attribute.toSorted().join(', ')})` : '');
+  if (!route) return paragraph(`${heading}: ${policy === undefined ? pointNames : shortened(policy)}`, []);
   const place = direction
     ? `, on ${direction} at ${pointNames}`
     : policy === undefined
       ? ''
       : `, in policy ${shortened(policy)}`;
-  return paragraph(CHANGES[change] + (attribute ? ` (${attribute.toSorted().join(', ')})` : '') + place, [
+  return paragraph(heading + place, [
     ['before', describeOutcome(before, places[0])],
     ['after', describeOutcome(after, places[1])],
     ['prefixes', describeRanges(shared)],
@@ -98,7 +143,11 @@ function paragraph(heading: string, rows: readonly Row[]): string[] {
   return ['', heading, ...alignColumns(rows.map(([label, text]) => [`  ${label}`, text]))];
 }
 
-function describeOutcome({ result, 'decided-by': by, error = '' }: OutcomeJson, placeOf = NO_PLACES): string {
+function describeOutcome(
+  { result, 'decided-by': by, undecided, error = '' }: OutcomeJson,
+  placeOf = NO_PLACES,
+): string {
+  if (undecided) return 'undecided: it comes to the end, and there is no default';
   if (!result) return `error: ${error}`;
   return `${result}, by ${by ? describeDecider({ policy: by.policy, name: by.statement }) + placeOf(by.policy, by.statement) : "the chain's default"}`;
 }

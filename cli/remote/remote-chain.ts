@@ -1,5 +1,5 @@
 import { routeJson, RouteParser, type Route } from '../../library/routes.ts';
-import type { ChainJson, VerdictJson } from '../../library/messages/json-shapes.ts';
+import type { ChainJson, OutcomeJson, VerdictJson } from '../../library/messages/json-shapes.ts';
 import type { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
 import { HIDDEN, type Decider, type Outcome } from '../eval/outcome.ts';
@@ -69,14 +69,21 @@ export class RemoteChain {
   }
 
   outcomeOf(
-    { result, 'decided-by': by, 'decider-hidden': isHidden, route, step }: VerdictJson,
+    {
+      result,
+      'decided-by': by,
+      'decider-hidden': isHidden,
+      undecided,
+      route,
+      step,
+    }: OutcomeJson & Pick<VerdictJson, 'step'>,
     asked: Route,
   ): Outcome {
-    const accepted = result === 'accept-route';
-    if (accepted ? !route : (result as string) !== 'reject-route')
-      this.#client.fail('The server gave no verdict.');
+    const accepted = result === 'accept-route' || undecided === true;
+    if (accepted ? !route : result !== 'reject-route') this.#client.fail('The server gave no verdict.');
     return {
       accepted,
+      isUndecided: undecided,
       decidedBy: isHidden ? HIDDEN : by && this.#decider(by.policy, by.statement),
       route: route ? this.routeOf(route) : asked,
       steps: step,

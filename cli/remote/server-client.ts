@@ -11,6 +11,7 @@ export interface Connection {
 
 interface ErrorJson {
   readonly 'error-tag'?: string;
+  readonly 'error-app-tag'?: string;
   readonly 'error-path'?: string;
   readonly 'error-message'?: string;
 }
@@ -43,7 +44,7 @@ export class ServerRefusal extends RtpolError {
     const position = ROUTE_PATH.exec(path)?.[1];
     const cause = text.replace(/^Line \d+: /, '') + (status === 401 ? CREDENTIALS_ADVICE : '');
     const message = [path.replace(ROUTE_PATH, ''), cause].filter(Boolean).join(': ');
-    super({ tag: 'operation-failed', file: server, message });
+    super({ tag: 'operation-failed', appTag: error['error-app-tag'], file: server, message });
     this.isTooBig = tag === 'too-big';
     this.mayConcernRoute = ![401, 429, 500, 503].includes(status);
     this.routeIndex = position === undefined ? undefined : Number(position) - 1;

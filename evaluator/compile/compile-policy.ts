@@ -37,11 +37,21 @@ export interface CompiledChain extends Chain {
 const definitions = new WeakMap<Policy, CompiledDefinition>();
 
 export function compileChain(chain: Chain): CompiledChain {
-  const { policies, acceptsByDefault, subroutineDefault, matchesModified, local, session } = chain;
+  const { policies, acceptsByDefault, hasNoDefault, subroutineDefault, matchesModified, local, session } =
+    chain;
   const compiled = policiesRun(chain).map(
     (policy) => definitions.get(policy) ?? runToEnd(compileDefinition(policy)),
   );
-  return { policies, acceptsByDefault, subroutineDefault, matchesModified, local, session, compiled };
+  return {
+    policies,
+    acceptsByDefault,
+    hasNoDefault,
+    subroutineDefault,
+    matchesModified,
+    local,
+    session,
+    compiled,
+  };
 }
 
 /** The statements that the policy shares with an earlier version of it are not compiled again. */

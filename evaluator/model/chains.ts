@@ -27,12 +27,15 @@ import { refuseUnknown } from './vocabulary.ts';
 export type ChainSelector = (
   | { readonly attachmentPoint: string; readonly direction: Direction }
   | { readonly applyPolicy: DataPath; readonly direction: Direction }
-  | ChainNames
+  | (ChainNames & { readonly isDefaultOmitted?: boolean })
 ) & { readonly local?: Partial<LocalRouter> };
 
 /** Throws if the chain does not exist, or holds anything unknown that leaves no route a verdict. */
 export function chainOf(model: PolicyModel, selector: ChainSelector): Chain {
-  if ('policies' in selector) return assemble(model, selector, overridden(NO_ROUTER, selector));
+  if ('policies' in selector) {
+    const chain = assemble(model, selector, overridden(NO_ROUTER, selector));
+    return hasNoDefault(model, selector) ? { ...chain, hasNoDefault: true } : chain;
+  }
   const applies = applyPolicyOf(model, selector);
   refuseUnknown(applies.unknown);
   const chain = assemble(model, applies[selector.direction], overridden(applies.local, selector));
@@ -55,6 +58,10 @@ export function isNamed(neighbor: string | undefined, named: ReadonlySet<string>
 /** Stands for all that a prefix set may hold. */
 const ANY_NEIGHBOR = '*';
 const ANY_NEIGHBORS: ReadonlySet<string> = new Set([ANY_NEIGHBOR]);
+
+export function hasNoDefault({ hasInlineDefault }: PolicyModel, selector: ChainSelector): boolean {
+  return !hasInlineDefault && 'policies' in selector && selector.isDefaultOmitted === true;
+}
 
 const neighborsIn = memoizeWeakly(({ statements }: Policy) =>
   statements.flatMap(({ conditions }) =>

@@ -276,6 +276,8 @@ export interface SessionSide {
 export interface Chain {
   readonly policies: readonly Policy[];
   readonly acceptsByDefault: boolean;
+  /** A route that no statement decides gets no verdict. Proofs do not heed this, so ask them with each default. */
+  readonly hasNoDefault?: boolean | undefined;
   /** What a called policy returns when none of its statements decides. */
   readonly subroutineDefault: boolean;
   readonly matchesModified: boolean;

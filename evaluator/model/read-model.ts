@@ -32,6 +32,8 @@ export interface PolicyModel {
   readonly invariants: ByName<Invariant>;
   readonly matchesModified: boolean;
   readonly subroutinesUseChainDefault: boolean;
+  /** Whether policies that a question names without a default reject the routes that they leave undecided. */
+  readonly hasInlineDefault: boolean;
   /** A node that the evaluator does not understand, and that may bear on every chain. */
   readonly unknown: DataPath | undefined;
   /** The sum of every policy's `work`. */
@@ -186,6 +188,7 @@ function settingsOf(root: View, vocabulary: Vocabulary) {
   return {
     matchesModified: root.child('rtpol:evaluation/match-modified-attributes').value === true,
     subroutinesUseChainDefault: root.child('rtpol:evaluation/subroutine-default').text === 'chain-default',
+    hasInlineDefault: root.child('rtpol:evaluation/inline-default').text !== 'none',
     unknown:
       vocabulary.shapes.everywhere ??
       GLOBAL_CONTAINERS.flatMap((path) => vocabulary.foreignChildren(root.child(path)))[0],

@@ -7,6 +7,7 @@ import { RtpolError } from '../../yang/errors.ts';
 import type { Work } from '../../yang/work.ts';
 import type { Loaded } from '../load.ts';
 import { evaluator, type EvaluateOptions } from './evaluate.ts';
+import { lacksDefault, withDefault, withoutDefault } from './no-default.ts';
 
 /** A route, and what each of two configurations does to it. */
 export interface ComparedRoute<One = Verdict> {
@@ -31,9 +32,10 @@ export function comparer(
   selector: ChainSelector,
   options?: EvaluateOptions,
 ): (routes: readonly Route[]) => Work<Comparison> {
+  const isOpen = lacksDefault([old, now], selector);
   const [evaluateOld, evaluateNow] = [old, now].map((side) => {
     try {
-      return evaluator(side, selector, options);
+      return evaluator(side, isOpen ? withDefault(selector, true) : selector, options);
     } catch (error) {
       throw error instanceof RtpolError ? blame(side, error) : error;
     }
@@ -42,19 +44,26 @@ export function comparer(
     const first = yield* evaluateOld!(routes);
     const second = yield* evaluateNow!(routes.slice(0, first.verdicts.length));
     const differences: ComparedRoute[] = [];
-    second.verdicts.forEach((after, index) => {
-      const before = first.verdicts[index]!;
-      if (!sameOutcome(before, after)) differences.push({ route: routes[index]!, before, after });
+    second.verdicts.forEach((verdict, index) => {
+      const before = isOpen ? withoutDefault(first.verdicts[index]!) : first.verdicts[index]!;
+      const after = isOpen ? withoutDefault(verdict) : verdict;
+      if (before.isUndecided !== after.isUndecided || !sameOutcome(before, after))
+        differences.push({ route: routes[index]!, before, after });
     });
     const fault = second.fault ? blame(now, second.fault) : first.fault && blame(old, first.fault);
     return { differences, count: second.verdicts.length, fault };
   };
 }
 
-export type Change = 'newly-accepted' | 'newly-rejected' | 'attributes-changed';
+export type Change = 'newly-accepted' | 'newly-rejected' | 'newly-undecided' | 'attributes-changed';
 
-export function changeOf({ before, after }: ComparedRoute<Pick<Verdict, 'accepted'>>): Change {
-  if (before.accepted === after.accepted) return 'attributes-changed';
+export function changeOf({
+  before,
+  after,
+}: ComparedRoute<Pick<Verdict, 'accepted' | 'isUndecided'>>): Change {
+  if (before.accepted === after.accepted && before.isUndecided === after.isUndecided)
+    return 'attributes-changed';
+  if (after.isUndecided) return 'newly-undecided';
   return after.accepted ? 'newly-accepted' : 'newly-rejected';
 }
 

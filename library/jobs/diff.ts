@@ -4,9 +4,13 @@ import { DIRECTIONS, type Direction } from '../../evaluator/model/policy.ts';
 import type { PolicyModel } from '../../evaluator/model/read-model.ts';
 import type { RouteSetText } from '../../evaluator/model/route-set.ts';
 import * as prover from '../../evaluator/proof/diff.ts';
-import { quote } from '../../yang/errors.ts';
+import { isAccepted } from '../../evaluator/proof/proof.ts';
+import { quote, RtpolError } from '../../yang/errors.ts';
 import { shouldPause, type Work } from '../../yang/work.ts';
 import type { Loaded } from '../load.ts';
+import { changeOf, type Change } from './compare.ts';
+import { isByDefault, lacksDefault, withDefault, withoutDefault } from './no-default.ts';
+import { changedLinesReason, compareOtherLines, type OtherLines } from './other-lines.ts';
 
 export interface DiffQuestion {
   /** Undefined for both chains of every attachment point, and the `unattachedPolicies`. */
@@ -15,52 +19,96 @@ export interface DiffQuestion {
   readonly takesUnattached?: boolean | undefined;
 }
 
-/** It names the attachment point and direction, or the unattached policy, or neither if the question named the chain. */
-export type Difference = { attachmentPoint?: string; direction?: Direction; policy?: string } & (
-  prover.Difference | { readonly change: 'policy-added' | 'policy-removed' }
-);
-
-export interface DiffResult extends Omit<prover.DiffResult, 'differences'> {
-  readonly differences: readonly Difference[];
+/** An attachment point and direction, or an unattached policy, or neither if the question named the chain. */
+interface Where {
+  readonly attachmentPoint?: string;
+  readonly direction?: Direction;
+  readonly policy?: string;
 }
+
+export type Difference = Where &
+  (
+    | prover.Difference
+    | (Omit<prover.RouteDifference, 'change'> & { readonly change: Change })
+    | { readonly change: 'policy-added' | 'policy-removed' }
+  );
+
+interface Proved {
+  /** Why it is undecided, or why the list of differences may be incomplete. */
+  readonly reason: string | undefined;
+  readonly differences: readonly Difference[];
+  /** Each chain for which there is such a reason. */
+  readonly undecided: readonly (Where & { readonly reason: string })[];
+}
+
+export interface DiffResult extends Proved, OtherLines {
+  readonly answer: prover.DiffResult['answer'];
+}
+
+type Prove = (selector: ChainSelector | undefined) => Work<Proved>;
 
 /** `after` must be made from `before`: by an edit, or by `load` with `replacing`. */
 export function* diff(before: Loaded, after: Loaded, question: DiffQuestion): Work<DiffResult> {
   const { selector, where } = question;
   const models = [before.compiled.model, after.compiled.model] as const;
-  const prove = (chain: ChainSelector | undefined): Work<DiffResult> =>
+  const prove: Prove = (chain) =>
     prover.diff(...models, { selector: chain, where }, [before.name, after.name]);
-  const unattached = unattachedPolicies([before, after], question);
-  if (!unattached?.length) return yield* prove(selector);
+  const unattached = unattachedPolicies([before, after], question) ?? [];
+  const parts: Proved[] = [];
+  if (selector && lacksDefault([before, after], selector))
+    parts.push(yield* proveWithoutDefault(prove, selector));
+  else if (unattached.length === 0 || models.some(({ points }) => points.size > 0))
+    parts.push(yield* prove(selector));
 
-  const parts = models.some(({ points }) => points.size > 0) ? [yield* prove(undefined)] : [];
   for (const policy of unattached) {
     if (shouldPause()) yield;
     const [was, is] = models.map(({ policies }) => policies.get(policy) !== undefined);
-    if (was !== is) {
-      const change = is ? 'policy-added' : 'policy-removed';
-      parts.push({
-        answer: 'different',
-        reason: undefined,
-        differences: [{ policy, change }],
-        undecided: [],
-      });
-      continue;
-    }
-    // To reject a route is not the same as to leave it to the next policy, so both defaults are tried.
-    let found = yield* prove({ policies: [policy], acceptsByDefault: false });
-    if (found.answer === 'same') found = yield* prove({ policies: [policy], acceptsByDefault: true });
+    const { reason, differences }: Omit<Proved, 'undecided'> =
+      was === is
+        ? yield* proveWithoutDefault(prove, { policies: [policy], acceptsByDefault: false })
+        : { reason: undefined, differences: [{ change: is ? 'policy-added' : 'policy-removed' }] };
     parts.push({
-      answer: found.answer,
-      reason: found.reason && `In policy ${quote(policy)}: ${found.reason}`,
-      differences: found.differences.map((one) => ({ policy, ...one })),
-      undecided: [],
+      reason: reason && `In policy ${quote(policy)}: ${reason}`,
+      differences: differences.map((one) => ({ policy, ...one })),
+      undecided: reason === undefined ? [] : [{ policy, reason }],
     });
   }
+  const lines = compareOtherLines(before, after);
   const differences = parts.flatMap((part) => part.differences);
-  const reason = parts.find((part) => part.reason !== undefined)?.reason;
+  const reason =
+    parts.find((part) => part.reason !== undefined)?.reason ??
+    (lines.changedLines.length > 0 ? changedLinesReason(lines.changedLines.length) : undefined);
   const answer = differences.length > 0 ? 'different' : reason === undefined ? 'same' : 'undecided';
-  return { answer, reason, differences, undecided: parts.flatMap((part) => part.undecided) };
+  return { answer, reason, differences, undecided: parts.flatMap((part) => part.undecided), ...lines };
+}
+
+/** A default that accepts shows every change but that between accepting a route and leaving it undecided. */
+function* proveWithoutDefault(prove: Prove, selector: ChainSelector): Work<Proved> {
+  const isAboutAccepting = (one: Difference): boolean =>
+    'route' in one &&
+    [[one.before, one.after] as const, [one.after, one.before] as const].some(
+      ([open, other]) => isByDefault(open) && !isByDefault(other) && isAccepted(other),
+    );
+  const accepting = yield* prove(withDefault(selector, true));
+  const rejecting = yield* prove(withDefault(selector, false));
+  const differences = [
+    ...accepting.differences.filter((one) => !isAboutAccepting(one)),
+    // A subroutine may return the default too, so the two runs can differ in more than that.
+    ...rejecting.differences.filter((one) => isAboutAccepting(one) || accepting.differences.length === 0),
+  ];
+  const found = differences.length > 0 ? differences : accepting.differences;
+  return {
+    reason: accepting.reason ?? rejecting.reason,
+    differences: found.map(undecidedAtEnd),
+    undecided: [],
+  };
+}
+
+function undecidedAtEnd(difference: Difference): Difference {
+  if (!('route' in difference)) return difference;
+  const [before, after] = [withoutDefault(difference.before), withoutDefault(difference.after)];
+  if (before instanceof RtpolError || after instanceof RtpolError) return { ...difference, before, after };
+  return { ...difference, before, after, change: changeOf({ route: difference.route, before, after }) };
 }
 
 /**

@@ -1,8 +1,9 @@
 // What does a chain do to these routes?
 import { evaluateInSlices } from '../../evaluator/evaluate-in-slices.ts';
 import { runEvaluator } from '../../evaluator/evaluate-runs.ts';
-import type { Verdict } from '../../evaluator/evaluate.ts';
+import { NO_DEFAULT, type Verdict } from '../../evaluator/evaluate.ts';
 import type { ChainSelector } from '../../evaluator/model/chains.ts';
+import { NOT_UNDERSTOOD } from '../../evaluator/model/shapes.ts';
 import type { Route } from '../../evaluator/route/route.ts';
 import { Trace, type Step } from '../../evaluator/trace.ts';
 import { RtpolError } from '../../yang/errors.ts';
@@ -19,6 +20,11 @@ export interface Verdicts<One = TracedVerdict> {
   readonly verdicts: readonly One[];
   /** The error that stopped the batch. It concerns the route after the last verdict. */
   readonly fault?: RtpolError | undefined;
+}
+
+/** Whether the fault is that the policy, as far as rtpol knows it, does not say what becomes of the route. */
+export function isLackOfVerdict({ problems: [{ appTag }] }: RtpolError): boolean {
+  return appTag === NOT_UNDERSTOOD || appTag === NO_DEFAULT;
 }
 
 export interface EvaluateOptions {

@@ -1,10 +1,22 @@
 // Writes chains in a router's own language.
+import { NO_DEFAULT, NO_DEFAULT_ADVICE } from '../../evaluator/evaluate.ts';
+import { chainOf, hasNoDefault } from '../../evaluator/model/chains.ts';
+import { alwaysDecides } from '../../formats/openconfig/write/check-semantics.ts';
 import * as writers from '../../formats/routers/write/render.ts';
+import { RtpolError } from '../../yang/errors.ts';
 import type { Work } from '../../yang/work.ts';
 import type { Loaded } from '../load.ts';
 
 export const ROUTER_LANGUAGES = Object.keys(writers.WRITERS);
 
 export function* render({ compiled }: Loaded, request: writers.RenderRequest): Work<writers.Rendered> {
+  const chain =
+    request.selector &&
+    hasNoDefault(compiled.model, request.selector) &&
+    chainOf(compiled.model, request.selector);
+  if (chain && !chain.policies.some(({ statements }) => statements.some(alwaysDecides))) {
+    const message = `The text must decide every route, and these policies may not. ${NO_DEFAULT_ADVICE}`;
+    throw new RtpolError({ tag: 'missing-element', appTag: NO_DEFAULT, message });
+  }
   return yield* writers.render(compiled.model, request);
 }

@@ -87,7 +87,8 @@ export function chainSelector(input: View): ChainSelector {
   const direction = input.child('direction').text as Direction | undefined;
   if (direction === undefined) {
     const policies = input.child('policy').values as readonly string[];
-    return { policies, acceptsByDefault: input.child('default-policy').text === 'accept-route', local };
+    const { text, isSet } = input.child('default-policy');
+    return { policies, acceptsByDefault: text === 'accept-route', isDefaultOmitted: !isSet, local };
   }
   const attachmentPoint = input.child('attachment-point').text;
   if (attachmentPoint !== undefined) return { attachmentPoint, direction, local };

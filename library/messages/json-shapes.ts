@@ -93,6 +93,8 @@ export interface RouteSetJson extends RouteTestsJson {
 
 /** A verdict, or the error that evaluation gives in its place. */
 export interface OutcomeJson extends Partial<Omit<VerdictJson, 'step'>> {
+  /** In place of `result`: no statement decides, and the chain has no default. */
+  readonly undecided?: true;
   readonly error?: string;
 }
 
@@ -112,14 +114,16 @@ export interface DifferenceJson {
   readonly change:
     | 'newly-accepted'
     | 'newly-rejected'
+    | 'newly-undecided'
     | 'attributes-changed'
+    | 'session-changed'
     | 'newly-failing'
     | 'no-longer-failing'
     | 'attachment-point-added'
     | 'attachment-point-removed'
     | 'policy-added'
     | 'policy-removed';
-  /** Each attribute that differs on some of these routes. */
+  /** Each attribute that differs on some of these routes, or each leaf of the session that does. */
   readonly attribute?: readonly string[];
   readonly 'prefix-range'?: readonly string[];
   readonly 'more-prefix-ranges'?: boolean;
@@ -133,6 +137,19 @@ export interface DiffJson {
   readonly answer: 'same' | 'different' | 'undecided';
   /** Why it is undecided, or why the list of differences may be incomplete. */
   readonly reason?: string;
+  /** Each chain for which there is such a reason. */
+  readonly undecided?: readonly (Pick<DifferenceJson, 'attachment-point' | 'direction' | 'policy'> & {
+    readonly reason: string;
+  })[];
+  /** The lines of two routers' texts that differ, may bear on routes, and are not modelled. */
+  readonly 'other-line'?: readonly {
+    readonly change: 'added' | 'removed' | 'moved';
+    readonly file: string;
+    readonly line: number;
+    readonly text: string;
+  }[];
+  /** How many such lines there are, if only one side is a router's text. The answer says nothing of them. */
+  readonly 'uncompared-lines'?: number;
   readonly difference?: readonly DifferenceJson[];
 }
 

@@ -18,6 +18,7 @@ import {
   type ListSchema,
   type NodeSchema,
 } from '../../yang/model.ts';
+import { printable } from '../../yang/printable.ts';
 import { buildBranch, type Plain } from '../../yang/tree/build.ts';
 import { newBranch, newEntries, withChild } from '../../yang/tree/data.ts';
 import { formatPath, withBareKeys } from '../../yang/tree/path.ts';
@@ -46,12 +47,16 @@ export function searchOutput(output: BranchSchema, result: SearchResult, revisio
 }
 
 export function diffOutput(output: BranchSchema, result: DiffResult, revision?: bigint): Branch {
-  const { answer, reason, differences } = result;
+  const { answer, reason, differences, changedLines, uncomparedLines } = result;
   const list = listIn(output, 'difference');
   const entries = differences.map((difference) => {
     const { attachmentPoint, direction, policy, change } = difference;
     const head = { 'attachment-point': attachmentPoint, direction, policy, change };
-    if (!('route' in difference)) return buildBranch(list, head);
+    if (!('route' in difference))
+      return buildBranch(list, {
+        ...head,
+        attribute: 'attributes' in difference ? difference.attributes : undefined,
+      });
     const { attributes, ranges, hasMoreRanges, route, before, after } = difference;
     const details = {
       attribute: attributes,
@@ -60,7 +65,21 @@ export function diffOutput(output: BranchSchema, result: DiffResult, revision?: 
     };
     return routeEntry(list, { ...head, ...details }, route, { before, after });
   });
-  return withEntries(list, entries, { answer, reason, revision });
+  return withEntries(list, entries, {
+    answer,
+    reason,
+    revision,
+    undecided: result.undecided.map(({ attachmentPoint, ...rest }) => ({
+      ...rest,
+      'attachment-point': attachmentPoint,
+    })),
+    'other-line': changedLines.map((one) => ({
+      ...one,
+      file: printable(one.file),
+      text: printable(one.text),
+    })),
+    'uncompared-lines': uncomparedLines,
+  });
 }
 
 /** A finding, or a part that lint skipped. */
@@ -128,7 +147,7 @@ export const verdictWriter = memoize(newWriter);
 function newWriter(schema: BranchSchema): VerdictWriter {
   const child = (name: string): NodeSchema => schema.childrenByName.get(name)!;
   const [result, decider, route] = [child('result'), child('decided-by') as BranchSchema, child('route')];
-  const hidden = child('decider-hidden');
+  const [hidden, undecided] = [child('decider-hidden'), schema.childrenByName.get('undecided')];
   const codec = routeCodec(route);
   const deciders = new WeakMap<Statement, Branch>();
   const deciderOf = (statement: Statement): Branch => {
@@ -140,9 +159,10 @@ function newWriter(schema: BranchSchema): VerdictWriter {
       );
     return branch;
   };
-  return ({ accepted, decidedBy, isDeciderHidden, route: after }, includesRoute = true) => {
+  return ({ accepted, decidedBy, isDeciderHidden, isUndecided, route: after }, includesRoute = true) => {
     const data = newBranch(schema);
-    data[result.slot] = resultName(accepted);
+    if (isUndecided) data[undecided!.slot] = true;
+    else data[result.slot] = resultName(accepted);
     data[decider.slot] = decidedBy && deciderOf(decidedBy);
     if (isDeciderHidden) data[hidden.slot] = true;
     data[route.slot] = accepted && includesRoute ? codec.write(after) : undefined;

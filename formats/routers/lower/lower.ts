@@ -10,7 +10,15 @@ import type { DataPath, Value } from '../../../yang/model.ts';
 import { valueText } from '../../../yang/types/value.ts';
 import { markerOf, pruned, type JsonObject } from '../../documents/conversion.ts';
 import type { ConvertedDocument, Place, Written } from '../../documents/document.ts';
-import type { Router, RouterList, RouterPoint, RouterPolicy, RouterTest, Unknown } from '../model.ts';
+import {
+  decidesEveryRoute,
+  type Router,
+  type RouterList,
+  type RouterPoint,
+  type RouterPolicy,
+  type RouterTest,
+  type Unknown,
+} from '../model.ts';
 import { containerOf, definedSets, entryKey, setsOf } from './nodes.ts';
 import { statementsOf, type Statement } from './statements.ts';
 import { clausesOf, originalOf, writtenNameOf } from './written-names.ts';
@@ -74,7 +82,10 @@ class Configuration {
       },
       'rtpol:attachment-points': { 'attachment-point': points },
       // A file of sets alone leaves this to the other files.
-      'rtpol:evaluation': { 'match-modified-attributes': (seesChanges && policies.length > 0) || undefined },
+      'rtpol:evaluation': {
+        'match-modified-attributes': (seesChanges && policies.length > 0) || undefined,
+        'inline-default': [...this.#router.policies.values()].every(decidesEveryRoute) ? undefined : 'none',
+      },
     };
     // Most commands never ask for a line, and indexing them all is slow.
     let lines: Map<string, number> | undefined;

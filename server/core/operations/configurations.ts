@@ -59,7 +59,9 @@ export function* otherConfiguration(engine: ServerEngine, input: View): Work<Ser
         path: [{ node }],
         data,
       }));
-  return served(engine, OTHER, yield* datastore.draft(edits, base));
+  const other = served(engine, OTHER, yield* datastore.draft(edits, base));
+  // The lines of the --load files that the model does not hold are no part of a configuration that a client sends.
+  return revision.isSet ? other : { ...other, origins: undefined };
 }
 
 /** A part keeps its origin in the --load files until a commit changes it, or the draft at hand does. */

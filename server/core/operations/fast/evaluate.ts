@@ -55,7 +55,14 @@ export function fastEvaluate(
       address: data[slots.address] as string | undefined,
     };
     const policies = (data[slots.policies] as Entries<string> | undefined)?.toArray();
-    if (policies) return { policies, acceptsByDefault: data[slots.byDefault] === 'accept-route', local };
+    const byDefault = data[slots.byDefault];
+    if (policies)
+      return {
+        policies,
+        acceptsByDefault: byDefault === 'accept-route',
+        isDefaultOmitted: byDefault === undefined,
+        local,
+      };
     const attachmentPoint = data[slots.point] as string | undefined;
     const direction = data[slots.direction] as Direction | undefined;
     return attachmentPoint !== undefined && direction ? { attachmentPoint, direction, local } : undefined;

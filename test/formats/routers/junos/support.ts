@@ -9,7 +9,7 @@ export async function loaded(text) {
   const { text: converted, notes } = lower(readJunos(text));
   const json = JSON.parse(converted);
   await push(json);
-  const run = (route, chain = { policy: ['p'] }) =>
+  const run = (route, chain = { policy: ['p'], 'default-policy': 'reject-route' }) =>
     ask({
       ...chain,
       route: typeof route === 'string' ? { prefix: route } : { prefix: '192.0.2.0/24', ...route },

@@ -114,7 +114,7 @@ export class Mentions {
 
   /** Equal for two communities that nothing here tells apart. */
   likenessOf(kind: CommunityKind, community: Community): string {
-    if (this.#values.get(kind.name as AttributeName)?.has(community)) return `is ${community}`;
+    if (this.#values.get(kind.name)?.has(community)) return `is ${community}`;
     const matches = Array.from(this.#expressions.get(kind) ?? [], ([format, byText]) =>
       Array.from(byText.values(), ({ test }) => test(format(community))),
     );
@@ -131,7 +131,7 @@ export class Mentions {
     const byFormat = [...(this.#expressions.get(kind) ?? [])];
     const texts = byFormat.flatMap(([, byText]) => [...byText.keys()]);
     if (byFormat.some(([other]) => other !== format) || texts.length > MOST_TO_SORT) return undefined;
-    const named = new Set(this.named(kind.name as AttributeName) as Community[]);
+    const named = new Set(this.named(kind.name) as Community[]);
     const samples = [...members.exact, ...[...named].filter((one) => isMember(members, one, format))];
     const excepted = members.except.map(({ text }) => [text, false] as const);
     const pending = members.expressions.map(({ text }) => [[text, true] as const, ...excepted]);
@@ -151,7 +151,7 @@ export class Mentions {
    * `preferred` communities come first in theirs.
    */
   *classesOf(kind: CommunityKind, preferred: readonly Community[], budget: Budget): Work<ValueClass[]> {
-    const named = new Set(this.named(kind.name as AttributeName));
+    const named = new Set(this.named(kind.name));
     const unnamed = (samples: readonly Community[]): Community[] => samples.filter((one) => !named.has(one));
     const wanted = this.#mostCommunities.get(kind.name)!;
     const [[format, byText] = [kind.format, new Map<string, never>()], otherFormat] =
@@ -174,7 +174,7 @@ export class Mentions {
   }
 
   #addCommunities(kind: CommunityKind, members: CommunitySet, format: Format): void {
-    if (this.#isNew(members)) this.#add(kind.name as AttributeName, members.exact);
+    if (this.#isNew(members)) this.#add(kind.name, members.exact);
     for (const expression of [...members.expressions, ...members.except]) {
       const byFormat = entryIn(
         this.#expressions,

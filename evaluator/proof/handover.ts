@@ -117,18 +117,20 @@ export class Handover {
   *#givingAny<Own extends Feed>(feeds: readonly Own[], patterns: readonly Pattern[]): Work<readonly Own[]> {
     const keys: string[] = [];
     for (const pattern of patterns) keys.push(yield* this.#keyOf(pattern));
-    const handover = this;
-    return (yield* remembered(this.#feeds, feeds, keys.join(), function* () {
-      const left: Own[] = [];
-      for (const feed of feeds) {
-        const giving: (readonly Hop[])[] = [];
-        for (const [index, pattern] of patterns.entries())
-          giving.push(yield* handover.#giving(feed, pattern, keys[index]!));
-        const imports = giving.length === 1 ? giving[0]! : [...new Set(giving.flat())];
-        if (imports.length > 0) left.push({ ...feed, imports });
-      }
-      return left;
-    })) as readonly Own[];
+    const find = (): Work<Feed[]> => this.#narrowed(feeds, patterns, keys);
+    return (yield* remembered(this.#feeds, feeds, keys.join(), find)) as readonly Own[];
+  }
+
+  *#narrowed(feeds: readonly Feed[], patterns: readonly Pattern[], keys: readonly string[]): Work<Feed[]> {
+    const left: Feed[] = [];
+    for (const feed of feeds) {
+      const giving: (readonly Hop[])[] = [];
+      for (const [index, pattern] of patterns.entries())
+        giving.push(yield* this.#giving(feed, pattern, keys[index]!));
+      const imports = giving.length === 1 ? giving[0]! : [...new Set(giving.flat())];
+      if (imports.length > 0) left.push({ ...feed, imports });
+    }
+    return left;
   }
 
   /** It may give too many, never too few. */

@@ -95,8 +95,7 @@ export class RouteSpace {
     const space = new RouteSpace(schema, mentions, budget);
     const ask = (question: Question): Literal => space.#inputFor(question);
     for (const kind of COMMUNITY_KINDS) {
-      const namedIn = (some: Mentions | undefined) =>
-        (some?.named(kind.name as AttributeName) ?? []) as Community[];
+      const namedIn = (some: Mentions | undefined) => (some?.named(kind.name) ?? []) as Community[];
       const favorites = [...namedIn(preferred).slice(0, MOST_FAVORITES), USUAL_COMMUNITIES.get(kind)!];
       const named = new Set(namedIn(mentions));
       const isCounted = mentions.counts(kind);

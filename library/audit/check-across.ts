@@ -101,7 +101,9 @@ export class AcrossChecker {
         where,
       );
       for (const exit of exits) {
-        this.#attempt(exit.legs, () => this.#checkExit(exit, feeds.get(exit.table) ?? [], handover));
+        this.#attempt(exit.legs, () => {
+          this.#checkExit(exit, feeds.get(exit.table) ?? [], handover);
+        });
         advance((exit.legs.length * alike.length) / entries.length);
       }
     }

@@ -2,8 +2,10 @@
 import type { Direction } from '../../evaluator/model/policy.ts';
 import type { PrefixRange } from '../../evaluator/model/prefix-range.ts';
 import type { RouteSetText } from '../../evaluator/model/route-set.ts';
-import type { Severity } from './checks/check.ts';
 import type { Neighbor, PeerRole, RouterPoint } from './network.ts';
+
+export const SEVERITIES = ['error', 'warning', 'advice'] as const;
+export type Severity = (typeof SEVERITIES)[number];
 
 export interface Intent {
   /** Each with all that is inside it. */

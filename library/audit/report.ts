@@ -7,7 +7,8 @@ import type { Route } from '../../evaluator/route/route.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import { groupBy } from '../../yang/memoize.ts';
 import type { DataPath } from '../../yang/model.ts';
-import type { Rule, Severity } from './checks/check.ts';
+import type { Rule } from './checks/check.ts';
+import type { Severity } from './intent.ts';
 import type { Leg, Neighbor } from './network.ts';
 import type { Offence, Stage } from './way-proof.ts';
 

@@ -5,8 +5,8 @@ import { entryIn, groupBy, memoizeWeakly } from '../../yang/memoize.ts';
 import { AcrossChecker, type AcrossQuestion } from '../audit/check-across.ts';
 import { ChainChecker, type ChainQuestion } from '../audit/check-chains.ts';
 import { CHECKS } from '../audit/checks/all.ts';
-import { SEVERITIES, type Check, type Claim, type Rule } from '../audit/checks/check.ts';
-import type { Intent, NetworkInvariant } from '../audit/intent.ts';
+import type { Check, Claim, Rule } from '../audit/checks/check.ts';
+import { SEVERITIES, type Intent, type NetworkInvariant } from '../audit/intent.ts';
 import {
   CONFEDERATED,
   isContained,

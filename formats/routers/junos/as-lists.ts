@@ -23,7 +23,7 @@ export class AsLists {
   test(condition: string, kind: string, name: string, line: number): RouterTest {
     const list = /^as-list(?:-group)?$/.test(kind) ? at(this.#options, kind, name) : undefined;
     if (!list) return new Unread(line, kind, name, '(not defined)');
-    return entryIn(this.#tests, `${condition} ${kind} ${name}`, () => {
+    return entryIn(this.#tests, `${condition} ${kind} ${name}`, (): RouterTest => {
       const ranges = rangesOf(kind, list);
       return ranges instanceof Unread ? ranges : lookUp(condition.slice('as-path-'.length), list, ranges);
     });

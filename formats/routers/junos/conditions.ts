@@ -95,7 +95,7 @@ function inTable(side: string, condition: Word, { report }: TermContext): Router
 export function readCondition(condition: Word, context: TermContext): RouterTest {
   if (condition.text === 'rib') return inTable('from', condition, context);
   const measure = MEASURES.get(condition.text);
-  const tests = phrasesOf([condition]).map(({ words, line }) => {
+  const tests = phrasesOf([condition]).map(({ words, line }): RouterTest => {
     const [keyword, value = '', ...rest] = words as [string, ...string[]];
     const test = measure
       ? comparison(measure, numberIn(value), OPERATORS.get(rest.join(' ')))

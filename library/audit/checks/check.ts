@@ -1,10 +1,7 @@
 import type { Chain, Direction } from '../../../evaluator/model/policy.ts';
 import type { RouteSet } from '../../../evaluator/model/route-set.ts';
-import type { Intent } from '../intent.ts';
+import type { Intent, Severity } from '../intent.ts';
 import type { Neighbor } from '../network.ts';
-
-export const SEVERITIES = ['error', 'warning', 'advice'] as const;
-export type Severity = (typeof SEVERITIES)[number];
 
 /** What must be true of every route in `where`, as in an invariant. */
 export interface Claim {

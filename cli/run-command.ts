@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { RtpolError } from '../yang/errors.ts';
 import { explainOutOfRoom } from '../yang/out-of-room.ts';
 import { ModuleError } from '../yang/syntax/statement.ts';
+import { auditCommand } from './commands/audit.ts';
 import { diffCommand } from './commands/diff.ts';
 import { convertCommand } from './commands/convert.ts';
 import { evalCommand } from './commands/eval.ts';
@@ -19,7 +20,7 @@ import { refuseRepeats } from './options.ts';
 const { version } = createRequire(import.meta.url)('rtpol/package.json') as { version: string };
 
 /** Their status 1 is an answer, so a failure must have another. */
-const ANSWERING = ['search', 'diff', 'lint'];
+const ANSWERING = ['audit', 'search', 'diff', 'lint'];
 
 /** Runs a command line, and sets `process.exitCode`. `onStart` hears which command it is. */
 export async function runCommand(args: readonly string[], onStart?: (name: string) => void): Promise<void> {
@@ -42,6 +43,7 @@ export async function runCommand(args: readonly string[], onStart?: (name: strin
     serveCommand(),
     validateCommand(),
     evalCommand(),
+    auditCommand(),
     searchCommand(),
     diffCommand(),
     lintCommand(),

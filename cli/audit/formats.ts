@@ -1,0 +1,10 @@
+import { auditJson } from '../../library/audit/audit-json.ts';
+import type { Review } from '../../library/audit/review.ts';
+import { printableJson } from '../../yang/printable.ts';
+import { auditTable } from './table.ts';
+
+/** Each gives the whole text of the output. */
+export const AUDIT_FORMATS = {
+  table: auditTable,
+  json: (review) => `${printableJson(JSON.stringify(auditJson(review)))}\n`,
+} satisfies Record<string, (review: Review) => string>;

@@ -59,6 +59,7 @@ policy-options {
     policy-statement ODD {
         term odd { from no-such-test 1; then reject; }
     }
+    policy-statement SPARE { term all { then reject; } }
 }
 `;
 const MADE_UP =
@@ -260,6 +261,34 @@ end
     expect(errors).toEqual([]);
   });
 
+  it('names a changed session, a route that is newly left undecided, and each undecided chain', async () => {
+    const server = await routerServer(JUNOS, 'junos');
+    const change = (path, body) => server.send('PATCH', CANDIDATE + path, body);
+    const { press, texts, errors } = await open(server, { skipsLint: true });
+    await change('/rtpol:attachment-points/attachment-point=192.0.2.1/session', {
+      'rtpol:session': { shutdown: true },
+    });
+    await press('Compare with intended');
+    expect(await texts('#differences li')).toEqual([
+      expect.stringMatching(/^session changed: shutdown · 192.0.2.1 \(Acme/),
+    ]);
+
+    const policies = `${CANDIDATE}/ietf-routing-policy:routing-policy/policy-definitions`;
+    await server.send('DELETE', `${policies}/policy-definition=SPARE/statements/statement=all/actions`);
+    await server.send(
+      'DELETE',
+      `${policies}/policy-definition=ODD/statements/statement=odd/rtpol:not-understood-digest`,
+    );
+    await press('Compare with intended');
+    expect((await texts('#differences li')).slice(1)).toEqual([
+      expect.stringMatching(
+        /^newly undecided · SPARE .* Rejected by statement all of policy SPARE edge.conf:38 In candidate Left undecided/,
+      ),
+      expect.stringMatching(/^not decided · ODD · unattached policy .*“line 36: from no-such-test 1”/),
+    ]);
+    expect(errors).toEqual([]);
+  });
+
   it('takes an RPKI state and a weight, and shows a jump', async () => {
     const rpki = policy(
       'rpki',
@@ -386,9 +415,12 @@ end
     expect(errors).toEqual([]);
   });
 
-  it("calls a route-map's final deny implied", async () => {
+  it("shows a route-map's clause once, and calls its final deny implied", async () => {
     const text = `route-map IN permit 10
  match tag 5
+ set metric 1
+ call SUB
+route-map SUB deny 5
 router bgp 64496
  neighbor 192.0.2.1 remote-as 64500
  neighbor 192.0.2.1 route-map IN in
@@ -398,6 +430,11 @@ end
     await ask({ 'Attachment point': '192.0.2.1', Prefix: '198.51.100.0/24' });
     expect((await texts('.verdict'))[0]).toMatch(/^Rejected by an implied rule of policy IN edge.conf:1 /);
     expect((await texts('main'))[0]).not.toMatch(MADE_UP);
+    await ask({ Tags: '5' });
+    expect(await texts('.statements .title')).toEqual([
+      '10 edge.conf:1 decides: reject-route',
+      '5 edge.conf:5 matched',
+    ]);
   });
 
   it('shows no line of a part that the user may not read', async () => {

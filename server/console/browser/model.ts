@@ -40,8 +40,8 @@ export interface Verdict {
   readonly step?: readonly StepJson[];
 }
 
-/** A verdict, or the error in its place. */
-export type Outcome = Partial<Verdict> & { readonly error?: string };
+/** A verdict, or the error in its place. A policy that has no default may also leave a route undecided. */
+export type Outcome = Partial<Verdict> & { readonly error?: string; readonly undecided?: true };
 
 export interface SearchAnswer {
   readonly answer: 'found' | 'none' | 'undecided';
@@ -55,25 +55,30 @@ export interface DiffAnswer {
   readonly reason?: string;
   readonly revision?: string;
   readonly difference?: readonly Difference[];
+  readonly undecided?: readonly (ChainName & { readonly reason: string })[];
 }
 
-/** It names an attachment point or an unattached policy. One that is on one side only has no route. */
-export type Difference = {
+/** An attachment point, or an unattached policy. */
+export interface ChainName {
   readonly 'attachment-point'?: string;
+  readonly direction?: Direction;
   readonly policy?: string;
+}
+
+/** A chain that is on one side only has no route, and nor has a change to a session. */
+export type Difference = ChainName & {
   readonly change: string;
   readonly attribute?: readonly string[];
   readonly 'prefix-range'?: readonly string[];
   readonly 'more-prefix-ranges'?: boolean;
 } & (
-  | { readonly route?: undefined }
-  | {
-      readonly route: RouteJson;
-      readonly direction?: Direction;
-      readonly before: Outcome;
-      readonly after: Outcome;
-    }
-);
+    | { readonly route?: undefined }
+    | {
+        readonly route: RouteJson;
+        readonly before: Outcome;
+        readonly after: Outcome;
+      }
+  );
 
 export interface Chain {
   readonly policies: readonly string[];

@@ -8,6 +8,7 @@ import {
   CANDIDATE,
   INTENDED,
   type ChainChoice,
+  type ChainName,
   type Difference,
   type Outcome,
   type Question,
@@ -22,7 +23,7 @@ type Trace = (question: Question) => void;
 const RANGES_AT_FIRST = 6;
 
 export async function diffView(trace: Trace): Promise<HTMLElement> {
-  const { answer, reason, revision, difference = [] } = await diffCandidate();
+  const { answer, reason, revision, difference = [], undecided = [] } = await diffCandidate();
   const ofRoutes = difference.filter((one) => one.route !== undefined);
   const sides = await Promise.all([
     sourcesOf(
@@ -49,6 +50,11 @@ export async function diffView(trace: Trace): Promise<HTMLElement> {
     note(`Intended at revision ${revision!}, against the candidate as it was at ${now()}`),
     reason !== undefined && caveat(answer === 'different' ? `There may be more. ${reason}` : reason),
     rows(difference, (one) => differenceView(one, sides, trace), 'difference'),
+    rows(
+      undecided,
+      (one) => element('li', '', titleView('not decided', one), note(withBareMarkers(one.reason))),
+      'undecided chain',
+    ),
   );
 }
 
@@ -108,15 +114,9 @@ function differenceView(
   sides: readonly [Sources, Sources],
   trace: Trace,
 ): HTMLElement {
-  const { 'attachment-point': point, policy, change, attribute } = difference;
+  const { 'attachment-point': point, change, attribute } = difference;
   const words = change.replaceAll('-', ' ') + (attribute ? `: ${attribute.join(', ')}` : '');
-  const title = element(
-    'p',
-    '',
-    element('span', 'rule', words),
-    ' · ',
-    ...(point === undefined ? [nameView(policy!)] : pointView(point)),
-  );
+  const title = titleView(words, difference);
   if (!difference.route) return element('li', '', title);
   const { direction, route, before, after } = difference;
   const side = (outcome: Outcome, datastore: string) =>
@@ -130,7 +130,6 @@ function differenceView(
             trace({ 'attachment-point': point, direction, datastore, route });
           }),
     );
-  title.append(` · ${direction ?? 'unattached policy'}`);
   return element(
     'li',
     '',
@@ -140,6 +139,11 @@ function differenceView(
     side(before, INTENDED),
     side(after, CANDIDATE),
   );
+}
+
+function titleView(words: string, { 'attachment-point': point, direction, policy }: ChainName): HTMLElement {
+  const chain = point === undefined ? [nameView(policy!), ' · unattached policy'] : pointView(point);
+  return element('p', '', element('span', 'rule', words), ' · ', ...chain, direction && ` · ${direction}`);
 }
 
 function rangesView({ 'prefix-range': ranges = [], 'more-prefix-ranges': hasMore }: Difference): HTMLElement {
@@ -164,7 +168,11 @@ function pairsView(className: string, pairs: SearchFields['tests']): HTMLElement
 }
 
 function outcomeView(outcome: Outcome, sources: Sources, control: HTMLElement): HTMLElement {
-  const { result, error } = outcome;
+  const { result, error, undecided } = outcome;
+  if (undecided) {
+    const text = element('p', '', element('strong', '', 'Left undecided'), ' at the end of the policy');
+    return element('div', 'outcome passed', control, text);
+  }
   const word = result === undefined ? 'Error' : result === 'accept-route' ? 'Accepted' : 'Rejected';
   const cause = error === undefined ? ['by ', ...sources.deciderView(outcome)] : [withBareMarkers(error)];
   return element(

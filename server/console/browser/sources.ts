@@ -66,6 +66,13 @@ export class Sources {
     return this.#statement(policy, statement)?.implied === true;
   }
 
+  /** Whether a statement holds more of the same term or clause as an earlier one. */
+  continues(policy: string, earlier: string, statement: string): boolean {
+    const name = this.#statement(policy, statement)?.['written-name'];
+    const isSame = name !== undefined && name === this.#statement(policy, earlier)?.['written-name'];
+    return isSame && this.isImplied(policy, statement);
+  }
+
   policyName(policy: string): string | undefined {
     return written(policy, this.#policies.get(policy));
   }
@@ -123,12 +130,14 @@ export class Sources {
     return message.replace(QUOTED, (quoted: string, offset: number) => {
       const name = unquoted(quoted);
       const before = message.slice(0, offset);
+      const after = message.slice(offset + quoted.length);
+      const owner = after.startsWith(' of policy ') ? namesIn(after)[0]! : policy;
       const [ofSet, ofPolicy] = [this.#sets.get(name), this.#policies.get(name)];
       const origin = before.endsWith('set ')
         ? ofSet
         : before.endsWith('policy ')
           ? ofPolicy
-          : (this.#statement(policy, name) ?? ofSet ?? ofPolicy);
+          : (this.#statement(owner, name) ?? ofSet ?? ofPolicy);
       const shown = written(name, origin);
       if (shown === name) return quoted;
       return shown === undefined ? `[${placeText(origin!)}]` : JSON.stringify(shown);

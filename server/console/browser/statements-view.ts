@@ -33,20 +33,35 @@ export function statementsView(
 ): HTMLElement {
   const last = visits.at(-1);
   const jumps = jumpsOf(policy, visits, drawing);
+  const resultOf = (parts: Clause) => (parts.at(-1) === last ? result : undefined);
   // Converting a router's text adds statements that only lead from one of its own to the next.
-  const tells = (visit: Visit): boolean =>
-    !drawing.sources.isImplied(policy, visit.step.statement) ||
-    (visit === last && (result !== undefined || visit.step.depth > 0)) ||
-    (visit.step.condition ?? visit.step.change) !== undefined;
+  const tells = (parts: Clause): boolean =>
+    !drawing.sources.isImplied(policy, parts[0].step.statement) ||
+    (parts.at(-1) === last && (result !== undefined || parts[0].step.depth > 0)) ||
+    parts.some(({ step }) => (step.condition ?? step.change) !== undefined);
   const tried = folded(
-    visits.filter(tells),
-    (visit) => visitView(visit, drawing, visit === last ? result : undefined, jumps.get(visit)),
+    clausesOf(visits, drawing.sources).filter(tells),
+    (parts) => clauseView(parts, drawing, resultOf(parts), jumps.get(parts.at(-1)!)),
     (hidden) =>
-      `${counted(hidden.length, 'statement')} (${hidden.filter(({ step }) => step.matched).length} matched)`,
+      `${counted(hidden.length, 'statement')} (${hidden.filter(([{ step }]) => step.matched).length} matched)`,
   );
   const mayHaveMore = result !== undefined || last?.step.depth !== 0;
   const unreached = mayHaveMore ? unreachedViews(policy, drawing, last?.step.statement) : [];
   return element('ol', 'statements', ...tried, ...unreached);
+}
+
+/** The statements that one term or clause of a router's text became. Any other statement stands alone. */
+type Clause = [Visit, ...Visit[]];
+
+function clausesOf(visits: readonly Visit[], sources: Sources): Clause[] {
+  const clauses: Clause[] = [];
+  for (const visit of visits) {
+    const { policy, statement } = visit.step;
+    const open = clauses.at(-1);
+    if (open && sources.continues(policy, open[0].step.statement, statement)) open.push(visit);
+    else clauses.push([visit]);
+  }
+  return clauses;
 }
 
 /** A trace has no step for a statement that a continue-at passes over, so this tells of each gap. */
@@ -92,17 +107,17 @@ function unreachedViews(
   return views;
 }
 
-function visitView(
-  visit: Visit,
+function clauseView(
+  parts: Clause,
   drawing: Drawing,
   result: Result | undefined,
   jump: string | undefined,
 ): HTMLElement {
   drawing.budget--;
-  const { policy, statement, matched } = visit.step;
+  const { policy, statement, matched } = parts[0].step;
   const name = drawing.sources.statementView(policy, statement);
   const details = [
-    ...detailsOf(visit, drawing),
+    ...parts.flatMap((part) => detailsOf(part, drawing)),
     jump !== undefined && line('change', 'jumps', 'continue-at', jump),
   ];
   if (result) return decidingStop(result, name, ...details);

@@ -14,6 +14,7 @@ const routerText = (metric) => `frr version 8.4
 router bgp 64496
  neighbor 192.0.2.1 remote-as 64500
  address-family ipv4 unicast
+  !
   neighbor 192.0.2.1 route-map IN in
   neighbor 192.0.2.1 route-map IN out
  exit-address-family

@@ -15,7 +15,7 @@ import { fromDraft17, isDraft17 } from './from-draft-17.ts';
 import { readJsonRoots, readXmlRoot, someBelow, type LooseNode } from './loose-tree.ts';
 import { moduleOf, refuseMisspeltOpenConfig, INTERFACES, withoutOtherModels } from './other-models.ts';
 import { typedJson } from './typed-json.ts';
-import { refuseFormat, refuseLookalike, refuseRpl, refuseUnknownText } from './unknown-format.ts';
+import { refuseFormat, refuseLookalike, refuseOtherMaker, refuseUnknownText } from './unknown-format.ts';
 import { isYamlThroughout, readYaml, startsAsYaml } from './yaml.ts';
 
 const JSON_OR_XML = /^\s*(?:(?:\[\s*)?\{\s*["}]|\[\s*\]\s*$|<[?!\w])/;
@@ -49,7 +49,7 @@ export function convertDialect(
   if (!isJsonOrXml) checkRoomForDocument(bytes.length);
   const whole = isJsonOrXml ? text : bytes.toString();
   if (isJsonOrXml || !isYamlThroughout(whole)) {
-    if (!isJsonOrXml) refuseRpl(whole);
+    if (!isJsonOrXml) refuseOtherMaker(whole);
     const router = JSON_ARRAY.test(text) ? undefined : readRouterText(bytes, from);
     if (router) return router;
   }

@@ -9,7 +9,7 @@ import { commandsIn, convertDialect } from './convert-dialect.ts';
 import type { ConvertedDocument, Document } from './document.ts';
 import { joined, oneRouter, refuseUseOfForeignLists, type RouterFile } from './several-files.ts';
 import { summedUp } from './sum-up.ts';
-import { refuseBinary, refuseLookalike, refuseRpl } from './unknown-format.ts';
+import { refuseBinary, refuseLookalike, refuseOtherMaker } from './unknown-format.ts';
 
 const LONGEST_NOTE = 1000;
 
@@ -88,7 +88,7 @@ function routerFile(document: Document, from: RouterDialect | undefined): Router
     const dialects = possibleDialects(text, from);
     if (!dialects[0]) return undefined;
     refuseLookalike(text);
-    refuseRpl(text);
+    refuseOtherMaker(text);
     return { name: document.name, text, dialects, router: dialects[0].read(text) };
   });
 }

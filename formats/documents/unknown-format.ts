@@ -38,6 +38,23 @@ const LOOKALIKES: readonly Guess[] = [
 
 const RPL: Guess = [/^[ \t]*end-(?:policy|set)[ \t]*\r?$/m, 'Cisco IOS XR RPL'];
 
+/** These makers share some lines with a dialect that rtpol reads, and give them other meanings. */
+const OTHER_MAKERS: readonly Guess[] = [
+  [
+    /^(?:!! IOS XR Configuration|!RANCID-CONTENT-TYPE: (?:cisco-xr|ios-xr)|RP\/\d+\/\w+\/CPU\d+:)|^ +(?:use (?:neighbor|af|session)-group \S+|route-policy \S+ (?:in|out))\r?$/m,
+    'a Cisco IOS XR configuration',
+  ],
+  [
+    /^(?: ?sysname \S+\r?$|route-policy \S+ (?:permit|deny) node \d|ip ip-prefix \S+ index )/m,
+    'a Huawei VRP configuration',
+  ],
+  [/^# TiMOS-/m, 'a Nokia SR OS configuration'],
+  [/^(?:ASA|FTD|NGFW) Version \d/m, 'a Cisco ASA configuration'],
+  [/^!Version (?:ArubaOS|AOS)-CX /m, 'an Aruba CX configuration'],
+  [/^!RANCID-CONTENT-TYPE: (?:foundry|force10|dnos\d+)\b|^ver \d+\.\d+\S*T\d+\r?$/m, 'a Dell or Brocade configuration'],
+  [/^#config-version=F|^config router (?:bgp|route-map)\r?$/m, 'a FortiOS configuration'],
+];
+
 const TEXT: readonly Guess[] = [
   [/^[ \t]*(?:sub)?module\s+["']?[\w.-]+["']?\s*\{/m, 'a YANG module', 'Load its folder with --yang-dir.'],
   [
@@ -68,8 +85,9 @@ export function refuseLookalike(text: string): void {
   refuseIfAny(LOOKALIKES, text.slice(0, 4096));
 }
 
-/** RPL shares `router bgp` with the dialects of route-maps, which would find no policy in it. */
-export function refuseRpl(text: string): void {
+/** A dialect of route-maps would read these, and find no policy or the wrong one. */
+export function refuseOtherMaker(text: string): void {
+  refuseIfAny(OTHER_MAKERS, text);
   if (!/^[ \t]*route-map \S/m.test(text)) refuseIfAny([RPL], text);
 }
 

@@ -81,11 +81,15 @@ export function encodeRoutes(routes) {
   return Buffer.concat(routes.map((route, index) => Buffer.from(update(route, index + 1))));
 }
 
-/** Opens a session from a loopback address. Resolves to its socket once the daemon has agreed. */
-export async function openSession(port, localAddress) {
+/**
+ * Opens a session from a loopback address. Resolves to its socket once the daemon has agreed.
+ * With `onUpdate`, it offers graceful restart, so that the daemon marks the end of its routes.
+ */
+export async function openSession(port, localAddress, { asn = OWN_AS, onUpdate } = {}) {
   const capabilities = [
     ...[1, 2].flatMap((afi) => [1, 4, 0, afi, 0, 1]),
-    ...[65, 4, ...long(OWN_AS)],
+    ...[65, 4, ...long(asn)],
+    ...(onUpdate ? [64, 2, 0, 0] : []),
     ...[69, 8, 0, 1, 1, 2, 0, 2, 1, 2],
   ];
   const parameters = [2, capabilities.length, ...capabilities];
@@ -94,7 +98,7 @@ export async function openSession(port, localAddress) {
   await once(socket, 'connect');
   // A hold time of 0 spares both sides their keepalives.
   socket.write(
-    Buffer.from(message(OPEN, [4, ...short(OWN_AS), 0, 0, ...identifier, parameters.length, ...parameters])),
+    Buffer.from(message(OPEN, [4, ...short(asn), 0, 0, ...identifier, parameters.length, ...parameters])),
   );
   await new Promise((resolve, reject) => {
     let received = Buffer.alloc(0);
@@ -104,6 +108,7 @@ export async function openSession(port, localAddress) {
       received = Buffer.concat([received, chunk]);
       while (received.length >= 19 && received.length >= received.readUInt16BE(16)) {
         if (received[18] === KEEPALIVE) resolve();
+        if (received[18] === UPDATE) onUpdate?.(received.subarray(19, received.readUInt16BE(16)));
         if (received[18] === NOTIFICATION) socket.destroy();
         received = received.subarray(received.readUInt16BE(16));
       }

@@ -182,7 +182,7 @@ export async function freePort() {
   return port;
 }
 
-async function startBgpd(configuration, moreArguments) {
+export async function startBgpd(configuration, moreArguments) {
   const [folder, port] = [mkdtempSync(join(tmpdir(), 'rtpol-bgpd-')), await freePort()];
   writeFileSync(join(folder, 'bgpd.conf'), configuration);
   // A test that times out has no chance to stop it.

@@ -8,6 +8,7 @@ import { formatPrefix, parsePrefix } from '../../yang/types/ip.ts';
 import { dataPath, describeWith, testData } from '../support/prerequisites.ts';
 import { seeded } from '../yang/tree/seeded.ts';
 import { bgpd, bgpdRpki } from './bgpd.js';
+import { randomNeighbors, readingsOf } from './frr-neighbors.js';
 import { compareWithBgpd, routeMapsIn } from './frr-reading.js';
 import { randomRouteMaps, randomRoutes, ROAS } from './random-route-maps.js';
 
@@ -16,7 +17,8 @@ const engine = createEngine();
 function read(text) {
   const content = readRouterText(Buffer.from(text), 'frr').text;
   const { compiled } = load(engine, [{ name: 'file', content }]);
-  return { compiled, evaluate: (input) => evaluateJson({ engine, compiled }, input) };
+  const points = JSON.parse(content)['rtpol:attachment-points']?.['attachment-point'];
+  return { compiled, points, evaluate: (input) => evaluateJson({ engine, compiled }, input) };
 }
 
 /** The lists and route-maps alone. Older and newer spellings become those of bgpd 8. */
@@ -72,6 +74,18 @@ describeWith([bgpd, bgpdRpki], 'rtpol reads as bgpd does', () => {
     expect(outcome.compared).toBeGreaterThan(45 * outcome.understood.length);
     expect(outcome.accepted).toBeGreaterThan(0.1 * outcome.compared);
     expect(outcome.accepted).toBeLessThan(0.9 * outcome.compared);
+  });
+});
+
+describeWith([bgpd], 'rtpol reads neighbors as bgpd does', () => {
+  const seeds = Array.from({ length: Number(process.env.RTPOL_NEIGHBOR_SEEDS ?? 2) }, (_, index) => index + 1);
+  it.each(seeds)('random neighbors and groups, seed %i', async (seed) => {
+    const router = randomNeighbors(seeded(seed * 7919), 6);
+    const readings = await readingsOf(router, read(router.text));
+    expect(readings.rtpol).toEqual(readings.bgpd);
+    const neighbors = Object.values(readings.bgpd);
+    expect(neighbors.length).toBeGreaterThan(5);
+    for (const way of ['sent', 'taken']) expect(neighbors.some((one) => one[way].length > 0)).toBe(true);
   });
 });
 

@@ -59,6 +59,8 @@ export class BgpSections {
     const own = NEIGHBOR.exec(text) ?? /^template (peer\S* \S+)()(?: \d+)?$/.exec(text);
     const [, name, command = ''] = own ?? [text, block && peerNameOf(block), text];
     if (name === undefined) return this.#readOfRouter(instance, source, text, isNegated);
+    if (this.#traits.leavesFamily && source.family !== undefined && /^(?:peer-group)?$/.test(command))
+      return this.#refuse(source, 'it is incomplete within an address family');
     if (isNegated && command === '') return this.#remove(instance, canonical(name));
     const peer = peerOf(instance, name, source);
     if (name.includes(' ')) peer.kind = 'template';
@@ -81,11 +83,10 @@ export class BgpSections {
     }));
   }
 
-  #readHeader({ asn, settings }: Instance, source: Placed): boolean {
+  #readHeader(instance: Instance, source: Placed): boolean {
     // A router refuses a second AS, and what then becomes of the lines beneath it depends on how they are loaded.
-    if (asNumberOf(source.text.split(' ')[2]) !== asNumberOf(asn))
-      for (const direction of ['in', 'out']) settings.set(`${ANY} other ${direction}`, { value: '', source });
-    return /^router bgp [\d.]+(?: vrf \S+)?(?: as-notation \S+)?$/.test(source.text);
+    if (asNumberOf(source.text.split(' ')[2]) !== asNumberOf(instance.asn)) spoil(instance, source);
+    return /^router bgp [\d.]+(?: vrf \S+)?$/.test(source.text);
   }
 
   #readOfRouter(instance: Instance, source: Placed, text: string, isNegated: boolean): boolean {
@@ -196,7 +197,16 @@ export class BgpSections {
       new Lineage(instance, peer, scope).get(`${rival} ${direction}`)
     )
       return this.#refuse(source, `the neighbor has a ${rival}`);
-    return this.#put(line, `${scope} ${kind} ${direction}`, name);
+    const key = `${scope} ${kind} ${direction}`;
+    if (kind === 'route-map' && this.#traits.groupActivation === 'is copied') {
+      // Some versions of bgpd pass over a member's line that repeats its group's, so it follows the group's next.
+      const earlier = peer.settings.get(key);
+      for (const member of earlier && (isNegated || earlier.value !== name) ? peer.members : []) {
+        const own = member.settings.get(key);
+        if (own && own.value === earlier?.value) spoil(member, own.source);
+      }
+    }
+    return this.#put(line, key, name);
   }
 
   #readSending(line: PeerLine, scope: string): boolean {
@@ -244,9 +254,7 @@ export class BgpSections {
       if (!remote) return true;
       // Some versions remove a group's members with its AS.
       if (this.#traits.noRemoteAs === 'removes the neighbor')
-        for (const member of peer.members)
-          for (const direction of ['in', 'out'])
-            member.settings.set(`${ANY} other ${direction}`, { value: '', source });
+        for (const member of peer.members) spoil(member, source);
       return this.#put(line, `${ANY} remote-as`, '');
     }
     if (remote && asn === undefined) return false;
@@ -269,6 +277,7 @@ export class BgpSections {
       if (earlier !== undefined) return !this.#refuse(source, 'the neighbor is in another group');
     }
     this.#declare(line);
+    if (group && this.#traits.ownAsInGroup === 'unknown' && mixesTypes(instance, group, peer)) spoil(peer, source);
     leaveGroup(instance, peer);
     const joined = group ?? peerOf(instance, name, source);
     joined.kind = 'group';
@@ -327,7 +336,7 @@ export class BgpSections {
     instance.peers.delete(name);
     leaveGroup(instance, peer);
     if (this.#traits.noRemoteAs === 'removes the neighbor')
-      for (const member of peer.members) instance.peers.delete(member.name);
+      for (const { name: member, settings } of peer.members) if (!settings.has(`${ANY} unsure`)) instance.peers.delete(member);
     return true;
   }
 
@@ -339,6 +348,21 @@ export class BgpSections {
 
 /** After every policy template. */
 const GROUP_RANK = 1e6;
+
+/** Leaves the chains without verdicts, where a line may do one of two things. */
+function spoil({ settings }: Instance | Peer, source: Placed): void {
+  settings.set(`${ANY} unsure`, { value: '', source });
+}
+
+/** A group without an AS takes its type from its first member, and some versions then refuse one of another type. */
+function mixesTypes({ asn }: Instance, group: Peer, peer: Peer): boolean {
+  const [first] = group.members;
+  const [ofGroup, ofFirst, own] = [group, first, peer].map((one) => {
+    const remote = one?.settings.get(`${ANY} remote-as`)?.value;
+    return remote === undefined ? undefined : remote === 'internal' || asNumberOf(remote) === asNumberOf(asn);
+  });
+  return ofGroup === undefined && first !== undefined && own !== undefined && own !== ofFirst;
+}
 
 function yesOrNo(isSo: boolean): string {
   return isSo ? 'yes' : 'no';

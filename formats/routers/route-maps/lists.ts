@@ -7,6 +7,7 @@ import { hasWholeNumbersOnly } from '../../expressions/dialects.ts';
 import { pathInWholeNumbers } from '../../expressions/to-whole-numbers.ts';
 import { ALWAYS, inList, NEVER, type RouterTest } from '../model.ts';
 import { firstMatchRanges, type NumberedRange } from '../prefix-lists.ts';
+import { inPlainNotation, notationOf } from './as-notation.ts';
 import { parseRouters } from './community-search.ts';
 import { inSequence, type Configuration } from './configuration.ts';
 import type { Entry, List, ListKind } from './list-entries.ts';
@@ -139,7 +140,8 @@ export class Lists {
     // EOS matches by AS number unless told otherwise, so the expression must mean the same either way.
     if (isByNumber && !(hasWholeNumbersOnly(expression) && inWholeNumbers(expression))) notModelled();
     parseRouters(expression);
-    return expression;
+    const notation = this.once('notation', () => notationOf(this.configuration, this.traits));
+    return isByNumber ? expression : inPlainNotation(expression, notation);
   }
 
   #asPathSet(name: string, line: number, members: readonly string[]): RouterTest {

@@ -11,6 +11,7 @@ import {
 import { FILTERS, REJECTS_ALL, type Chain, type Chains } from './chains.ts';
 import { asNumberOf } from './lines.ts';
 import { ANY, Lineage, type Instance, type Peer, type Setting } from './peers.ts';
+import { towards } from './receivers.ts';
 import { prefixFamilyOf, qualified } from './sections.ts';
 import { COMMUNITIES } from './traits.ts';
 import { chainOfUse } from './uses.ts';
@@ -41,13 +42,13 @@ export function neighborPoints(
   chains: Chains,
   addressesOf: (name: string) => readonly string[],
 ): RouterPoint[] {
-  return [...instances].flatMap((instance) =>
+  const receivers = new Map<string, (string | undefined)[]>();
+  const neighbors = [...instances].flatMap((instance) =>
     [...instance.peers.values()].flatMap((peer) =>
-      peer.kind === 'neighbor' || rangesOf(peer).length > 0
-        ? new Neighbor(chains, instance, peer).points(addressesOf)
-        : [],
+      peer.kind === 'neighbor' || rangesOf(peer).length > 0 ? new Neighbor(chains, instance, peer, receivers) : [],
     ),
   );
+  return neighbors.flatMap((neighbor) => neighbor.points(addressesOf));
 }
 
 function rangesOf({ settings }: Peer): Setting[] {
@@ -65,7 +66,11 @@ class Neighbor {
   readonly #families: readonly string[];
   readonly #unicast: readonly string[];
 
-  constructor(chains: Chains, instance: Instance, peer: Peer) {
+  /** For each route-map, the addresses to which it exports. All neighbors add to it before any is made a point. */
+  readonly #receivers: Map<string, (string | undefined)[]>;
+
+  constructor(chains: Chains, instance: Instance, peer: Peer, receivers: Map<string, (string | undefined)[]>) {
+    this.#receivers = receivers;
     this.#chains = chains;
     this.#instance = instance;
     this.#peer = peer;
@@ -74,6 +79,10 @@ class Neighbor {
     const named = [...this.#in(ANY).peers].flatMap(({ families }) => [...families]);
     this.#families = [...new Set([...UNICAST, ...named])].filter((family) => this.#isActive(family));
     this.#unicast = this.#families.filter((family) => UNICAST.includes(family));
+    for (const family of this.#families) {
+      const routeMap = this.#in(family).get('route-map out')?.value;
+      if (routeMap) entryIn(receivers, routeMap, () => []).push(parseAddress(peer.name) && peer.name);
+    }
   }
 
   points(addressesOf: (name: string) => readonly string[]): RouterPoint[] {
@@ -160,6 +169,7 @@ class Neighbor {
   #isActive(family: string): boolean {
     const lineage = this.#in(family);
     const { defaultFamilies } = this.#chains.lists.traits;
+    if (UNICAST.includes(family) && (lineage.get('unsure') ?? lineage.ofRouter('unsure'))) return true;
     const own = lineage.get('activate') ?? lineage.get('at first');
     if (own) return own.value === 'yes';
     // EOS has a default of its own for IPv4 routes over IPv6.
@@ -240,7 +250,7 @@ class Neighbor {
       points.push({
         name: qualified(`${name} default-originate`, family === 'ipv4' ? undefined : family, vrf),
         import: REJECTS_ALL,
-        export: chainOfUse(chains, defaultRoute.value || undefined, version, defaultRoute.source),
+        export: chains.joined(chainOfUse(chains, defaultRoute.value || undefined, version, defaultRoute.source), { family: version, line }),
       });
     return points;
   }
@@ -263,10 +273,7 @@ class Neighbor {
     const missing = this.#onMissingPolicy(lineage, direction);
     if (missing === 'rejects') return { filters: [], accepts: false };
     // These may let through what the filters would not, so they come first.
-    const unread = [
-      lineage.broken,
-      (lineage.get(`other ${direction}`) ?? lineage.ofRouter(`other ${direction}`))?.source,
-    ];
+    const unread = [lineage.broken, ...['unsure', `other ${direction}`].map((key) => (lineage.get(key) ?? lineage.ofRouter(key))?.source)];
     const filters = [
       ...unread.flatMap((source) => (source ? chains.marker(source) : [])),
       ...FILTERS.flatMap((kind) => {
@@ -275,18 +282,27 @@ class Neighbor {
       }),
       ...(missing ? [chains.marker(missing.source)] : []),
     ];
-    const name = lineage.get(`route-map ${direction}`)?.value;
-    if (name !== undefined)
-      return (
-        chains.through(name, version, filters) ?? {
-          filters,
-          accepts: chains.lists.traits.undefinedRouteMap === 'accepts',
-        }
-      );
+    const applied = lineage.get(`route-map ${direction}`);
+    if (applied) {
+      const chain = chains.through(applied.value, version, filters);
+      if (!chain) return { filters, accepts: chains.lists.traits.undefinedRouteMap === 'accepts' };
+      return direction === 'out' ? this.#exporting(chain, applied) : chain;
+    }
     if (filters.length > 0 || !this.#requiresPolicy(lineage)) return { filters, accepts: true };
     // Only the session will tell whether it is internal.
     const unsure = this.#type === undefined ? this.#remoteAs[0] : undefined;
     return unsure ? { filters: [chains.marker(unsure.source)], accepts: true } : { filters, accepts: false };
+  }
+
+  #exporting(chain: Chain, { value: name, source }: Setting): Chain {
+    const { lists, others } = this.#chains;
+    if (lists.traits.peerOnExport === 'the sender') return chain;
+    const { routeMap } = lists.once(`export by ${name}`, () => ({
+      routeMap: towards(chain.routeMap!, this.#receivers.get(name)!),
+    }));
+    if (!routeMap) return { ...chain, filters: [...chain.filters, this.#chains.marker(source)] };
+    if (routeMap !== chain.routeMap) others.uses.add(name);
+    return { ...chain, routeMap };
   }
 
   /** EOS's setting is about an undefined route-map. Accounts differ on whether none at all counts, so that gives the line. */

@@ -19,7 +19,7 @@ const [VRF, PEER, FAMILY, OTHER] = [0, 1, 2, 3];
 
 /** bgpd has these commands only outside an address family, so it leaves the family to run one, and stays out. */
 const OF_WHOLE_ROUTER =
-  /^(?:no )?(?:neighbor \S+ (?:peer-group$|(?:remote-as|interface|description|update-source|password|timers|shutdown|passive|local-as|local-role|ebgp-multihop|ttl-security|bfd|port|solo|advertisement-interval|disable-connected-check|enforce-first-as|graceful-\S+|capability (?:dynamic|extended-nexthop))(?: |$))|neighbor \S+$|timers bgp |bgp (?!dampening|retain))/;
+  /^(?:no )?(?:neighbor \S+ (?:remote-as|interface|description|update-source|password|timers|shutdown|passive|local-as|local-role|ebgp-multihop|ttl-security|bfd|port|solo|advertisement-interval|disable-connected-check|enforce-first-as|graceful-\S+|capability (?:dynamic|extended-nexthop))(?: |$)|timers bgp |bgp (?!dampening|retain))/;
 
 /** The section's first line, and then the others. The lines that only end a block are left out. */
 export function* placed([header, ...lines]: readonly Line[], traits: Traits): Generator<Placed> {

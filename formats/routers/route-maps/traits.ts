@@ -240,6 +240,7 @@ export const TRAITS = {
     ios: 'is installed',
     eos: 'is left out',
   },
+  peerOnExport: { about: 'The neighbor that `match peer` and `match ip route-source` see on export', frr: 'the receiver', ios: 'the sender', eos: 'the sender' },
 
   // Syntax, and the like.
   communityNames: {
@@ -280,6 +281,8 @@ export const TRAITS = {
   requiresPolicyBy: { frr: 'bgp ebgp-requires-policy', ios: 'bgp safe-ebgp-policy', eos: undefined },
   /** It lowers the preference of an external route with 65535:0, whatever the policy. */
   honorsGracefulShutdown: { frr: true, ios: false, eos: false },
+  /** A dotted AS after `router bgp` turns on the dotted notation. */
+  takesNotationFromAs: { frr: true, ios: false, eos: false },
   /** A VRF uses the peer groups and settings of the whole router. */
   vrfInherits: { frr: false, ios: true, eos: true },
 } as const satisfies Record<string, Record<Dialect, unknown> & { about?: string }>;

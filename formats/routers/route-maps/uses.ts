@@ -1,8 +1,8 @@
 // The places, other than a neighbor, where a router applies a policy. Each is a point without a session.
 import type { Direction } from '../../../evaluator/model/policy.ts';
 import { parsePrefix } from '../../../yang/types/ip.ts';
-import { decision, inList, not, type RouterChain, type RouterPoint } from '../model.ts';
-import { REJECTS_ALL, rejecting, type Chains } from './chains.ts';
+import { decision, inList, not, type RouterPolicy, type RouterPoint } from '../model.ts';
+import { REJECTS_ALL, rejecting, type Chain, type Chains } from './chains.ts';
 import { asNumberOf, type Line } from './lines.ts';
 import { prefixFamilyOf, qualified, type Placed } from './sections.ts';
 
@@ -82,21 +82,19 @@ export class Uses {
     return Array.from(this.#found, ([name, use]) => {
       const { source, family, list, prefix, keepsDenied } = use;
       const { line, within } = source;
-      let chain = chainOfUse(chains, use.routeMap, family, source);
+      const gate = onlyPrefix(prefix, line);
       const first = [
-        use.isUnsure && chains.marker(source),
+        gate,
+        use.isUnsure ? chains.marker(source) : undefined,
         list && chains.filter(list.kind, family ?? 4, list.name, source),
-        onlyPrefix(prefix, line),
-      ].filter((policy) => policy !== undefined && policy !== false);
-      const routeMap = keepsDenied && chains.routeMaps.get(use.routeMap!);
-      if (routeMap) {
-        const test = { kind: 'call', policy: routeMap } as const;
+      ].filter((policy) => policy !== undefined);
+      const { filters, ...rest } = chainOfUse(chains, use.routeMap, family, source);
+      let chain: Chain = { ...rest, filters: [...first, ...filters] };
+      if (keepsDenied && chain.routeMap) {
+        const test = { kind: 'call', policy: chain.routeMap } as const;
         const body = [{ kind: 'if', label: 'route-map', test, then: [decision(true)] } as const];
-        const policies = chain.policies.map((policy) =>
-          policy === routeMap ? { name, line, body } : policy,
-        );
-        chain = { policies, acceptsByDefault: true };
-      } else if (keepsDenied) first.push(chains.marker(source));
+        chain = { ...chain, routeMap: { name, line, body }, accepts: true };
+      }
       return {
         name,
         line,
@@ -104,7 +102,7 @@ export class Uses {
         localAs: asNumberOf(/^router bgp (\S+)/.exec(within[0] ?? '')?.[1]),
         import: REJECTS_ALL,
         export: REJECTS_ALL,
-        [use.direction]: { ...chain, policies: [...first, ...chain.policies] },
+        [use.direction]: chains.joined(chain, family && !gate ? { family, line } : undefined),
       };
     });
   }
@@ -180,18 +178,14 @@ export function chainOfUse(
   routeMap: string | undefined,
   family: 4 | 6 | undefined,
   source: Line,
-): RouterChain {
+): Chain {
   // bgpd and IOS take nothing through an undefined route-map in a redistribution. Elsewhere it varies.
   const isRejected =
     chains.lists.traits.undefinedRouteMap === 'rejects' && source.text.startsWith('redistribute ');
-  const chain =
-    routeMap === undefined
-      ? { filters: [], accepts: true }
-      : (chains.through(routeMap, family) ?? {
-          filters: isRejected ? [] : [chains.marker(source)],
-          accepts: !isRejected,
-        });
-  return chains.joined(chain, family && { family, line: source.line });
+  if (routeMap === undefined) return { filters: [], accepts: true };
+  return (
+    chains.through(routeMap, family) ?? { filters: isRejected ? [] : [chains.marker(source)], accepts: !isRejected }
+  );
 }
 
 /** As in `bgp`, `ospf 1` or `ipv6 ospf 1`. */
@@ -205,7 +199,7 @@ function lengthOf(mask: string): number {
     .reduce((sum, octet) => sum + Number(octet).toString(2).replaceAll('0', '').length, 0);
 }
 
-function onlyPrefix(text: string | undefined, line: number): ReturnType<typeof rejecting> | undefined {
+function onlyPrefix(text: string | undefined, line: number): RouterPolicy | undefined {
   const prefix = parsePrefix(text ?? '');
   if (!prefix) return undefined;
   const [name, ranges] = [`network ${text!}`, [{ prefix, lower: prefix.length, upper: prefix.length }]];

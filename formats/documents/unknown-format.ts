@@ -51,7 +51,10 @@ const OTHER_MAKERS: readonly Guess[] = [
   [/^# TiMOS-/m, 'a Nokia SR OS configuration'],
   [/^(?:ASA|FTD|NGFW) Version \d/m, 'a Cisco ASA configuration'],
   [/^!Version (?:ArubaOS|AOS)-CX /m, 'an Aruba CX configuration'],
-  [/^!RANCID-CONTENT-TYPE: (?:foundry|force10|dnos\d+)\b|^ver \d+\.\d+\S*T\d+\r?$/m, 'a Dell or Brocade configuration'],
+  [
+    /^!RANCID-CONTENT-TYPE: (?:foundry|force10|dnos\d+)\b|^ver \d+\.\d+\S*T\d+\r?$/m,
+    'a Dell or Brocade configuration',
+  ],
   [/^#config-version=F|^config router (?:bgp|route-map)\r?$/m, 'a FortiOS configuration'],
 ];
 

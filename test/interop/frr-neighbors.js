@@ -4,7 +4,8 @@ import { neighborAddress, startBgpd } from './bgpd.js';
 
 const SOURCE = { address: '127.2.0.1', asn: 64999 };
 const FAMILIES = ['ipv4', 'ipv6'];
-const prefixesAt = (place) => [1, 2, 3].flatMap((n) => [`10.${n}.${place}.0/24`, `2001:db8:${n}:${place + 1}::/64`]);
+const prefixesAt = (place) =>
+  [1, 2, 3].flatMap((n) => [`10.${n}.${place}.0/24`, `2001:db8:${n}:${place + 1}::/64`]);
 
 /** List N and route-map N deny the Nth prefix of each family. */
 const POLICY = [1, 2, 3].flatMap((n) => [
@@ -100,7 +101,9 @@ export async function readingsOf({ text, addresses }, { points, evaluate }) {
     socket.write(encodeRoutes(routes));
     await daemon.until(async () => (await neighborAt(address)).messageStats.updatesRecv >= routes.length);
     const tables = await Promise.all(FAMILIES.map((family) => daemon.show(`bgp ${family} unicast`)));
-    return routes.map(({ prefix }) => prefix).filter((prefix) => tables.some((table) => table.routes?.[prefix]));
+    return routes
+      .map(({ prefix }) => prefix)
+      .filter((prefix) => tables.some((table) => table.routes?.[prefix]));
   }
 
   try {

@@ -1,5 +1,7 @@
 // Under RFC 5396's dotted notation, an expression sees AS 65540 as `1.4`. rtpol's paths are always plain.
+import { ROUTER_SYNTAX } from '../../../evaluator/expressions/posix-syntax.ts';
 import { hasWholeNumbersOnly } from '../../expressions/dialects.ts';
+import { pathInWholeNumbers } from '../../expressions/to-whole-numbers.ts';
 import type { Configuration } from './configuration.ts';
 import { asNumberOf, notModelled } from './lines.ts';
 import type { Traits } from './traits.ts';
@@ -37,7 +39,8 @@ export function inPlainNotation(expression: string, notation: Notation): string 
   if (notation === 'plain' || /^(?:\^?\.[*+]\$?|\^\$|\.)$/.test(expression)) return expression;
   const tokens = expression.match(TOKEN) ?? [];
   const outline = tokens.map((token) => (/\d/.test(token) ? '1' : token)).join('');
-  if (notation === 'unknown' || tokens.join('') !== expression || !hasWholeNumbersOnly(outline)) notModelled();
+  const isWhole = hasWholeNumbersOnly(outline) && pathInWholeNumbers(outline, ROUTER_SYNTAX) !== undefined;
+  if (notation === 'unknown' || tokens.join('') !== expression || !isWhole) notModelled();
   return tokens.map((token) => (/\d/.test(token) ? plainNumbers(token) : token)).join('');
 }
 
@@ -45,9 +48,14 @@ function plainNumbers(token: string): string {
   if (token === '[0-9]+') return UP_TO_65535;
   if (token.endsWith('+')) return token.includes(']+\\.') ? FROM_65536 : '[0-9]+';
   if (token.includes('.'))
-    return /^[1-9]\d*\\\.(?:0|[1-9]\d*)$/.test(token) ? String(asNumberOf(token.replace('\\', '')) ?? NO_AS) : NO_AS;
+    return /^[1-9]\d*\\\.(?:0|[1-9]\d*)$/.test(token)
+      ? String(asNumberOf(token.replace('\\', '')) ?? NO_AS)
+      : NO_AS;
   // The highest number that it matches.
-  const highest = token.replace(/\[([\d-]+)\]/g, (_, digits: string) => digits.match(/\d/g)?.sort().at(-1) ?? '9');
+  const highest = token.replace(
+    /\[([\d-]+)\]/g,
+    (_, digits: string) => digits.match(/\d/g)?.sort().at(-1) ?? '9',
+  );
   if (Number(highest) <= 0xffff) return token;
   return highest === token || highest.length > 5 ? NO_AS : notModelled();
 }

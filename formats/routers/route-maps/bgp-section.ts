@@ -277,7 +277,8 @@ export class BgpSections {
       if (earlier !== undefined) return !this.#refuse(source, 'the neighbor is in another group');
     }
     this.#declare(line);
-    if (group && this.#traits.ownAsInGroup === 'unknown' && mixesTypes(instance, group, peer)) spoil(peer, source);
+    if (group && this.#traits.ownAsInGroup === 'unknown' && mixesTypes(instance, group, peer))
+      spoil(peer, source);
     leaveGroup(instance, peer);
     const joined = group ?? peerOf(instance, name, source);
     joined.kind = 'group';
@@ -336,7 +337,8 @@ export class BgpSections {
     instance.peers.delete(name);
     leaveGroup(instance, peer);
     if (this.#traits.noRemoteAs === 'removes the neighbor')
-      for (const { name: member, settings } of peer.members) if (!settings.has(`${ANY} unsure`)) instance.peers.delete(member);
+      for (const { name: member, settings } of peer.members)
+        if (!settings.has(`${ANY} unsure`)) instance.peers.delete(member);
     return true;
   }
 

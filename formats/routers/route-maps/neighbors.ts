@@ -45,7 +45,9 @@ export function neighborPoints(
   const receivers = new Map<string, (string | undefined)[]>();
   const neighbors = [...instances].flatMap((instance) =>
     [...instance.peers.values()].flatMap((peer) =>
-      peer.kind === 'neighbor' || rangesOf(peer).length > 0 ? new Neighbor(chains, instance, peer, receivers) : [],
+      peer.kind === 'neighbor' || rangesOf(peer).length > 0
+        ? new Neighbor(chains, instance, peer, receivers)
+        : [],
     ),
   );
   return neighbors.flatMap((neighbor) => neighbor.points(addressesOf));
@@ -69,7 +71,12 @@ class Neighbor {
   /** For each route-map, the addresses to which it exports. All neighbors add to it before any is made a point. */
   readonly #receivers: Map<string, (string | undefined)[]>;
 
-  constructor(chains: Chains, instance: Instance, peer: Peer, receivers: Map<string, (string | undefined)[]>) {
+  constructor(
+    chains: Chains,
+    instance: Instance,
+    peer: Peer,
+    receivers: Map<string, (string | undefined)[]>,
+  ) {
     this.#receivers = receivers;
     this.#chains = chains;
     this.#instance = instance;
@@ -250,7 +257,10 @@ class Neighbor {
       points.push({
         name: qualified(`${name} default-originate`, family === 'ipv4' ? undefined : family, vrf),
         import: REJECTS_ALL,
-        export: chains.joined(chainOfUse(chains, defaultRoute.value || undefined, version, defaultRoute.source), { family: version, line }),
+        export: chains.joined(
+          chainOfUse(chains, defaultRoute.value || undefined, version, defaultRoute.source),
+          { family: version, line },
+        ),
       });
     return points;
   }
@@ -273,7 +283,10 @@ class Neighbor {
     const missing = this.#onMissingPolicy(lineage, direction);
     if (missing === 'rejects') return { filters: [], accepts: false };
     // These may let through what the filters would not, so they come first.
-    const unread = [lineage.broken, ...['unsure', `other ${direction}`].map((key) => (lineage.get(key) ?? lineage.ofRouter(key))?.source)];
+    const unread = [
+      lineage.broken,
+      ...['unsure', `other ${direction}`].map((key) => (lineage.get(key) ?? lineage.ofRouter(key))?.source),
+    ];
     const filters = [
       ...unread.flatMap((source) => (source ? chains.marker(source) : [])),
       ...FILTERS.flatMap((kind) => {

@@ -7,7 +7,10 @@ import type { RouterPolicy, RouterStep, RouterTest } from '../model.ts';
  * The route-map as it works towards these addresses. Undefined if they do not all get the same answers: bgpd runs it
  * once for neighbors with the same policy, with whichever of them comes first.
  */
-export function towards(routeMap: RouterPolicy, receivers: readonly (string | undefined)[]): RouterPolicy | undefined {
+export function towards(
+  routeMap: RouterPolicy,
+  receivers: readonly (string | undefined)[],
+): RouterPolicy | undefined {
   const made = new Map<RouterPolicy, RouterPolicy>();
   const unsettled: RouterTest[] = [];
   let settled = 0;
@@ -25,7 +28,12 @@ export function towards(routeMap: RouterPolicy, receivers: readonly (string | un
   function stepsOf(steps: readonly RouterStep[]): RouterStep[] {
     return steps.map((step) =>
       step.kind === 'if'
-        ? { ...step, test: testOf(step.test), then: stepsOf(step.then), else: step.else && stepsOf(step.else) }
+        ? {
+            ...step,
+            test: testOf(step.test),
+            then: stepsOf(step.then),
+            else: step.else && stepsOf(step.else),
+          }
         : step,
     );
   }

@@ -240,7 +240,12 @@ export const TRAITS = {
     ios: 'is installed',
     eos: 'is left out',
   },
-  peerOnExport: { about: 'The neighbor that `match peer` and `match ip route-source` see on export', frr: 'the receiver', ios: 'the sender', eos: 'the sender' },
+  peerOnExport: {
+    about: 'The neighbor that `match peer` and `match ip route-source` see on export',
+    frr: 'the receiver',
+    ios: 'the sender',
+    eos: 'the sender',
+  },
 
   // Syntax, and the like.
   communityNames: {

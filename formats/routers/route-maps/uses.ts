@@ -184,7 +184,10 @@ export function chainOfUse(
     chains.lists.traits.undefinedRouteMap === 'rejects' && source.text.startsWith('redistribute ');
   if (routeMap === undefined) return { filters: [], accepts: true };
   return (
-    chains.through(routeMap, family) ?? { filters: isRejected ? [] : [chains.marker(source)], accepts: !isRejected }
+    chains.through(routeMap, family) ?? {
+      filters: isRejected ? [] : [chains.marker(source)],
+      accepts: !isRejected,
+    }
   );
 }
 

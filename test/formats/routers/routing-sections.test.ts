@@ -8,11 +8,17 @@ import { load } from '../../../library/load.ts';
 const engine = createEngine();
 const N = '192.0.2.1';
 const BGP = `router bgp 1; neighbor ${N} remote-as 2`;
-const MAPS = ['route-map NONE deny 10', ...[1, 2, 3].map((n) => `route-map W${n} permit 10;  set weight ${n}`)].join('; ');
+const MAPS = [
+  'route-map NONE deny 10',
+  ...[1, 2, 3].map((n) => `route-map W${n} permit 10;  set weight ${n}`),
+].join('; ');
 
 /** Lines are separated by semicolons. `run` gives the accepted route's weight or true, false, or `unknown`. */
 function read(dialect, lines) {
-  const { text, router, notes } = readRouterText(Buffer.from(`${MAPS}; ${lines}`.replaceAll('; ', '\n')), dialect);
+  const { text, router, notes } = readRouterText(
+    Buffer.from(`${MAPS}; ${lines}`.replaceAll('; ', '\n')),
+    dialect,
+  );
   const { compiled } = load(engine, [{ name: 'file', content: text }]);
   const points = JSON.parse(text)['rtpol:attachment-points']?.['attachment-point'] ?? [];
   function run(point = N, direction = 'import', route = {}) {
@@ -67,7 +73,8 @@ describe('a session', () => {
   });
 });
 
-const TEMPLATES = 'router bgp 1; template peer-policy A; route-map W1 in; exit-peer-policy; template peer-policy B; route-map W2 in; exit-peer-policy; template peer-policy C; inherit peer-policy B 20; inherit peer-policy A 10; exit-peer-policy';
+const TEMPLATES =
+  'router bgp 1; template peer-policy A; route-map W1 in; exit-peer-policy; template peer-policy B; route-map W2 in; exit-peer-policy; template peer-policy C; inherit peer-policy B 20; inherit peer-policy A 10; exit-peer-policy';
 
 // prettier-ignore
 it.each([
@@ -117,10 +124,13 @@ it.each([
   expect([...matched, ...others].map(passes)).toEqual([...matched.map(() => true), ...others.map(() => false)]);
 });
 
-it.each(['4$', '_1', '_1.4_', '_6[0-9][0-9][0-9][0-9]_'])('in dotted notation, %s gives no verdict', (expression) => {
-  const lines = `ip as-path access-list 1 permit ${expression}; ${BGP}; bgp asnotation dot; neighbor ${N} filter-list 1 in`;
-  expect(read('ios', lines).run()).toBe('unknown');
-});
+it.each(['4$', '_1', '_1.4_', '_6[0-9][0-9][0-9][0-9]_'])(
+  'in dotted notation, %s gives no verdict',
+  (expression) => {
+    const lines = `ip as-path access-list 1 permit ${expression}; ${BGP}; bgp asnotation dot; neighbor ${N} filter-list 1 in`;
+    expect(read('ios', lines).run()).toBe('unknown');
+  },
+);
 
 // prettier-ignore
 it.each([

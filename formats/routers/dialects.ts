@@ -8,6 +8,7 @@ import { JUNOS_FORM, readJunos } from './junos/read-junos.ts';
 import { BGPQ4_JSON, readBgpq4Json } from './bgpq4-json.ts';
 import { lower } from './lower/lower.ts';
 import type { Router } from './model.ts';
+import { withoutTerminalCodes } from './route-maps/lines.ts';
 import { readRouteMaps } from './route-maps/read-route-maps.ts';
 import { EOS_SIGN, FRR_SIGN, IOS_SIGN, ROUTE_MAP_FORM } from './route-maps/signs.ts';
 
@@ -108,7 +109,8 @@ export function readAs(
   };
 }
 
-export function possibleDialects(text: string, from: RouterDialect | undefined): Dialect[] {
+export function possibleDialects(saved: string, from: RouterDialect | undefined): Dialect[] {
+  const text = withoutTerminalCodes(saved);
   if (isJunosDocument(text)) return DIALECTS.filter(({ name }) => name === 'junos');
   const possible = DIALECTS.filter(({ form }) => form.test(text));
   // One flag covers all of a command's files, so it must not make another router's file read as empty.

@@ -7,7 +7,7 @@ route-map M permit 10
 `;
 const files = {
   'old.conf': routeMap(24),
-  'new.conf': `!\n${routeMap(25)}route-map N permit 10\n set src 192.0.2.1\n`,
+  'new.conf': `!\n${routeMap(25)}route-map N permit 10\n set metric rtt\n`,
   'junos.conf': `set policy-options policy-statement to-ospf then accept
 set policy-options policy-statement spare then accept
 set protocols ospf export to-ospf
@@ -86,7 +86,5 @@ it('does not call a policy unused that an IGP applies', async () => {
 it('converts a file with a line that is not understood', async () => {
   const { status, stderr } = await run('convert', '--from', 'frr', 'new.conf');
   expect(status).toBe(0);
-  expect(stderr).toContain(
-    'new.conf: converted from FRR\nnew.conf: line 6: set src 192.0.2.1: not understood',
-  );
+  expect(stderr).toContain('new.conf: converted from FRR\nnew.conf: line 6: set metric rtt: not understood');
 });

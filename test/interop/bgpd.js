@@ -49,7 +49,7 @@ export function neighborAddress(index) {
  *   bgpd sorts AS sets, and what BGP demands has been filled in.
  * - `verdicts`: for each route-map, `{ result, route }` for each route that arrived.
  * - `complaints`: what bgpd and vtysh said of lines that they did not take.
- * - `running`: bgpd's configuration at the end.
+ * - `running`: bgpd's configuration at the end, unless `showsRunning` is false.
  *
  * The texts of `loads` are given to the running daemon in turn, by `vtysh -f`, before any route is sent.
  * With `roas`, bgpd loads its RPKI module, and validates against them. Its table does not show the states.
@@ -60,7 +60,7 @@ export async function throughBgpd(
   policyLines,
   routeMaps,
   routes,
-  { roas, hasRpki = Boolean(roas), loads = [] } = {},
+  { roas, hasRpki = Boolean(roas), loads = [], showsRunning = true } = {},
 ) {
   if (
     [...policyLines, ...loads.flatMap((text) => text.split('\n'))].some((line) =>
@@ -113,7 +113,9 @@ export async function throughBgpd(
     const verdictOf = (route, index) =>
       arrived[index] && (route ? { result: 'accept-route', route } : { result: 'reject-route' });
     const verdicts = tables.map((table) => table.map(verdictOf));
-    return { arrived, verdicts, complaints: daemon.complaints, running: await daemon.running() };
+    // bgpd 8.4.4 crashes when it prints some lines that it has run well.
+    const running = showsRunning ? await daemon.running() : undefined;
+    return { arrived, verdicts, complaints: daemon.complaints, running };
   } finally {
     for (const session of sessions) session.destroy();
     await daemon.stop();

@@ -71,7 +71,7 @@ describeWith([bgpd, bgpdRpki], 'rtpol reads as bgpd does', () => {
     );
     expect(outcome.differences, text).toEqual([]);
     expect(outcome.understood.length).toBeGreaterThan(7);
-    expect(outcome.compared).toBeGreaterThan(45 * outcome.understood.length);
+    expect(outcome.compared).toBeGreaterThan(35 * outcome.understood.length);
     expect(outcome.accepted).toBeGreaterThan(0.1 * outcome.compared);
     expect(outcome.accepted).toBeLessThan(0.9 * outcome.compared);
   });

@@ -7,20 +7,26 @@ export function routeMapsIn(lines) {
 }
 
 /**
- * `evaluate` takes the input of rtpol:evaluate, and has read the same lines. Gives the route-maps that it understood,
+ * `evaluate` takes the input of rtpol:evaluate, and has read the same lines. Gives the route-maps in which some route gets a verdict,
  * counts of verdicts, the first difference in each route-map, and what bgpd said of lines that it did not take.
  * With `roas`, bgpd validates origins, and rtpol is told each route's state.
  */
 export async function compareWithBgpd(evaluate, policyLines, routeMaps, routes, { roas } = {}) {
-  const understood = routeMaps.filter((routeMap) => isUnderstood(evaluate, chainOf(routeMap)));
-  const { arrived, verdicts, complaints } = await throughBgpd(policyLines, understood, routes, { roas });
+  const understood = routeMaps.filter((routeMap) =>
+    routes.some((route) => verdictOf(evaluate, { ...chainOf(routeMap), route })),
+  );
+  const { arrived, verdicts, complaints } = await throughBgpd(policyLines, understood, routes, {
+    roas,
+    showsRunning: false,
+  });
   const validated = roas ? arrived.map(validatorOf(roas)) : arrived;
   const outcome = { understood, compared: 0, accepted: 0, differences: [], complaints };
   for (const [position, routeMap] of understood.entries()) {
     const [chain, neighbor] = [chainOf(routeMap), neighborAddress(position)];
     for (const [index, route] of validated.entries()) {
       if (!route) continue;
-      const verdict = evaluate({ ...chain, route: { ...route, neighbor } });
+      const verdict = verdictOf(evaluate, { ...chain, route: { ...route, neighbor } });
+      if (!verdict) continue;
       // bgpd's table does not show the state.
       delete verdict.route?.bgp['origin-validation'];
       const [rtpol, bgpd] = [verdict, verdicts[position][index]].map(verdictText);
@@ -58,12 +64,12 @@ function bitsOf(prefix) {
   return `${bits.length} ${bits.join('').slice(0, Number(length))}`;
 }
 
-function isUnderstood(evaluate, chain) {
+/** Undefined if the route comes to a line that rtpol does not understand. */
+function verdictOf(evaluate, input) {
   try {
-    evaluate({ ...chain, route: { prefix: '192.0.2.0/24' } });
-    return true;
+    return evaluate(input);
   } catch (error) {
-    if (error.problems?.[0].appTag === 'policy-not-understood') return false;
+    if (error.problems?.[0].appTag === 'policy-not-understood') return undefined;
     throw error;
   }
 }

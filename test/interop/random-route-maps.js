@@ -15,7 +15,7 @@ const NEXT_HOPS = { ip: ['192.0.2.1', '192.0.2.2', '198.51.100.1'], ipv6: ['2001
 const ASNS = [1, 10, 174, 1174, 64500, 4200000000];
 const NUMBERS = [0, 1, 100, 200, 4294967295];
 const ORIGINS = ['igp', 'egp', 'incomplete'];
-const COMMUNITIES = words('1:1 1:2 1:10 11:1 2:1 64496:100 65535:666 65535:65281');
+const COMMUNITIES = words('1:1 1:2 1:10 11:1 2:1 64496:100 64496:1000 64496:10001 65535:666 65535:65281');
 const LARGE = words('1:1:1 1:1:2 1:2:10 11:1:1 4200000000:1:1');
 const EXTENDED = words('1:1 1:2 11:1 192.0.2.1:1 4200000000:1');
 
@@ -33,7 +33,8 @@ const EXPRESSIONS = {
   ],
   community: [
     words(`1:1 _1:1_ _1:.* 1: :1_ _1:[0-9]+_ _(1|2):1_ .* ^$ ^1:1$ no-export 65535: _64496:..._ _1:._ _1:1_|_2:1_
-      [0-9]+:[0-9]+ black 666 _1:1[0-9]?_ ^1: ^2:.* ^11:[0-9]+_ ^1:2_ ^1:10_ _1:2$ _1:[0-9]+$ 64496:100$ ^0: _1:[0-9:]*_`),
+      [0-9]+:[0-9]+ black 666 _1:1[0-9]?_ ^1: ^2:.* ^11:[0-9]+_ ^1:2_ ^1:10_ _1:2$ _1:[0-9]+$ 64496:100$ ^0: _1:[0-9:]*_
+      _64496:1000_ ^64496:1....$ 64496:10001`),
     words('^1:1 :1$ 1:1_1:2 1:.*:2 . .+ ^1:.*$ 1:.+_ "1:1" internet ^.*$ _ _1:.._ ^_1:1_$').concat('1:1 1:2'),
   ],
   'large-community': [
@@ -97,7 +98,10 @@ export function randomRouteMaps(below, count) {
 
   function prefixEntry(family) {
     if (chance(0.08)) return 'any';
+    if (chance(0.03)) return `${PREFIXES[family][0]} ge 0`;
     const prefix = pick(PREFIXES[family]);
+    // bgpd refuses it, and only the routes that come to it lose their verdicts.
+    if (chance(0.03)) return `${prefix} eq 32`;
     const longer = LENGTHS[family].filter((length) => length >= Number(prefix.split('/')[1]));
     const [ge, le] = [pick(longer), pick(longer)].sort((a, b) => a - b);
     return prefix + pick(['', ` ge ${ge}`, ` le ${le}`, ` ge ${ge} le ${le}`, ` le ${le} ge ${ge}`]);
@@ -135,7 +139,12 @@ export function randomRouteMaps(below, count) {
         : entries(`bgp ${kind}-list expanded ${name}`, () => expression(kind)),
     ),
   ]);
-  lists.push(...entries('ip prefix-list HOPS', () => `${pick([...NEXT_HOPS.ip, '192.0.2.0'])}/32`));
+  const hop = () =>
+    pick([`${pick(NEXT_HOPS.ip)}/32`, '192.0.2.0/24 le 32', '192.0.2.0/24', '0.0.0.0/0 ge 8']);
+  lists.push(...entries('ip prefix-list HOPS', hop));
+  const hop6 = () => pick([`${pick(NEXT_HOPS.ipv6)}/128`, '2001:db8::/64 le 128']);
+  lists.push(...entries(`${pick(['ip', 'ipv6'])} prefix-list HOPS`, hop6));
+  if (chance(0.5)) lists.push(`no ip prefix-list ${list()} seq ${pick([5, 10])}`);
   lists.push(...entries('ip prefix-list SOURCES', () => `${neighborAddress(below(count))}/32`));
 
   const exactly = () => (chance(0.25) ? ' exact-match' : '');
@@ -148,17 +157,18 @@ export function randomRouteMaps(below, count) {
     () => `community ${list()}${exactly()}`,
     () => `large-community ${list()}${exactly()}`,
     () => `extcommunity ${list()}`,
+    () => `${pick(['ip', 'ipv6'])} next-hop ${pick(['prefix-list HOPS', 'prefix-list HOPS', list()])}`,
     () => `rpki ${pick(['valid', 'invalid', 'notfound'])}`,
     () => `${pick(['metric', 'local-preference'])} ${pick(NUMBERS)}`,
     () =>
       pick([
         `origin ${pick(ORIGINS)}`,
         `tag ${pick([1, 2])}`,
+        pick(['ip next-hop type blackhole', 'probability 50', 'peer local', 'met 100']),
         `peer ${neighborAddress(below(3))}`,
-        'ip next-hop prefix-list HOPS',
         'ip route-source prefix-list SOURCES',
         `ip next-hop address ${chance(0.05) ? '0.0.0.0' : pick(NEXT_HOPS.ip)}`,
-        `ipv6 next-hop address ${chance(0.05) ? '::' : pick(NEXT_HOPS.ipv6)}`,
+        `${pick(['ipv6 next-hop', 'ipv6 next-hop address', 'ip next-hop address'])} ${chance(0.05) ? '::' : pick(NEXT_HOPS.ipv6)}`,
       ]),
   ];
   const sets = [
@@ -166,6 +176,9 @@ export function randomRouteMaps(below, count) {
     () =>
       `metric ${chance(0.5) ? pick(NUMBERS) : pick(['+', '-']) + pick([1, 150, 2147483647, chance(0.2) ? 0 : 1])}`,
     () => `as-path prepend ${times(1, 3, () => pick(ASNS)).join(' ')}`,
+    () => `local-preference ${pick(['+', '-'])}${pick([1, 150, 4294967295])}`,
+    () => `as-path ${pick([`exclude ${some(1, 2, ASNS).join(' ')}`, `prepend last-as ${1 + below(3)}`])}`,
+    () => pick(['atomic-aggregate', 'aggregator as 1 192.0.2.1', 'ipv6 next-hop prefer-global', 'table 7']),
     () => `community ${chance(0.1) ? 'none' : values.community() + additive()}`,
     () => `large-community ${chance(0.1) ? 'none' : values['large-community']() + additive()}`,
     () => `extcommunity ${chance(0.1) ? 'none' : `${pick(['rt', 'soo'])} ${some(1, 2, EXTENDED).join(' ')}`}`,

@@ -2,8 +2,9 @@
 import { EXTENDED, LARGE, STANDARD, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
 import { allOf, ALWAYS, anyOf, inList, not, type CommunityList, type RouterTest } from '../model.ts';
 import { printPosix } from '../../expressions/print.ts';
-import { parseRouters, searchesOf } from './community-search.ts';
+import { parseRouters, searchesOf, type Search } from './community-search.ts';
 import { communitiesOf, INTERNET, testOf } from './community-text.ts';
+import { asBgpdDeletes } from './frr-deletion.ts';
 import type { Entry, ListKind } from './list-entries.ts';
 import { notModelled } from './lines.ts';
 import { firstMatch, readEntries, type EntryTest, type Lists } from './lists.ts';
@@ -39,6 +40,7 @@ export function communityMatch(lists: Lists, kind: CommunityKind, name: string, 
   const title = isExact ? `${name} exact-match` : name;
   return lists.once(`${list.kind} ${title}`, () =>
     firstMatch(
+      lists,
       list,
       title,
       (entry, setName) =>
@@ -64,7 +66,7 @@ function standardTest(
 ): EntryTest {
   const { line } = entry.source;
   const members = communitiesOf(kind, entry.value.split(' '));
-  if (members.includes(INTERNET)) {
+  if (lists.traits.hasInternet && members.includes(INTERNET)) {
     const isAlone = members.length === 1 && !isExact;
     return isAlone || lists.traits.internetAmongOthers === 'matches everything' ? ALWAYS : notModelled();
   }
@@ -81,7 +83,11 @@ function standardTest(
 
 function expandedTest(lists: Lists, kind: CommunityKind, entry: Entry, name: string): EntryTest {
   const { line } = entry.source;
-  const searches = searchesOf(kind, expressionOf(lists, kind, entry));
+  const searchesNone = lists.traits.searchesNoCommunities || kind === EXTENDED;
+  const searches = searchesOf(kind, expressionOf(lists, kind, entry)).flatMap((search): Search[] => {
+    if (searchesNone || 'expression' in search) return [search];
+    return search.finds === 'every route' ? [{ finds: 'some community', expression: '.*' }] : [];
+  });
   if (searches.every(({ finds }) => finds === 'some community'))
     return { members: searches.flatMap((search) => ('expression' in search ? [search.expression] : [])) };
   const hasNone = (setName: string, expressions: string[]): RouterTest =>
@@ -162,8 +168,10 @@ export function deletedLists(lists: Lists, kind: CommunityKind, name: string): C
       const setName = `${name} delete${index > 0 ? ` ${index + 1}` : ''}`;
       if (list.isExpanded) return expressionList(lists, kind, setName, list.line, permitted, denied);
       const kept = new Set(denied);
-      const members = kept.has(INTERNET) ? [] : permitted.filter((member) => !kept.has(member));
-      return members.includes(INTERNET)
+      const { hasInternet } = lists.traits;
+      const members =
+        hasInternet && kept.has(INTERNET) ? [] : permitted.filter((member) => !kept.has(member));
+      return hasInternet && members.includes(INTERNET)
         ? communityList(kind, setName, list.line, { expressions: ['.*'], except: denied.map(exactly) })
         : communityList(kind, setName, list.line, { exact: members });
     });
@@ -172,7 +180,8 @@ export function deletedLists(lists: Lists, kind: CommunityKind, name: string): C
 
 function deletingExpression(lists: Lists, kind: CommunityKind, entry: Entry): string {
   if (kind === EXTENDED) notModelled();
-  const expression = printPosix(parseRouters(expressionOf(lists, kind, entry)));
+  const isCut = kind === STANDARD && lists.traits.cutsLongCommunities;
+  const expression = (isCut ? asBgpdDeletes : printPosix)(parseRouters(expressionOf(lists, kind, entry)));
   testOf(expression);
   return expression;
 }

@@ -1,7 +1,7 @@
 // Sorts a configuration's lines into route-maps, lists and other sections.
 import { entryIn } from '../../../yang/memoize.ts';
 import { linesOf, type Line } from './lines.ts';
-import { addFrrEntry, type List, type ListKind } from './list-entries.ts';
+import { addFrrEntry, removeEntry, type List, type ListKind } from './list-entries.ts';
 import { vrfIn } from './sections.ts';
 import type { Traits } from './traits.ts';
 
@@ -36,6 +36,7 @@ const NO_CLAUSE = /^ (?:in|out|import|export|optimization)(?: |$)/;
 const CLAUSE_LINE = /^(?:no |default )?(?:match|set|on-match|continue|call|sub-route-map|description)(?: |$)/;
 const LIST =
   /^(no |default )?(?:(ip(?:v6)? prefix-list|ipv6 access-list)|(?:ip )?(access-list)|(?:ip|bgp) (as-path access-list|(?:large-|ext)?community-list))(?: (standard|expanded|extended|regexp))? (\S+)(?: (.*))?$/;
+const POLICY_LIST = /^(no )?ip policy-list (\S+)(?: (.*))?$/;
 const ENTRY = /^(?:(?:seq(?:uence)? )?(\d{1,10}) )?(permit|deny)(?: (.*))?$/;
 const ENTRY_START = /^(?:no )?(?:seq|sequence|permit|deny|remark|\d+)(?: |$)/;
 const REMARK = /^(?:(?:seq )?\d+ )?(?:description|remark)(?: |$)/;
@@ -62,17 +63,22 @@ export function readConfiguration(text: string, traits: Traits): Configuration {
   let section: Section | undefined;
   let definition: Line[] | undefined;
   let lastClause: Clause | undefined;
-  for (const line of linesOf(text, traits.ignoresCase)) {
+  for (const typed of linesOf(text, traits.ignoresCase)) {
+    const line = { ...typed, text: traits.completed(typed.text) };
     const [routeMap, list] = [ROUTE_MAP.exec(line.text), LIST.exec(line.text)];
     const isRouteMap = routeMap && !(NO_CLAUSE.test(routeMap[5] ?? '') && !routeMap[3]);
-    const name = isRouteMap ? routeMap[2] : list?.[6];
+    const name = isRouteMap ? routeMap[2] : (list?.[6] ?? POLICY_LIST.exec(line.text)?.[2]);
     if (name !== undefined) (definition = entryIn(configuration.definitions, name, () => [])).push(line);
     if (isRouteMap) {
       lastClause = openClause(configuration, line, routeMap);
       section = lastClause && clauseSection(lastClause);
     } else if (list) section = openList(configuration, line, list);
-    else if (SETTING.test(line.text)) configuration.settings.add(SETTING.exec(line.text)![0]);
-    else if (!/^(?:no )?router bgp(?: |$)/.test(line.text) && section?.(line)) definition?.push(line);
+    else if (POLICY_LIST.test(line.text)) section = openPolicyList(configuration, line);
+    else if (SETTING.test(line.text)) {
+      configuration.settings.add(SETTING.exec(line.text)![0]);
+      // A line that is not modelled may name the alias.
+      if (line.text.startsWith('bgp community alias ')) configuration.settings.add(line.text);
+    } else if (!/^(?:no )?router bgp(?: |$)/.test(line.text) && section?.(line)) definition?.push(line);
     else {
       [section, definition] = [openSection(configuration, line), undefined];
       // In a file without indentation, a mistyped line must not cut the rest of a clause off unnoticed.
@@ -93,7 +99,8 @@ function openClause(
   [, no, name = '', action, number, rest]: RegExpExecArray,
 ): Clause | undefined {
   const sequence = Number(number ?? 10);
-  if (no && rest === undefined) {
+  const isTaken = traits.takes(header.text);
+  if (no && rest === undefined && isTaken) {
     routeMaps.get(name)?.delete(sequence);
     if (number === undefined || routeMaps.get(name)?.size === 0) routeMaps.delete(name);
     return undefined;
@@ -115,7 +122,7 @@ function openClause(
   if (traits.continueInDeny === 'is refused' && permits && clause.goesOnWhileDenying)
     clause.faults.push(header);
   clause.permits = permits;
-  if (rest !== undefined || isVague) clause.faults.push(header);
+  if (rest !== undefined || isVague || !isTaken) clause.faults.push(header);
   return clause;
 }
 
@@ -144,21 +151,17 @@ function openList(
   const key = `${kind} ${name}`;
   if (name === 'sequence-number' && rest === undefined) return undefined;
   if (no && rest === undefined) {
-    lists.delete(key);
+    if (traits.takes(header.text)) lists.delete(key);
+    else if (lists.has(key)) lists.get(key)!.fault ??= header;
     return undefined;
   }
   const isExpanded = kind.endsWith('community-list') && (style ? style !== 'standard' : Number(name) >= 100);
-  const list = entryIn(lists, key, (): List => ({
-    kind,
-    name,
-    line: header.line,
-    isExpanded,
-    entries: new Map(),
-    highest: 0,
-    held: new Map(),
-  }));
-  if (no || list.isExpanded !== isExpanded) list.fault ??= header;
-  else if (rest !== undefined) addEntry(list, header, rest, traits);
+  const list = entryIn(lists, key, () => emptyList(kind, name, header, isExpanded));
+  // Before an entry of another kind of list, IOS's `no` removes the whole list.
+  const isOdd = no ? !kind.endsWith('prefix-list') : list.isExpanded !== isExpanded;
+  if (isOdd || ((no !== undefined || rest === undefined) && !traits.takes(header.text)))
+    list.fault ??= header;
+  else if (rest !== undefined) addEntry(list, header, no ? `no ${rest}` : rest, traits);
   if (rest !== undefined) return undefined;
   return (line) => {
     const belongs = ENTRY_START.test(line.text) || (line.indent > header.indent && line.text !== 'exit');
@@ -167,11 +170,37 @@ function openList(
   };
 }
 
+function emptyList(kind: ListKind, name: string, { line }: Line, isExpanded = false): List {
+  return { kind, name, line, isExpanded, entries: new Map(), highest: 0, held: new Map() };
+}
+
+function openPolicyList({ lists }: Configuration, header: Line): Section | undefined {
+  const [, no, name = '', action] = POLICY_LIST.exec(header.text)!;
+  if (no) {
+    lists.delete(`policy-list ${name}`);
+    return undefined;
+  }
+  const list = entryIn(lists, `policy-list ${name}`, () => emptyList('policy-list', name, header));
+  // No manual says what `deny` does to the clause that names the list.
+  if (action !== 'permit') list.fault ??= header;
+  return (line) => {
+    if (/^(?:no )?match /.test(line.text)) (list.lines ??= []).push(line);
+    else if (line.indent <= header.indent || line.text === 'exit') return false;
+    else list.fault ??= firstWordOf(line);
+    return true;
+  };
+}
+
 function addEntry(list: List, source: Line, text: string, traits: Traits): void {
-  if (REMARK.test(text)) return;
-  const [, number, action, value = ''] = ENTRY.exec(text) ?? [];
-  const entry = { source, permits: action === 'permit', value };
+  const body = text.replace(/^no /, '');
+  if (REMARK.test(body)) return;
+  const [, number = /^(?:seq )?(\d{1,10})$/.exec(body)?.[1], action, value = ''] = ENTRY.exec(body) ?? [];
+  const entry = { source, permits: action === 'permit', value, isRefused: !traits.takes(source.text) };
   const given = number === undefined ? undefined : Number(number);
+  if (body !== text) {
+    if (!removeEntry(list, given, action === undefined ? undefined : entry)) list.fault ??= source;
+    return;
+  }
   if (action !== undefined && traits.repeatedEntry === 'is dropped') {
     addFrrEntry(list, given, entry);
     return;

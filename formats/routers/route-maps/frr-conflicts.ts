@@ -45,7 +45,8 @@ export function markConflicts(
       for (const clause of clauses) {
         const mayMeet = callsRival(clause) || goingOnToRival.has(clause) || returningToRival.has(name);
         const culprit = clause.permits && mayMeet && has(name, clause, isCulprit);
-        if (culprit && !clause.faults.includes(culprit)) clause.faults.push(culprit);
+        if (culprit && !clause.faults.some(({ source }) => source === culprit))
+          clause.faults.push({ source: culprit });
       }
     }
   }
@@ -54,14 +55,18 @@ export function markConflicts(
   const crosses =
     (how: ClauseMeaning['crossesFamilies']): LineTest =>
     (text, { crossesFamilies }) =>
-      crossesFamilies === how && /^set ipv6 next-hop (?!prefer)/.test(text);
+      crossesFamilies === how && text.startsWith('set ipv6 next-hop global ');
   mark(crosses('alone'), (text) => text.includes(' ip next-hop '));
   mark((text) => text.startsWith('set ip next-hop '), crosses('alone'));
   mark(crosses('beside'), (text) => text.startsWith('match ipv6 next-hop '));
-
-  // FRR validates at each test, so prepending to an empty path changes the origin and with it the state.
   mark(
-    (text) => text.startsWith('set as-path prepend '),
+    (text) => text.startsWith('set ipv6 next-hop local '),
+    (text) => text.startsWith('match ipv6 next-hop '),
+  );
+
+  // FRR validates at each test, so a change of the path may change the origin and with it the state.
+  mark(
+    (text) => text.startsWith('set as-path '),
     (text) => text.startsWith('match rpki '),
   );
 

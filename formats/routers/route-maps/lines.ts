@@ -36,8 +36,8 @@ export function faultOf(line: Line, read: (line: Line) => void): Line | undefine
   }
 }
 
-export function unknown({ line, text }: Line): Unknown {
-  return { kind: 'unknown', line, text };
+export function unknown({ line, text }: Line, basis?: string): Unknown {
+  return { kind: 'unknown', line, text, basis };
 }
 
 export function numberOf(word: string | undefined, most = 0xffffffff): number {
@@ -51,10 +51,25 @@ export function asNumberOf(word: string | undefined): number | undefined {
   return asn <= 0xffffffff && (word === low || Number(low) <= 0xffff) ? asn : undefined;
 }
 
-// eslint-disable-next-line no-control-regex
-const PAGER = /^ ?<?-{2,3} ?More ?-{2,3}>?(?: ?\x08+ +\x08+| ?\x1b\[K)?/;
+/* eslint-disable no-control-regex */
+const ESCAPE = String.raw`(?:\x1b|\^\[)\[[\d;?]*[A-Za-z]`;
+const BACK = String.raw`(?:(?:\x08|\^H)+|(?:\r|\^M)\0?(?!\n))`;
+/** The prompt, and the codes that rub it out. Some tools save those as `^H`, `^M` and `^[`. */
+const PAGER = new RegExp(
+  String.raw`^(?:${ESCAPE}){0,9} ?<?-{2,3} ?\(?More\)? ?-{2,3}>?(?:${ESCAPE}){0,9}(?: ?(?:${ESCAPE}){0,9}${BACK}(?: +${BACK})?| (?=${ESCAPE}))?(?:${ESCAPE}){0,9}`,
+  'gim',
+);
+const CODES = /\x1b\[[\d;?]*[A-Za-z]|\x1b[=>]|(?<=\r)\0|\^M(?=\r?$)/gm;
+/* eslint-enable no-control-regex */
+/** Only a whole configuration has one of these, and such a one closes with `end`. */
+const OPENING = /^(?:Current configuration ?:|boot-start-marker$|! boot system \S+\.swi$)/;
 const CONFIGURATION_PROMPT = /^[\w.@/-]+\(config[\w.:/-]*\)#/;
 const BANNER = /^banner (?!motd (?:default$|file |line ))[\w-]+(?: (\^C|\S)(.*))?$/;
+
+/** As the screen showed it, with each line where it was. */
+export function withoutTerminalCodes(text: string): string {
+  return text.replace(PAGER, '').replace(CODES, '');
+}
 
 export function* linesOf(text: string, ignoresCase: boolean): Generator<Line> {
   let banner: { line: number; end: string } | undefined;
@@ -67,9 +82,9 @@ export function* linesOf(text: string, ignoresCase: boolean): Generator<Line> {
       continue;
     }
     heedHeap();
-    const typed = raw.replace(PAGER, '').replace(CONFIGURATION_PROMPT, '');
+    const typed = raw.replace(CONFIGURATION_PROMPT, '');
     const words = typed.trim().replace(/\s{2,}|[^\S ]/g, ' ');
-    if (/^Current configuration ?:/.test(words)) unended = index + 1;
+    if (OPENING.test(words)) unended ??= index + 1;
     else if (words === 'end') unended = undefined;
     const opening = BANNER.exec(words);
     if (opening) {

@@ -11,13 +11,16 @@ export type ListKind =
   | 'as-path access-list'
   | 'community-list'
   | 'large-community-list'
-  | 'extcommunity-list';
+  | 'extcommunity-list'
+  | 'policy-list';
 
 export interface Entry {
   readonly source: Line;
   readonly permits: boolean;
   /** What follows `permit` or `deny`. */
   readonly value: string;
+  /** The router does not take the line. */
+  readonly isRefused?: boolean;
 }
 
 export interface List {
@@ -32,24 +35,43 @@ export interface List {
   readonly held: Map<string, number>;
   /** The first line of it that is no entry. */
   fault?: Line;
+  /** A policy list's `match` lines. */
+  lines?: Line[];
 }
 
 /** FRR drops a repeated value, whatever its number. Otherwise an entry replaces the one of its number. */
 export function addFrrEntry(list: List, number: number | undefined, entry: Entry): void {
   const { held } = list;
   const { sought, found } = keysOf(list, entry);
-  if (held.get(sought)) return;
+  if (held.get(sought) && !entry.isRefused) return;
   const isBgp = !/prefix-list|^(?:ipv6 )?access-list/.test(list.kind);
   const sequence = number ?? list.highest - (isBgp ? list.highest % 5 : 0) + 5;
   const replaced = list.entries.get(sequence);
   if (replaced) {
     // It refuses some changes of form, and makes others only in part.
-    if (!isBgp && formOf(list, replaced) !== formOf(list, entry)) list.fault ??= entry.source;
-    for (const key of keysOf(list, replaced).found) held.set(key, held.get(key)! - 1);
+    const isClean = isBgp || (list.kind.endsWith('prefix-list') && replaced.value === 'any');
+    if (!isClean && formOf(list, replaced) !== formOf(list, entry)) list.fault ??= entry.source;
+    for (const key of replaced.isRefused ? [] : keysOf(list, replaced).found)
+      held.set(key, held.get(key)! - 1);
   }
-  for (const key of found) held.set(key, (held.get(key) ?? 0) + 1);
+  for (const key of entry.isRefused ? [] : found) held.set(key, (held.get(key) ?? 0) + 1);
   list.entries.set(sequence, entry);
   list.highest = Math.max(list.highest, sequence);
+}
+
+/** `no` before an entry of a prefix list, or before its number. False if the list has no such entry. */
+export function removeEntry(list: List, number: number | undefined, given?: Entry): boolean {
+  const sequence = number ?? [...list.entries].find(([, entry]) => given && isSame(entry, given))?.[0];
+  const entry = list.entries.get(sequence ?? NaN);
+  if (!entry || (given && !isSame(entry, given))) return false;
+  list.entries.delete(sequence!);
+  for (const key of keysOf(list, entry).found) list.held.set(key, (list.held.get(key) ?? 1) - 1);
+  if (sequence === list.highest) list.highest = [...list.entries.keys()].reduce((a, b) => Math.max(a, b), 0);
+  return true;
+}
+
+function isSame(a: Entry, b: Entry): boolean {
+  return a.permits === b.permits && a.value === b.value;
 }
 
 function formOf({ kind }: List, { value }: Entry): string {

@@ -1,21 +1,21 @@
 // What a configuration's lists mean, as tests of a route.
 import { ROUTER_SYNTAX } from '../../../evaluator/expressions/posix-syntax.ts';
+import { LONGEST_PREFIX, type PrefixRange } from '../../../evaluator/model/prefix-range.ts';
 import { quote } from '../../../yang/errors.ts';
 import { entryIn } from '../../../yang/memoize.ts';
-import { formatAddress, makePrefix } from '../../../yang/types/ip.ts';
-import { hasWholeNumbersOnly } from '../../expressions/dialects.ts';
+import { formatPrefix, makePrefix, type IpPrefix } from '../../../yang/types/ip.ts';
 import { pathInWholeNumbers } from '../../expressions/to-whole-numbers.ts';
-import { ALWAYS, inList, NEVER, type RouterTest } from '../model.ts';
+import { ALWAYS, inList, NEVER, type ListEntry, type RouterTest } from '../model.ts';
 import { firstMatchRanges, type NumberedRange } from '../prefix-lists.ts';
 import { inPlainNotation, notationOf } from './as-notation.ts';
 import { parseRouters } from './community-search.ts';
 import { inSequence, type Configuration } from './configuration.ts';
+import type { Dependencies } from './dependencies.ts';
+import { inCharacters } from './eos-paths.ts';
 import type { Entry, List, ListKind } from './list-entries.ts';
-import { faultOf, NotModelled, notModelled } from './lines.ts';
+import { faultOf, NotModelled, notModelled, unknown } from './lines.ts';
 import { accessListRanges, prefixListRanges } from './prefix-entries.ts';
 import type { Traits } from './traits.ts';
-
-const SHORTEST_SPELLED_OUT = 28;
 
 /** An entry as a condition, or as members of a set that matches if any of them does. */
 export type EntryTest = RouterTest | { readonly members: readonly string[] };
@@ -23,12 +23,14 @@ export type EntryTest = RouterTest | { readonly members: readonly string[] };
 export class Lists {
   readonly configuration: Configuration;
   readonly traits: Traits;
+  readonly dependencies: Dependencies;
   readonly notes: string[] = [];
   /** The lists that a policy or a neighbor names. */
   readonly used = new Set<List>();
   readonly #made = new Map<string, unknown>();
 
-  constructor(configuration: Configuration) {
+  constructor(configuration: Configuration, dependencies: Dependencies) {
+    this.dependencies = dependencies;
     this.configuration = configuration;
     this.traits = configuration.traits;
   }
@@ -43,7 +45,11 @@ export class Lists {
     const list = this.configuration.lists.get(`${kind} ${name}`);
     if (list) this.used.add(list);
     if (list?.fault) notModelled(list.fault);
-    return list?.entries.size === 0 ? undefined : list;
+    if (!list || list.entries.size > 0 || list.lines) return list;
+    // FRR's prefix list without entries permits everything, but only where bgpd comes to ask it.
+    if (kind.endsWith('prefix-list') && this.traits.undefinedPrefixList === 'matches nothing')
+      notModelled({ line: list.line, indent: 0, text: `${kind} ${name}` });
+    return undefined;
   }
 
   /** Makes a thing once, or fails in the same way each time. */
@@ -66,9 +72,27 @@ export class Lists {
     // One name covers both modes of a prefix set, but a route-map tests the list of one family.
     const hasTwin = kind === 'ipv6 prefix-list' && this.configuration.lists.has(`ip prefix-list ${name}`);
     const setName = hasTwin || kind.endsWith('access-list') ? `${kind} ${name}` : name;
-    return this.once(`${kind} ${name}`, () =>
-      inList({ kind: 'prefix', name: setName, line: list.line, ranges: this.rangesOf(list) }),
-    );
+    return this.once(`${kind} ${name}`, () => {
+      const { results, doubt } = readKnownEntries(list, (entry) => this.#rangesOfEntry(list, entry));
+      const deciding = (permits: boolean): ListEntry => {
+        const entries = results.flat().map((range) => ({ ...range, permits: range.permits === permits }));
+        const ranges = firstMatchRanges(entries) ?? notModelled();
+        const label = permits ? setName : `${setName} denied`;
+        return { label, permits, test: inList({ kind: 'prefix', name: label, line: list.line, ranges }) };
+      };
+      if (!doubt) return deciding(true).test;
+      const known = [true, false].filter((permits) =>
+        results.flat().some((range) => range.permits === permits),
+      );
+      const entries = [...known.map(deciding), this.doubtful(list, doubt)];
+      return { kind: 'first-match', label: `${kind} ${name}`, line: list.line, entries };
+    });
+  }
+
+  /** It spoils the routes that no earlier entry decides. */
+  doubtful(list: List, { source }: Entry): ListEntry {
+    const test = unknown(source, this.dependencies.ofList(list));
+    return { label: 'later entries', line: source.line, permits: true, test };
   }
 
   /** Every route of one family. */
@@ -79,33 +103,22 @@ export class Lists {
     );
   }
 
-  /** The IPv4 addresses that a list permits, where those are few enough to name. */
-  addressesOf(list: List): string[] {
+  /** The ranges that hold the single addresses which a list permits. */
+  addressesOf(list: List): NumberedRange[] {
     // An extended entry would test the route's prefix too.
     if ([...list.entries.values()].some(({ value }) => value.startsWith('ip '))) notModelled();
-    const addresses = this.rangesOf(list).flatMap(({ prefix, upper }) => {
-      if (upper < 32) return [];
-      if (prefix.length < SHORTEST_SPELLED_OUT) notModelled();
-      return Array.from({ length: 2 ** (32 - prefix.length) }, (_, offset) =>
-        formatAddress(makePrefix(4, 32, prefix.w0 + offset, 0, 0, 0)),
-      );
-    });
-    return [...new Set(addresses)];
+    return this.rangesOf(list).filter(({ prefix, upper }) => upper === LONGEST_PREFIX[prefix.family]);
   }
 
   rangesOf(list: List): NumberedRange[] {
-    const family = list.kind.startsWith('ipv6') ? 6 : 4;
-    const read = list.kind.endsWith('prefix-list') ? prefixListRanges : accessListRanges;
-    const entries = readEntries(list, ({ value, permits, source: { line } }) =>
-      read(value, family, this.traits).map(({ prefix, lower, upper }) => ({
-        prefix,
-        lower,
-        upper,
-        permits,
-        line,
-      })),
-    );
+    const entries = readEntries(list, (entry) => this.#rangesOfEntry(list, entry));
     return firstMatchRanges(entries.flat()) ?? notModelled();
+  }
+
+  #rangesOfEntry({ kind }: List, { value, permits, source: { line } }: Entry) {
+    const read = kind.endsWith('prefix-list') ? prefixListRanges : accessListRanges;
+    const ranges = read(value, kind.startsWith('ipv6') ? 6 : 4, this.traits);
+    return ranges.map(({ prefix, lower, upper }) => ({ prefix, lower, upper, permits, line }));
   }
 
   asPaths(name: string): RouterTest {
@@ -113,6 +126,7 @@ export class Lists {
     if (!list) return this.undefinedList('as-path access-list', name);
     return this.once(`as-path ${name}`, () =>
       firstMatch(
+        this,
         list,
         name,
         (entry) => ({ members: [this.#asPathExpression(entry)] }),
@@ -133,12 +147,11 @@ export class Lists {
 
   #asPathExpression({ value }: Entry): string {
     const { hasOriginInAsPathList, asPathText } = this.traits;
-    const expression = hasOriginInAsPathList ? value.replace(/ any$/, '') : value;
+    const typed = hasOriginInAsPathList ? value.replace(/ any$/, '') : value;
     const isByNumber =
       asPathText === 'whole numbers' && !this.configuration.settings.has('ip as-path regex-mode string');
-    if (/[a-z"]/i.test(expression)) notModelled();
-    // EOS matches by AS number unless told otherwise, so the expression must mean the same either way.
-    if (isByNumber && !(hasWholeNumbersOnly(expression) && inWholeNumbers(expression))) notModelled();
+    if (/[a-z"]/i.test(typed)) notModelled();
+    const expression = isByNumber ? inCharacters(typed) : typed;
     parseRouters(expression);
     const notation = this.once('notation', () => notationOf(this.configuration, this.traits));
     return isByNumber ? expression : inPlainNotation(expression, notation);
@@ -157,45 +170,73 @@ function inWholeNumbers(expression: string): string | undefined {
   return pathInWholeNumbers(expression, ROUTER_SYNTAX);
 }
 
+/** For the ranges of `addressesOf`. */
+export function holdsAddress(
+  ranges: readonly PrefixRange[],
+  { family, w0, w1, w2, w3 }: Omit<IpPrefix, 'length'>,
+): boolean {
+  return ranges.some(
+    ({ prefix }) =>
+      prefix.family === family &&
+      formatPrefix(prefix) === formatPrefix(makePrefix(family, prefix.length, w0, w1, w2, w3)),
+  );
+}
+
 /** Blames the entry's own line for what cannot be modelled. */
 export function readEntries<Read>(list: List, read: (entry: Entry, index: number) => Read): Read[] {
-  const results: Read[] = [];
-  for (const [index, entry] of inSequence(list.entries).entries()) {
-    const fault = faultOf(entry.source, () => results.push(read(entry, index)));
-    if (fault) notModelled(fault);
+  const { results, doubt } = readKnownEntries(list, read);
+  return doubt ? notModelled(doubt.source) : results;
+}
+
+/** The entries that are sure to come before `doubt`, which is the first that cannot be modelled. */
+function readKnownEntries<Read>(
+  list: List,
+  read: (entry: Entry, index: number) => Read,
+): { results: Read[]; doubt?: Entry } {
+  const [entries, results] = [inSequence(list.entries), [] as Read[]];
+  for (const [index, entry] of entries.entries()) {
+    if (!entry.isRefused && !faultOf(entry.source, () => results.push(read(entry, index)))) continue;
+    // If the router drops it, the entries that were typed after it may get other numbers.
+    const typed = entries.slice(index).reduce((least, { source }) => Math.min(least, source.line), Infinity);
+    const sure = entries.findIndex(({ source }) => source.line >= typed);
+    return { results: results.slice(0, sure), doubt: entry };
   }
-  return results;
+  return { results };
 }
 
 /** A list whose first matching entry decides. Neighboring entries that decide alike share one set. */
 export function firstMatch(
+  lists: Lists,
   list: List,
   name: string,
   testOfEntry: (entry: Entry, setName: string) => EntryTest,
   anyMember: (setName: string, line: number, members: readonly string[]) => RouterTest,
 ): RouterTest {
   const groups: { label: string; line: number; permits: boolean; test: RouterTest | string[] }[] = [];
-  readEntries(list, (entry, index) => {
+  const { results, doubt } = readKnownEntries(list, (entry, index) => {
     const own = { label: `entry ${index + 1}`, line: entry.source.line, permits: entry.permits };
-    const test = testOfEntry(entry, list.entries.size === 1 ? name : `${name} ${own.label}`);
+    return { own, test: testOfEntry(entry, list.entries.size === 1 ? name : `${name} ${own.label}`) };
+  });
+  for (const { own, test } of results) {
     const last = groups.at(-1);
     if (!('members' in test)) groups.push({ ...own, test });
     else if (Array.isArray(last?.test) && last.permits === own.permits) last.test.push(...test.members);
     else groups.push({ ...own, test: [...test.members] });
-  });
-  while (groups.at(-1)?.permits === false) groups.pop();
-  if (groups.length === 0)
+  }
+  while (!doubt && groups.at(-1)?.permits === false) groups.pop();
+  if (groups.length === 0 && !doubt)
     return anyMember(
       list.entries.size === 1 && list.kind !== 'as-path access-list' ? `${name} (empty)` : name,
       list.line,
       [],
     );
-  const entries = groups.map(({ test, ...group }) => {
-    const setName = groups.length === 1 ? name : `${name} ${group.label}`;
+  const entries = groups.map(({ test, ...group }): ListEntry => {
+    const setName = groups.length === 1 && !doubt ? name : `${name} ${group.label}`;
     return {
       ...group,
       test: Array.isArray(test) ? anyMember(setName, group.line, [...new Set(test)]) : test,
     };
   });
+  if (doubt) entries.push(lists.doubtful(list, doubt));
   return { kind: 'first-match', label: `${list.kind} ${name}`, line: list.line, entries };
 }

@@ -1,11 +1,13 @@
 // A route-map's `match` lines.
 import { EXTENDED, LARGE, STANDARD, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
-import { allOf, ALWAYS, anyOf, inList, is, not, type RouterTest } from '../model.ts';
+import { allOf, ALWAYS, anyOf, inList, is, not, type PrefixList, type RouterTest } from '../model.ts';
 import { communityMatch } from './community-lists.ts';
 import type { ListKind } from './list-entries.ts';
-import { notModelled, numberOf, type Line } from './lines.ts';
-import type { Lists } from './lists.ts';
+import { faultOf, notModelled, numberOf, type Line } from './lines.ts';
+import { holdsAddress, type Lists } from './lists.ts';
+import { prefixListRanges } from './prefix-entries.ts';
+import { DIALECTS, TRAITS, type Traits } from './traits.ts';
 
 /** Reads one value of a line. IOS allows several, of which any may match. */
 type Reader = (value: string, lists: Lists, line: number, isExact: boolean) => RouterTest;
@@ -17,6 +19,9 @@ const PROTOCOLS = new Map([
   ['ospf', 'ietf-ospf:ospf'],
   ['isis', 'ietf-isis:isis'],
   ['rip', 'ietf-rip:rip'],
+  ...['babel', 'eigrp', 'kernel', 'nhrp', 'openfabric', 'sharp', 'table'].map(
+    (name) => [name, `rtpol:${name}`] as const,
+  ),
 ]);
 
 /** A command comes before any shorter one with which it starts. */
@@ -25,6 +30,9 @@ const READERS: Record<string, Reader> = {
   'ipv6 address prefix-list': prefixes('ipv6 prefix-list'),
   'ip address': prefixes('access-list'),
   'ipv6 address': prefixes('ipv6 access-list'),
+  'as-path-count': (value) => atMost('as-path-length', value),
+  'community-limit': (value) => atMost('community-count', value),
+  'policy-list': policyList,
   'as-path': (name, lists) => lists.asPaths(name),
   community: communities(STANDARD),
   'large-community': communities(LARGE),
@@ -38,10 +46,15 @@ const READERS: Record<string, Reader> = {
   tag: (value, _, line) =>
     inList({ kind: 'tag', name: `tag ${value}`, line, members: [numberOf(value) || notModelled()] }),
   peer: (value) => is('neighbor', addressOf(value)),
+  'src-peer': (value, _, line) =>
+    inList({ kind: 'neighbor', name: `src-peer ${value}`, line, members: [addressOf(value)] }),
   'ip next-hop address': nextHop(4),
   'ipv6 next-hop address': nextHop(6),
   'ip next-hop prefix-list': addresses('ip prefix-list', 'next-hop'),
   'ip next-hop': addresses('access-list', 'next-hop'),
+  'ipv6 next-hop prefix-list': addresses('ipv6 prefix-list', 'next-hop'),
+  'ipv6 next-hop': addresses('ipv6 access-list', 'next-hop'),
+  'ipv6 route-source prefix-list': addresses('ipv6 prefix-list', 'neighbor'),
   'ip route-source prefix-list': addresses('ip prefix-list', 'neighbor'),
   'ip route-source': addresses('access-list', 'neighbor'),
   interface: (name) => is('interface', name),
@@ -50,11 +63,40 @@ const READERS: Record<string, Reader> = {
 
 /** These name more than a list or a value, in ways that rtpol does not model. */
 const QUALIFIED =
-  /^(?:ip(?:v6)? \S+ (?:prefix-len|access-list|dynamic|type|redistribution-source)|as-path length|community (?:instances|or-results))(?: |$)/;
+  /^(?:ip(?:v6)? \S+ (?:prefix-len|access-list|dynamic|type|redistribution-source)|community or-results)(?: |$)/;
 const COMMANDS = Object.keys(READERS);
+const COUNTS = /^(as-path length|community instances)(?: (.*))?$/;
+const OPERATORS = { '=': 'eq', '<=': 'lt-or-eq', '>=': 'gt-or-eq' } as const;
+const OWN_COMMANDS = DIALECTS.flatMap((dialect) => TRAITS.ownCommands[dialect]);
+
+/** Refuses a `match` or `set` line that only another dialect has. */
+export function checkDialect(text: string, { ownCommands }: Traits): void {
+  const isOwn = (start: string): boolean => `${text} `.startsWith(`${start} `);
+  if (OWN_COMMANDS.some(isOwn) && !ownCommands.some(isOwn)) notModelled();
+}
 
 export function readMatchLine({ text, line }: Line, lists: Lists): { command: string; test: RouterTest } {
-  const rest = text.slice('match '.length);
+  checkDialect(text, lists.traits);
+  // FRR has two spellings of one command.
+  const rest = text
+    .slice('match '.length)
+    .replace(/^ipv6 next-hop (?=\S*:\S*$)/, (start) =>
+      lists.traits.holdsAbsentAsZero ? `${start}address ` : notModelled(),
+    );
+  const [, counted, bounds = ''] = COUNTS.exec(rest) ?? [];
+  if (counted) {
+    const measure = counted === 'as-path length' ? 'as-path-length' : 'community-count';
+    const parts = bounds.split(' and ').map((bound): RouterTest => {
+      const [, sign, value] = /^([<>]?=) (\d+)$/.exec(bound) ?? notModelled();
+      return {
+        kind: 'compare',
+        measure,
+        operator: OPERATORS[sign as keyof typeof OPERATORS],
+        value: numberOf(value),
+      };
+    });
+    return { command: counted, test: allOf(parts, { label: text, line }) };
+  }
   const command = COMMANDS.find((one) => rest.startsWith(`${one} `) || rest === one);
   if (command === undefined || QUALIFIED.test(rest)) notModelled();
   const values = rest.slice(command.length).split(' ').slice(1);
@@ -85,13 +127,55 @@ function addresses(kind: ListKind, attribute: 'next-hop' | 'neighbor'): Reader {
   return (name, lists, line) => {
     const list = lists.find(kind, name);
     if (!list) return lists.undefinedList(kind, name);
-    const test = lists.once(`${attribute} ${kind} ${name}`, () =>
-      inList({ kind: attribute, name: `${kind} ${name}`, line: list.line, members: lists.addressesOf(list) }),
-    );
-    // An IPv4 neighbor may send routes of other families.
-    const isForIpv4 = attribute === 'neighbor' && lists.traits.routeSource === 'tests IPv4 routes';
-    return isForIpv4 ? allOf([lists.family(4, line), test]) : test;
+    return lists.once(`${attribute} ${kind} ${name}`, () => {
+      const within = (setName: string, ranges: PrefixList['ranges']): RouterTest => ({
+        kind: 'address-in',
+        attribute,
+        list: { kind: 'prefix', name: setName, line: list.line, ranges },
+      });
+      const [ranges, family] = [
+        lists.addressesOf(list),
+        kind.startsWith('ipv6') ? (6 as const) : (4 as const),
+      ];
+      const test = within(`${kind} ${name} addresses`, ranges);
+      const about = { label: `${attribute} in ${name}`, line };
+      if (
+        attribute === 'neighbor'
+          ? lists.traits.routeSource === 'tests all routes'
+          : !lists.traits.holdsAbsentAsZero
+      )
+        return test;
+      // bgpd tests only routes of the list's family, and sees 0.0.0.0 in place of an IPv6 address.
+      const seesIpv6 = family === 4 && holdsAddress(ranges, parseAddress('0.0.0.0')!);
+      const either = seesIpv6
+        ? within(`${kind} ${name} addresses or IPv6`, [...ranges, ...prefixListRanges('any', 6)])
+        : test;
+      return allOf([lists.family(family, line), either], about);
+    });
   };
+}
+
+/** All of its lines must hold. */
+function policyList(name: string, lists: Lists): RouterTest {
+  const list = lists.find('policy-list', name) ?? notModelled();
+  return lists.once(`policy-list ${name}`, () => {
+    const tests = new Map<string, RouterTest>();
+    for (const source of list.lines ?? []) {
+      const fault = faultOf(source, () => {
+        if (!/^match (?!policy-list)/.test(source.text)) notModelled();
+        const { command, test } = readMatchLine(source, lists);
+        const subject = command.replace(' prefix-list', '');
+        if (tests.has(subject)) notModelled();
+        tests.set(subject, test);
+      });
+      if (fault) notModelled(fault);
+    }
+    return allOf([...tests.values()], { label: `policy-list ${name}`, line: list.line });
+  });
+}
+
+function atMost(measure: 'as-path-length' | 'community-count', text: string): RouterTest {
+  return { kind: 'compare', measure, operator: 'lt-or-eq', value: numberOf(text, 0xffff) };
 }
 
 function communities(kind: CommunityKind): Reader {
@@ -112,10 +196,10 @@ function validation(word: string): RouterTest {
 }
 
 function nextHop(family: 4 | 6): Reader {
-  return (value, lists, line) => {
+  return (value, _, line) => {
     const address = addressOf(value, family);
     // FRR holds a next hop of each family, and the one that a route lacks is all zeros.
-    if (!lists.traits.hasMatchOfNextHopAddress || address === '0.0.0.0' || address === '::') notModelled();
+    if (address === '0.0.0.0' || address === '::') notModelled();
     return inList({ kind: 'next-hop', name: `next-hop ${value}`, line, members: [address] });
   };
 }

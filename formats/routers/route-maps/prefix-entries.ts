@@ -8,8 +8,10 @@ const PREFIX_ENTRY = /^(\S+)(?: eq (\d+)|(?: ge (\d+))?(?: le (\d+))?| le (\d+) 
 const ADDRESSES = String.raw`(any|host \S+|[\d.]+ [\d.]+)`;
 const EXTENDED_ENTRY = new RegExp(`^ip ${ADDRESSES} ${ADDRESSES}$`);
 
-export function prefixListRanges(value: string, family: 4 | 6): PrefixRange[] {
+export function prefixListRanges(value: string, family: 4 | 6, traits?: Traits): PrefixRange[] {
   if (value === 'any') return [everyPrefix(family)];
+  if (traits?.loneGe0 === 'is dropped' && /^\S+\/0 ge 0$/.test(value))
+    return prefixListRanges(value.replace(' ge 0', ''), family);
   const [, text = '', eq, geFirst, leLast, leFirst, geLast] = PREFIX_ENTRY.exec(value) ?? [];
   const [prefix, ge, le] = [parsePrefix(text), eq ?? geFirst ?? geLast, eq ?? leFirst ?? leLast];
   if (prefix?.family !== family) notModelled();

@@ -15,21 +15,25 @@ import {
 import { readClause, type ClauseMeaning } from './clause.ts';
 import { COMMUNITY_LISTS, communityMatch } from './community-lists.ts';
 import { inSequence, readConfiguration, type Clause } from './configuration.ts';
+import { Dependencies } from './dependencies.ts';
 import type { List } from './list-entries.ts';
 import { markConflicts } from './frr-conflicts.ts';
-import { faultOf, notModelled } from './lines.ts';
+import { faultOf, notModelled, withoutTerminalCodes } from './lines.ts';
 import { Lists } from './lists.ts';
+import { withPathEditsSettled } from './path-edits.ts';
 import { policyOf } from './route-map.ts';
 import { readRouting } from './routing.ts';
+import { sideEffectsOf } from './side-effects.ts';
 import { traitsOf, type Dialect } from './traits.ts';
 
 /** FRR rejects a route that goes through more nested calls than about this. */
 const DEEPEST_CALL = 10;
 
-export function readRouteMaps(text: string, dialect: Dialect): Router {
+export function readRouteMaps(saved: string, dialect: Dialect): Router {
+  const text = withoutTerminalCodes(saved);
   const traits = traitsOf(dialect, text);
   const configuration = readConfiguration(text, traits);
-  const lists = new Lists(configuration);
+  const lists = new Lists(configuration, new Dependencies(configuration));
   const routeMaps = new Map<string, ClauseMeaning[]>();
   for (const [name, numbered] of configuration.routeMaps) {
     const clauses = withoutModuleChecks(inSequence(numbered));
@@ -41,7 +45,7 @@ export function readRouteMaps(text: string, dialect: Dialect): Router {
   settleCalls(routeMaps);
   const made = new Map<string, RouterPolicy>();
   const policyNamed = (name: string): RouterPolicy =>
-    entryIn(made, name, () => policyOf(name, routeMaps.get(name)!, traits, policyNamed));
+    entryIn(made, name, () => policyOf(name, routeMaps.get(name)!, lists, policyNamed));
   const policies = new Map(Array.from(routeMaps.keys(), (name) => [name, policyNamed(name)]));
   const routing = readRouting(lists, policies);
   const unused = [...configuration.lists.values()].flatMap((list) =>
@@ -52,7 +56,19 @@ export function readRouteMaps(text: string, dialect: Dialect): Router {
     .flat()
     .some(({ call, continues }) => (call ?? continues) !== undefined);
   const seesChanges = traits.seesChanges === 'yes' && goesOn;
-  return { ...routing, lists: unused, policies, seesChanges, notes: lists.notes };
+  const { points, copied } = withPathEditsSettled(routing.points, traits);
+  const otherLines = [...(routing.otherLines ?? []), ...sideEffectsOf(routeMaps, points, lists.dependencies)];
+  const otherUses = new Set([...(routing.otherUses ?? []), ...copied]);
+  return {
+    ...routing,
+    points,
+    otherLines,
+    otherUses,
+    lists: unused,
+    policies,
+    seesChanges,
+    notes: lists.notes,
+  };
 }
 
 /** Leaves out the clauses of a rendered guard that match only where bgpd lacks its RPKI module. */
@@ -81,10 +97,11 @@ function markTestsOfChanges(clauses: readonly Clause[], meanings: readonly Claus
     const { faults, continues } = meanings[index]!;
     const subjects = lines.map((line) => [line, ...line.text.split(' ', 2)] as const);
     for (const [line, verb, subject] of subjects)
-      if (verb === 'match' && changed.has(subject!)) faults.push(line);
+      if (verb === 'match' && changed.has(subject!) && !/^match ip(?:v6)? address/.test(line.text))
+        faults.push({ source: line });
     if (continues === undefined) continue;
     for (const [, verb, subject = ''] of subjects)
-      if (verb === 'set' && !subject.startsWith('ip')) changed.add(subject);
+      if (verb === 'set') changed.add(subject.replace('comm-list', 'community'));
   }
 }
 
@@ -102,7 +119,7 @@ function settleCalls(routeMaps: ReadonlyMap<string, ClauseMeaning[]>): void {
     for (const [index, clause] of clauses.entries()) {
       const { call } = clause;
       if (!call || (routeMaps.has(call.name) && !deep.has(call.name))) continue;
-      if (deep.has(call.name)) clause.faults.push(call.source);
+      if (deep.has(call.name)) clause.faults.push({ source: call.source });
       clauses[index] = { ...clause, call: undefined };
     }
   }
@@ -111,7 +128,7 @@ function settleCalls(routeMaps: ReadonlyMap<string, ClauseMeaning[]>): void {
 /** Another file's policy may use it. An access list that no policy names filters packets. */
 function readUnusedList(lists: Lists, list: List): RouterList[] {
   const { kind, name, line } = list;
-  if (kind === 'access-list' || kind === 'ipv6 access-list') return [];
+  if (kind === 'access-list' || kind === 'ipv6 access-list' || kind === 'policy-list') return [];
   let parts: RouterList[] = [];
   const fault = faultOf({ line, indent: 0, text: `${kind} ${name}` }, () => {
     const community = [...COMMUNITY_LISTS].find(([, listKind]) => listKind === kind)?.[0];
@@ -120,6 +137,7 @@ function readUnusedList(lists: Lists, list: List): RouterList[] {
       : community
         ? communityMatch(lists, community, name)
         : lists.asPaths(name);
+    for (const part of everyTest(test)) if (part.kind === 'unknown') notModelled({ ...part, indent: 0 });
     parts = everyTest(test).flatMap((part) => ('list' in part ? part.list : []));
     if (lists.isAllThereIs && test.kind === 'first-match' && test.entries.length > 1)
       lists.notes.push(

@@ -1,7 +1,9 @@
 // On export, bgpd's tests of the peer see the neighbor to which the route goes, and not the one from which it came.
 import { entryIn } from '../../../yang/memoize.ts';
+import { parseAddress } from '../../../yang/types/ip.ts';
 import { allOf, ALWAYS, anyOf, NEVER, not } from '../model.ts';
 import type { RouterPolicy, RouterStep, RouterTest } from '../model.ts';
+import { holdsAddress } from './lists.ts';
 
 /**
  * The route-map as it works towards these addresses. Undefined if they do not all get the same answers: bgpd runs it
@@ -45,16 +47,17 @@ export function towards(
     if (test.kind === 'any') return anyOf(test.of.map(testOf), about);
     if (test.kind === 'not') return not(testOf(test.of), about);
     if (test.kind === 'call') return { ...test, policy: policyOf(test.policy) };
-    if (test.kind === 'in' && test.list.kind === 'neighbor') return amongAddresses(test, test.list.members);
+    // `match src-peer` is a neighbor set, and stays a test of the sender.
     if (!('attribute' in test) || test.attribute !== 'neighbor') return test;
-    if (test.kind === 'is') return amongAddresses(test, test.values);
-    unsettled.push(test);
-    return test;
+    const holds = (address: string): boolean =>
+      test.kind === 'is'
+        ? test.values.includes(address)
+        : holdsAddress(test.list.ranges, parseAddress(address)!);
+    return settle(test, holds);
   }
 
-  function amongAddresses(test: RouterTest, addresses: readonly string[]): RouterTest {
-    const named = new Set(addresses);
-    const answers = new Set(receivers.map((one) => one && named.has(one)));
+  function settle(test: RouterTest, holds: (address: string) => boolean): RouterTest {
+    const answers = new Set(receivers.map((one) => one && holds(one)));
     if (answers.size > 1 || answers.has(undefined)) unsettled.push(test);
     settled++;
     return answers.has(true) ? ALWAYS : NEVER;

@@ -1,26 +1,28 @@
 // A route-map's clauses as a policy, which decides every route.
-import { allOf, ALWAYS, decision, type RouterPolicy, type RouterStep } from '../model.ts';
-import type { ClauseMeaning } from './clause.ts';
-import { unknown } from './lines.ts';
+import { ALWAYS, decision, type RouterPolicy, type RouterStep } from '../model.ts';
+import { withMarkers, type ClauseMeaning } from './clause.ts';
+import type { Lists } from './lists.ts';
 import type { Traits } from './traits.ts';
 
 /** `called` gives the policy of a route-map that this one calls. */
 export function policyOf(
   name: string,
   clauses: readonly ClauseMeaning[],
-  traits: Traits,
+  lists: Lists,
   called: (name: string) => RouterPolicy,
 ): RouterPolicy {
-  const last = clauses.at(-1)!;
-  const fallsThrough = last.test !== ALWAYS;
+  const [{ traits }, last] = [lists, clauses.at(-1)!];
+  const marked = new Map(clauses.map((clause) => [clause, withMarkers(name, clause, lists)]));
+  const fallsThrough = marked.get(last)!.test !== ALWAYS;
   const body = clauses.map((clause, index): RouterStep => {
-    const { sequence, line, permits, call, faults, setFaults } = clause;
+    const { sequence, line, permits, call } = clause;
+    const { test, markers } = marked.get(clause)!;
     const onward = targetOf(clauses, index, traits);
     const passes = fallsThrough && traits.endAfterContinue === 'accepts';
     const ending: RouterStep[] = onward
       ? [...(passes ? [{ kind: 'pass' } as const] : []), { kind: 'goto', to: String(onward.sequence) }]
       : [decision(permits)];
-    const isRejectedNext = onward?.test === ALWAYS && !onward.permits && !call;
+    const isRejectedNext = onward?.permits === false && marked.get(onward)!.test === ALWAYS && !call;
     const calling = call && {
       kind: 'if' as const,
       label: `${sequence} call`,
@@ -34,12 +36,8 @@ export function policyOf(
       kind: 'if',
       label: String(sequence),
       line,
-      test: allOf([clause.test, ...faults.map(unknown)]),
-      then: [
-        ...(isRejectedNext ? [] : setFaults.map(unknown)),
-        ...clause.steps,
-        ...(calling ? [calling] : ending),
-      ],
+      test,
+      then: [...(isRejectedNext ? [] : markers), ...clause.steps, ...(calling ? [calling] : ending)],
     };
   });
   const implicitDeny = decision(false, { label: 'implicit deny', line: last.line, isImplied: true });

@@ -1,21 +1,28 @@
 // A route-map's `set` lines.
 import { EXTENDED, LARGE, STANDARD, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
-import { set, type CommunityList, type RouterChange } from '../model.ts';
+import {
+  not,
+  set,
+  type CommunityList,
+  type RouterChange,
+  type RouterStep,
+  type RouterTest,
+} from '../model.ts';
 import { communityList, deletedLists } from './community-lists.ts';
 import { communitiesOf } from './community-text.ts';
 import { asNumberOf, notModelled, numberOf, type Line } from './lines.ts';
 import { readEntries, type Lists } from './lists.ts';
-import { addressOf, originOf } from './match-lines.ts';
+import { addressOf, checkDialect, originOf } from './match-lines.ts';
 
 /** With a `family`, it changes the routes of that family alone. */
-export type Change = RouterChange & { readonly family?: 4 | 6 };
+export type Change = RouterStep & { readonly family?: 4 | 6 };
 
 type Operation = (RouterChange & { kind: 'communities' })['operation'];
 type Reader = (words: string[], lists: Lists, line: number) => Change[];
 
 /** A command comes before any shorter one with which it starts. */
 const READERS: Record<string, Reader> = {
-  'local-preference': single((word) => set('local-pref', numberOf(word))),
+  'local-preference': localPreference,
   metric: single((word) => {
     if (!/^[+-]/.test(word)) return set('med', numberOf(word));
     const size = numberOf(word.slice(1), 3_999_999_999);
@@ -32,11 +39,25 @@ const READERS: Record<string, Reader> = {
     ...set('next-hop', word === 'self' ? word : addressOf(word, 4)),
     family: 4,
   })),
-  // It picks which of a route's two next hops goes into the kernel's table, and changes neither.
-  'ipv6 next-hop prefer-global': (words) => (words.length === 0 ? [] : notModelled()),
   'ipv6 next-hop global': single(ipv6NextHop),
   'ipv6 next-hop': single(ipv6NextHop),
   'as-path prepend': prepend,
+  'as-path exclude': (words) => [
+    words.join() === 'all'
+      ? { kind: 'edit-path', operation: 'overwrite', asns: [] }
+      : { kind: 'edit-path', operation: 'exclude', asns: asNumbersOf(words) },
+  ],
+  'as-path replace': ([old = '', ...others]) => [
+    {
+      kind: 'edit-path',
+      operation: 'replace',
+      asns: old === 'any' ? [] : asNumbersOf([old]),
+      by: others.length === 0 ? undefined : asNumbersOf([others.join(' ')])[0],
+    },
+  ],
+  'as-path match all replacement': (words) => [
+    { kind: 'edit-path', operation: 'overwrite', asns: words.join() === 'none' ? [] : asNumbersOf(words) },
+  ],
   'community community-list': communitiesOfList,
   community: communities(STANDARD),
   'large-community': communities(LARGE),
@@ -51,7 +72,24 @@ const READERS: Record<string, Reader> = {
 };
 const COMMANDS = Object.keys(READERS);
 
+/** Whole lines that change only what rtpol's routes do not have: forwarding, accounting, labels and other attributes. */
+const SIDE_EFFECT = new RegExp(
+  `^set (?:${[
+    '(?:src|originator-id|aigp-metric|vrf) \\S+',
+    '(?:table|label-index|sr-te color|traffic-index|ip qos-group) \\d+',
+    'atomic-aggregate|aggregator as [\\d.]+ [\\d.]+|mpls-label|dampening(?: \\d+){4}',
+    'ipv6 next-hop (?:prefer-global|local \\S+)|evpn gateway-ip ipv[46] \\S+|l3vpn next-hop encapsulation gre',
+    'ip(?:v6)? (?:precedence|tos|df) \\S+|ip(?:v6)? default next-hop(?: [\\da-f.:]+)+|(?:default )?interface \\S+',
+  ].join('|')})$`,
+);
+const DEFAULT_LOCAL_PREF = 100;
+
+export function isSideEffect(text: string): boolean {
+  return SIDE_EFFECT.test(text);
+}
+
 export function readSetLine({ text, line }: Line, lists: Lists): { command: string; changes: Change[] } {
+  checkDialect(text, lists.traits);
   const rest = text.slice('set '.length);
   const command = COMMANDS.find((one) => rest.startsWith(`${one} `) || rest === one) ?? notModelled();
   return { command, changes: READERS[command]!(rest.slice(command.length).split(' ').slice(1), lists, line) };
@@ -65,10 +103,40 @@ function ipv6NextHop(word: string): Change {
   return { ...set('next-hop', addressOf(word, 6)), family: 6 };
 }
 
-function prepend(words: string[]): Change[] {
+function localPreference(words: string[], lists: Lists, line: number): Change[] {
+  const { traits, configuration } = lists;
+  const [, sign, digits] = /^([+-]?)(\d+)$/.exec(words.join(' ')) ?? notModelled();
+  if (!sign) return [set('local-pref', numberOf(digits))];
+  const sum = {
+    kind: 'add',
+    attribute: 'local-pref',
+    amount: numberOf(digits) * (sign === '-' ? -1 : 1),
+  } as const;
+  if (traits.localPrefSum === 'starts from 0') return [{ ...sum, ifAbsent: 0 }];
+  const hasOwnDefault = lists.once('own default', () =>
+    [...configuration.routers.values()].flat(2).some(({ text }) => text.startsWith('bgp default local-pref')),
+  );
+  if (traits.localPrefSum === 'unknown' || hasOwnDefault) notModelled();
+  const added = { ...sum, ifAbsent: DEFAULT_LOCAL_PREF };
+  if (!traits.holdsAbsentAsZero) return [added];
+  const isSet: RouterTest = { kind: 'compare', measure: 'local-pref', operator: 'gt-or-eq', value: 1 };
+  const test = not(isSet, { label: 'local-pref 0', line });
+  return [{ kind: 'if', test, then: [set('local-pref', DEFAULT_LOCAL_PREF)] }, added];
+}
+
+function asNumbersOf(words: readonly string[]): number[] {
   const asns = words.map((word) => asNumberOf(word) ?? 0);
-  if (asns.length === 0 || asns.includes(0)) notModelled();
-  return [{ kind: 'prepend', asns, times: 1 }];
+  return asns.length === 0 || asns.includes(0) ? notModelled() : asns;
+}
+
+function prepend(words: string[], { traits }: Lists): Change[] {
+  if (words[0] === 'last-as') {
+    const times = numberOf(words.slice(1).join(' '), traits.hasPrependRepeat ? 15 : 10) || notModelled();
+    return [{ kind: 'edit-path', operation: 'repeat-last-as', times }];
+  }
+  const repeats = traits.hasPrependRepeat && words.at(-2) === 'repeat';
+  const times = repeats ? numberOf(words.at(-1), 15) || notModelled() : 1;
+  return [{ kind: 'prepend', asns: asNumbersOf(repeats ? words.slice(0, -2) : words), times }];
 }
 
 function removal(list: CommunityList): Change {

@@ -2,6 +2,8 @@
 // which dialect it is reading. So a new dialect does not compile until it has an answer in each row.
 import { STANDARD } from '../../../evaluator/route/community-kinds.ts';
 import { FRR_COMMUNITY_NAMES } from '../../frr-community-names.ts';
+import { frrCommandsOf, withFamilySpelled } from './frr-commands.ts';
+import { frrVersionIn, isAmong, type Version, type Versions } from './versions.ts';
 
 export const DIALECTS = ['frr', 'ios', 'eos'] as const;
 export type Dialect = (typeof DIALECTS)[number];
@@ -13,6 +15,7 @@ const NAMED_EVERYWHERE: Readonly<Record<string, string>> = {
   'local-AS': '65535:65283',
 };
 const named = (more: Record<string, string>): typeof NAMED_EVERYWHERE => ({ ...NAMED_EVERYWHERE, ...more });
+const words = (...all: string[]): readonly string[] => all;
 
 export const COMMUNITIES = ['community', 'ext-community', 'large-community'] as const;
 type Kinds = readonly (typeof COMMUNITIES)[number][];
@@ -95,6 +98,13 @@ export const TRAITS = {
     ios: 'tests all routes',
     eos: 'tests all routes',
   },
+  localPrefSum: {
+    about: '`set local-preference +N` on a route that has none',
+    frr: 'starts from 0',
+    ios: 'unknown',
+    eos: 'starts from the default',
+  },
+  loneGe0: { about: '`ge 0` without `le`', frr: 'is dropped', ios: 'counts', eos: 'counts' },
   matchMetric0: { about: '`match metric 0`', frr: 'is dropped', ios: 'tests the MED', eos: 'tests the MED' },
   repeatedSet: {
     about: 'A repeated `set` of communities or of a prepend',
@@ -255,10 +265,35 @@ export const TRAITS = {
     ios: named({ gshut: '65535:0' }),
     eos: named({ GSHUT: '65535:0' }),
   },
+  /** `0:0` in a list matches every route. */
+  hasInternet: { frr: true, ios: true, eos: true },
+  /** An expression is tried on a route without communities, as on an empty text. */
+  searchesNoCommunities: { frr: true, ios: true, eos: true },
+  /** See frr-deletion.ts. */
+  cutsLongCommunities: { frr: true, ios: false, eos: false },
+  /** It holds an absent local preference or next hop as zeros, and has a next hop of each family. */
+  holdsAbsentAsZero: { frr: true, ios: false, eos: false },
+  /** The changes of the AS path that do nothing on an internal session. */
+  externalOnly: { frr: words('replace'), ios: words(), eos: words() },
+  /** The starts of `match` and `set` lines that not all dialects have. */
+  ownCommands: {
+    frr: words(
+      ...['match community-limit', 'match as-path-count', 'match src-peer'],
+      ...[
+        'match ip next-hop address',
+        'match ipv6 next-hop address',
+        'set as-path exclude',
+        'set as-path replace',
+      ],
+    ),
+    ios: words('match policy-list'),
+    eos: words('match as-path length', 'match community instances', 'set as-path match all replacement'),
+  },
+  /** As in `set as-path prepend 64496 repeat 3`. */
+  hasPrependRepeat: { frr: false, ios: false, eos: true },
   ignoresCase: { frr: false, ios: true, eos: true },
   /** `call` and `on-match`, and `continue` only with a number. */
   hasOnMatch: { frr: true, ios: false, eos: false },
-  hasMatchOfNextHopAddress: { frr: true, ios: false, eos: false },
   /** `set community 64496:1 delete`, and `set community community-list`. */
   hasSetByList: { frr: false, ios: false, eos: true },
   /** As in `ip as-path access-list A permit _64496_ any`. */
@@ -292,19 +327,50 @@ export const TRAITS = {
   vrfInherits: { frr: false, ios: true, eos: true },
 } as const satisfies Record<string, Record<Dialect, unknown> & { about?: string }>;
 
-export type Traits = { readonly [Name in keyof typeof TRAITS]: (typeof TRAITS)[Name][Dialect] };
+type Rows = typeof TRAITS;
+type Answers = {
+  readonly [Name in keyof Rows]: Rows[Name][Dialect] extends boolean ? boolean : Rows[Name][Dialect];
+};
 
-/** What a line at the top of a file changes. */
-const VARIANTS: readonly { dialect: Dialect; line: RegExp; traits: Partial<Traits> }[] = [
+export interface Traits extends Answers {
+  /** Undefined if the file names none. FRR's column is then that of 8.4. */
+  readonly version: Version | undefined;
+  /** Whether the router takes a line of a route-map or a list, as far as rtpol knows its commands. */
+  readonly takes: (text: string) => boolean;
+  /** The line as the router completes it. */
+  readonly completed: (text: string) => string;
+}
+
+const WITHOUT_INTERNET = Object.fromEntries(
+  Object.entries(TRAITS.communityNames.frr).filter(([name]) => name !== 'internet'),
+);
+
+/** Where other versions of FRR differ from its column, by their source. */
+const FRR_VERSIONS: readonly (Versions & { readonly traits: Partial<Answers> })[] = [
+  { before: [7, 4], traits: { ebgpWithoutPolicy: 'accepts' } },
   {
-    dialect: 'frr',
-    line: /^[ \t]*frr (?:defaults datacenter|version (?:[1-6]\.|7\.[0-3](?!\d)))/m,
-    traits: { ebgpWithoutPolicy: 'accepts' },
+    since: [9, 1],
+    traits: {
+      hasInternet: false,
+      communityNames: WITHOUT_INTERNET,
+      externalOnly: ['replace', 'exclude', 'overwrite'],
+    },
   },
+  { since: [10, 3], traits: { searchesNoCommunities: false } },
+  { since: [10, 3, 4], before: [10, 4], traits: { localPrefSum: 'starts from the default' } },
+  { since: [10, 4, 3], before: [10, 5], traits: { localPrefSum: 'starts from the default' } },
+  { since: [10, 5, 2], traits: { localPrefSum: 'starts from the default' } },
+  { since: [10, 7], traits: { matchMetric0: 'tests the MED' } },
 ];
 
 export function traitsOf(dialect: Dialect, text: string): Traits {
-  const own = Object.fromEntries(Object.entries(TRAITS).map(([name, row]) => [name, row[dialect]]));
-  const variants = VARIANTS.filter((variant) => variant.dialect === dialect && variant.line.test(text));
-  return Object.assign(own, ...variants.map(({ traits }) => traits)) as Traits;
+  const own = Object.fromEntries(
+    Object.entries(TRAITS).map(([name, row]) => [name, row[dialect]]),
+  ) as Answers;
+  if (dialect !== 'frr') return { ...own, version: undefined, takes: () => true, completed: (line) => line };
+  const version = frrVersionIn(text);
+  const changes = FRR_VERSIONS.flatMap((row) => (version && isAmong(version, row) ? row.traits : []));
+  if (/^[ \t]*frr defaults datacenter/m.test(text)) changes.push({ ebgpWithoutPolicy: 'accepts' });
+  const answers = changes.reduce<Answers>((all, change) => ({ ...all, ...change }), own);
+  return { ...answers, version, takes: frrCommandsOf(version), completed: withFamilySpelled };
 }

@@ -148,7 +148,7 @@ describe('going on', () => {
     `${M}; match rpki valid; set as-path prepend 1; on-match next; route-map M permit 20`, [{ 'origin-validation': 'valid' }, { 'origin-validation': 'valid', ...path('1') }]);
   example('a missing target is the next higher', 'frr', `${M}; continue 15; route-map M deny 20`, [{}, false]);
   example('a missing target is ignored', 'ios eos', `${M}; continue 15; route-map M deny 20`, [{}, true]);
-  example('any change may come before a certain deny', 'frr', `${M}; set originator-id 192.0.2.1; on-match next; route-map M deny 20`, [{}, false]);
+  example('any change may come before a certain deny', 'frr', `${M}; set metric rtt; on-match next; route-map M deny 20`, [{}, false]);
   example('past the end', 'frr', `${M}; on-match goto 99; route-map M deny 20`, [{}, true]);
   const testing = `${M}; set metric 1; continue 20; route-map M deny 20; match metric 1; route-map M permit 30`;
   example('later conditions see changes', 'frr', testing, [{}, false]);
@@ -160,7 +160,7 @@ describe('going on', () => {
 
 describe('what is not understood', () => {
   it.each([
-    ['frr', `${M}\n set src 192.0.2.1`, 2],
+    ['frr', `${M}\n set metric rtt`, 2],
     ['frr', `${M}\n call M`, 2],
     ['frr', `${M}\n set metric +0`, 2],
     [
@@ -189,7 +189,6 @@ describe('what is not understood', () => {
     ],
     ['frr', `${M}\n match ipv6 next-hop address ::`, 2],
     ['frr', `${M}\n match ip next-hop address 0.0.0.0`, 2],
-    ['frr', `${M}\n match ip next-hop address 2001:db8::1`, 2],
     ['frr', `${M}\n set as-path prepend 1\n on-match next\nroute-map M deny 20\n match rpki invalid`, 2],
     ['frr', `${M}\n set as-path prepend 1\n call N\nroute-map N permit 10\n match rpki valid`, 2],
     [
@@ -213,7 +212,7 @@ describe('what is not understood', () => {
     ['eos', `${M}\nmatch metric 1\ndefault match metric`, 3],
     ['frr', `bgp community-list expanded C permit ^1:1\n${M}\n match community C`, 1],
     ['eos', `ip community-list regexp C permit ^1:\n${M}\n match community C`, 1],
-    ['frr', `${M}\n set src 192.0.2.1\n on-match next\nroute-map M deny 20\n match metric 1`, 2],
+    ['frr', `${M}\n set metric rtt\n on-match next\nroute-map M deny 20\n match metric 1`, 2],
     ['eos', `ip as-path access-list A permit 74$ any\n${M}\n match as-path A`, 1],
     ['eos', `${M}\n set metric 1\n continue\nroute-map M deny 20\n match metric 1`, 5],
   ])('stops its own policy alone, and names the line: %s %j', (dialect, text, line) => {
@@ -386,8 +385,8 @@ describeWith([testData], "other people's route-maps", () => {
 
   // prettier-ignore
   it.each([
-    ['frr', 61, ['RM_SET_SRC', 'vrf104009-import-map', 'vrf3981-import-map', 'vrf3983-import-map']],
-    ['ios', 26, ['MAP_NAME2', 'beeble', 'connected-to-bgp', 'mgmt', 'multicaststuff']],
+    ['frr', 61, ['vrf104009-import-map', 'vrf3981-import-map', 'vrf3983-import-map']],
+    ['ios', 26, ['MAP_NAME2', 'connected-to-bgp', 'mgmt', 'multicaststuff']],
     ['eos', 24, ['RM-CONN-BL-BGP', 'RM-HIDE-ASPATH-IN', 'RM-HIDE-ASPATH-OUT', 'match_community_expanded', 'set_community_list_additive_expanded', 'set_community_list_expanded']],
   ])('of %s are %i, and all but a few are understood', (dialect, count, expected) => {
     const policies = filesOf(dialect).flatMap(([, text]) => {

@@ -252,6 +252,11 @@ export interface Session extends Readonly<Record<Direction, SessionSide>> {
   readonly isShutdown: boolean;
   readonly prefixLimit: number | undefined;
   readonly isReflectorClient: boolean;
+  /** Which of the export chain's changes a reflected route keeps. */
+  readonly reflectedChanges: 'all' | 'next-hop' | 'none';
+  /** `policy` does to a route what the setting does. */
+  readonly nextHopSelf: { readonly sparesReflected: boolean; readonly policy: Policy } | undefined;
+  readonly removesMed: boolean;
   readonly unsentCommunities: readonly string[];
   readonly checksOnlyToCustomer: boolean;
   readonly honoursGracefulShutdown: boolean;

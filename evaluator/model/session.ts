@@ -40,6 +40,9 @@ export function readSession(session: View): Session | undefined {
     isShutdown: flag('shutdown'),
     prefixLimit: session.child('prefix-limit').number,
     isReflectorClient: flag('route-reflector-client'),
+    reflectedChanges: text('reflected-changes') as Session['reflectedChanges'],
+    nextHopSelf: nextHopSelfOf(session),
+    removesMed: flag('removes-med'),
     unsentCommunities: session.child('unsent-community').values as readonly string[],
     checksOnlyToCustomer: flag('only-to-customer'),
     honoursGracefulShutdown: flag('graceful-shutdown'),
@@ -86,17 +89,36 @@ export function respelled(name: string): string {
   });
 }
 
-/** As a policy, so that the evaluator, traces and proofs need nothing of their own for it. */
 function gateOf(session: View, families: readonly Identity[]): Policy {
-  const [name, path] = ['session', withBareKeys(session.path)];
-  const statement: Statement = {
+  return settingAsPolicy(session, {
     name: 'family',
-    policy: name,
-    path,
-    calls: undefined,
     conditions: [{ ...afiSafiTest(session, families, 'invert'), node: session.child('family').schema }],
     actions: [],
     accepts: false,
+  });
+}
+
+function nextHopSelfOf(session: View): Session['nextHopSelf'] {
+  const { text, schema } = session.child('next-hop-self');
+  if (text === undefined) return undefined;
+  const actions = [{ kind: 'next-hop-self', node: schema } as const];
+  return {
+    sparesReflected: text === 'unless-reflected',
+    policy: settingAsPolicy(session, { name: 'next-hop-self', conditions: [], actions, accepts: undefined }),
+  };
+}
+
+/** So that the evaluator, traces and proofs need nothing of their own for a session's setting. */
+function settingAsPolicy(
+  session: View,
+  parts: Pick<Statement, 'name' | 'conditions' | 'actions' | 'accepts'>,
+): Policy {
+  const [name, path] = ['session', withBareKeys(session.path)];
+  const statement: Statement = {
+    ...parts,
+    policy: name,
+    path,
+    calls: undefined,
     continuesAt: undefined,
     emptyMatches: [],
     sets: [],

@@ -18,6 +18,8 @@ export interface Hop {
   readonly drops?: readonly AttributeName[];
   /** The routes that the router does not offer to the chain. */
   readonly withheld?: RouteSet;
+  /** Which of the chain's changes last. All do, unless this says less. */
+  readonly keeps?: 'next-hop' | 'none';
   /** For a route that the chain accepts without one. */
   readonly localPref?: number;
 }
@@ -35,7 +37,7 @@ export function* runHops(hops: readonly Hop[], arriving: SymbolicRoute, ignoresP
   const { circuit } = arriving.space;
   let [route, accepted, rejected, fails] = [arriving, TRUE, FALSE, FALSE];
   const stops: Stop[] = [];
-  for (const [index, { chain, drops = NONE, withheld, localPref }] of hops.entries()) {
+  for (const [index, { chain, drops = NONE, withheld, keeps, localPref }] of hops.entries()) {
     route = route.without(drops);
     const isWithheld = withheld ? yield* isInRouteSet(withheld, route, chain) : FALSE;
     const verdict = yield* runChain(chain, route, { ignoresPath: ignoresPath && index === hops.length - 1 });
@@ -45,7 +47,8 @@ export function* runHops(hops: readonly Hop[], arriving: SymbolicRoute, ignoresP
     fails = circuit.or(fails, here(verdict.fails));
     for (const stop of verdict.stops) stops.push({ ...stop, when: circuit.and(isOffered, stop.when) });
     accepted = here(verdict.accepted);
-    route = localPref === undefined ? verdict.route : verdict.route.withDefault('local-pref', localPref);
+    if (keeps !== 'none') route = keeps ? route.withNextHopOf(verdict.route) : verdict.route;
+    if (localPref !== undefined) route = route.withDefault('local-pref', localPref);
   }
   return { accepted, rejected, fails, stops, route };
 }
@@ -60,13 +63,18 @@ export interface Visit {
 export function followHops(hops: readonly Hop[], given: Route): { visits: Visit[]; left: Route | undefined } {
   const visits: Visit[] = [];
   let left = given;
-  for (const { chain, drops = NONE, withheld, localPref } of hops) {
+  for (const { chain, drops = NONE, withheld, keeps, localPref } of hops) {
     const route = copyRoute(left);
     for (const attribute of drops.map((name) => ATTRIBUTE[name]))
       if (valuesOf(route, attribute).length > 0)
         setAttribute(route, attribute, attribute.isList ? NONE : undefined);
     const isWithheld = withheld !== undefined && includesRoute(withheld, route, chain);
-    const outcome = isWithheld ? { accepted: false, decidedBy: undefined, route } : outcomeOf(chain, route);
+    let outcome = isWithheld ? { accepted: false, decidedBy: undefined, route } : outcomeOf(chain, route);
+    if (keeps && isAccepted(outcome)) {
+      const kept = copyRoute(route);
+      if (keeps === 'next-hop') changeBgp(kept).nextHop = outcome.route.bgp?.nextHop;
+      outcome = { ...outcome, route: kept };
+    }
     visits.push({ route, outcome });
     if (!isAccepted(outcome)) return { visits, left: undefined };
     const accepted = copyRoute(onSession(chain.session, outcome.route));

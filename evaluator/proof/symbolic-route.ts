@@ -87,6 +87,12 @@ export class SymbolicRoute {
     return bare;
   }
 
+  withNextHopOf(other: SymbolicRoute): SymbolicRoute {
+    const mixed = this.copy();
+    mixed.#changed.set('next-hop', [...other.#bitsOf('next-hop')]);
+    return mixed;
+  }
+
   /** For an attribute that has one value, other than the AS path. */
   has(name: AttributeName): Literal {
     const bits = this.#bitsOf(name);

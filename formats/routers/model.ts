@@ -226,6 +226,9 @@ export type RouterSession = Readonly<
     shutdown: boolean;
     'prefix-limit': number | undefined;
     'route-reflector-client': boolean;
+    'reflected-changes': 'all' | 'next-hop' | 'none' | undefined;
+    'next-hop-self': 'unless-reflected' | 'always' | undefined;
+    'removes-med': boolean;
     'unsent-community': readonly ('community' | 'ext-community' | 'large-community')[];
     'only-to-customer': boolean;
     'graceful-shutdown': boolean;

@@ -2,11 +2,16 @@
 import { chainOf, isNamed, namedNeighbors } from '../../evaluator/model/chains.ts';
 import {
   ATTACHMENT_POINTS,
+  withCallees,
   type AttachmentPoint,
+  type Chain,
   type Direction,
+  type Policy,
   type Session,
+  type Test,
 } from '../../evaluator/model/policy.ts';
 import { inConfiguredOrder } from '../../evaluator/model/read-model.ts';
+import { Undecided } from '../../evaluator/proof/budget.ts';
 import { chainDigest } from '../../evaluator/proof/digests.ts';
 import type { Hop } from '../../evaluator/proof/hops.ts';
 import { numberOf } from '../../evaluator/proof/part-numbers.ts';
@@ -104,11 +109,15 @@ export const CONFEDERATED = withPathText('[[(]');
 export class Legs {
   /** A shared hop meets the policies of every router, so the addresses that any of them names count. */
   readonly #named: ReadonlySet<string>;
+  readonly #testsNextHop: boolean;
   readonly #shared = new Map<string, Hop>();
 
   constructor({ routers }: Network) {
     this.#named = new Set(
       routers.flatMap(({ loaded }) => [...namedNeighbors(loaded.compiled.model.policies)]),
+    );
+    this.#testsNextHop = routers.some(({ loaded }) =>
+      hasCondition(loaded.compiled.model.policies.values(), isOfNextHop),
     );
   }
 
@@ -130,20 +139,62 @@ export class Legs {
     });
   }
 
-  to(neighbor: Neighbor): Leg {
-    return this.#leg(neighbor, 'export', neighbor.type ? { withheld: WITHHELD[neighbor.type] } : {});
+  /** `isReflected` says that the route came over an internal session, and goes on over another. */
+  to(neighbor: Neighbor, isReflected = false): Leg {
+    const { type, session } = neighbor;
+    if (!type) return this.bare(neighbor, 'export');
+    const keeps = isReflected ? session?.reflectedChanges : undefined;
+    const self =
+      isReflected && session?.nextHopSelf?.sparesReflected ? undefined : session?.nextHopSelf?.policy;
+    const drops: AttributeName[] = session?.removesMed ? ['med'] : [];
+    // Each router's own address would cost proofs of its own, so it is left out where no policy can tell.
+    if (self && !this.#testsNextHop) drops.push('next-hop');
+    const around = { drops, withheld: WITHHELD[type], ...(keeps && keeps !== 'all' && { keeps }) };
+    const own = chainAt(neighbor, 'export');
+    if (session?.removesMed && hasCondition(withCallees(own.policies), isOfMed))
+      throw new Undecided(
+        "The export policy tests the MED, which the router takes off. FRR's releases differ on whether the policy still sees it.",
+        neighbor.point.path,
+      );
+    const chain = self && this.#testsNextHop ? withNextHopSelf(own, self, keeps === 'none') : own;
+    return this.#leg(neighbor, 'export', around, chain);
   }
 
-  #leg(neighbor: Neighbor, direction: Direction, around: Omit<Hop, 'chain'>): Leg {
-    const { router, point } = neighbor;
-    const own = chainOf(router.loaded.compiled.model, { attachmentPoint: point.name, direction });
+  #leg(
+    neighbor: Neighbor,
+    direction: Direction,
+    around: Omit<Hop, 'chain'>,
+    own = chainAt(neighbor, direction),
+  ): Leg {
     const hop = {
       ...around,
       chain: { ...own, isNeighborNamed: isNamed(own.session?.neighbor, this.#named) },
     };
-    const key = [chainDigest(hop.chain), around.drops, around.withheld && numberOf(around.withheld)].join(
-      ' ',
-    );
+    const { drops, keeps, withheld } = around;
+    const key = [chainDigest(hop.chain), drops, keeps, withheld && numberOf(withheld)].join(' ');
     return { neighbor, direction, hop, shared: entryIn(this.#shared, key, () => hop) };
   }
+}
+
+function chainAt({ router, point }: Neighbor, direction: Direction): Chain {
+  return chainOf(router.loaded.compiled.model, { attachmentPoint: point.name, direction });
+}
+
+const isOfMed = (test: Test): boolean => test.kind === 'compare' && test.measure === 'med';
+const isOfNextHop = (test: Test): boolean => test.kind === 'next-hop-set';
+
+function hasCondition(policies: Iterable<Policy>, isWanted: (test: Test) => boolean): boolean {
+  return [...policies].some(({ statements }) =>
+    statements.some(({ conditions }) => conditions.some(isWanted)),
+  );
+}
+
+/** A router does it last, unless the chain has set a next hop. To do it first is the same, if the chain does not look. */
+function withNextHopSelf(chain: Chain, self: Policy, ignoresChanges: boolean): Chain {
+  if (ignoresChanges || hasCondition(withCallees(chain.policies), isOfNextHop))
+    throw new Undecided(
+      'A policy tests the next hop, and the audit cannot tell which one this session sends with next-hop-self.',
+      self.path,
+    );
+  return { ...chain, policies: [self, ...chain.policies] };
 }

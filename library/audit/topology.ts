@@ -11,7 +11,10 @@ import type { Leg, Legs, Neighbor, NetworkRouter } from './network.ts';
 /** The routes of one VRF of one router. */
 export interface Table {
   readonly router: NetworkRouter;
+  /** For the routes that it has from external sessions. */
   readonly crossings: Crossing[];
+  /** The same sessions, for the routes that it reflects. */
+  readonly reflections: Crossing[];
 }
 
 /** One direction of an internal session. */
@@ -34,13 +37,24 @@ export class Topology {
     const links = new Map<string, Link>();
     const internal = neighbors.filter(({ type, session }) => type === 'internal' && !session?.isShutdown);
     const ends = new Ends(neighbors);
+    const reflectors = new Set(
+      internal.flatMap((one) => (one.session?.isReflectorClient ? this.tableOf(one) : [])),
+    );
+    const crossing = (neighbor: Neighbor, other: Neighbor, isReflected: boolean): Crossing => {
+      const pair = [legs.to(neighbor, isReflected), legs.from(other, neighbor)] as const;
+      const hops = pair.map(({ shared }) => shared);
+      return {
+        legs: pair,
+        to: this.tableOf(other),
+        link: entryIn(links, hops.map(numberOf).join(), () => hops),
+      };
+    };
     for (const neighbor of internal) {
       try {
+        const table = this.tableOf(neighbor);
         for (const other of ends.opposite(neighbor).filter(({ session }) => !session?.isShutdown)) {
-          const pair = [legs.to(neighbor), legs.from(other, neighbor)] as const;
-          const hops = pair.map(({ shared }) => shared);
-          const link = entryIn(links, hops.map(numberOf).join(), () => hops);
-          this.tableOf(neighbor).crossings.push({ legs: pair, to: this.tableOf(other), link });
+          table.crossings.push(crossing(neighbor, other, false));
+          if (reflectors.has(table)) table.reflections.push(crossing(neighbor, other, true));
         }
       } catch (error) {
         this.loose.push({ neighbor, error });
@@ -50,7 +64,7 @@ export class Topology {
 
   tableOf({ router, session }: Neighbor): Table {
     const tables = entryIn(this.#tables, router, () => new Map<string | undefined, Table>());
-    return entryIn(tables, session?.instance, () => ({ router, crossings: [] }));
+    return entryIn(tables, session?.instance, () => ({ router, crossings: [], reflections: [] }));
   }
 
   /** To each table, the shortest of each kind of way, for a route that is external at the start. Throws Undecided. */
@@ -65,7 +79,7 @@ export class Topology {
         () => way,
       );
       const goesToAll = way.length === 0 || isClient(way.at(-1)!.legs[1]);
-      for (const next of here.crossings) {
+      for (const next of way.length === 0 ? here.crossings : here.reflections) {
         const isLoop = next.to === start || way.some(({ to }) => to === next.to);
         if (isLoop || !(goesToAll || isClient(next.legs[0]))) continue;
         if (pending.push({ way: [...way, next], key: `${key} ${numberOf(next.link)}` }) > MOST_WAYS)

@@ -1,4 +1,4 @@
-// FRR's bgpd as an oracle. It runs alone on loopback, without zebra or the kernel's table, and dials nobody.
+// FRR's bgpd as an oracle. It runs alone on loopback, without zebra or the kernel's table, and dials only its like.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
@@ -155,7 +155,7 @@ function configurationOf(policyLines, neighbors) {
   ].join('\n');
 }
 
-function readPath(prefix, path) {
+export function readPath(prefix, path) {
   const words = (attribute) => [...new Set(attribute?.string.split(' ').filter(Boolean))];
   const bgp = {
     'as-path': path.aspath.string === 'Local' ? '' : path.aspath.string,
@@ -184,7 +184,7 @@ export async function freePort() {
   return port;
 }
 
-export async function startBgpd(configuration, moreArguments) {
+export async function startBgpd(configuration, moreArguments = []) {
   const [folder, port] = [mkdtempSync(join(tmpdir(), 'rtpol-bgpd-')), await freePort()];
   writeFileSync(join(folder, 'bgpd.conf'), configuration);
   // A test that times out has no chance to stop it.

@@ -99,6 +99,7 @@ export class BgpSections {
     const flag = source.text.startsWith('default ') ? undefined : isNegated ? 'no' : 'yes';
     const unlessNegated = (value: string | undefined): string | undefined => (isNegated ? undefined : value);
     if (text === this.#traits.requiresPolicyBy) return put('requires-policy', flag);
+    if (text === 'bgp route-reflector allow-outbound-policy') return put('outbound-policy', flag, ANY);
     if (/^bgp default ipv[46]-unicast(?: transport ipv6)?$/.test(text)) return put(text.slice(4), flag, ANY);
     if (/^(?:bgp )?shutdown(?: message .*)?$/.test(text)) return put('shutdown', unlessNegated('yes'), ANY);
     const [, word, value = ''] =
@@ -155,6 +156,11 @@ export class BgpSections {
     }
     if (limit) return this.#put(line, `${scope} limit`, limit[2] ? '0' : (limit[1] ?? '0'));
     if (command === 'route-reflector-client') return this.#put(line, `${scope} ${command}`, 'yes');
+    if (/^next-hop-self(?: force| all)?$/.test(command)) {
+      this.#put(line, `${scope} next-hop-self${command.includes(' ') ? ' always' : ''}`, 'yes');
+      // The session holds it only if it is internal, and for all its families at once.
+      return false;
+    }
     if (defaultRoute)
       return (
         this.#put(line, `${scope} default-originate`, defaultRoute[2] ?? '') && !command.includes(' always')

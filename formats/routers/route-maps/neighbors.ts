@@ -187,7 +187,7 @@ class Neighbor {
   }
 
   #session(): RouterSession {
-    const { communitiesSent, honorsGracefulShutdown } = this.#chains.lists.traits;
+    const { communitiesSent, honorsGracefulShutdown, removesMedFirst } = this.#chains.lists.traits;
     const [lineage, type] = [this.#in(ANY), this.#type];
     const each = (key: string): (string | undefined)[] =>
       this.#unicast.map((family) => this.#in(family).get(key)?.value);
@@ -206,11 +206,27 @@ class Neighbor {
       shutdown: [lineage.get('shutdown'), lineage.ofRouter('shutdown')].some((one) => one?.value === 'yes'),
       'prefix-limit': isLimited ? Math.max(...limits) : undefined,
       'route-reflector-client': type !== 'external' && each('route-reflector-client').includes('yes'),
+      ...(type === 'internal' && this.#internalSettings(each)),
+      'removes-med': removesMedFirst && type === 'external' && !this.#isInConfederation,
       'unsent-community': COMMUNITIES.filter((kind) =>
         each(`send ${kind}`).some((value = sendsByDefault) => value === 'no'),
       ),
       'only-to-customer': role !== undefined,
       'graceful-shutdown': honorsGracefulShutdown && type === 'external' && !this.#isInConfederation,
+    };
+  }
+
+  #internalSettings(each: (key: string) => (string | undefined)[]): RouterSession {
+    const { reflectedChanges, sparesReflectedNextHop } = this.#chains.lists.traits;
+    const changes = this.#in(ANY).ofRouter('outbound-policy')?.value === 'yes' ? 'all' : reflectedChanges;
+    const plain = sparesReflectedNextHop ? 'unless-reflected' : 'always';
+    return {
+      'reflected-changes': changes !== 'all' && each('route-map out').some(Boolean) ? changes : undefined,
+      'next-hop-self': each('next-hop-self always').includes('yes')
+        ? 'always'
+        : each('next-hop-self').includes('yes')
+          ? plain
+          : undefined,
     };
   }
 

@@ -208,6 +208,12 @@ export const TRAITS = {
     ios: 'none',
     eos: 'none',
   },
+  reflectedChanges: {
+    about: 'The `set` lines that an outbound route-map applies to a reflected route',
+    frr: 'none',
+    ios: 'next-hop',
+    eos: 'all',
+  },
   earlyLine: {
     about: 'A line that comes before its neighbor or group is defined',
     frr: 'is refused',
@@ -323,6 +329,10 @@ export const TRAITS = {
   honorsGracefulShutdown: { frr: true, ios: false, eos: false },
   /** A dotted AS after `router bgp` turns on the dotted notation. */
   takesNotationFromAs: { frr: true, ios: false, eos: false },
+  /** It takes a learned route's MED off before the outbound route-map of an external session. */
+  removesMedFirst: { frr: true, ios: false, eos: false },
+  /** `next-hop-self` leaves reflected routes alone, unless `force` or `all` follows. */
+  sparesReflectedNextHop: { frr: true, ios: true, eos: false },
   /** A VRF uses the peer groups and settings of the whole router. */
   vrfInherits: { frr: false, ios: true, eos: true },
 } as const satisfies Record<string, Record<Dialect, unknown> & { about?: string }>;

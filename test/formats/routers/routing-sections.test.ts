@@ -41,7 +41,8 @@ describe('a session', () => {
     const { points, hostname, addresses } = read('frr', `hostname r1; interface lo;  ip address 10.0.0.1/32;  ipv6 address fe80::1/64; ${BGP}; bgp router-id 10.0.0.9; neighbor ${N} description Transit A; neighbor ${N} update-source lo; neighbor ${N} local-role customer; neighbor ${N} shutdown; address-family ipv4 unicast; neighbor ${N} maximum-prefix 50 80; no neighbor ${N} send-community large`);
     expect([hostname, addresses.toSorted()]).toEqual(['r1', ['10.0.0.1', '10.0.0.9']]);
     expect(points[0]).toMatchObject({ description: 'Transit A', 'local-as': 1, 'local-address': '10.0.0.1' });
-    expect(points[0].session).toEqual({ type: 'external', 'peer-address': N, 'peer-as': 2, family: ['iana-bgp-types:ipv4-unicast'], 'peer-role': 'provider', shutdown: true, 'prefix-limit': 50, 'unsent-community': ['large-community'], 'only-to-customer': true, 'graceful-shutdown': true });
+    expect(points[0].session).toEqual({ type: 'external', 'peer-address': N, 'peer-as': 2, family: ['iana-bgp-types:ipv4-unicast'], 'peer-role': 'provider', shutdown: true, 'prefix-limit': 50,
+      'removes-med': true, 'unsent-community': ['large-community'], 'only-to-customer': true, 'graceful-shutdown': true });
   });
 
   it.each([

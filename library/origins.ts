@@ -1,7 +1,7 @@
 // Where the parts of a configuration came from.
 import type { Document, Written } from '../formats/documents/document.ts';
 import type { OpenedDocument } from '../formats/documents/open-document.ts';
-import type { OtherLine } from '../formats/routers/model.ts';
+import type { OtherLine, TextFinding } from '../formats/routers/model.ts';
 import { detectEncoding, locate } from '../yang/codec/read.ts';
 import { toUtf8 } from '../yang/codec/to-utf8.ts';
 import { RtpolError } from '../yang/errors.ts';
@@ -26,7 +26,8 @@ export interface Origins {
   readonly joinsInstances: boolean;
   /** The lines of such text that may bear on routes, and that the configuration does not hold. */
   readonly otherLines: readonly (OtherLine & { readonly file: string })[];
-  /** The policies that such text applies where there is no attachment point, such as to OSPF. */
+  readonly findings: readonly (TextFinding & { readonly file: string })[];
+  /** The policies and lists that such text applies where there is no attachment point, such as to OSPF. */
   readonly otherUses: ReadonlySet<string>;
   /** The origin of a part that a router's text gave. This is a mere lookup. */
   readonly inRouterText: (path: DataPath) => Origin | undefined;
@@ -51,6 +52,9 @@ export function originsOf(
     joinsInstances: facts.some(({ joinsInstances }) => joinsInstances),
     otherLines: facts.flatMap(({ file, otherLines = [] }) =>
       otherLines.map((one) => ({ ...one, ...placeIn(file, one.line) })),
+    ),
+    findings: facts.flatMap(({ file, findings = [] }) =>
+      findings.map((one) => ({ ...one, ...placeIn(file, one.line) })),
     ),
     otherUses: new Set(facts.flatMap(({ otherUses }) => [...(otherUses ?? [])])),
     inRouterText,

@@ -6,6 +6,7 @@ import { diffJson } from '../../library/json-api.ts';
 import { topLevelJson, type Loaded } from '../../library/load.ts';
 import type { DiffJson } from '../../library/messages/json-shapes.ts';
 import { routeFields, RouteFile } from '../../library/routes.ts';
+import { WrittenNames } from '../../library/written-names.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
 import {
@@ -41,7 +42,6 @@ import { askServer, printAnswer, PROOF_FORMATS } from '../proof/answer.ts';
 import { addWhereOptions, whereOf } from '../proof/where-options.ts';
 import { ServerClient } from '../remote/server-client.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
-import { placesIn } from '../source-lines.ts';
 import { streamRoutes } from '../table/stream-routes.ts';
 
 type RoutesFormat = keyof typeof DIFFERENCE_FORMATS;
@@ -112,7 +112,7 @@ async function diffAllRoutes(files: string[], options: DiffOptions, command: Com
   }
   const [before, after] = loadSides(engine, files, options);
   printAnswer(diffJson(before, after, input), format, (found) =>
-    describeDiff(found, [placesIn(before), placesIn(after)]),
+    describeDiff(found, [new WrittenNames(before), new WrittenNames(after)]),
   );
 }
 
@@ -154,7 +154,8 @@ async function diffRouteFile(files: string[], options: RouteFileOptions, command
       isDiff: true,
       onNotice: printNotice,
     });
-    await compareFile(findDifferences, checkGap, engine.schema, options);
+    const names = (sides ?? []).map((side) => new WrittenNames(side));
+    await compareFile(findDifferences, checkGap, engine.schema, options, names);
     const { changedLines = [], uncomparedLines = other?.otherLines } = sides
       ? compareOtherLines(...sides)
       : {};
@@ -213,6 +214,7 @@ async function compareFile(
   checkGap: GapCheck,
   schema: Schema,
   options: RouteFileOptions,
+  names: readonly WrittenNames[],
 ): Promise<void> {
   const fields = routeFields(schema);
   const { header, row } = DIFFERENCE_FORMATS[options.format](fields);
@@ -229,7 +231,7 @@ async function compareFile(
   if (withoutVerdict > 0) process.exitCode ??= EXIT_UNDECIDED;
   // An empty route file, such as a failed download, must not be reported as "no differences".
   else if (groups.totals.compared === 0) process.exitCode = EXIT_UNREADABLE;
-  if (options.format === 'table') printResult(groups.describe(fields, withoutVerdict));
+  if (options.format === 'table') printResult(groups.describe(fields, withoutVerdict, names));
   if (options.format === 'summary')
     printJson({ ...groups.totals, 'no-verdict': withoutVerdict || undefined });
 }

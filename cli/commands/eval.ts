@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { gapCheck, type GapCheck } from '../../library/gap-check.ts';
 import { routeFields, RouteFile, type Route } from '../../library/routes.ts';
+import { WrittenNames } from '../../library/written-names.ts';
 import type { Schema } from '../../yang/model.ts';
 import { describeTrace, describeVerdict, VerdictCounts } from '../eval/describe-verdict.ts';
 import { localEvaluator, remoteEvaluator, type Evaluator } from '../eval/evaluator.ts';
@@ -23,7 +24,6 @@ import {
 import { EXIT_INVALID, printJson, printNotice, printResult, streamResult } from '../output.ts';
 import { ServerClient } from '../remote/server-client.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
-import { placesIn, type PlaceOf } from '../source-lines.ts';
 import { streamRoutes } from '../table/stream-routes.ts';
 
 type Format = keyof typeof VERDICT_FORMATS;
@@ -68,8 +68,9 @@ async function run(argument: string | undefined, options: EvalOptions, command: 
   try {
     // Invariants are not checked: the route that breaks one is just the one that needs tracing.
     const loaded = client ? undefined : loadFiles(engine, load, options, { guards: 'expectations' });
+    const names = new WrittenNames(loaded);
     const evaluator = loaded
-      ? localEvaluator(loaded, chain, trace)
+      ? localEvaluator(loaded, chain, trace, names)
       : await remoteEvaluator(client!, schema, chain, trace);
     const checkGap = gapCheck(
       engine,
@@ -77,8 +78,8 @@ async function run(argument: string | undefined, options: EvalOptions, command: 
       async () => [loaded ?? (await loadOutline(engine, client!, 'intended'))],
       { ...options, onNotice: printNotice },
     );
-    if (route) await evaluateOne(route, evaluator, schema, format, placesIn(loaded));
-    else await evaluateFile(new RouteFile(routes!, schema), checkGap, evaluator, schema, format);
+    if (route) await evaluateOne(route, evaluator, schema, format, names);
+    else await evaluateFile(new RouteFile(routes!, schema), checkGap, evaluator, schema, format, names);
   } finally {
     await client?.close();
   }
@@ -89,17 +90,14 @@ async function evaluateOne(
   evaluate: Evaluator,
   schema: Schema,
   format: Format,
-  placeOf: PlaceOf,
+  names: WrittenNames,
 ): Promise<void> {
   const { verdicts, fault } = await evaluate([route]);
   if (fault) throw fault;
   const outcome = verdicts[0]!;
   const fields = routeFields(schema);
   if (format === 'table')
-    printResult([
-      ...describeTrace(outcome.steps ?? [], placeOf),
-      ...describeVerdict(outcome, fields, placeOf),
-    ]);
+    printResult([...describeTrace(outcome.steps ?? [], names), ...describeVerdict(outcome, fields, names)]);
   else if (format === 'summary')
     printJson({ accepted: Number(outcome.accepted), rejected: Number(!outcome.accepted) });
   else {
@@ -114,8 +112,9 @@ async function evaluateFile(
   evaluator: Evaluator,
   schema: Schema,
   format: Format,
+  names: WrittenNames,
 ): Promise<void> {
-  const { row, ...layout } = VERDICT_FORMATS[format](routeFields(schema));
+  const { row, ...layout } = VERDICT_FORMATS[format](routeFields(schema), names);
   const counts = new VerdictCounts();
   const withoutVerdict = await streamRoutes(file, checkGap, layout, async (routes) => {
     const { verdicts, fault } = await evaluator(routes);
@@ -125,5 +124,5 @@ async function evaluateFile(
   });
   if (withoutVerdict > 0) process.exitCode = EXIT_INVALID;
   if (format === 'summary') printJson({ ...counts.totals, 'no-verdict': withoutVerdict || undefined });
-  if (format === 'table' || process.stderr.isTTY) printNotice(counts.describe().join('\n'));
+  if (format === 'table' || process.stderr.isTTY) printNotice(counts.describe(names).join('\n'));
 }

@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { searchJson } from '../../library/json-api.ts';
 import type { SearchJson } from '../../library/messages/json-shapes.ts';
+import { WrittenNames } from '../../library/written-names.ts';
 import { engineFor, loadFiles } from '../load-files.ts';
 import {
   addChainOptions,
@@ -16,7 +17,6 @@ import { askServer, printAnswer, PROOF_FORMATS } from '../proof/answer.ts';
 import { describeSearch } from '../proof/describe-answer.ts';
 import { addWhereOptions, routeSetOption, whereOf } from '../proof/where-options.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
-import { placesIn } from '../source-lines.ts';
 
 interface SearchOptions extends FileOptions, ChainOptions, ServerOptions {
   readonly load?: string[];
@@ -53,5 +53,5 @@ async function run(options: SearchOptions, command: Command): Promise<void> {
     return;
   }
   const loaded = loadFiles(engineFor(options), load, options, { guards: 'none' });
-  printAnswer(searchJson(loaded, input), format, (found) => describeSearch(found, placesIn(loaded)));
+  printAnswer(searchJson(loaded, input), format, (found) => describeSearch(found, new WrittenNames(loaded)));
 }

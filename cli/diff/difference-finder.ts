@@ -4,6 +4,7 @@ import { selectorFromJson } from '../../library/json-api.ts';
 import type { Loaded } from '../../library/load.ts';
 import type { ChainJson, OutcomeJson } from '../../library/messages/json-shapes.ts';
 import type { Route } from '../../library/routes.ts';
+import { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
 import { runToEnd } from '../../yang/work.ts';
 import type { Outcome } from '../eval/outcome.ts';
@@ -17,8 +18,21 @@ export type DifferenceFinder = (
 ) => Comparison<Outcome> | Promise<Comparison<Outcome>>;
 
 export function localDifferenceFinder(before: Loaded, after: Loaded, chain: ChainJson): DifferenceFinder {
-  const compare = comparer(before, after, selectorFromJson(before.engine, chain), { neverPauses: true });
-  return (routes) => runToEnd(compare(routes));
+  const selector = selectorFromJson(before.engine, chain);
+  // A path does not tell its side, but the message names the file and the line.
+  const bare = (error: RtpolError): RtpolError =>
+    error.map((problem) =>
+      problem.path?.at(-1)?.node.name === 'not-understood' ? { ...problem, path: undefined } : problem,
+    );
+  try {
+    const compare = comparer(before, after, selector, { neverPauses: true });
+    return (routes) => {
+      const comparison = runToEnd(compare(routes));
+      return { ...comparison, fault: comparison.fault && bare(comparison.fault) };
+    };
+  } catch (error) {
+    throw error instanceof RtpolError ? bare(error) : error;
+  }
 }
 
 interface Reply {

@@ -1,6 +1,7 @@
 // What `rtpol diff` prints: a line for each route that differs, or the differences in groups.
 import { attributesJson, formatPrefix, joinValues, type RouteField } from '../../library/routes.ts';
 import { changeOf, type Change, type Comparison } from '../../library/jobs/compare.ts';
+import type { WrittenNames } from '../../library/written-names.ts';
 import { counted, grouped } from '../../yang/errors.ts';
 import { printable } from '../../yang/printable.ts';
 import { describeDecider } from '../eval/describe-verdict.ts';
@@ -93,7 +94,7 @@ export class DifferenceGroups {
   }
 
   /** The totals, then each kind of change with its largest group first. */
-  describe(fields: readonly RouteField[], withoutVerdict: number): string[] {
+  describe(fields: readonly RouteField[], withoutVerdict: number, names: readonly WrittenNames[]): string[] {
     const { compared, ...counts } = this.totals;
     const groups = [...this.#groups.values()].sort((a, b) => b.count - a.count);
     const totals = Object.entries(counts).map(([change, count]) => `${grouped(count)} ${inWords(change)}`);
@@ -102,7 +103,7 @@ export class DifferenceGroups {
       ...(withoutVerdict > 0 ? [`Not compared: ${counted(withoutVerdict, 'route')} without a verdict`] : []),
       ...Object.keys(counts)
         .flatMap((change) => groups.filter((group) => group.change === change))
-        .flatMap((group) => describeGroup(group, fields)),
+        .flatMap((group) => describeGroup(group, fields, names)),
     ];
   }
 }
@@ -115,7 +116,11 @@ function belongTogether(one: Difference, other: Difference): boolean {
   );
 }
 
-function describeGroup({ change, count, examples }: Group, fields: readonly RouteField[]): string[] {
+function describeGroup(
+  { change, count, examples }: Group,
+  fields: readonly RouteField[],
+  names: readonly WrittenNames[],
+): string[] {
   const { before, after } = examples[0]!;
   const identifying = fields.filter(
     ({ name, values }) =>
@@ -128,14 +133,14 @@ function describeGroup({ change, count, examples }: Group, fields: readonly Rout
   ]);
   return [
     '',
-    `${counted(count, 'route')}, ${inWords(change)}: ${endOf(before)} -> ${endOf(after)}`,
+    `${counted(count, 'route')}, ${inWords(change)}: ${endOf(before, names[0])} -> ${endOf(after, names[1])}`,
     ...alignColumns(rows.map((row) => row.map(printable))),
     ...(count > examples.length ? [`  and ${grouped(count - examples.length)} more`] : []),
   ];
 }
 
-function endOf({ decidedBy, isUndecided }: Outcome): string {
-  return isUndecided ? '(undecided)' : describeDecider(decidedBy);
+function endOf({ decidedBy, isUndecided }: Outcome, names?: WrittenNames): string {
+  return isUndecided ? '(undecided)' : describeDecider(decidedBy, names);
 }
 
 function prefixOf({ route }: Difference): string {

@@ -1,44 +1,52 @@
 // A verdict and its trace, for a person to read.
 import { resultName, formatPrefix, joinValues, type RouteField } from '../../library/routes.ts';
 import type { StepJson } from '../../library/messages/json-shapes.ts';
+import { WrittenNames } from '../../library/written-names.ts';
 import { counted, grouped } from '../../yang/errors.ts';
 import { printable, shortened } from '../../yang/printable.ts';
 import { alignColumns } from '../output.ts';
-import { NO_PLACES } from '../source-lines.ts';
 import { HIDDEN, type Decider, type Outcome } from './outcome.ts';
+
+/** For a configuration that is not at hand. */
+export const AS_CONFIGURED = new WrittenNames();
 
 export function describeVerdict(
   { accepted, decidedBy, route }: Outcome,
   fields: readonly RouteField[],
-  placeOf = NO_PLACES,
+  names = AS_CONFIGURED,
 ): string[] {
   const unnamed = decidedBy ? 'a statement that you may not read' : "the chain's default";
-  const by =
-    decidedBy && decidedBy !== HIDDEN
-      ? `policy ${shortened(decidedBy.policy)}, statement ${shortened(decidedBy.name)}${placeOf(decidedBy.policy, decidedBy.name)}`
-      : unnamed;
+  const by = decidedBy && decidedBy !== HIDDEN ? describeStatement(decidedBy, names, true) : unnamed;
   const attributes = fields
     .filter(({ values }) => accepted && values(route).length > 0)
     .map(({ name, values }) => [`  ${name}`, joinValues(values(route))]);
   return [`${formatPrefix(route.prefix)}: ${resultName(accepted)}, by ${by}`, ...alignColumns(attributes)];
 }
 
-export function describeDecider(decider: Decider | undefined): string {
+export function describeDecider(decider: Decider | undefined, names = AS_CONFIGURED): string {
   if (decider === HIDDEN) return '(hidden)';
-  return decider ? `${shortened(decider.policy)} / ${shortened(decider.name)}` : '(default)';
+  return decider ? describeStatement(decider, names) : '(default)';
+}
+
+/** Such as `IN / 10 (edge.conf:12)`, without the names that the file does not have. */
+function describeStatement(decider: Decider, names: WrittenNames, isInWords = false): string {
+  const { policy, statement, place, rule } = names.statement(decider.policy, decider.name);
+  if (policy === undefined) return rule === undefined ? place! : `${place!} (${shortened(rule)})`;
+  const own = statement === undefined ? '' : `${isInWords ? ', statement' : ' /'} ${shortened(statement)}`;
+  return `${isInWords ? 'policy ' : ''}${shortened(policy)}${own}${place ? ` (${place})` : ''}`;
 }
 
 /** A statement's conditions come after the statements that it calls, as they are tested after them. */
-export function describeTrace(steps: readonly StepJson[], placeOf = NO_PLACES): string[] {
+export function describeTrace(steps: readonly StepJson[], names = AS_CONFIGURED): string[] {
   const lines: string[] = [];
   const open: StepJson[] = [];
   const closeDownTo = (depth: number): void => {
-    while (open.length > depth) lines.push(...describeDetails(open.pop()!));
+    while (open.length > depth) lines.push(...describeDetails(open.pop()!, names));
   };
   for (const step of steps) {
     closeDownTo(step.depth);
     lines.push(
-      `${margin(step)}${shortened(step.policy)} / ${shortened(step.statement)}${placeOf(step.policy, step.statement)}: ${step.matched ? 'matches' : 'no match'}`,
+      `${margin(step)}${describeStatement({ policy: step.policy, name: step.statement }, names)}: ${step.matched ? 'matches' : 'no match'}`,
     );
     open.push(step);
   }
@@ -46,10 +54,12 @@ export function describeTrace(steps: readonly StepJson[], placeOf = NO_PLACES): 
   return steps.length > 0 ? [...lines, ''] : [];
 }
 
-function describeDetails(step: StepJson): string[] {
+function describeDetails(step: StepJson, names: WrittenNames): string[] {
   const { condition = [], change = [] } = step;
   return [
-    ...condition.map(({ name, matched, reason }) => `${matched ? 'yes' : 'no '}  ${name}: ${reason}`),
+    ...condition.map(
+      ({ name, matched, reason }) => `${matched ? 'yes' : 'no '}  ${name}: ${names.reworded(reason)}`,
+    ),
     ...change.map(({ attribute, from = '(none)', to = '(none)' }) => `set  ${attribute}: ${from} -> ${to}`),
   ].map((line) => `${margin(step)}    ${line}`);
 }
@@ -79,7 +89,7 @@ export class VerdictCounts {
   }
 
   /** The totals, then the busiest statement first. */
-  describe(): string[] {
+  describe(names: WrittenNames): string[] {
     const { accepted, rejected } = this.totals;
     const width = grouped(this.routes).length + 2;
     const rows = Object.entries(this.#byDecider)
@@ -88,7 +98,7 @@ export class VerdictCounts {
       .map(({ result, by, count }) => [
         grouped(count).padStart(width),
         resultName(result === 'accepted'),
-        printable(describeDecider(by)),
+        printable(describeDecider(by, names)),
       ]);
     const totals = `${counted(this.routes, 'route')}: ${grouped(accepted)} accepted, ${grouped(rejected)} rejected`;
     return [totals, ...alignColumns(rows)];

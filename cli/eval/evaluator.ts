@@ -5,6 +5,7 @@ import type { Loaded } from '../../library/load.ts';
 import type { ChainJson, VerdictJson } from '../../library/messages/json-shapes.ts';
 import { stepJson } from '../../library/messages/output.ts';
 import type { Route } from '../../library/routes.ts';
+import type { WrittenNames } from '../../library/written-names.ts';
 import type { Schema } from '../../yang/model.ts';
 import { runToEnd } from '../../yang/work.ts';
 import { RemoteChain } from '../remote/remote-chain.ts';
@@ -14,13 +15,19 @@ import type { Outcome } from './outcome.ts';
 /** Runs routes through one chain. An error that one route causes is returned as `fault`; others are thrown. */
 export type Evaluator = (routes: readonly Route[]) => Verdicts<Outcome> | Promise<Verdicts<Outcome>>;
 
-export function localEvaluator(loaded: Loaded, chain: ChainJson, isTraced: boolean): Evaluator {
-  const evaluate = evaluator(loaded, selectorFromJson(loaded.engine, chain), { isTraced, neverPauses: true });
+export function localEvaluator(
+  loaded: Loaded,
+  chain: ChainJson,
+  isTraced: boolean,
+  names: WrittenNames,
+): Evaluator {
+  const selector = selectorFromJson(loaded.engine, chain);
+  const evaluate = names.placing(() => evaluator(loaded, selector, { isTraced, neverPauses: true }));
   return (routes) => {
     const { verdicts, fault } = runToEnd(evaluate(routes));
     return {
       verdicts: isTraced ? verdicts.map((one) => ({ ...one, steps: one.trace!.map(stepJson) })) : verdicts,
-      fault,
+      fault: fault && names.placed(fault),
     };
   };
 }

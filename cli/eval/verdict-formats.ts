@@ -8,6 +8,7 @@ import {
   type Route,
   type RouteField,
 } from '../../library/routes.ts';
+import type { WrittenNames } from '../../library/written-names.ts';
 import { printable, printableJson } from '../../yang/printable.ts';
 import { csvCell, printableLines } from '../output.ts';
 import { alikeOutcomes, perRun } from '../table/per-run.ts';
@@ -23,7 +24,7 @@ const PREFIX_WIDTH = 18;
 export const VERDICT_FORMATS = { table, jsonl, csv, summary: (): VerdictFormat => noRows() };
 
 /** Rows are written as they come, so the widths are fixed, and a longer cell pushes the others along. */
-function table(fields: readonly RouteField[]): VerdictFormat {
+function table(fields: readonly RouteField[], names?: WrittenNames): VerdictFormat {
   const columns = (neighbor: string, result: string, decider: string, changes: string): string =>
     [
       '',
@@ -31,7 +32,7 @@ function table(fields: readonly RouteField[]): VerdictFormat {
       result.padEnd(12),
       changes ? `${decider.padEnd(32)}  ${changes}\n` : `${decider}\n`,
     ].join('  ');
-  const decider = perDecider((by) => printable(describeDecider(by)));
+  const decider = perDecider((by) => printable(describeDecider(by, names)));
   const changesOf = changesWriter(fields);
   const rest = perRun<{ route: Route; outcome: Outcome }, string>(
     (one, other) => alikeOutcomes(one.outcome, other.outcome) && differOnlyInPrefix(one.route, other.route),
@@ -47,7 +48,7 @@ function table(fields: readonly RouteField[]): VerdictFormat {
     row(route, outcome) {
       const row = formatPrefix(route.prefix).padEnd(PREFIX_WIDTH) + rest({ route, outcome });
       if (!outcome.steps) return row;
-      return row + printableLines(describeTrace(outcome.steps).map((line) => line && `    ${line}`));
+      return row + printableLines(describeTrace(outcome.steps, names).map((line) => line && `    ${line}`));
     },
   };
 }

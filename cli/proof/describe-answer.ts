@@ -6,12 +6,12 @@ import type {
   RouteJson,
   SearchJson,
 } from '../../library/messages/json-shapes.ts';
+import { withBareMarkers, type WrittenNames } from '../../library/written-names.ts';
 import { counted, grouped } from '../../yang/errors.ts';
 import { entryIn } from '../../yang/memoize.ts';
 import { shortened } from '../../yang/printable.ts';
-import { describeDecider } from '../eval/describe-verdict.ts';
+import { AS_CONFIGURED, describeDecider } from '../eval/describe-verdict.ts';
 import { alignColumns } from '../output.ts';
-import { NO_PLACES, type PlaceOf } from '../source-lines.ts';
 
 const MOST_RANGES = 8;
 const LONGEST_PATH = 300;
@@ -31,18 +31,20 @@ const CHANGES: Record<DifferenceJson['change'], string> = {
   'policy-removed': 'Policy removed',
 };
 
-type Places = readonly [before: PlaceOf, after: PlaceOf];
+type Sides = readonly [before: WrittenNames, after: WrittenNames];
 type Row = readonly [label: string, text: string];
 
 export function describeSearch(
   { answer, reason = '', example = [] }: SearchJson,
-  placeOf = NO_PLACES,
+  names = AS_CONFIGURED,
 ): string[] {
   if (answer === 'none') return ['None: there is no such route.'];
   return [
-    answer === 'undecided' ? `Undecided: ${reason}` : `Found: ${counted(example.length, 'example')}`,
+    answer === 'undecided'
+      ? `Undecided: ${withBareMarkers(reason)}`
+      : `Found: ${counted(example.length, 'example')}`,
     ...example.flatMap(({ route, verdict }) =>
-      paragraph(describeOutcome(verdict, placeOf), [
+      paragraph(describeOutcome(verdict, names), [
         ...exampleRows(route),
         ...changeRows(route, verdict.route),
       ]),
@@ -50,8 +52,10 @@ export function describeSearch(
   ];
 }
 
-export function describeDiff(output: DiffJson, places: Places = [NO_PLACES, NO_PLACES]): string[] {
-  const { answer, reason, difference = [], undecided = [] } = output;
+export function describeDiff(output: DiffJson, sides: Sides = [AS_CONFIGURED, AS_CONFIGURED]): string[] {
+  const { answer, difference = [] } = output;
+  const reason = output.reason && withBareMarkers(output.reason);
+  const undecided = (output.undecided ?? []).map((one) => ({ ...one, reason: withBareMarkers(one.reason) }));
   const order = Object.keys(CHANGES);
   const groups = groupPoints(difference).sort(
     (a, b) => order.indexOf(a.shared.change) - order.indexOf(b.shared.change),
@@ -63,7 +67,7 @@ export function describeDiff(output: DiffJson, places: Places = [NO_PLACES, NO_P
   };
   return [
     headings[answer],
-    ...groups.flatMap((group) => describeGroup(group, places)),
+    ...groups.flatMap((group) => describeGroup(group, sides)),
     ...(undecided.length > 1 ? describeUndecided(undecided) : []),
     ...describeOtherLines(output),
     ...(answer === 'different' && reason !== undefined ? ['', `There may be more. ${reason}`] : []),
@@ -120,7 +124,7 @@ function groupPoints(differences: readonly DifferenceJson[]): Group[] {
   return [...groups.values()];
 }
 
-function describeGroup({ shared, points }: Group, places: Places): string[] {
+function describeGroup({ shared, points }: Group, sides: Sides): string[] {
   const { change, policy, direction, attribute, route, before = {}, after = {} } = shared;
   const pointNames = points.map((name) => shortened(name)).join(', ');
   const heading = CHANGES[change] + (attribute ? ` (${attribute.toSorted().join(', ')})` : '');
@@ -131,8 +135,8 @@ function describeGroup({ shared, points }: Group, places: Places): string[] {
       ? ''
       : `, in policy ${shortened(policy)}`;
   return paragraph(heading + place, [
-    ['before', describeOutcome(before, places[0])],
-    ['after', describeOutcome(after, places[1])],
+    ['before', describeOutcome(before, sides[0])],
+    ['after', describeOutcome(after, sides[1])],
     ['prefixes', describeRanges(shared)],
     ...exampleRows(route),
     ...changeRows(before.route, after.route, attribute),
@@ -145,11 +149,11 @@ function paragraph(heading: string, rows: readonly Row[]): string[] {
 
 function describeOutcome(
   { result, 'decided-by': by, undecided, error = '' }: OutcomeJson,
-  placeOf = NO_PLACES,
+  names = AS_CONFIGURED,
 ): string {
   if (undecided) return 'undecided: it comes to the end, and there is no default';
   if (!result) return `error: ${error}`;
-  return `${result}, by ${by ? describeDecider({ policy: by.policy, name: by.statement }) + placeOf(by.policy, by.statement) : "the chain's default"}`;
+  return `${result}, by ${by ? describeDecider({ policy: by.policy, name: by.statement }, names) : "the chain's default"}`;
 }
 
 function describeRanges({

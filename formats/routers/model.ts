@@ -244,6 +244,14 @@ export interface OtherLine {
   readonly text: string;
 }
 
+/** A likely mistake that shows only in the text, since the router keeps no trace of it. */
+export interface TextFinding {
+  readonly rule: 'replaced-entry' | 'inactive-family';
+  readonly line: number;
+  /** What is wrong, then what to do. */
+  readonly message: string;
+}
+
 export interface Router {
   readonly hostname?: string | undefined;
   /** Its own, by which other routers' internal sessions find it. */
@@ -261,6 +269,7 @@ export interface Router {
   readonly otherUses?: ReadonlySet<string>;
   /** In the order in which they count. */
   readonly otherLines?: readonly OtherLine[];
+  readonly findings?: readonly TextFinding[];
   /** What a user should know about the reading. */
   readonly notes: readonly string[];
 }

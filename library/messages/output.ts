@@ -102,9 +102,9 @@ export function* lintOutput(
     }
     const places = origins?.of(paths) ?? [];
     return entries.map((entry, index) => ({
-      ...entry,
       file: places[index]?.file,
       line: places[index]?.line,
+      ...entry,
     }));
   }
   return buildBranch(output, { finding: yield* entriesOf(findings), skipped: yield* entriesOf(skipped) });

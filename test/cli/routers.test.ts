@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { rtpol, scratchFolder } from '../support/command.ts';
+import { rtpol, rtpolHere, scratchFolder } from '../support/command.ts';
 
 const routeMap = (longest) => `ip prefix-list P permit 10.0.0.0/8 le ${longest}
 route-map M permit 10
@@ -24,7 +24,7 @@ route-map M deny 30
  match metric 5
 `,
 };
-const run = (...args) => rtpol(args, { cwd: scratchFolder(files) });
+const run = (...args) => rtpolHere(args, { cwd: scratchFolder(files) });
 
 it('compares route-maps that no neighbor uses, and names their lines', async () => {
   const { status, stdout } = await run('diff', 'old.conf', 'new.conf');
@@ -87,4 +87,44 @@ it('converts a file with a line that is not understood', async () => {
   const { status, stderr } = await run('convert', '--from', 'frr', 'new.conf');
   expect(status).toBe(0);
   expect(stderr).toContain('new.conf: converted from FRR\nnew.conf: line 6: set metric rtt: not understood');
+});
+
+const BOUND = `frr version 8.4.4
+router bgp 64496
+ neighbor 192.0.2.1 remote-as 64500
+ neighbor 192.0.2.1 route-map M in
+ neighbor 2001:db8::1 remote-as 64500
+ neighbor 2001:db8::1 prefix-list P in
+ address-family ipv4 unicast
+  no neighbor 2001:db8::1 activate
+ address-family ipv6 unicast
+  neighbor 2001:db8::1 activate
+ip prefix-list P seq 5 permit 10.0.0.0/8
+ip prefix-list P seq 5 permit 11.0.0.0/8
+ip prefix-list SPARE seq 5 permit 11.0.0.0/8
+ip prefix-list IGP seq 5 permit 11.0.0.0/8
+bgp community-list standard C deny 1:1
+bgp community-list standard C permit 1:2
+route-map M permit 10
+ match community C
+ set as-path prepend 1 2 3
+router rip
+ distribute-list prefix IGP in eth0
+`;
+const runBound = (line) => rtpolHere(line.split(' '), { cwd: scratchFolder({ 'r.conf': BOUND }) });
+
+it('lints what only the text shows, and counts every use of a list', async () => {
+  const { status, stdout } = await runBound('lint r.conf');
+  expect([status, stdout.match(/^\S+ [\w-]+/gm).sort()]).toEqual([
+    1,
+    ['r.conf:11: replaced-entry', 'r.conf:13: unused-set', 'r.conf:6: inactive-family'],
+  ]);
+  expect(stdout).not.toContain('/ietf-routing-policy');
+});
+
+it('traces a clause without the names that converting made up', async () => {
+  const { stdout } = await runBound('eval --load r.conf --policy M --trace 10.0.0.0/8 --community 1:2');
+  const steps = stdout.match(/(?<=^ *)\S.*(?=: (?:matches|no match)$)/gm);
+  expect(steps).toEqual(expect.arrayContaining(['M / 10 (r.conf:17)', 'r.conf:15', 'r.conf:16']));
+  expect(steps.filter((step) => !/^(?:M \/ 10 \(r.conf:\d+\)|r.conf:\d+)$/.test(step))).toEqual([]);
 });

@@ -109,6 +109,7 @@ class Configuration {
         joinsInstances,
         otherUses,
         otherLines,
+        findings: this.#router.findings,
       },
     };
   }
@@ -155,18 +156,15 @@ class Configuration {
     for (const node of conditions)
       if (node.name === 'match-interface')
         this.#interfaces.add((node.value as { interface: string }).interface);
+    const [digest, notes] = [digestOf(unknown), [] as string[]];
     const markers = unknown
       .toSorted((a, b) => a.line - b.line)
       .map((part) => {
-        const marker = markerOf(
-          part,
-          `policy ${quote(this.#owner!)}`,
-          this.#notes,
-          this.#placeOf?.(part.line),
-        );
+        const marker = markerOf(part, `policy ${quote(this.#owner!)}`, notes, this.#placeOf?.(part.line));
         this.#noteLine(part.line, key, 'not-understood', marker);
         return marker;
       });
+    this.#notes.push(...notes.map((note) => (digest ? `${note} on the routes that come to it` : note)));
     return {
       name,
       conditions: containerOf(conditions, 'bgp-conditions'),
@@ -176,7 +174,7 @@ class Configuration {
         'rtpol:continue-at': continuesAt,
       },
       'rtpol:not-understood': [...new Set(markers)],
-      'rtpol:not-understood-digest': digestOf(unknown),
+      'rtpol:not-understood-digest': digest,
     };
   }
 

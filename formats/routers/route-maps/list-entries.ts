@@ -37,6 +37,8 @@ export interface List {
   fault?: Line;
   /** A policy list's `match` lines. */
   lines?: Line[];
+  /** Each entry that a later one of its number has taken the place of. */
+  replaced?: { readonly entry: Line; readonly sequence: number }[];
 }
 
 /** FRR drops a repeated value, whatever its number. Otherwise an entry replaces the one of its number. */
@@ -48,6 +50,7 @@ export function addFrrEntry(list: List, number: number | undefined, entry: Entry
   const sequence = number ?? list.highest - (isBgp ? list.highest % 5 : 0) + 5;
   const replaced = list.entries.get(sequence);
   if (replaced) {
+    (list.replaced ??= []).push({ entry: replaced.source, sequence });
     // It refuses some changes of form, and makes others only in part.
     const isClean = isBgp || (list.kind.endsWith('prefix-list') && replaced.value === 'any');
     if (!isClean && formOf(list, replaced) !== formOf(list, entry)) list.fault ??= entry.source;

@@ -7,6 +7,7 @@ import {
   type RouterPoint,
   type RouterSession,
   type RouterStep,
+  type TextFinding,
 } from '../model.ts';
 import { FILTERS, REJECTS_ALL, type Chain, type Chains } from './chains.ts';
 import { asNumberOf } from './lines.ts';
@@ -36,11 +37,12 @@ const POLICY_KEYS = [...FILTERS, 'route-map', 'missing-policy'].flatMap((kind) =
   `${kind} out`,
 ]);
 
-/** `addressesOf` gives those of an interface. */
+/** `addressesOf` gives those of an interface. It adds to `findings`. */
 export function neighborPoints(
   instances: Iterable<Instance>,
   chains: Chains,
   addressesOf: (name: string) => readonly string[],
+  findings: TextFinding[],
 ): RouterPoint[] {
   const receivers = new Map<string, (string | undefined)[]>();
   const neighbors = [...instances].flatMap((instance) =>
@@ -50,7 +52,7 @@ export function neighborPoints(
         : [],
     ),
   );
-  return neighbors.flatMap((neighbor) => neighbor.points(addressesOf));
+  return neighbors.flatMap((neighbor) => neighbor.points(addressesOf, findings));
 }
 
 function rangesOf({ settings }: Peer): Setting[] {
@@ -92,7 +94,8 @@ class Neighbor {
     }
   }
 
-  points(addressesOf: (name: string) => readonly string[]): RouterPoint[] {
+  points(addressesOf: (name: string) => readonly string[], findings: TextFinding[]): RouterPoint[] {
+    findings.push(...this.#idleFilters());
     const ancestors = [ANY, ...this.#families].flatMap((family) => [...this.#in(family).peers]);
     const source = this.#in(ANY).get('update-source')?.value ?? '';
     const version = parseAddress(this.#peer.name)?.family;
@@ -120,6 +123,23 @@ class Neighbor {
     this.#reportTheRest();
     const others = this.#families.flatMap((family) => this.#otherPoints(family));
     return [session, ...others.map((point) => ({ ...common, groups: [], ...point }))];
+  }
+
+  /** The filters that it has only in a family that it lacks, while a family that it has goes without. */
+  #idleFilters(): TextFinding[] {
+    const lacked =
+      this.#unicast.length > 0 ? UNICAST.filter((family) => !this.#unicast.includes(family)) : [];
+    return lacked.flatMap((family) =>
+      ['in', 'out'].flatMap((direction) => {
+        const filtersIn = (one: string): Setting[] =>
+          [...FILTERS, 'route-map'].flatMap((kind) => this.#in(one).get(`${kind} ${direction}`) ?? []);
+        const [idle] = filtersIn(family);
+        for (const { value } of filtersIn(family)) this.#chains.others.uses.add(value);
+        if (!idle || this.#unicast.some((one) => filtersIn(one).length > 0)) return [];
+        const message = `This filters only ${family}, which is not active for neighbor ${this.#name}. Bind it in the family that is, or remove it.`;
+        return { rule: 'inactive-family', line: idle.source.line, message };
+      }),
+    );
   }
 
   #in(family: string): Lineage {

@@ -1,8 +1,9 @@
 // All that a configuration says outside its route-maps and lists. A line that can bear on routes is modelled, on a
 // harmless list, or reported.
+import { quote } from '../../../yang/errors.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
-import type { Router, RouterPolicy } from '../model.ts';
+import type { Router, RouterPolicy, TextFinding } from '../model.ts';
 import { BgpSections } from './bgp-section.ts';
 import { Chains } from './chains.ts';
 import { HARMLESS_DEFAULT, HARMLESS_OF_PROTOCOL } from './harmless.ts';
@@ -34,7 +35,7 @@ const OWN_ADDRESS = /^(?:ip(?:v6)? address|(?:bgp |ospf6? |ip )?router-id) ([^ /
 
 type Routing = Pick<
   Router,
-  'hostname' | 'addresses' | 'joinsInstances' | 'points' | 'otherLines' | 'otherUses'
+  'hostname' | 'addresses' | 'joinsInstances' | 'points' | 'otherLines' | 'otherUses' | 'findings'
 >;
 
 export function readRouting(lists: Lists, routeMaps: ReadonlyMap<string, RouterPolicy>): Routing {
@@ -73,7 +74,14 @@ export function readRouting(lists: Lists, routeMaps: ReadonlyMap<string, RouterP
   const own = (all: readonly string[]): string[] =>
     all.filter((one) => !/^(?:fe80:|127\.|::1$|0\.0\.0\.0$)/.test(one));
   const addressesOf = (name: string): string[] => own(addresses.get(interfaceKey(`interface ${name}`)) ?? []);
-  const points = [...neighborPoints(bgp.instances.values(), chains, addressesOf), ...uses.points()];
+  const findings = [...configuration.lists.values()].flatMap(({ name, replaced = [] }) =>
+    replaced.map(({ entry, sequence }): TextFinding => ({
+      rule: 'replaced-entry',
+      line: entry.line,
+      message: `A later entry of ${quote(name)} has the number ${sequence} too, and takes the place of this one. Give each its own number, or remove this one.`,
+    })),
+  );
+  const points = [...neighborPoints(bgp.instances.values(), chains, addressesOf, findings), ...uses.points()];
   return {
     hostname,
     addresses: own([...new Set([...addresses.values()].flat())]),
@@ -81,6 +89,7 @@ export function readRouting(lists: Lists, routeMaps: ReadonlyMap<string, RouterP
     points,
     otherLines: others.lines,
     otherUses: others.uses,
+    findings,
   };
 }
 

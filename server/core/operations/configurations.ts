@@ -81,5 +81,14 @@ function served(
     );
   };
   const origins = engine.seedOrigins && originsWhere(engine.seedOrigins, isAsLoaded);
-  return { engine, name, tree, compiled, origins, revision };
+  // What only the text shows may have been mended by any commit.
+  const isSeed = current.number === 1 && tree === current.tree;
+  return {
+    engine,
+    name,
+    tree,
+    compiled,
+    origins: origins && !isSeed ? { ...origins, findings: [] } : origins,
+    revision,
+  };
 }

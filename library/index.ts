@@ -4,11 +4,16 @@ import type { Document } from '../formats/documents/document.ts';
 import type { RouterDialect } from '../formats/routers/dialects.ts';
 import { RtpolError } from '../yang/errors.ts';
 import { withinHeap } from '../yang/out-of-room.ts';
+import { auditJson, type AuditJson } from './audit/audit-json.ts';
+import { Baseline } from './audit/baseline.ts';
+import { loadNetwork } from './audit/load-network.ts';
+import { readIntent } from './audit/read-intent.ts';
+import { auditNetwork } from './audit/review.ts';
 import { createEngine } from './engine.ts';
 import { fastEvaluateObject } from './evaluate-object.ts';
 import { convert, type DocumentFormat } from './jobs/convert.ts';
 import { diffJson, evaluateJson, lintJson, renderJson, searchJson, selectorFromJson } from './json-api.ts';
-import { load, type Loaded, type Source } from './load.ts';
+import { load, readDocument, type Loaded, type Source } from './load.ts';
 import type {
   ChainJson,
   DiffJson,
@@ -23,6 +28,7 @@ import { withSchemaOf } from './same-schema.ts';
 
 export { RtpolError, type Problem } from '../yang/errors.ts';
 export type {
+  AuditJson,
   ChainJson,
   DiffJson,
   Document,
@@ -124,6 +130,37 @@ export function loadConfiguration(
   };
   LOADED.set(configuration, loaded);
   return configuration;
+}
+
+export interface AuditOptions extends LoadOptions {
+  /** An intent in YAML or JSON. */
+  readonly intent?: Source;
+  /** An earlier audit, or its file. Its findings are left out. */
+  readonly baseline?: Source | AuditJson;
+}
+
+/**
+ * Gives what `rtpol audit --format json` prints. Each file or document is a router, and folders are walked.
+ * Throws an RtpolError where the command has the status 4.
+ */
+export function audit(
+  sources: Source | readonly Source[],
+  { yangDirs, extensions, from, onNotice, intent, baseline }: AuditOptions = {},
+): AuditJson {
+  const engine = createEngine({ yangDirs, extensions });
+  const documentOf = (source: Source | AuditJson): Document => {
+    if (typeof source === 'string') return readDocument(source);
+    return 'content' in source ? source : { name: 'baseline', content: JSON.stringify(source) };
+  };
+  const options = {
+    intent: intent === undefined ? undefined : readIntent(engine, documentOf(intent)),
+    baseline: baseline === undefined ? undefined : new Baseline(documentOf(baseline)),
+    onNotice,
+  };
+  const without = [intent, baseline].filter((source) => typeof source === 'string');
+  const network = loadNetwork(engine, [sources].flat(), { from, onNotice, without });
+  // The round trip drops the members that have no value.
+  return withinHeap(() => JSON.parse(JSON.stringify(auditJson(auditNetwork(network, options)))) as AuditJson);
 }
 
 function loadedAs(configuration: Configuration): Loaded {

@@ -21,6 +21,7 @@ import { moduleOf } from './other-models.ts';
 export function typedJson(
   models: readonly LooseNode[],
   schema: Schema,
+  top: BranchSchema = schema.root,
 ): Pick<ConvertedDocument, 'text' | 'lineOf'> {
   // Each node starts a line of the JSON, so that a line there tells the line in the user's file.
   const parts = ['{'];
@@ -62,7 +63,7 @@ export function typedJson(
       }
     }
   };
-  writeMembers(models, schema.root);
+  writeMembers(models, top);
   return { text: `${parts.join('')}}`, lineOf: (_, line) => line && lines[line - 1] };
 }
 

@@ -103,8 +103,8 @@ function suspectAt(stage: Stage, places: Places): Suspect {
     const title = `policy ${spot.statement.policy}, statement ${spot.statement.name}`;
     return { kind: 'statement', direction, title, spot };
   }
-  const names = hop.chain.policies.map(({ name }) => name).join(' ');
-  const title = names ? `no statement of ${names} decides` : `no ${direction} policy`;
+  const last = hop.chain.policies.findLast((policy) => places.isWritten(spot.neighbor, policy));
+  const title = last ? `no statement decides, up to the end of ${last.name}` : 'the session has no policy';
   return { kind: 'default', direction, title, spot };
 }
 

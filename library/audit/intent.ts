@@ -25,6 +25,8 @@ export interface NetworkInvariant extends Readonly<
   readonly where: RouteSetText;
   readonly accepts: boolean | undefined;
   readonly after: RouteSetText | undefined;
+  /** It is in a router's own document, so no way over another router bears on it. */
+  readonly isOfOneRouter?: boolean;
 }
 
 export const NO_INTENT: Intent = {

@@ -65,6 +65,11 @@ export function neighborsOf(
   });
 }
 
+/** In a router's text, a point that is no session is some other use of policy. In a document it may well be one. */
+export function mayBeExternal({ type, router }: Neighbor): boolean {
+  return type ? type === 'external' : !router.loaded.origins?.hasRouterText;
+}
+
 /** RFC 6996. */
 export const PRIVATE_ASNS = [
   [64512, 65534],

@@ -1,5 +1,5 @@
 // The files and lines of what an audit reports.
-import type { Statement } from '../../evaluator/model/policy.ts';
+import type { Policy, Statement } from '../../evaluator/model/policy.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import { entryIn } from '../../yang/memoize.ts';
 import type { DataPath } from '../../yang/model.ts';
@@ -37,7 +37,10 @@ export class Places {
         for (const stage of way?.stages ?? []) want(stage.neighbor, deciderAt(stage)?.path);
     for (const [{ loaded }, origins] of this.#origins) {
       const paths = [...origins.keys()];
-      loaded.origins?.of(paths).forEach((origin, index) => origins.set(paths[index]!, origin));
+      const { hasRouterText, inRouterText, of } = loaded.origins ?? {};
+      (hasRouterText ? paths.map(inRouterText!) : of?.(paths))?.forEach((origin, index) =>
+        origins.set(paths[index]!, origin),
+      );
     }
   }
 
@@ -61,6 +64,13 @@ export class Places {
   ofQuestion({ neighbor, path }: OpenQuestion): Spot {
     const { file, line } = this.#originOf(neighbor, path) ?? {};
     return line === undefined ? this.ofSession(neighbor) : { neighbor, file, line };
+  }
+
+  /** A reader adds policies for what a router does by itself. */
+  isWritten({ router: { loaded } }: Neighbor, { statements }: Policy): boolean {
+    return (
+      statements.length === 0 || statements.some(({ path }) => !loaded.origins?.inRouterText(path)?.isImplied)
+    );
   }
 
   #originOf({ router }: Neighbor, path: DataPath | undefined): Origin | undefined {

@@ -1,25 +1,21 @@
 // An audit as people get it: without what is waived or known, with the lines of the files, and grouped by cause.
-import type { Audit } from '../jobs/audit.ts';
+import { audit, type Audit } from '../jobs/audit.ts';
+import type { Baseline } from './baseline.ts';
+import { bindIntent } from './bind-intent.ts';
 import { causesOf, type Cause } from './causes.ts';
 import type { Network } from './network.ts';
 import { Places } from './places.ts';
-import type { Finding, OpenQuestion } from './report.ts';
+import type { WrittenIntent } from './read-intent.ts';
+import type { Finding } from './report.ts';
+import { applyWaivers, type Unread, type Waivable, type Waiver } from './waivers.ts';
 
-export interface Waiver {
-  readonly reason: string;
-  /** The last day on which it holds, as 2027-06-30. */
-  readonly until: string | undefined;
-  readonly file: string;
-  readonly line: number | undefined;
-}
-
-export type Unread = Network['unread'][number];
+export type { Unread, Waiver };
 
 /** Its `findings` and `undecided` are those that are left. */
 export interface Review extends Audit {
   /** The routers that were not read, and are not waived. */
   readonly unread: readonly Unread[];
-  readonly waived: readonly { readonly subject: Finding | OpenQuestion | Unread; readonly waiver: Waiver }[];
+  readonly waived: readonly { readonly subject: Waivable; readonly waiver: Waiver }[];
   readonly expired: readonly Waiver[];
   /** The findings that the baseline has too. */
   readonly known: readonly Finding[];
@@ -30,25 +26,48 @@ export interface Review extends Audit {
   readonly answer: 'proved' | 'found' | 'undecided';
 }
 
-export function review(audit: Audit): Review {
-  const { findings, undecided, network } = audit;
-  const { unread } = network;
-  const places = new Places(audit);
-  const isOpen = undecided.length + unread.length > 0 || !hasExternalSession(audit);
+export interface ReviewOptions {
+  readonly intent?: WrittenIntent | undefined;
+  readonly baseline?: Baseline | undefined;
+  readonly onNotice?: ((notice: string) => void) | undefined;
+  /** Hears how much of the work is done, from 0 to 1. */
+  readonly onProgress?: ((done: number) => void) | undefined;
+}
+
+/** Throws if the intent does not fit the network. */
+export function auditNetwork(network: Network, options: ReviewOptions = {}): Review {
+  const intent = bindIntent(network, options.intent, options.onNotice);
+  return review(audit(network, intent, options.onProgress), options);
+}
+
+export function review(whole: Audit, { intent, baseline }: ReviewOptions = {}): Review {
+  const { waived, expired } = applyWaivers(whole, intent ?? { file: '', waivers: [] });
+  const unwaived = <Subject extends Waivable>(subjects: readonly Subject[]): Subject[] =>
+    subjects.filter((subject) => !waived.has(subject));
+  const [findings, known]: [Finding[], Finding[]] = [[], []];
+  for (const finding of unwaived(whole.findings)) {
+    const fresh = baseline ? baseline.newIn(finding) : finding;
+    (fresh ? findings : known).push(fresh ?? finding);
+  }
+  const [undecided, unread] = [unwaived(whole.undecided), unwaived(whole.network.unread)];
+  const places = new Places(whole);
+  const isOpen = undecided.length + unread.length > 0 || !hasExternalSession(whole);
   const isFaulty = findings.some(({ severity }) => severity !== 'advice');
   return {
-    ...audit,
+    ...whole,
+    findings,
+    undecided,
     unread,
-    waived: [],
-    expired: [],
-    known: [],
+    waived: Array.from(waived, ([subject, waiver]) => ({ subject, waiver })),
+    expired,
+    known,
     places,
-    causes: causesOf(findings, audit.rules, places),
+    causes: causesOf(findings, whole.rules, places),
     answer: isFaulty ? 'found' : isOpen ? 'undecided' : 'proved',
   };
 }
 
-export const NO_EXTERNAL_SESSION = 'No external BGP session was found, so no check ran.';
+export const NO_EXTERNAL_SESSION = 'No external BGP session was found, so none of the checks ran.';
 
 export function hasExternalSession({ neighbors }: Audit): boolean {
   return neighbors.some(({ type }) => type === 'external');

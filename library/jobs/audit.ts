@@ -11,6 +11,7 @@ import {
   CONFEDERATED,
   isContained,
   Legs,
+  mayBeExternal,
   neighborsOf,
   WITHHELD,
   type Leg,
@@ -84,9 +85,7 @@ function askOfSession(
   checks: readonly Check[],
   { intent, legs, report }: { intent: Intent; legs: Legs; report: Report },
 ): ChainQuestion[] {
-  // In a router's text, a point that is no session is some other use of policy. In a document it may well be one.
-  if (neighbor.type === 'internal' || (!neighbor.type && neighbor.router.loaded.origins?.hasRouterText))
-    return [];
+  if (!mayBeExternal(neighbor)) return [];
   const questions: ChainQuestion[] = [];
   const made = new Map<Direction, Leg>();
   // On export the checks are about the chain, whatever routes the router has to offer it.
@@ -117,7 +116,9 @@ function lackOf({ needs }: Check, { type, role }: Neighbor, { ownPrefixes }: Int
   return needs === 'own-prefixes' && ownPrefixes.length === 0 ? 'The intent has no own-prefixes.' : undefined;
 }
 
-type InvariantRule = Rule & Pick<NetworkInvariant, 'import' | 'export'> & Pick<AcrossQuestion, 'claimAt'>;
+type InvariantRule = Rule &
+  Pick<NetworkInvariant, 'import' | 'export' | 'isOfOneRouter'> &
+  Pick<AcrossQuestion, 'claimAt'>;
 
 function ruleOf(invariant: NetworkInvariant): InvariantRule {
   const { name, description, where, accepts, after } = invariant;
@@ -129,6 +130,7 @@ function ruleOf(invariant: NetworkInvariant): InvariantRule {
     remedy: 'Change the policy so that the example gets what the invariant says.',
     import: invariant.import,
     export: invariant.export,
+    isOfOneRouter: invariant.isOfOneRouter ?? false,
     claimAt: memoizeWeakly(({ loaded: { compiled } }: NetworkRouter): Claim => {
       return { where: where.resolve(compiled.model), accepts, after: after?.resolve(compiled.model) };
     }),
@@ -176,7 +178,7 @@ function noteUnfollowed(
   report: Report,
 ) {
   const { rule } = question;
-  for (const { neighbor, error } of loose)
+  for (const { neighbor, error } of 'isOfOneRouter' in rule && rule.isOfOneRouter ? [] : loose)
     attempt(report, [{ rule, neighbor }], () => {
       throw error;
     });

@@ -46,13 +46,14 @@ export function bgpDefault(line: number): RouterStep[] {
     kind: 'if',
     label,
     line,
+    isImplied: true,
     test: is('source-protocol', protocol),
     then: [decision(accepts)],
   });
   return [
     from('ietf-bgp:bgp', 'learned by BGP', true),
     from('ietf-routing:routing-protocol', 'another protocol', false),
-    decision(true, { label: 'no protocol given', line }),
+    decision(true, { label: 'no protocol given', line, isImplied: true }),
   ];
 }
 

@@ -107,6 +107,6 @@ function refuseIfAny(guesses: readonly Guess[], text: string): void {
 export function refuseFormat(finding: string): never {
   throw new RtpolError({
     tag: 'malformed-message',
-    message: `${finding} rtpol reads policy as RFC 9067 or OpenConfig in JSON, XML or YAML, and as the text of FRR, Cisco IOS, Arista EOS or Junos.`,
+    message: `${finding} rtpol reads policy as RFC 9067 or OpenConfig in JSON, XML or YAML, and as the text of FRR, Cisco IOS, Cisco NX-OS, Arista EOS or Junos.`,
   });
 }

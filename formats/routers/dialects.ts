@@ -10,9 +10,16 @@ import { lower } from './lower/lower.ts';
 import type { Router } from './model.ts';
 import { withoutTerminalCodes } from './route-maps/lines.ts';
 import { readRouteMaps } from './route-maps/read-route-maps.ts';
-import { EOS_SIGN, FRR_SIGN, IOS_SIGN, ROUTE_MAP_FORM } from './route-maps/signs.ts';
+import {
+  EOS_SIGN,
+  FRR_SIGN,
+  IOS_SIGN,
+  NESTED_NEIGHBOR,
+  NXOS_SIGN,
+  ROUTE_MAP_FORM,
+} from './route-maps/signs.ts';
 
-export const ROUTER_DIALECTS = ['frr', 'ios', 'eos', 'junos'] as const;
+export const ROUTER_DIALECTS = ['frr', 'ios', 'eos', 'nxos', 'junos'] as const;
 export type RouterDialect = (typeof ROUTER_DIALECTS)[number];
 
 export interface Dialect {
@@ -26,6 +33,14 @@ export interface Dialect {
   readonly toTop?: string;
   readonly read: (text: string) => Router;
 }
+
+/** It is never one of several guesses, since a text without its signs has none of its nesting. */
+const NXOS: Dialect = {
+  name: 'nxos',
+  title: 'Cisco NX-OS',
+  form: ROUTE_MAP_FORM,
+  read: (text) => readRouteMaps(text, 'nxos'),
+};
 
 const DIALECTS: readonly Dialect[] = [
   {
@@ -113,8 +128,18 @@ export function possibleDialects(saved: string, from: RouterDialect | undefined)
   const text = withoutTerminalCodes(saved);
   if (isJunosDocument(text)) return DIALECTS.filter(({ name }) => name === 'junos');
   const possible = DIALECTS.filter(({ form }) => form.test(text));
+  // Another dialect would find none of a nested neighbor's filters, so here the flag cannot overrule the text.
+  if (NXOS.form.test(text)) {
+    if (from === 'nxos' || NXOS_SIGN.test(text)) return [NXOS];
+    if (NESTED_NEIGHBOR.test(text))
+      throw new RtpolError({
+        tag: 'invalid-value',
+        message:
+          'Its neighbors are nested as in NX-OS, IOS XR or Dell OS10, of which rtpol reads only NX-OS. If it is that, add --from nxos.',
+      });
+  }
   // One flag covers all of a command's files, so it must not make another router's file read as empty.
-  const named = DIALECTS.find(({ name }) => name === from);
+  const named = [...DIALECTS, NXOS].find(({ name }) => name === from);
   if (named && (possible.length === 0 || possible.includes(named))) return [named];
   const signed = possible.filter(({ sign }) => sign?.test(text));
   return signed.length > 0 ? signed : possible;

@@ -19,7 +19,8 @@ export interface NetworkOptions {
 }
 
 /** Any other ending may be part of a host name, as in `r1.example.net`. */
-const EXTENSION = /(?<=[^/])\.(?:conf|config|cfg|txt|text|set|json|xml|ya?ml|junos|ios|eos|frr|cisco|log)$/i;
+const EXTENSION =
+  /(?<=[^/])\.(?:conf|config|cfg|txt|text|set|json|xml|ya?ml|junos|ios|eos|nxos|frr|cisco|log)$/i;
 const VERSION_CONTROL = /^(?:\.git|\.svn|\.hg|CVS|CVSROOT|RCS)$/;
 
 const NO_ROUTER_BY_NAME: readonly (readonly [name: RegExp, reason: string])[] = [
@@ -34,7 +35,7 @@ const NO_ROUTER_BY_NAME: readonly (readonly [name: RegExp, reason: string])[] = 
 
 const AUDIT_OUTPUT = /^\W*\{\s*"(?:sessions|\$schema)"/;
 const INTENT = /^[\s{"]*?(?:own-prefixes|roles|waivers|severity|invariants)"?\s*:/m;
-const CONFIGURATION_NAME = /\.(?:conf|config|cfg|junos|ios|eos|frr)(?:\.\w+)?$/i;
+const CONFIGURATION_NAME = /\.(?:conf|config|cfg|junos|ios|eos|nxos|frr)(?:\.\w+)?$/i;
 const ROUTER_SIGN =
   /RANCID-CONTENT-TYPE|routing-policy|rtpol:|\bbgp\b|^\W*(?:set system )?(?:host-?|sys)name /m;
 

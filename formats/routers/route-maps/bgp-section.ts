@@ -194,6 +194,12 @@ export class BgpSections {
   ): true {
     const { instance, peer, source, isNegated } = line;
     const rival = RIVALS[kind];
+    if (
+      this.#traits.lineOutsideFamily === 'unknown' &&
+      !source.family &&
+      !peer.name.startsWith('peer-policy ')
+    )
+      spoil(peer, source);
     if (this.#overrides(peer, source))
       peer.settings.set(`${scope} other ${direction}`, { value: '', source });
     else if (

@@ -150,7 +150,7 @@ export function withMarkers(
     const isLocal = verb === 'match' || verb === 'set';
     const marker = unknown(
       culprit,
-      isLocal ? (basis ??= dependencies.ofClause(clause)) : dependencies.ofRouteMap(routeMap),
+      isLocal ? (basis ??= dependencies.ofClause(clause)) : dependencies.ofName(routeMap),
     );
     (verb === 'set' ? markers : tests).push(marker);
   }

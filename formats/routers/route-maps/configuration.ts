@@ -2,7 +2,7 @@
 import { entryIn } from '../../../yang/memoize.ts';
 import { linesOf, type Line } from './lines.ts';
 import { addFrrEntry, removeEntry, type List, type ListKind } from './list-entries.ts';
-import { vrfIn } from './sections.ts';
+import { ROUTING, vrfIn } from './sections.ts';
 import type { Traits } from './traits.ts';
 
 export interface Clause {
@@ -26,13 +26,11 @@ export interface Configuration {
   readonly settings: Set<string>;
   /** Every other line, with those beneath it, by its text. */
   readonly sections: Map<string, Line[][]>;
-  /** The lines of the route-maps and lists that have each name. */
-  readonly definitions: Map<string, Line[]>;
 }
 
 const ROUTE_MAP = /^(no |default )?route-map (\S+)(?: (permit|deny))?(?: (\d{1,10}))?( .*)?$/;
-/** `route-map NAME in` applies one, and FRR's `optimization` changes only its speed. */
-const NO_CLAUSE = /^ (?:in|out|import|export|optimization)(?: |$)/;
+/** `route-map NAME in` applies one, and the last two change no verdict. */
+const NO_CLAUSE = /^ (?:in|out|import|export|optimization|pbr-statistics)(?: |$)/;
 const CLAUSE_LINE = /^(?:no |default )?(?:match|set|on-match|continue|call|sub-route-map|description)(?: |$)/;
 const LIST =
   /^(no |default )?(?:(ip(?:v6)? prefix-list|ipv6 access-list)|(?:ip )?(access-list)|(?:ip|bgp) (as-path access-list|(?:large-|ext)?community-list))(?: (standard|expanded|extended|regexp))? (\S+)(?: (.*))?$/;
@@ -43,7 +41,7 @@ const REMARK = /^(?:(?:seq )?\d+ )?(?:description|remark)(?: |$)/;
 const BGP_LINE = /^(?:no |default )?(?:neighbor|address-family|exit-address-family|bgp|distribute-list) ?/;
 const HAS_LINES = /^(?:(?:ipv6 )?router|interface|ip vrf|vrf(?! forwarding| member)) /;
 const OTHER_SECTION =
-  /^(?:(?:ipv6 )?router|interface|line|hostname|vrf (?:definition|context|instance)|ip(?:v6)? (?:route|protocol)|snmp-server|username|aaa|ntp|logging) |^end$/;
+  /^(?:(?:ipv6 )?router|interface|line|hostname|vrf (?:definition|context|instance)|ip(?:v6)? (?:route|protocol)|snmp-server|username|aaa|ntp|logging|feature|hardware|boot) |^end$/;
 const SETTING =
   /^(?:ip as-path regex-mode string|ip bgp-community new-format|bgp community alias|version(?= \d+\.))(?= |$)/;
 
@@ -58,17 +56,13 @@ export function readConfiguration(text: string, traits: Traits): Configuration {
     routers: new Map(),
     settings: new Set(),
     sections: new Map(),
-    definitions: new Map(),
   };
   let section: Section | undefined;
-  let definition: Line[] | undefined;
   let lastClause: Clause | undefined;
   for (const typed of linesOf(text, traits.ignoresCase)) {
     const line = { ...typed, text: traits.completed(typed.text) };
     const [routeMap, list] = [ROUTE_MAP.exec(line.text), LIST.exec(line.text)];
     const isRouteMap = routeMap && !(NO_CLAUSE.test(routeMap[5] ?? '') && !routeMap[3]);
-    const name = isRouteMap ? routeMap[2] : (list?.[6] ?? POLICY_LIST.exec(line.text)?.[2]);
-    if (name !== undefined) (definition = entryIn(configuration.definitions, name, () => [])).push(line);
     if (isRouteMap) {
       lastClause = openClause(configuration, line, routeMap);
       section = lastClause && clauseSection(lastClause);
@@ -78,9 +72,8 @@ export function readConfiguration(text: string, traits: Traits): Configuration {
       configuration.settings.add(SETTING.exec(line.text)![0]);
       // A line that is not modelled may name the alias.
       if (line.text.startsWith('bgp community alias ')) configuration.settings.add(line.text);
-    } else if (!/^(?:no )?router bgp(?: |$)/.test(line.text) && section?.(line)) definition?.push(line);
-    else {
-      [section, definition] = [openSection(configuration, line), undefined];
+    } else if (/^(?:no )?router bgp(?: |$)/.test(line.text) || !section?.(line)) {
+      section = openSection(configuration, line);
       // In a file without indentation, a mistyped line must not cut the rest of a clause off unnoticed.
       if (
         lastClause &&
@@ -226,7 +219,10 @@ function openSection({ routers, sections }: Configuration, header: Line): Sectio
     const belongs =
       (isBeneath && (HAS_LINES.test(text) || !OTHER_SECTION.test(line.text))) ||
       (isBgp && BGP_LINE.test(line.text)) ||
-      (HAS_LINES.test(text) && !isIndented && !OTHER_SECTION.test(line.text));
+      (HAS_LINES.test(text) &&
+        !isIndented &&
+        !OTHER_SECTION.test(line.text) &&
+        !(text.startsWith('interface ') && ROUTING.test(line.text)));
     if (belongs) lines.push(line);
     return belongs;
   };

@@ -20,7 +20,7 @@ export class Dependencies {
   readonly #configuration: Configuration;
   readonly #definitions = new Map<string, Definition>();
   readonly #lists = new Map<List, string>();
-  readonly #routeMaps = new Map<string, string>();
+  readonly #named = new Map<string, string>();
   #byName: Map<string, (List | Map<number, Clause> | string[])[]> | undefined;
   #ofSettings: string | undefined;
   #ofAll: string | undefined;
@@ -51,8 +51,9 @@ export class Dependencies {
     return this.#of(clauseText(clause));
   }
 
-  ofRouteMap(name: string): string {
-    return entryIn(this.#routeMaps, name, () => this.#of([], [name]));
+  /** Of the route-map and the lists that have it. */
+  ofName(name: string): string {
+    return entryIn(this.#named, name, () => this.#of([], [name]));
   }
 
   ofList(list: List): string {

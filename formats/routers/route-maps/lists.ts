@@ -147,7 +147,11 @@ export class Lists {
 
   #asPathExpression({ value }: Entry): string {
     const { hasOriginInAsPathList, asPathText } = this.traits;
-    const typed = hasOriginInAsPathList ? value.replace(/ any$/, '') : value;
+    const typed = hasOriginInAsPathList
+      ? value.replace(/ any$/, '')
+      : this.traits.quotesPaths
+        ? value.replace(/^"(.+)"$/, '$1')
+        : value;
     const isByNumber =
       asPathText === 'whole numbers' && !this.configuration.settings.has('ip as-path regex-mode string');
     if (/[a-z"]/i.test(typed)) notModelled();

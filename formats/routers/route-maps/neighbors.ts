@@ -198,7 +198,7 @@ class Neighbor {
     const { defaultFamilies } = this.#chains.lists.traits;
     if (UNICAST.includes(family) && (lineage.get('unsure') ?? lineage.ofRouter('unsure'))) return true;
     const own = lineage.get('activate') ?? lineage.get('at first');
-    if (own) return own.value === 'yes';
+    if (own || defaultFamilies === 'no neighbor') return own?.value === 'yes';
     // EOS has a default of its own for IPv4 routes over IPv6.
     if (family === 'ipv4' && defaultFamilies === 'all neighbors' && this.#peer.name.includes(':'))
       return lineage.ofRouter('default ipv4-unicast transport ipv6')?.value === 'yes';
@@ -320,7 +320,8 @@ class Neighbor {
     if (missing === 'rejects') return { filters: [], accepts: false };
     // These may let through what the filters would not, so they come first.
     const unread = [
-      lineage.broken,
+      lineage.endless,
+      chains.lists.traits.undefinedTemplate === 'unknown' ? lineage.dangling : undefined,
       ...['unsure', `other ${direction}`].map((key) => (lineage.get(key) ?? lineage.ofRouter(key))?.source),
     ];
     const filters = [

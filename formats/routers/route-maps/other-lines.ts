@@ -1,9 +1,8 @@
 // The lines that bear on routes and that the model does not hold, each with all the text on which it depends.
-import { hash } from 'node:crypto';
-import { entryIn } from '../../../yang/memoize.ts';
 import type { OtherLine, Unknown } from '../model.ts';
-import type { Configuration } from './configuration.ts';
+import type { Dependencies } from './dependencies.ts';
 import type { Line } from './lines.ts';
+import type { Lists } from './lists.ts';
 import type { Placed } from './sections.ts';
 
 /** The commands that take no secret. Of any other, only the first word is printed. */
@@ -18,7 +17,7 @@ const PUBLIC = new RegExp(
     'router|address-family|vrf|interface|match|peer-filter|max-lsa',
     'bgp (?:additional-paths|bestpath|confederation|cluster-id|dampening|default|listen|maxas-limit|max-med|missing-policy|network)',
     String.raw`area \S+ (?:range|stub|nssa|filter-list|import-list|export-list)`,
-    'ip(?:v6)? (?:route|router|routing|address|protocol|nht|vrf|(?:local )?policy|summary-address|ospf6? (?:cost|area))',
+    'ip(?:v6)? (?:route|router|routing|distribute-list|address|protocol|nht|vrf|(?:local )?policy|summary-address|ospf6? (?:cost|area))',
   ].join('|')})(?: |$)`,
 );
 const SECRET = / (?:password|secret|key(?:-\w+)?|authentication\S*|md5) .*/i;
@@ -29,13 +28,13 @@ const BEFORE_NUMBERED = /(?:list|map|group|policy|address|as-path|community|next
 export class OtherLines {
   /** The policies and lists that the lines name. */
   readonly uses = new Set<string>();
-  readonly #configuration: Configuration;
+  readonly #dependencies: Dependencies;
+  readonly #names: ReadonlySet<string>;
   readonly #lines: OtherLine[] = [];
-  readonly #digests = new Map<string, string>();
-  readonly #definitions = new Map<string, { digest: string; names: string[] }>();
 
-  constructor(configuration: Configuration) {
-    this.#configuration = configuration;
+  constructor({ configuration: { routeMaps, lists }, dependencies }: Lists) {
+    this.#dependencies = dependencies;
+    this.#names = new Set([...routeMaps.keys(), ...Array.from(lists.values(), ({ name }) => name)]);
   }
 
   get lines(): OtherLine[] {
@@ -55,30 +54,8 @@ export class OtherLines {
 
   #basisOf(text: string): string {
     const names = this.#namesIn(text);
-    return [text, ...names.map((name) => entryIn(this.#digests, name, () => this.#digestOf(name)))].join(
-      '\n',
-    );
-  }
-
-  /** Of a policy or list, all that it names in turn, and the settings that change their meaning. */
-  #digestOf(name: string): string {
-    const [reached, parts] = [new Set([name]), [...this.#configuration.settings]];
-    for (const one of reached) {
-      const { digest, names } = entryIn(this.#definitions, one, () => this.#definitionOf(one));
-      parts.push(digest);
-      for (const next of names) reached.add(next);
-    }
-    this.uses.add(name);
-    return hash('sha256', parts.join('\n'));
-  }
-
-  #definitionOf(name: string): { digest: string; names: string[] } {
-    const texts = this.#configuration.definitions
-      .get(name)!
-      .map(({ text }) => text)
-      .filter((text) => !/^(?:description|remark) |^exit$/.test(text));
-    const naming = texts.filter((text) => /^(?:match|set|call|sub-route-map) /.test(text));
-    return { digest: hash('sha256', texts.join('\n')), names: naming.flatMap((text) => this.#namesIn(text)) };
+    for (const name of names) this.uses.add(name);
+    return [text, ...names.map((name) => this.#dependencies.ofName(name))].join('\n');
   }
 
   #namesIn(text: string): string[] {
@@ -88,7 +65,7 @@ export class OtherLines {
       (word, index) =>
         index > 0 &&
         words[index - 1] !== 'neighbor' &&
-        this.#configuration.definitions.has(word) &&
+        this.#names.has(word) &&
         (mayBeNumbered || !/^\d+$/.test(word)),
     );
   }

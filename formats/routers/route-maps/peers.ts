@@ -56,8 +56,10 @@ export class Lineage {
   readonly peers = new Set<Peer>();
   /** The lines by which it inherits. */
   readonly links: Inheritance[] = [];
-  /** A line that names a template which is not defined, or which leads back to itself. */
-  broken: Placed | undefined;
+  /** A line that names a template which is not defined. */
+  dangling: Placed | undefined;
+  /** One that leads back to itself, or too far. */
+  endless: Placed | undefined;
   readonly #instance: Instance;
   readonly #scopes: readonly string[];
 
@@ -95,7 +97,8 @@ export class Lineage {
       );
       const isLoop = found.some((one) => one === peer || heirs.includes(one));
       this.links.push(link);
-      if (found.length === 0 || isLoop || this.links.length > MOST_ANCESTORS) this.broken ??= link.source;
+      if (found.length === 0) this.dangling ??= link.source;
+      else if (isLoop || this.links.length > MOST_ANCESTORS) this.endless ??= link.source;
       else for (const one of found) if (!this.peers.has(one)) this.#add(one, [...heirs, peer]);
     }
   }

@@ -1,4 +1,4 @@
-// Reads the route-maps, lists and BGP neighbors of FRR, Cisco IOS and Arista EOS.
+// Reads the route-maps, lists and BGP neighbors of FRR, Cisco IOS, Cisco NX-OS and Arista EOS.
 import { quote } from '../../../yang/errors.ts';
 import { shortened } from '../../../yang/printable.ts';
 import { VALIDATION_GUARD } from '../frr-validation-guard.ts';
@@ -39,6 +39,13 @@ export function readRouteMaps(saved: string, dialect: Dialect): Router {
     const clauses = withoutModuleChecks(inSequence(numbered));
     const meanings = clauses.map((clause) => readClause(clause, lists));
     if (traits.seesChanges === 'unknown') markTestsOfChanges(clauses, meanings);
+    for (const [index, { continues, faults }] of meanings.entries())
+      if (traits.continueToMissing === 'unknown' && typeof continues === 'number' && !numbered.has(continues))
+        faults.push(
+          ...clauses[index]!.lines.filter(({ text }) => text.startsWith('continue ')).map((source) => ({
+            source,
+          })),
+        );
     routeMaps.set(name, meanings);
   }
   if (traits.hasBgpdConflicts) markConflicts(configuration, routeMaps);

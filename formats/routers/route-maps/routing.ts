@@ -10,18 +10,9 @@ import { HARMLESS_DEFAULT, HARMLESS_OF_PROTOCOL } from './harmless.ts';
 import type { Lists } from './lists.ts';
 import { neighborPoints } from './neighbors.ts';
 import { OtherLines } from './other-lines.ts';
-import { placed, type Placed } from './sections.ts';
+import { placed, ROUTING, type Placed } from './sections.ts';
 import { Uses } from './uses.ts';
 
-/** The first lines of what is about routing as a whole. The last group are strays from some section. */
-const ROUTING = new RegExp(
-  `^(?:no |default )?(?:${[
-    '(?:ipv6 )?router|(?:ip )?vrf|bgp|rpki|evpn|segment-routing|track|service routing|feature (?:bgp|ospf|ospfv3|isis|eigrp|rip)',
-    'ip(?:v6)? (?:m?route|routing|unicast-routing|protocol|nht|import-table|default-network|policy-list|as-path|bgp)',
-    'peer-filter|route-filter|route-tag|dynamic prefix-list|pbr-map|nexthop-group|mac (?:access|prefix)-list|mac-list',
-    'neighbor|address-family|template peer\\S*|redistribute|network|aggregate-address|route-map|match|set|call|on-match|continue',
-  ].join('|')})(?: |$)`,
-);
 /** What gives an interface routes, a VRF or a routing protocol. */
 const ROUTING_OF_INTERFACE =
   /^(?:no )?(?:(?:ip )?vrf|isis|ospfv3|ip(?:v6)? (?:address|ospf6?|rip|ripng|eigrp|router|summary-address))(?: |$)/;
@@ -40,7 +31,7 @@ type Routing = Pick<
 
 export function readRouting(lists: Lists, routeMaps: ReadonlyMap<string, RouterPolicy>): Routing {
   const { configuration, traits, notes } = lists;
-  const others = new OtherLines(configuration);
+  const others = new OtherLines(lists);
   const chains = new Chains(lists, routeMaps, others);
   const [bgp, uses] = [new BgpSections(traits, notes), new Uses(chains)];
   const addresses = new Map<string, string[]>();

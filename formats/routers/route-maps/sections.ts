@@ -14,6 +14,16 @@ export interface Placed extends Line {
   readonly isInOtherBlock: boolean;
 }
 
+/** The first lines of what is about routing as a whole. The last group are strays from some section. */
+export const ROUTING = new RegExp(
+  `^(?:no |default )?(?:${[
+    '(?:ipv6 )?router|(?:ip )?vrf|bgp|as-format|rpki|evpn|segment-routing|track|service routing|feature (?:bgp|ospf|ospfv3|isis|eigrp|rip)',
+    'ip(?:v6)? (?:m?route|routing|unicast-routing|protocol|nht|import-table|default-network|policy-list|as-path|bgp)',
+    'peer-filter|route-filter|route-tag|dynamic prefix-list|pbr-map|nexthop-group|mac (?:access|prefix)-list|mac-list',
+    'neighbor|address-family|template peer\\S*|redistribute|network|aggregate-address|route-map|match|set|call|on-match|continue',
+  ].join('|')})(?: |$)`,
+);
+
 /** A block ends those that are as deep as it, or deeper. */
 const [VRF, PEER, FAMILY, OTHER] = [0, 1, 2, 3];
 

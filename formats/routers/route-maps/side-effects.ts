@@ -25,7 +25,7 @@ export function sideEffectsOf(
     const name = names.get(policy.line);
     if (name !== undefined) entryIn(ways, name, () => new Set()).add(way);
     for (const callee of entryIn(callees, policy, () => calleesOf(policy)))
-      follow(callee, name === undefined ? way : digest([way, dependencies.ofRouteMap(name)]), seen);
+      follow(callee, name === undefined ? way : digest([way, dependencies.ofName(name)]), seen);
   }
 
   const callees = new Map<RouterPolicy, RouterPolicy[]>();

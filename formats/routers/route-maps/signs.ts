@@ -56,3 +56,20 @@ export const EOS_SIGN = lineStarting(
   'bgp asn notation',
   'set community community-list',
 );
+
+export const NXOS_SIGN = lineStarting(
+  '!RANCID-CONTENT-TYPE: cisco-nx',
+  '!Command: show running-config',
+  String.raw`version \d+\.\d+\(\S+ Bios:version`,
+  String.raw`feature (?:bgp|ospf|ospfv3|isis|eigrp|rip|pbr)\r?$`,
+  String.raw`vdc \S+ id \d`,
+  'boot nxos ',
+  'vrf context ',
+  String.raw`(?:template|inherit) peer \S+\r?$`,
+  String.raw`address-family ipv[46] unicast\r?\n[ \t]*(?:route-map|prefix-list|filter-list) \S+ (?:in|out)\r?$`,
+);
+
+/** A neighbor with a block of its own, as several makers have it. */
+export const NESTED_NEIGHBOR = lineStarting(
+  String.raw`neighbor \S+\r?\n[ \t]*(?:remote-as|description|update-source|inherit) `,
+);

@@ -48,8 +48,8 @@ describe('a session', () => {
   it.each([
     ['frr', 'description x', undefined],
     ['ios', 'description x', ['community', 'ext-community', 'large-community']],
-    ['ios', 'send-community', ['ext-community', 'large-community']],
-    ['ios', 'send-community both', ['large-community']],
+    ['ios', 'send-community', ['ext-community']],
+    ['ios', 'send-community both', undefined],
     ['eos', 'send-community', undefined],
     ['eos', 'send-community standard large', ['ext-community']],
   ])('on %s with %s strips %j', (dialect, line, unsent) => {
@@ -164,6 +164,7 @@ describe('a change outside policy', () => {
     ...['allowas-in', 'remove-private-as', 'next-hop-self', 'weight 5', 'local-as 1 no-prepend', 'something new', 'timers 1 2 more'].map((line) => ['ios', BGP, `neighbor ${N} ${line}`]),
     ...['bgp maxas-limit 3', 'network 10.0.0.0', 'aggregate-address 10.0.0.0 255.0.0.0', 'synchronization', 'ip route 0.0.0.0 0.0.0.0 Null0'].map((line) => ['ios', BGP, line]),
     ['ios', 'interface Gi1', ' ip policy route-map W1'],
+    ['eos', 'interface Ethernet1', 'no ip routing'],
     ['ios', 'router ospf 1', ' area 1 stub'],
     ['ios', `${BGP}; redistribute static`, 'redistribute static metric 5'],
     ['ios', `${BGP}; address-family vpnv4; neighbor ${N} activate`, `neighbor ${N} send-community both`],
@@ -194,4 +195,48 @@ it.each([
   ['ASA', 'ASA Version 9.8\nroute-map M permit 10\n'],
 ])('the text of %s is refused', (maker, text) => {
   expect(() => refuseOtherMaker(text)).toThrow(maker);
+});
+
+// prettier-ignore
+describe('NX-OS', () => {
+  const V4 = '    address-family ipv4 unicast';
+  const ROUTER = `feature bgp; router bgp 1;   template peer-policy A;     route-map W1 in;   template peer-policy B;     route-map W2 in;   template peer T;     remote-as 2; ${V4};       route-map W3 in;       send-community`;
+
+  it.each([
+    ['    remote-as 2', false],
+    [`    remote-as 2; ${V4}`, true],
+    ['    inherit peer T', 3],
+    [`    inherit peer GONE;     remote-as 2; ${V4};       route-map W1 in`, 1],
+    [`    inherit peer T; ${V4};       route-map W1 in`, 1],
+    [`    inherit peer T; ${V4};       route-map GONE in`, false],
+    [`    inherit peer T; ${V4};       inherit peer-policy A 20;       inherit peer-policy B 10`, 2],
+    [`    inherit peer T; ${V4};       no route-map W3 in`, 'unknown'],
+    [`    remote-as 2; ${V4};   address-family ipv4 unicast;     table-map NONE filter`, true],
+  ])('a neighbor with %s', (lines, expected) => {
+    for (const from of [undefined, 'ios', 'nxos'])
+      expect(read(from, `${ROUTER};   neighbor ${N}; ${lines}`).run()).toBe(expected);
+  });
+
+  it('has VRFs that use the templates of the whole router', () => {
+    const { run, points } = read('nxos', `${ROUTER};   vrf red;     neighbor ${N};       inherit peer T;     address-family ipv4 unicast;       redistribute direct route-map W1`);
+    expect(points[0]).toMatchObject({ group: ['T'], session: { instance: 'red', 'peer-as': 2, 'unsent-community': ['ext-community'] } });
+    expect([run(`${N} vrf red`), run('redistribute direct into bgp vrf red')]).toEqual([3, 1]);
+  });
+
+  it('is not guessed from nested neighbors alone', () => {
+    const lines = `router bgp 1;   neighbor ${N};     remote-as 2; ${V4}`;
+    expect(() => read('ios', lines)).toThrow('--from nxos');
+    expect(read('nxos', lines).run()).toBe(true);
+  });
+
+  it.each([
+    ['ip as-path access-list L seq 1 permit "_7_"; route-map M permit 10;   match as-path L', true],
+    ['ip community-list standard L seq 1 permit 1:1 2:2; route-map M permit 10;   match community L', false],
+    ['ip community-list expanded L seq 1 permit "_1:[0-9]_"; route-map M permit 10;   match community L', true],
+    ['route-map M permit 10;   match ip address prefix-list GONE', 'unknown'],
+    ['route-map M permit 10;   continue 15; route-map M deny 20', 'unknown'],
+  ])('reads %s', (lines, expected) => {
+    const { run } = read('nxos', `${lines}; ${BGP}; ${V4};       route-map M in`);
+    expect(run(N, 'import', { bgp: { 'as-path': '2 7', community: ['1:1'] } })).toBe(expected);
+  });
 });

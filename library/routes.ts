@@ -9,6 +9,7 @@ import { valueText } from '../yang/types/value.ts';
 
 export { ATTRIBUTES, RouteParser, type Route };
 export { resultName } from '../evaluator/evaluate.ts';
+export { formatPrefixRange } from '../evaluator/model/prefix-range.ts';
 export type { Attribute } from '../evaluator/route/attributes.ts';
 export { differingAttributes } from '../evaluator/route/compare-routes.ts';
 export { attributesJson, routeJson } from '../evaluator/route/route-json.ts';

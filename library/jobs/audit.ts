@@ -28,6 +28,8 @@ export interface Audit extends Report {
   readonly neighbors: readonly Neighbor[];
   /** The checks and then the invariants, each with the severity that the intent gives it. */
   readonly rules: readonly Rule[];
+  /** The sessions to which each rule applies, and whether it follows routes across routers. */
+  readonly asked: ReadonlyMap<Rule, { readonly sessions: ReadonlySet<Neighbor>; readonly isAcross: boolean }>;
 }
 
 /** `onProgress` hears how much of the work is done, from 0 to 1. */
@@ -77,7 +79,16 @@ export function audit(network: Network, intent: Intent, onProgress?: (done: numb
     .map(softened)
     .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || inOrder(a, b));
   const undecided = distinct(report.undecided).sort(inOrder);
-  return { network, neighbors, rules, findings, undecided, notChecked: report.notChecked.sort(inOrder) };
+  const asked = new Map<Rule, { sessions: Set<Neighbor>; isAcross: boolean }>();
+  const note = (rule: Rule, sessions: Neighbor[], isAcross = false) =>
+    asked.set(rule, { sessions: new Set(sessions), isAcross });
+  for (const [rule, questions] of groupBy(chainQuestions, (one) => one.rule))
+    note(rule, questions.map(({ neighbor }) => neighbor));
+  for (const rule of checks)
+    if (rule.kind === 'setting') note(rule, neighbors.filter((one) => one.type === 'external' && rule.appliesTo(one)));
+  for (const question of acrossQuestions)
+    note(question.rule, neighbors.filter((one) => question.import(one) || question.export(one)), true);
+  return { network, neighbors, rules, asked, findings, undecided, notChecked: report.notChecked.sort(inOrder) };
 }
 
 function askOfSession(
@@ -96,7 +107,7 @@ function askOfSession(
   for (const rule of checks) {
     const reason = lackOf(rule, neighbor, intent);
     if (reason !== undefined) report.notChecked.push({ rule, neighbor, reason });
-    else if (rule.kind === 'setting' && rule.isFaulty(neighbor))
+    else if (rule.kind === 'setting' && rule.appliesTo(neighbor) && rule.isFaulty(neighbor))
       report.findings.push({ rule, severity: rule.severity, neighbor, direction: 'import' });
     else if (rule.kind === 'chain') {
       for (const direction of rule.directions)

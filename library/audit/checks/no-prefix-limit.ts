@@ -7,5 +7,6 @@ export const NO_PREFIX_LIMIT: Check = {
   finds: 'The session has no prefix limit',
   why: 'A limit stops the leak of a whole table, whatever the filters miss (RFC 7454).',
   remedy: 'Set a limit somewhat above what the neighbor announces.',
-  isFaulty: ({ role, session }) => role !== 'provider' && session?.prefixLimit === undefined,
+  appliesTo: ({ role }) => role !== 'provider',
+  isFaulty: ({ session }) => session?.prefixLimit === undefined,
 };

@@ -8,7 +8,8 @@ import type { Finding } from './report.ts';
 import type { Review } from './review.ts';
 
 /** `known` is a finding that the baseline has too. */
-export type Standing = Severity | 'known' | 'undecided' | 'waived' | 'not-checked' | 'proved' | 'inapplicable';
+export type Standing =
+  Severity | 'known' | 'undecided' | 'waived' | 'not-checked' | 'proved' | 'inapplicable';
 
 export interface Cell {
   readonly standing: Standing;
@@ -32,7 +33,12 @@ export function gridOf(review: Review): Map<string, Row[]> {
   const marks = new Map<Neighbor, Map<Rule, Cell>>();
   /** The first mark of a cell stays. */
   const mark = (rule: Rule, neighbors: readonly Neighbor[], cell: Cell): void => {
-    for (const neighbor of neighbors) entryIn(entryIn(marks, neighbor, () => new Map<Rule, Cell>()), rule, () => cell);
+    for (const neighbor of neighbors)
+      entryIn(
+        entryIn(marks, neighbor, () => new Map<Rule, Cell>()),
+        rule,
+        () => cell,
+      );
   };
   const endsOf = ({ neighbor, to = [] }: Pick<Finding, 'neighbor' | 'to'>): Neighbor[] => [
     neighbor,
@@ -48,7 +54,9 @@ export function gridOf(review: Review): Map<string, Row[]> {
   for (const { rule, neighbor } of review.notChecked) mark(rule, [neighbor], { standing: 'not-checked' });
 
   // A route that could not be followed to its end might have come from any session, or gone to any.
-  const open = new Set([...review.undecided, ...waived.filter((one) => 'reason' in one)].map(({ rule }) => rule));
+  const open = new Set(
+    [...review.undecided, ...waived.filter((one) => 'reason' in one)].map(({ rule }) => rule),
+  );
   const unmarked = (rule: Rule, neighbor: Neighbor): Cell => {
     const { sessions, isAcross } = review.asked.get(rule) ?? {};
     if (!sessions?.has(neighbor)) return INAPPLICABLE;
@@ -58,7 +66,8 @@ export function gridOf(review: Review): Map<string, Row[]> {
   const isInternal = ({ type }: Neighbor): number => Number(type === 'internal');
   for (const neighbor of review.neighbors.toSorted((a, b) => isInternal(a) - isInternal(b))) {
     const cells = review.rules.map((rule) => marks.get(neighbor)?.get(rule) ?? unmarked(rule, neighbor));
-    if (cells.some((cell) => cell !== INAPPLICABLE)) entryIn(rows, neighbor.router.name, () => []).push({ neighbor, cells });
+    if (cells.some((cell) => cell !== INAPPLICABLE))
+      entryIn(rows, neighbor.router.name, () => []).push({ neighbor, cells });
   }
   return rows;
 }

@@ -186,7 +186,8 @@ function chainAt({ router, point }: Neighbor, direction: Direction): Chain {
 }
 
 const isOfMed = (test: Test): boolean => test.kind === 'compare' && test.measure === 'med';
-const isOfNextHop = (test: Test): boolean => test.kind === 'next-hop-set';
+const isOfNextHop = (test: Test): boolean =>
+  test.kind === 'next-hop-set' || (test.kind === 'address-in' && test.attribute === 'next-hop');
 
 function hasCondition(policies: Iterable<Policy>, isWanted: (test: Test) => boolean): boolean {
   return [...policies].some(({ statements }) =>

@@ -41,7 +41,13 @@ export function traceWay(stages: readonly Stage[]): TracedStage[] {
         const isDecider = !hasFailed && step.statement === outcome.decidedBy;
         return isDecider || step.changes.length > 0 ? step : [];
       });
-    const result = hasFailed ? 'failed' : isWithheld ? 'withheld' : isAccepted(outcome) ? 'accepted' : 'rejected';
+    const result = hasFailed
+      ? 'failed'
+      : isWithheld
+        ? 'withheld'
+        : isAccepted(outcome)
+          ? 'accepted'
+          : 'rejected';
     before = carried(hasFailed ? route : outcome.route);
     return { stage, lost, steps, result, attributes: before };
   });

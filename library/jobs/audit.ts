@@ -83,12 +83,31 @@ export function audit(network: Network, intent: Intent, onProgress?: (done: numb
   const note = (rule: Rule, sessions: Neighbor[], isAcross = false) =>
     asked.set(rule, { sessions: new Set(sessions), isAcross });
   for (const [rule, questions] of groupBy(chainQuestions, (one) => one.rule))
-    note(rule, questions.map(({ neighbor }) => neighbor));
+    note(
+      rule,
+      questions.map(({ neighbor }) => neighbor),
+    );
   for (const rule of checks)
-    if (rule.kind === 'setting') note(rule, neighbors.filter((one) => one.type === 'external' && rule.appliesTo(one)));
+    if (rule.kind === 'setting')
+      note(
+        rule,
+        neighbors.filter((one) => one.type === 'external' && rule.appliesTo(one)),
+      );
   for (const question of acrossQuestions)
-    note(question.rule, neighbors.filter((one) => question.import(one) || question.export(one)), true);
-  return { network, neighbors, rules, asked, findings, undecided, notChecked: report.notChecked.sort(inOrder) };
+    note(
+      question.rule,
+      neighbors.filter((one) => question.import(one) || question.export(one)),
+      true,
+    );
+  return {
+    network,
+    neighbors,
+    rules,
+    asked,
+    findings,
+    undecided,
+    notChecked: report.notChecked.sort(inOrder),
+  };
 }
 
 function askOfSession(

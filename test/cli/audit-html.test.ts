@@ -7,11 +7,15 @@ import { projectRoot, rtpolHere, scratchFolder } from '../support/command.ts';
 import { describeWith } from '../support/prerequisites.ts';
 
 const folder = join(projectRoot, 'examples/network');
-const EXAMPLE = Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
+const EXAMPLE = Object.fromEntries(
+  readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]),
+);
 
 async function htmlOf(files) {
   const intent = 'intent.yaml' in files ? ['--intent', 'intent.yaml'] : [];
-  const { stdout, stderr } = await rtpolHere(['audit', '.', ...intent, '--format', 'html'], { cwd: scratchFolder(files) });
+  const { stdout, stderr } = await rtpolHere(['audit', '.', ...intent, '--format', 'html'], {
+    cwd: scratchFolder(files),
+  });
   expect(stderr).toBe('');
   return stdout;
 }
@@ -44,11 +48,20 @@ describeWith([chromium], "an audit's page in Chromium", () => {
   it('has the causes, the way of the leak, its trace and the grid', { timeout: 60_000 }, async () => {
     const page = await open(EXAMPLE);
     expect(await page.locator('h1').textContent()).toBe('3 errors and 1 warning');
-    expect(await page.locator('h3 code').allTextContents()).toEqual(['route-leak', 'open-customer', 'keep-internal', 'transit-path']);
+    expect(await page.locator('h3 code').allTextContents()).toEqual([
+      'route-leak',
+      'open-customer',
+      'keep-internal',
+      'transit-path',
+    ]);
     expect(await page.locator('svg:visible').getAttribute('aria-label')).toBe(
       'The route goes from Transit A to edge-1 to core-1 to edge-2 to Transit B',
     );
-    expect(await page.locator('svg:visible .arrow.fault text').allTextContents()).toEqual(['iBGP', 'communities', 'are lost']);
+    expect(await page.locator('svg:visible .arrow.fault text').allTextContents()).toEqual([
+      'iBGP',
+      'communities',
+      'are lost',
+    ]);
 
     await page.getByText('Trace of the example').first().click();
     const line = EXAMPLE['edge-1.cfg'].split('\n').indexOf('route-map TRANSIT-IN permit 50') + 1;
@@ -78,7 +91,10 @@ describeWith([chromium], "an audit's page in Chromium", () => {
   it('shows as proved nothing that a missing router or role leaves open', { timeout: 60_000 }, async () => {
     const intent = EXAMPLE['intent.yaml'].replace('{ peer-as: 112 }, ', '');
     const page = await open({ ...EXAMPLE, 'intent.yaml': intent, 'core-1.conf': '' });
-    expect(await rowOf(page, '192.0.2.1')).toMatchObject({ 'route-leak': 'undecided', 'own-prefix': 'proved' });
+    expect(await rowOf(page, '192.0.2.1')).toMatchObject({
+      'route-leak': 'undecided',
+      'own-prefix': 'proved',
+    });
     expect(await rowOf(page, '192.0.2.6')).toMatchObject({ 'open-customer': 'not-checked' });
     expect(await page.locator('nav').innerText()).toContain('1 router not read');
   });
@@ -95,7 +111,9 @@ describeWith([chromium], "an audit's page in Chromium", () => {
       { viewport: { width: 375, height: 700 }, colorScheme: 'dark' },
     );
     expect(await page.locator('u').count()).toBe(0);
-    expect(await page.locator('svg.down:visible').getAttribute('aria-label')).toContain(`${text} to "><u> to`);
+    expect(await page.locator('svg.down:visible').getAttribute('aria-label')).toContain(
+      `${text} to "><u> to`,
+    );
     const look = await page.evaluate(() => {
       for (const details of document.querySelectorAll('details')) details.open = true;
       return [document.documentElement.scrollWidth, getComputedStyle(document.body).backgroundColor];
@@ -104,15 +122,24 @@ describeWith([chromium], "an audit's page in Chromium", () => {
   });
 });
 
-it('stays small for many sessions, names each, and has no link that leads nowhere', { timeout: 60_000 }, async () => {
-  const addresses = Array.from({ length: 1200 }, (_, index) => `46.0.${index >> 8}.${index & 255}`);
-  const lines = addresses.map((address, index) => ` neighbor ${address} remote-as ${1000 + index}\n neighbor ${address} route-map M${index % 30} in`);
-  const maps = Array.from({ length: 30 }, (_, index) => `route-map M${index} permit 10`);
-  const html = await htmlOf({ 'r.cfg': ['version 15.2', 'router bgp 1', ...lines, ...maps, 'end', ''].join('\n') });
-  expect(html.length).toBeLessThan(1_500_000);
-  expect(addresses.filter((address) => !html.includes(`${address} `))).toEqual([]);
-  const ids = new Set(Array.from(html.matchAll(/ id="([^"]+)"/g), ([, id]) => id));
-  const links = Array.from(html.matchAll(/ href="#([^"]+)"/g), ([, id]) => id);
-  expect(links.length).toBeGreaterThan(10);
-  expect(links.filter((id) => !ids.has(id))).toEqual([]);
-});
+it(
+  'stays small for many sessions, names each, and has no link that leads nowhere',
+  { timeout: 60_000 },
+  async () => {
+    const addresses = Array.from({ length: 1200 }, (_, index) => `46.0.${index >> 8}.${index & 255}`);
+    const lines = addresses.map(
+      (address, index) =>
+        ` neighbor ${address} remote-as ${1000 + index}\n neighbor ${address} route-map M${index % 30} in`,
+    );
+    const maps = Array.from({ length: 30 }, (_, index) => `route-map M${index} permit 10`);
+    const html = await htmlOf({
+      'r.cfg': ['version 15.2', 'router bgp 1', ...lines, ...maps, 'end', ''].join('\n'),
+    });
+    expect(html.length).toBeLessThan(1_500_000);
+    expect(addresses.filter((address) => !html.includes(`${address} `))).toEqual([]);
+    const ids = new Set(Array.from(html.matchAll(/ id="([^"]+)"/g), ([, id]) => id));
+    const links = Array.from(html.matchAll(/ href="#([^"]+)"/g), ([, id]) => id);
+    expect(links.length).toBeGreaterThan(10);
+    expect(links.filter((id) => !ids.has(id))).toEqual([]);
+  },
+);

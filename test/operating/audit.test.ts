@@ -16,7 +16,8 @@ const MENDS = new Map(
 
 function applyMend(cwd, diff) {
   const [header, ...lines] = diff.trimEnd().split('\n');
-  const side = (left) => lines.flatMap((line) => (line.startsWith(left) ? [] : `\n${line.slice(1)}`)).join('');
+  const side = (left) =>
+    lines.flatMap((line) => (line.startsWith(left) ? [] : `\n${line.slice(1)}`)).join('');
   const file = join(cwd, header.replace('--- ', ''));
   const parts = readFileSync(file, 'utf8').split(side('+'));
   expect(parts).toHaveLength(2);
@@ -27,7 +28,9 @@ async function findingsAfter(...mends) {
   const cwd = scratchFolder();
   cpSync(join(projectRoot, 'examples/network'), join(cwd, 'network'), { recursive: true });
   for (const mend of mends) applyMend(cwd, mend);
-  const { stdout } = await rtpolHere('audit network --intent network/intent.yaml --format json'.split(' '), { cwd });
+  const { stdout } = await rtpolHere('audit network --intent network/intent.yaml --format json'.split(' '), {
+    cwd,
+  });
   const json = JSON.parse(stdout);
   expect([...json.undecided, ...json['not-checked']]).toEqual([]);
   return json.findings.map((one) => `${one.check} ${one.router} ${one['attachment-point']}`);

@@ -10,7 +10,18 @@ import { drawing } from './drawing.ts';
 import { about, markup, place, sessionName, shortPlace, table, type Markup, type Part } from './markup.ts';
 
 /** These bound the page's size, whatever the network's. */
-const MOST = { unfolded: 3, traced: 20, listed: 300, sessions: 100, spots: 4, ranges: 6, ways: 4, exits: 4, misses: 8, steps: 60 };
+const MOST = {
+  unfolded: 3,
+  traced: 20,
+  listed: 300,
+  sessions: 100,
+  spots: 4,
+  ranges: 6,
+  ways: 4,
+  exits: 4,
+  misses: 8,
+  steps: 60,
+};
 
 /** Of a section's cause at that index. One without a card of its own has the section's. */
 export function anchorOf({ severity, rule }: Section, index = Infinity): string {
@@ -21,7 +32,9 @@ export function anchorOf({ severity, rule }: Section, index = Infinity): string 
 export function sectionMarkup(section: Section, places: Places, opensFirst: boolean): Markup {
   const { rule, severity, causes } = section;
   const others = causes.slice(MOST.traced);
-  const cards = causes.slice(0, MOST.traced).map((cause, index) => card(cause, anchorOf(section, index), places, opensFirst && index === 0));
+  const cards = causes
+    .slice(0, MOST.traced)
+    .map((cause, index) => card(cause, anchorOf(section, index), places, opensFirst && index === 0));
   return markup`<section id="${anchorOf(section)}" class="check ${severity}">
     <h3><span class="badge">${severity}</span> ${rule.finds} <code class="soft">${rule.name}</code></h3>
     <p class="soft">${rule.why} ${severity !== rule.severity && SOFTENED}</p>${cards.slice(0, MOST.unfolded)}
@@ -35,16 +48,19 @@ const SOFTENED = 'It is only advice here, since a session on the way has a priva
 
 function untraced(others: readonly Cause[]): Markup {
   return markup`<details class="card"><summary>${counted(others.length, 'more cause')}, without traces</summary><div>${table(
-        ['Cause', 'Line', 'Sessions', 'Example'],
-        others,
-        MOST.listed,
-        ({ title, spots, members }) => [
-          title,
-          place(spots[0]!),
-          [sessionName(members[0]!.finding.neighbor), members.length > 1 && ` and ${grouped(members.length - 1)} more`],
-          prefixOf(members[0]!),
-        ],
-      )}</div></details>`;
+    ['Cause', 'Line', 'Sessions', 'Example'],
+    others,
+    MOST.listed,
+    ({ title, spots, members }) => [
+      title,
+      place(spots[0]!),
+      [
+        sessionName(members[0]!.finding.neighbor),
+        members.length > 1 && ` and ${grouped(members.length - 1)} more`,
+      ],
+      prefixOf(members[0]!),
+    ],
+  )}</div></details>`;
 }
 
 function prefixOf({ example }: Member): Part {
@@ -66,8 +82,13 @@ function card(cause: Cause, id: string, places: Places, isOpen: boolean): Markup
 function exampleTerms({ example, finding }: Member): Part {
   if (!example) return false;
   const { ranges = [], hasMoreRanges } = finding.example ?? {};
-  const attributes = Array.from(attributeTexts(example.route), ([name, text]) => markup` <span class="soft">${name}</span> <code>${text || '(empty)'}</code>`);
-  const shown = ranges.slice(0, MOST.ranges).map((range) => markup`<code>${formatPrefixRange(range)}</code> `);
+  const attributes = Array.from(
+    attributeTexts(example.route),
+    ([name, text]) => markup` <span class="soft">${name}</span> <code>${text || '(empty)'}</code>`,
+  );
+  const shown = ranges
+    .slice(0, MOST.ranges)
+    .map((range) => markup`<code>${formatPrefixRange(range)}</code> `);
   return markup`<dt>Example<dd><code><b>${formatPrefix(example.route.prefix)}</b></code>${attributes}
     <span class="soft">at</span> ${sessionName(finding.neighbor)}
     ${shown.length > 0 && markup`<dt>Prefixes<dd class="ranges">${shown}${(hasMoreRanges === true || ranges.length > MOST.ranges) && 'and more'}`}`;
@@ -83,20 +104,31 @@ function drawings(cause: Cause): Part {
     }
   return [
     [...ways.values()].slice(0, MOST.ways).map((draw) => draw()),
-    ways.size > MOST.ways && markup`<p class="soft">And ${counted(ways.size - MOST.ways, 'more way')} over other routers.</p>`,
+    ways.size > MOST.ways &&
+      markup`<p class="soft">And ${counted(ways.size - MOST.ways, 'more way')} over other routers.</p>`,
   ];
 }
 
 function sessions({ members }: Cause): Markup {
   const isLeak = members[0]!.to.length > 0;
   const exits = ({ to, finding }: Member): Part => [
-    to.slice(0, MOST.exits).map(({ neighbor }) => markup`<div>${sessionName(neighbor)} <span class="soft">${about(neighbor)}</span></div>`),
+    to
+      .slice(0, MOST.exits)
+      .map(
+        ({ neighbor }) =>
+          markup`<div>${sessionName(neighbor)} <span class="soft">${about(neighbor)}</span></div>`,
+      ),
     (to.length > MOST.exits || finding.hasMoreTo === true) && markup`<span class="soft">and more</span>`,
   ];
-  const list = table(isLeak ? ['Comes in at', 'Goes out at'] : ['Session', 'Line'], members, isLeak ? MOST.sessions / 4 : MOST.sessions, (member) => [
-    markup`${sessionName(member.finding.neighbor)} <span class="soft">${about(member.finding.neighbor)}</span>`,
-    isLeak ? exits(member) : shortPlace(member.spot),
-  ]);
+  const list = table(
+    isLeak ? ['Comes in at', 'Goes out at'] : ['Session', 'Line'],
+    members,
+    isLeak ? MOST.sessions / 4 : MOST.sessions,
+    (member) => [
+      markup`${sessionName(member.finding.neighbor)} <span class="soft">${about(member.finding.neighbor)}</span>`,
+      isLeak ? exits(member) : shortPlace(member.spot),
+    ],
+  );
   return markup`<details${members.length <= 3 && markup` open`}><summary>Sessions</summary>${list}</details>`;
 }
 
@@ -128,9 +160,18 @@ function steps({ steps: all }: TracedStage): Part {
   const shown = all.filter((step) => !hidden.has(step)).slice(-MOST.steps);
   const items = shown.map((step) => {
     const { statement, matched, conditions, changes, depth } = step;
-    const reasons = conditions.filter((one) => one.matched === matched && one.name !== 'call-policy').map(({ reason }) => shortened(reason, 240));
-    const sets = changes.map(({ attribute, to }) => markup`<div class="set">${to === undefined ? `removes ${attribute}` : `sets ${attribute} to ${to}`}</div>`);
+    const reasons = conditions
+      .filter((one) => one.matched === matched && one.name !== 'call-policy')
+      .map(({ reason }) => shortened(reason, 240));
+    const sets = changes.map(
+      ({ attribute, to }) =>
+        markup`<div class="set">${to === undefined ? `removes ${attribute}` : `sets ${attribute} to ${to}`}</div>`,
+    );
     return markup`<li class="${matched ? 'hit' : 'miss'}${depth > 0 && ' called'}"><span>${matched ? 'matches' : 'no match'}</span><div><code>${statement.policy} / ${statement.name}</code> ${shortPlace(step)}${reasons.map((reason) => markup`<div class="soft">${reason}</div>`)}${sets}</div>`;
   });
-  return [all.length > shown.length && markup`<li class="soft">${counted(all.length - shown.length, 'statement')} left out`, items];
+  return [
+    all.length > shown.length &&
+      markup`<li class="soft">${counted(all.length - shown.length, 'statement')} left out`,
+    items,
+  ];
 }

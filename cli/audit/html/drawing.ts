@@ -26,10 +26,17 @@ export function drawing(way: readonly TracedStage[], { kind }: Cause, culprit: N
   for (let at = 0; at < way.length; at += 2) {
     const [pair, next] = [way.slice(at, at + 2), way[at + 2]];
     const isHere = pair.some(({ stage }) => stage.neighbor === culprit);
-    boxes.push({ kind: 'router', lines: [pair[0]!.stage.neighbor.router.name, ...pair.map(chainText)], isAtFault: isHere });
+    boxes.push({
+      kind: 'router',
+      lines: [pair[0]!.stage.neighbor.router.name, ...pair.map(chainText)],
+      isAtFault: isHere,
+    });
     if (!next) continue;
     const isStripped = next.lost.some(({ attribute }) => attribute.endsWith('community'));
-    arrows.push({ lines: isStripped ? ['iBGP', 'communities', 'are lost'] : ['iBGP'], isAtFault: isHere && kind === 'stripping' });
+    arrows.push({
+      lines: isStripped ? ['iBGP', 'communities', 'are lost'] : ['iBGP'],
+      isAtFault: isHere && kind === 'stripping',
+    });
   }
   if (last.result === 'accepted') {
     boxes.push(neighborBox(last));
@@ -41,13 +48,17 @@ export function drawing(way: readonly TracedStage[], { kind }: Cause, culprit: N
 
 function neighborBox({ stage: { neighbor } }: TracedStage): Box {
   const { point, session, role } = neighbor;
-  const lines = [session?.peerAs === undefined ? undefined : `AS${session.peerAs}`, role].filter(Boolean).join(' ');
+  const lines = [session?.peerAs === undefined ? undefined : `AS${session.peerAs}`, role]
+    .filter(Boolean)
+    .join(' ');
   const named = point.description ? [point.description, point.name] : [point.name];
   return { kind: 'neighbor', lines: [...named, lines], isAtFault: false };
 }
 
 function chainText({ stage: { direction, hop }, steps }: TracedStage): string {
-  const decider = steps.findLast(({ depth, matched, statement }) => depth === 0 && matched && statement.accepts !== undefined);
+  const decider = steps.findLast(
+    ({ depth, matched, statement }) => depth === 0 && matched && statement.accepts !== undefined,
+  );
   const name = decider?.statement.policy ?? (hop.chain.policies.length > 0 ? 'by default' : 'no policy');
   return `${direction === 'import' ? 'in' : 'out'}: ${name}`;
 }
@@ -58,7 +69,10 @@ function svg(boxes: readonly Box[], arrows: readonly Arrow[], label: string, isA
   const [width, height] = isAcross ? [length, HEIGHT] : [WIDTH + 130, length];
   const shifted = (offset: number): string => `translate(${isAcross ? offset : 0} ${isAcross ? 0 : offset})`;
   const parts = boxes.map(({ kind, lines, isAtFault }, index) => {
-    const texts = lines.map((line, row) => markup`<text x="${WIDTH / 2}" y="${21 + row * 17}">${shortened(line, row === 0 ? LONGEST_TITLE : LONGEST_LINE)}</text>`);
+    const texts = lines.map(
+      (line, row) =>
+        markup`<text x="${WIDTH / 2}" y="${21 + row * 17}">${shortened(line, row === 0 ? LONGEST_TITLE : LONGEST_LINE)}</text>`,
+    );
     const arrow = arrows[index];
     return markup`<g transform="${shifted(index * (side + gap))}"><g class="${kind}${isAtFault && ' fault'}"><title>${lines.join(', ')}</title><rect width="${WIDTH}" height="${HEIGHT}" rx="${kind === 'router' ? 7 : 24}"/>${texts}</g>${
       arrow && index < boxes.length - 1 && (isAcross ? arrowAcross : arrowDown)(arrow)
@@ -68,7 +82,10 @@ function svg(boxes: readonly Box[], arrows: readonly Arrow[], label: string, isA
 }
 
 function arrowAcross({ lines, isAtFault }: Arrow): Markup {
-  const texts = lines.map((line, row) => markup`<text x="${WIDTH + GAP.across / 2}" y="${row === 0 ? 25 : 36 + row * 13}">${line}</text>`);
+  const texts = lines.map(
+    (line, row) =>
+      markup`<text x="${WIDTH + GAP.across / 2}" y="${row === 0 ? 25 : 36 + row * 13}">${line}</text>`,
+  );
   return markup`<g class="arrow${isAtFault && ' fault'}"><path d="M${WIDTH + 4} ${HEIGHT / 2}h${GAP.across - 9}m-6 -5l6 5l-6 5"/>${texts}</g>`;
 }
 

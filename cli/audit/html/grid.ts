@@ -42,14 +42,21 @@ export function gridMarkup(review: Review, anchors: ReadonlyMap<Cause, string>):
     return markup`<tr><th scope="row">${name}${cells.map(cell)}`;
   };
   const table = (rows: readonly (readonly Row[])[]): Markup => markup`<tbody>${rows.map(row)}</tbody>`;
-  const frame = (body: Part): Markup => markup`<div class="scroll"><table class="grid">${head}${body}</table></div>`;
+  const frame = (body: Part): Markup =>
+    markup`<div class="scroll"><table class="grid">${head}${body}</table></div>`;
   const body =
     all.length <= MOST_OPEN
       ? markup`<div class="card">${frame(
-          routers.map(([name, rows]) => markup`<tbody><tr><th class="router" colspan="${review.rules.length + 1}">${name}</tbody>${table(rows.map((one) => [one]))}`),
+          routers.map(
+            ([name, rows]) =>
+              markup`<tbody><tr><th class="router" colspan="${review.rules.length + 1}">${name}</tbody>${table(rows.map((one) => [one]))}`,
+          ),
         )}</div>`
       : routers.map(
-          ([name, rows]) => markup`<details class="card"><summary><span><b>${name}</b> <span class="soft">${counted(rows.length, 'session')}</span></span>
+          ([
+            name,
+            rows,
+          ]) => markup`<details class="card"><summary><span><b>${name}</b> <span class="soft">${counted(rows.length, 'session')}</span></span>
             <span class="key">${tally(rows, false)}</span></summary>${frame(table(all.length > MOST_APART ? alikeRows(rows) : rows.map((one) => [one])))}</details>`,
         );
   return markup`<h2 id="grid">Sessions and checks</h2>
@@ -59,7 +66,8 @@ export function gridMarkup(review: Review, anchors: ReadonlyMap<Cause, string>):
 
 function tally(rows: readonly Row[], hasWords: boolean): Part {
   const counts = new Map<Standing, number>();
-  for (const { cells } of rows) for (const { standing } of cells) counts.set(standing, (counts.get(standing) ?? 0) + 1);
+  for (const { cells } of rows)
+    for (const { standing } of cells) counts.set(standing, (counts.get(standing) ?? 0) + 1);
   return STANDINGS.filter((one) => counts.has(one) && (hasWords || one !== 'inapplicable')).map((one) => {
     const [sign, words] = SIGNS[one];
     return markup`<span title="${words}"><i class="${one}">${sign}</i> ${hasWords ? words : grouped(counts.get(one)!)}</span>`;

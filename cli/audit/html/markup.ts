@@ -27,7 +27,10 @@ function textOf(part: Part): string {
   if (part === false || part === undefined) return '';
   if (part instanceof Markup) return part.text;
   if (typeof part === 'object') return part.map(textOf).join('');
-  return printable(shortened(String(part), LONGEST_TEXT)).replace(/[&<>"']/g, (one) => `&#${one.charCodeAt(0)};`);
+  return printable(shortened(String(part), LONGEST_TEXT)).replace(
+    /[&<>"']/g,
+    (one) => `&#${one.charCodeAt(0)};`,
+  );
 }
 
 export function place({ file, line }: Place): Part {
@@ -42,7 +45,12 @@ export function shortPlace({ file, line }: Place): Part {
 /** Such as `Transit A, AS64500, provider`. */
 export function about({ point, session, role }: Neighbor): string {
   const asn = session?.peerAs === undefined ? undefined : `AS${session.peerAs}`;
-  const words = [point.description && shortened(point.description, 60), asn, role, session?.isShutdown && 'shut down'];
+  const words = [
+    point.description && shortened(point.description, 60),
+    asn,
+    role,
+    session?.isShutdown && 'shut down',
+  ];
   return words.filter(Boolean).join(', ');
 }
 
@@ -52,7 +60,10 @@ export function sessionName({ router, point }: Neighbor): Markup {
 
 /** Says what a cut list leaves out. */
 export function rest(items: readonly unknown[], most: number): Part {
-  return items.length > most && markup`<p class="soft">And ${grouped(items.length - most)} more. <code>--format json</code> has them all.</p>`;
+  return (
+    items.length > most &&
+    markup`<p class="soft">And ${grouped(items.length - most)} more. <code>--format json</code> has them all.</p>`
+  );
 }
 
 export function table<Item>(
@@ -61,6 +72,8 @@ export function table<Item>(
   most: number,
   cellsOf: (item: Item) => Part[],
 ): Markup {
-  const rows = items.slice(0, most).map((item) => markup`<tr>${cellsOf(item).map((cell) => markup`<td>${cell}`)}`);
+  const rows = items
+    .slice(0, most)
+    .map((item) => markup`<tr>${cellsOf(item).map((cell) => markup`<td>${cell}`)}`);
   return markup`<div class="scroll"><table class="list"><tr>${heads.map((head) => markup`<th>${head}`)}${rows}</table></div>${rest(items, most)}`;
 }

@@ -31,7 +31,11 @@ export type Check = Rule & { readonly needs?: 'role' | 'own-prefixes' } & (
         /** One at most, unless `isFaultIfTrue`. Sessions that get the very same object are the cheapest to check. */
         claims(about: { neighbor: Neighbor; direction: Direction; chain: Chain; intent: Intent }): Claim[];
       }
-    | { readonly kind: 'setting'; appliesTo(neighbor: Neighbor): boolean; isFaulty(neighbor: Neighbor): boolean }
+    | {
+        readonly kind: 'setting';
+        appliesTo(neighbor: Neighbor): boolean;
+        isFaulty(neighbor: Neighbor): boolean;
+      }
     | ({ readonly kind: 'across'; readonly claim: Claim } & Ends)
   );
 

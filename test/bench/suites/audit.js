@@ -6,17 +6,31 @@ import { command, duration, median, report, scratch, scratchFile, seconds } from
 import { writeNetwork } from '../network.js';
 
 const RUNS = 3;
-const PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+const PEAK =
+  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
 /** The median time, and the most memory, in MiB. */
 async function measure(folder, intent) {
-  const args = ['--import', PEAK, command, 'audit', folder, '--intent', scratchFile('intent.json', JSON.stringify(intent))];
+  const args = [
+    '--import',
+    PEAK,
+    command,
+    'audit',
+    folder,
+    '--intent',
+    scratchFile('intent.json', JSON.stringify(intent)),
+  ];
   const [times, peaks] = [[], []];
   for (let run = 0; run < RUNS; run++) {
     let result;
-    times.push(await seconds(() => (result = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: Infinity }))));
+    times.push(
+      await seconds(
+        () => (result = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: Infinity })),
+      ),
+    );
     // Each network has faults, so any other answer means that the work was not done.
-    if (result.status !== 1 || !result.stdout.includes('route-leak')) throw new Error(`${folder}: ${result.stderr}`);
+    if (result.status !== 1 || !result.stdout.includes('route-leak'))
+      throw new Error(`${folder}: ${result.stderr}`);
     peaks.push(/^peak (\d+)$/m.exec(result.stderr)[1] / 1024);
   }
   return { time: median(times), peak: Math.max(...peaks) };
@@ -45,7 +59,11 @@ const INTERNET2 = {
 const only = process.env.RTPOL_BENCH_ROUTERS;
 const internet2 = resolve(process.env.RTPOL_TEST_DATA ?? '', 'internet2');
 if (!only && existsSync(internet2))
-  report('Audit of six routers of Internet2', text(await measure(internet2, INTERNET2)), 'target: 10 s, 1 GiB');
+  report(
+    'Audit of six routers of Internet2',
+    text(await measure(internet2, INTERNET2)),
+    'target: 10 s, 1 GiB',
+  );
 else if (!only) console.error('Skipped Internet2: set RTPOL_TEST_DATA to the folder of published test data.');
 
 let ten;

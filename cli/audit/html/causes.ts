@@ -140,10 +140,20 @@ function trace({ example }: Member, places: Places): Part {
     const losses = lost.map(({ attribute, from = '' }) => `${attribute} ${from}`).join(', ');
     return markup`<li>${losses && markup`<p class="lost">Lost on the way: ${losses}</p>`}
       <p>${sessionName(stage.neighbor)} ${stage.direction} <span class="soft">${about(stage.neighbor)}</span> ${shortPlace(places.ofSession(stage.neighbor))}</p>
-      <ol class="steps">${steps(traced)}</ol>
+      <ol class="steps">${steps(traced)}</ol>${ignored(traced)}
       <p><b>${RESULTS[result]}</b>${result === 'accepted' && texts && markup` <span class="soft">with ${texts}</span>`}</p>`;
   });
   return markup`<details class="trace"><summary>Trace of the example</summary><ol class="stages">${stages}</ol></details>`;
+}
+
+function ignored({ stage: { hop }, steps }: TracedStage): Part {
+  const isIgnored = steps.some(({ changes }) =>
+    changes.some(({ attribute }) => hop.keeps && attribute !== hop.keeps),
+  );
+  return (
+    isIgnored &&
+    markup`<p class="lost">The reflector ignores these changes to a reflected route${hop.keeps === 'next-hop' && ', other than to its next hop'}.</p>`
+  );
 }
 
 const RESULTS = {

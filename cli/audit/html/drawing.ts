@@ -71,7 +71,7 @@ function svg(boxes: readonly Box[], arrows: readonly Arrow[], label: string, isA
   const parts = boxes.map(({ kind, lines, isAtFault }, index) => {
     const texts = lines.map(
       (line, row) =>
-        markup`<text x="${WIDTH / 2}" y="${21 + row * 17}">${shortened(line, row === 0 ? LONGEST_TITLE : LONGEST_LINE)}</text>`,
+        markup`<text x="${WIDTH / 2}" y="${HEIGHT / 2 + 13 + (row - lines.length / 2) * 17}">${shortened(line, row === 0 ? LONGEST_TITLE : LONGEST_LINE)}</text>`,
     );
     const arrow = arrows[index];
     return markup`<g transform="${shifted(index * (side + gap))}"><g class="${kind}${isAtFault && ' fault'}"><title>${lines.join(', ')}</title><rect width="${WIDTH}" height="${HEIGHT}" rx="${kind === 'router' ? 7 : 24}"/>${texts}</g>${

@@ -24,6 +24,8 @@ export interface Origins {
   readonly addresses: readonly string[];
   /** Whether routes can pass from one of its VRFs to another. */
   readonly joinsInstances: boolean;
+  /** What leaves it unknown what the router holds, such as a block that is never closed. */
+  readonly damage: string | undefined;
   /** The lines of such text that may bear on routes, and that the configuration does not hold. */
   readonly otherLines: readonly (OtherLine & { readonly file: string })[];
   readonly findings: readonly (TextFinding & { readonly file: string })[];
@@ -49,6 +51,7 @@ export function originsOf(
     hasRouterText: routers.length > 0,
     hostname: facts.findLast(({ hostname }) => hostname !== undefined)?.hostname,
     addresses: facts.flatMap(({ addresses }) => addresses ?? []),
+    damage: facts.find(({ damage }) => damage !== undefined)?.damage,
     joinsInstances: facts.some(({ joinsInstances }) => joinsInstances),
     otherLines: facts.flatMap(({ file, otherLines = [] }) =>
       otherLines.map((one) => ({ ...one, ...placeIn(file, one.line) })),

@@ -12,64 +12,56 @@ import {
   sessionText,
 } from '../../library/audit/words.ts';
 import { counted, grouped } from '../../yang/errors.ts';
-import { printable } from '../../yang/printable.ts';
-import { printableLines } from '../output.ts';
+import { code, fitted, LONGEST_COMMENT } from '../markdown.ts';
 
-/** GitHub takes 65,536 characters in a comment. */
 const MOST_ROWS = 8;
+const TITLES = [
+  ['undecided', 'Undecided'],
+  ['not checked', 'Not checked'],
+] as const;
 
 export function auditMarkdown(review: Review, { all = false }: { readonly all?: boolean } = {}): string {
-  const cut = (lines: readonly string[], noun: string): string[] =>
+  const cut = (lines: readonly string[], noun: string): string =>
     all || lines.length <= MOST_ROWS
-      ? [...lines, '']
-      : [
-          ...lines.slice(0, MOST_ROWS),
-          '',
-          `Not shown: ${counted(lines.length - MOST_ROWS, noun)}. Add \`--all\`.`,
-          '',
-        ];
-  const [remarks, asides] = [remarksOf(review), asidesOf(review)];
-  return printableLines(
-    [
-      '## Routing policy audit',
-      '',
-      headline(review),
-      '',
-      ...sectionsOf(review).flatMap(({ severity, rule, sessions, causes }) => [
-        `### ${severity} ${code(rule.name)}: ${rule.finds} (${counted(sessions, 'session')})`,
-        '',
+      ? lines.join('\n')
+      : `${lines.slice(0, MOST_ROWS).join('\n')}\n\nNot shown: ${counted(lines.length - MOST_ROWS, noun)}. Add \`--all\`.`;
+  const list = (title: string, items: readonly string[]): string[] =>
+    items.length > 0
+      ? [
+          `### ${title}\n\n${cut(
+            items.map((item) => `- ${item}`),
+            'item',
+          )}`,
+        ]
+      : [];
+  const remarks = remarksOf(review);
+  const blocks = [
+    `## Routing policy audit\n\n${headline(review)}`,
+    ...sectionsOf(review).map(({ severity, rule, sessions, causes }) =>
+      [
+        `### ${severity} ${code(rule.name)}: ${rule.finds} (${counted(sessions, 'session')})\n`,
         // An invariant's reason is its user's description.
-        ['kind' in rule ? rule.why : code(rule.why), ...new Set(causes.map(({ remedy }) => remedy))].join(
-          ' ',
-        ),
-        '',
+        `${['kind' in rule ? rule.why : code(rule.why), ...new Set(causes.map(({ remedy }) => remedy))].join(' ')}\n`,
         '| Sessions | Line to change | Cause | Example |',
         '| ---: | --- | --- | --- |',
-        ...cut(causes.map(row), 'cause'),
-      ]),
-      ...(['undecided', 'not checked'] as const).flatMap((kind) => {
-        const items = remarks
+        cut(causes.map(row), 'cause'),
+      ].join('\n'),
+    ),
+    ...TITLES.flatMap(([kind, title]) =>
+      list(
+        title,
+        remarks
           .filter((one) => one.kind === kind)
           .map(
-            (one) =>
-              `- ${code(one.subject)}: ${code([placeText(one), one.reason].filter(Boolean).join(': '))}`,
-          );
-        return items.length > 0
-          ? [kind === 'undecided' ? '### Undecided' : '### Not checked', '', ...cut(items, 'reason')]
-          : [];
-      }),
-      ...(asides.length > 0
-        ? [
-            '### Left out',
-            '',
-            ...cut(
-              asides.map((text) => `- ${code(text)}`),
-              'note',
-            ),
-          ]
-        : []),
-    ].slice(0, -1),
-  );
+            (one) => `${code(one.subject)}: ${code([placeText(one), one.reason].filter(Boolean).join(': '))}`,
+          ),
+      ),
+    ),
+    ...list('Left out', asidesOf(review).map(code)),
+  ];
+  const describeCut = (kept: number): string =>
+    `Not shown: ${counted(blocks.length - kept, 'section')}, for which a comment has no room. Add \`--all\`.`;
+  return fitted(blocks, describeCut, all ? Infinity : LONGEST_COMMENT);
 }
 
 function row(cause: Cause): string {
@@ -82,12 +74,7 @@ function row(cause: Cause): string {
     code(causeText(cause)),
     code(exampleText(members[0]!)),
   ];
-  return `| ${cells.map((cell) => cell.replace(/\\*\|/g, (end) => `${end.slice(0, -1).repeat(2)}\\|`)).join(' | ')} |`;
-}
-
-/** In a code span nothing is markup, a link or a mention. */
-function code(text: string): string {
-  const longest = (text.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 0);
-  const [fence, pad] = ['`'.repeat(longest + 1), longest > 0 ? ' ' : ''];
-  return fence + pad + (printable(text) || ' ') + pad + fence;
+  // A backslash of the user's must not use up the one that guards the bar.
+  const guarded = cells.map((cell) => cell.replace(/(?<!\\)(\\*)\|/g, '$1$1\\|'));
+  return `| ${guarded.join(' | ')} |`;
 }

@@ -16,7 +16,7 @@ import {
   type Remark,
   type Section,
 } from '../../library/audit/words.ts';
-import { counted, grouped } from '../../yang/errors.ts';
+import { counted, grouped, quote } from '../../yang/errors.ts';
 import { printable, shortened } from '../../yang/printable.ts';
 import { printableLines } from '../output.ts';
 
@@ -64,7 +64,7 @@ class Table {
       remarks.filter((one) => one.kind === kind).slice(0, isWhole ? Infinity : MOST_REMARKS),
     );
     this.#hiddenRemarks = remarks.length - listed.length;
-    const needsIntent = remarks.some(({ reason }) => reason.includes('intent'));
+    const needsIntent = !review.hasIntent && remarks.some(({ reason }) => reason.includes('intent'));
     this.#foot = [
       ...listed.flatMap((remark) => this.#remark(remark)),
       ...asidesOf(review).flatMap((text) => wrapped('', text.replaceAll(this.#folder, ''))),
@@ -116,11 +116,12 @@ class Table {
   #cause(cause: Cause): string[] {
     const { members, spots } = cause;
     const [first, ranges] = [members[0]!, rangesText(members[0]!)];
+    const { description } = first.finding.neighbor.point;
     const place = this.#place(spots[0]!) || sessionText(spots[0]!.neighbor);
-    const more = spots.length > 1 ? ` (+${counted(spots.length - 1, 'line')})` : '';
+    const more = spots.length > 1 ? ` and ${grouped(spots.length - 1)} more` : '';
     const lines = [
-      `  ${place}${more}  ${counted(members.length, 'session')}  ${causeText(cause)}`,
-      `      e.g. ${exampleText(first)}`,
+      `  ${counted(members.length, 'session')}, ${place}${more}: ${causeText(cause)}`,
+      `      e.g. ${exampleText(first)}${description && first.to.length === 0 ? ` ${quote(description)}` : ''}`,
     ];
     // The end of a leak's way matters as much as its start.
     if (!this.#isWhole)

@@ -81,6 +81,8 @@ async function readServer(engine: Engine, connection: Connection): Promise<Netwo
     const nodes = engine.schema.root.children.filter(
       ({ config, memberName }) => config && !NOT_POLICY.includes(memberName),
     );
+    // A read leaves out what the user may not see, without a word. A proof is refused instead.
+    await client.invoke('diff', '{"datastore":"ietf-datastores:intended"}');
     const json = await client.read('intended', nodes.map(({ memberName }) => memberName).join(';'));
     const loaded = loadWritten(engine, connection.url.origin, json);
     return {

@@ -34,7 +34,7 @@ export interface ConvertedDocument {
 /** What a reader of a router's text knows that RFC 9067 has no place for. */
 export interface RouterFacts extends Pick<
   Router,
-  'hostname' | 'addresses' | 'joinsInstances' | 'otherUses' | 'otherLines' | 'findings'
+  'hostname' | 'addresses' | 'joinsInstances' | 'damage' | 'otherUses' | 'otherLines' | 'findings'
 > {
   /** Whether a node is in a statement that the file does not spell out, such as a route-map's implicit deny. */
   readonly isImplied: (path: DataPath) => boolean;

@@ -258,6 +258,8 @@ export interface Router {
   readonly addresses?: readonly string[];
   /** Whether routes can pass from one VRF to another. */
   readonly joinsInstances?: boolean;
+  /** What leaves it unknown what the router holds, such as a block that is never closed. */
+  readonly damage?: string | undefined;
   /** Those that no test or change has need to be here, so that a policy in another file can use them. */
   readonly lists: readonly RouterList[];
   /** The file's own, by name. */

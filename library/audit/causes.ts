@@ -59,7 +59,8 @@ export function causesOf(findings: readonly Finding[], rules: readonly Rule[], p
     blames,
     (one) => `${numberOf(one.finding.rule)} ${one.finding.severity} ${keyOf(one)}`,
   );
-  const ranks = new Map(rules.map((rule, index) => [rule, index]));
+  // What the operator has asked for comes before the checks.
+  const ranks = new Map(rules.map((rule, index) => [rule, 'kind' in rule ? index : index - rules.length]));
   return Array.from(groups.values(), causeOf).sort(
     (a, b) =>
       SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||

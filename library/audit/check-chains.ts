@@ -8,7 +8,7 @@ import { entryIn, groupBy, memoize } from '../../yang/memoize.ts';
 import { rejecting, type Claim, type Rule } from './checks/check.ts';
 import type { Leg } from './network.ts';
 import { attemptShared, type Finding, type Report } from './report.ts';
-import { allOf, anyOf, outside } from './route-sets.ts';
+import { allOf, anyOf, outside, passing } from './route-sets.ts';
 import { replay, WayProof, type Offence } from './way-proof.ts';
 
 export interface ChainQuestion extends Leg {
@@ -33,6 +33,7 @@ export class ChainChecker {
   /** The questions are all about one shared hop. */
   check(questions: readonly ChainQuestion[]): void {
     const claims = [...new Set(questions.flatMap((question) => question.claims))];
+    claims.push(rejecting(offered(rejecting(allOf()), questions[0]!.shared)));
     const proofs = new Map<Hop, WayProof>();
     const alike = groupBy(questions, (one) => `${one.rule.name} ${one.claims.map(keyOf).join()}`);
     for (const group of alike.values()) {
@@ -52,7 +53,7 @@ export class ChainChecker {
       if (!fault) proof.checkVerdicts(claims[0]!);
       return fault;
     }
-    // The session may be of the other family, and then its routes are all rejected.
+    // On a session of the other family a claim holds of no route, so it takes an example too.
     const holding = claims.filter((claim) => !proof.anyOffender({ ...claim, where: offered(claim, shared) }));
     for (const claim of holding) proof.checkVerdicts(claim);
     return this.#breaking(proof, rejecting(anyOf(...holding.map(({ where }) => where))), undefined);
@@ -74,8 +75,18 @@ export class ChainChecker {
   }
 }
 
-function offered({ where }: Claim, { withheld }: Hop): Claim['where'] {
-  return withheld ? allOf(where, outside(withheld)) : where;
+/** To reject other families, or the routes of other protocols, is no filter on what BGP carries over the session. */
+function offered({ where }: Claim, { withheld, chain: { session } }: Hop): Claim['where'] {
+  const barred = session?.gate?.statements.filter(({ accepts }) => accepts === false) ?? [];
+  const identities = session && [session.sourceProtocol];
+  return allOf(
+    where,
+    ...(withheld ? [outside(withheld)] : []),
+    ...barred.map(({ conditions }) => outside(allOf(...conditions.map(passing)))),
+    ...(identities
+      ? [passing({ kind: 'identity', option: 'any', attribute: 'source-protocol', identities })]
+      : []),
+  );
 }
 
 function findingOf(

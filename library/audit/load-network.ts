@@ -65,9 +65,8 @@ export function loadNetwork(
     try {
       document ??= readDocument(file);
       const loaded = load(engine, [document], { guards: 'none', from, onNotice });
-      if (loaded.tree.some((node) => node !== undefined) || loaded.origins?.hasRouterText)
-        found.push({ file, below, loaded });
-      else found.push({ file, below, reason: 'There is no configuration in it.' });
+      const reason = whyUnread(loaded);
+      found.push(reason === undefined ? { file, below, loaded } : { file, below, reason });
     } catch (error) {
       if (!(error instanceof RtpolError)) throw error;
       const reason = document && whyNoRouter(document);
@@ -92,6 +91,18 @@ export function loadNetwork(
     ),
     skipped,
   };
+}
+
+/** A damaged file's sessions are undecided. If it has none, they may be in the part that is lost. */
+function whyUnread({ tree, origins, compiled }: Loaded): string | undefined {
+  if (!origins?.hasRouterText && tree.every((node) => node === undefined))
+    return 'There is no configuration in it.';
+  const isSilent = compiled.model.points
+    .values()
+    .every(({ applies }) => applies.session?.type !== 'external');
+  return origins?.damage !== undefined && isSilent
+    ? `${origins.damage}, so it is unknown what the router holds.`
+    : undefined;
 }
 
 /** For a file that could not be loaded. Where there is doubt it is a router, and so is undecided. */

@@ -55,14 +55,24 @@ export function neighborsOf(
 ): Neighbor[] {
   return routers.flatMap((router) => {
     const { points, root } = router.loaded.compiled.model;
-    return inConfiguredOrder(points, root.child(ATTACHMENT_POINTS)).map((point): Neighbor => {
-      const { session, local } = point.applies;
-      const role = roleOf({ router, point }) ?? session?.peerRole;
-      const isOwnAs = local.as !== undefined && session?.peerAs === local.as;
-      const type = session?.type ?? (isOwnAs ? 'internal' : (session ?? role) && 'external');
-      return { router, point, session, type, role };
-    });
+    const all = inConfiguredOrder(points, root.child(ATTACHMENT_POINTS));
+    return all
+      .filter((point) => !isEmptyGroup({ router, point }))
+      .map((point): Neighbor => {
+        const { session, local } = point.applies;
+        const role = roleOf({ router, point }) ?? session?.peerRole;
+        const isOwnAs = local.as !== undefined && session?.peerAs === local.as;
+        const type = session?.type ?? (isOwnAs ? 'internal' : (session ?? role) && 'external');
+        return { router, point, session, type, role };
+      });
   });
+}
+
+/** A reader makes a point of a group that has no neighbor, so that `diff` sees its policy. No route passes there. */
+function isEmptyGroup({ router, point: { name, groups, applies } }: RouterPoint): boolean {
+  const isUnused = applies.session?.isShutdown === true && applies.session.peerAddress === undefined;
+  const isNamesake = groups.some((group) => name === group || name.endsWith(`/${group}`));
+  return isUnused && isNamesake && router.loaded.origins?.hasRouterText === true;
 }
 
 /** In a router's text, a point that is no session is some other use of policy. In a document it may well be one. */

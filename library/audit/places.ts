@@ -67,7 +67,10 @@ export class Places {
   }
 
   /** A reader adds policies for what a router does by itself. */
-  isWritten({ router: { loaded } }: Neighbor, { statements }: Policy): boolean {
+  isWritten({ router: { loaded } }: Neighbor, { name, statements }: Policy): boolean {
+    // Junos's list of martians comes first in every import.
+    if (loaded.origins?.hasRouterText && name.endsWith('martians') && statements[0]?.name === 'hidden')
+      return false;
     return (
       statements.length === 0 || statements.some(({ path }) => !loaded.origins?.inRouterText(path)?.isImplied)
     );

@@ -19,6 +19,7 @@ export interface Review extends Audit {
   readonly expired: readonly Waiver[];
   /** The findings that the baseline has too. */
   readonly known: readonly Finding[];
+  readonly hasIntent: boolean;
   readonly places: Places;
   /** Of the findings, the worst first. */
   readonly causes: readonly Cause[];
@@ -61,6 +62,7 @@ export function review(whole: Audit, { intent, baseline }: ReviewOptions = {}): 
     waived: Array.from(waived, ([subject, waiver]) => ({ subject, waiver })),
     expired,
     known,
+    hasIntent: intent !== undefined,
     places,
     causes: causesOf(findings, whole.rules, places),
     answer: isFaulty ? 'found' : isOpen ? 'undecided' : 'proved',

@@ -1,13 +1,7 @@
 // Finds the sessions that an intent's selectors name, without trying each selector on each session.
+import { respelled } from '../../evaluator/model/session.ts';
 import { entryIn } from '../../yang/memoize.ts';
-import { formatAddress, parseAddress } from '../../yang/types/ip.ts';
 import type { Neighbor } from './network.ts';
-
-/** An address names its session in any spelling. */
-function canonical(name: string): string {
-  const address = parseAddress(name);
-  return address ? formatAddress(address) : name;
-}
 
 const VALUES = {
   router: ({ router }) => [router.name],
@@ -15,7 +9,7 @@ const VALUES = {
     const address = session?.peerAddress;
     // In a VRF, the address may be the name of another session.
     const isFree = address !== undefined && !router.loaded.compiled.model.points.get(address);
-    return [canonical(point.name), ...(isFree ? [address] : [])];
+    return [respelled(point.name), ...(isFree ? [address] : [])];
   },
   group: ({ point }) => point.groups,
   'peer-as': ({ session }) => (session?.peerAs === undefined ? [] : [String(session.peerAs)]),
@@ -48,7 +42,7 @@ export class SessionIndex {
   }
 
   named(leaf: SelectorLeaf, name: string): ReadonlySet<Neighbor> {
-    return this.#column(leaf).named(leaf === 'attachment-point' ? canonical(name) : name);
+    return this.#column(leaf).named(leaf === 'attachment-point' ? respelled(name) : name);
   }
 
   valuesOf(leaf: SelectorLeaf): Iterable<string> {

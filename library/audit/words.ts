@@ -48,7 +48,7 @@ export function sessionText({ router, point }: Neighbor): string {
 
 /** Such as `import: policy PEER-IN, statement 20`. */
 export function causeText({ kind, direction, title }: Cause): string {
-  return kind === 'statement' || kind === 'default' ? `${direction}: ${title}` : title;
+  return kind === 'statement' || kind === 'default' ? `on ${direction}, ${title}` : title;
 }
 
 /** Such as `8.8.8.0/24 (as-path 64500) from edge-1 192.0.2.1 via core-1 to edge-2 198.51.100.1`. */

@@ -1,6 +1,7 @@
 import { RtpolError } from '../errors.ts';
+import { groupBy } from '../memoize.ts';
 import type { Branch, DataPath, Opaque, PathStep, Schema } from '../model.ts';
-import { newBranch } from '../tree/data.ts';
+import { isCollection, newBranch } from '../tree/data.ts';
 import { picksEntry, sameStep } from '../tree/path.ts';
 import { runToEnd, type Work } from '../work.ts';
 import { datastoreWrappers, type Encoding, type Member, type ReadOptions } from './document.ts';
@@ -72,21 +73,34 @@ export function locate(
 ): (Location | undefined)[] {
   // An ancestor's keys may come later in the text, so only the last step is compared now, and the rest at the end.
   const sightings: { path: DataPath; line: number }[] = [];
+  const steps = new Set(paths.flatMap((path) => path.map(hashOf)));
   const onNode = (path: DataPath, line: () => number): void => {
-    const depth = path.length - 1;
-    const isWanted = paths.some((wanted) => wanted[depth] && covers(wanted[depth], path[depth]!));
-    if (isWanted) sightings.push({ path, line: line() });
+    const step = path.at(-1);
+    if (step && (steps.has(step.node.name) || steps.has(hashOf(step))))
+      sightings.push({ path, line: line() });
   };
   runToEnd(readTree(bytes, encoding, { schema, onNode, limits: ALREADY_READ }));
+  const byHash = groupBy(sightings, ({ path }) => path.map(hashOf).join('/'));
   return paths.map((wanted) => {
+    const hashes = wanted.map(hashOf);
+    const hasWholeList = wanted.some((step) => isCollection(step.node) && !picksEntry(step));
+    const candidates = hasWholeList
+      ? sightings
+      : hashes.flatMap((_, depth) => byHash.get(hashes.slice(0, depth + 1).join('/')) ?? []);
     let best: Location | undefined;
-    for (const { path, line } of sightings) {
+    for (const { path, line } of candidates) {
       const isOnTheWay =
         path.length <= wanted.length && path.every((step, depth) => covers(wanted[depth]!, step));
       if (isOnTheWay && path.length > (best?.depth ?? 0)) best = { line, depth: path.length };
     }
     return best;
   });
+}
+
+/** The same for steps that are the same. Most lists have a name for their first key. */
+function hashOf({ node, key }: PathStep): string {
+  const first: unknown = Array.isArray(key) ? key[0] : key;
+  return typeof first === 'string' ? `${node.name}=${first}` : node.name;
 }
 
 /** A whole list stands where its first entry does. */

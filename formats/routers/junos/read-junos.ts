@@ -75,7 +75,17 @@ export function readJunos(text: string): Router {
   const { copied, ...inPlace } = placed(policies, points);
   const otherUses = new Set([...uses, ...chains.alsoUsed, ...copied, ...(reader?.otherUses ?? [])]);
   const otherLines = [...otherLinesOf(reader?.sideEffects ?? [], points, dependencies, root), ...lines];
-  return { ...identityOf(root), ...inPlace, lists, seesChanges: true, otherUses, otherLines, notes };
+  const fault = damage && `line ${damage.line}: ${damage.text}`;
+  return {
+    ...identityOf(root),
+    ...inPlace,
+    damage: fault,
+    lists,
+    seesChanges: true,
+    otherUses,
+    otherLines,
+    notes,
+  };
 }
 
 /** `metric` is the MED, unless an IGP uses the policy, itself or as a subroutine. */

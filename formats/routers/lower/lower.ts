@@ -107,6 +107,7 @@ class Configuration {
         hostname,
         addresses,
         joinsInstances,
+        damage: this.#router.damage,
         otherUses,
         otherLines,
         findings: this.#router.findings,

@@ -143,3 +143,12 @@ it(
     expect(links.filter((id) => !ids.has(id))).toEqual([]);
   },
 );
+
+it('says where a reflector ignores what its route-map sets', async () => {
+  const core = EXAMPLE['core-1.conf']
+    .replace(' exit-address-family', '  neighbor EDGES route-map TAG out\n$&')
+    .replace(/^end$/m, 'route-map TAG permit 10\n set community 64496:300\nend');
+  expect(await htmlOf({ ...EXAMPLE, 'core-1.conf': core })).toContain(
+    'ignores these changes to a reflected route.',
+  );
+});

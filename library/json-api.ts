@@ -49,9 +49,10 @@ export function searchJson(loaded: Loaded, json: object): SearchJson {
   }) as SearchJson;
 }
 
-export function diffJson(before: Loaded, after: Loaded, json: object): DiffJson {
+export function diffJson(before: Loaded, after: Loaded, json: object, mostDifferences?: number): DiffJson {
   return answerWithinHeap(before, 'rtpol:diff', json, function* (input, output) {
-    return diffOutput(output, yield* diff(before, after, yield* diffQuestion(input, before)));
+    const question = { ...(yield* diffQuestion(input, before)), mostDifferences };
+    return diffOutput(output, yield* diff(before, after, question));
   }) as DiffJson;
 }
 

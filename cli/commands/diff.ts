@@ -1,6 +1,9 @@
+import { statSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { explain } from '../../library/changes/explain.ts';
 import type { Engine } from '../../library/engine.ts';
 import { gapCheck, type GapCheck } from '../../library/gap-check.ts';
+import { diffFolders } from '../../library/jobs/diff-folders.ts';
 import { compareOtherLines } from '../../library/jobs/other-lines.ts';
 import { diffJson } from '../../library/json-api.ts';
 import { topLevelJson, type Loaded } from '../../library/load.ts';
@@ -9,6 +12,7 @@ import { routeFields, RouteFile } from '../../library/routes.ts';
 import { WrittenNames } from '../../library/written-names.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Schema } from '../../yang/model.ts';
+import { changesMarkdown, changesTable, diffMarkdown } from '../diff/changes-formats.ts';
 import {
   localDifferenceFinder,
   remoteDifferenceFinder,
@@ -36,13 +40,16 @@ import {
   printJson,
   printNotice,
   printResult,
+  streamResult,
 } from '../output.ts';
 import { describeDiff, describeOtherLines } from '../proof/describe-answer.ts';
-import { askServer, printAnswer, PROOF_FORMATS } from '../proof/answer.ts';
+import { askServer, EXIT_STATUSES, printAnswer, PROOF_FORMATS } from '../proof/answer.ts';
 import { addWhereOptions, whereOf } from '../proof/where-options.ts';
 import { ServerClient } from '../remote/server-client.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
 import { streamRoutes } from '../table/stream-routes.ts';
+
+const ALL_ROUTES_FORMATS = { ...PROOF_FORMATS, markdown: true };
 
 type RoutesFormat = keyof typeof DIFFERENCE_FORMATS;
 
@@ -50,7 +57,7 @@ interface DiffOptions extends FileOptions, ChainOptions, ServerOptions, GapOptio
   readonly routes?: string;
   readonly candidate?: boolean;
   readonly revision?: string;
-  readonly format: RoutesFormat | keyof typeof PROOF_FORMATS;
+  readonly format: RoutesFormat | keyof typeof ALL_ROUTES_FORMATS;
 }
 
 export function diffCommand(): Command {
@@ -61,7 +68,7 @@ export function diffCommand(): Command {
     .usage('[options] (OLD NEW | --url URL [NEW])')
     .argument(
       '[file...]',
-      "OLD and NEW, in JSON, XML, YAML or a router's text; with --url, OLD is the server's <intended>",
+      "OLD and NEW, in JSON, XML, YAML or a router's text, or two folders with a file for each router; with --url, OLD is the server's <intended>",
     )
     .addOption(routesOption())
     .addOption(assumeAbsentOption())
@@ -74,7 +81,7 @@ export function diffCommand(): Command {
         .argParser(parseRevision)
         .conflicts('candidate'),
     )
-    .addOption(formatOption({ ...PROOF_FORMATS, ...DIFFERENCE_FORMATS }))
+    .addOption(formatOption({ ...ALL_ROUTES_FORMATS, ...DIFFERENCE_FORMATS }))
     .action(run);
 }
 
@@ -87,12 +94,43 @@ async function run(files: string[], options: DiffOptions, command: Command): Pro
   const fault = sidesFault(files, options);
   if (fault) command.error(`error: ${fault}`);
   const { routes, format } = options;
+  const hasFolder = files.some(isFolder);
+  if (hasFolder && (routes ?? options.url) !== undefined)
+    command.error(`error: ${routes === undefined ? '--url' : '--routes'} takes files, not folders`);
   if (routes === undefined) {
-    if (!(format in PROOF_FORMATS)) command.error(`error: --format ${format} needs --routes`);
+    if (!(format in ALL_ROUTES_FORMATS)) command.error(`error: --format ${format} needs --routes`);
     if (options.assumeAbsent) command.error('error: --assume-absent needs --routes');
-    await diffAllRoutes(files, options, command);
+    await (hasFolder ? diffTwoFolders : diffAllRoutes)(files, options, command);
   } else if (format === 'json') command.error('error: with --routes, use --format jsonl');
+  else if (format === 'markdown')
+    command.error('error: --format markdown is for all routes, without --routes');
   else await diffRouteFile(files, { ...options, routes, format }, command);
+}
+
+/** Undefined if there is nothing to be found at the path. Reading it will say why. */
+function isFolder(path: string): boolean | undefined {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return undefined;
+  }
+}
+
+async function diffTwoFolders(folders: string[], options: DiffOptions, command: Command): Promise<void> {
+  if (folders.map(isFolder).includes(false))
+    command.error('error: name two folders or two files, not one of each');
+  if (optionalChainOf(options, command))
+    command.error('error: to name a chain, compare two files, not folders');
+  // The output may be sent to a file in one of the folders.
+  const asked = { where: whereOf(command), from: options.from, without: [1] };
+  const output = diffFolders(engineFor(options), [folders[0]!, folders[1]!], asked);
+  if (options.format === 'markdown') await printMarkdown(output.answer, changesMarkdown(output));
+  else printAnswer(output, options.format, changesTable);
+}
+
+async function printMarkdown(answer: DiffJson['answer'], text: string): Promise<void> {
+  process.exitCode = EXIT_STATUSES[answer];
+  await streamResult(text);
 }
 
 async function diffAllRoutes(files: string[], options: DiffOptions, command: Command): Promise<void> {
@@ -107,13 +145,19 @@ async function diffAllRoutes(files: string[], options: DiffOptions, command: Com
     const asked = otherLines !== undefined && !chain ? { ...input, 'unattached-policies': true } : input;
     const json = `{${member},${JSON.stringify(asked).slice(1)}`;
     const output = (await askServer(connection, 'diff', json)) as DiffJson;
-    printAnswer(withUnsentLines(output, otherLines), format, describeDiff);
+    const counted = withUnsentLines(output, otherLines);
+    if (format === 'markdown') await printMarkdown(counted.answer, diffMarkdown(counted));
+    else printAnswer(counted, format, describeDiff);
     return;
   }
   const [before, after] = loadSides(engine, files, options);
-  printAnswer(diffJson(before, after, input), format, (found) =>
-    describeDiff(found, [new WrittenNames(before), new WrittenNames(after)]),
-  );
+  const output = diffJson(before, after, input);
+  if (format === 'markdown')
+    await printMarkdown(output.answer, diffMarkdown(explain(output, [before, after], chain)));
+  else
+    printAnswer(output, format, (found) =>
+      describeDiff(found, [new WrittenNames(before), new WrittenNames(after)]),
+    );
 }
 
 /** `unsent` counts the lines of a router's text that are not modelled, and so never came to the server. */

@@ -4,7 +4,7 @@ import { ServerClient, type Connection } from '../remote/server-client.ts';
 
 export const PROOF_FORMATS = { table: true, json: true };
 
-const EXIT_STATUSES = {
+export const EXIT_STATUSES = {
   none: 0,
   same: 0,
   found: EXIT_FOUND,

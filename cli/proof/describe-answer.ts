@@ -17,7 +17,7 @@ const MOST_RANGES = 8;
 const LONGEST_PATH = 300;
 const PATH_END = 4;
 
-const CHANGES: Record<DifferenceJson['change'], string> = {
+export const CHANGES: Record<DifferenceJson['change'], string> = {
   'newly-accepted': 'Newly accepted',
   'newly-rejected': 'Newly rejected',
   'newly-undecided': 'Newly left undecided',
@@ -167,7 +167,7 @@ function describeRanges({
 }
 
 /** The route as one word for the shell. JSON's escapes stand for what would end the quotes or steer the terminal. */
-function exampleRows(route: RouteJson): Row[] {
+export function exampleRows(route: RouteJson): Row[] {
   const path = route.bgp?.['as-path'] ?? '';
   const isLong = path.length > LONGEST_PATH;
   const json = JSON.stringify(
@@ -189,7 +189,7 @@ function shortPath(path: string): string {
 }
 
 /** A row such as `local-pref 100 -> 200` for each attribute that differs, among `names` if given. */
-function changeRows(
+export function changeRows(
   from: RouteJson | undefined,
   to: RouteJson | undefined,
   names?: readonly string[],

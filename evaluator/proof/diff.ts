@@ -75,7 +75,11 @@ const ENORMOUS_PATH = 1024;
 export function* diff(
   before: PolicyModel,
   after: PolicyModel,
-  question: { selector: ChainSelector | undefined; where: RouteSetText },
+  question: {
+    selector: ChainSelector | undefined;
+    where: RouteSetText;
+    mostDifferences?: number | undefined;
+  },
   [beforeName, afterName]: SideNames = ['<intended>', 'the other configuration'],
 ): Work<DiffResult> {
   const selectors = selectorsOf(before, after, question.selector);
@@ -91,7 +95,7 @@ export function* diff(
   let preferred: Mentions | undefined;
   for (const selector of selectors) {
     if (shouldPause()) yield;
-    if (differences.length >= MOST_DIFFERENCES) {
+    if (differences.length >= (question.mostDifferences ?? MOST_DIFFERENCES)) {
       reason = `The list stops after ${grouped(differences.length)} differences.`;
       break;
     }

@@ -16,6 +16,8 @@ export interface NetworkOptions {
   readonly without?: readonly (string | number)[];
   /** Hears how many of the files are read, from 0 to 1. */
   readonly onProgress?: ((done: number) => void) | undefined;
+  /** Loads one file in place of `load`. `below` is its path from the folder that was given. */
+  readonly loadFile?: (document: Document, below: string) => Loaded;
 }
 
 /** Any other ending may be part of a host name, as in `r1.example.net`. */
@@ -49,7 +51,7 @@ interface File {
 export function loadNetwork(
   engine: Engine,
   sources: readonly (string | Document)[],
-  { from, onNotice, without = [], onProgress }: NetworkOptions = {},
+  { from, onNotice, without = [], onProgress, loadFile }: NetworkOptions = {},
 ): Network {
   const skipped: { file: string; reason: string }[] = [];
   const walk = new Walk(without, skipped);
@@ -64,7 +66,8 @@ export function loadNetwork(
     let document = given;
     try {
       document ??= readDocument(file);
-      const loaded = load(engine, [document], { guards: 'none', from, onNotice });
+      const loaded =
+        loadFile?.(document, below) ?? load(engine, [document], { guards: 'none', from, onNotice });
       const reason = whyUnread(loaded);
       found.push(reason === undefined ? { file, below, loaded } : { file, below, reason });
     } catch (error) {

@@ -17,6 +17,8 @@ export interface DiffQuestion {
   readonly selector: ChainSelector | undefined;
   readonly where: RouteSetText;
   readonly takesUnattached?: boolean | undefined;
+  /** Where the list stops, if not at a length that suits a server's reply. */
+  readonly mostDifferences?: number | undefined;
 }
 
 /** An attachment point and direction, or an unattached policy, or neither if the question named the chain. */
@@ -49,10 +51,10 @@ type Prove = (selector: ChainSelector | undefined) => Work<Proved>;
 
 /** `after` must be made from `before`: by an edit, or by `load` with `replacing`. */
 export function* diff(before: Loaded, after: Loaded, question: DiffQuestion): Work<DiffResult> {
-  const { selector, where } = question;
+  const { selector, where, mostDifferences } = question;
   const models = [before.compiled.model, after.compiled.model] as const;
   const prove: Prove = (chain) =>
-    prover.diff(...models, { selector: chain, where }, [before.name, after.name]);
+    prover.diff(...models, { selector: chain, where, mostDifferences }, [before.name, after.name]);
   const unattached = unattachedPolicies([before, after], question) ?? [];
   const parts: Proved[] = [];
   if (selector && lacksDefault([before, after], selector))

@@ -62,7 +62,15 @@ export function changedSettings(
   before: AttachmentPoint | undefined,
   after: AttachmentPoint | undefined,
 ): string[] {
-  const [old, now] = [before?.applies.session?.settings, after?.applies.session?.settings];
+  const [old, now] = [before, after].map((point) => {
+    const { session, local } = point?.applies ?? {};
+    // A session sends its own AS and address with the routes, whatever its policy does.
+    const own = [
+      ['local-as', local?.as?.toString()],
+      ['local-address', local?.address],
+    ] as const;
+    return session && new Map([...session.settings, ...own]);
+  });
   return old && now ? [...old.keys()].filter((name) => old.get(name) !== now.get(name)) : [];
 }
 

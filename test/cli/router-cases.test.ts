@@ -8,10 +8,7 @@ const cwd = join(import.meta.dirname, 'router-cases');
 const cases = JSON.parse(readFileSync(join(cwd, 'cases.json'), 'utf8'));
 
 /** The cases that rtpol still gets wrong. One that comes right fails until it is taken out. */
-const FAILING = new Set([
-  "An NX-OS neighbor's route-map is not dropped, even with --from ios",
-  'bgpd and rtpol eval both match no-export with this list',
-]);
+const FAILING = new Set(['bgpd and rtpol eval both match no-export with this list']);
 
 /** Lists of values count in any order. */
 const sorted = (json) =>

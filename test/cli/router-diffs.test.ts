@@ -189,3 +189,8 @@ it.each(['search --policy P --load', 'diff old.set', 'lint'])(
     expect((await run(`${start} absent.conf`)).status).toBe(4);
   },
 );
+
+it("sees a change of the router's own AS", async () => {
+  const { stdout } = await run('diff plain.conf as.conf', { 'as.conf': frr().replace('64496', '64497') });
+  expect(stdout).toContain('Session changed (local-as): 192.0.2.1');
+});

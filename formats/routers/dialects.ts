@@ -68,7 +68,8 @@ const DIALECTS: readonly Dialect[] = [
 ];
 
 /** The leaves of a session that follow from the maker alone, and change no verdict. */
-const OUTSIDE_VERDICTS = /,?"(?:unsent-community":\[[^\]]*\]|graceful-shutdown":true)/g;
+const OUTSIDE_VERDICTS =
+  /,?"(?:unsent-community":\[[^\]]*\]|(?:graceful-shutdown|removes-med)":true|(?:reflected-changes|next-hop-self)":"[a-z-]+")/g;
 const STOPS_SENDING = /^[ \t]*no neighbor \S+ send-community/m;
 
 const JSON_OR_XML = /^\s*(?:\{\s*(?:["}]|$)|<[?!\w])/;

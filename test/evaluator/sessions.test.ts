@@ -124,6 +124,11 @@ it('diff tells of a changed session, and of the family that it gains', async () 
     { change: 'newly-accepted', direction: 'import', route: { prefix: { family: 6 } } },
     { change: 'newly-accepted', direction: 'export' },
   ]);
+  const inAs = async (asn) =>
+    (await push(configOf([{ ...pointOf('x', 'bgp', {}, 'static'), 'local-as': asn }]))).after.compiled.model;
+  expect(runToEnd(diff(await inAs(1), await inAs(2), { where })).differences).toMatchObject([
+    { change: 'session-changed', attributes: ['local-as'] },
+  ]);
 });
 
 describe('an invariant', () => {

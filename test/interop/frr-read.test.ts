@@ -78,10 +78,7 @@ describeWith([bgpd, bgpdRpki], 'rtpol reads as bgpd does', () => {
 });
 
 describeWith([bgpd], 'rtpol reads neighbors as bgpd does', () => {
-  const seeds = Array.from(
-    { length: Number(process.env.RTPOL_NEIGHBOR_SEEDS ?? 2) },
-    (_, index) => index + 1,
-  );
+  const seeds = Array.from({ length: Number(process.env.RTPOL_TEST_SEEDS ?? 2) }, (_, index) => index + 1);
   it.each(seeds)('random neighbors and groups, seed %i', async (seed) => {
     const router = randomNeighbors(seeded(seed * 7919), 6);
     const readings = await readingsOf(router, read(router.text));

@@ -207,8 +207,12 @@ export class BgpSections {
       rival &&
       this.#traits.rivalFilter === 'is refused' &&
       new Lineage(instance, peer, scope).get(`${rival} ${direction}`)
-    )
-      return this.#refuse(source, `the neighbor has a ${rival}`);
+    ) {
+      // bgpd may not yet have copied a group's filter to a member that lacks the family.
+      const isOwn = peer.settings.has(`${scope} ${rival} ${direction}`);
+      if (!isOwn && peer.settings.get(`${scope} activate`)?.value === 'no') spoil(peer, source);
+      else return this.#refuse(source, `the neighbor has a ${rival}`);
+    }
     const key = `${scope} ${kind} ${direction}`;
     if (kind === 'route-map' && this.#traits.groupActivation === 'is copied') {
       // Some versions of bgpd pass over a member's line that repeats its group's, so it follows the group's next.

@@ -19,6 +19,11 @@ const named = (more: Record<string, string>): typeof WELL_KNOWN => ({
   ...more,
 });
 const words = (...all: string[]): readonly string[] => all;
+const NXOS_NAMES: typeof WELL_KNOWN = {
+  ...WELL_KNOWN,
+  'graceful-shutdown': '65535:0',
+  blackhole: '65535:666',
+};
 
 export const COMMUNITIES = ['community', 'ext-community', 'large-community'] as const;
 type Kinds = readonly (typeof COMMUNITIES)[number][];
@@ -337,7 +342,7 @@ export const TRAITS = {
     ),
     ios: named({ gshut: '65535:0' }),
     eos: named({ GSHUT: '65535:0' }),
-    nxos: { ...WELL_KNOWN, 'graceful-shutdown': '65535:0', blackhole: '65535:666' } as typeof WELL_KNOWN,
+    nxos: NXOS_NAMES,
   },
   /** `0:0` in a list matches every route. */
   hasInternet: { frr: true, ios: true, eos: true, nxos: false },

@@ -68,6 +68,14 @@ describe('a session', () => {
     expect(read(dialect, lines).points).toMatchObject([{ name, session }]);
   });
 
+  it('needs no --from where the makers differ only outside verdicts', () => {
+    const lines = `${BGP}; neighbor 192.0.2.2 remote-as 1; neighbor 192.0.2.2 route-map W1 out; neighbor ${N} route-map W1 in; neighbor ${N} route-map W2 out`;
+    const { run, notes } = read(undefined, lines);
+    expect(run()).toBe(1);
+    expect(notes.join()).toContain('--from');
+    expect(() => read(undefined, `${lines}; no neighbor ${N} send-community`)).toThrow('--from');
+  });
+
   it('tells whether routes pass between VRFs', () => {
     expect(read('frr', `${BGP}; address-family ipv4 unicast; import vrf red`).joinsInstances).toBe(true);
     expect(read('frr', BGP).joinsInstances).toBe(false);

@@ -5,7 +5,7 @@ import type { Loaded } from '../../library/load.ts';
 import type { ChainJson, VerdictJson } from '../../library/messages/json-shapes.ts';
 import { stepJson } from '../../library/messages/output.ts';
 import type { Route } from '../../library/routes.ts';
-import type { WrittenNames } from '../../library/written-names.ts';
+import { WrittenNames } from '../../library/written-names.ts';
 import type { Schema } from '../../yang/model.ts';
 import { runToEnd } from '../../yang/work.ts';
 import { RemoteChain } from '../remote/remote-chain.ts';
@@ -19,7 +19,7 @@ export function localEvaluator(
   loaded: Loaded,
   chain: ChainJson,
   isTraced: boolean,
-  names: WrittenNames,
+  names = new WrittenNames(loaded),
 ): Evaluator {
   const selector = selectorFromJson(loaded.engine, chain);
   const evaluate = names.placing(() => evaluator(loaded, selector, { isTraced, neverPauses: true }));

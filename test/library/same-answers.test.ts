@@ -79,7 +79,7 @@ it('the package evaluates, searches, lints and renders as the commands do', asyn
   const { stdout, stderr } = await rtpol(['lint', old]);
   expect(stdout).toContain(`${old}:10: unused-set: `);
   expect(stdout.replace(/^.*?:\d+: /gm, '')).toBe(
-    finding.map(({ rule, message, path }) => `${rule}: ${message} (${path})\n`).join(''),
+    finding.map(({ rule, message }) => `${rule}: ${message}\n`).join(''),
   );
   expect(stderr).toBe(notices.join(''));
 }, 30_000);

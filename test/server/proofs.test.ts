@@ -174,7 +174,10 @@ describe('a proof is undecided', () => {
     const server = await testServer({ configuration: network({ first }), ...options });
     const undecided = { answer: 'undecided', reason: expect.stringContaining(cause), revision: '1' };
     expect(await call(server, 'search', { ...EDGE, result: 'accept-route' })).toEqual(undecided);
-    expect(await call(server, 'diff', { config: network() })).toEqual(undecided);
+    expect(await call(server, 'diff', { config: network() })).toEqual({
+      ...undecided,
+      undecided: [{ ...EDGE, reason: undecided.reason }],
+    });
     expect(errorOf(await server.send('PUT', DATA, network({ first, invariant: [NO_BOGONS] })))).toMatchObject(
       {
         'error-app-tag': 'invariant-undecided',

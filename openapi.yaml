@@ -272,6 +272,80 @@ paths:
             application/yang-data+xml: {}
         default:
           $ref: "#/components/responses/errors"
+  /restconf/operations/rtpol:plan:
+    post:
+      operationId: rtpol.plan
+      tags:
+        - operations
+      summary: plan
+      description: Tells what 'apply' would do for the same caller, and changes nothing.
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/rtpol.plan.input"
+          application/yang-data+xml: {}
+      responses:
+        "200":
+          description: The output.
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/rtpol.plan.output"
+            application/yang-data+xml: {}
+        default:
+          $ref: "#/components/responses/errors"
+  /restconf/operations/rtpol:apply:
+    post:
+      operationId: rtpol.apply
+      tags:
+        - operations
+      summary: apply
+      description: Makes <running> agree with a configuration in one commit, or in none if it does already.
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/rtpol.apply.input"
+          application/yang-data+xml: {}
+      responses:
+        "200":
+          description: The output.
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/rtpol.apply.output"
+            application/yang-data+xml: {}
+        default:
+          $ref: "#/components/responses/errors"
+  /restconf/operations/rtpol:confirm:
+    post:
+      operationId: rtpol.confirm
+      tags:
+        - operations
+      summary: confirm
+      description: Keeps the confirmed commit of 'apply'. It leaves <candidate> alone.
+      requestBody:
+        required: false
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/rtpol.confirm.input"
+          application/yang-data+xml: {}
+      responses:
+        "200":
+          description: The output.
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/rtpol.confirm.output"
+            application/yang-data+xml: {}
+        "204":
+          description: Done, with no output.
+        default:
+          $ref: "#/components/responses/errors"
   /restconf/operations/rtpol:rollback:
     post:
       operationId: rtpol.rollback
@@ -4391,6 +4465,9 @@ components:
             unattached-policies:
               type: boolean
               description: Without a chain, whether to take also each policy that no attachment point or other policy leads to. Unless given, it is true if the server's --load files hold a router's text.
+            list-changes:
+              type: boolean
+              description: Whether to list also the nodes that differ, whatever they do to routes.
           additionalProperties: false
           allOf:
             - oneOf:
@@ -5032,6 +5109,29 @@ components:
                 required:
                   - change
               description: All routes with one kind of change between one pair of deciding statements.
+            change:
+              type: array
+              items:
+                type: object
+                properties:
+                  operation:
+                    type: string
+                    enum:
+                      - create
+                      - delete
+                      - replace
+                      - move
+                  path:
+                    type: string
+                    pattern: ^/
+                    description: A path, as in RFC 7951 section 6.11.
+                  from:
+                    type: string
+                    description: A leaf's old value.
+                  to:
+                    type: string
+                additionalProperties: false
+              description: The highest nodes that differ, among those that the caller may read.
           additionalProperties: false
           required:
             - answer
@@ -5319,6 +5419,1424 @@ components:
           additionalProperties: false
           required:
             - text
+      required:
+        - rtpol:output
+      additionalProperties: false
+    rtpol.plan.input:
+      type: object
+      properties:
+        rtpol:input:
+          type: object
+          properties:
+            config:
+              type: object
+              description: Top-level nodes. Each entry of their outermost lists, and each setting, replaces the one of the same name. An empty container mentions its kind.
+            prune:
+              type: boolean
+              description: Deletes the rest of each kind that 'config' mentions.
+            ignore:
+              type: array
+              items:
+                type: string
+              description: "What is neither written nor pruned: a kind, or one such as 'prefix-set=irr-*'."
+            allow-unguarded:
+              anyOf:
+                - type: boolean
+                - type: string
+                  minLength: 0
+                  maxLength: 0
+              description: Lets through a change that would be refused with guard-removed. It takes the right to write the invariants. Empty means true.
+          additionalProperties: false
+          required:
+            - config
+      required:
+        - rtpol:input
+      additionalProperties: false
+    rtpol.plan.output:
+      type: object
+      properties:
+        rtpol:output:
+          type: object
+          properties:
+            answer:
+              type: string
+              enum:
+                - unchanged
+                - changed
+                - refused
+            revision:
+              title: rtpol:revision
+              type: string
+              pattern: ^[+-]?[0-9]+$
+              description: Of type uint64, in min..max.
+            etag:
+              type: string
+              description: Over RESTCONF, the entity tag of <running> at that revision.
+            unconfirmed:
+              type: boolean
+              description: True if that revision will be undone unless it is confirmed.
+            change:
+              type: array
+              items:
+                type: object
+                properties:
+                  operation:
+                    type: string
+                    enum:
+                      - create
+                      - delete
+                      - replace
+                      - move
+                  path:
+                    type: string
+                    pattern: ^/
+                    description: A path, as in RFC 7951 section 6.11.
+                  from:
+                    type: string
+                    description: A leaf's old value.
+                  to:
+                    type: string
+                additionalProperties: false
+              description: The highest nodes that differ, among those that the caller may read.
+            extra:
+              type: array
+              items:
+                type: string
+                pattern: ^/
+                description: A path, as in RFC 7951 section 6.11.
+              description: What only 'prune' would delete.
+            ignored:
+              type: array
+              items:
+                type: string
+                pattern: ^/
+                description: A path, as in RFC 7951 section 6.11.
+              description: What 'config' has, and 'ignore' keeps from being written.
+            refusal:
+              type: array
+              items:
+                type: object
+                properties:
+                  error-tag:
+                    type: string
+                  error-app-tag:
+                    type: string
+                  path:
+                    type: string
+                    pattern: ^/
+                    description: A path, as in RFC 7951 section 6.11.
+                  message:
+                    type: string
+                  cause:
+                    type: array
+                    items:
+                      type: string
+                      pattern: ^/
+                      description: A path, as in RFC 7951 section 6.11.
+                    description: Up to three changes that may have led to it.
+                additionalProperties: false
+            routes:
+              type: object
+              properties:
+                answer:
+                  type: string
+                  enum:
+                    - same
+                    - different
+                    - undecided
+                reason:
+                  type: string
+                  description: Why it is undecided, or why the list of differences may be incomplete.
+                revision:
+                  title: rtpol:revision
+                  type: string
+                  pattern: ^[+-]?[0-9]+$
+                  description: Of type uint64, in min..max.
+                undecided:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      attachment-point:
+                        type: string
+                      direction:
+                        title: rtpol:direction
+                        type: string
+                        enum:
+                          - import
+                          - export
+                      policy:
+                        type: string
+                      reason:
+                        type: string
+                    additionalProperties: false
+                  description: Each chain for which there is such a reason.
+                other-line:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      change:
+                        type: string
+                        enum:
+                          - added
+                          - removed
+                          - moved
+                      file:
+                        type: string
+                      line:
+                        type: integer
+                        minimum: 0
+                        maximum: 4294967295
+                      text:
+                        type: string
+                        description: As much of it as cannot be a secret.
+                    additionalProperties: false
+                  description: "Where both sides are a router's text: each line that differs, may bear on routes, and is not modelled. The answer is then not 'same'."
+                uncompared-lines:
+                  type: integer
+                  minimum: 0
+                  maximum: 4294967295
+                  description: "Where only one side is a router's text: how many such lines it has. The answer says nothing of them."
+                difference:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      attachment-point:
+                        type: string
+                      direction:
+                        title: rtpol:direction
+                        type: string
+                        enum:
+                          - import
+                          - export
+                      policy:
+                        type: string
+                        description: "In place of those two: an unattached policy."
+                      change:
+                        type: string
+                        enum:
+                          - newly-accepted
+                          - newly-rejected
+                          - newly-undecided
+                          - attributes-changed
+                          - session-changed
+                          - newly-failing
+                          - no-longer-failing
+                          - attachment-point-added
+                          - attachment-point-removed
+                          - policy-added
+                          - policy-removed
+                      attribute:
+                        type: array
+                        items:
+                          type: string
+                        description: Each attribute that differs on some of these routes.
+                      prefix-range:
+                        type: array
+                        items:
+                          title: rtpol:prefix-range
+                          type: string
+                        description: The prefixes of these routes.
+                      more-prefix-ranges:
+                        type: boolean
+                        description: True where the ranges are too many to list them all.
+                      route:
+                        type: object
+                        properties:
+                          prefix:
+                            title: ietf-inet-types:ip-prefix
+                            anyOf:
+                              - type: string
+                                pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{31}-\u{32}][\u{30}-\u{39}])|(?:\u{33}[\u{30}-\u{32}])))$
+                              - type: string
+                                allOf:
+                                  - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{30}-\u{39}]{2,2})|(?:\u{31}[\u{30}-\u{31}][\u{30}-\u{39}])|(?:\u{31}\u{32}[\u{30}-\u{38}]))))$
+                                  - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{2f}[^\n\r]{1,2147483647}))$
+                          neighbor:
+                            title: ietf-inet-types:ip-address
+                            anyOf:
+                              - type: string
+                                pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                              - type: string
+                                allOf:
+                                  - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                  - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                          interface:
+                            type: string
+                          source-protocol:
+                            type: string
+                            description: An identity derived from ietf-routing:control-plane-protocol.
+                          route-type:
+                            type: string
+                            description: An identity derived from ietf-routing-policy:proto-route-type.
+                          tag:
+                            type: array
+                            items:
+                              title: ietf-routing-policy:tag-type
+                              anyOf:
+                                - type: integer
+                                  minimum: 0
+                                  maximum: 4294967295
+                                - type: string
+                                  pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                          application-tag:
+                            title: ietf-routing-policy:tag-type
+                            anyOf:
+                              - type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              - type: string
+                                pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                          metric:
+                            type: integer
+                            minimum: 0
+                            maximum: 4294967295
+                          metric-type:
+                            type: string
+                            description: An identity derived from ietf-routing-policy:metric-type.
+                          route-level:
+                            type: string
+                            description: An identity derived from ietf-routing-policy:route-level.
+                          preference:
+                            type: integer
+                            minimum: 0
+                            maximum: 65535
+                          bgp:
+                            type: object
+                            properties:
+                              as-path:
+                                type: string
+                                description: "Neighbor AS first. Braces hold an AS_SET, parentheses a confederation sequence and brackets a confederation set: '(65001) 64496 64497 {64498,64499}'."
+                              origin:
+                                title: iana-bgp-types:bgp-origin-attr-type
+                                type: string
+                                enum:
+                                  - igp
+                                  - egp
+                                  - incomplete
+                              local-pref:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              med:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              next-hop:
+                                anyOf:
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+                                  - type: string
+                                    enum:
+                                      - self
+                              igp-cost:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                                description: Cost to the next hop, for 'set-med igp' and 'med-plus-igp'.
+                              afi-safi:
+                                type: string
+                                description: Unicast of the prefix's family when absent.
+                              community:
+                                type: array
+                                items:
+                                  type: string
+                                description: "'64496:100' or a well-known name such as 'no-export'. Replies use the numeric form."
+                              ext-community:
+                                type: array
+                                items:
+                                  type: string
+                                description: "Spelled as in iana-bgp-community-types: 'route-target:64496:1'."
+                              ipv6-ext-community:
+                                type: array
+                                items:
+                                  type: string
+                              large-community:
+                                type: array
+                                items:
+                                  type: string
+                              origin-validation:
+                                title: rtpol:origin-validation
+                                type: string
+                                enum:
+                                  - valid
+                                  - invalid
+                                  - not-found
+                              weight:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                                description: The preference that is local to one router.
+                            additionalProperties: false
+                        additionalProperties: false
+                        required:
+                          - prefix
+                        description: An example.
+                      before:
+                        type: object
+                        properties:
+                          result:
+                            title: ietf-routing-policy:policy-result-type
+                            type: string
+                            enum:
+                              - accept-route
+                              - reject-route
+                          decided-by:
+                            type: object
+                            properties:
+                              policy:
+                                type: string
+                              statement:
+                                type: string
+                            additionalProperties: false
+                            description: The top-level statement that decided. Absent when the default did, and with decider-hidden.
+                          decider-hidden:
+                            type: boolean
+                            description: Present, and true, when a statement decided that the caller may not read.
+                          route:
+                            type: object
+                            properties:
+                              prefix:
+                                title: ietf-inet-types:ip-prefix
+                                anyOf:
+                                  - type: string
+                                    pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{31}-\u{32}][\u{30}-\u{39}])|(?:\u{33}[\u{30}-\u{32}])))$
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{30}-\u{39}]{2,2})|(?:\u{31}[\u{30}-\u{31}][\u{30}-\u{39}])|(?:\u{31}\u{32}[\u{30}-\u{38}]))))$
+                                      - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{2f}[^\n\r]{1,2147483647}))$
+                              neighbor:
+                                title: ietf-inet-types:ip-address
+                                anyOf:
+                                  - type: string
+                                    pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                              interface:
+                                type: string
+                              source-protocol:
+                                type: string
+                                description: An identity derived from ietf-routing:control-plane-protocol.
+                              route-type:
+                                type: string
+                                description: An identity derived from ietf-routing-policy:proto-route-type.
+                              tag:
+                                type: array
+                                items:
+                                  title: ietf-routing-policy:tag-type
+                                  anyOf:
+                                    - type: integer
+                                      minimum: 0
+                                      maximum: 4294967295
+                                    - type: string
+                                      pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                              application-tag:
+                                title: ietf-routing-policy:tag-type
+                                anyOf:
+                                  - type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                  - type: string
+                                    pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                              metric:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              metric-type:
+                                type: string
+                                description: An identity derived from ietf-routing-policy:metric-type.
+                              route-level:
+                                type: string
+                                description: An identity derived from ietf-routing-policy:route-level.
+                              preference:
+                                type: integer
+                                minimum: 0
+                                maximum: 65535
+                              bgp:
+                                type: object
+                                properties:
+                                  as-path:
+                                    type: string
+                                    description: "Neighbor AS first. Braces hold an AS_SET, parentheses a confederation sequence and brackets a confederation set: '(65001) 64496 64497 {64498,64499}'."
+                                  origin:
+                                    title: iana-bgp-types:bgp-origin-attr-type
+                                    type: string
+                                    enum:
+                                      - igp
+                                      - egp
+                                      - incomplete
+                                  local-pref:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                  med:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                  next-hop:
+                                    anyOf:
+                                      - type: string
+                                        allOf:
+                                          - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                          - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                                      - type: string
+                                        allOf:
+                                          - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                          - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                                          - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+                                      - type: string
+                                        enum:
+                                          - self
+                                  igp-cost:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                    description: Cost to the next hop, for 'set-med igp' and 'med-plus-igp'.
+                                  afi-safi:
+                                    type: string
+                                    description: Unicast of the prefix's family when absent.
+                                  community:
+                                    type: array
+                                    items:
+                                      type: string
+                                    description: "'64496:100' or a well-known name such as 'no-export'. Replies use the numeric form."
+                                  ext-community:
+                                    type: array
+                                    items:
+                                      type: string
+                                    description: "Spelled as in iana-bgp-community-types: 'route-target:64496:1'."
+                                  ipv6-ext-community:
+                                    type: array
+                                    items:
+                                      type: string
+                                  large-community:
+                                    type: array
+                                    items:
+                                      type: string
+                                  origin-validation:
+                                    title: rtpol:origin-validation
+                                    type: string
+                                    enum:
+                                      - valid
+                                      - invalid
+                                      - not-found
+                                  weight:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                    description: The preference that is local to one router.
+                                additionalProperties: false
+                            additionalProperties: false
+                            required:
+                              - prefix
+                            description: The route after the actions.
+                          undecided:
+                            type: boolean
+                            description: True in place of a result, where no statement decides and the chain has no default. 'route' is then the route as it leaves the chain.
+                          error:
+                            type: string
+                        additionalProperties: false
+                      after:
+                        type: object
+                        properties:
+                          result:
+                            title: ietf-routing-policy:policy-result-type
+                            type: string
+                            enum:
+                              - accept-route
+                              - reject-route
+                          decided-by:
+                            type: object
+                            properties:
+                              policy:
+                                type: string
+                              statement:
+                                type: string
+                            additionalProperties: false
+                            description: The top-level statement that decided. Absent when the default did, and with decider-hidden.
+                          decider-hidden:
+                            type: boolean
+                            description: Present, and true, when a statement decided that the caller may not read.
+                          route:
+                            type: object
+                            properties:
+                              prefix:
+                                title: ietf-inet-types:ip-prefix
+                                anyOf:
+                                  - type: string
+                                    pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{31}-\u{32}][\u{30}-\u{39}])|(?:\u{33}[\u{30}-\u{32}])))$
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{30}-\u{39}]{2,2})|(?:\u{31}[\u{30}-\u{31}][\u{30}-\u{39}])|(?:\u{31}\u{32}[\u{30}-\u{38}]))))$
+                                      - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{2f}[^\n\r]{1,2147483647}))$
+                              neighbor:
+                                title: ietf-inet-types:ip-address
+                                anyOf:
+                                  - type: string
+                                    pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                              interface:
+                                type: string
+                              source-protocol:
+                                type: string
+                                description: An identity derived from ietf-routing:control-plane-protocol.
+                              route-type:
+                                type: string
+                                description: An identity derived from ietf-routing-policy:proto-route-type.
+                              tag:
+                                type: array
+                                items:
+                                  title: ietf-routing-policy:tag-type
+                                  anyOf:
+                                    - type: integer
+                                      minimum: 0
+                                      maximum: 4294967295
+                                    - type: string
+                                      pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                              application-tag:
+                                title: ietf-routing-policy:tag-type
+                                anyOf:
+                                  - type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                  - type: string
+                                    pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                              metric:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              metric-type:
+                                type: string
+                                description: An identity derived from ietf-routing-policy:metric-type.
+                              route-level:
+                                type: string
+                                description: An identity derived from ietf-routing-policy:route-level.
+                              preference:
+                                type: integer
+                                minimum: 0
+                                maximum: 65535
+                              bgp:
+                                type: object
+                                properties:
+                                  as-path:
+                                    type: string
+                                    description: "Neighbor AS first. Braces hold an AS_SET, parentheses a confederation sequence and brackets a confederation set: '(65001) 64496 64497 {64498,64499}'."
+                                  origin:
+                                    title: iana-bgp-types:bgp-origin-attr-type
+                                    type: string
+                                    enum:
+                                      - igp
+                                      - egp
+                                      - incomplete
+                                  local-pref:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                  med:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                  next-hop:
+                                    anyOf:
+                                      - type: string
+                                        allOf:
+                                          - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                          - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                                      - type: string
+                                        allOf:
+                                          - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                          - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                                          - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+                                      - type: string
+                                        enum:
+                                          - self
+                                  igp-cost:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                    description: Cost to the next hop, for 'set-med igp' and 'med-plus-igp'.
+                                  afi-safi:
+                                    type: string
+                                    description: Unicast of the prefix's family when absent.
+                                  community:
+                                    type: array
+                                    items:
+                                      type: string
+                                    description: "'64496:100' or a well-known name such as 'no-export'. Replies use the numeric form."
+                                  ext-community:
+                                    type: array
+                                    items:
+                                      type: string
+                                    description: "Spelled as in iana-bgp-community-types: 'route-target:64496:1'."
+                                  ipv6-ext-community:
+                                    type: array
+                                    items:
+                                      type: string
+                                  large-community:
+                                    type: array
+                                    items:
+                                      type: string
+                                  origin-validation:
+                                    title: rtpol:origin-validation
+                                    type: string
+                                    enum:
+                                      - valid
+                                      - invalid
+                                      - not-found
+                                  weight:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                    description: The preference that is local to one router.
+                                additionalProperties: false
+                            additionalProperties: false
+                            required:
+                              - prefix
+                            description: The route after the actions.
+                          undecided:
+                            type: boolean
+                            description: True in place of a result, where no statement decides and the chain has no default. 'route' is then the route as it leaves the chain.
+                          error:
+                            type: string
+                        additionalProperties: false
+                    additionalProperties: false
+                    required:
+                      - change
+                  description: All routes with one kind of change between one pair of deciding statements.
+              additionalProperties: false
+              required:
+                - answer
+            new-points:
+              type: object
+              properties:
+                answer:
+                  type: string
+                  enum:
+                    - same
+                    - different
+                    - undecided
+                reason:
+                  type: string
+                  description: Why it is undecided, or why the list of differences may be incomplete.
+                revision:
+                  title: rtpol:revision
+                  type: string
+                  pattern: ^[+-]?[0-9]+$
+                  description: Of type uint64, in min..max.
+                undecided:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      attachment-point:
+                        type: string
+                      direction:
+                        title: rtpol:direction
+                        type: string
+                        enum:
+                          - import
+                          - export
+                      policy:
+                        type: string
+                      reason:
+                        type: string
+                    additionalProperties: false
+                  description: Each chain for which there is such a reason.
+                other-line:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      change:
+                        type: string
+                        enum:
+                          - added
+                          - removed
+                          - moved
+                      file:
+                        type: string
+                      line:
+                        type: integer
+                        minimum: 0
+                        maximum: 4294967295
+                      text:
+                        type: string
+                        description: As much of it as cannot be a secret.
+                    additionalProperties: false
+                  description: "Where both sides are a router's text: each line that differs, may bear on routes, and is not modelled. The answer is then not 'same'."
+                uncompared-lines:
+                  type: integer
+                  minimum: 0
+                  maximum: 4294967295
+                  description: "Where only one side is a router's text: how many such lines it has. The answer says nothing of them."
+                difference:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      attachment-point:
+                        type: string
+                      direction:
+                        title: rtpol:direction
+                        type: string
+                        enum:
+                          - import
+                          - export
+                      policy:
+                        type: string
+                        description: "In place of those two: an unattached policy."
+                      change:
+                        type: string
+                        enum:
+                          - newly-accepted
+                          - newly-rejected
+                          - newly-undecided
+                          - attributes-changed
+                          - session-changed
+                          - newly-failing
+                          - no-longer-failing
+                          - attachment-point-added
+                          - attachment-point-removed
+                          - policy-added
+                          - policy-removed
+                      attribute:
+                        type: array
+                        items:
+                          type: string
+                        description: Each attribute that differs on some of these routes.
+                      prefix-range:
+                        type: array
+                        items:
+                          title: rtpol:prefix-range
+                          type: string
+                        description: The prefixes of these routes.
+                      more-prefix-ranges:
+                        type: boolean
+                        description: True where the ranges are too many to list them all.
+                      route:
+                        type: object
+                        properties:
+                          prefix:
+                            title: ietf-inet-types:ip-prefix
+                            anyOf:
+                              - type: string
+                                pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{31}-\u{32}][\u{30}-\u{39}])|(?:\u{33}[\u{30}-\u{32}])))$
+                              - type: string
+                                allOf:
+                                  - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{30}-\u{39}]{2,2})|(?:\u{31}[\u{30}-\u{31}][\u{30}-\u{39}])|(?:\u{31}\u{32}[\u{30}-\u{38}]))))$
+                                  - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{2f}[^\n\r]{1,2147483647}))$
+                          neighbor:
+                            title: ietf-inet-types:ip-address
+                            anyOf:
+                              - type: string
+                                pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                              - type: string
+                                allOf:
+                                  - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                  - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                          interface:
+                            type: string
+                          source-protocol:
+                            type: string
+                            description: An identity derived from ietf-routing:control-plane-protocol.
+                          route-type:
+                            type: string
+                            description: An identity derived from ietf-routing-policy:proto-route-type.
+                          tag:
+                            type: array
+                            items:
+                              title: ietf-routing-policy:tag-type
+                              anyOf:
+                                - type: integer
+                                  minimum: 0
+                                  maximum: 4294967295
+                                - type: string
+                                  pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                          application-tag:
+                            title: ietf-routing-policy:tag-type
+                            anyOf:
+                              - type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              - type: string
+                                pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                          metric:
+                            type: integer
+                            minimum: 0
+                            maximum: 4294967295
+                          metric-type:
+                            type: string
+                            description: An identity derived from ietf-routing-policy:metric-type.
+                          route-level:
+                            type: string
+                            description: An identity derived from ietf-routing-policy:route-level.
+                          preference:
+                            type: integer
+                            minimum: 0
+                            maximum: 65535
+                          bgp:
+                            type: object
+                            properties:
+                              as-path:
+                                type: string
+                                description: "Neighbor AS first. Braces hold an AS_SET, parentheses a confederation sequence and brackets a confederation set: '(65001) 64496 64497 {64498,64499}'."
+                              origin:
+                                title: iana-bgp-types:bgp-origin-attr-type
+                                type: string
+                                enum:
+                                  - igp
+                                  - egp
+                                  - incomplete
+                              local-pref:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              med:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              next-hop:
+                                anyOf:
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+                                  - type: string
+                                    enum:
+                                      - self
+                              igp-cost:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                                description: Cost to the next hop, for 'set-med igp' and 'med-plus-igp'.
+                              afi-safi:
+                                type: string
+                                description: Unicast of the prefix's family when absent.
+                              community:
+                                type: array
+                                items:
+                                  type: string
+                                description: "'64496:100' or a well-known name such as 'no-export'. Replies use the numeric form."
+                              ext-community:
+                                type: array
+                                items:
+                                  type: string
+                                description: "Spelled as in iana-bgp-community-types: 'route-target:64496:1'."
+                              ipv6-ext-community:
+                                type: array
+                                items:
+                                  type: string
+                              large-community:
+                                type: array
+                                items:
+                                  type: string
+                              origin-validation:
+                                title: rtpol:origin-validation
+                                type: string
+                                enum:
+                                  - valid
+                                  - invalid
+                                  - not-found
+                              weight:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                                description: The preference that is local to one router.
+                            additionalProperties: false
+                        additionalProperties: false
+                        required:
+                          - prefix
+                        description: An example.
+                      before:
+                        type: object
+                        properties:
+                          result:
+                            title: ietf-routing-policy:policy-result-type
+                            type: string
+                            enum:
+                              - accept-route
+                              - reject-route
+                          decided-by:
+                            type: object
+                            properties:
+                              policy:
+                                type: string
+                              statement:
+                                type: string
+                            additionalProperties: false
+                            description: The top-level statement that decided. Absent when the default did, and with decider-hidden.
+                          decider-hidden:
+                            type: boolean
+                            description: Present, and true, when a statement decided that the caller may not read.
+                          route:
+                            type: object
+                            properties:
+                              prefix:
+                                title: ietf-inet-types:ip-prefix
+                                anyOf:
+                                  - type: string
+                                    pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{31}-\u{32}][\u{30}-\u{39}])|(?:\u{33}[\u{30}-\u{32}])))$
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{30}-\u{39}]{2,2})|(?:\u{31}[\u{30}-\u{31}][\u{30}-\u{39}])|(?:\u{31}\u{32}[\u{30}-\u{38}]))))$
+                                      - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{2f}[^\n\r]{1,2147483647}))$
+                              neighbor:
+                                title: ietf-inet-types:ip-address
+                                anyOf:
+                                  - type: string
+                                    pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                              interface:
+                                type: string
+                              source-protocol:
+                                type: string
+                                description: An identity derived from ietf-routing:control-plane-protocol.
+                              route-type:
+                                type: string
+                                description: An identity derived from ietf-routing-policy:proto-route-type.
+                              tag:
+                                type: array
+                                items:
+                                  title: ietf-routing-policy:tag-type
+                                  anyOf:
+                                    - type: integer
+                                      minimum: 0
+                                      maximum: 4294967295
+                                    - type: string
+                                      pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                              application-tag:
+                                title: ietf-routing-policy:tag-type
+                                anyOf:
+                                  - type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                  - type: string
+                                    pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                              metric:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              metric-type:
+                                type: string
+                                description: An identity derived from ietf-routing-policy:metric-type.
+                              route-level:
+                                type: string
+                                description: An identity derived from ietf-routing-policy:route-level.
+                              preference:
+                                type: integer
+                                minimum: 0
+                                maximum: 65535
+                              bgp:
+                                type: object
+                                properties:
+                                  as-path:
+                                    type: string
+                                    description: "Neighbor AS first. Braces hold an AS_SET, parentheses a confederation sequence and brackets a confederation set: '(65001) 64496 64497 {64498,64499}'."
+                                  origin:
+                                    title: iana-bgp-types:bgp-origin-attr-type
+                                    type: string
+                                    enum:
+                                      - igp
+                                      - egp
+                                      - incomplete
+                                  local-pref:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                  med:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                  next-hop:
+                                    anyOf:
+                                      - type: string
+                                        allOf:
+                                          - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                          - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                                      - type: string
+                                        allOf:
+                                          - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                          - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                                          - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+                                      - type: string
+                                        enum:
+                                          - self
+                                  igp-cost:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                    description: Cost to the next hop, for 'set-med igp' and 'med-plus-igp'.
+                                  afi-safi:
+                                    type: string
+                                    description: Unicast of the prefix's family when absent.
+                                  community:
+                                    type: array
+                                    items:
+                                      type: string
+                                    description: "'64496:100' or a well-known name such as 'no-export'. Replies use the numeric form."
+                                  ext-community:
+                                    type: array
+                                    items:
+                                      type: string
+                                    description: "Spelled as in iana-bgp-community-types: 'route-target:64496:1'."
+                                  ipv6-ext-community:
+                                    type: array
+                                    items:
+                                      type: string
+                                  large-community:
+                                    type: array
+                                    items:
+                                      type: string
+                                  origin-validation:
+                                    title: rtpol:origin-validation
+                                    type: string
+                                    enum:
+                                      - valid
+                                      - invalid
+                                      - not-found
+                                  weight:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                    description: The preference that is local to one router.
+                                additionalProperties: false
+                            additionalProperties: false
+                            required:
+                              - prefix
+                            description: The route after the actions.
+                          undecided:
+                            type: boolean
+                            description: True in place of a result, where no statement decides and the chain has no default. 'route' is then the route as it leaves the chain.
+                          error:
+                            type: string
+                        additionalProperties: false
+                      after:
+                        type: object
+                        properties:
+                          result:
+                            title: ietf-routing-policy:policy-result-type
+                            type: string
+                            enum:
+                              - accept-route
+                              - reject-route
+                          decided-by:
+                            type: object
+                            properties:
+                              policy:
+                                type: string
+                              statement:
+                                type: string
+                            additionalProperties: false
+                            description: The top-level statement that decided. Absent when the default did, and with decider-hidden.
+                          decider-hidden:
+                            type: boolean
+                            description: Present, and true, when a statement decided that the caller may not read.
+                          route:
+                            type: object
+                            properties:
+                              prefix:
+                                title: ietf-inet-types:ip-prefix
+                                anyOf:
+                                  - type: string
+                                    pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{31}-\u{32}][\u{30}-\u{39}])|(?:\u{33}[\u{30}-\u{32}])))$
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{2f}(?:(?:[\u{30}-\u{39}])|(?:[\u{30}-\u{39}]{2,2})|(?:\u{31}[\u{30}-\u{31}][\u{30}-\u{39}])|(?:\u{31}\u{32}[\u{30}-\u{38}]))))$
+                                      - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{2f}[^\n\r]{1,2147483647}))$
+                              neighbor:
+                                title: ietf-inet-types:ip-address
+                                anyOf:
+                                  - type: string
+                                    pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                  - type: string
+                                    allOf:
+                                      - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                      - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                              interface:
+                                type: string
+                              source-protocol:
+                                type: string
+                                description: An identity derived from ietf-routing:control-plane-protocol.
+                              route-type:
+                                type: string
+                                description: An identity derived from ietf-routing-policy:proto-route-type.
+                              tag:
+                                type: array
+                                items:
+                                  title: ietf-routing-policy:tag-type
+                                  anyOf:
+                                    - type: integer
+                                      minimum: 0
+                                      maximum: 4294967295
+                                    - type: string
+                                      pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                              application-tag:
+                                title: ietf-routing-policy:tag-type
+                                anyOf:
+                                  - type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                  - type: string
+                                    pattern: ^(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}(?:\u{3a}[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{2,2}){0,2147483647}){0,1})$
+                              metric:
+                                type: integer
+                                minimum: 0
+                                maximum: 4294967295
+                              metric-type:
+                                type: string
+                                description: An identity derived from ietf-routing-policy:metric-type.
+                              route-level:
+                                type: string
+                                description: An identity derived from ietf-routing-policy:route-level.
+                              preference:
+                                type: integer
+                                minimum: 0
+                                maximum: 65535
+                              bgp:
+                                type: object
+                                properties:
+                                  as-path:
+                                    type: string
+                                    description: "Neighbor AS first. Braces hold an AS_SET, parentheses a confederation sequence and brackets a confederation set: '(65001) 64496 64497 {64498,64499}'."
+                                  origin:
+                                    title: iana-bgp-types:bgp-origin-attr-type
+                                    type: string
+                                    enum:
+                                      - igp
+                                      - egp
+                                      - incomplete
+                                  local-pref:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                  med:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                  next-hop:
+                                    anyOf:
+                                      - type: string
+                                        allOf:
+                                          - pattern: ^(?:(?:(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])\u{2e}){3,3}(?:[\u{30}-\u{39}]|[\u{31}-\u{39}][\u{30}-\u{39}]|\u{31}[\u{30}-\u{39}][\u{30}-\u{39}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|\u{32}\u{35}[\u{30}-\u{35}])(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                          - pattern: ^(?:[\u{30}-\u{39}\u{2e}]{0,2147483647})$
+                                      - type: string
+                                        allOf:
+                                          - pattern: ^(?:(?:(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4})\u{3a})(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,5}(?:(?:(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}\u{3a}){0,1}(?:\u{3a}|[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}]{0,4}))|(?:(?:(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])\u{2e}){3,3}(?:\u{32}\u{35}[\u{30}-\u{35}]|\u{32}[\u{30}-\u{34}][\u{30}-\u{39}]|[\u{30}\u{31}]{0,1}[\u{30}-\u{39}]{0,1}[\u{30}-\u{39}])))(?:\u{25}[\p{N}\p{L}]{1,2147483647}){0,1})$
+                                          - pattern: ^(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){6,6}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}[^\u{3a}]{1,2147483647})|(?:[^\n\r]{0,2147483647}\u{2e}[^\n\r]{0,2147483647})))|(?:(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1}\u{3a}\u{3a}(?:(?:[^\u{3a}]{1,2147483647}\u{3a}){0,2147483647}[^\u{3a}]{1,2147483647}){0,1})(?:\u{25}[^\n\r]{1,2147483647}){0,1})$
+                                          - pattern: ^(?:[\u{30}-\u{39}\u{61}-\u{66}\u{41}-\u{46}\u{3a}\u{2e}]{0,2147483647})$
+                                      - type: string
+                                        enum:
+                                          - self
+                                  igp-cost:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                    description: Cost to the next hop, for 'set-med igp' and 'med-plus-igp'.
+                                  afi-safi:
+                                    type: string
+                                    description: Unicast of the prefix's family when absent.
+                                  community:
+                                    type: array
+                                    items:
+                                      type: string
+                                    description: "'64496:100' or a well-known name such as 'no-export'. Replies use the numeric form."
+                                  ext-community:
+                                    type: array
+                                    items:
+                                      type: string
+                                    description: "Spelled as in iana-bgp-community-types: 'route-target:64496:1'."
+                                  ipv6-ext-community:
+                                    type: array
+                                    items:
+                                      type: string
+                                  large-community:
+                                    type: array
+                                    items:
+                                      type: string
+                                  origin-validation:
+                                    title: rtpol:origin-validation
+                                    type: string
+                                    enum:
+                                      - valid
+                                      - invalid
+                                      - not-found
+                                  weight:
+                                    type: integer
+                                    minimum: 0
+                                    maximum: 4294967295
+                                    description: The preference that is local to one router.
+                                additionalProperties: false
+                            additionalProperties: false
+                            required:
+                              - prefix
+                            description: The route after the actions.
+                          undecided:
+                            type: boolean
+                            description: True in place of a result, where no statement decides and the chain has no default. 'route' is then the route as it leaves the chain.
+                          error:
+                            type: string
+                        additionalProperties: false
+                    additionalProperties: false
+                    required:
+                      - change
+                  description: All routes with one kind of change between one pair of deciding statements.
+              additionalProperties: false
+              required:
+                - answer
+              description: How they differ from points that reject every route.
+          additionalProperties: false
+          required:
+            - answer
+      required:
+        - rtpol:output
+      additionalProperties: false
+    rtpol.apply.input:
+      type: object
+      properties:
+        rtpol:input:
+          type: object
+          properties:
+            config:
+              type: object
+              description: Top-level nodes. Each entry of their outermost lists, and each setting, replaces the one of the same name. An empty container mentions its kind.
+            prune:
+              type: boolean
+              description: Deletes the rest of each kind that 'config' mentions.
+            ignore:
+              type: array
+              items:
+                type: string
+              description: "What is neither written nor pruned: a kind, or one such as 'prefix-set=irr-*'."
+            allow-unguarded:
+              anyOf:
+                - type: boolean
+                - type: string
+                  minLength: 0
+                  maxLength: 0
+              description: Lets through a change that would be refused with guard-removed. It takes the right to write the invariants. Empty means true.
+            confirm-timeout:
+              type: integer
+              minimum: 1
+              maximum: 4294967295
+              description: Makes it a confirmed commit, which 'confirm' ends.
+          additionalProperties: false
+          required:
+            - config
+      required:
+        - rtpol:input
+      additionalProperties: false
+    rtpol.apply.output:
+      type: object
+      properties:
+        rtpol:output:
+          type: object
+          properties:
+            answer:
+              type: string
+              enum:
+                - unchanged
+                - changed
+            revision:
+              title: rtpol:revision
+              type: string
+              pattern: ^[+-]?[0-9]+$
+              description: Of type uint64, in min..max.
+            etag:
+              type: string
+              description: Over RESTCONF, the entity tag of <running> at that revision.
+            unconfirmed:
+              type: boolean
+              description: True if that revision will be undone unless it is confirmed.
+            change:
+              type: array
+              items:
+                type: object
+                properties:
+                  operation:
+                    type: string
+                    enum:
+                      - create
+                      - delete
+                      - replace
+                      - move
+                  path:
+                    type: string
+                    pattern: ^/
+                    description: A path, as in RFC 7951 section 6.11.
+                  from:
+                    type: string
+                    description: A leaf's old value.
+                  to:
+                    type: string
+                additionalProperties: false
+              description: The highest nodes that differ, among those that the caller may read.
+            extra:
+              type: array
+              items:
+                type: string
+                pattern: ^/
+                description: A path, as in RFC 7951 section 6.11.
+              description: What only 'prune' would delete.
+            ignored:
+              type: array
+              items:
+                type: string
+                pattern: ^/
+                description: A path, as in RFC 7951 section 6.11.
+              description: What 'config' has, and 'ignore' keeps from being written.
+          additionalProperties: false
+          required:
+            - answer
+      required:
+        - rtpol:output
+      additionalProperties: false
+    rtpol.confirm.input:
+      type: object
+      properties:
+        rtpol:input:
+          type: object
+          properties:
+            cancel:
+              type: boolean
+              description: Undoes the commit instead.
+          additionalProperties: false
+      required:
+        - rtpol:input
+      additionalProperties: false
+    rtpol.confirm.output:
+      type: object
+      properties:
+        rtpol:output:
+          type: object
+          properties:
+            revision:
+              title: rtpol:revision
+              type: string
+              pattern: ^[+-]?[0-9]+$
+              description: Of type uint64, in min..max.
+          additionalProperties: false
       required:
         - rtpol:output
       additionalProperties: false

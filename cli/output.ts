@@ -8,6 +8,7 @@ export const EXIT_FOUND = 1;
 export const EXIT_USAGE = 2;
 export const EXIT_UNDECIDED = 3;
 export const EXIT_UNREADABLE = 4;
+export const EXIT_REFUSED = 5;
 
 export function printableLines(lines: readonly string[]): string {
   return lines.map((line) => `${printable(line)}\n`).join('');

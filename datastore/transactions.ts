@@ -2,13 +2,13 @@
 // sections 7.5, 8.3 and 8.4).
 import { RtpolError } from '../yang/errors.ts';
 import { resultOf, runInSlices, type Work } from '../yang/work.ts';
-import type { Precondition, WriteGuard } from './apply-edits.ts';
+import type { Change, Precondition, WriteGuard, WriteOptions } from './apply-edits.ts';
 import type { Candidate } from './candidate.ts';
 import type { Committer, Datastore } from './datastore.ts';
 import type { Edit } from './edit.ts';
 import { editsBetween } from './edits-between.ts';
 import { inUse, lockDenied, type Lockable } from './locks.ts';
-import type { Author, Version } from './revision.ts';
+import type { Author, Commit, Version } from './revision.ts';
 
 export interface CommitRequest {
   readonly author: Author;
@@ -30,6 +30,8 @@ export interface ConfirmationEvent {
   readonly failure?: unknown;
 }
 
+/** The persist-id of a confirmed commit that did not come from <candidate>. */
+const DIRECT_TRIAL = 'rtpol:apply';
 const LONGEST_TIMER = 2 ** 31 - 1;
 const RETRY_MILLISECONDS = 1000;
 
@@ -131,6 +133,57 @@ export class Transactions<Compiled> {
         this.#revertAt(Date.now() + confirmed.seconds * 1000, { event: 'timeout', author: undefined });
         this.#notify({ event: wasWaiting ? 'extend' : 'start', author, seconds: confirmed.seconds });
       } else if (wasWaiting) this.#notify({ event: 'complete', author });
+    });
+  }
+
+  /** A persistent confirmed commit straight to <running>, so that it takes nothing from <candidate> along. */
+  beginTrial(
+    change: Change,
+    options: WriteOptions & { author: Author },
+    seconds: number,
+  ): Promise<Commit<Compiled>> {
+    const { author } = options;
+    return this.#running.inTurn(async (commit) => {
+      if (this.#running.store?.isShared) refuse('Servers that share etcd take no confirmed commit.');
+      this.#running.locks.checkWrite('running', author);
+      if (this.#isWaiting)
+        throw inUse('A confirmed commit awaits its confirmation. Confirm or cancel it first.');
+      const made = await commit(change, { ...options, confirmation: 'awaited' });
+      this.#persist = DIRECT_TRIAL;
+      this.#trialUser = author.user;
+      this.#revertAt(Date.now() + seconds * 1000, { event: 'timeout', author: undefined });
+      this.#notify({ event: 'start', author, seconds });
+      return made;
+    });
+  }
+
+  /** Ends what `beginTrial` began, and gives the revision that this makes. */
+  endTrial(
+    action: 'confirm' | 'cancel',
+    {
+      author,
+      guard,
+      signal,
+      precondition,
+    }: Pick<CommitRequest, 'author' | 'guard' | 'signal' | 'precondition'>,
+  ): Promise<Version> {
+    return this.#running.inTurn(async (commit) => {
+      signal?.throwIfAborted();
+      if (this.#persist !== DIRECT_TRIAL) {
+        const message =
+          'No commit of "apply" awaits its confirmation. If one did and its time ran out, it was undone.';
+        throw new RtpolError({ type: 'protocol', tag: 'operation-failed', message });
+      }
+      this.#running.locks.checkWrite('running', author);
+      await runInSlices(this.#checkTrialRight(action, author, guard), { signal, mustFinish: true });
+      precondition?.(this.#running.current);
+      if (action === 'cancel') await this.#revert(commit, { event: 'cancel', author });
+      else {
+        await commit(() => [], { author, signal, confirmation: 'over' });
+        this.#stopWaiting();
+        this.#notify({ event: 'complete', author });
+      }
+      return this.#running.current;
     });
   }
 
@@ -283,7 +336,7 @@ export class Transactions<Compiled> {
 }
 
 /** Checks only the result, since the server derives a commit's edits, and they may name hidden nodes. */
-function forResultOnly(guard: WriteGuard): WriteGuard {
+export function forResultOnly(guard: WriteGuard): WriteGuard {
   return { checkEdit: () => resultOf(undefined), checkResult: (...trees) => guard.checkResult(...trees) };
 }
 

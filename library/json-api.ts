@@ -5,10 +5,19 @@ import { joinChunks } from '../yang/codec/document.ts';
 import { readMembers } from '../yang/codec/read.ts';
 import { writeMembers } from '../yang/codec/write.ts';
 import { RtpolError } from '../yang/errors.ts';
-import type { Branch, ContainerSchema, Operation } from '../yang/model.ts';
+import {
+  InstanceIdentifier,
+  type Branch,
+  type ContainerSchema,
+  type DataPath,
+  type LeafSchema,
+  type ListSchema,
+  type Operation,
+} from '../yang/model.ts';
 import { withinHeap } from '../yang/out-of-room.ts';
 import { buildBranch } from '../yang/tree/build.ts';
 import type { View } from '../yang/tree/view.ts';
+import { moduleNames, parserOf } from '../yang/types/value-parser.ts';
 import { runToEnd, type Work } from '../yang/work.ts';
 import type { Engine } from './engine.ts';
 import { diff } from './jobs/diff.ts';
@@ -77,6 +86,17 @@ export function selectorFromJson(engine: Engine, chain: ChainJson): ChainSelecto
   // Of the operations that take a chain, this one needs nothing else.
   const operation = engine.schema.root.operations.get('rtpol:evaluate-batch')!;
   return chainSelector(inputFromJson(engine, operation, chain));
+}
+
+/** Undefined if the instance-identifier names a node that this schema lacks. */
+export function pathFromJson({ schema }: Engine, text: string): DataPath | undefined {
+  const error = schema.templates.get('ietf-restconf:errors')!.childrenByName.get('error') as ListSchema;
+  const value = parserOf(error.childrenByName.get('error-path') as LeafSchema)(
+    text,
+    'string',
+    moduleNames(schema),
+  );
+  return value instanceof InstanceIdentifier ? value.path : undefined;
 }
 
 function answer(

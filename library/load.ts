@@ -5,12 +5,11 @@ import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
 import { withAdvice } from '../formats/documents/advice.ts';
 import { readDocument, type Document } from '../formats/documents/document.ts';
 import { openDocuments, type OpenedDocument, type OpenOptions } from '../formats/documents/open-document.ts';
-import { joinChunks, type ReadOptions } from '../yang/codec/document.ts';
+import type { ReadOptions } from '../yang/codec/document.ts';
 import { detectEncoding, readTree } from '../yang/codec/read.ts';
-import { writeMembers } from '../yang/codec/write.ts';
 import { ProblemList, RtpolError } from '../yang/errors.ts';
 import { watchHeap } from '../yang/heap.ts';
-import type { Branch, NodeSchema } from '../yang/model.ts';
+import type { Branch, DataPath } from '../yang/model.ts';
 import { explainOutOfRoom, withinHeap } from '../yang/out-of-room.ts';
 import { EMPTY_BRANCH } from '../yang/tree/data.ts';
 import { runToEnd } from '../yang/work.ts';
@@ -65,7 +64,7 @@ export async function commitFiles(
   options: OpenOptions & { checkBase?: (base: Version) => void; seed?: string } = {},
 ): Promise<Origins> {
   const documents = open(engine, sources, options);
-  const edits = withinHeap(() => editsFrom(engine, documents));
+  const edits = withinHeap(() => editsFrom(treesOf(engine, documents)));
   const stopWatching = watchHeap();
   try {
     await engine.datastore.commit(
@@ -88,34 +87,12 @@ export function committedOrigins(engine: Engine, sources: readonly Source[], opt
   return originsOf(engine.schema, open(engine, sources, options), MOST_KEPT_BYTES);
 }
 
-/**
- * A file's top-level nodes as a JSON object's text, with the empty ones that a tree would lose. They are for a server to
- * validate, since they may refer to nodes that the file lacks. `otherLines` counts those of a router's text.
- */
-export function topLevelJson(
-  engine: Engine,
-  file: string,
-  options?: OpenOptions,
-): { json: string; otherLines: number | undefined } {
-  const named = new Set<NodeSchema>();
-  const document = open(engine, [file], options)[0]!;
-  const tree = parse(engine, document, ([top]) => {
-    if (top) named.add(top.node);
-  });
-  if (named.size === 0)
-    throw new RtpolError({ tag: 'missing-element', file, message: 'There is no configuration in it.' });
-  const members = Array.from(named, (node) => ({ node, data: tree[node.slot] ?? EMPTY_BRANCH }));
-  const json = joinChunks(writeMembers(members, 'json', { schema: engine.schema }));
-  const router = document.converted?.router;
-  return { json, otherLines: router && (router.otherLines?.length ?? 0) };
-}
-
 function open(engine: Engine, sources: readonly Source[], options?: OpenOptions): OpenedDocument[] {
   const documents = sources.map((source) => (typeof source === 'string' ? readDocument(source) : source));
   return openDocuments(documents, engine, options);
 }
 
-function loadOpened(
+export function loadOpened(
   engine: Engine,
   documents: readonly OpenedDocument[],
   { guards = 'all', replacing }: LoadOptions,
@@ -123,7 +100,7 @@ function loadOpened(
   const { schema, datastore } = engine;
   const origins = originsOf(schema, documents);
   return withinHeap(() => {
-    const edits = editsFrom(engine, documents, replacing && 'replace');
+    const edits = editsFrom(treesOf(engine, documents), replacing && 'replace');
     try {
       const { tree, compiled } = runToEnd(datastore.draft(edits, { ...datastore.current, ...replacing }));
       const empty = datastore.current.compiled;
@@ -136,36 +113,39 @@ function loadOpened(
   });
 }
 
-/** An edit for each document. Throws the faults of all the documents together. */
-function editsFrom(
+/** A tree for each document, not yet validated. Throws the faults of all the documents together. */
+export function treesOf(
   engine: Engine,
   documents: readonly OpenedDocument[],
-  firstOperation: 'merge' | 'replace' = 'merge',
-): Edit[] {
+  onNode?: (path: DataPath, document: OpenedDocument) => void,
+): Branch[] {
   const problems = new ProblemList(engine.limits.maxErrors);
-  const trees = documents.flatMap((document) => {
-    try {
-      return [parse(engine, document)];
-    } catch (error) {
-      if (!(error instanceof RtpolError)) throw error;
-      for (const problem of error.problems) problems.add(problem);
-      return [];
-    }
-  });
+  const trees = documents.map(
+    (document) =>
+      problems.attempt(() =>
+        parse(
+          engine,
+          document,
+          onNode &&
+            ((path) => {
+              onNode(path, document);
+            }),
+        ),
+      ) ?? EMPTY_BRANCH,
+  );
   problems.throwIfAny();
-  const edits = trees.map((data, index): Edit => ({
-    operation: index ? 'merge' : firstOperation,
-    path: [],
-    data,
-  }));
   refuseMixedDialects(engine.schema, documents, trees, () => {
     try {
-      return runToEnd(engine.datastore.draft(edits)).compiled.model;
+      return runToEnd(engine.datastore.draft(editsFrom(trees))).compiled.model;
     } catch (error) {
       throw located(error, originsOf(engine.schema, documents));
     }
   });
-  return edits;
+  return trees;
+}
+
+function editsFrom(trees: readonly Branch[], firstOperation: 'merge' | 'replace' = 'merge'): Edit[] {
+  return trees.map((data, index) => ({ operation: index ? 'merge' : firstOperation, path: [], data }));
 }
 
 /** Reads a document into a tree, which is not yet validated. */

@@ -1,13 +1,17 @@
 import { Command, Option } from 'commander';
 import { convert, DOCUMENT_FORMATS, type DocumentFormat } from '../../library/jobs/convert.ts';
-import { engineFor, loadFiles } from '../load-files.ts';
+import { loadRepository } from '../../library/repository.ts';
+import { engineFor } from '../load-files.ts';
 import { fromOption, yangDirOption, type FileOptions } from '../options.ts';
 import { printNotice, streamResult } from '../output.ts';
 
 export function convertCommand(): Command {
   return new Command('convert')
     .description("write a router's, RFC 9067, draft -17 or OpenConfig policy as RFC 9067, or as OpenConfig")
-    .argument('<file>', "JSON, XML, YAML or a router's text; the dialect is told from the content")
+    .argument(
+      '<path...>',
+      "files or folders of JSON, XML, YAML or a router's text; the dialect is told from the content",
+    )
     .addOption(
       new Option('--to <format>', 'RFC 9067 in JSON, XML or YAML, or OpenConfig in JSON or YAML')
         .choices(DOCUMENT_FORMATS)
@@ -15,8 +19,9 @@ export function convertCommand(): Command {
     )
     .addOption(fromOption())
     .addOption(yangDirOption())
-    .action(async (file: string, options: FileOptions & { to: DocumentFormat }) => {
-      const { text, notices } = convert(loadFiles(engineFor(options), [file], options), options.to);
+    .action(async (paths: string[], options: FileOptions & { to: DocumentFormat }) => {
+      const loaded = loadRepository(engineFor(options), paths, { from: options.from, onNotice: printNotice });
+      const { text, notices } = convert(loaded, options.to);
       for (const notice of notices) printNotice(notice);
       await streamResult(text);
     });

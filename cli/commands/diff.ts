@@ -6,8 +6,9 @@ import { gapCheck, type GapCheck } from '../../library/gap-check.ts';
 import { diffFolders } from '../../library/jobs/diff-folders.ts';
 import { compareOtherLines } from '../../library/jobs/other-lines.ts';
 import { diffJson } from '../../library/json-api.ts';
-import { topLevelJson, type Loaded } from '../../library/load.ts';
-import type { DiffJson } from '../../library/messages/json-shapes.ts';
+import type { Loaded } from '../../library/load.ts';
+import type { ChangeJson, DiffJson } from '../../library/messages/json-shapes.ts';
+import { loadRepository, readRepository } from '../../library/repository.ts';
 import { routeFields, RouteFile } from '../../library/routes.ts';
 import { WrittenNames } from '../../library/written-names.ts';
 import { RtpolError } from '../../yang/errors.ts';
@@ -20,6 +21,7 @@ import {
 } from '../diff/difference-finder.ts';
 import { DIFFERENCE_FORMATS, DifferenceGroups } from '../diff/difference-formats.ts';
 import { engineFor, loadFiles, loadOutline } from '../load-files.ts';
+import { LONGEST_COMMENT } from '../markdown.ts';
 import {
   addChainOptions,
   assumeAbsentOption,
@@ -42,6 +44,7 @@ import {
   printResult,
   streamResult,
 } from '../output.ts';
+import { asMarkdown, asParagraph, describeChange } from '../plan/formats.ts';
 import { describeDiff, describeOtherLines } from '../proof/describe-answer.ts';
 import { askServer, EXIT_STATUSES, printAnswer, PROOF_FORMATS } from '../proof/answer.ts';
 import { addWhereOptions, whereOf } from '../proof/where-options.ts';
@@ -51,6 +54,9 @@ import { streamRoutes } from '../table/stream-routes.ts';
 
 const ALL_ROUTES_FORMATS = { ...PROOF_FORMATS, markdown: true };
 
+const POLICY_PATH = /^\/(?:ietf-routing-policy:routing-policy|rtpol:attachment-points|rtpol:evaluation)\//;
+
+type ServedDiff = DiffJson & { readonly change?: readonly ChangeJson[] };
 type RoutesFormat = keyof typeof DIFFERENCE_FORMATS;
 
 interface DiffOptions extends FileOptions, ChainOptions, ServerOptions, GapOptions {
@@ -65,10 +71,10 @@ export function diffCommand(): Command {
     .description(
       'find what two configurations treat differently, among all possible routes or a file of them',
     )
-    .usage('[options] (OLD NEW | --url URL [NEW])')
+    .usage('[options] (OLD NEW | --url URL [NEW...])')
     .argument(
       '[file...]',
-      "OLD and NEW, in JSON, XML, YAML or a router's text, or two folders with a file for each router; with --url, OLD is the server's <intended>",
+      "OLD and NEW, in JSON, XML, YAML or a router's text, or two folders with a file for each router; with --url, OLD is the server's <intended>, and NEW's files and folders are merged",
     )
     .addOption(routesOption())
     .addOption(assumeAbsentOption())
@@ -94,9 +100,8 @@ async function run(files: string[], options: DiffOptions, command: Command): Pro
   const fault = sidesFault(files, options);
   if (fault) command.error(`error: ${fault}`);
   const { routes, format } = options;
-  const hasFolder = files.some(isFolder);
-  if (hasFolder && (routes ?? options.url) !== undefined)
-    command.error(`error: ${routes === undefined ? '--url' : '--routes'} takes files, not folders`);
+  const hasFolder = options.url === undefined && files.some(isFolder);
+  if (hasFolder && routes !== undefined) command.error('error: --routes takes files, not folders');
   if (routes === undefined) {
     if (!(format in ALL_ROUTES_FORMATS)) command.error(`error: --format ${format} needs --routes`);
     if (options.assumeAbsent) command.error('error: --assume-absent needs --routes');
@@ -140,14 +145,15 @@ async function diffAllRoutes(files: string[], options: DiffOptions, command: Com
   const connection = await connectionOf(options, command);
   const engine = engineFor(options);
   if (connection) {
-    const { member, otherLines } = otherSide(engine, files[0], options);
+    const { member, otherLines } = otherSide(engine, files, options);
     // The server is sent the converted file, and cannot tell what it came from.
     const asked = otherLines !== undefined && !chain ? { ...input, 'unattached-policies': true } : input;
-    const json = `{${member},${JSON.stringify(asked).slice(1)}`;
-    const output = (await askServer(connection, 'diff', json)) as DiffJson;
-    const counted = withUnsentLines(output, otherLines);
-    if (format === 'markdown') await printMarkdown(counted.answer, diffMarkdown(counted));
-    else printAnswer(counted, format, describeDiff);
+    const json = `{${member},${JSON.stringify({ ...asked, 'list-changes': true }).slice(1)}`;
+    const { change = [], ...output } = (await askServer(connection, 'diff', json)) as ServedDiff;
+    // Differences in routes speak for the policy. A diff never looks at the rest, such as the invariants.
+    const drift =
+      output.answer === 'different' ? change.filter(({ path }) => !POLICY_PATH.test(path)) : change;
+    await printWithDrift(withUnsentLines(output, otherLines), drift, format);
     return;
   }
   const [before, after] = loadSides(engine, files, options);
@@ -158,6 +164,19 @@ async function diffAllRoutes(files: string[], options: DiffOptions, command: Com
     printAnswer(output, format, (found) =>
       describeDiff(found, [new WrittenNames(before), new WrittenNames(after)]),
     );
+}
+
+async function printWithDrift(output: DiffJson, drift: readonly ChangeJson[], format: string): Promise<void> {
+  const section = ['The configurations differ in these nodes', drift.map(describeChange)] as const;
+  const hasDrift = drift.length > 0;
+  if (format === 'markdown') {
+    const end = hasDrift ? `\n${asMarkdown(section)}\n` : '';
+    await printMarkdown(output.answer, diffMarkdown(output, LONGEST_COMMENT - Buffer.byteLength(end)) + end);
+  } else
+    printAnswer({ ...output, ...(hasDrift && { change: drift }) }, format, () => [
+      ...describeDiff(output),
+      ...(hasDrift ? asParagraph(section) : []),
+    ]);
 }
 
 /** `unsent` counts the lines of a router's text that are not modelled, and so never came to the server. */
@@ -187,13 +206,13 @@ async function diffRouteFile(files: string[], options: RouteFileOptions, command
   const client = connection && new ServerClient(connection);
   try {
     const sides = client ? undefined : loadSides(engine, files, options);
-    const other = client && otherSide(engine, files[0], options);
+    const other = client && otherSide(engine, files, options);
     const findDifferences = sides
       ? localDifferenceFinder(...sides, chain)
       : await remoteDifferenceFinder(client!, engine.schema, chain, other!.member, {
           isCandidate: (files[0] ?? options.revision) === undefined,
         });
-    const checkGap = gapCheck(engine, chain, () => sides ?? remoteSides(client!, engine, files[0], options), {
+    const checkGap = gapCheck(engine, chain, () => sides ?? remoteSides(client!, engine, files, options), {
       ...options,
       isDiff: true,
       onNotice: printNotice,
@@ -215,23 +234,23 @@ async function diffRouteFile(files: string[], options: RouteFileOptions, command
 async function remoteSides(
   client: ServerClient,
   engine: Engine,
-  file: string | undefined,
+  files: readonly string[],
   options: DiffOptions,
 ): Promise<Loaded[]> {
   if (options.revision !== undefined)
     throw new RtpolError({ tag: 'operation-not-supported', message: 'A kept revision cannot be read.' });
   const before = await loadOutline(engine, client, 'intended');
   const after =
-    file === undefined
+    files.length === 0
       ? await loadOutline(engine, client, 'candidate')
-      : loadFiles(engine, [file], options, { guards: 'none', replacing: before });
+      : loadRepository(engine, files, { from: options.from, guards: 'none', replacing: before });
   return [before, after];
 }
 
 function sidesFault(files: readonly string[], { url, candidate, revision }: DiffOptions): string | undefined {
   const isOnServer = (candidate ?? revision) !== undefined;
   if (url !== undefined) {
-    const isAmbiguous = files.length + Number(isOnServer) > 1;
+    const isAmbiguous = files.length > 0 && isOnServer;
     return isAmbiguous ? 'with --url, give one of a NEW file, --candidate and --revision' : undefined;
   }
   if (isOnServer) return '--candidate and --revision need --url';
@@ -241,11 +260,17 @@ function sidesFault(files: readonly string[], { url, candidate, revision }: Diff
 /** Names the NEW configuration, as a JSON member of the input of rtpol:compare or rtpol:diff. */
 function otherSide(
   engine: Engine,
-  file: string | undefined,
+  files: readonly string[],
   { revision, from }: DiffOptions,
 ): { member: string; otherLines?: number | undefined } {
-  if (file !== undefined) {
-    const { json, otherLines } = topLevelJson(engine, file, { from, onNotice: printNotice });
+  if (files.length > 0) {
+    const { json, isEmpty, otherLines } = readRepository(engine, files, { from, onNotice: printNotice });
+    if (isEmpty)
+      throw new RtpolError({
+        tag: 'missing-element',
+        file: files.join(', '),
+        message: 'There is no configuration in it.',
+      });
     return { member: `"config":${json}`, otherLines };
   }
   return {

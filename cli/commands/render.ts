@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { ROUTER_LANGUAGES } from '../../library/jobs/render.ts';
 import { renderJson } from '../../library/json-api.ts';
+import type { RenderJson } from '../../library/messages/json-shapes.ts';
 import { engineFor, loadFiles } from '../load-files.ts';
 import {
   addChainOptions,
@@ -12,9 +13,11 @@ import {
   type FileOptions,
 } from '../options.ts';
 import { printNotice, streamResult } from '../output.ts';
+import { ServerClient } from '../remote/server-client.ts';
+import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
 
-interface RenderOptions extends ChainOptions, FileOptions {
-  readonly load: string[];
+interface RenderOptions extends ChainOptions, FileOptions, ServerOptions {
+  readonly load?: string[];
   readonly to: string;
   readonly name?: string;
 }
@@ -22,20 +25,33 @@ interface RenderOptions extends ChainOptions, FileOptions {
 export function renderCommand(): Command {
   const command = new Command('render')
     .description("write a chain, or those of every attachment point, in a router's language")
-    .addOption(loadOption().makeOptionMandatory())
+    .addOption(loadOption())
     .addOption(fromOption())
     .addOption(yangDirOption())
     .addOption(new Option('--to <router>', 'the language').choices(ROUTER_LANGUAGES).makeOptionMandatory());
-  return addChainOptions(command)
+  return addServerOptions(addChainOptions(command))
     .option('--name <name>', 'what the router is to call the chain')
     .action(async (options: RenderOptions) => {
       const { load, to, name } = options;
       const chain = optionalChainOf(options, command);
       if (name !== undefined && !chain) command.error('error: --name needs a chain');
+      const input = { ...chain, to, name };
+      const connection = await connectionOf(options, command);
+      if (!connection && !load) command.error('error: name files with --load, or a server with --url');
       // Every guard is checked: what breaks its own expectations or invariants must not reach a router.
-      const loaded = loadFiles(engineFor(options), load, options);
-      const { text, warning = [] } = renderJson(loaded, { ...chain, to, name });
+      const { text, warning = [] } = connection
+        ? await renderOn(new ServerClient(connection), input)
+        : renderJson(loadFiles(engineFor(options), load!, options), input);
       for (const one of warning) printNotice(`warning: ${one}`);
       await streamResult(text);
     });
+}
+
+async function renderOn(client: ServerClient, input: object): Promise<RenderJson> {
+  try {
+    const { text, warning }: Partial<RenderJson> = await client.invoke('render', JSON.stringify(input));
+    return { text: text ?? client.fail('The server gave no text.'), warning };
+  } finally {
+    await client.close();
+  }
 }

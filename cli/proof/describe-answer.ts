@@ -156,7 +156,7 @@ function describeOutcome(
   return `${result}, by ${by ? describeDecider({ policy: by.policy, name: by.statement }, names) : "the chain's default"}`;
 }
 
-function describeRanges({
+export function describeRanges({
   'prefix-range': ranges = [],
   'more-prefix-ranges': isCut,
 }: DifferenceJson): string {

@@ -33,18 +33,23 @@ const CREDENTIALS_ADVICE = ' Check --user and the password, or --tls-cert.';
 
 /** The first error of a server's reply, without its positions in the request, which the user never saw. */
 export class ServerRefusal extends RtpolError {
+  readonly status: number;
+  /** All of the reply's errors. */
+  readonly errors: readonly ErrorJson[];
   readonly isTooBig: boolean;
   /** False if the cause is the caller or the server's state, and so cannot be one of the routes. */
   readonly mayConcernRoute: boolean;
   /** The index in the request of the route that the error names, counted from 0. */
   readonly routeIndex: number | undefined;
 
-  constructor(server: string, status: number, error: ErrorJson) {
+  constructor(server: string, status: number, error: ErrorJson, errors: readonly ErrorJson[] = [error]) {
     const { 'error-tag': tag, 'error-path': path = '', 'error-message': text = tag ?? '' } = error;
     const position = ROUTE_PATH.exec(path)?.[1];
     const cause = text.replace(/^Line \d+: /, '') + (status === 401 ? CREDENTIALS_ADVICE : '');
     const message = [path.replace(ROUTE_PATH, ''), cause].filter(Boolean).join(': ');
     super({ tag: 'operation-failed', appTag: error['error-app-tag'], file: server, message });
+    this.status = status;
+    this.errors = errors;
     this.isTooBig = tag === 'too-big';
     this.mayConcernRoute = ![401, 429, 500, 503].includes(status);
     this.routeIndex = position === undefined ? undefined : Number(position) - 1;
@@ -60,15 +65,16 @@ export class ServerClient {
   }
 
   /** Takes the input as a JSON object's text, and gives the output. */
-  async invoke(operation: string, input: string): Promise<object> {
-    const reply = await this.#request(`operations/rtpol:${operation}`, `{"rtpol:input":${input}}`);
+  async invoke(operation: string, input: string, ifMatch?: string): Promise<object> {
+    const reply = await this.#request(`operations/rtpol:${operation}`, `{"rtpol:input":${input}}`, ifMatch);
     const output = reply.status === 200 ? parseReply(reply.text)?.['rtpol:output'] : undefined;
     return output ?? this.#refuse(reply);
   }
 
-  /** Those parts of a datastore that `fields` selects (RFC 8040 section 4.8.3), in JSON. */
-  async read(datastore: string, fields: string): Promise<string> {
-    const reply = await this.#request(`ds/ietf-datastores:${datastore}?fields=${encodeURIComponent(fields)}`);
+  /** A datastore, or those parts of it that `fields` selects (RFC 8040 section 4.8.3), in JSON. */
+  async read(datastore: string, fields?: string): Promise<string> {
+    const query = fields === undefined ? '' : `?fields=${encodeURIComponent(fields)}`;
+    const reply = await this.#request(`ds/ietf-datastores:${datastore}${query}`);
     return reply.status === 200 ? reply.text : this.#refuse(reply);
   }
 
@@ -86,13 +92,13 @@ export class ServerClient {
   }
 
   #refuse({ status, text }: Reply): never {
-    const error = parseReply(text)?.['ietf-restconf:errors']?.error?.[0];
-    if (error) throw new ServerRefusal(this.#connection.url.origin, status, error);
+    const errors = parseReply(text)?.['ietf-restconf:errors']?.error;
+    if (errors?.[0]) throw new ServerRefusal(this.#connection.url.origin, status, errors[0], errors);
     return this.fail(`The reply, ${status} ${STATUS_CODES[status] ?? ''}, is not that of an rtpol server.`);
   }
 
-  #request(resource: string, body?: string): Promise<Reply> {
-    return this.#send(resource, body).catch((error: unknown) => {
+  #request(resource: string, body?: string, ifMatch?: string): Promise<Reply> {
+    return this.#send(resource, body, ifMatch).catch((error: unknown) => {
       const { message, code = '' } = error as NodeJS.ErrnoException;
       const advice = /SELF_SIGNED|UNABLE_TO/.test(code) ? ' Name its authority with --tls-ca.' : '';
       return this.fail(`The request failed: ${message.trim() || code}.${advice}`);
@@ -100,14 +106,14 @@ export class ServerClient {
   }
 
   /** No redirect is followed, so the password goes nowhere else. */
-  async #send(resource: string, body: string | undefined): Promise<Reply> {
+  async #send(resource: string, body: string | undefined, ifMatch: string | undefined): Promise<Reply> {
     const { url, authorization, tls } = this.#connection;
     // Loaded here, so that a local run does not wait for it.
     this.#client ??= new (await import('undici')).Client(url.origin, { connect: tls });
     const reply = await this.#client.request({
       method: body === undefined ? 'GET' : 'POST',
       path: `${url.pathname.replace(/(?:\/restconf)?\/?$/, '')}/restconf/${resource}`,
-      headers: { 'content-type': JSON_TYPE, accept: JSON_TYPE, authorization },
+      headers: { 'content-type': JSON_TYPE, accept: JSON_TYPE, authorization, 'if-match': ifMatch },
       body,
     });
     return { status: reply.statusCode, text: await reply.body.text(), entityTag: String(reply.headers.etag) };

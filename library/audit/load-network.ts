@@ -147,7 +147,7 @@ function namesOf(files: readonly File[]): Map<File, string> {
   return names;
 }
 
-class Walk {
+export class Walk {
   readonly #without: readonly Stats[];
   readonly #skipped: { file: string; reason: string }[];
   /** Links may lead to one file twice, or round in a circle. */

@@ -175,3 +175,36 @@ export interface RenderJson {
   /** What the router needs, besides the text. */
   readonly warning?: readonly string[];
 }
+
+/** Paths are instance-identifiers. The command adds the places. */
+export interface ChangeJson extends PlaceJson {
+  readonly operation: 'create' | 'delete' | 'replace' | 'move';
+  readonly path: string;
+  readonly from?: string;
+  readonly to?: string;
+}
+
+export interface RefusalJson extends PlaceJson {
+  readonly 'error-tag'?: string;
+  readonly 'error-app-tag'?: string;
+  readonly path?: string;
+  readonly message: string;
+  /** The changes that may have led to it. */
+  readonly cause?: readonly string[];
+  readonly 'cause-place'?: readonly PlaceJson[];
+}
+
+/** Of rtpol:plan and rtpol:apply. */
+export interface PlanJson {
+  readonly answer: 'unchanged' | 'changed' | 'refused';
+  readonly revision?: string;
+  readonly etag?: string;
+  readonly unconfirmed?: true;
+  readonly change?: readonly ChangeJson[];
+  /** What only pruning would delete. */
+  readonly extra?: readonly string[];
+  readonly ignored?: readonly string[];
+  readonly refusal?: readonly RefusalJson[];
+  readonly routes?: DiffJson;
+  readonly 'new-points'?: DiffJson;
+}

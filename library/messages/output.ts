@@ -17,11 +17,14 @@ import {
   type DataPath,
   type ListSchema,
   type NodeSchema,
+  type Value,
 } from '../../yang/model.ts';
 import { printable } from '../../yang/printable.ts';
 import { buildBranch, type Plain } from '../../yang/tree/build.ts';
+import type { TreeChange } from '../../yang/tree/changes.ts';
 import { newBranch, newEntries, withChild } from '../../yang/tree/data.ts';
 import { formatPath, withBareKeys } from '../../yang/tree/path.ts';
+import { valueText } from '../../yang/types/value.ts';
 import { shouldPause, type Work } from '../../yang/work.ts';
 import type { DiffResult } from '../jobs/diff.ts';
 import type { TracedVerdict } from '../jobs/evaluate.ts';
@@ -80,6 +83,18 @@ export function diffOutput(output: BranchSchema, result: DiffResult, revision?: 
     })),
     'uncompared-lines': uncomparedLines,
   });
+}
+
+export function identifierOf(path: DataPath): InstanceIdentifier {
+  return new InstanceIdentifier(withBareKeys(path), formatPath(path));
+}
+
+/** An entry of the grouping `changed-nodes`. */
+export function changeEntry({ kind, path, before, after }: TreeChange): Plain {
+  const [from, to] = [before, after].map((data) =>
+    data !== undefined && path.at(-1)!.node.kind === 'leaf' ? valueText(data as Value) : undefined,
+  );
+  return { operation: kind, path: identifierOf(path), from, to };
 }
 
 /** A finding, or a part that lint skipped. */

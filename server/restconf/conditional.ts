@@ -9,6 +9,7 @@ import { holdsState } from '../../yang/schema/lineage.ts';
 import type { DataPath, Schema } from '../../yang/model.ts';
 import { impliedData } from '../../yang/tree/instance.ts';
 import type { ServerEngine } from '../core/engine.ts';
+import { DATASTORES } from '../core/reading/datastore-views.ts';
 import { HttpError } from '../http/http-error.ts';
 import type { Request } from '../http/resource.ts';
 import { canBeAddedTo, isStored, type DataTarget } from './data-target.ts';
@@ -83,10 +84,15 @@ export function headersAfterEdit(
   return headersOf(validatorsOf(engine, after, target, { caller, query: new Map() }, replyFormat(headers)));
 }
 
+export function tagOfRunning(engine: ServerEngine, revision: Version, { headers, caller }: Request): string {
+  const target = { view: DATASTORES.get('running')!, path: [] };
+  return `"${validatorsOf(engine, revision, target, { caller, query: new Map() }, replyFormat(headers)).tag}"`;
+}
+
 function validatorsOf(
   { schema, datastore }: ServerEngine,
   revision: Version,
-  target: DataTarget,
+  target: Pick<DataTarget, 'view' | 'path'>,
   { caller, query }: Pick<Request, 'caller' | 'query'>,
   { encoding, isXmlList }: Format,
 ): { tag: string; time: number } {
@@ -107,7 +113,7 @@ function validatorsOf(
 }
 
 /** The configuration elsewhere that shapes a reply: the access rules, and the settings that state echoes. */
-function influences({ root }: Schema, { view, path }: DataTarget): DataPath[] {
+function influences({ root }: Schema, { view, path }: Pick<DataTarget, 'view' | 'path'>): DataPath[] {
   const names = ['ietf-netconf-acm:nacm'];
   if (view.state && holdsState(path.at(-1)?.node ?? root)) names.push('rtpol:evaluation');
   return root.children.filter(({ memberName }) => names.includes(memberName)).map((node) => [{ node }]);

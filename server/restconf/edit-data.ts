@@ -92,6 +92,7 @@ export function commitEdits(
   return writeAs(engine, request.caller, change, {
     datastore: view.source,
     dryRun: isDryRun(request),
+    sparesHidden: request.method === 'PUT',
     allowUnguarded: allowsUnguarded(request),
   });
 }

@@ -9,7 +9,7 @@ import { fastPathOf } from '../core/operations/fast/fast-path.ts';
 import { invoke, isQuestion, isSupported } from '../core/operations/invoke.ts';
 import { inputOptions } from '../../library/messages/input.ts';
 import type { Answer, Request, Resource } from '../http/resource.ts';
-import { preconditionOf } from './conditional.ts';
+import { preconditionOf, tagOfRunning } from './conditional.ts';
 import { bodyOf, replyFormat, type Body, type Format } from './encodings.ts';
 
 export function operationResource(engine: ServerEngine, operation: Operation): Resource {
@@ -27,7 +27,10 @@ export function operationResource(engine: ServerEngine, operation: Operation): R
     const input =
       body && (await runInSlices(readMembers(body.bytes, body.encoding, reading), request.caller))[0];
     const given = (input?.data ?? EMPTY_BRANCH) as Branch;
-    const data = await invoke(engine, request.caller, operation, given, preconditionOf(request));
+    const data = await invoke(engine, request.caller, operation, given, {
+      precondition: preconditionOf(request),
+      entityTag: (revision) => tagOfRunning(engine, revision, request),
+    });
     if (data.every((child) => child === undefined)) return { status: 204 };
     const text = writeMembers([{ node: operation.output, data }], encoding, { schema });
     return { status: 200, content: { type, text } };

@@ -2,7 +2,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { remoteDifferenceFinder } from '../../cli/diff/difference-finder.ts';
 import { parseRouteArgument } from '../../cli/eval/route-options.ts';
 import { ServerClient } from '../../cli/remote/server-client.ts';
-import { topLevelJson } from '../../library/load.ts';
+import { readRepository } from '../../library/repository.ts';
 import { createEngine } from '../../library/engine.ts';
 import { rtpol, scratchFolder } from '../support/command.ts';
 import { basic, usersFile } from '../support/credentials.ts';
@@ -191,7 +191,7 @@ describe('rtpol diff --url', { timeout: 30_000 }, () => {
   it('sends XML and wrapped files as bare JSON, empty nodes included', () => {
     const engine = createEngine();
     const { namespace } = engine.schema.root.children.find(({ name }) => name === 'attachment-points').module;
-    const sent = (content) => JSON.parse(topLevelJson(engine, `${folder({ file: content })}/file`).json);
+    const sent = (content) => JSON.parse(readRepository(engine, [`${folder({ file: content })}/file`]).json);
     const empty = { 'rtpol:attachment-points': {} };
     expect(sent(`<attachment-points xmlns="${namespace}"/>`)).toEqual(empty);
     expect(sent(JSON.stringify({ 'ietf-restconf:data': NEW }))).toEqual(NEW);
@@ -199,7 +199,7 @@ describe('rtpol diff --url', { timeout: 30_000 }, () => {
       ...NEW,
       ...empty,
     });
-    expect(() => sent('{}')).toThrow(/file: There is no configuration in it/);
+    expect(readRepository(engine, [`${folder({ file: '{}' })}/file`]).isEmpty).toBe(true);
   });
 });
 

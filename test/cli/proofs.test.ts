@@ -65,7 +65,11 @@ Newly accepted, on import at a, b
 Attachment point added: c
 `;
     expect(await run('diff', 'old.json', 'new.json')).toEqual({ status: 1, stdout, stderr: '' });
-    expect(await run('diff', '--url', url, 'new.json')).toEqual({ status: 1, stdout, stderr: '' });
+    expect(await run('diff', '--url', url, 'new.json')).toEqual({
+      status: 1,
+      stdout: `${stdout}\nThe configurations differ in these nodes:\n  create  invariant[name='short']\n`,
+      stderr: '',
+    });
     const narrowed = [...AT_A, '--except', '{"prefix-range":["0.0.0.0/0^25-26"]}', '--format', 'json'];
     expect(await run('diff', 'old.json', 'new.json', ...narrowed)).toMatchObject({
       status: 0,

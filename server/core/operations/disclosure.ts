@@ -20,9 +20,14 @@ import type { PolicyModel } from '../../../evaluator/model/read-model.ts';
 import type { RouteSetText } from '../../../evaluator/model/route-set.ts';
 import { pointNamed, respelled } from '../../../evaluator/model/session.ts';
 import type { Step } from '../../../evaluator/trace.ts';
+import { changedNodes } from '../../../library/jobs/effects.ts';
 import { RtpolError } from '../../../yang/errors.ts';
-import type { DataPath } from '../../../yang/model.ts';
+import type { Branch, DataPath } from '../../../yang/model.ts';
+import type { TreeChange } from '../../../yang/tree/changes.ts';
+import { EMPTY_BRANCH } from '../../../yang/tree/data.ts';
+import type { Work } from '../../../yang/work.ts';
 import type { Access } from '../auth/nacm/access.ts';
+import type { Invocation } from './operation.ts';
 
 /** Caches who may read each statement. It holds until the statement or the rules are replaced. */
 const visibility = new WeakMap<Access, WeakMap<Statement, boolean>>();
@@ -113,6 +118,23 @@ export function checkChainsAccess(
 export function checkUnattachedAccess(model: PolicyModel, policies: readonly string[], access: Access): void {
   refuseHidden([model.root.child(POLICY_DEFINITIONS).path], access);
   checkChainsAccess(model, { policies, acceptsByDefault: false }, [], access);
+}
+
+export function* readableTree(access: Access, tree: Branch): Work<Branch> {
+  return ((yield* access.readable([], tree)) ?? EMPTY_BRANCH) as Branch;
+}
+
+/** The changes that the caller could see by reading both trees. */
+export function* readableChanges(
+  { engine, access }: Invocation,
+  before: Branch,
+  after: Branch,
+): Work<TreeChange[]> {
+  return yield* changedNodes(
+    engine.schema,
+    yield* readableTree(access, before),
+    yield* readableTree(access, after),
+  );
 }
 
 function refuseHidden(paths: readonly DataPath[], access: Access): void {

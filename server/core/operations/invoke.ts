@@ -5,12 +5,15 @@ import { runInSlices } from '../../../yang/work.ts';
 import type { Caller } from '../auth/accounts.ts';
 import type { ServerEngine } from '../engine.ts';
 import { cancelCommitOperation, commitOperation, discardChangesOperation } from './candidate-operations.ts';
+import { applyOperation, confirmOperation } from './deploy.ts';
 import type { Invocation, OperationHandler } from './operation.ts';
 import { QUESTIONS } from './questions.ts';
 import { rollbackOperation } from './rollback.ts';
 
 const HANDLERS = new Map<string, OperationHandler>([
   ...QUESTIONS,
+  ['rtpol:apply', applyOperation],
+  ['rtpol:confirm', confirmOperation],
   ['rtpol:rollback', rollbackOperation],
   ['ietf-netconf:commit', commitOperation],
   ['ietf-netconf:cancel-commit', cancelCommitOperation],
@@ -36,7 +39,7 @@ export async function invoke(
   caller: Caller,
   operation: Operation,
   data: Branch,
-  precondition?: Invocation['precondition'],
+  fromHttp: Pick<Invocation, 'precondition' | 'entityTag'> = {},
 ): Promise<Branch> {
   const handler = HANDLERS.get(nameOf(operation));
   if (!handler) {
@@ -44,7 +47,7 @@ export async function invoke(
     throw new RtpolError({ type: 'protocol', tag: 'operation-not-supported', message });
   }
   return runChecked(engine, caller, operation, data, (invocation) => {
-    const result = handler({ ...invocation, precondition });
+    const result = handler({ ...invocation, ...fromHttp });
     return result instanceof Promise ? result : runInSlices(result, caller);
   });
 }

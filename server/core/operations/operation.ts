@@ -1,4 +1,5 @@
 import type { Precondition } from '../../../datastore/apply-edits.ts';
+import type { Version } from '../../../datastore/revision.ts';
 import type { Branch, ContainerSchema } from '../../../yang/model.ts';
 import type { View } from '../../../yang/tree/view.ts';
 import type { Work } from '../../../yang/work.ts';
@@ -15,6 +16,8 @@ export interface Invocation {
   readonly output: ContainerSchema;
   /** From RESTCONF's If-Match and its like. Every operation that writes must call it. */
   readonly precondition?: Precondition | undefined;
+  /** Over RESTCONF: the tag that a GET of <running> gives at a revision. */
+  readonly entityTag?: (revision: Version) => string;
 }
 
 /** Gives the output's data. */

@@ -13,6 +13,7 @@ import {
   searchQuestion,
 } from '../../../library/messages/input.ts';
 import {
+  changeEntry,
   diffOutput,
   evaluateOutput,
   lintOutput,
@@ -26,7 +27,14 @@ import type { Branch } from '../../../yang/model.ts';
 import { buildBranch } from '../../../yang/tree/build.ts';
 import type { Work } from '../../../yang/work.ts';
 import { draftOf, intended, otherConfiguration, sourceOf } from './configurations.ts';
-import { checkChainsAccess, checkTraceAccess, checkUnattachedAccess, disclosable } from './disclosure.ts';
+import { planOperation } from './deploy.ts';
+import {
+  checkChainsAccess,
+  checkTraceAccess,
+  checkUnattachedAccess,
+  disclosable,
+  readableChanges,
+} from './disclosure.ts';
 import type { Invocation, OperationHandler } from './operation.ts';
 import { originsOperation } from './origins.ts';
 import { inBatches } from './route-list.ts';
@@ -39,6 +47,7 @@ export const QUESTIONS = new Map<string, OperationHandler>([
   ['rtpol:diff', diffOperation],
   ['rtpol:lint', lintOperation],
   ['rtpol:origins', originsOperation],
+  ['rtpol:plan', planOperation],
   ['rtpol:render', renderOperation],
 ]);
 
@@ -99,7 +108,8 @@ function* searchOperation({ engine, input, output, access }: Invocation): Work<B
   return searchOutput(output, yield* search(source, question), source.revision);
 }
 
-function* diffOperation({ engine, input, output, access }: Invocation): Work<Branch> {
+function* diffOperation(call: Invocation): Work<Branch> {
+  const { engine, input, output, access } = call;
   const [before, after] = [intended(engine), yield* otherConfiguration(engine, input)];
   const question = yield* diffQuestion(input, before);
   const unattached = unattachedPolicies([before, after], question);
@@ -107,7 +117,10 @@ function* diffOperation({ engine, input, output, access }: Invocation): Work<Bra
     checkChainsAccess(compiled.model, question.selector, [question.where], access);
     if (unattached) checkUnattachedAccess(compiled.model, unattached, access);
   }
-  return diffOutput(output, yield* diff(before, after, question), before.revision);
+  const result = diffOutput(output, yield* diff(before, after, question), before.revision);
+  if (input.child('list-changes').value !== true) return result;
+  const changes = yield* readableChanges(call, before.tree, after.tree);
+  return buildBranch(output, { change: changes.map(changeEntry) }, [...result]);
 }
 
 function* lintOperation({ engine, input, output, access }: Invocation): Work<Branch> {

@@ -135,7 +135,9 @@ describe('writing under NACM', () => {
     expect(errorOf(await permissive.ann('PATCH', DATA, { [NACM]: { 'enable-nacm': false } }))).toMatchObject(
       DENIED,
     );
-    expect(errorOf(await permissive.ann('PUT', DATA, stored))).toMatchObject(DENIED);
+    // The rules, which she may not read, stay.
+    expect((await permissive.ann('PUT', DATA, stored)).status).toBe(204);
+    expect(errorOf(await permissive.ann('DELETE', `${DATA}/ietf-netconf-acm:nacm`))).toMatchObject(DENIED);
   });
 
   it('takes the update right to reorder statements', async () => {

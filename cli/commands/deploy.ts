@@ -1,0 +1,224 @@
+// plan, apply, confirm and export: from files to a server, and back.
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type { Engine } from '../../library/engine.ts';
+import { rewrite } from '../../library/jobs/convert.ts';
+import { ignoring } from '../../library/jobs/reconcile.ts';
+import type { PlanJson } from '../../library/messages/json-shapes.ts';
+import { readRepository, type Repository } from '../../library/repository.ts';
+import { counted, RtpolError } from '../../yang/errors.ts';
+import { engineFor } from '../load-files.ts';
+import { formatOption, fromOption, repeatable, yangDirOption, type FileOptions } from '../options.ts';
+import {
+  EXIT_DIFFERENT,
+  EXIT_REFUSED,
+  printJson,
+  printNotice,
+  printResult,
+  streamResult,
+} from '../output.ts';
+import { appliedTable, describeRefusal, planMarkdown, planTable } from '../plan/formats.ts';
+import { withPlaces } from '../plan/places.ts';
+import { ServerClient, ServerRefusal } from '../remote/server-client.ts';
+import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
+
+interface PlanOptions extends FileOptions, ServerOptions {
+  readonly ignore?: string[];
+  readonly prune?: boolean;
+  readonly allowUnguarded?: boolean;
+  readonly format: 'table' | 'json' | 'markdown';
+}
+
+interface ApplyOptions extends PlanOptions {
+  readonly message?: string;
+  readonly ifMatch?: string;
+  readonly confirm?: number;
+}
+
+const STATUSES = { unchanged: 0, changed: EXIT_DIFFERENT, refused: EXIT_REFUSED };
+
+function withFiles(command: Command): Command {
+  return addServerOptions(command)
+    .argument('<path...>', "files or folders of JSON, XML, YAML or a router's text, which are merged")
+    .addOption(
+      repeatable('--ignore <pattern>', 'leave alone what another writer owns, such as prefix-set=irr-*'),
+    )
+    .option('--prune', 'delete what the server has beyond the files, of each kind that they mention')
+    .option('--allow-unguarded', 'let through a change that removes a guard')
+    .addOption(fromOption())
+    .addOption(yangDirOption());
+}
+
+export function planCommand(): Command {
+  return withFiles(
+    new Command('plan').description('show what apply would do to a server, and change nothing'),
+  )
+    .addOption(formatOption({ table: true, json: true, markdown: true }))
+    .action((paths: string[], options: PlanOptions, command: Command) =>
+      withServer(options, command, async (client) => {
+        const plan = await ask(client, 'plan', read(paths, options, command));
+        process.exitCode = STATUSES[plan.answer];
+        if (options.format === 'json') printJson(plan);
+        else if (options.format === 'markdown') await streamResult(planMarkdown(plan));
+        else printResult(planTable(plan));
+      }),
+    );
+}
+
+export function applyCommand(): Command {
+  return withFiles(new Command('apply').description('make a server agree with files, in one commit'))
+    .option('--message <text>', "the commit's comment")
+    .addOption(ifMatchOption())
+    .option('--confirm <seconds>', 'undo the commit unless "rtpol confirm" comes in time', parseSeconds)
+    .addOption(formatOption({ table: true, json: true }))
+    .action((paths: string[], options: ApplyOptions, command: Command) =>
+      withServer(options, command, (client) => apply(client, read(paths, options, command), options)),
+    );
+}
+
+export function confirmCommand(): Command {
+  return addServerOptions(new Command('confirm').description('keep the commit of "apply --confirm"'))
+    .option('--cancel', 'undo it now instead')
+    .addOption(ifMatchOption())
+    .action((options: ServerOptions & { cancel?: boolean; ifMatch?: string }, command: Command) =>
+      withServer(options, command, async (client) => {
+        const { cancel, ifMatch } = options;
+        try {
+          const output: { revision?: string } = await client.invoke(
+            'confirm',
+            JSON.stringify({ cancel }),
+            ifMatch,
+          );
+          printResult([`${cancel ? 'Undone' : 'Confirmed'}, as revision ${output.revision!}.`]);
+        } catch (error) {
+          if (!isRefusal(error)) throw error;
+          process.exitCode = EXIT_REFUSED;
+          printNotice(error.message);
+        }
+      }),
+    );
+}
+
+export function exportCommand(): Command {
+  return addServerOptions(
+    new Command('export').description("write a server's configuration as a file for plan and apply"),
+  )
+    .addOption(
+      new Option('--to <format>', 'RFC 9067 in this encoding')
+        .choices(['json', 'xml', 'yaml'])
+        .default('json'),
+    )
+    .addOption(yangDirOption())
+    .action((options: ServerOptions & FileOptions & { to: 'json' | 'xml' | 'yaml' }, command: Command) =>
+      withServer(options, command, async (client) => {
+        await streamResult(rewrite(engineFor(options), await client.read('running'), options.to));
+      }),
+    );
+}
+
+function ifMatchOption(): Option {
+  return new Option('--if-match <tag>', 'refuse if the server has moved on from this entity tag').argParser(
+    (text) => {
+      // An unset variable in a script must not turn the check off.
+      const tag = /^"?([\w.-]+)"?$/.exec(text)?.[1];
+      if (tag === undefined) throw new InvalidArgumentError('Give the "etag" of a plan.');
+      return `"${tag}"`;
+    },
+  );
+}
+
+function parseSeconds(text: string): number {
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= 0xffffffff) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number of seconds, from 1.');
+}
+
+async function withServer(
+  options: ServerOptions,
+  command: Command,
+  use: (client: ServerClient) => Promise<void>,
+): Promise<void> {
+  const client = new ServerClient(
+    (await connectionOf(options, command)) ?? command.error('error: name the server with --url'),
+  );
+  try {
+    await use(client);
+  } finally {
+    await client.close();
+  }
+}
+
+interface Request {
+  readonly engine: Engine;
+  readonly files: Repository;
+  /** The input besides the configuration. */
+  readonly input: object;
+}
+
+function read(paths: readonly string[], options: PlanOptions, command: Command): Request {
+  const { from, prune, ignore = [], allowUnguarded } = options;
+  const engine = engineFor(options);
+  try {
+    ignoring(engine.schema, ignore);
+  } catch (error) {
+    if (!(error instanceof RtpolError)) throw error;
+    command.error(`error: ${error.message}`);
+  }
+  const files = readRepository(engine, paths, { from, onNotice: printNotice });
+  if (files.otherLines)
+    printNotice(
+      `Not sent: ${counted(files.otherLines, 'line')} of a router's text that rtpol does not model.`,
+    );
+  return { engine, files, input: { prune, ignore: [...new Set(ignore)], 'allow-unguarded': allowUnguarded } };
+}
+
+async function ask(
+  client: ServerClient,
+  operation: 'plan' | 'apply',
+  { engine, files, input }: Request,
+  ifMatch?: string,
+): Promise<PlanJson> {
+  const json = `{"config":${files.json},${JSON.stringify(input).slice(1)}`;
+  const output = (await client.invoke(operation, json, ifMatch)) as PlanJson;
+  // An unknown answer must not leave the status at 0.
+  if (!Object.hasOwn(STATUSES, output.answer)) client.fail('The server gave no answer.');
+  return withPlaces(engine, files, output);
+}
+
+async function apply(client: ServerClient, request: Request, options: ApplyOptions): Promise<void> {
+  const { message, confirm, ifMatch, format } = options;
+  const input = { ...request.input, comment: message, 'confirm-timeout': confirm };
+  let output: PlanJson;
+  try {
+    output = await ask(client, 'apply', { ...request, input }, ifMatch);
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    output = await explained(client, request, error);
+    process.exitCode = EXIT_REFUSED;
+  }
+  if (format === 'json') printJson(output);
+  else if (output.refusal)
+    printNotice(['Refused. Nothing has changed.', ...output.refusal.flatMap(describeRefusal)].join('\n'));
+  else printResult(appliedTable(output));
+}
+
+/** An error's reply does not say which changes led to it, and a plan does. */
+async function explained(
+  client: ServerClient,
+  request: Request,
+  { errors }: ServerRefusal,
+): Promise<PlanJson> {
+  const hasPath = errors.some((error) => error['error-path'] !== undefined);
+  const plan = hasPath ? await ask(client, 'plan', request).catch(() => undefined) : undefined;
+  const refusal = errors.map(({ 'error-path': path, 'error-message': message = '', ...tags }) => ({
+    'error-tag': tags['error-tag'],
+    'error-app-tag': tags['error-app-tag'],
+    path,
+    message: message.replace(/^Line \d+: /, ''),
+    cause: plan?.refusal?.find((one) => one.path === path)?.cause,
+  }));
+  return withPlaces(request.engine, request.files, { answer: 'refused', refusal });
+}
+
+/** As against a server that cannot be reached, does not know the user, or cannot tell what became of the commit. */
+function isRefusal(error: unknown): error is ServerRefusal {
+  return error instanceof ServerRefusal && [400, 403, 409, 412, 413].includes(error.status);
+}

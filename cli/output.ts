@@ -58,6 +58,7 @@ const PASSWORD = /^(?:[^:]*:\/\/)?[^:/]*(:.+@)/s;
 
 /** The query of a URL, which may hold a token. */
 const QUERY = /:\/\/[^?]*(\?.+)/s;
+const TOKEN = /(rtpol_[\da-f]{12}_)[\w-]{43}/g;
 const LONGEST_ARGUMENT = 500;
 
 /** Masks the passwords in the command's arguments, which an error message may repeat, and cuts the long ones. */
@@ -65,12 +66,15 @@ export function hidePasswords(message: string, args: readonly string[] = process
   // A message has its control characters escaped already.
   const replace = (text: string, part: string | undefined, by: string): string =>
     part ? text.replaceAll(part, () => by).replaceAll(printable(part), () => by) : text;
-  return args.reduce((text, argument) => {
-    const password = PASSWORD.exec(argument)?.[1];
-    const hidden = replace(argument, password, ':***@');
-    const query = QUERY.exec(hidden)?.[1];
-    const shown = replace(hidden, query, '?***');
-    const masked = replace(replace(text, password, ':***@'), query, '?***');
-    return shown.length > LONGEST_ARGUMENT ? replace(masked, shown, shortened(shown)) : masked;
-  }, message);
+  return args.reduce(
+    (text, argument) => {
+      const password = PASSWORD.exec(argument)?.[1];
+      const hidden = replace(argument, password, ':***@');
+      const query = QUERY.exec(hidden)?.[1];
+      const shown = replace(hidden, query, '?***');
+      const masked = replace(replace(text, password, ':***@'), query, '?***');
+      return shown.length > LONGEST_ARGUMENT ? replace(masked, shown, shortened(shown)) : masked;
+    },
+    message.replace(TOKEN, '$1***'),
+  );
 }

@@ -14,6 +14,7 @@ import { passwdCommand } from './commands/passwd.ts';
 import { renderCommand } from './commands/render.ts';
 import { searchCommand } from './commands/search.ts';
 import { serveCommand } from './commands/serve.ts';
+import { tokenCommand } from './commands/token.ts';
 import { validateCommand } from './commands/validate.ts';
 import { EXIT_INVALID, EXIT_UNREADABLE, EXIT_USAGE, hidePasswords, printNotice } from './output.ts';
 import { refuseRepeats } from './options.ts';
@@ -55,8 +56,10 @@ export async function runCommand(args: readonly string[], onStart?: (name: strin
     convertCommand(),
     renderCommand(),
     passwdCommand(),
+    tokenCommand(),
   ]) {
     program.addCommand(refuseRepeats(command).copyInheritedSettings(program));
+    for (const subcommand of command.commands) refuseRepeats(subcommand).copyInheritedSettings(program);
   }
 
   try {

@@ -39,12 +39,14 @@ export function auditCommand(): Command {
     .option('--all', 'show every cause, in a table or markdown')
     .addOption(fromOption())
     .addOption(yangDirOption());
-  return addServerOptions(command).action(async (paths: string[], options: AuditOptions) => {
-    if (paths.length > 0 === (options.url !== undefined))
-      command.error('error: give files and folders, or else --url');
-    const connection = await connectionOf(options, command);
-    await streamResult(await output(connection ?? paths, options));
-  });
+  return addServerOptions(command, (paths) => paths.length > 0).action(
+    async (paths: string[], options: AuditOptions) => {
+      if (paths.length > 0 === (options.url !== undefined))
+        command.error('error: give files and folders, or else --url');
+      const connection = await connectionOf(options, command);
+      await streamResult(await output(connection ?? paths, options));
+    },
+  );
 }
 
 async function output(source: Connection | string[], options: AuditOptions): Promise<string> {

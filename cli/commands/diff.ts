@@ -80,7 +80,7 @@ export function diffCommand(): Command {
     .addOption(assumeAbsentOption())
     .addOption(fromOption())
     .addOption(yangDirOption());
-  return addServerOptions(addWhereOptions(addChainOptions(command)))
+  return addServerOptions(addWhereOptions(addChainOptions(command)), (files) => files.length > 1)
     .option('--candidate', "NEW is the server's <candidate>; the default with --url")
     .addOption(
       new Option('--revision <number>', 'NEW is this kept revision')

@@ -13,17 +13,59 @@ export interface ServerOptions {
   readonly tlsKey?: string;
 }
 
-export function addServerOptions(command: Command): Command {
+/** RTPOL_TLS_CERT and RTPOL_TLS_KEY are taken: they name a server's own files. */
+const TLS_VARIABLES = { tlsCa: 'RTPOL_TLS_CA', tlsCert: 'RTPOL_CLIENT_CERT', tlsKey: 'RTPOL_CLIENT_KEY' };
+
+export const CLIENT_VARIABLES = [
+  ...['RTPOL_URL', 'RTPOL_TOKEN', 'RTPOL_USER', 'RTPOL_PASSWORD'],
+  ...Object.values(TLS_VARIABLES),
+];
+
+/** RFC 6750 section 2.1. */
+const TOKEN = /^[\w.~+/-]+=*$/;
+
+/** The variables are ignored where `--load` or `isLocal` says that the command has its files. */
+export function addServerOptions(command: Command, isLocal?: (args: readonly string[]) => boolean): Command {
   return command
-    .addOption(new Option('--url <url>', 'ask this server instead of loading files').conflicts('load'))
+    .hook('preAction', () => {
+      const { url, load = [] } = command.opts<ServerOptions & { load?: string[] }>();
+      if (url !== undefined || (load.length === 0 && !isLocal?.(command.args))) takeVariables(command);
+    })
+    .addOption(
+      new Option(
+        '--url <url>',
+        'ask this server instead of loading files (RTPOL_URL, with RTPOL_TOKEN)',
+      ).conflicts('load'),
+    )
     .option('--user <name>', 'whose password is in RTPOL_PASSWORD, or else is asked for')
     .option('--tls-ca <file>', "the authority that signed the server's certificate")
     .option('--tls-cert <file>', 'a client certificate')
     .option('--tls-key <file>', 'its private key');
 }
 
+/** An empty one is unset, as that is what a CI job makes of a missing secret. */
+function variable(name: string): string | undefined {
+  const value = process.env[name]?.trim();
+  return value === '' ? undefined : value;
+}
+
+function takeVariables(command: Command): void {
+  const take = (key: string, name: string): void => {
+    if (command.getOptionValue(key) === undefined && variable(name) !== undefined)
+      command.setOptionValueWithSource(key, variable(name), 'env');
+  };
+  take('url', 'RTPOL_URL');
+  const { url } = command.opts<ServerOptions>();
+  if (url === undefined) return;
+  if (variable('RTPOL_TOKEN') === undefined) take('user', 'RTPOL_USER');
+  if (/^https:/i.test(url)) for (const [key, name] of Object.entries(TLS_VARIABLES)) take(key, name);
+}
+
 /** Says what is wrong with the options, if anything. It never repeats the URL, which may hold a secret. */
-export function serverOptionsFault({ url, user, tlsCa, tlsCert, tlsKey }: ServerOptions): string | undefined {
+export function serverOptionsFault(
+  { url, user, tlsCa, tlsCert, tlsKey }: ServerOptions,
+  token?: string,
+): string | undefined {
   const hasTls = (tlsCa ?? tlsCert ?? tlsKey) !== undefined;
   if (url === undefined)
     return hasTls || user !== undefined ? '--user and the --tls options need --url' : undefined;
@@ -34,10 +76,12 @@ export function serverOptionsFault({ url, user, tlsCa, tlsCert, tlsKey }: Server
   if (search || hash) return '--url takes no query or fragment';
   if ((tlsCert === undefined) !== (tlsKey === undefined)) return '--tls-cert and --tls-key go together';
   if (user?.includes(':')) return '--user takes only a name: the password goes in RTPOL_PASSWORD';
+  if (token !== undefined && !TOKEN.test(token)) return 'RTPOL_TOKEN holds characters that no token has';
   if (protocol === 'https:') return undefined;
   if (hasTls) return 'the --tls options need an https URL';
-  const isExposed = user !== undefined && !isLoopback(hostname.replace(/^\[|\]$/g, ''));
-  return isExposed ? `${hostname} is not a loopback address, so a password needs https` : undefined;
+  const isExposed = (user ?? token) !== undefined && !isLoopback(hostname.replace(/^\[|\]$/g, ''));
+  const secret = user === undefined ? 'token' : 'password';
+  return isExposed ? `${hostname} is not a loopback address, so a ${secret} needs https` : undefined;
 }
 
 /** Undefined without --url. */
@@ -45,13 +89,15 @@ export async function connectionOf(
   options: ServerOptions,
   command: Command,
 ): Promise<Connection | undefined> {
-  const fault = serverOptionsFault(options);
+  const token = options.user === undefined ? variable('RTPOL_TOKEN') : undefined;
+  const fault = serverOptionsFault(options, token);
   if (fault) command.error(`error: ${fault}`);
   const { url, user, tlsCa, tlsCert, tlsKey } = options;
   if (url === undefined) return undefined;
   const tls = { ca: contentOf(tlsCa), cert: contentOf(tlsCert), key: contentOf(tlsKey) };
   const credentials = user === undefined ? undefined : Buffer.from(`${user}:${await passwordOf(command)}`);
-  return { url: new URL(url), tls, authorization: credentials && `Basic ${credentials.toString('base64')}` };
+  const authorization = credentials ? `Basic ${credentials.toString('base64')}` : token && `Bearer ${token}`;
+  return { url: new URL(url), tls, authorization };
 }
 
 function contentOf(file: string | undefined): Buffer | undefined {

@@ -4,12 +4,13 @@ import { clusterFault } from '../../server/cluster-options.ts';
 import { readJsonFile } from '../../server/core/read-json-file.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import { didYouMean } from '../../yang/suggest.ts';
+import { CLIENT_VARIABLES } from '../remote/server-options.ts';
 import { SETTINGS, type Settings } from './table.ts';
 
 type Values = Readonly<Record<string, unknown>>;
 
-/** The password is a client's, and may be set in the shell that starts a server. */
-const KNOWN_VARIABLES = [...SETTINGS.map(({ variable }) => variable), 'RTPOL_SETTINGS', 'RTPOL_PASSWORD'];
+/** A client's variables may be set in the shell that starts a server. */
+const KNOWN_VARIABLES = [...SETTINGS.map(({ variable }) => variable), 'RTPOL_SETTINGS', ...CLIENT_VARIABLES];
 /** So may the tests'. A new one starts with RTPOL_TEST_. */
 const TEST_VARIABLE = /^RTPOL_(?:TEST_|REQUIRE_PEERS$|FUZZ_RUNS$|YANGLINT_SCALE$)/;
 

@@ -4,6 +4,7 @@ import type { Slicing } from '../../../yang/work.ts';
 import { CredentialWatch, type Credential } from './credential.ts';
 import { hasAuthentication, type Exposure } from './exposure.ts';
 import { PasswordVerifier } from './password-verifier.ts';
+import { TokenVerifier } from './tokens.ts';
 import { UserDirectory } from './users-file.ts';
 
 /**
@@ -20,9 +21,10 @@ export interface Caller extends Author, Pick<Slicing, 'signal' | 'pause'> {
 export interface Accounts {
   /** Whether anyone may call, with no credentials. */
   readonly isOpen: boolean;
-  /** These two come with a users file. */
+  /** These three come with a users file. */
   readonly directory: UserDirectory | undefined;
   readonly passwords: PasswordVerifier | undefined;
+  readonly tokens: TokenVerifier | undefined;
   readonly watch: CredentialWatch;
   /** For a user who has been authenticated, or for nobody. */
   callerOf(user: string | undefined, address: string | undefined, credential?: Credential): Caller;
@@ -36,6 +38,7 @@ export function openAccounts(exposure: Exposure, log: Logger): Accounts {
     isOpen,
     directory,
     passwords: directory && new PasswordVerifier(directory, log),
+    tokens: directory && new TokenVerifier(directory, log),
     watch: new CredentialWatch(),
     callerOf: (user, address, credential) => ({
       user,

@@ -1,4 +1,4 @@
-/** The password, key or certificate that a caller has shown. */
+/** The password, token, key or certificate that a caller has shown. */
 export interface Credential {
   /** False once it would no longer let the caller in. */
   isCurrent(): boolean;

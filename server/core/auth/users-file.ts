@@ -12,6 +12,16 @@ export interface User {
   readonly password?: string;
   /** Public keys, each as a line of OpenSSH's authorized_keys. */
   readonly 'ssh-keys'?: readonly string[];
+  readonly tokens?: readonly StoredToken[] | undefined;
+}
+
+export interface StoredToken {
+  /** Is no secret. */
+  readonly id: string;
+  readonly hash: string;
+  readonly created: string;
+  readonly expires?: string | undefined;
+  readonly comment?: string | undefined;
 }
 
 /** Basic authentication cannot carry a colon or a control character in a name (RFC 7617 section 2). */
@@ -19,6 +29,25 @@ export const USER_NAME = /^[^:\p{Cc}]{1,128}$/u;
 export const USER_NAME_RULE = '1 to 128 characters, with no colon or control character';
 
 const VERSION = 1;
+
+const TIME_SCHEMA = {
+  type: 'string',
+  pattern: /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/.source,
+  description: 'a time such as 2030-01-31T00:00:00Z',
+};
+
+const TOKEN_SCHEMA = {
+  type: 'object',
+  required: ['id', 'hash', 'created'],
+  additionalProperties: false,
+  properties: {
+    id: { type: 'string' },
+    hash: { type: 'string', pattern: '^sha256:[0-9a-f]{64}$', description: 'a hash from rtpol token' },
+    created: TIME_SCHEMA,
+    expires: TIME_SCHEMA,
+    comment: { type: 'string' },
+  },
+};
 
 const USER_SCHEMA = {
   type: 'object',
@@ -28,6 +57,7 @@ const USER_SCHEMA = {
     name: { type: 'string', pattern: USER_NAME.source, description: USER_NAME_RULE },
     password: { type: 'string', pattern: PASSWORD_HASH.source, description: 'a hash from rtpol passwd' },
     'ssh-keys': { type: 'array', items: { type: 'string' } },
+    tokens: { type: 'array', items: TOKEN_SCHEMA },
   },
 };
 

@@ -5,7 +5,7 @@ import { PAGE_PARAMETERS } from '../../restconf/page-parameters.ts';
 import { CONDITIONS } from './parameters.ts';
 import { orErrors, parameterRefs, ref, TEXT, yangContent, type Json } from './parts.ts';
 
-type Queries = NonNullable<Resource['parameters']>;
+export type Queries = NonNullable<Resource['parameters']>;
 
 export const DATA_SCHEMA: Json = {
   description:
@@ -14,10 +14,11 @@ export const DATA_SCHEMA: Json = {
   propertyNames: { pattern: '^@?[A-Za-z_][\\w.-]*:[A-Za-z_][\\w.-]*$' },
 };
 
-const DATA = yangContent(ref('schemas', 'data'));
+const XML = { schema: TEXT };
+const DATA = { ...yangContent(ref('schemas', 'data')), 'application/yang-data+xml': XML };
 const PATCH_STATUS = ref('schemas', 'yang-patch-status');
 
-const VALIDATORS = {
+export const VALIDATORS = {
   ETag: {
     description: 'Differs for each encoding. State data has none.',
     schema: { ...TEXT, pattern: '^(W/)?".*"$' },
@@ -28,6 +29,12 @@ const VALIDATORS = {
 const CHANGED = { description: 'Done.', headers: VALIDATORS };
 const CREATED = { description: 'Created.', headers: VALIDATORS };
 const LOCATION = { description: 'The new resource.', required: true, schema: TEXT };
+
+export const DATA_RESPONSES = {
+  changed: CHANGED,
+  created: { ...CREATED, headers: { Location: { ...LOCATION, required: false }, ...CREATED.headers } },
+  'not-modified': { description: 'Not modified.', headers: VALIDATORS },
+};
 
 /** `queries` are the parameters that the server takes, below `/restconf/data` and below `/restconf/ds`. */
 export function dataPaths(unified: Queries, named: Queries): Json {
@@ -61,17 +68,21 @@ function pathItem(noun: string, inPath: readonly string[], queries: Queries): Js
   const found = {
     description: 'The data.',
     headers: VALIDATORS,
-    content: { ...DATA, ...(mayBeList && { [YANG_XML_LIST]: {} }) },
+    content: { ...DATA, ...(mayBeList && { [YANG_XML_LIST]: XML }) },
   };
   const patched = {
     description: 'The YANG Patch is applied.',
     headers: VALIDATORS,
     content: yangContent(PATCH_STATUS),
   };
-  const patches = { ...DATA, ...yangContent(ref('schemas', 'yang-patch'), 'yang-patch') };
+  const patches = {
+    ...DATA,
+    ...yangContent(ref('schemas', 'yang-patch'), 'yang-patch'),
+    'application/yang-patch+xml': XML,
+  };
   return {
     parameters: parameterRefs(inPath),
-    get: method('GET', 'Read', { 200: found, 304: { description: 'Not modified.', headers: VALIDATORS } }),
+    get: method('GET', 'Read', { 200: found, 304: ref('responses', 'not-modified') }),
     post: method(
       'POST',
       'Create a child',

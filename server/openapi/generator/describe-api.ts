@@ -5,12 +5,14 @@ import { isSupported } from '../../core/operations/invoke.ts';
 import { DATASTORES, OPERATIONAL } from '../../core/reading/datastore-views.ts';
 import { readParameters } from '../../restconf/query-parameters.ts';
 import { EDIT_PARAMETERS } from '../../restconf/resources.ts';
-import { DATA_SCHEMA, dataPaths } from './data-paths.ts';
+import { DATA_RESPONSES, DATA_SCHEMA, dataPaths } from './data-paths.ts';
 import { FIXED_PATHS } from './fixed-paths.ts';
-import { messageSchema } from './message-schema.ts';
+import { messageSchema, nodeSchema } from './message-schema.ts';
 import { PARAMETERS } from './parameters.ts';
-import { ref, yangContent, type Json } from './parts.ts';
+import { ref, TEXT, yangContent, type Json } from './parts.ts';
+import { resourcePaths } from './resource-paths.ts';
 import { rpcPaths, rpcSchemas } from './rpc-paths.ts';
+import { SharedSchemas } from './shared-schemas.ts';
 
 const TEMPLATES = ['ietf-restconf:errors', 'ietf-yang-patch:yang-patch', 'ietf-yang-patch:yang-patch-status'];
 
@@ -23,6 +25,7 @@ const REFUSAL_HEADERS = {
 };
 
 const RESPONSES = {
+  ...DATA_RESPONSES,
   errors: {
     description: `A refusal (RFC 8040 section 7). ${FOR_WANT_OF_ROOM}`,
     headers: REFUSAL_HEADERS,
@@ -43,11 +46,48 @@ const SECURITY_SCHEMES = {
   },
 };
 
+const PAGE = {
+  description: 'Only in a reply, on the first entry of a page.',
+  type: 'object',
+  properties: {
+    'ietf-list-pagination:remaining': { type: 'integer' },
+    'ietf-list-pagination:previous': TEXT,
+    'ietf-list-pagination:next': TEXT,
+  },
+};
+
+/** The data of one event in the JSON stream (RFC 8040 section 6.4). */
+function notificationSchema({ root }: Schema, shared: SharedSchemas): Json {
+  const properties = {
+    eventTime: { ...TEXT, format: 'date-time' },
+    ...Object.fromEntries(Array.from(root.notifications, ([name, node]) => [name, nodeSchema(node, shared)])),
+  };
+  const name = 'ietf-restconf:notification';
+  return {
+    type: 'object',
+    properties: { [name]: { type: 'object', properties, required: ['eventTime'] } },
+    required: [name],
+  };
+}
+
 /** The text of openapi.yaml. */
 export function describeApi(schema: Schema): string {
   const { version, description, license } = createRequire(import.meta.url)('rtpol/package.json') as Json;
   const rpcs = [...schema.root.operations.values()].filter(isSupported);
   const templates = TEMPLATES.map((name) => schema.templates.get(name)!);
+  const unified = { GET: readParameters(DATASTORES.get('running')!), ...EDIT_PARAMETERS };
+  const shared = new SharedSchemas();
+  // These names are kept from YANG nodes that have the same.
+  for (const name of ['data', 'page', 'notification', ...templates.map(({ name }) => name)])
+    shared.byName.set(name, {});
+  const resources = resourcePaths(schema.root, unified, shared);
+  const messages = {
+    data: DATA_SCHEMA,
+    page: PAGE,
+    notification: notificationSchema(schema, shared),
+    ...Object.fromEntries(templates.map((template) => [template.name, messageSchema(template, shared)])),
+    ...rpcSchemas(rpcs, shared),
+  };
   const document = {
     openapi: '3.1.0',
     info: { title: 'rtpol', version, description, license: { name: license, identifier: license } },
@@ -56,21 +96,15 @@ export function describeApi(schema: Schema): string {
     security: [{ password: [] }, { certificate: [] }, {}],
     paths: {
       ...rpcPaths(rpcs),
-      ...dataPaths(
-        { GET: readParameters(DATASTORES.get('running')!), ...EDIT_PARAMETERS },
-        { GET: readParameters(OPERATIONAL), ...EDIT_PARAMETERS },
-      ),
+      ...resources,
+      ...dataPaths(unified, { GET: readParameters(OPERATIONAL), ...EDIT_PARAMETERS }),
       ...FIXED_PATHS,
     },
     components: {
       securitySchemes: SECURITY_SCHEMES,
       parameters: PARAMETERS,
       responses: RESPONSES,
-      schemas: {
-        data: DATA_SCHEMA,
-        ...Object.fromEntries(templates.map((template) => [template.name, messageSchema(template)])),
-        ...rpcSchemas(rpcs),
-      },
+      schemas: { ...Object.fromEntries(shared.byName), ...messages },
     },
   };
   const text = stringify(document, { aliasDuplicateObjects: false, lineWidth: 0 });

@@ -33,7 +33,7 @@ function probe(operationId: string, summary: string, failures: Json = {}): Json 
 }
 
 const HOST_META = {
-  'application/xrd+xml': {},
+  ...textOf('application/xrd+xml'),
   'application/json': { schema: { type: 'object', required: ['links'] } },
 };
 
@@ -50,12 +50,13 @@ const CONSOLE = {
 
 export const FIXED_PATHS: Json = {
   '/streams/NETCONF/{encoding}': {
-    get: reading('subscribe', 'events', 'Notifications as server-sent events', textOf('text/event-stream'), [
-      'encoding',
-      'filter',
-      'start-time',
-      'stop-time',
-    ]),
+    get: reading(
+      'subscribe',
+      'events',
+      'Server-sent events, whose data in JSON has the schema `notification`',
+      textOf('text/event-stream'),
+      ['encoding', 'filter', 'start-time', 'stop-time'],
+    ),
   },
   '/.well-known/host-meta': {
     get: { ...reading('getHostMeta', 'discovery', 'Where the API is', HOST_META), security: [] },

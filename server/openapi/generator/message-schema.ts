@@ -1,23 +1,17 @@
 // YANG nodes as JSON Schemas (RFC 7951 section 5). `must`, `when` and `unique` have no counterpart.
 import { qualifiedName } from '../../../yang/codec/unknown-node.ts';
-import type {
-  BranchSchema,
-  Case,
-  Choice,
-  CollectionSchema,
-  ContainerSchema,
-  NodeSchema,
-} from '../../../yang/model.ts';
+import type { BranchSchema, Case, Choice, CollectionSchema, NodeSchema } from '../../../yang/model.ts';
 import { isRequired } from '../../../yang/validation/constraints.ts';
-import { prose, type Json } from './parts.ts';
+import { prose, ref, type Json } from './parts.ts';
+import type { SharedSchemas } from './shared-schemas.ts';
 import { valueSchema } from './value-schema.ts';
 
-/** A whole body: an input, an output or a template, under its qualified name. */
-export function messageSchema(node: ContainerSchema): Json {
+/** A whole body: a resource, an input, an output or a template, under its qualified name. */
+export function messageSchema(node: BranchSchema, shared: SharedSchemas): Json {
   const name = qualifiedName(node);
   return {
     type: 'object',
-    properties: { [name]: nodeSchema(node) },
+    properties: { [name]: nodeSchema(node, shared) },
     required: [name],
     additionalProperties: false,
   };
@@ -38,20 +32,20 @@ function mustBeMade({ mandatory, whens }: Choice): boolean {
   return mandatory && whens.length === 0;
 }
 
-function nodeSchema(node: NodeSchema): Json {
-  return { ...shapeOf(node), ...(node.description && { description: prose(node.description) }) };
+export function nodeSchema(node: NodeSchema, shared: SharedSchemas): Json {
+  return { ...shapeOf(node, shared), ...(node.description && { description: prose(node.description) }) };
 }
 
-function shapeOf(node: NodeSchema): Json {
+function shapeOf(node: NodeSchema, shared: SharedSchemas): Json {
   switch (node.kind) {
     case 'container':
-      return objectSchema(node);
+      return objectSchema(node, shared);
     case 'list':
-      return arraySchema(node, objectSchema(node));
+      return arraySchema(node, objectSchema(node, shared));
     case 'leaf':
-      return valueSchema(node.type);
+      return valueSchema(node.type, shared);
     case 'leaf-list':
-      return arraySchema(node, valueSchema(node.type));
+      return arraySchema(node, valueSchema(node.type, shared));
     case 'anydata':
       return node.keyword === 'anydata' ? { type: 'object' } : {};
   }
@@ -66,11 +60,31 @@ function arraySchema({ minElements, maxElements }: CollectionSchema, items: Json
   };
 }
 
-function objectSchema(branch: BranchSchema): Json {
+function objectSchema(branch: BranchSchema, shared: SharedSchemas): Json {
   const properties = Object.fromEntries(
-    branch.children.map((child) => [child.memberName, nodeSchema(child)]),
+    branch.children.map((child) => [child.memberName, nodeSchema(child, shared)]),
   );
-  return { type: 'object', properties, additionalProperties: false, ...demands(branch, undefined) };
+  const schema = { type: 'object', properties, additionalProperties: false };
+  if (!isStored(branch)) return shared.share(namesOf(branch), { ...schema, ...demands(branch, undefined) });
+  // A merge, a read of some fields and a read under access rules all leave out what is mandatory.
+  const entry = branch.kind === 'list' && {
+    properties: { ...properties, '@': ref('schemas', 'page') },
+    required: branch.keys.map(({ name }) => name),
+  };
+  return shared.share(namesOf(branch), { ...schema, ...entry });
+}
+
+function isStored(branch: BranchSchema): boolean {
+  if (branch.kind === 'container' && branch.role !== 'data') return branch.role === 'root';
+  return branch.parent !== undefined && isStored(branch.parent);
+}
+
+/** Its name, and then that name under ever more of its ancestors. */
+function namesOf(branch: BranchSchema): string[] {
+  const { name, parent, module } = branch;
+  if (branch.kind === 'container' && branch.operation) return [`${branch.operation.name}.${branch.role}`];
+  const above = parent?.name ? namesOf(parent) : [module.name];
+  return [name, ...above.map((ancestors) => `${ancestors}.${name}`)];
 }
 
 /** What must be there, directly in the branch or directly in one of its cases. */

@@ -51,7 +51,8 @@ const HEADERS: Record<string, Row> = {
 const PATH: Record<string, Row> = {
   path: [
     'A path as in RFC 8040 section 3.5.3, such as `rtpol:attachment-points/attachment-point=peer-1`. ' +
-      'Its slashes, equals signs and commas go as they are: only key values are percent-encoded.',
+      'Its slashes, equals signs and commas go as they are: only key values are percent-encoded. ' +
+      'Most generated clients encode them all, so prefer a path that names the resource.',
   ],
   datastore: [
     'A datastore (RFC 8527).',
@@ -68,7 +69,15 @@ function located(place: string, rows: Record<string, Row>): [string, Json][] {
   ]);
 }
 
+const UNTAGGED_DEFAULTS = {
+  name: 'with-defaults',
+  in: 'query',
+  description: 'How to report default values (RFC 6243).',
+  schema: { enum: DEFAULTS_MODES.filter((mode) => mode !== 'report-all-tagged') },
+};
+
 export const PARAMETERS: Json = Object.fromEntries([
+  ['untagged-defaults', UNTAGGED_DEFAULTS],
   ...located('path', PATH),
   ...located('query', QUERY),
   ...located('header', HEADERS),

@@ -12,9 +12,9 @@ export function parameterRefs(names: readonly string[]): Json[] {
   return names.map((name) => ref('parameters', name));
 }
 
-/** A body in both encodings. JSON Schema cannot describe the XML one's namespaces. */
+/** Only JSON: a generator joins the types of all encodings, so XML beside it would loosen or spoil the type. */
 export function yangContent(schema: Json, type = 'yang-data'): Json {
-  return { [`application/${type}+json`]: { schema }, [`application/${type}+xml`]: {} };
+  return { [`application/${type}+json`]: { schema } };
 }
 
 /** Any request may fail. */

@@ -3,6 +3,7 @@ import type { ContainerSchema, Operation } from '../../../yang/model.ts';
 import { isMandatory, messageSchema } from './message-schema.ts';
 import { CONDITIONS } from './parameters.ts';
 import { orErrors, parameterRefs, prose, ref, yangContent, type Json } from './parts.ts';
+import type { SharedSchemas } from './shared-schemas.ts';
 
 const WRITING = ['rollback', 'commit', 'cancel-commit', 'discard-changes'];
 
@@ -13,9 +14,11 @@ export function rpcPaths(rpcs: readonly Operation[]): Json {
 }
 
 /** The components that `rpcPaths` refers to. */
-export function rpcSchemas(rpcs: readonly Operation[]): Json {
+export function rpcSchemas(rpcs: readonly Operation[], shared: SharedSchemas): Json {
   const messages = rpcs.flatMap(({ input, output }) => [input, output]).filter(hasNodes);
-  return Object.fromEntries(messages.map((message) => [componentName(message), messageSchema(message)]));
+  return Object.fromEntries(
+    messages.map((message) => [componentName(message), messageSchema(message, shared)]),
+  );
 }
 
 function post({ module, name, description, input, output }: Operation): Json {

@@ -1,10 +1,24 @@
 // A YANG type as a JSON Schema, in the encoding of RFC 7951 section 6.
-import { memberTypes, type LeafType, type MemberType, type StringType } from '../../../yang/model.ts';
+import { isDeepStrictEqual } from 'node:util';
+import {
+  memberTypes,
+  targetType,
+  type LeafType,
+  type MemberType,
+  type StringType,
+} from '../../../yang/model.ts';
 import type { Json } from './parts.ts';
+import { portablePattern } from './portable-pattern.ts';
+import type { SharedSchemas } from './shared-schemas.ts';
 
-export function valueSchema(type: LeafType): Json {
+export function valueSchema(type: LeafType, shared: SharedSchemas): Json {
   const members = memberTypes(type).map(memberSchema);
-  return { title: type.typedefs[0], ...(members.length === 1 ? members[0] : { anyOf: members }) };
+  const schema = members.length === 1 ? members[0]! : { anyOf: members };
+  const name = targetType(type).typedefs[0]?.replace(':', '.');
+  // A leaf may restrict its typedef further, and then the name is taken.
+  const taken = name && shared.byName.get(name);
+  const titled = { title: name, ...schema };
+  return name && (!taken || isDeepStrictEqual(taken, titled)) ? shared.share([name], titled) : schema;
 }
 
 function memberSchema(type: MemberType): Json {
@@ -21,7 +35,7 @@ function memberSchema(type: MemberType): Json {
     case 'boolean':
       return { type: 'boolean' };
     case 'empty':
-      return { const: [null] };
+      return { type: 'array', items: { type: 'null' }, minItems: 1, maxItems: 1 };
     case 'enumeration':
       return { type: 'string', enum: [...type.members.keys()] };
     case 'bits':
@@ -45,9 +59,7 @@ function numeral(pattern: string, name: string, range: string): Json {
 }
 
 function stringSchema({ length, patterns }: StringType): Json {
-  const rules = patterns.map(({ regExp: { source: pattern }, inverted }) =>
-    inverted ? { not: { pattern } } : { pattern },
-  );
+  const rules = patterns.map(portablePattern).flatMap((pattern) => (pattern ? [{ pattern }] : []));
   return {
     type: 'string',
     ...(length && within(length.intervals, 'minLength', 'maxLength')),

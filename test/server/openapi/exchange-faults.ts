@@ -28,7 +28,7 @@ function resolved(part) {
     : part;
 }
 
-function valueFaults(place, schema, value) {
+export function valueFaults(place, schema, value) {
   const validate = validatorOf(schema);
   return validate(value) ? [] : [`${place}: ${ajv.errorsText(validate.errors, { dataVar: '' })}`];
 }
@@ -37,7 +37,7 @@ function bodyFaults(place, content, { headers, body }) {
   if (!body) return content ? [`${place}: missing`] : [];
   const type = headers['content-type'].split(';')[0];
   if (!content?.[type]) return [`${place}: ${type} is not described`];
-  return content[type].schema ? valueFaults(place, content[type].schema, body) : [];
+  return valueFaults(place, content[type].schema, body);
 }
 
 /** `described` are parameters or headers, each with its name. */
@@ -55,11 +55,21 @@ function namedFaults(place, described, given) {
   ];
 }
 
-export function findOperation({ method, url }) {
+/** A request that is `generic` is held to the paths that take any resource. */
+export function findOperation({ method, url, generic }) {
   for (const [template, item] of Object.entries(api.paths)) {
-    const pattern = template.replace('{path}', '(?<path>.+)').replace(/\{(\w+)\}/g, '(?<$1>[^/]+)');
+    if (generic && item.get?.tags[0] === 'resources') continue;
+    const pattern = template
+      .replace(/\{[^}]+/g, (name) => name.replaceAll('-', '_'))
+      .replace('{path}', '(?<path>.+)')
+      .replace(/\{(\w+)\}/g, '(?<$1>[^/]+)');
     const match = new RegExp(`^${pattern}$`).exec(url.split('?')[0]);
-    if (match) return { item, operation: item[method.toLowerCase()], inPath: { ...match.groups } };
+    if (!match) continue;
+    const inPath = Object.entries(match.groups ?? {}).map(([name, raw]) => [
+      name.replaceAll('_', '-'),
+      decodeURIComponent(raw),
+    ]);
+    return { item, operation: item[method.toLowerCase()], inPath: Object.fromEntries(inPath) };
   }
   return {};
 }

@@ -1,9 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import { createServerEngine } from '../../../server/core/engine.ts';
 import { describeApi } from '../../../server/openapi/generator/describe-api.ts';
 import { campusServer } from '../../support/campus.ts';
 import { DATA, EVALUATE, JSON_TYPE, OPERATIONAL, RUNNING, XML_TYPE } from '../../support/server.ts';
-import { api, exchangeFaults, findOperation, text } from './exchange-faults.ts';
+import { api, exchangeFaults, findOperation, text, valueFaults } from './exchange-faults.ts';
 
 const POINTS = 'rtpol:attachment-points';
 const STATEMENTS =
@@ -22,7 +23,7 @@ const patch = (operation) => ({
 
 async function exchange(server, method, url, body, extra) {
   const headers = { ...(body && { 'content-type': JSON_TYPE }), ...extra };
-  return [{ method, url, headers, body }, await server.send(method, url, body, headers)];
+  return [{ method, url, headers, body, generic: true }, await server.send(method, url, body, headers)];
 }
 
 /** Each row is a status, and a request that gets it. */
@@ -94,7 +95,7 @@ it('describes real requests and their replies', async () => {
   // All rpcs come from one generator, so one stands for the rest.
   const written = Object.values(api.paths)
     .flatMap(Object.values)
-    .filter(({ tags }) => tags && tags[0] !== 'operations');
+    .filter(({ tags }) => tags && !['operations', 'resources'].includes(tags[0]));
   expect(written.filter((operation) => !tried.has(operation))).toEqual([]);
 });
 
@@ -130,4 +131,61 @@ it('refuses the inputs that the server refuses', async () => {
     expect(reply.status).toBeGreaterThanOrEqual(400);
     expect(exchangeFaults(request, reply)).toEqual([expect.stringMatching(/^request body: /)]);
   }
+});
+
+it('describes what each resource with a path of its own gives and takes', async () => {
+  const server = await campusServer();
+  const check = async (...sent) => {
+    const [request, reply] = await exchange(server, ...sent);
+    expect
+      .soft(exchangeFaults({ ...request, generic: false }, reply), sent.slice(0, 2).join(' '))
+      .toEqual([]);
+    return reply;
+  };
+  const urls = Object.keys(api.paths).filter((url) => api.paths[url].get?.tags[0] === 'resources');
+  const keys = { name: 'sanity', 'statement-name': 'absent' };
+  const filled = urls.filter((url) => !url.includes('{') || url.includes('policy-definition='));
+  expect(filled.length).toBeGreaterThan(20);
+  for (const template of filled) {
+    const url = template.replace(/\{(.+?)\}/g, (_, name) => keys[name]);
+    const { status } = await check('GET', url);
+    if (status !== 200) continue;
+    for (const query of ['with-defaults=report-all', 'depth=1', 'depth=3'])
+      await check('GET', `${url}?${query}`);
+    if (api.paths[template].put) {
+      const { body } = await check('GET', `${url}?content=config`);
+      expect(await check('PUT', url, body), url).toMatchObject({ status: 204 });
+    }
+    if (api.paths[template].get.operationId.startsWith('list.')) await check('GET', `${url}?limit=1`);
+  }
+});
+
+it('describes events', async () => {
+  const server = await campusServer();
+  const start = new Date().toISOString();
+  await server.send('PUT', `${DATA}/${POINTS}/attachment-point=new`, point('new'), {
+    'content-type': JSON_TYPE,
+  });
+  const stop = new Date(Date.now() + 50).toISOString();
+  const { body } = await server.get(`/streams/NETCONF/json?start-time=${start}&stop-time=${stop}`);
+  expect(body).toContain('netconf-config-change');
+  for (const [, data] of body.matchAll(/^data: ?(.*)$/gm))
+    expect(valueFaults('event', api.components.schemas.notification, JSON.parse(data))).toEqual([]);
+});
+
+it('has patterns that Python takes, and a schema for each media type', () => {
+  const patterns = new Set();
+  JSON.stringify(api, (key, value) => {
+    if (key === 'pattern' && typeof value === 'string') patterns.add(value);
+    if (/^(application|text)\//.test(key)) expect(value.schema, key).toBeDefined();
+    return value;
+  });
+  expect(patterns.size).toBeGreaterThan(10);
+  expect([...patterns].filter((pattern) => /\\[upP]|\(\?[^:]|\d{4}\}/.test(pattern))).toEqual([]);
+  const program = 'import json, re, sys\nfor p in json.load(sys.stdin): re.compile(p)';
+  execFileSync('python3', ['-W', 'error', '-c', program], { input: JSON.stringify([...patterns]) });
+  const address = { $ref: '#/components/schemas/ietf-inet-types.ip-address' };
+  for (const good of ['192.0.2.1', '2001:DB8::1', 'fe80::1%é0'])
+    expect(valueFaults('', address, good)).toEqual([]);
+  expect(valueFaults('', address, '192.0.2.256')).toHaveLength(1);
 });

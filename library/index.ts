@@ -12,6 +12,7 @@ import { auditNetwork } from './audit/review.ts';
 import { createEngine } from './engine.ts';
 import { fastEvaluateObject } from './evaluate-object.ts';
 import { convert, type DocumentFormat } from './jobs/convert.ts';
+import { diffFolders as diffRouters, type FoldersDiff } from './jobs/diff-folders.ts';
 import { diffJson, evaluateJson, lintJson, renderJson, searchJson, selectorFromJson } from './json-api.ts';
 import { load, readDocument, type Loaded, type Source } from './load.ts';
 import type {
@@ -33,6 +34,7 @@ export type {
   DiffJson,
   Document,
   Extension,
+  FoldersDiff,
   LintJson,
   RenderJson,
   RouteJson,
@@ -159,8 +161,25 @@ export function audit(
   };
   const without = [intent, baseline].filter((source) => typeof source === 'string');
   const network = loadNetwork(engine, [sources].flat(), { from, onNotice, without });
-  // The round trip drops the members that have no value.
-  return withinHeap(() => JSON.parse(JSON.stringify(auditJson(auditNetwork(network, options)))) as AuditJson);
+  return withinHeap(() => asPrinted(auditJson(auditNetwork(network, options))));
+}
+
+/**
+ * Gives what `rtpol diff OLD/ NEW/ --format json` prints, for the routes in `where`.
+ * Throws an RtpolError where the command has the status 4.
+ */
+export function diffFolders(
+  before: string,
+  after: string,
+  { yangDirs, extensions, from, where }: Omit<LoadOptions, 'onNotice'> & { readonly where?: RouteSetJson } = {},
+): FoldersDiff {
+  const engine = createEngine({ yangDirs, extensions });
+  return withinHeap(() => asPrinted(diffRouters(engine, [before, after], { from, where })));
+}
+
+/** Without the members that have no value. */
+function asPrinted<Json>(json: Json): Json {
+  return JSON.parse(JSON.stringify(json)) as Json;
 }
 
 function loadedAs(configuration: Configuration): Loaded {

@@ -73,7 +73,10 @@ export class AcrossChecker {
   readonly #offenders = new Map<string, Route | undefined>();
   readonly #offences = new Map<string, Offence>();
   readonly #arrivals = new Map<Leg, { last: Leg; breach: Breach }[]>();
+  /** The entries whose lists of arrivals may lack some. */
   readonly #cut = new Set<Entry>();
+  /** The entries that have no way to some exit. */
+  readonly #stranded = new Set<Entry>();
 
   constructor(setting: Setting, question: AcrossQuestion) {
     this.#setting = setting;
@@ -87,9 +90,9 @@ export class AcrossChecker {
       breaches: [],
       full: 0,
     }));
-    // A list that is cut should have the sessions that matter most.
+    // A finding's severity comes from its list, so one that is cut must have the sessions that matter most.
     const exits = this.#groups('export', (neighbor) => legs.to(neighbor)).sort(
-      (a, b) => Number(a.legs.every(isHarmless)) - Number(b.legs.every(isHarmless)),
+      (a, b) => Number(isHarmless(a)) - Number(isHarmless(b)),
     );
     for (const alike of groupBy(entries, ({ claim }) => keyOf(claim.where)).values()) {
       const feeds = this.#feedsOf(alike, new Set(exits.map(({ table }) => table)));
@@ -101,9 +104,11 @@ export class AcrossChecker {
         where,
       );
       for (const exit of exits) {
+        const arriving = feeds.get(exit.table) ?? [];
         this.#attempt(exit.legs, () => {
-          this.#checkExit(exit, feeds.get(exit.table) ?? [], handover);
+          this.#checkExit(exit, arriving, handover);
         });
+        if (exit.claim.accepts) this.#noteStranded(alike, exit, arriving);
         advance((exit.legs.length * alike.length) / entries.length);
       }
     }
@@ -118,7 +123,7 @@ export class AcrossChecker {
       attempt(report, [{ rule, neighbor, direction }], () => {
         const [leg, table, claim] = [legOf(neighbor), topology.tableOf(neighbor), claimAt(neighbor.router)];
         const { shared } = leg;
-        const key = `${numberOf(table)} ${numberOf(shared)}`;
+        const key = `${numberOf(table)} ${numberOf(shared)} ${direction === 'export' && isContained(neighbor)}`;
         entryIn(groups, key, () => ({ table, shared, claim, legs: [] })).legs.push(leg);
       });
     }
@@ -168,49 +173,50 @@ export class AcrossChecker {
       this.#cut.add(entry);
       return unlisted.size > 0 && this.#hasPair(entry, unlisted);
     };
-    const tryWays = (entry: Entry, ways: Crossing[][]): void => {
+    const tryWays = (from: Hop, alike: readonly EntryFeed[]): void => {
+      const [entry, ways] = [alike[0]!.entries.get(from)!, alike.map(({ way }) => way)];
       const claim = { ...entry.claim, after: exit.claim.after };
       const route = this.#offender(claim, hopsOf(entry, ways, exit));
       if (route) this.#list(entry, { exit, ways, claim, route }, unlisted);
     };
+    const tryWay = (from: Hop, feed: EntryFeed): undefined => {
+ tryWays(from, [feed]);
+};
+    const { dangerous, stopped } = this.#dangersAt(exit);
     if (exit.claim.accepts) {
       // No reason is shared when every route must get through, so each pair of groups takes a proof.
       for (const [entries, alike] of groupBy(feeds, (feed) => feed.entries))
-        for (const [from, entry] of entries)
-          if (isWanted(from, alike[0]!))
-            tryWays(
-              entry,
-              alike.map(({ way }) => way),
-            );
-    }
-    const { dangerous, stopped } = this.#dangersAt(exit);
-    if (!exit.claim.accepts)
-      runToEnd(
-        handover.firstDanger(
-          feeds,
-          dangerous,
-          (from, { entries, way }): undefined => {
-            tryWays(entries.get(from)!, [way]);
-          },
-          isWanted,
-        ),
-      );
-    if (!stopped) return;
+        for (const from of entries.keys()) if (isWanted(from, alike[0]!)) tryWays(from, alike);
+    } else runToEnd(handover.firstDanger(feeds, dangerous, tryWay, isWanted));
+    if (stopped) this.#checkVerdicts(exit, stopped, feeds, handover);
+  }
+
+  /** The exit is undecided if a route that gets no verdict there can come to it. */
+  #checkVerdicts(exit: Group, stopped: Exit, feeds: readonly EntryFeed[], handover: Handover): void {
+    const goesOn = !isBlindToPath(exit.claim.after);
     const hasPair = (from: Hop, { entries }: EntryFeed): boolean =>
       this.#hasPair(entries.get(from)!, exit.legs);
     this.#attemptShared(exit.legs, (shared) => {
       const check = (from: Hop, { entries, way }: EntryFeed): undefined => {
         const entry = entries.get(from)!;
         const hops = hopsOf(entry, [way], { ...exit, shared });
-        new WayProof(
-          this.#setting.model,
-          hops,
-          [entry.claim],
-          !isBlindToPath(exit.claim.after),
-        ).checkVerdicts(entry.claim);
+        new WayProof(this.#setting.model, hops, [entry.claim], goesOn).checkVerdicts(entry.claim);
       };
       runToEnd(handover.firstDanger(feeds, stopped, check, hasPair));
     });
+  }
+
+  /** With no way there is nothing to prove, but a claim that routes get through must not pass for that. */
+  #noteStranded(entries: readonly Entry[], exit: Group, feeds: readonly EntryFeed[]): void {
+    const fed = new Set(feeds.flatMap((feed) => [...feed.entries.values()]));
+    const { router, point } = exit.legs[0]!.neighbor;
+    const reason = `No internal sessions that the audit can follow carry its routes to ${point.name} of ${router.name}.`;
+    for (const entry of entries) {
+      if (fed.has(entry) || this.#stranded.has(entry)) continue;
+      this.#stranded.add(entry);
+      for (const { neighbor, direction } of entry.legs)
+        this.#setting.report.undecided.push({ rule: this.#question.rule, neighbor, direction, reason });
+    }
   }
 
   /** The routes that break the claim if they come to the exit, and those that would get no verdict there. */
@@ -330,8 +336,8 @@ export class AcrossChecker {
   }
 }
 
-function isHarmless({ neighbor }: Leg): boolean {
-  return isContained(neighbor);
+function isHarmless({ legs }: Group): boolean {
+  return legs.every(({ neighbor }) => isContained(neighbor));
 }
 
 function hopsOf(entry: Group, ways: readonly Crossing[][], exit: Group): Hop[][] {

@@ -33,13 +33,15 @@ export class ChainChecker {
   /** The questions are all about one shared hop. */
   check(questions: readonly ChainQuestion[]): void {
     const claims = [...new Set(questions.flatMap((question) => question.claims))];
+    // A proof must know beforehand of every set that it will be asked about, and `offered` adds some.
     claims.push(rejecting(offered(rejecting(allOf()), questions[0]!.shared)));
     const proofs = new Map<Hop, WayProof>();
     const alike = groupBy(questions, (one) => `${one.rule.name} ${one.claims.map(keyOf).join()}`);
     for (const group of alike.values()) {
       attemptShared(this.#report, group, (hop, asked) => {
         const proof = entryIn(proofs, hop, () => new WayProof(this.#model, [[hop]], claims));
-        const fault = this.#faultIn(proof, asked[0]!);
+        const question = asked[0]!;
+const fault = question.isFaultIfTrue ? faultIfTrue(proof, question) : this.#breach(proof, question);
         // None is reported until all are replayed, since a failure starts the work again.
         for (const finding of fault ? asked.map((one) => findingOf(one, fault)) : [])
           this.#report.findings.push(finding);
@@ -47,20 +49,11 @@ export class ChainChecker {
     }
   }
 
-  #faultIn(proof: WayProof, { claims, isFaultIfTrue, shared }: ChainQuestion): Fault | undefined {
-    if (!isFaultIfTrue) {
-      const fault = this.#breaking(proof, claims[0]!, shared);
-      if (!fault) proof.checkVerdicts(claims[0]!);
-      return fault;
-    }
-    // On a session of the other family a claim holds of no route, so it takes an example too.
-    const holding = claims.filter((claim) => !proof.anyOffender({ ...claim, where: offered(claim, shared) }));
-    for (const claim of holding) proof.checkVerdicts(claim);
-    return this.#breaking(proof, rejecting(anyOf(...holding.map(({ where }) => where))), undefined);
-  }
-
-  #breaking(proof: WayProof, claim: Claim, shared: Hop | undefined): Fault | undefined {
-    const offence = proof.offence(claim, shared && this.#plainRoute(claim, shared));
+  /** The fault is a route that breaks the one claim. */
+  #breach(proof: WayProof, { claims, shared }: ChainQuestion): Fault | undefined {
+    const claim = claims[0]!;
+    const offence = proof.offence(claim, this.#plainRoute(claim, shared));
+    if (!offence) proof.checkVerdicts(claim);
     return offence && { claim, offence };
   }
 
@@ -73,6 +66,15 @@ export class ChainChecker {
     }
     return this.#plainRoutes.get(where);
   }
+}
+
+/** The fault is that a claim holds. On a session of the other family it holds of no route, so that takes an example too. */
+function faultIfTrue(proof: WayProof, { claims, shared }: ChainQuestion): Fault | undefined {
+  const holding = claims.filter((claim) => !proof.anyOffender({ ...claim, where: offered(claim, shared) }));
+  for (const claim of holding) proof.checkVerdicts(claim);
+  const claim = rejecting(anyOf(...holding.map(({ where }) => where)));
+  const offence = proof.offence(claim);
+  return offence && { claim, offence };
 }
 
 /** To reject other families, or the routes of other protocols, is no filter on what BGP carries over the session. */

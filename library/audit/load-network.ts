@@ -36,10 +36,11 @@ const NO_ROUTER_BY_NAME: readonly (readonly [name: RegExp, reason: string])[] = 
 ];
 
 const AUDIT_OUTPUT = /^\W*\{\s*"(?:sessions|\$schema)"/;
-const INTENT = /^[\s{"]*?(?:own-prefixes|roles|waivers|severity|invariants)"?\s*:/m;
+/** Only the first key counts, as routers' JSON and YAML have these words further in. */
+const INTENT = /^\W*(?:own-prefixes|roles|waivers|severity|invariants)"?\s*:/;
 const CONFIGURATION_NAME = /\.(?:conf|config|cfg|junos|ios|eos|nxos|frr)(?:\.\w+)?$/i;
 const ROUTER_SIGN =
-  /RANCID-CONTENT-TYPE|routing-policy|rtpol:|\bbgp\b|^\W*(?:set system )?(?:host-?|sys)name /m;
+  /RANCID-CONTENT-TYPE|routing-policy|rtpol:|\bbgp\b|BGP_NEIGHBOR|^\W*(?:set system )?(?:host-?|sys)name /m;
 
 interface File {
   readonly file: string;
@@ -113,7 +114,7 @@ function whyNoRouter({ name, content }: Document): string | undefined {
   // Without its zero bytes, UTF-16 reads as ASCII.
   const text = Buffer.from(content).toString('latin1').replaceAll('\0', '');
   if (AUDIT_OUTPUT.test(text)) return 'It is the output of an audit.';
-  if (INTENT.test(text) && !text.includes('routing-policy'))
+  if (INTENT.test(text.replace(/#.*/g, '')) && !text.includes('routing-policy'))
     return 'It seems to be an intent. Give it with --intent.';
   // The last line shows that the backup was not cut short.
   if (!/bgp/i.test(text) && /^end\s*$/.test(text.trimEnd().slice(text.trimEnd().lastIndexOf('\n') + 1)))

@@ -86,7 +86,7 @@ export const PRIVATE_ASNS = [
   [4200000000, 4294967294],
 ] as const;
 
-function hasPrivateAs({ session }: Neighbor): boolean {
+export function hasPrivateAs({ session }: Neighbor): boolean {
   const peerAs = session?.peerAs ?? 0;
   return PRIVATE_ASNS.some(([low, high]) => low <= peerAs && peerAs <= high);
 }

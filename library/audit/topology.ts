@@ -31,12 +31,17 @@ const MOST_WAYS = 100_000;
 export class Topology {
   /** The internal sessions over which no route can be followed, with the cause. */
   readonly loose: { readonly neighbor: Neighbor; readonly error: unknown }[] = [];
+  /** The external sessions that lead to another router of the network, as between the members of a confederation. */
+  readonly joints: readonly Neighbor[];
   readonly #tables = new Map<NetworkRouter, Map<string | undefined, Table>>();
 
   constructor(neighbors: readonly Neighbor[], legs: Legs) {
     const links = new Map<string, Link>();
     const internal = neighbors.filter(({ type, session }) => type === 'internal' && !session?.isShutdown);
     const ends = new Ends(neighbors);
+    this.joints = neighbors.filter(
+      (one) => one.type === 'external' && !one.session?.isShutdown && ends.leadsToAnotherRouter(one),
+    );
     const reflectors = new Set(
       internal.flatMap((one) => (one.session?.isReflectorClient ? this.tableOf(one) : [])),
     );
@@ -113,6 +118,10 @@ class Ends {
       }
       if (type === 'internal') entryIn(this.#internal, router, () => []).push(neighbor);
     }
+  }
+
+  leadsToAnotherRouter({ router, session }: Neighbor): boolean {
+    return [...(this.#owners.get(session?.peerAddress ?? '') ?? [])].some((owner) => owner !== router);
   }
 
   /** Throws Undecided if there is none. */

@@ -9,6 +9,7 @@ import type { Check, Claim, Rule } from '../audit/checks/check.ts';
 import { SEVERITIES, type Intent, type NetworkInvariant } from '../audit/intent.ts';
 import {
   CONFEDERATED,
+  hasPrivateAs,
   isContained,
   Legs,
   mayBeExternal,
@@ -204,14 +205,24 @@ function askOfPairs(rule: InvariantRule): AcrossQuestion[] {
 function noteUnfollowed(
   question: AcrossQuestion,
   neighbors: readonly Neighbor[],
-  { loose }: Topology,
+  { loose, joints }: Topology,
   report: Report,
 ) {
   const { rule } = question;
-  for (const { neighbor, error } of 'isOfOneRouter' in rule && rule.isOfOneRouter ? [] : loose)
+  const isOfOneRouter = 'isOfOneRouter' in rule && rule.isOfOneRouter;
+  for (const { neighbor, error } of isOfOneRouter ? [] : loose)
     attempt(report, [{ rule, neighbor }], () => {
       throw error;
     });
+  for (const neighbor of isOfOneRouter ? [] : joints) {
+    // A role says that the network ends here, and so does a rule that takes the session as both of its ends.
+    if (neighbor.role || (question.import(neighbor) && question.export(neighbor))) continue;
+    const reason =
+      'This external session leads to another of the routers, and routes are not followed over it. If that is another network, give the session a role.';
+    // A private AS is as a rule a part of this network. A check has already listed the others, for their lack of a role.
+    if (hasPrivateAs(neighbor)) report.undecided.push({ rule, neighbor, reason });
+    else if (!('kind' in rule)) report.notChecked.push({ rule, neighbor, reason });
+  }
   const reason = 'Routes can pass between the VRFs of its router, and those ways are not followed.';
   for (const neighbor of neighbors)
     if (

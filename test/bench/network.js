@@ -17,7 +17,7 @@ const BOGONS = [
   ],
   ...['192.168.0.0/16', '198.18.0.0/15', '198.51.100.0/24', '203.0.113.0/24', '224.0.0.0/3'],
 ];
-const TRANSIT = [174, 701, 1299, 2914, 3257, 3320, 3356, 5511, 6453, 6461, 6762, 6830, 7018];
+const TRANSIT = [174, 701, 1299, 2914, 3257, 3320, 3356, 3491, 4134, 5511, 6453, 6461, 6762, 6830, 7018];
 
 const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 const loopback = (router) => `45.0.${router >> 8}.${router & 255}`;
@@ -123,7 +123,7 @@ function junos(router, sessions, internal) {
     ...Object.entries(TAGS).map(([role, tag]) => `policy-options community ${role} members ${AS}:${tag}`),
     `policy-options community OURS members "^${AS}:.*$"`,
     `policy-options as-path TRANSIT ".* (${TRANSIT.join('|')}) .*"`,
-    'policy-options as-path RESERVED ".* (23456|64496-65551|4200000000-4294967295) .*"',
+    'policy-options as-path RESERVED ".* (23456|64496-131071|4200000000-4294967295) .*"',
     ...[...BOGONS, OWN].map((prefix) => `${sane} term unwanted from route-filter ${prefix} orlonger`),
     `${sane} term unwanted then reject`,
     `${sane} term lengths from route-filter 0.0.0.0/0 exact`,

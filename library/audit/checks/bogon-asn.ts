@@ -11,6 +11,7 @@ const RESERVED: readonly Range[] = [
   [64496, 64511], // RFC 5398
   [65535, 65535], // RFC 7300
   [65536, 65551], // RFC 5398
+  [65552, 131071], // Reserved by IANA
   [4294967295, 4294967295], // RFC 7300
 ];
 
@@ -26,7 +27,7 @@ export const BOGON_ASN: Check = {
   severity: 'warning',
   finds: 'A private or reserved AS is accepted in a path',
   why: 'Such a route has escaped from inside some network, and nobody answers for it.',
-  remedy: 'Reject paths that hold 23456, 64496 to 65551, or 4200000000 and above.',
+  remedy: 'Reject paths that hold 23456, 64496 to 131071, or 4200000000 and above.',
   directions: ['import'],
   claims({ neighbor: { session } }) {
     // A neighbor that is in one of the ranges could not work without it.

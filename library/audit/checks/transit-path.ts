@@ -1,8 +1,8 @@
 import { withPath } from '../route-sets.ts';
 import { rejecting, type Check, type Claim } from './check.ts';
 
-/** Networks that buy no transit, from the "No Transit Leaks" filter of NLNOG's BGP Filter Guide. */
-const TRANSIT_FREE = [174, 701, 1299, 2914, 3257, 3320, 3356, 5511, 6453, 6461, 6762, 6830, 7018];
+/** The networks of the "No Transit Leaks" filter of NLNOG's BGP Filter Guide. */
+const TRANSIT_FREE = [174, 701, 1299, 2914, 3257, 3320, 3356, 3491, 4134, 5511, 6453, 6461, 6762, 6830, 7018];
 
 const claimsWithout = (own?: number): Claim[] => [
   rejecting(withPath(`[${TRANSIT_FREE.filter((asn) => asn !== own).join(' ')}]`)),

@@ -45,8 +45,8 @@ policy-options {
   policy-statement OUT { term tagged { from { community TAG; route-filter 47.0.0.0/8 orlonger; } then accept; } then reject; }
   community TAG members 2000:1;
   community GSHUT members 65535:0;
-  as-path TRANSIT ".* (174|701|1299|2914|3257|3320|3356|5511|6453|6461|6762|6830|7018) .*";
-  as-path BOGON ".* (23456|64496-65551|4200000000-4294967295) .*";
+  as-path TRANSIT ".* (174|701|1299|2914|3257|3320|3356|3491|4134|5511|6453|6461|6762|6830|7018) .*";
+  as-path BOGON ".* (23456|64496-131071|4200000000-4294967295) .*";
 }`;
 }
 

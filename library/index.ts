@@ -171,7 +171,12 @@ export function audit(
 export function diffFolders(
   before: string,
   after: string,
-  { yangDirs, extensions, from, where }: Omit<LoadOptions, 'onNotice'> & { readonly where?: RouteSetJson } = {},
+  {
+    yangDirs,
+    extensions,
+    from,
+    where,
+  }: Omit<LoadOptions, 'onNotice'> & { readonly where?: RouteSetJson } = {},
 ): FoldersDiff {
   const engine = createEngine({ yangDirs, extensions });
   return withinHeap(() => asPrinted(diffRouters(engine, [before, after], { from, where })));

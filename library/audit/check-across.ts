@@ -180,8 +180,8 @@ export class AcrossChecker {
       if (route) this.#list(entry, { exit, ways, claim, route }, unlisted);
     };
     const tryWay = (from: Hop, feed: EntryFeed): undefined => {
- tryWays(from, [feed]);
-};
+      tryWays(from, [feed]);
+    };
     const { dangerous, stopped } = this.#dangersAt(exit);
     if (exit.claim.accepts) {
       // No reason is shared when every route must get through, so each pair of groups takes a proof.

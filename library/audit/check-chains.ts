@@ -41,7 +41,7 @@ export class ChainChecker {
       attemptShared(this.#report, group, (hop, asked) => {
         const proof = entryIn(proofs, hop, () => new WayProof(this.#model, [[hop]], claims));
         const question = asked[0]!;
-const fault = question.isFaultIfTrue ? faultIfTrue(proof, question) : this.#breach(proof, question);
+        const fault = question.isFaultIfTrue ? faultIfTrue(proof, question) : this.#breach(proof, question);
         // None is reported until all are replayed, since a failure starts the work again.
         for (const finding of fault ? asked.map((one) => findingOf(one, fault)) : [])
           this.#report.findings.push(finding);

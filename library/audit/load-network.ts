@@ -29,8 +29,9 @@ const NO_ROUTER_BY_NAME: readonly (readonly [name: RegExp, reason: string])[] = 
   [/^\./, 'It is hidden.'],
   [/^(?:router\.db|routers\.(?:all|up|down|failed)|runcount|rancid\.conf)$/, "It is RANCID's own."],
   [/(?:~|,v|\.(?:bak|orig|swp))$/, 'It is an older copy of a file.'],
+  // A name such as r1.example.md is a host's.
   [
-    /^(?:README|LICENSE|Makefile)(?:\.txt)?$|\.(?:md|rst|html|sarif|csv|j2|yang)$/i,
+    /^(?:README|LICENSE|Makefile)(?:\.txt)?$|^(?:README\..*|[^.]*)\.md$|\.(?:rst|html|sarif|csv|j2|yang)$/i,
     'It is no configuration.',
   ],
 ];
@@ -38,6 +39,7 @@ const NO_ROUTER_BY_NAME: readonly (readonly [name: RegExp, reason: string])[] = 
 const AUDIT_OUTPUT = /^\W*\{\s*"(?:sessions|\$schema)"/;
 /** Only the first key counts, as routers' JSON and YAML have these words further in. */
 const INTENT = /^\W*(?:own-prefixes|roles|waivers|severity|invariants)"?\s*:/;
+const IOS_VERSION = /^version 1\d\.\d+\r?$/m;
 const CONFIGURATION_NAME = /\.(?:conf|config|cfg|junos|ios|eos|nxos|frr)(?:\.\w+)?$/i;
 const ROUTER_SIGN =
   /RANCID-CONTENT-TYPE|routing-policy|rtpol:|\bbgp\b|BGP_NEIGHBOR|^\W*(?:set system )?(?:host-?|sys)name /m;
@@ -69,7 +71,7 @@ export function loadNetwork(
       document ??= readDocument(file);
       const loaded =
         loadFile?.(document, below) ?? load(engine, [document], { guards: 'none', from, onNotice });
-      const reason = whyUnread(loaded);
+      const reason = whyUnread(loaded, document);
       found.push(reason === undefined ? { file, below, loaded } : { file, below, reason });
     } catch (error) {
       if (!(error instanceof RtpolError)) throw error;
@@ -98,9 +100,11 @@ export function loadNetwork(
 }
 
 /** A damaged file's sessions are undecided. If it has none, they may be in the part that is lost. */
-function whyUnread({ tree, origins, compiled }: Loaded): string | undefined {
+function whyUnread({ tree, origins, compiled }: Loaded, document: Document): string | undefined {
   if (!origins?.hasRouterText && tree.every((node) => node === undefined))
     return 'There is no configuration in it.';
+  if (compiled.model.points.size === 0 && IOS_VERSION.test(textOf(document)) && !hasEnd(textOf(document)))
+    return 'It has no BGP session and no last line "end", so it may be cut short.';
   const isSilent = compiled.model.points
     .values()
     .every(({ applies }) => applies.session?.type !== 'external');
@@ -110,21 +114,28 @@ function whyUnread({ tree, origins, compiled }: Loaded): string | undefined {
 }
 
 /** For a file that could not be loaded. Where there is doubt it is a router, and so is undecided. */
-function whyNoRouter({ name, content }: Document): string | undefined {
-  // Without its zero bytes, UTF-16 reads as ASCII.
-  const text = Buffer.from(content).toString('latin1').replaceAll('\0', '');
+function whyNoRouter(document: Document): string | undefined {
+  const [{ name }, text] = [document, textOf(document)];
   if (AUDIT_OUTPUT.test(text)) return 'It is the output of an audit.';
   if (INTENT.test(text.replace(/#.*/g, '')) && !text.includes('routing-policy'))
     return 'It seems to be an intent. Give it with --intent.';
-  // The last line shows that the backup was not cut short.
-  if (!/bgp/i.test(text) && /^end\s*$/.test(text.trimEnd().slice(text.trimEnd().lastIndexOf('\n') + 1)))
-    return 'The device runs no BGP.';
+  if (!/bgp/i.test(text) && hasEnd(text)) return 'The device runs no BGP.';
   const isRouter =
     text.trim() === '' ||
     basename(dirname(name)) === 'configs' ||
     CONFIGURATION_NAME.test(name) ||
     ROUTER_SIGN.test(text);
   return isRouter ? undefined : 'It is no configuration.';
+}
+
+/** Without its zero bytes, UTF-16 reads as ASCII. */
+function textOf({ content }: Document): string {
+  return Buffer.from(content).toString('latin1').replaceAll('\0', '');
+}
+
+/** The last line shows that a backup was not cut short. */
+function hasEnd(text: string): boolean {
+  return text.trimEnd().endsWith('\nend');
 }
 
 /** Files that would share a name keep as much of their paths as tells them apart. */

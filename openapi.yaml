@@ -11,6 +11,7 @@ servers:
   - url: /
 security:
   - password: []
+  - token: []
   - certificate: []
   - {}
 paths:
@@ -5651,6 +5652,10 @@ components:
       type: http
       scheme: basic
       description: A user in the file that --users names.
+    token:
+      type: http
+      scheme: bearer
+      description: A token of a user in that file.
     certificate:
       type: mutualTLS
       description: A client certificate from an authority in --tls-client-ca.
@@ -5882,6 +5887,10 @@ components:
     errors:
       description: A refusal (RFC 8040 section 7). 413 is for a request over a limit, or one that the heap can never hold. 503 is for one that may pass later, when memory or storage is free.
       headers:
+        WWW-Authenticate:
+          description: "With 401: the ways to log in."
+          schema:
+            type: string
         Retry-After:
           description: Seconds to wait before trying again.
           schema:
@@ -5893,6 +5902,10 @@ components:
     patch-errors:
       description: A refusal. That of a well-formed YANG Patch is its status (RFC 8072 section 2.3). 413 is for a request over a limit, or one that the heap can never hold. 503 is for one that may pass later, when memory or storage is free.
       headers:
+        WWW-Authenticate:
+          description: "With 401: the ways to log in."
+          schema:
+            type: string
         Retry-After:
           description: Seconds to wait before trying again.
           schema:

@@ -21,6 +21,7 @@ const FOR_WANT_OF_ROOM =
   '503 is for one that may pass later, when memory or storage is free.';
 
 const REFUSAL_HEADERS = {
+  'WWW-Authenticate': { description: 'With 401: the ways to log in.', schema: TEXT },
   'Retry-After': { description: 'Seconds to wait before trying again.', schema: { type: 'string' } },
 };
 
@@ -40,6 +41,7 @@ const RESPONSES = {
 
 const SECURITY_SCHEMES = {
   password: { type: 'http', scheme: 'basic', description: 'A user in the file that --users names.' },
+  token: { type: 'http', scheme: 'bearer', description: 'A token of a user in that file.' },
   certificate: {
     type: 'mutualTLS',
     description: 'A client certificate from an authority in --tls-client-ca.',
@@ -93,7 +95,7 @@ export function describeApi(schema: Schema): string {
     info: { title: 'rtpol', version, description, license: { name: license, identifier: license } },
     servers: [{ url: '/' }],
     // The empty one stands for a server that has no users.
-    security: [{ password: [] }, { certificate: [] }, {}],
+    security: [{ password: [] }, { token: [] }, { certificate: [] }, {}],
     paths: {
       ...rpcPaths(rpcs),
       ...resources,

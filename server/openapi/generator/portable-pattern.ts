@@ -7,7 +7,7 @@ const UNBOUNDED = 2 ** 31 - 1;
 
 /**
  * Takes every value that the pattern does, and more where the engines have no common way to say it.
- * Undefined if it cannot be said at all. An inverted pattern is, as a wider one would refuse more.
+ * Undefined if it cannot be said at all. So is an inverted pattern, where a wider one would refuse more.
  */
 export function portablePattern({ regExp: { source }, inverted }: Pattern): string | undefined {
   if (inverted || source.includes('(?!')) return undefined;

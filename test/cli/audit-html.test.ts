@@ -49,11 +49,12 @@ describeWith([chromium], "an audit's page in Chromium", () => {
     const page = await open(EXAMPLE);
     expect(await page.locator('h1').textContent()).toBe('3 errors and 1 warning');
     expect(await page.locator('h3 code').allTextContents()).toEqual([
+      'keep-internal',
       'route-leak',
       'open-customer',
-      'keep-internal',
       'transit-path',
     ]);
+    const leak = page.locator('.cause', { has: page.locator('svg') });
     expect(await page.locator('svg:visible').getAttribute('aria-label')).toBe(
       'The route goes from Transit A to edge-1 to core-1 to edge-2 to Transit B',
     );
@@ -63,9 +64,9 @@ describeWith([chromium], "an audit's page in Chromium", () => {
       'are lost',
     ]);
 
-    await page.getByText('Trace of the example').first().click();
+    await leak.getByText('Trace of the example').first().click();
     const line = EXAMPLE['edge-1.cfg'].split('\n').indexOf('route-map TRANSIT-IN permit 50') + 1;
-    const trace = await page.locator('.trace').first().innerText();
+    const trace = await leak.locator('.trace').first().innerText();
     expect(trace).toContain(`TRANSIT-IN / 50 edge-1.cfg:${line}`);
     expect(trace.match(/Lost on the way.*/g)).toEqual(['Lost on the way: community 64496:300']);
 

@@ -27,7 +27,8 @@ export function* changedNodes({ root }: Schema, before: Branch, after: Branch): 
   for (const change of yield* changesBetween(root, before, after)) {
     const { kind, path } = change;
     const { node, key } = path.at(-1)!;
-    if (!isCollection(node) || key !== undefined || kind === 'replace') found.push(change);
+    const isKeyless = node.kind === 'list' && node.keys.length === 0;
+    if (!isCollection(node) || isKeyless || key !== undefined || kind === 'replace') found.push(change);
     else
       for (const entry of ((change.before ?? change.after) as Entries<Entry>).toArray()) {
         const [before, after] = kind === 'create' ? [undefined, entry] : [entry, undefined];

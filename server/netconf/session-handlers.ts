@@ -11,8 +11,8 @@ import { replayWindow } from '../core/events/replay-window.ts';
 import { xpathFilter, type EventFilter } from '../core/events/subscription.ts';
 import type { Invocation } from '../core/operations/operation.ts';
 import type { OpenSession } from './context.ts';
-import type { Filter } from './data/read-filter.ts';
-import { subtreeFilter } from './data/subtree-filter.ts';
+import type { Filter } from '../core/reading/filter/read-filter.ts';
+import { subtreeFilter } from '../core/reading/filter/subtree-filter.ts';
 
 const DATASTORES: readonly Lockable[] = ['running', 'candidate'];
 

@@ -3,7 +3,6 @@
 import { qualifiedName, unknownMember } from '../../yang/codec/unknown-node.ts';
 import { quote, RtpolError } from '../../yang/errors.ts';
 import type {
-  Branch,
   DataPath,
   Entry,
   NodeSchema,
@@ -16,7 +15,7 @@ import type {
 import { isBranch, isCollection } from '../../yang/tree/data.ts';
 import { InvalidValue } from '../../yang/types/parsing.ts';
 import { moduleNames, parserOf } from '../../yang/types/value-parser.ts';
-import { valueText } from '../../yang/types/value.ts';
+import { formatApiPath, percentEncoded } from '../core/format-api-path.ts';
 import { HttpError } from '../http/http-error.ts';
 
 interface ApiTarget {
@@ -49,17 +48,6 @@ export function parseApiPath(schema: Schema, raw: string): ApiTarget {
     throw new RtpolError({ type: 'protocol', path, ...unknownMember(schema, name, parent.children) });
   }
   return { path };
-}
-
-/** The inverse of `parseApiPath`. */
-export function formatApiPath(path: DataPath): string {
-  return path
-    .map(({ node, key }) => {
-      if (key === undefined) return `/${node.memberName}`;
-      const values = node.kind === 'list' ? node.keys.map(({ slot }) => (key as Branch)[slot]) : [key];
-      return `/${node.memberName}=${values.map((value) => encode(valueText(value as Value))).join(',')}`;
-    })
-    .join('');
 }
 
 export function decodeOnce(raw: string): string {
@@ -105,14 +93,6 @@ export function keyLeaves(node: NodeSchema): readonly TypedSchema[] {
 }
 
 /** `encodeURIComponent` spares five of RFC 3986's reserved characters. */
-function encode(text: string): string {
-  return encodeURIComponent(text).replace(/[!'()*]/g, percentEncoded);
-}
-
-function percentEncoded(character: string): string {
-  return `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
-}
-
 function invalid(path: DataPath, message: string, appTag?: string): RtpolError {
   return new RtpolError({ type: 'protocol', tag: 'invalid-value', appTag, message, path });
 }

@@ -8,7 +8,7 @@ import type { ServerEngine } from '../core/engine.ts';
 import { writeAs } from '../core/write-as.ts';
 import { HttpError } from '../http/http-error.ts';
 import type { Answer, Request } from '../http/resource.ts';
-import { formatApiPath } from './api-path.ts';
+import { formatApiPath } from '../core/format-api-path.ts';
 import { checkPreconditions, headersAfterEdit } from './conditional.ts';
 import { canBeAddedTo, isStored, notFound, type DataTarget } from './data-target.ts';
 import { readChild, readTarget } from './edit-body.ts';

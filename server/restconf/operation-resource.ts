@@ -1,12 +1,15 @@
 // Rpcs and actions (RFC 8040 sections 3.6 and 4.4.2).
+import type { Member } from '../../yang/codec/document.ts';
+import { readXmlMembers } from '../../yang/codec/read-xml.ts';
 import { readMembers } from '../../yang/codec/read.ts';
 import { writeMembers } from '../../yang/codec/write.ts';
 import type { Branch, Operation } from '../../yang/model.ts';
 import { EMPTY_BRANCH } from '../../yang/tree/data.ts';
-import { runInSlices } from '../../yang/work.ts';
+import { runInSlices, type Work } from '../../yang/work.ts';
 import type { ServerEngine } from '../core/engine.ts';
 import { fastPathOf } from '../core/operations/fast/fast-path.ts';
 import { invoke, isQuestion, isSupported } from '../core/operations/invoke.ts';
+import { noteXPathScope } from '../core/reading/filter/xpath-filter.ts';
 import { inputOptions } from '../../library/messages/input.ts';
 import type { Answer, Request, Resource } from '../http/resource.ts';
 import { preconditionOf, tagOfRunning } from './conditional.ts';
@@ -19,15 +22,21 @@ export function operationResource(engine: ServerEngine, operation: Operation): R
   const readsInput = isSupported(operation);
   const fastPath = fastPathOf(engine, operation);
 
+  function readInput({ bytes, encoding }: Body): Work<Member[]> {
+    return encoding === 'xml'
+      ? readXmlMembers(bytes, reading, undefined, { claims: noteXPathScope })
+      : readMembers(bytes, encoding, reading);
+  }
+
   async function byGeneralPath(
     { type, encoding }: Format,
     body: Body | undefined,
     request: Request,
   ): Promise<Answer> {
-    const input =
-      body && (await runInSlices(readMembers(body.bytes, body.encoding, reading), request.caller))[0];
+    const input = body && (await runInSlices(readInput(body), request.caller))[0];
     const given = (input?.data ?? EMPTY_BRANCH) as Branch;
     const data = await invoke(engine, request.caller, operation, given, {
+      encoding,
       precondition: preconditionOf(request),
       entityTag: (revision) => tagOfRunning(engine, revision, request),
     });

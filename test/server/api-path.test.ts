@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { formatApiPath, parseApiPath } from '../../server/restconf/api-path.ts';
+import { formatApiPath } from '../../server/core/format-api-path.ts';
+import { parseApiPath } from '../../server/restconf/api-path.ts';
 import { loadSchema } from '../../yang/schema/load-schema.ts';
 import { formatPath } from '../../yang/tree/path.ts';
 import { POLICIES, ROOT, SETS } from './fixtures.ts';

@@ -69,9 +69,14 @@ export function readXmlContent(
   return new XmlReader(xml, options, hooks).readContent(schema, element);
 }
 
-export function readXmlMembers(bytes: Buffer, options: ReadOptions, inherited?: Namespaces): Work<Member[]> {
+export function readXmlMembers(
+  bytes: Buffer,
+  options: ReadOptions,
+  inherited?: Namespaces,
+  hooks?: XmlHooks,
+): Work<Member[]> {
   const { maxNesting } = options.limits ?? DEFAULT_DOCUMENT_LIMITS;
-  return new XmlReader(new XmlScanner(bytes, maxNesting, inherited), options).readMembers();
+  return new XmlReader(new XmlScanner(bytes, maxNesting, inherited), options, hooks).readMembers();
 }
 
 export function xmlNames(schema: Schema, namespaces: Namespaces): NameScope {

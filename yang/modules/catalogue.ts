@@ -36,6 +36,7 @@ export const BUILT_IN_MODULES: readonly BuiltInModule[] = [
   { name: 'ietf-netconf-nmda', conformance: 'implemented', features: ['with-defaults'] },
   { name: 'ietf-netconf-notifications', conformance: 'implemented' },
   { name: 'ietf-netconf-with-defaults', conformance: 'implemented' },
+  { name: 'ietf-nmda-compare', conformance: 'implemented' },
   { name: 'ietf-origin', conformance: 'implemented' },
   { name: 'ietf-restconf', conformance: 'implemented' },
   { name: 'ietf-restconf-monitoring', conformance: 'implemented' },

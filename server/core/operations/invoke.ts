@@ -39,7 +39,7 @@ export async function invoke(
   caller: Caller,
   operation: Operation,
   data: Branch,
-  fromHttp: Pick<Invocation, 'precondition' | 'entityTag'> = {},
+  fromHttp: Pick<Invocation, 'precondition' | 'entityTag' | 'encoding'> = {},
 ): Promise<Branch> {
   const handler = HANDLERS.get(nameOf(operation));
   if (!handler) {

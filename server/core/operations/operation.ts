@@ -1,5 +1,6 @@
 import type { Precondition } from '../../../datastore/apply-edits.ts';
 import type { Version } from '../../../datastore/revision.ts';
+import type { Encoding } from '../../../yang/codec/document.ts';
 import type { Branch, ContainerSchema } from '../../../yang/model.ts';
 import type { View } from '../../../yang/tree/view.ts';
 import type { Work } from '../../../yang/work.ts';
@@ -16,6 +17,8 @@ export interface Invocation {
   readonly output: ContainerSchema;
   /** From RESTCONF's If-Match and its like. Every operation that writes must call it. */
   readonly precondition?: Precondition | undefined;
+  /** Of the reply. XML when absent. */
+  readonly encoding?: Encoding;
   /** Over RESTCONF: the tag that a GET of <running> gives at a revision. */
   readonly entityTag?: (revision: Version) => string;
 }

@@ -26,6 +26,7 @@ import {
 import type { Branch } from '../../../yang/model.ts';
 import { buildBranch } from '../../../yang/tree/build.ts';
 import type { Work } from '../../../yang/work.ts';
+import { compareDatastoresOperation } from './compare-datastores.ts';
 import { draftOf, intended, otherConfiguration, sourceOf } from './configurations.ts';
 import { planOperation } from './deploy.ts';
 import {
@@ -47,6 +48,7 @@ export const QUESTIONS = new Map<string, OperationHandler>([
   ['rtpol:diff', diffOperation],
   ['rtpol:lint', lintOperation],
   ['rtpol:origins', originsOperation],
+  ['ietf-nmda-compare:compare', compareDatastoresOperation],
   ['rtpol:plan', planOperation],
   ['rtpol:render', renderOperation],
 ]);

@@ -9,11 +9,11 @@ import type { Invocation } from '../../core/operations/operation.ts';
 import { currentVersion, type DatastoreView } from '../../core/reading/datastore-views.ts';
 import { readData } from '../../core/reading/read-data.ts';
 import { selected, type Selection } from '../../core/reading/selection.ts';
-import type { Filter } from './read-filter.ts';
-import { chosenDatastore, identifiedDatastore, xpathFilterNamespaces } from './read-input.ts';
-import { SelectedNodes } from './selected-nodes.ts';
-import { selectBySubtree } from './subtree-filter.ts';
-import { selectByXPath } from './xpath-filter.ts';
+import type { Filter } from '../../core/reading/filter/read-filter.ts';
+import { chosenDatastore, identifiedDatastore } from './read-input.ts';
+import { SelectedNodes } from '../../core/reading/filter/selected-nodes.ts';
+import { selectBySubtree } from '../../core/reading/filter/subtree-filter.ts';
+import { selectByXPath, xpathFilterNamespaces } from '../../core/reading/filter/xpath-filter.ts';
 
 const RUNNING_AND_STATE: DatastoreView = {
   state: true,

@@ -1,6 +1,6 @@
 import { NETCONF_NAMESPACE } from '../../../yang/codec/document.ts';
 import { readXmlContent } from '../../../yang/codec/read-xml.ts';
-import type { Namespaces, XmlElement, XmlScanner } from '../../../yang/codec/xml-scanner.ts';
+import type { XmlElement, XmlScanner } from '../../../yang/codec/xml-scanner.ts';
 import { RtpolError } from '../../../yang/errors.ts';
 import type { Branch, BranchSchema, NodeSchema, Operation } from '../../../yang/model.ts';
 import type { View } from '../../../yang/tree/view.ts';
@@ -10,11 +10,10 @@ import { nameOf } from '../../core/operations/invoke.ts';
 import { inputOptions } from '../../../library/messages/input.ts';
 import { datastoreNamed, DATASTORES, type DatastoreView } from '../../core/reading/datastore-views.ts';
 import { readConfig } from './read-config.ts';
-import { readFilter } from './read-filter.ts';
+import { readFilter } from '../../core/reading/filter/read-filter.ts';
+import { noteXPathScope } from '../../core/reading/filter/xpath-filter.ts';
 
 const PROTOCOL_MODULES = ['ietf-netconf', 'ietf-netconf-nmda', 'notifications'];
-
-const xpathScopes = new WeakMap<Branch, Namespaces>();
 
 /** Reads the content of an operation's element. A `config` or filter is read in the same pass. */
 export function* readInput(
@@ -36,23 +35,15 @@ export function* readInput(
     operation.input,
     inputOptions(engine, operation),
     !isProtocol
-      ? {}
+      ? { claims: noteXPathScope }
       : {
           respell: inParentsNamespace,
           acceptsAttribute: (_, node) => isFilter(node),
           readAnydata: (child, node) =>
             isFilter(node) ? readFilter(xml, child) : readConfig(engine, xml, child),
-          claims({ node, element: { namespaces } }, parent) {
-            if (node.name === 'xpath-filter') xpathScopes.set(parent, namespaces);
-            return false;
-          },
+          claims: noteXPathScope,
         },
   );
-}
-
-/** The prefixes in scope on an input's `xpath-filter`, which its value does not keep. */
-export function xpathFilterNamespaces(input: Branch): Namespaces {
-  return xpathScopes.get(input) ?? new Map();
 }
 
 function isFilter({ name }: NodeSchema): boolean {

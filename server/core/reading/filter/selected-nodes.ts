@@ -1,9 +1,9 @@
-import type { Branch, CollectionSchema, Data, DataPath, Entry, NodeSchema } from '../../../yang/model.ts';
-import { isBranch, isCollection, keysOnly, newEntries } from '../../../yang/tree/data.ts';
-import type { Entries } from '../../../yang/tree/entries.ts';
-import { keyingOf } from '../../../yang/tree/keying.ts';
-import { shouldPause, type Work } from '../../../yang/work.ts';
-import { selected } from '../../core/reading/selection.ts';
+import type { Branch, CollectionSchema, Data, DataPath, Entry, NodeSchema } from '../../../../yang/model.ts';
+import { isBranch, isCollection, keysOnly, newEntries } from '../../../../yang/tree/data.ts';
+import type { Entries } from '../../../../yang/tree/entries.ts';
+import { keyingOf } from '../../../../yang/tree/keying.ts';
+import { shouldPause, type Work } from '../../../../yang/work.ts';
+import { selected } from '../selection.ts';
 
 /** The nodes that a filter selects in one tree. Entries are known by identity. */
 export class SelectedNodes {

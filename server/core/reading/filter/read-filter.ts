@@ -1,7 +1,7 @@
-import type { XmlElement, XmlScanner } from '../../../yang/codec/xml-scanner.ts';
-import { RtpolError } from '../../../yang/errors.ts';
-import { Opaque } from '../../../yang/model.ts';
-import { shouldPause, type Work } from '../../../yang/work.ts';
+import type { XmlElement, XmlScanner } from '../../../../yang/codec/xml-scanner.ts';
+import { RtpolError } from '../../../../yang/errors.ts';
+import { Opaque } from '../../../../yang/model.ts';
+import { shouldPause, type Work } from '../../../../yang/work.ts';
 
 const MAX_ELEMENTS = 100_000;
 

@@ -1,6 +1,6 @@
 // RFC 6241 section 6.
-import { NETCONF_NAMESPACE } from '../../../yang/codec/document.ts';
-import { xmlNames } from '../../../yang/codec/read-xml.ts';
+import { NETCONF_NAMESPACE } from '../../../../yang/codec/document.ts';
+import { xmlNames } from '../../../../yang/codec/read-xml.ts';
 import type {
   Branch,
   BranchSchema,
@@ -10,13 +10,13 @@ import type {
   PathStep,
   Schema,
   Value,
-} from '../../../yang/model.ts';
-import { childOf, isBranch } from '../../../yang/tree/data.ts';
-import { InvalidValue } from '../../../yang/types/parsing.ts';
-import { parserOf } from '../../../yang/types/value-parser.ts';
-import { sameValue } from '../../../yang/types/value.ts';
-import { runToEnd, shouldPause, type Work } from '../../../yang/work.ts';
-import type { EventFilter } from '../../core/events/subscription.ts';
+} from '../../../../yang/model.ts';
+import { childOf, isBranch } from '../../../../yang/tree/data.ts';
+import { InvalidValue } from '../../../../yang/types/parsing.ts';
+import { parserOf } from '../../../../yang/types/value-parser.ts';
+import { sameValue } from '../../../../yang/types/value.ts';
+import { runToEnd, shouldPause, type Work } from '../../../../yang/work.ts';
+import type { EventFilter } from '../../events/subscription.ts';
 import type { Filter, FilterNode } from './read-filter.ts';
 import { SelectedNodes } from './selected-nodes.ts';
 

@@ -36,14 +36,8 @@ const LOOKALIKES: readonly Guess[] = [
   [/^- (?:name:.*\r?\n {2})?hosts: /m, 'an Ansible playbook', 'Give the policy that it sends.'],
 ];
 
-const RPL: Guess = [/^[ \t]*end-(?:policy|set)[ \t]*\r?$/m, 'Cisco IOS XR RPL'];
-
 /** These makers share some lines with a dialect that rtpol reads, and give them other meanings. */
 const OTHER_MAKERS: readonly Guess[] = [
-  [
-    /^(?:!! IOS XR Configuration|!RANCID-CONTENT-TYPE: (?:cisco-xr|ios-xr)|RP\/\d+\/\w+\/CPU\d+:)|^ +(?:use (?:neighbor|af|session)-group \S+|route-policy \S+ (?:in|out))\r?$/m,
-    'a Cisco IOS XR configuration',
-  ],
   [
     /^(?: ?sysname \S+\r?$|route-policy \S+ (?:permit|deny) node \d|ip ip-prefix \S+ index )/m,
     'a Huawei VRP configuration',
@@ -91,7 +85,6 @@ export function refuseLookalike(text: string): void {
 /** A dialect of route-maps would read these, and find no policy or the wrong one. */
 export function refuseOtherMaker(text: string): void {
   refuseIfAny(OTHER_MAKERS, text);
-  if (!/^[ \t]*route-map \S/m.test(text)) refuseIfAny([RPL], text);
 }
 
 export function refuseUnknownText(text: string): never {
@@ -107,6 +100,6 @@ function refuseIfAny(guesses: readonly Guess[], text: string): void {
 export function refuseFormat(finding: string): never {
   throw new RtpolError({
     tag: 'malformed-message',
-    message: `${finding} rtpol reads policy as RFC 9067 or OpenConfig in JSON, XML or YAML, and as the text of FRR, Cisco IOS, Cisco NX-OS, Arista EOS or Junos.`,
+    message: `${finding} rtpol reads policy as RFC 9067 or OpenConfig in JSON, XML or YAML, and as the text of FRR, Cisco IOS, Cisco IOS XR, Cisco NX-OS, Arista EOS or Junos.`,
   });
 }

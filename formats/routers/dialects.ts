@@ -6,6 +6,7 @@ import type { ConvertedDocument, Place } from '../documents/document.ts';
 import { isJunosDocument, JUNOS_DOCUMENT } from './junos/documents.ts';
 import { JUNOS_FORM, readJunos } from './junos/read-junos.ts';
 import { BGPQ4_JSON, readBgpq4Json } from './bgpq4-json.ts';
+import { isIosXr, readIosXr } from './iosxr/read-iosxr.ts';
 import { lower } from './lower/lower.ts';
 import type { Router } from './model.ts';
 import { withoutTerminalCodes } from './route-maps/lines.ts';
@@ -19,7 +20,7 @@ import {
   ROUTE_MAP_FORM,
 } from './route-maps/signs.ts';
 
-export const ROUTER_DIALECTS = ['frr', 'ios', 'eos', 'nxos', 'junos'] as const;
+export const ROUTER_DIALECTS = ['frr', 'ios', 'eos', 'nxos', 'iosxr', 'junos'] as const;
 export type RouterDialect = (typeof ROUTER_DIALECTS)[number];
 
 export interface Dialect {
@@ -41,6 +42,8 @@ const NXOS: Dialect = {
   form: ROUTE_MAP_FORM,
   read: (text) => readRouteMaps(text, 'nxos'),
 };
+
+const IOS_XR: Dialect = { name: 'iosxr', title: 'Cisco IOS XR', form: /^end-policy/m, read: readIosXr };
 
 const DIALECTS: readonly Dialect[] = [
   {
@@ -128,6 +131,7 @@ export function readAs(
 export function possibleDialects(saved: string, from: RouterDialect | undefined): Dialect[] {
   const text = withoutTerminalCodes(saved);
   if (isJunosDocument(text)) return DIALECTS.filter(({ name }) => name === 'junos');
+  if (isIosXr(text, from === 'iosxr')) return [IOS_XR];
   const possible = DIALECTS.filter(({ form }) => form.test(text));
   // Another dialect would find none of a nested neighbor's filters, so here the flag cannot overrule the text.
   if (NXOS.form.test(text)) {
@@ -136,7 +140,7 @@ export function possibleDialects(saved: string, from: RouterDialect | undefined)
       throw new RtpolError({
         tag: 'invalid-value',
         message:
-          'Its neighbors are nested as in NX-OS, IOS XR or Dell OS10, of which rtpol reads only NX-OS. If it is that, add --from nxos.',
+          'Its neighbors are nested as in NX-OS, IOS XR or Dell OS10, of which rtpol reads the first two. Add --from nxos or --from iosxr.',
       });
   }
   // One flag covers all of a command's files, so it must not make another router's file read as empty.

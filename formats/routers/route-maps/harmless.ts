@@ -1,7 +1,7 @@
 // The lines of routing sections that bear on no route: they say how sessions are kept up, secured and logged.
 // A line is on a list only as a whole, with or without `no`.
 
-function wholeLine(...forms: string[]): RegExp {
+export function wholeLine(...forms: string[]): RegExp {
   return new RegExp(`^(?:no |default )?(?:${forms.join('|').replaceAll('#', String.raw`\d+`)})$`);
 }
 

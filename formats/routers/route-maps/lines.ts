@@ -62,8 +62,9 @@ const PAGER = new RegExp(
 const CODES = /\x1b\[[\d;?]*[A-Za-z]|\x1b[=>]|(?<=\r)\0|\^M(?=\r?$)/gm;
 /* eslint-enable no-control-regex */
 /** Only a whole configuration has one of these, and such a one closes with `end`. */
-const OPENING = /^(?:Current configuration ?:|boot-start-marker$|! boot system \S+\.swi$)/;
-const CONFIGURATION_PROMPT = /^[\w.@/-]+\(config[\w.:/-]*\)#/;
+const OPENING =
+  /^(?:Current configuration ?:|boot-start-marker$|!! IOS XR Configuration|! boot system \S+\.swi$)/;
+const CONFIGURATION_PROMPT = /^[\w.@/:-]+\(config[\w.:/-]*\)#/;
 const BANNER = /^banner (?!motd (?:default$|file |line ))[\w-]+(?: (\^C|\S)(.*))?$/;
 
 /** As the screen showed it, with each line where it was. */

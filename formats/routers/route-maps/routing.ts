@@ -85,7 +85,7 @@ export function readRouting(lists: Lists, routeMaps: ReadonlyMap<string, RouterP
 }
 
 /** `Loopback 0` and `lo0` are one interface. */
-function interfaceKey(header: string): string {
+export function interfaceKey(header: string): string {
   return header
     .toLowerCase()
     .replace(/ vrf \S+$| /g, '')

@@ -202,7 +202,7 @@ function lengthOf(mask: string): number {
     .reduce((sum, octet) => sum + Number(octet).toString(2).replaceAll('0', '').length, 0);
 }
 
-function onlyPrefix(text: string | undefined, line: number): RouterPolicy | undefined {
+export function onlyPrefix(text: string | undefined, line: number): RouterPolicy | undefined {
   const prefix = parsePrefix(text ?? '');
   if (!prefix) return undefined;
   const [name, ranges] = [`network ${text!}`, [{ prefix, lower: prefix.length, upper: prefix.length }]];

@@ -198,7 +198,6 @@ describe('a change outside policy', () => {
 });
 
 it.each([
-  ['IOS XR', 'router bgp 1\n neighbor 192.0.2.1\n  address-family ipv4 unicast\n   route-policy IN in\n'],
   ['Huawei', 'sysname r1\nip as-path-filter 1 permit .*\nbgp 1\n'],
   ['ASA', 'ASA Version 9.8\nroute-map M permit 10\n'],
 ])('the text of %s is refused', (maker, text) => {

@@ -1,0 +1,74 @@
+// The policies and sets on which a line depends, so that a diff can tell whether what is not modelled has changed.
+import { entryIn } from '../../../yang/memoize.ts';
+import { digest } from '../route-maps/dependencies.ts';
+import { valueIn, type Configuration, type Definition } from './configuration.ts';
+
+/** Past this, a line counts as depending on every definition. That keeps the time linear. */
+const MOST_NAMES = 500;
+
+interface Reach {
+  readonly digest: string;
+  /** Whether it has `peeras`, and so means something else for each neighbor. */
+  readonly needsPeer: boolean;
+}
+
+export class Dependencies {
+  readonly #byName = new Map<string, Definition[]>();
+  readonly #own = new Map<string, Reach & { names: string[] }>();
+  readonly #reached = new Map<string, Reach>();
+  readonly #globals: ReadonlyMap<string, string>;
+  readonly #settings: string;
+  #ofAll: Reach | undefined;
+
+  constructor({ definitions, globals, root }: Configuration) {
+    for (const one of definitions.values()) entryIn(this.#byName, one.name, () => []).push(one);
+    this.#globals = globals;
+    this.#settings = digest([[...globals].sort(), valueIn(root, 'as-format')]);
+  }
+
+  /** Any word that is spelled like a definition counts as naming it. That may be too many, but never too few. */
+  namesIn(text: string): string[] {
+    const words = text.split(/[ (),']/).map((word) => this.#globals.get(word) ?? word);
+    return [...new Set(words)].filter((word) => this.#byName.has(word));
+  }
+
+  of(text: string): Reach {
+    return entryIn(this.#reached, text, () => {
+      const own = this.#summary([text]);
+      const names = new Set(own.names);
+      for (const name of names) {
+        if (name === '*' || names.size + this.#named(name).names.length > MOST_NAMES)
+          return joined([own, (this.#ofAll ??= this.#reachOf(this.#byName.keys()))]);
+        for (const next of this.#named(name).names) names.add(next);
+      }
+      return joined([own, this.#reachOf(names)]);
+    });
+  }
+
+  #reachOf(names: Iterable<string>): Reach {
+    return joined([...names].sort().map((name) => this.#named(name)));
+  }
+
+  #named(name: string): Reach & { names: string[] } {
+    return entryIn(this.#own, name, () =>
+      this.#summary(this.#byName.get(name)!.flatMap((one) => [one, ...one.lines].map(({ text }) => text))),
+    );
+  }
+
+  /** The name `*` stands for all. */
+  #summary(texts: readonly string[]): Reach & { names: string[] } {
+    const text = texts.join(' ');
+    return {
+      digest: digest([texts, this.#settings]),
+      needsPeer: text.includes('peeras'),
+      names: /\bapply [^ *]{0,200}\*/.test(text) ? ['*'] : this.namesIn(text),
+    };
+  }
+}
+
+function joined(parts: readonly Reach[]): Reach {
+  return {
+    digest: digest(parts.map((part) => part.digest)),
+    needsPeer: parts.some((part) => part.needsPeer),
+  };
+}

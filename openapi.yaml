@@ -72,6 +72,29 @@ paths:
           description: Done, with no output.
         default:
           $ref: "#/components/responses/errors"
+  /restconf/operations/ietf-nmda-compare:compare:
+    post:
+      operationId: ietf-nmda-compare.compare
+      tags:
+        - operations
+      summary: compare
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/ietf-nmda-compare.compare.input"
+      responses:
+        "200":
+          description: The output.
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/ietf-nmda-compare.compare.output"
+        "204":
+          description: Done, with no output.
+        default:
+          $ref: "#/components/responses/errors"
   /restconf/operations/rtpol:evaluate:
     post:
       operationId: rtpol.evaluate
@@ -8291,6 +8314,137 @@ components:
         persist-id:
           type: string
       additionalProperties: false
+    ietf-yang-types.xpath1.0:
+      title: ietf-yang-types.xpath1.0
+      type: string
+    compare.input:
+      type: object
+      properties:
+        source:
+          type: string
+          description: An identity derived from ietf-datastores:datastore.
+        target:
+          type: string
+          description: An identity derived from ietf-datastores:datastore.
+        all:
+          type: array
+          items:
+            type: "null"
+          minItems: 1
+          maxItems: 1
+        report-origin:
+          type: array
+          items:
+            type: "null"
+          minItems: 1
+          maxItems: 1
+        subtree-filter:
+          type: object
+        xpath-filter:
+          $ref: "#/components/schemas/ietf-yang-types.xpath1.0"
+      additionalProperties: false
+      required:
+        - source
+        - target
+      allOf:
+        - oneOf:
+            - required:
+                - subtree-filter
+            - required:
+                - xpath-filter
+            - not:
+                anyOf:
+                  - required:
+                      - subtree-filter
+                  - required:
+                      - xpath-filter
+    differences.yang-patch.edit:
+      type: object
+      properties:
+        edit-id:
+          type: string
+        operation:
+          type: string
+          enum:
+            - create
+            - delete
+            - insert
+            - merge
+            - move
+            - replace
+            - remove
+        target:
+          $ref: "#/components/schemas/ietf-yang-patch.target-resource-offset"
+        point:
+          $ref: "#/components/schemas/ietf-yang-patch.target-resource-offset"
+        where:
+          type: string
+          enum:
+            - before
+            - after
+            - first
+            - last
+        value:
+          type: object
+        source-value:
+          type: object
+      additionalProperties: false
+      required:
+        - edit-id
+        - operation
+        - target
+    differences.yang-patch:
+      type: object
+      properties:
+        patch-id:
+          type: string
+        comment:
+          type: string
+        edit:
+          type: array
+          items:
+            $ref: "#/components/schemas/differences.yang-patch.edit"
+      additionalProperties: false
+      required:
+        - patch-id
+    differences:
+      type: object
+      properties:
+        yang-patch:
+          $ref: "#/components/schemas/differences.yang-patch"
+      additionalProperties: false
+      required:
+        - yang-patch
+    compare.output:
+      type: object
+      properties:
+        no-matches:
+          type: array
+          items:
+            type: "null"
+          minItems: 1
+          maxItems: 1
+        differences:
+          $ref: "#/components/schemas/differences"
+      additionalProperties: false
+      allOf:
+        - oneOf:
+            - required:
+                - no-matches
+            - required:
+                - differences
+            - not:
+                anyOf:
+                  - required:
+                      - no-matches
+                  - required:
+                      - differences
+        - if:
+            required:
+              - differences
+          then:
+            required:
+              - differences
     ietf-datastores.datastore-ref:
       title: ietf-datastores.datastore-ref
       type: string
@@ -8578,80 +8732,14 @@ components:
             $ref: "#/components/schemas/verdict"
           description: One for each route, in input order.
       additionalProperties: false
-    compare.input:
+    rtpol.compare.input:
       type: object
       properties:
-        attachment-point:
-          type: string
-        apply-policy:
-          type: string
-          pattern: ^/
-          description: An apply-policy container of any loaded module, such as a BGP neighbor's.
-        direction:
-          $ref: "#/components/schemas/rtpol.direction"
-        policy:
-          type: array
-          items:
-            type: string
-        default-policy:
-          $ref: "#/components/schemas/ietf-routing-policy.default-policy-type"
-          description: If it is not given, /evaluation/inline-default holds.
-        local-as:
-          $ref: "#/components/schemas/ietf-inet-types.as-number"
-          description: Prepended by a set-as-path-prepend that names no AS.
-        local-address:
-          $ref: "#/components/schemas/ietf-inet-types.ip-address-no-zone"
-          description: The next hop that 'self' stands for.
-        datastore:
-          $ref: "#/components/schemas/ietf-datastores.datastore-ref"
-        revision:
-          $ref: "#/components/schemas/rtpol.revision"
-        config:
-          type: object
-          description: Top-level nodes that replace those of the same name.
-        route:
-          type: array
-          items:
-            $ref: "#/components/schemas/evaluate.input.route"
+        rtpol:input:
+          $ref: "#/components/schemas/rtpol.compare.input"
+      required:
+        - rtpol:input
       additionalProperties: false
-      allOf:
-        - oneOf:
-            - anyOf:
-                - required:
-                    - attachment-point
-                - required:
-                    - apply-policy
-                - required:
-                    - direction
-            - anyOf:
-                - required:
-                    - policy
-                - required:
-                    - default-policy
-        - if:
-            anyOf:
-              - required:
-                  - attachment-point
-              - required:
-                  - apply-policy
-              - required:
-                  - direction
-          then:
-            required:
-              - direction
-            allOf:
-              - oneOf:
-                  - required:
-                      - attachment-point
-                  - required:
-                      - apply-policy
-        - oneOf:
-            - required:
-                - datastore
-            - required:
-                - revision
-            - required:
-                - config
     before:
       type: object
       properties:
@@ -8684,20 +8772,13 @@ components:
       additionalProperties: false
       required:
         - route
-    compare.output:
+    rtpol.compare.output:
       type: object
       properties:
-        revision:
-          $ref: "#/components/schemas/rtpol.revision"
-        compared:
-          type: integer
-          minimum: 0
-          maximum: 4294967295
-        difference:
-          type: array
-          items:
-            $ref: "#/components/schemas/difference"
-          description: The result or the accepted route differs.
+        rtpol:output:
+          $ref: "#/components/schemas/rtpol.compare.output"
+      required:
+        - rtpol:output
       additionalProperties: false
     where.except:
       type: object
@@ -9630,6 +9711,22 @@ components:
       required:
         - ietf-netconf:input
       additionalProperties: false
+    ietf-nmda-compare.compare.input:
+      type: object
+      properties:
+        ietf-nmda-compare:input:
+          $ref: "#/components/schemas/compare.input"
+      required:
+        - ietf-nmda-compare:input
+      additionalProperties: false
+    ietf-nmda-compare.compare.output:
+      type: object
+      properties:
+        ietf-nmda-compare:output:
+          $ref: "#/components/schemas/compare.output"
+      required:
+        - ietf-nmda-compare:output
+      additionalProperties: false
     rtpol.evaluate.input:
       type: object
       properties:
@@ -9659,22 +9756,6 @@ components:
       properties:
         rtpol:output:
           $ref: "#/components/schemas/evaluate-batch.output"
-      required:
-        - rtpol:output
-      additionalProperties: false
-    rtpol.compare.input:
-      type: object
-      properties:
-        rtpol:input:
-          $ref: "#/components/schemas/compare.input"
-      required:
-        - rtpol:input
-      additionalProperties: false
-    rtpol.compare.output:
-      type: object
-      properties:
-        rtpol:output:
-          $ref: "#/components/schemas/compare.output"
       required:
         - rtpol:output
       additionalProperties: false

@@ -82,7 +82,10 @@ function isStored(branch: BranchSchema): boolean {
 /** Its name, and then that name under ever more of its ancestors. */
 function namesOf(branch: BranchSchema): string[] {
   const { name, parent, module } = branch;
-  if (branch.kind === 'container' && branch.operation) return [`${branch.operation.name}.${branch.role}`];
+  if (branch.kind === 'container' && branch.operation) {
+    const message = `${branch.operation.name}.${branch.role}`;
+    return [message, `${module.prefix}.${message}`];
+  }
   const above = parent?.name ? namesOf(parent) : [module.name];
   return [name, ...above.map((ancestors) => `${ancestors}.${name}`)];
 }

@@ -1,5 +1,6 @@
 // The parts of a point's chain: its filters, its route-map, and the markers of what rtpol does not model there.
 import { decision, not, type RouterChain, type RouterPolicy, type RouterTest } from '../model.ts';
+import { isTestedIn } from './frr-commands.ts';
 import { faultOf, unknown, type Line } from './lines.ts';
 import type { Lists } from './lists.ts';
 import type { OtherLines } from './other-lines.ts';
@@ -72,12 +73,37 @@ export class Chains {
     });
   }
 
+  /** A marker of the first `match` in the route-map, or in one that it calls, which the section's daemon passes over. */
+  untested(routeMap: string, header: string): RouterPolicy | undefined {
+    if (!this.lists.traits.hasDaemons) return undefined;
+    const names = new Set([routeMap]);
+    for (const name of names) {
+      for (const line of this.#linesOf(name)) {
+        if (line.text.startsWith('call ')) names.add(line.text.slice('call '.length));
+        else if (line.text.startsWith('match ') && !isTestedIn(header, line.text))
+          return this.lists.once(`untested ${routeMap} ${line.line}`, () =>
+            rejecting(line.text, line.line, unknown(line, this.lists.dependencies.ofName(routeMap))),
+          );
+      }
+    }
+    return undefined;
+  }
+
+  /** With the lines of the policy lists that it names. */
+  #linesOf(routeMap: string): Line[] {
+    const { routeMaps, lists } = this.lists.configuration;
+    return [...(routeMaps.get(routeMap)?.values() ?? [])]
+      .flatMap(({ lines }) => lines)
+      .flatMap((line) => {
+        const names = /^match policy-list (.*)/.exec(line.text)?.[1]?.split(' ') ?? [];
+        return [line, ...names.flatMap((name) => lists.get(`policy-list ${name}`)?.lines ?? [])];
+      });
+  }
+
   #otherFamilyTest(routeMap: string, family: 4 | 6): Line | undefined {
     const start = family === 4 ? 'match ipv6 ' : 'match ip ';
     return this.lists.once(`${start}in ${routeMap}`, () => ({
-      line: [...this.lists.configuration.routeMaps.get(routeMap)!.values()]
-        .flatMap(({ lines }) => lines)
-        .find(({ text }) => text.startsWith(start)),
+      line: this.#linesOf(routeMap).find(({ text }) => text.startsWith(start)),
     })).line;
   }
 }

@@ -2,7 +2,7 @@
 import { EXTENDED, LARGE, STANDARD, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
 import { allOf, ALWAYS, anyOf, inList, not, type CommunityList, type RouterTest } from '../model.ts';
 import { printPosix } from '../../expressions/print.ts';
-import { parseRouters, searchesOf, type Search } from './community-search.ts';
+import { findsNamesOnly, parseRouters, searchesOf, type Search } from './community-search.ts';
 import { communitiesOf, INTERNET, testOf } from './community-text.ts';
 import { asBgpdDeletes } from './frr-deletion.ts';
 import type { Entry, ListKind } from './list-entries.ts';
@@ -139,13 +139,18 @@ function expressionList(
   const finds = (text: string): boolean =>
     tests.some((test) => test(text)) && !denials.some((test) => test(text));
   const [exact, except] = [[] as string[], [...denied]];
-  for (const [word, number] of Object.entries(kind === STANDARD ? lists.traits.communityNames : {})) {
+  const names = kind === STANDARD ? lists.traits.communityNames : {};
+  for (const [word, number] of Object.entries(names)) {
     if (finds(word) === finds(number)) continue;
     if (lists.traits.wellKnownInExpressions === 'unknown') notModelled();
     if (finds(word)) exact.push(number);
     else except.push(exactly(number));
   }
-  return communityList(kind, name, line, { exact, expressions, except });
+  // One that finds no name either stays, for lint to report.
+  const isSpent = (text: string, index: number): boolean =>
+    Object.keys(names).some(tests[index]!) && findsNamesOnly(parseRouters(text));
+  const left = expressions.filter((text, index) => !isSpent(text, index));
+  return communityList(kind, name, line, { exact, expressions: left, except: left.length > 0 ? except : [] });
 }
 
 /** What to remove, in turn. The list tests each community alone, and its first matching entry decides. */

@@ -36,6 +36,7 @@ const COLON = literal(':');
 const NUMERALS = [0x2d, 0x2e, 0x30, 0x3b];
 /** With the letters. None of them is the space between two communities. */
 const WITHIN_ONE = [...NUMERALS, 0x41, 0x5b, 0x61, 0x7b];
+const LETTERS = [0x41, 0x5b, 0x61, 0x7b];
 const EXTENDED_TYPES = new Map([
   ['RT', 'route-target'],
   ['SoO', 'route-origin'],
@@ -43,6 +44,13 @@ const EXTENDED_TYPES = new Map([
 
 export function parseRouters(expression: string): Term {
   return attempt(() => parseExpression(expression, ROUTER_SYNTAX)) ?? notModelled();
+}
+
+/** Whether it needs a letter, so that it can find only the name of a well-known community. */
+export function findsNamesOnly(expression: Term): boolean {
+  return alternativesOf(expression).every((alternative) =>
+    partsOf(alternative).some((term) => term.kind === 'symbol' && isMadeOf(term, LETTERS)),
+  );
 }
 
 /** One for each alternative. Refuses an expression that can span two communities. */

@@ -117,6 +117,22 @@ export function frrCommandsOf(version: Version | undefined): (text: string) => b
   return (text) => any.test(text) && !(lacksInternet && NAMES_INTERNET.test(text));
 }
 
+/** What the other daemons can test. They pass over any other `match`, so that its clause takes more routes. */
+const MATCHES_OF: readonly [header: RegExp, matches: RegExp][] = [
+  [/^router bgp\b/, /^/],
+  [/^router ospf\b/, /^match (?:ip address|ip next-hop(?! address)|interface|tag) /],
+  [/^router ospf6\b/, /^match (?:ipv6 address prefix-list|interface|tag) /],
+  [/^router rip\b/, /^match (?:ip address|ip next-hop(?! address)|interface|metric|tag) /],
+  [/^router ripng\b/, /^match (?:interface|metric|tag) /],
+  [/^router /, /^match ip(?:v6)? address /],
+  [/^/, /^match (?:ip(?:v6)? address|ip next-hop(?! address)|interface|source-protocol|tag) /],
+];
+
+/** `header` opens the section that applies the route-map. What is in no `router` section is zebra's. */
+export function isTestedIn(header: string, match: string): boolean {
+  return MATCHES_OF.find(([start]) => start.test(header))![1].test(match);
+}
+
 /** FRR takes `ip` as short for `ipv6` where only that fits the rest of the line. */
 export function withFamilySpelled(text: string): string {
   return text.replace(

@@ -7,7 +7,6 @@ import {
   alternativesOf,
   END,
   findsAll,
-  isMadeOf,
   isSame,
   literal,
   partsOf,
@@ -15,11 +14,11 @@ import {
   START,
   trimmed,
 } from '../../expressions/terms.ts';
+import { findsNamesOnly } from './community-search.ts';
 import { testOf } from './community-text.ts';
 import { notModelled } from './lines.ts';
 
 const COLON = literal(':');
-const LETTERS = [0x2d, 0x2e, 0x41, 0x5b, 0x61, 0x7b];
 const [LEAST_LONG, LARGEST] = [10_000, 0xffff];
 const MOST_RANGES = 20;
 
@@ -34,7 +33,7 @@ function alternativesFor(alternative: Term): string[] {
   if (
     findsAll(branch) ||
     terms.length === 0 ||
-    terms.some((term) => term.kind === 'symbol' && isMadeOf(term, LETTERS))
+    findsNamesOnly(alternative)
   )
     return unchanged;
   // A community has one colon, so what stands on either side of this one is matched against one number.

@@ -348,6 +348,8 @@ export const TRAITS = {
   hasInternet: { frr: true, ios: true, eos: true, nxos: false },
   /** An expression is tried on a route without communities, as on an empty text. */
   searchesNoCommunities: { frr: true, ios: true, eos: true, nxos: true },
+  /** Each protocol is a daemon, which knows only some `match` lines. */
+  hasDaemons: { frr: true, ios: false, eos: false, nxos: false },
   /** See frr-deletion.ts. */
   cutsLongCommunities: { frr: true, ios: false, eos: false, nxos: false },
   /** It holds an absent local preference or next hop as zeros, and has a next hop of each family. */

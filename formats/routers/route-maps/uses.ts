@@ -86,6 +86,7 @@ export class Uses {
       const first = [
         gate,
         use.isUnsure ? chains.marker(source) : undefined,
+        use.routeMap === undefined ? undefined : chains.untested(use.routeMap, source.within[0] ?? ''),
         list && chains.filter(list.kind, family ?? 4, list.name, source),
       ].filter((policy) => policy !== undefined);
       const { filters, ...rest } = chainOfUse(chains, use.routeMap, family, source);

@@ -97,6 +97,11 @@ describe("FRR's version", () => {
     expect(run({}, { 'attachment-point': '192.0.2.1', direction: 'export' })).toEqual(expected);
   });
 
+  it.each([['ospf', 'unknown'], ['bgp 1', false]])('router %s, and a match that only bgpd has', (protocol, expected) => {
+    const run = reader(`frr version 8.4; ${M}; call N; route-map N permit 1; match origin egp; router ${protocol};  redistribute static route-map M`);
+    expect(run({}, { 'attachment-point': `redistribute static into ${protocol.split(' ')[0]}`, direction: 'import' })).toEqual(expected);
+  });
+
   it.each([['8.4', '9 2'], ['9.1', '9 1 2']])('%s says which changes of the path an internal session gets', (version, internal) => {
     const neighbor = (address, asn) => ` neighbor ${address} remote-as ${asn};  neighbor ${address} route-map M in`;
     const run = reader(`frr version ${version}; ${M}; call N; route-map N permit 1; set as-path exclude 1; set as-path replace 2; router bgp 5; ${neighbor('192.0.2.1', 5)}; ${neighbor('192.0.2.2', 9)}`);

@@ -7,9 +7,6 @@ import { rtpolHere } from '../support/command.ts';
 const cwd = join(import.meta.dirname, 'router-cases');
 const cases = JSON.parse(readFileSync(join(cwd, 'cases.json'), 'utf8'));
 
-/** The cases that rtpol still gets wrong. One that comes right fails until it is taken out. */
-const FAILING = new Set(['bgpd and rtpol eval both match no-export with this list']);
-
 /** Lists of values count in any order. */
 const sorted = (json) =>
   JSON.parse(json, (_, value) =>
@@ -31,7 +28,7 @@ function check(wanted, { status, stdout, stderr }) {
 }
 
 for (const { name, args, expect: wanted } of cases)
-  it(name, { fails: FAILING.has(name) }, async () => {
+  it(name, async () => {
     const result = await rtpolHere(args, { cwd });
     // The alternative to verdicts is always a refusal.
     const fitting = wanted.any?.find(({ error }) => (error === undefined) === (result.status === 0));

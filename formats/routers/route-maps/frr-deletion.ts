@@ -30,12 +30,7 @@ export function asBgpdDeletes(expression: Term): string {
 function alternativesFor(alternative: Term): string[] {
   const [branch, unchanged] = [trimmed(alternative), [printPosix(alternative)]];
   const terms = partsOf(branch.body);
-  if (
-    findsAll(branch) ||
-    terms.length === 0 ||
-    findsNamesOnly(alternative)
-  )
-    return unchanged;
+  if (findsAll(branch) || terms.length === 0 || findsNamesOnly(alternative)) return unchanged;
   // A community has one colon, so what stands on either side of this one is matched against one number.
   const colon = terms.findIndex((term) => isSame(term, COLON));
   if (colon < 0)

@@ -35,6 +35,8 @@ export interface List {
   readonly held: Map<string, number>;
   /** The first line of it that is no entry. */
   fault?: Line;
+  /** The number of each entry, by its action and value, as of some earlier line. */
+  numbers?: Map<string, number>;
   /** A policy list's `match` lines. */
   lines?: Line[];
   /** Each entry that a later one of its number has taken the place of. */
@@ -64,13 +66,26 @@ export function addFrrEntry(list: List, number: number | undefined, entry: Entry
 
 /** `no` before an entry of a prefix list, or before its number. False if the list has no such entry. */
 export function removeEntry(list: List, number: number | undefined, given?: Entry): boolean {
-  const sequence = number ?? [...list.entries].find(([, entry]) => given && isSame(entry, given))?.[0];
+  const sequence = number ?? (given && sequenceOf(list, given));
   const entry = list.entries.get(sequence ?? NaN);
   if (!entry || (given && !isSame(entry, given))) return false;
   list.entries.delete(sequence!);
   for (const key of keysOf(list, entry).found) list.held.set(key, (list.held.get(key) ?? 1) - 1);
-  if (sequence === list.highest) list.highest = [...list.entries.keys()].reduce((a, b) => Math.max(a, b), 0);
+  if (sequence === list.highest) {
+    // Routers number in steps of up to ten.
+    const near = Array.from({ length: 10 }, (_, gap) => sequence - gap - 1).find((one) =>
+      list.entries.has(one),
+    );
+    list.highest = near ?? [...list.entries.keys()].reduce((a, b) => Math.max(a, b), 0);
+  }
   return true;
+}
+
+function sequenceOf(list: List, given: Entry): number | undefined {
+  const keyOf = ({ permits, value }: Entry): string => `${permits} ${value}`;
+  if (!list.fault && !list.entries.has(list.numbers?.get(keyOf(given)) ?? NaN))
+    list.numbers = new Map(Array.from(list.entries, ([sequence, entry]) => [keyOf(entry), sequence]));
+  return list.numbers?.get(keyOf(given));
 }
 
 function isSame(a: Entry, b: Entry): boolean {

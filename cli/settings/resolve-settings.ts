@@ -9,8 +9,12 @@ import { SETTINGS, type Settings } from './table.ts';
 
 type Values = Readonly<Record<string, unknown>>;
 
-/** A client's variables may be set in the shell that starts a server. */
-const KNOWN_VARIABLES = [...SETTINGS.map(({ variable }) => variable), 'RTPOL_SETTINGS', ...CLIENT_VARIABLES];
+/** A client's variables may be set in the shell that starts a server, except one that may be RTPOL_USERS mistyped. */
+const KNOWN_VARIABLES = [
+  ...SETTINGS.map(({ variable }) => variable),
+  'RTPOL_SETTINGS',
+  ...CLIENT_VARIABLES.filter((variable) => variable !== 'RTPOL_USER'),
+];
 /** So may the tests'. A new one starts with RTPOL_TEST_. */
 const TEST_VARIABLE = /^RTPOL_(?:TEST_|REQUIRE_PEERS$|FUZZ_RUNS$|YANGLINT_SCALE$)/;
 

@@ -10,8 +10,8 @@ import { RtpolError } from '../../yang/errors.ts';
 import { seededRandom } from '../bench/workloads.js';
 import { dataPath, describeWith, testData } from '../support/prerequisites.ts';
 
-/** With RTPOL_SEED, it changes a line of every shape in each small file, and some in Internet2's. That takes minutes. */
-const SEED = process.env.RTPOL_SEED;
+/** With RTPOL_TEST_SEED, it changes a line of every shape in each small file, and some in Internet2's. That takes minutes. */
+const SEED = process.env.RTPOL_TEST_SEED;
 const CHANGES_A_FILE = 4;
 
 /** Each is matched against a line after those of the sections around it. They bear on no route. */

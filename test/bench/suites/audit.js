@@ -1,4 +1,4 @@
-// The whole command, from its start to its last line of output. RTPOL_BENCH_ROUTERS=10 runs that size alone.
+// The whole command, from its start to its last line of output. RTPOL_TEST_BENCH_ROUTERS=10 runs that size alone.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -56,7 +56,7 @@ const INTERNET2 = {
   ],
 };
 
-const only = process.env.RTPOL_BENCH_ROUTERS;
+const only = process.env.RTPOL_TEST_BENCH_ROUTERS;
 const internet2 = resolve(process.env.RTPOL_TEST_DATA ?? '', 'internet2');
 if (!only && existsSync(internet2))
   report(

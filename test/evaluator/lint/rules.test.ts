@@ -365,7 +365,12 @@ it('skips a statement whose fate may depend on the local AS', async () => {
 it('has each rule in a file and in a row of the manual', () => {
   const names = RULES.map(({ name }) => name);
   const manual = readFileSync(join(projectRoot, 'docs/reference/lint.md'), 'utf8');
-  expect([...manual.matchAll(/^\| `([a-z-]+)` \|/gm)].map(([, name]) => name)).toEqual(names);
+  expect([...manual.matchAll(/^\| `([a-z-]+)` \|/gm)].map(([, name]) => name)).toEqual([
+    ...names,
+    // The readers of routers' text find these.
+    'replaced-entry',
+    'inactive-family',
+  ]);
   expect(readdirSync(join(projectRoot, 'evaluator/lint/rules')).sort()).toEqual(
     names.map((name) => `${name}.ts`).sort(),
   );

@@ -5,6 +5,7 @@ import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
 import { withAdvice } from '../formats/documents/advice.ts';
 import { readDocument, type Document } from '../formats/documents/document.ts';
 import { openDocuments, type OpenedDocument, type OpenOptions } from '../formats/documents/open-document.ts';
+import type { RouterDialect } from '../formats/routers/dialects.ts';
 import type { ReadOptions } from '../yang/codec/document.ts';
 import { detectEncoding, readTree } from '../yang/codec/read.ts';
 import { ProblemList, RtpolError } from '../yang/errors.ts';
@@ -12,7 +13,7 @@ import { watchHeap } from '../yang/heap.ts';
 import type { Branch, DataPath } from '../yang/model.ts';
 import { explainOutOfRoom, withinHeap } from '../yang/out-of-room.ts';
 import { EMPTY_BRANCH } from '../yang/tree/data.ts';
-import { runToEnd } from '../yang/work.ts';
+import { runToEnd, type Work } from '../yang/work.ts';
 import { createEngine, type Engine } from './engine.ts';
 import { refuseMixedDialects } from './mixed-dialects.ts';
 import { bytesOf, located, originIn, originsOf, type Origins } from './origins.ts';
@@ -52,6 +53,18 @@ export function load(engine: Engine, sources: readonly Source[], options: LoadOp
 /** Like `load`, for JSON that rtpol itself wrote. No dialect is looked for, and no guard is checked. */
 export function loadWritten(engine: Engine, name: string, content: string, replacing?: Loaded): Loaded {
   return loadOpened(engine, [{ name, content, converted: {} }], { guards: 'none', replacing });
+}
+
+/** For a router's text that rtpol itself wrote, to be compared with `source`. It checks no guard, and it can pause. */
+export function* readBack(source: Loaded, content: string, from: RouterDialect): Work<Loaded> {
+  const { engine, tree, compiled } = source;
+  const { schema, limits, datastore } = engine;
+  const name = 'the rendered text';
+  const documents = open(engine, [{ name, content }], { from });
+  const data = yield* readTree(bytesOf(documents[0]!.content), 'json', { schema, limits });
+  const base = { ...datastore.current, tree, compiled };
+  const draft = yield* datastore.draft(editsFrom([data], 'replace'), base);
+  return { ...draft, engine, name, origins: originsOf(schema, documents) };
 }
 
 /** A server keeps its origins for as long as it runs, so they must not hold on to large files. */

@@ -173,11 +173,12 @@ interface ChainDifferences {
   readonly reason?: string | undefined;
 }
 
-function* diffChains(
+/** The chains may be of two configurations. `model` gives the schema and the limits. */
+export function* diffChains(
   model: PolicyModel,
   chains: readonly [Chain, Chain],
   where: RouteSet,
-  preferred: Mentions,
+  preferred = new Mentions(),
 ): Work<ChainDifferences> {
   const differences: RouteDifference[] = [];
   let reason: string | undefined;

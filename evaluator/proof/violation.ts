@@ -76,6 +76,6 @@ function faultOf(
 }
 
 /** In a shell's single quotes. JSON can spell a quote that the route itself has. */
-function pasteable(route: Route): string {
+export function pasteable(route: Route): string {
   return `'${routeJson(route).replaceAll("'", String.raw`\u0027`)}'`;
 }

@@ -6,10 +6,12 @@ import * as writers from '../../formats/routers/write/render.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Work } from '../../yang/work.ts';
 import type { Loaded } from '../load.ts';
+import { proveReadBack } from './read-back.ts';
 
 export const ROUTER_LANGUAGES = Object.keys(writers.WRITERS);
 
-export function* render({ compiled }: Loaded, request: writers.RenderRequest): Work<writers.Rendered> {
+export function* render(loaded: Loaded, request: writers.RenderRequest): Work<writers.Rendered> {
+  const { compiled } = loaded;
   const chain =
     request.selector &&
     hasNoDefault(compiled.model, request.selector) &&
@@ -18,5 +20,8 @@ export function* render({ compiled }: Loaded, request: writers.RenderRequest): W
     const message = `The text must decide every route, and these policies may not. ${NO_DEFAULT_ADVICE}`;
     throw new RtpolError({ tag: 'missing-element', appTag: NO_DEFAULT, message });
   }
-  return yield* writers.render(compiled.model, request);
+  const { chains, ...rendered } = yield* writers.render(compiled.model, request);
+  const dialect = writers.WRITERS[request.to]?.readBackAs;
+  if (dialect) yield* proveReadBack(loaded, rendered.text, dialect, chains);
+  return rendered;
 }

@@ -30,7 +30,16 @@ export interface Rendered {
   readonly warning: string[];
 }
 
-export function* render(model: PolicyModel, { to, selector: given, name }: RenderRequest): Work<Rendered> {
+/** A chain, and what the text calls it. */
+export interface WrittenChain {
+  readonly selector: ChainSelector;
+  readonly name: string;
+}
+
+export function* render(
+  model: PolicyModel,
+  { to, selector: given, name }: RenderRequest,
+): Work<Rendered & { readonly chains: readonly WrittenChain[] }> {
   const selector = given && asConfigured(given, model);
   const writer = WRITERS[to] ?? refuseRequest(`There is no writer for ${quote(to)}.`);
   const names = new Names(writer.nameRules);
@@ -61,7 +70,11 @@ export function* render(model: PolicyModel, { to, selector: given, name }: Rende
   if (!writer.canTestOriginal)
     for (const one of selectors) yield* checkModified(model, one, writer.title, refusals);
   refusals.throwIfAny();
-  return { text: `${lines!.join('\n')}\n`, warning: [...warnings] };
+  return {
+    text: `${lines!.join('\n')}\n`,
+    warning: [...warnings],
+    chains: chains.map(({ name }, index) => ({ selector: selectors[index]!, name })),
+  };
 }
 
 function writable(model: PolicyModel, selector: ChainSelector): Chain {

@@ -4,6 +4,7 @@ import { COMMUNITY_KINDS, type CommunityKind } from '../../../evaluator/route/co
 import { quote } from '../../../yang/errors.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import type { Work } from '../../../yang/work.ts';
+import type { RouterDialect } from '../dialects.ts';
 import type { CommunityList, RouterChain } from '../model.ts';
 import { refuse, type Abilities, type Refusals } from './refusals.ts';
 
@@ -39,6 +40,11 @@ export interface NameRules {
 /** The router must give rtpol's verdict and attributes for every route. What would not is refused. */
 export interface Writer extends Abilities {
   readonly nameRules: NameRules;
+  /**
+   * For a language whose router the tests cannot run. The render job reads each text back with this reader, and proves
+   * that the policy with a chain's name decides every route as the chain does.
+   */
+  readonly readBackAs?: RouterDialect;
   /** Gives lines, without their ends. They are thrown away if anything was refused. */
   write(rendering: Rendering): Work<string[]>;
 }

@@ -1,0 +1,88 @@
+// Proves that a rendered text, as rtpol reads it, does to every route what its source does.
+import { deciderText, resultName } from '../../evaluator/evaluate.ts';
+import { applyPolicyOf, chainOf } from '../../evaluator/model/chains.ts';
+import { pathOf, type Chain } from '../../evaluator/model/policy.ts';
+import type { PolicyModel } from '../../evaluator/model/read-model.ts';
+import { EVERY_ROUTE } from '../../evaluator/model/route-set.ts';
+import { diffChains } from '../../evaluator/proof/diff.ts';
+import type { Outcome } from '../../evaluator/proof/proof.ts';
+import { pasteable } from '../../evaluator/proof/violation.ts';
+import { alwaysDecides } from '../../formats/openconfig/write/check-semantics.ts';
+import { cannotRender } from '../../formats/routers/write/refusals.ts';
+import type { WrittenChain } from '../../formats/routers/write/render.ts';
+import { ProblemList, quote, RtpolError } from '../../yang/errors.ts';
+import type { DataPath } from '../../yang/model.ts';
+import { shouldPause, type Work } from '../../yang/work.ts';
+import { readBack, type Loaded, type RouterDialect } from '../load.ts';
+
+/** Throws `cannot-render` for each chain that is different, or of which that cannot be decided. */
+export function* proveReadBack(
+  source: Loaded,
+  text: string,
+  dialect: RouterDialect,
+  chains: readonly WrittenChain[],
+): Work<void> {
+  const { model } = source.compiled;
+  const written = yield* read(source, text, dialect);
+  const problems = new ProblemList(model.limits.maxErrors);
+  for (const chain of chains) {
+    if (shouldPause()) yield;
+    const fault = yield* faultOf(model, chainOf(model, chain.selector), written, chain.name);
+    if (fault !== undefined)
+      problems.add(
+        cannotRender(placeOf(model, chain), `Read back, the text of ${quote(chain.name)} ${fault}`),
+      );
+  }
+  problems.throwIfAny();
+}
+
+function* read(source: Loaded, text: string, dialect: RouterDialect): Work<Loaded> {
+  try {
+    return yield* readBack(source, text, dialect);
+  } catch (error) {
+    if (!(error instanceof RtpolError) || error.problems[0].tag === 'too-big') throw error;
+    throw error.map(({ message }) => cannotRender(undefined, `The text cannot be read back. ${message}`));
+  }
+}
+
+function* faultOf(model: PolicyModel, chain: Chain, written: Loaded, name: string): Work<string | undefined> {
+  const { policies, matchesModified, unknown } = written.compiled.model;
+  const policy = policies.get(name);
+  if (!policy) return 'has no policy of that name.';
+  const unread = unknown ?? policy.unknown;
+  if (unread)
+    return `has a line that rtpol does not understand: line ${written.origins?.of([unread])[0]?.line ?? '?'}.`;
+  // The router's own default must not count, so a text that may come to it has to agree under either.
+  const last = policy.statements.at(-1);
+  for (const acceptsByDefault of last && alwaysDecides(last) ? [false] : [false, true]) {
+    // It stands where the source does: on the same session, with the same local AS and address.
+    const inPlace = {
+      ...chain,
+      policies: [policy],
+      acceptsByDefault,
+      subroutineDefault: false,
+      matchesModified,
+    };
+    const pair = [
+      { ...chain, hasNoDefault: false },
+      { ...inPlace, hasNoDefault: false },
+    ] as const;
+    const { differences, reason } = yield* diffChains(model, pair, EVERY_ROUTE);
+    const [example] = differences;
+    if (example)
+      return `differs from its source. The route ${pasteable(example.route)} ${fateOf(example.before)}, but in the text it ${fateOf(example.after)}.`;
+    if (reason !== undefined) return `is not proved the same as its source. ${reason}`;
+  }
+  return undefined;
+}
+
+function fateOf(outcome: Outcome): string {
+  if (outcome instanceof RtpolError) return `gets an error (${outcome.problems[0].message})`;
+  const verdict = `gets ${resultName(outcome.accepted)}, by ${deciderText(outcome)}`;
+  return outcome.accepted ? `${verdict}, as ${pasteable(outcome.route)}` : verdict;
+}
+
+function placeOf(model: PolicyModel, { selector }: WrittenChain): DataPath | undefined {
+  if ('policies' in selector) return model.policies.get(selector.policies[0] ?? '')?.path;
+  return pathOf(applyPolicyOf(model, selector), `${selector.direction}-policy`);
+}

@@ -42,6 +42,7 @@ export async function startServer(engine: ServerEngine, options: ServerOptions):
     if (failure !== undefined) log.error({ err: failure }, 'Cannot revert a confirmed commit. Trying again.');
   });
   const events = openEventStream(engine);
+  engine.metrics.addGauge('rtpol_subscribers', 'Open subscriptions to events.', () => events.subscriberCount);
   const streams = streamResources(engine, events, log);
   const findRestconf = restconfResources(engine);
   const operating = new Map([...healthResources(engine), metricsResource(engine), OPENAPI_RESOURCE]);
@@ -57,6 +58,7 @@ export async function startServer(engine: ServerEngine, options: ServerOptions):
     mayWrite: (caller) => engine.accessControl.accessOf(caller).mayWriteAnything(),
     limits: { maxBodyBytes: engine.limits.maxBodyBytes, timeout: requestTimeout * 1000 },
     memory: engine.memory,
+    metrics: engine.metrics,
     log,
   });
   // The heap is not guarded during loading: the stored configuration must load even if it leaves little room.

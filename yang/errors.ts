@@ -36,6 +36,8 @@ export interface Problem {
   readonly info?: ErrorInfo;
   /** Other nodes whose content the message reveals, and the message for users who may not read them. */
   readonly quotes?: { readonly paths: readonly DataPath[]; readonly otherwise: string } | undefined;
+  /** What this stands for, where the client may not be told. It is for the server's log alone. */
+  readonly conceals?: readonly Problem[];
   /** Which of a commit's edits could not be applied. */
   readonly editIndex?: number;
   readonly file?: string | undefined;

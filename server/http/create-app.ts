@@ -10,6 +10,8 @@ import type { Accounts, Caller } from '../core/auth/accounts.ts';
 import type { Exposure } from '../core/auth/exposure.ts';
 import { openTlsFiles } from '../core/auth/tls-files.ts';
 import type { Claim, MemoryBudget } from '../core/memory-budget.ts';
+import type { Metrics } from '../core/metrics.ts';
+import { noteRefusal, type Write } from '../core/refusals.ts';
 import { Authenticator } from './authenticator.ts';
 import { clientSignal } from './client-signal.ts';
 import { withPlainTags } from './compression.ts';
@@ -33,6 +35,7 @@ interface AppOptions {
   readonly mayWrite: (caller: Caller) => boolean;
   readonly limits: BodyLimits;
   readonly memory: MemoryBudget;
+  readonly metrics: Metrics;
   readonly log: Logger;
 }
 
@@ -44,6 +47,7 @@ export function createApp({
   mayWrite,
   limits,
   memory,
+  metrics,
   log,
 }: AppOptions): FastifyInstance {
   const { tlsCert: cert, tlsKey: key, tlsClientCa: ca } = exposure;
@@ -62,25 +66,41 @@ export function createApp({
     return503OnClosing: false,
     clientErrorHandler: (error, socket) => {
       log.debug({ code: error.code }, 'A connection failed');
-      answerAndClose(socket, answerError(connectionFailure(error), {}));
+      const answer = answerError(connectionFailure(error), {});
+      if (socket.writable) note(answer);
+      answerAndClose(socket, answer);
     },
   });
 
-  function fail(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
-    void sendAnswer(reply, answerError(requestFailure(error, log), request.headers), sending);
+  function note({ status, error }: Answer, request?: FastifyRequest, author?: Caller): void {
+    metrics.countHttpRequest(status);
+    if (error) noteRefusal(metrics, log, error, request && author && writeOf(request, author));
+  }
+
+  /** Without the query, as a client may put a secret there. Nobody fills the log before logging in. */
+  function writeOf(request: FastifyRequest, author: Caller): Write | undefined {
+    if (!asksToWrite(request) || !isTrusted(author)) return undefined;
+    return { author, request: `${request.method} ${splitTarget(request.originalUrl).path}` };
+  }
+
+  function fail(error: unknown, request: FastifyRequest, reply: FastifyReply, author?: Caller): void {
+    const answer = answerError(requestFailure(error, log), request.headers);
+    note(answer, request, author);
+    void sendAnswer(reply, answer, sending);
     if (isHttp2(request.raw)) stopUpload(request.raw as unknown as Http2ServerRequest);
   }
 
   /** Nothing of the body is read until the caller is known. */
   async function serve(request: FastifyRequest, reply: FastifyReply): Promise<void> {
     let claim: Claim | undefined;
+    let author: Caller | undefined;
     let stopWatching: (() => void) | undefined;
     try {
       const { method, originalUrl: url, raw } = request;
       const origin = checkOrigin(raw.headers);
-      const known = authenticator.recognize(raw) ?? (await admit(request));
+      const known = (author = authenticator.recognize(raw) ?? (await admit(request)));
       stopWatching = known.credential && accounts.watch.add(known.credential, () => reply.raw.destroy());
-      claim = memory.claim(() => isWrite(request, known));
+      claim = memory.claim(() => asksToWrite(request) && mayWrite(known));
       const signal = clientSignal(raw);
       const caller = { ...known, signal, pause: claim.pause };
       const body =
@@ -88,16 +108,14 @@ export function createApp({
       const turn = claim.admit(limits.timeout);
       if (turn) await unlessClientLeaves(turn, signal, claim);
       const incoming = { method, url, headers: withPlainTags(raw.headers), body, caller, origin };
-      const answer = dispatch(incoming, find);
-      const sent = sendAnswer(
-        reply,
-        answer instanceof Promise ? await claim.withRetry(answer, () => dispatch(incoming, find)) : answer,
-        sending,
-        claim,
-      );
+      const begun = dispatch(incoming, find);
+      const answer =
+        begun instanceof Promise ? await claim.withRetry(begun, () => dispatch(incoming, find)) : begun;
+      const sent = sendAnswer(reply, answer, sending, claim);
+      note(answer, request, known);
       if (sent) await sent;
     } catch (error) {
-      fail(claim ? claim.explain(error) : error, request, reply);
+      fail(claim ? claim.explain(error) : error, request, reply, author);
     } finally {
       stopWatching?.();
       claim?.release();
@@ -110,8 +128,8 @@ export function createApp({
       : authenticator.logIn(request.raw);
   }
 
-  function isWrite(request: FastifyRequest, caller: Caller): boolean {
-    return !['GET', 'HEAD'].includes(request.method) && !resourceOf(request)?.onlyReads && mayWrite(caller);
+  function asksToWrite(request: FastifyRequest): boolean {
+    return !['GET', 'HEAD', 'OPTIONS'].includes(request.method) && !resourceOf(request)?.onlyReads;
   }
 
   function resourceOf({ originalUrl }: FastifyRequest): Resource | undefined {

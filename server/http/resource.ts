@@ -2,6 +2,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
 import type { Chunks } from '../../yang/codec/document.ts';
+import type { RtpolError } from '../../yang/errors.ts';
 import type { Caller } from '../core/auth/accounts.ts';
 
 export interface IncomingRequest {
@@ -25,6 +26,8 @@ export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 export interface Answer {
   readonly status: number;
   readonly headers?: Readonly<Record<string, string>>;
+  /** The refusal that this reports, for the log and the metrics. */
+  readonly error?: RtpolError;
   /** A Readable is an event stream: it is sent unbuffered, and destroyed when the client leaves. */
   readonly content?: { readonly type: string; readonly text: string | Chunks | Buffer[] | Readable };
 }

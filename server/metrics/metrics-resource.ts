@@ -36,6 +36,16 @@ function snapshotOf({ metrics, datastore, memory }: ServerEngine): Registry {
   const verdicts = counter('rtpol_verdicts_total', 'Routes evaluated, by result.', ['result']);
   verdicts.inc({ result: 'accept-route' }, metrics.accepted);
   verdicts.inc({ result: 'reject-route' }, metrics.rejected);
+  const http = counter('rtpol_http_requests_total', 'HTTP requests answered, by status.', ['status']);
+  for (const [status, count] of metrics.httpRequests) http.inc({ status }, count);
+  const netconf = counter('rtpol_netconf_requests_total', 'NETCONF requests answered, by status.', [
+    'status',
+  ]);
+  for (const [status, count] of Object.entries(metrics.netconfRequests)) netconf.inc({ status }, count);
+  const refusals = counter('rtpol_refusals_total', 'Errors sent, by error-app-tag or else error-tag.', [
+    'tag',
+  ]);
+  for (const [tag, count] of metrics.refusals) refusals.inc({ tag }, count);
   registry.registerMetric(metrics.commitSeconds);
   gauge('rtpol_revision', 'The revision of the running datastore.', datastore.current.number);
   gauge('rtpol_requests_waiting', 'Large requests that wait for memory.', memory.waitingRequests);

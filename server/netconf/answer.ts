@@ -35,6 +35,11 @@ export function onlyReads(operation: Operation): boolean {
   return isQuestion(operation) || READING.has(HANDLERS.get(nameOf(operation)));
 }
 
+/** Locking, and ending another's session, count as writes. */
+export function isWrite(operation: Operation): boolean {
+  return !onlyReads(operation) && HANDLERS.get(nameOf(operation)) !== createSubscription;
+}
+
 /** Runs an operation, and gives the content of its reply. Undefined is `<ok/>`. */
 export async function answer(
   session: OpenSession,

@@ -10,7 +10,9 @@ import { sessionEnd, sessionStart, type TerminationReason } from '../core/events
 import type { Subscription } from '../core/events/subscription.ts';
 import { writeNotification } from '../core/events/write-notification.ts';
 import type { Claim } from '../core/memory-budget.ts';
-import { answer, onlyReads } from './answer.ts';
+import { nameOf } from '../core/operations/invoke.ts';
+import { noteRefusal } from '../core/refusals.ts';
+import { answer, isWrite, onlyReads } from './answer.ts';
 import { increment, newCounters, type Counters, type NetconfContext, type OpenSession } from './context.ts';
 import { readInput } from './data/read-input.ts';
 import type { Framing } from './framing.ts';
@@ -141,6 +143,7 @@ export class Session implements OpenSession {
     try {
       const chunks = await claim.withRetry(attempt(), attempt);
       content = chunks && withStartBuffered(chunks, claim);
+      engine.metrics.netconfRequests.ok++;
     } catch (error) {
       if (this.#hasEnded()) return;
       const refusal = noRoom ?? this.#refusalOf(claim.explain(error));
@@ -205,6 +208,12 @@ export class Session implements OpenSession {
   }
 
   #errors(refusal: RtpolError): string[] {
+    const { engine, log } = this.context;
+    const operation = this.#request?.operation;
+    const write =
+      operation && isWrite(operation) ? { author: this.caller, request: nameOf(operation) } : undefined;
+    noteRefusal(engine.metrics, log, refusal, write);
+    engine.metrics.netconfRequests.error++;
     this.#count('out-rpc-errors');
     return rpcErrors(refusal, this.#framing);
   }

@@ -45,8 +45,8 @@ export function errorAnswer(schema: Schema, error: RtpolError, requestHeaders: I
   const data = buildBranch(node, errorsOf(error, encoding));
   const content = { type, text: writeMembers([{ node, data }], encoding, { schema }) };
   const status = statusOf(error);
-  if (error instanceof HttpError) return { status, headers: error.headers, content };
-  return { status, ...(error.problems[0].appTag === SERVER_BUSY && { headers: RETRY_SOON }), content };
+  if (error instanceof HttpError) return { status, headers: error.headers, content, error };
+  return { status, ...(error.problems[0].appTag === SERVER_BUSY && { headers: RETRY_SOON }), content, error };
 }
 
 /** The HTTP status of an error, which follows from its first problem. */

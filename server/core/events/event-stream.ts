@@ -31,6 +31,10 @@ export class EventStream {
     this.#log = new EventQueue(this.#limits.capacity);
   }
 
+  get subscriberCount(): number {
+    return this.#subscriptions.size;
+  }
+
   publish(event: StreamEvent): void {
     const timed = { time: Date.now(), event };
     this.#log.push(timed);

@@ -46,6 +46,6 @@ export async function applyYangPatch(
   } catch (error) {
     // An HttpError refuses the request before any edit is tried, and gets the usual reply.
     if (!(error instanceof RtpolError) || error instanceof HttpError) throw error;
-    return refusal(error);
+    return { ...refusal(error), error };
   }
 }

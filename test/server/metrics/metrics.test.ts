@@ -9,7 +9,7 @@ async function scrape(server) {
   const { status, headers, body } = await server.get('/metrics');
   expect([status, headers['content-type']]).toEqual([200, 'text/plain; version=0.0.4; charset=utf-8']);
   expect(body).toMatch(
-    /^(# HELP (\w+) .+\n# TYPE \2 (counter|gauge|histogram)\n(\2\w*(\{\w+="[^"]+"\})? \S+\n)+\n?)+$/,
+    /^(# HELP (\w+) .+\n# TYPE \2 (counter|gauge|histogram)\n(\2\w*(\{\w+="[^"]+"\})? \S+\n)*\n?)+$/,
   );
   return Object.fromEntries(
     Array.from(body.matchAll(/^([^#\s]+) (.+)$/gm), ([, name, value]) => [name, +value]),

@@ -117,7 +117,7 @@ export class RestrictedAccess implements Access {
     const isAboutHidden = ({ path = [] }: Problem): boolean =>
       path[0]?.node.slot !== -1 && !this.canRead(path);
     if (error.problems.some((problem) => problem.message === HIDDEN.message || isAboutHidden(problem)))
-      return new RtpolError(HIDDEN);
+      return new RtpolError({ ...HIDDEN, conceals: error.problems });
     const quotesHidden = ({ quotes, info }: Problem): boolean =>
       [...(quotes?.paths ?? []), ...(info?.nonUnique ?? [])].some((path) => !this.canReadAll(path));
     if (!error.problems.some(quotesHidden)) return error;

@@ -5,14 +5,69 @@ import { routeObject, RouteObjectReader } from '../evaluator/route/route-object.
 import { memoize } from '../yang/memoize.ts';
 import type { Schema } from '../yang/model.ts';
 import { isAsBuiltIn } from '../yang/schema/load-schema.ts';
-import type { RouteJson, VerdictJson } from './messages/json-shapes.ts';
+import { evaluateJson, selectorFromJson } from './json-api.ts';
+import type { Loaded } from './load.ts';
+import type { ChainJson, RouteJson, VerdictJson } from './messages/json-shapes.ts';
+
+/** A chain of one configuration, ready for many routes. */
+export interface Chain {
+  /** As `Configuration.evaluate`. */
+  evaluate(route: RouteJson, options?: { readonly trace?: boolean }): VerdictJson;
+}
+
+type Members = Readonly<Record<string, unknown>>;
+
+const MOST_NAMES = 10_000;
+const MOST_FOR_A_NAME = 8;
+
+/** The chains that a program has lately asked for, since checking the request takes longer than many verdicts. */
+export class Chains {
+  readonly #loaded: Loaded;
+  /** By where each is attached, or by its first policy. */
+  readonly #known = new Map<unknown, { request: ChainJson; chain: Chain }[]>();
+
+  constructor(loaded: Loaded) {
+    this.#loaded = loaded;
+  }
+
+  find(given: ChainJson): Chain {
+    const { 'attachment-point': point, 'apply-policy': path, policy } = Object(given) as Members;
+    const name: unknown = Array.isArray(policy) ? policy[0] : (point ?? path);
+    const known = this.#known.get(name) ?? [];
+    for (const { request, chain } of known) if (isSameRequest(request, given)) return chain;
+
+    const loaded = this.#loaded;
+    const { engine, compiled } = loaded;
+    const fast = fastEvaluateObject(engine.schema, compiled.chain(selectorFromJson(engine, given)));
+    // The caller may go on to change its own object.
+    const request = JSON.parse(JSON.stringify(given)) as ChainJson;
+    const chain: Chain = {
+      evaluate: (route, options) =>
+        (options?.trace ? undefined : fast(route)) ??
+        evaluateJson(loaded, { ...request, route, trace: options?.trace ?? false }),
+    };
+    if (this.#known.size >= MOST_NAMES) this.#known.clear();
+    this.#known.set(name, [{ request, chain }, ...known.slice(0, MOST_FOR_A_NAME - 1)]);
+    return chain;
+  }
+}
+
+function isSameRequest(known: Members, given: Members): boolean {
+  for (const name in given) if (given[name] !== undefined && !(name in known)) return false;
+  for (const name in known) {
+    const [one, other] = [known[name], given[name]];
+    const isSameList = Array.isArray(one) && Array.isArray(other) && one.length === other.length;
+    if (isSameList ? one.some((item, at) => item !== other[at]) : one !== other) return false;
+  }
+  return true;
+}
 
 const readerOf = memoize((schema: Schema) =>
   isAsBuiltIn(schema.root.operations.get('rtpol:evaluate')!) ? new RouteObjectReader(schema) : undefined,
 );
 
 /** The function gives undefined for a route that it leaves to the general path. */
-export function fastEvaluateObject(
+function fastEvaluateObject(
   schema: Schema,
   chain: CompiledChain,
 ): (given: RouteJson) => VerdictJson | undefined {

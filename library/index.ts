@@ -10,10 +10,10 @@ import { loadNetwork } from './audit/load-network.ts';
 import { readIntent } from './audit/read-intent.ts';
 import { auditNetwork } from './audit/review.ts';
 import { createEngine } from './engine.ts';
-import { fastEvaluateObject } from './evaluate-object.ts';
+import { Chains, type Chain } from './evaluate-object.ts';
 import { convert, type DocumentFormat } from './jobs/convert.ts';
 import { diffFolders as diffRouters, type FoldersDiff } from './jobs/diff-folders.ts';
-import { diffJson, evaluateJson, lintJson, renderJson, searchJson, selectorFromJson } from './json-api.ts';
+import { diffJson, lintJson, renderJson, searchJson } from './json-api.ts';
 import { load, readDocument, type Loaded, type Source } from './load.ts';
 import type {
   ChainJson,
@@ -30,6 +30,7 @@ import { withSchemaOf } from './same-schema.ts';
 export { RtpolError, type Problem } from '../yang/errors.ts';
 export type {
   AuditJson,
+  Chain,
   ChainJson,
   DiffJson,
   Document,
@@ -54,17 +55,11 @@ export interface LoadOptions {
   readonly onNotice?: (notice: string) => void;
 }
 
-/** A chain of one configuration, ready for many routes. */
-export interface Chain {
-  /** As `Configuration.evaluate`. */
-  evaluate(route: RouteJson, options?: { readonly trace?: boolean }): VerdictJson;
-}
-
 /** A valid configuration. It never changes. */
 export interface Configuration {
   /** What the chain does to the route. Throws an RtpolError where `rtpol:evaluate` gives an error. */
   evaluate(chain: ChainJson, route: RouteJson, options?: { readonly trace?: boolean }): VerdictJson;
-  /** Finds the chain once, or throws. Evaluating through it is many times as fast. */
+  /** Finds the chain once, or throws. */
   chain(chain: ChainJson): Chain;
   /** Finds a route in `where` that gets `result` and is then in `after`, or proves that there is none. */
   search(
@@ -107,18 +102,10 @@ export function loadConfiguration(
   { yangDirs, extensions = [], from, onNotice }: LoadOptions = {},
 ): Configuration {
   const loaded = load(createEngine({ yangDirs, extensions }), [sources].flat(), { from, onNotice });
-  const { engine, compiled } = loaded;
+  const chains = new Chains(loaded);
   const configuration: Configuration = {
-    evaluate: (chain, route, { trace = false } = {}) => evaluateJson(loaded, { ...chain, route, trace }),
-    chain(chain) {
-      const fast = fastEvaluateObject(engine.schema, compiled.chain(selectorFromJson(engine, chain)));
-      // The caller may go on to change its own object.
-      const named = JSON.parse(JSON.stringify(chain)) as ChainJson;
-      return {
-        evaluate: (route, options) =>
-          (options?.trace ? undefined : fast(route)) ?? configuration.evaluate(named, route, options),
-      };
-    },
+    evaluate: (chain, route, options) => chains.find(chain).evaluate(route, options),
+    chain: (chain) => chains.find(chain),
     search: (chain, question) => searchJson(loaded, { ...chain, ...question }),
     diff: (other, { chain, ...question } = {}) =>
       diffJson(loaded, withSchemaOf(loaded, loadedAs(other)), { ...chain, ...question }),

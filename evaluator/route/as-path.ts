@@ -78,6 +78,8 @@ function formatSequence(asns: readonly number[]): string {
 export function parseAsPath(text: string): AsPath | undefined {
   const plain = parseSequence(text);
   if (plain) return sequenceOf(plain);
+  // `\s` would take these two, which no YANG string holds.
+  if (/[\v\f]/.test(text)) return undefined;
   const segments: Segment[] = [];
   for (TOKEN.lastIndex = 0; TOKEN.lastIndex < text.length;) {
     const match = TOKEN.exec(text);

@@ -47,11 +47,23 @@ function decimalIn(text: string, start: number, end: number, mostDigits: number)
   return number;
 }
 
+/** Routes carry the same few communities, so the text of the last one with each hash is kept. */
+const TEXT_BITS = 12;
+const [formatted, texts] = [new Uint32Array(1 << TEXT_BITS), new Array<string>(1 << TEXT_BITS).fill('0:0')];
+
+function formatStandard(community: Community): string {
+  const number = community as number;
+  const slot = Math.imul(number, 0x9e3779b1) >>> (32 - TEXT_BITS);
+  if (formatted[slot] === number) return texts[slot]!;
+  formatted[slot] = number;
+  return (texts[slot] = `${number >>> 16}:${number & 0xffff}`);
+}
+
 export const STANDARD: CommunityKind = {
   name: 'community',
   example: '64496:100 or no-export',
   parse: parseStandard,
-  format: (community) => `${(community as number) >>> 16}:${(community as number) & 0xffff}`,
+  format: formatStandard,
   of: (bgp) => bgp.communities,
   set: (bgp, communities) => (bgp.communities = communities as number[]),
 };

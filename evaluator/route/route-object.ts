@@ -79,8 +79,9 @@ export class RouteObjectReader {
   }
 
   #item({ attribute: { parse }, parseValue }: Leaf, member: unknown): unknown {
-    const value = this.#value(parseValue, member);
-    return parse && value !== undefined ? parse(value as string) : value;
+    // A leaf with a parser of its own is any string to YANG, and that parser takes no character that YANG forbids.
+    if (parse) return typeof member === 'string' ? parse(member) : undefined;
+    return this.#value(parseValue, member);
   }
 
   #value(parse: ValueParser, member: unknown): Value | undefined {

@@ -4,7 +4,7 @@ import { loadConfiguration } from '../../dist/library/index.js';
 import { medianOf, seconds } from './measure.js';
 import * as workloads from './workloads.js';
 
-const [ROUTES, FEWER_ROUTES] = [200_000, 10_000];
+const ROUTES = 200_000;
 const CHAIN = { policy: ['p'], 'default-policy': 'accept-route' };
 
 const [name, family] = [process.argv[2], Number(process.argv[3])];
@@ -33,5 +33,5 @@ async function measure(count, verdictOf) {
 }
 
 const viaChain = await measure(ROUTES, (route) => chain.evaluate(route));
-const direct = await measure(FEWER_ROUTES, (route) => configuration.evaluate(CHAIN, route));
+const direct = await measure(ROUTES, (route) => configuration.evaluate(CHAIN, route));
 console.log(JSON.stringify([viaChain, direct]));

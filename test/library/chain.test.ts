@@ -1,5 +1,8 @@
 import { expect, it } from 'vitest';
+import { createEngine } from '../../library/engine.ts';
 import { loadConfiguration } from '../../library/index.ts';
+import { evaluateJson } from '../../library/json-api.ts';
+import { load } from '../../library/load.ts';
 import { ROUTER_POOLS } from '../evaluator/reference/pools.ts';
 import { randomChain, randomConfigurations } from '../evaluator/reference/random-configurations.ts';
 import { randomRoute } from '../evaluator/reference/random-routes.ts';
@@ -31,18 +34,19 @@ function outcomeOf(evaluate) {
   }
 }
 
-it('a chain gives the very verdict or error that the configuration gives', () => {
+it("a chain gives the very verdict or error that the operation's own path gives", () => {
   const random = seeded(17);
   let errors = 0;
   for (const config of randomConfigurations(random, ROUTER_POOLS, 5)) {
-    const configuration = loadConfiguration({ name: 'random', content: JSON.stringify(config) });
+    const document = { name: 'random', content: JSON.stringify(config) };
+    const [configuration, loaded] = [loadConfiguration(document), load(createEngine(), [document])];
     for (let round = 0; round < 400; round++) {
       const named = randomChain(random, ROUTER_POOLS);
       const plain = randomRoute(random, ROUTER_POOLS);
       const route = random.chance(0.5) ? withOddMember(random, plain) : plain;
       const options = { trace: random.chance(0.05) };
-      const expected = outcomeOf(() => configuration.evaluate(named, route, options));
-      expect(outcomeOf(() => configuration.chain(named).evaluate(route, options))).toBe(expected);
+      const expected = outcomeOf(() => evaluateJson(loaded, { ...named, route, ...options }));
+      expect(outcomeOf(() => configuration.evaluate(named, route, options))).toBe(expected);
       if (expected.startsWith('error')) errors++;
     }
   }
@@ -62,6 +66,22 @@ it('a chain is checked at once, and shares nothing with its caller', () => {
     result: 'accept-route',
     route: { tag: [10] },
   });
+});
+
+it('a chain that was asked for before stands in for no other', () => {
+  const configuration = loadConfiguration('examples/campus.json');
+  const named = { policy: ['customers'] };
+  const result = () => configuration.evaluate(named, { prefix: '203.0.113.0/24' }).result;
+  expect(result()).toBe('reject-route');
+  named['default-policy'] = 'accept-route';
+  expect(result()).toBe('accept-route');
+  named['default-policy'] = undefined;
+  expect(result()).toBe('reject-route');
+  named.policy.push('absent');
+  expect(result).toThrow(/absent/);
+  named.policy.pop();
+  named.defalt = 'accept-route';
+  expect(result).toThrow(/defalt/);
 });
 
 it("a chain holds routes to another module's constraints", () => {

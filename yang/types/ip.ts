@@ -15,15 +15,14 @@ const DOT = 0x2e;
 const SLASH = 0x2f;
 const ZERO = 0x30;
 const COLON = 0x3a;
-const LETTER_A = 0x61;
 const INVALID = -1;
 
 /** The eight groups of the IPv6 address being read or written. */
 const groups = new Uint16Array(8);
 /** How the last IPv6 address was written. Terse is in lower-case hexadecimal without leading zeros. */
 const scanned = { isTerse: true, gap: 0 };
-/** The last IPv4 prefix made canonical. A route's prefix is parsed right after that, and can reuse the scan. */
-const lastCanonical = { text: '0.0.0.0/0', w0: 0, length: 0 };
+/** The last prefix made canonical. A route's prefix is parsed right after that, and can reuse the scan. */
+const lastCanonical = { text: '0.0.0.0/0', prefix: makePrefix(4, 0, 0, 0, 0, 0) };
 
 export function makePrefix(
   family: 4 | 6,
@@ -44,7 +43,7 @@ export function makePrefix(
 }
 
 export function parsePrefix(text: string): IpPrefix | undefined {
-  if (text === lastCanonical.text) return makePrefix(4, lastCanonical.length, lastCanonical.w0, 0, 0, 0);
+  if (text === lastCanonical.text) return lastCanonical.prefix;
   const slash = slashIn(text);
   if (slash === INVALID) return undefined;
   const address = scanIpv4(text, 0, slash);
@@ -74,10 +73,8 @@ export function canonicalIpv4Prefix(text: string): string | undefined {
   const address = scanIpv4(text, 0, slash);
   const length = address === INVALID ? INVALID : scanLength(text, slash + 1, 4);
   if (length === INVALID) return undefined;
-  const network = leadingBits(address, length);
-  lastCanonical.w0 = network;
-  lastCanonical.length = length;
-  return (lastCanonical.text = network === (address | 0) ? text : `${formatIpv4(network)}/${length}`);
+  const prefix = (lastCanonical.prefix = makePrefix(4, length, address, 0, 0, 0));
+  return (lastCanonical.text = prefix.w0 === (address | 0) ? text : formatPrefix(prefix));
 }
 
 /** The very same string when it is canonical already. */
@@ -85,9 +82,10 @@ export function canonicalIpv6Prefix(text: string): string | undefined {
   const slash = slashIn(text);
   const prefix = parseIpv6Prefix(text, slash);
   if (!prefix) return undefined;
-  if (text.charCodeAt(slash + 1) !== ZERO && wasPlainlyCanonical(prefix)) return text;
-  const canonical = formatPrefix(prefix);
-  return canonical === text ? text : canonical;
+  const isPlain = text.charCodeAt(slash + 1) !== ZERO && wasPlainlyCanonical(prefix);
+  const canonical = isPlain ? text : formatPrefix(prefix);
+  lastCanonical.prefix = prefix;
+  return (lastCanonical.text = canonical === text ? text : canonical);
 }
 
 /** Whether the address just scanned was written canonically, so that the slower formatting can be skipped. */
@@ -161,28 +159,30 @@ function scanIpv4(text: string, start: number, end: number): number {
   return dots === 3 && octet !== INVALID ? ((address << 8) | octet) >>> 0 : INVALID;
 }
 
-function hexDigit(code: number): number {
-  if (code >= ZERO && code <= ZERO + 9) return code - ZERO;
-  const letter = (code | 0x20) - LETTER_A;
-  return letter >= 0 && letter < 6 ? letter + 10 : INVALID;
-}
+/** The value of each hexadecimal digit, plus 16 for a capital letter. */
+const HEX_DIGITS = Int8Array.from({ length: 128 }, (_, code) =>
+  '0123456789abcdef..........ABCDEF'.indexOf(code === DOT ? '?' : String.fromCharCode(code)),
+);
 
 /** Fills `groups` from any form of RFC 4291 section 2.2. */
 function scanIpv6(text: string, end: number): boolean {
   let count = 0;
   let gap = end >= 2 && text.charCodeAt(0) === COLON && text.charCodeAt(1) === COLON ? 0 : INVALID;
   let at = gap === 0 ? 2 : 0;
-  scanned.isTerse = true;
+  let isTerse = true;
   while (at < end) {
     const start = at;
     let group = 0;
-    for (let digit; at < end && (digit = hexDigit(text.charCodeAt(at))) !== INVALID; at++) {
-      if ((at > start && group === 0) || (digit > 9 && text.charCodeAt(at) < LETTER_A))
-        scanned.isTerse = false;
-      group = (group << 4) | digit;
+    let code = 0;
+    for (; at < end; at++) {
+      code = text.charCodeAt(at);
+      const digit = code < 128 ? HEX_DIGITS[code]! : INVALID;
+      if (digit === INVALID) break;
+      if (digit > 15 || (group === 0 && at > start)) isTerse = false;
+      group = (group << 4) | (digit & 15);
     }
     if (at === start || at - start > 4 || count === 8) return false;
-    if (at < end && text.charCodeAt(at) === DOT) {
+    if (code === DOT) {
       const embedded = scanIpv4(text, start, end);
       if (embedded === INVALID || count > 6) return false;
       setWordAt(count, embedded);
@@ -191,13 +191,14 @@ function scanIpv6(text: string, end: number): boolean {
     }
     groups[count++] = group;
     if (at === end) break;
-    if (text.charCodeAt(at++) !== COLON || at === end) return false;
+    if (code !== COLON || ++at === end) return false;
     if (text.charCodeAt(at) === COLON) {
       if (gap !== INVALID) return false;
       gap = count;
       at++;
     }
   }
+  scanned.isTerse = isTerse;
   return openGap(gap, count);
 }
 

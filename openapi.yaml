@@ -34,6 +34,12 @@ paths:
       responses:
         "204":
           description: Done, with no output.
+          headers:
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/errors"
   /restconf/operations/ietf-netconf:discard-changes:
@@ -70,6 +76,12 @@ paths:
       responses:
         "204":
           description: Done, with no output.
+          headers:
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/errors"
   /restconf/operations/ietf-nmda-compare:compare:
@@ -307,6 +319,10 @@ paths:
         - operations
       summary: apply
       description: Makes <running> agree with a configuration in one commit, or in none if it does already.
+      parameters:
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
       requestBody:
         required: true
         content:
@@ -316,6 +332,12 @@ paths:
       responses:
         "200":
           description: The output.
+          headers:
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
           content:
             application/yang-data+json:
               schema:
@@ -329,6 +351,10 @@ paths:
         - operations
       summary: confirm
       description: Keeps the confirmed commit of 'apply'. It leaves <candidate> alone.
+      parameters:
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
       requestBody:
         required: false
         content:
@@ -338,12 +364,24 @@ paths:
       responses:
         "200":
           description: The output.
+          headers:
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
           content:
             application/yang-data+json:
               schema:
                 $ref: "#/components/schemas/rtpol.confirm.output"
         "204":
           description: Done, with no output.
+          headers:
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/errors"
   /restconf/operations/rtpol:rollback:
@@ -366,12 +404,40 @@ paths:
       responses:
         "200":
           description: The output.
+          headers:
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
           content:
             application/yang-data+json:
               schema:
                 $ref: "#/components/schemas/rtpol.rollback.output"
         "204":
           description: Done, with no output.
+          headers:
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
+        default:
+          $ref: "#/components/responses/errors"
+  /restconf/operations/rtpol:revisions:
+    post:
+      operationId: rtpol.revisions
+      tags:
+        - operations
+      summary: revisions
+      description: The history, newest first, with what each commit changed. A named set, policy or the like counts as one node, and as replaced if anything in it changed.
+      responses:
+        "200":
+          description: The output.
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/rtpol.revisions.output"
         default:
           $ref: "#/components/responses/errors"
   /restconf/data/ietf-routing-policy:routing-policy:
@@ -415,6 +481,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -438,6 +505,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -459,6 +527,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -508,6 +577,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -531,6 +601,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -552,6 +623,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -601,6 +673,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -622,6 +695,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -645,6 +719,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -666,6 +741,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -767,6 +843,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -790,6 +867,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -811,6 +889,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -945,6 +1024,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -968,6 +1048,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -989,6 +1070,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1038,6 +1120,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1059,6 +1142,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1082,6 +1166,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1103,6 +1188,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1196,6 +1282,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1219,6 +1306,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1240,6 +1328,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1289,6 +1378,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1310,6 +1400,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1333,6 +1424,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1354,6 +1446,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1447,6 +1540,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1470,6 +1564,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1491,6 +1586,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1540,6 +1636,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1563,6 +1660,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1584,6 +1682,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1633,6 +1732,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1654,6 +1754,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1677,6 +1778,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1698,6 +1800,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1791,6 +1894,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1814,6 +1918,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1835,6 +1940,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1884,6 +1990,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1905,6 +2012,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1928,6 +2036,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -1949,6 +2058,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2042,6 +2152,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2065,6 +2176,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2086,6 +2198,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2135,6 +2248,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2156,6 +2270,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2179,6 +2294,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2200,6 +2316,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2293,6 +2410,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2316,6 +2434,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2337,6 +2456,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2386,6 +2506,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2407,6 +2528,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2430,6 +2552,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2451,6 +2574,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2544,6 +2668,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2567,6 +2692,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2588,6 +2714,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2637,6 +2764,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2658,6 +2786,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2681,6 +2810,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2702,6 +2832,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2795,6 +2926,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2818,6 +2950,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2839,6 +2972,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2888,6 +3022,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2909,6 +3044,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2932,6 +3068,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -2953,6 +3090,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3046,6 +3184,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3069,6 +3208,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3090,6 +3230,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3139,6 +3280,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3160,6 +3302,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3183,6 +3326,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3204,6 +3348,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3297,6 +3442,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3320,6 +3466,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3341,6 +3488,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3390,6 +3538,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3413,6 +3562,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3434,6 +3584,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3527,6 +3678,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3550,6 +3702,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3571,6 +3724,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3677,6 +3831,7 @@ paths:
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3700,6 +3855,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3721,6 +3877,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3770,6 +3927,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3791,6 +3949,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3814,6 +3973,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3835,6 +3995,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3928,6 +4089,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3951,6 +4113,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -3972,6 +4135,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4021,6 +4185,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4044,6 +4209,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4065,6 +4231,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4114,6 +4281,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4135,6 +4303,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4158,6 +4327,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4179,6 +4349,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4272,6 +4443,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4295,6 +4467,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4316,6 +4489,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4365,6 +4539,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4386,6 +4561,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4409,6 +4585,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4430,6 +4607,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4523,6 +4701,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4546,6 +4725,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4567,6 +4747,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4736,6 +4917,7 @@ paths:
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4765,6 +4947,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/errors"
     put:
@@ -4777,6 +4964,7 @@ paths:
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4801,6 +4989,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         "204":
           description: Done.
           headers:
@@ -4812,6 +5005,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/errors"
     patch:
@@ -4822,6 +5020,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4852,6 +5051,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
           content:
             application/yang-data+json:
               schema:
@@ -4867,6 +5071,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/patch-errors"
   /restconf/data/{path}:
@@ -4926,6 +5135,7 @@ paths:
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4955,6 +5165,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/errors"
     put:
@@ -4967,6 +5182,7 @@ paths:
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -4991,6 +5207,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         "204":
           description: Done.
           headers:
@@ -5002,6 +5223,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/errors"
     patch:
@@ -5012,6 +5238,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -5042,6 +5269,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
           content:
             application/yang-data+json:
               schema:
@@ -5057,6 +5289,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/patch-errors"
     delete:
@@ -5067,12 +5304,19 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
       responses:
         "204":
           description: Deleted.
+          headers:
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/errors"
   /restconf/ds/{datastore}:
@@ -5089,6 +5333,7 @@ paths:
         - $ref: "#/components/parameters/fields"
         - $ref: "#/components/parameters/with-defaults"
         - $ref: "#/components/parameters/with-origin"
+        - $ref: "#/components/parameters/revision"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -5126,6 +5371,7 @@ paths:
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -5155,6 +5401,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/errors"
     put:
@@ -5167,6 +5418,7 @@ paths:
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -5191,6 +5443,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         "204":
           description: Done.
           headers:
@@ -5202,6 +5459,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/errors"
     patch:
@@ -5212,6 +5474,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -5242,6 +5505,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
           content:
             application/yang-data+json:
               schema:
@@ -5257,6 +5525,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/patch-errors"
   /restconf/ds/{datastore}/{path}:
@@ -5274,6 +5547,7 @@ paths:
         - $ref: "#/components/parameters/fields"
         - $ref: "#/components/parameters/with-defaults"
         - $ref: "#/components/parameters/with-origin"
+        - $ref: "#/components/parameters/revision"
         - $ref: "#/components/parameters/limit"
         - $ref: "#/components/parameters/offset"
         - $ref: "#/components/parameters/cursor"
@@ -5318,6 +5592,7 @@ paths:
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -5347,6 +5622,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/errors"
     put:
@@ -5359,6 +5639,7 @@ paths:
         - $ref: "#/components/parameters/point"
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -5383,6 +5664,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         "204":
           description: Done.
           headers:
@@ -5394,6 +5680,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/errors"
     patch:
@@ -5404,6 +5695,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
@@ -5434,6 +5726,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
           content:
             application/yang-data+json:
               schema:
@@ -5449,6 +5746,11 @@ paths:
             Last-Modified:
               schema:
                 type: string
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/patch-errors"
     delete:
@@ -5459,12 +5761,19 @@ paths:
       parameters:
         - $ref: "#/components/parameters/dry-run"
         - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
         - $ref: "#/components/parameters/If-Match"
         - $ref: "#/components/parameters/If-None-Match"
         - $ref: "#/components/parameters/If-Unmodified-Since"
       responses:
         "204":
           description: Deleted.
+          headers:
+            Rtpol-Revision:
+              description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+              schema:
+                type: string
+                pattern: ^[0-9]+$
         default:
           $ref: "#/components/responses/errors"
   /streams/NETCONF/{encoding}:
@@ -5478,6 +5787,7 @@ paths:
         - $ref: "#/components/parameters/filter"
         - $ref: "#/components/parameters/start-time"
         - $ref: "#/components/parameters/stop-time"
+        - $ref: "#/components/parameters/Last-Event-ID"
       responses:
         "200":
           description: Server-sent events, whose data in JSON has the schema `notification`.
@@ -5824,6 +6134,20 @@ components:
         enum:
           - ""
           - "true"
+    comment:
+      name: comment
+      in: query
+      description: The commit's comment, which the history keeps. A space is `%20`, never `+`.
+      schema:
+        type: string
+        maxLength: 1000
+    revision:
+      name: revision
+      in: query
+      description: Read this kept revision. Only in the running datastore.
+      schema:
+        type: string
+        pattern: ^[0-9]+$
     filter:
       name: filter
       in: query
@@ -5868,6 +6192,12 @@ components:
       description: Go on only if the resource did not change after this date.
       schema:
         type: string
+    Last-Event-ID:
+      name: Last-Event-ID
+      in: header
+      description: Replay the commits after the event with this id, or send `rtpol:events-lost`.
+      schema:
+        type: string
   responses:
     changed:
       description: Done.
@@ -5880,6 +6210,11 @@ components:
         Last-Modified:
           schema:
             type: string
+        Rtpol-Revision:
+          description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+          schema:
+            type: string
+            pattern: ^[0-9]+$
     created:
       description: Created.
       headers:
@@ -5896,6 +6231,11 @@ components:
         Last-Modified:
           schema:
             type: string
+        Rtpol-Revision:
+          description: The revision of the running datastore after the change. A dry run or an edit of the candidate has none.
+          schema:
+            type: string
+            pattern: ^[0-9]+$
     not-modified:
       description: Not modified.
       headers:
@@ -5982,6 +6322,9 @@ components:
               $ref: "#/components/schemas/replayComplete"
             nc-notifications:notificationComplete:
               $ref: "#/components/schemas/replayComplete"
+            rtpol:events-lost:
+              $ref: "#/components/schemas/events-lost"
+              description: The stream lacks events here, so read the datastore again. No filter or access rule holds this back.
           required:
             - eventTime
       required:
@@ -7903,6 +8246,11 @@ components:
       title: ietf-yang-types.date-and-time
       type: string
       pattern: ^(?:[\s\S]{4}\x2d[\s\S]{2}\x2d[\s\S]{2}T[\s\S]{2}:[\s\S]{2}:[\s\S]{2}(?:\.[\s\S]+)?(?:Z|[\+\x2d][\s\S]{2}:[\s\S]{2}))$
+    rtpol.comment:
+      title: rtpol.comment
+      type: string
+      minLength: 0
+      maxLength: 1000
     commit:
       type: object
       properties:
@@ -7912,6 +8260,8 @@ components:
           $ref: "#/components/schemas/ietf-yang-types.date-and-time"
         user:
           type: string
+        comment:
+          $ref: "#/components/schemas/rtpol.comment"
         "@":
           $ref: "#/components/schemas/page"
       additionalProperties: false
@@ -8020,6 +8370,10 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/edit"
+        rtpol:revision:
+          $ref: "#/components/schemas/rtpol.revision"
+        rtpol:comment:
+          $ref: "#/components/schemas/rtpol.comment"
       additionalProperties: false
       required:
         - changed-by
@@ -8133,6 +8487,18 @@ components:
       type: object
       properties: {}
       additionalProperties: false
+    events-lost:
+      type: object
+      properties:
+        reason:
+          type: string
+          enum:
+            - before-log
+            - not-kept
+            - unknown-id
+      additionalProperties: false
+      required:
+        - reason
     error:
       type: object
       properties:
@@ -8307,6 +8673,8 @@ components:
               minLength: 0
               maxLength: 0
           description: Lets through a change that would be refused with guard-removed. It takes the right to write the invariants. Empty means true.
+        rtpol:comment:
+          $ref: "#/components/schemas/rtpol.comment"
       additionalProperties: false
     cancel-commit.input:
       type: object
@@ -9621,6 +9989,8 @@ components:
               minLength: 0
               maxLength: 0
           description: Lets through a change that would be refused with guard-removed. It takes the right to write the invariants. Empty means true.
+        comment:
+          $ref: "#/components/schemas/rtpol.comment"
         confirm-timeout:
           type: integer
           minimum: 1
@@ -9685,6 +10055,8 @@ components:
       properties:
         revision:
           $ref: "#/components/schemas/rtpol.revision"
+        comment:
+          $ref: "#/components/schemas/rtpol.comment"
         allow-unguarded:
           anyOf:
             - type: boolean
@@ -9692,6 +10064,46 @@ components:
               minLength: 0
               maxLength: 0
           description: Lets through a change that would be refused with guard-removed. It takes the right to write the invariants. Empty means true.
+      additionalProperties: false
+      required:
+        - revision
+    revisions.output.commit:
+      type: object
+      properties:
+        revision:
+          $ref: "#/components/schemas/rtpol.revision"
+        time:
+          $ref: "#/components/schemas/ietf-yang-types.date-and-time"
+        user:
+          type: string
+        comment:
+          $ref: "#/components/schemas/rtpol.comment"
+        change:
+          type: array
+          items:
+            $ref: "#/components/schemas/diff.output.change"
+          description: The highest nodes that differ, among those that the caller may read.
+        more-changes:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+          description: How many there are beyond the 50 that are listed.
+        changes-unknown:
+          type: boolean
+          description: True if the revision before this one is not kept.
+      additionalProperties: false
+      required:
+        - revision
+    revisions.output:
+      type: object
+      properties:
+        revision:
+          $ref: "#/components/schemas/rtpol.revision"
+          description: The current one.
+        commit:
+          type: array
+          items:
+            $ref: "#/components/schemas/revisions.output.commit"
       additionalProperties: false
       required:
         - revision
@@ -9900,6 +10312,14 @@ components:
       properties:
         rtpol:output:
           $ref: "#/components/schemas/confirm.output"
+      required:
+        - rtpol:output
+      additionalProperties: false
+    rtpol.revisions.output:
+      type: object
+      properties:
+        rtpol:output:
+          $ref: "#/components/schemas/revisions.output"
       required:
         - rtpol:output
       additionalProperties: false

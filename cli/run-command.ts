@@ -5,7 +5,14 @@ import { RtpolError } from '../yang/errors.ts';
 import { explainOutOfRoom } from '../yang/out-of-room.ts';
 import { ModuleError } from '../yang/syntax/statement.ts';
 import { auditCommand } from './commands/audit.ts';
-import { applyCommand, confirmCommand, exportCommand, planCommand } from './commands/deploy.ts';
+import {
+  applyCommand,
+  confirmCommand,
+  exportCommand,
+  historyCommand,
+  planCommand,
+  rollbackCommand,
+} from './commands/deploy.ts';
 import { diffCommand } from './commands/diff.ts';
 import { convertCommand } from './commands/convert.ts';
 import { evalCommand } from './commands/eval.ts';
@@ -22,7 +29,18 @@ import { refuseRepeats } from './options.ts';
 const { version } = createRequire(import.meta.url)('rtpol/package.json') as { version: string };
 
 /** Their status 1 is an answer, so a failure must have another. */
-const ANSWERING = ['audit', 'search', 'diff', 'lint', 'plan', 'apply', 'confirm', 'export'];
+const ANSWERING = [
+  'audit',
+  'search',
+  'diff',
+  'lint',
+  'plan',
+  'apply',
+  'confirm',
+  'export',
+  'history',
+  'rollback',
+];
 
 /** Runs a command line, and sets `process.exitCode`. `onStart` hears which command it is. */
 export async function runCommand(args: readonly string[], onStart?: (name: string) => void): Promise<void> {
@@ -53,6 +71,8 @@ export async function runCommand(args: readonly string[], onStart?: (name: strin
     applyCommand(),
     confirmCommand(),
     exportCommand(),
+    historyCommand(),
+    rollbackCommand(),
     convertCommand(),
     renderCommand(),
     passwdCommand(),

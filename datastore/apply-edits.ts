@@ -23,6 +23,8 @@ export interface WriteOptions {
   /** Absent when the server itself writes. */
   readonly author?: Author | undefined;
   readonly guard?: WriteGuard | undefined;
+  /** Kept with the revision. An empty one is none. */
+  readonly comment?: string | undefined;
   /** Passed to the datastore's `verify` check. */
   readonly allowUnguarded?: boolean | undefined;
   /** Makes every check, and stores nothing. */

@@ -9,6 +9,7 @@ import { changesFor, editsBetween, editsOf } from './edits-between.ts';
 import { History, type HistoryLimits } from './history.ts';
 import { inUse, Locks } from './locks.ts';
 import {
+  authorOf,
   emptyRevision,
   randomId,
   revisionAfter,
@@ -214,7 +215,7 @@ export class Datastore<Compiled> {
   *#prepare(
     before: Revision<Compiled>,
     edits: readonly Edit[],
-    { author, guard, confirmation, isUndo, seed, allowUnguarded }: CommitOptions,
+    { author, comment, guard, confirmation, isUndo, seed, allowUnguarded }: CommitOptions,
   ) {
     const edited = yield* applyEdits(this.schema, before.tree, edits, guard);
     const wasUnconfirmed = before.fallback !== undefined;
@@ -232,6 +233,8 @@ export class Datastore<Compiled> {
       number: before.number + 1,
       time: new Date(),
       user: author?.user,
+      isAnonymous: author && author.user === undefined ? true : undefined,
+      comment: comment === '' ? undefined : comment,
       isUnconfirmed,
       edits: yield* editsOf(changes, tree),
     };
@@ -256,7 +259,7 @@ export class Datastore<Compiled> {
         throw unusable(last.number, error);
       });
       const changes = await runInSlices(changesFor(this.schema, before.tree, after.tree));
-      const author = last.user === undefined ? undefined : { user: last.user };
+      const author = authorOf(last);
       this.#publish({ before, after, author, changes, milliseconds: performance.now() - start });
     } catch (error) {
       this.history.discardStaged();

@@ -1,6 +1,6 @@
 import { heapBytes } from '../yang/tree/heap-bytes.ts';
 import type { Work } from '../yang/work.ts';
-import type { KeptRevision } from './revision.ts';
+import { emptyRevision, type KeptRevision } from './revision.ts';
 import { stampsBytes } from './stamps.ts';
 
 export interface HistoryLimits {
@@ -57,6 +57,11 @@ export class History {
 
   find(number: number): KeptRevision | undefined {
     return this.#published().find(({ revision }) => revision.number === number)?.revision;
+  }
+
+  /** What a kept revision was made from, if that is still known. */
+  previous({ number }: KeptRevision): KeptRevision | undefined {
+    return number === 1 ? emptyRevision() : this.find(number - 1);
   }
 
   /** `storeRoom` is the store's own bound on the records, if it has one. */

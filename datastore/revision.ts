@@ -30,6 +30,9 @@ export interface KeptRevision extends Version {
   readonly seed: string | undefined;
   readonly time: Date;
   readonly user: string | undefined;
+  /** A client without a user made it, and not the server itself. */
+  readonly isAnonymous?: boolean | undefined;
+  readonly comment?: string | undefined;
   /** While a confirmed commit awaits its confirmation: the tree to go back to. */
   readonly fallback: Branch | undefined;
 }
@@ -51,6 +54,11 @@ export interface Commit<Compiled> {
   readonly changes: readonly TreeChange[];
   /** How long the commit took, not counting its wait for earlier commits. */
   readonly milliseconds: number;
+}
+
+/** As much as is stored of who made a revision. */
+export function authorOf({ user, isAnonymous }: KeptRevision): Author | undefined {
+  return user !== undefined || isAnonymous ? { user } : undefined;
 }
 
 export function randomId(): string {
@@ -75,7 +83,10 @@ export function emptyRevision(): KeptRevision {
 }
 
 /** What is stored of one commit. */
-export interface RevisionRecord extends Pick<KeptRevision, 'lineage' | 'number' | 'time' | 'user'> {
+export interface RevisionRecord extends Pick<
+  KeptRevision,
+  'lineage' | 'number' | 'time' | 'user' | 'isAnonymous' | 'comment'
+> {
   /** The first release stored none. */
   readonly id?: string | undefined;
   /** Present only in the first commit and in a snapshot. */
@@ -92,7 +103,7 @@ export function* revisionAfter(
   record: RevisionRecord,
   tree: Branch,
 ): Work<KeptRevision> {
-  const { lineage, id, number, time, user, isUnconfirmed, edits } = record;
+  const { lineage, id, number, time, user, isAnonymous, comment, isUnconfirmed, edits } = record;
   const now = { revision: number, time: time.getTime(), id };
   const stamps =
     record.stamps ?? (before.number === 0 ? uniformStamps(now) : yield* restamped(before.stamps, edits, now));
@@ -103,6 +114,8 @@ export function* revisionAfter(
     number,
     time,
     user,
+    isAnonymous,
+    comment,
     tree,
     stamps,
     fallback: isUnconfirmed ? (before.fallback ?? before.tree) : undefined,

@@ -18,6 +18,7 @@ export interface CommitRequest {
   /** Reverts unless it is confirmed in time. With `persist` it outlives its session. */
   readonly confirmed?: { readonly seconds: number; readonly persist: string | undefined } | undefined;
   readonly persistId?: string | undefined;
+  readonly comment?: string | undefined;
   readonly allowUnguarded?: boolean | undefined;
 }
 
@@ -99,8 +100,9 @@ export class Transactions<Compiled> {
     precondition,
     confirmed,
     persistId,
+    comment,
     allowUnguarded,
-  }: CommitRequest): Promise<void> {
+  }: CommitRequest): Promise<Version> {
     return this.#running.inTurn(async (commit) => {
       signal?.throwIfAborted();
       const wasWaiting = this.#isWaiting;
@@ -119,6 +121,7 @@ export class Transactions<Compiled> {
         author,
         guard: guard && forResultOnly(guard),
         signal,
+        comment,
         allowUnguarded,
         confirmation: confirmed ? 'awaited' : 'over',
       });
@@ -133,6 +136,7 @@ export class Transactions<Compiled> {
         this.#revertAt(Date.now() + confirmed.seconds * 1000, { event: 'timeout', author: undefined });
         this.#notify({ event: wasWaiting ? 'extend' : 'start', author, seconds: confirmed.seconds });
       } else if (wasWaiting) this.#notify({ event: 'complete', author });
+      return this.#running.current;
     });
   }
 
@@ -197,7 +201,7 @@ export class Transactions<Compiled> {
       signal,
       precondition,
     }: { overrides?: boolean } & Pick<CommitRequest, 'guard' | 'signal' | 'precondition'> = {},
-  ): Promise<void> {
+  ): Promise<Version> {
     return this.#running.inTurn(async (commit) => {
       signal?.throwIfAborted();
       if (!overrides || persistId !== undefined || this.#persist === undefined)
@@ -213,6 +217,7 @@ export class Transactions<Compiled> {
       await runInSlices(this.#checkTrialRight('cancel', author, guard), { signal, mustFinish: true });
       precondition?.(this.#running.current);
       await this.#revert(commit, { event: 'cancel', author });
+      return this.#running.current;
     });
   }
 

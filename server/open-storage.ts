@@ -34,7 +34,8 @@ export async function openStorage(
   if (folder !== undefined) await openFolder(engine, folder, isDefault, log);
   // Only now, so that what the folder held is not logged as a new commit.
   engine.datastore.onCommit(({ after, author }) => {
-    log.info({ revision: after.number, user: author?.user, address: author?.address }, 'Committed');
+    const { number: revision, comment } = after;
+    log.info({ revision, user: author?.user, address: author?.address, comment }, 'Committed');
   });
   const seed = (): Promise<void> => takeSeed(engine, options, isDefault ? folder : undefined, log);
   if (isClustered(options)) {

@@ -1,9 +1,9 @@
-// plan, apply, confirm and export: from files to a server, and back.
+// plan, apply, confirm, export, history and rollback: from files to a server, and back.
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Engine } from '../../library/engine.ts';
 import { rewrite } from '../../library/jobs/convert.ts';
 import { ignoring } from '../../library/jobs/reconcile.ts';
-import type { PlanJson } from '../../library/messages/json-shapes.ts';
+import type { CommitJson, PlanJson } from '../../library/messages/json-shapes.ts';
 import { readRepository, type Repository } from '../../library/repository.ts';
 import { counted, RtpolError } from '../../yang/errors.ts';
 import { engineFor } from '../load-files.ts';
@@ -17,6 +17,7 @@ import {
   streamResult,
 } from '../output.ts';
 import { appliedTable, describeRefusal, planMarkdown, planTable } from '../plan/formats.ts';
+import { historyTable } from '../plan/history-table.ts';
 import { withPlaces } from '../plan/places.ts';
 import { ServerClient, ServerRefusal } from '../remote/server-client.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
@@ -33,6 +34,14 @@ interface ApplyOptions extends PlanOptions {
   readonly ifMatch?: string;
   readonly confirm?: number;
 }
+
+interface ExportOptions extends FileOptions, ServerOptions {
+  readonly to: 'json' | 'xml' | 'yaml';
+  readonly revision?: string;
+}
+
+interface RollbackOptions
+  extends ServerOptions, Pick<ApplyOptions, 'message' | 'ifMatch' | 'allowUnguarded'> {}
 
 const STATUSES = { unchanged: 0, changed: EXIT_DIFFERENT, refused: EXIT_REFUSED };
 
@@ -82,18 +91,8 @@ export function confirmCommand(): Command {
     .action((options: ServerOptions & { cancel?: boolean; ifMatch?: string }, command: Command) =>
       withServer(options, command, async (client) => {
         const { cancel, ifMatch } = options;
-        try {
-          const output: { revision?: string } = await client.invoke(
-            'confirm',
-            JSON.stringify({ cancel }),
-            ifMatch,
-          );
-          printResult([`${cancel ? 'Undone' : 'Confirmed'}, as revision ${output.revision!}.`]);
-        } catch (error) {
-          if (!isRefusal(error)) throw error;
-          process.exitCode = EXIT_REFUSED;
-          printNotice(error.message);
-        }
+        const revision = await commitBy(client, 'confirm', { cancel }, ifMatch);
+        if (revision) printResult([`${cancel ? 'Undone' : 'Confirmed'}, as revision ${revision}.`]);
       }),
     );
 }
@@ -107,12 +106,69 @@ export function exportCommand(): Command {
         .choices(['json', 'xml', 'yaml'])
         .default('json'),
     )
+    .option('--revision <number>', 'an earlier revision that the history keeps', parseRevision)
     .addOption(yangDirOption())
-    .action((options: ServerOptions & FileOptions & { to: 'json' | 'xml' | 'yaml' }, command: Command) =>
+    .action((options: ExportOptions, command: Command) =>
       withServer(options, command, async (client) => {
-        await streamResult(rewrite(engineFor(options), await client.read('running'), options.to));
+        await streamResult(
+          rewrite(engineFor(options), await client.read('running', undefined, options.revision), options.to),
+        );
       }),
     );
+}
+
+export function historyCommand(): Command {
+  return addServerOptions(
+    new Command('history').description("list a server's revisions, and what each changed"),
+  )
+    .addOption(formatOption({ table: true, json: true }))
+    .action((options: ServerOptions & { format: 'table' | 'json' }, command: Command) =>
+      withServer(options, command, async (client) => {
+        const { commit = [] }: { commit?: CommitJson[] } = await client.invoke('revisions', '{}');
+        if (options.format === 'json') printJson({ commit });
+        else printResult(historyTable(commit));
+      }),
+    );
+}
+
+export function rollbackCommand(): Command {
+  return addServerOptions(
+    new Command('rollback').description('commit the content of an earlier revision again'),
+  )
+    .argument('<revision>', 'one that "rtpol history" lists', parseRevision)
+    .option('--message <text>', "the commit's comment")
+    .addOption(ifMatchOption())
+    .option('--allow-unguarded', 'let through a change that removes a guard')
+    .action((revision: string, options: RollbackOptions, command: Command) =>
+      withServer(options, command, async (client) => {
+        const input = { revision, comment: options.message, 'allow-unguarded': options.allowUnguarded };
+        const now = await commitBy(client, 'rollback', input, options.ifMatch);
+        if (now) printResult([`The server has the content of revision ${revision}, as revision ${now}.`]);
+      }),
+    );
+}
+
+/** Gives the revision that the operation leaves, or tells of its refusal. */
+async function commitBy(
+  client: ServerClient,
+  operation: string,
+  input: object,
+  ifMatch: string | undefined,
+): Promise<string | undefined> {
+  try {
+    const output: { revision?: string } = await client.invoke(operation, JSON.stringify(input), ifMatch);
+    return output.revision ?? client.fail('The server gave no answer.');
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    process.exitCode = EXIT_REFUSED;
+    printNotice(error.message);
+    return undefined;
+  }
+}
+
+function parseRevision(text: string): string {
+  if (/^\d{1,15}$/.test(text)) return text;
+  throw new InvalidArgumentError('It must be the number of a revision.');
 }
 
 function ifMatchOption(): Option {

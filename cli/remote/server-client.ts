@@ -71,10 +71,14 @@ export class ServerClient {
     return output ?? this.#refuse(reply);
   }
 
-  /** A datastore, or those parts of it that `fields` selects (RFC 8040 section 4.8.3), in JSON. */
-  async read(datastore: string, fields?: string): Promise<string> {
-    const query = fields === undefined ? '' : `?fields=${encodeURIComponent(fields)}`;
-    const reply = await this.#request(`ds/ietf-datastores:${datastore}${query}`);
+  /** A datastore in JSON. `fields` selects parts of it (RFC 8040 section 4.8.3). Only <running> takes a `revision`. */
+  async read(datastore: string, fields?: string, revision?: string): Promise<string> {
+    const query = Object.entries({ fields, revision }).flatMap(([name, value]) =>
+      value === undefined ? [] : `${name}=${encodeURIComponent(value)}`,
+    );
+    const reply = await this.#request(
+      `ds/ietf-datastores:${datastore}?${query.join('&')}`.replace(/\?$/, ''),
+    );
     return reply.status === 200 ? reply.text : this.#refuse(reply);
   }
 

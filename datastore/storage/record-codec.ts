@@ -19,6 +19,8 @@ interface Header {
   readonly revision: number;
   readonly time: string;
   readonly user?: string | undefined;
+  readonly anonymous?: boolean | undefined;
+  readonly comment?: string | undefined;
   /** A confirmed commit awaits its confirmation. */
   readonly unconfirmed?: true | undefined;
   /** Only in a snapshot, whose edits start from the empty tree. */
@@ -27,7 +29,8 @@ interface Header {
 }
 
 export function* encodeRecord(schema: Schema, record: RevisionRecord): Work<Buffer> {
-  const { lineage, id, seed, number, time, user, isUnconfirmed, stamps, edits } = record;
+  const { lineage, id, seed, number, time, user, isAnonymous, comment, isUnconfirmed, stamps, edits } =
+    record;
   const header: Header = {
     format: FORMAT,
     lineage,
@@ -36,6 +39,8 @@ export function* encodeRecord(schema: Schema, record: RevisionRecord): Work<Buff
     revision: number,
     time: time.toISOString(),
     user,
+    anonymous: isAnonymous,
+    comment,
     unconfirmed: isUnconfirmed || undefined,
     stamps: stamps && listedStamps(stamps),
     ids: stamps && commitIdsIn(stamps),
@@ -80,6 +85,8 @@ export function* decodeRecord(schema: Schema, bytes: Buffer): Work<RevisionRecor
     number,
     time: new Date(time),
     user,
+    isAnonymous: header.anonymous,
+    comment: header.comment,
     isUnconfirmed: unconfirmed,
     edits,
     stamps: stamps && stampsFromList(stamps, ids),

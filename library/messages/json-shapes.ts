@@ -184,6 +184,16 @@ export interface ChangeJson extends PlaceJson {
   readonly to?: string;
 }
 
+export interface CommitJson {
+  readonly revision: string;
+  readonly time?: string;
+  readonly user?: string;
+  readonly comment?: string;
+  readonly change?: readonly ChangeJson[];
+  readonly 'more-changes'?: number;
+  readonly 'changes-unknown'?: boolean;
+}
+
 export interface RefusalJson extends PlaceJson {
   readonly 'error-tag'?: string;
   readonly 'error-app-tag'?: string;

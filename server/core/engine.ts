@@ -54,10 +54,11 @@ export function createServerEngine({ isClustered, ...options }: ServerEngineOpti
 }
 
 function historyState({ revisions }: History): Plain {
-  const commit = revisions.map(({ number, time, user }) => ({
+  const commit = revisions.map(({ number, time, user, comment }) => ({
     revision: BigInt(number),
     time: time.toISOString(),
     user,
+    comment,
   }));
   return { 'rtpol:history': { commit } };
 }

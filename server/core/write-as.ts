@@ -12,6 +12,8 @@ import type { ServerEngine } from './engine.ts';
 interface WriteTarget {
   /** <running> when absent. */
   readonly datastore?: Lockable | undefined;
+  /** For a commit to <running>. */
+  readonly comment?: string | undefined;
   /** Makes every check, and stores nothing. */
   readonly dryRun?: boolean | undefined;
   /** Refuses an edit of <candidate> that could not be committed. <running> is always validated. */

@@ -14,7 +14,7 @@ import { HttpError } from '../http/http-error.ts';
 import type { Request } from '../http/resource.ts';
 import { canBeAddedTo, isStored, type DataTarget } from './data-target.ts';
 import { replyFormat, type Format } from './encodings.ts';
-import { isDryRun } from './query-parameters.ts';
+import { isDryRun, REVISION } from './query-parameters.ts';
 
 type Headers = Record<string, string>;
 
@@ -72,16 +72,25 @@ function commitOf({ id, revision }: Stamp): string | number {
   return id ?? revision;
 }
 
-/** For the reply to an edit: the validators that a plain GET of the resource would give. */
+export function revisionHeader({ number }: Version): Headers {
+  return { 'rtpol-revision': String(number) };
+}
+
+/** For the reply to an edit: the revision, and the validators that a plain GET of the resource would give. */
 export function headersAfterEdit(
   engine: ServerEngine,
   after: Version,
   target: DataTarget,
-  { headers, caller, query }: Request,
+  { method, headers, caller, query }: Request,
 ): Headers {
   // A dry run's revision was never stored, and its number will stand for other content.
-  if (isDryRun({ query }) || !ownStamp(after, target.path)) return {};
-  return headersOf(validatorsOf(engine, after, target, { caller, query: new Map() }, replyFormat(headers)));
+  if (isDryRun({ query })) return {};
+  const hasValidators = method !== 'DELETE' && ownStamp(after, target.path);
+  return {
+    ...(target.view.source === 'running' && revisionHeader(after)),
+    ...(hasValidators &&
+      headersOf(validatorsOf(engine, after, target, { caller, query: new Map() }, replyFormat(headers)))),
+  };
 }
 
 export function tagOfRunning(engine: ServerEngine, revision: Version, { headers, caller }: Request): string {
@@ -102,8 +111,8 @@ function validatorsOf(
   // Whether a default is in use can depend on any other node.
   const showsDefaults = view.defaults === 'all' || query.has('with-defaults') || !isStored(tree, path);
   const others = (showsDefaults ? [[]] : influences(schema, target)).map((other) => stampAt(stamps, other));
-  // The access rules are those of <running>, whichever datastore this is.
-  const rules = view.source === 'candidate' ? datastore.current.id : undefined;
+  // The access rules are those of <running>, whichever datastore or revision this is.
+  const rules = view.source === 'candidate' || query.has(REVISION) ? datastore.current.id : undefined;
   const variant = [caller.user, rules, [...query].sort(), others.map(commitOf)];
   const digest = createHash('sha256').update(JSON.stringify(variant)).digest('hex').slice(0, 12);
   return {

@@ -13,7 +13,7 @@ import { checkPreconditions, headersAfterEdit } from './conditional.ts';
 import { canBeAddedTo, isStored, notFound, type DataTarget } from './data-target.ts';
 import { readChild, readTarget } from './edit-body.ts';
 import { requestedPosition } from './position.ts';
-import { allowsUnguarded, isDryRun } from './query-parameters.ts';
+import { allowsUnguarded, commentOf, isDryRun } from './query-parameters.ts';
 
 export async function postData(engine: ServerEngine, target: DataTarget, request: Request): Promise<Answer> {
   const { path, data } = await runInSlices(readChild(engine, target.path, request), request.caller);
@@ -69,10 +69,10 @@ export async function deleteData(
   request: Request,
 ): Promise<Answer> {
   const { path } = target;
-  await commitEdits(engine, target, request, [{ operation: 'delete', path }], (tree) => {
+  const { after } = await commitEdits(engine, target, request, [{ operation: 'delete', path }], (tree) => {
     if (!isStored(tree, path)) throw notFound(path);
   });
-  return { status: 204 };
+  return { status: 204, headers: headersAfterEdit(engine, after, target, request) };
 }
 
 /** `check` and the preconditions see the very revision that the edits apply to: no commit can come between. */
@@ -82,6 +82,7 @@ export function commitEdits(
   request: Request,
   edits: readonly Edit[],
   check?: (tree: Branch) => void,
+  patchComment?: string,
 ): Promise<{ before: Version; after: Version }> {
   const change: Change = (base) => {
     // Errors from `check`, such as a 404, take precedence over a 412 (RFC 9110 section 13.2.1).
@@ -91,6 +92,7 @@ export function commitEdits(
   };
   return writeAs(engine, request.caller, change, {
     datastore: view.source,
+    comment: commentOf(engine.schema, view, request, patchComment),
     dryRun: isDryRun(request),
     sparesHidden: request.method === 'PUT',
     allowUnguarded: allowsUnguarded(request),

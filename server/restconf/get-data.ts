@@ -1,4 +1,5 @@
 // GET and HEAD of a datastore or a data resource (RFC 8040 section 4.3).
+import type { Version } from '../../datastore/revision.ts';
 import { RESTCONF_NAMESPACE, type Chunks, type Encoding, type Member } from '../../yang/codec/document.ts';
 import { membersOf, writeMembers } from '../../yang/codec/write.ts';
 import type { Branch, CollectionSchema, Data, DataPath, Entry, NodeSchema } from '../../yang/model.ts';
@@ -6,6 +7,7 @@ import { isCollection, newEntries } from '../../yang/tree/data.ts';
 import type { Entries } from '../../yang/tree/entries.ts';
 import { runInSlices } from '../../yang/work.ts';
 import type { ServerEngine } from '../core/engine.ts';
+import { notKept } from '../core/operations/rollback.ts';
 import { currentVersion } from '../core/reading/datastore-views.ts';
 import { readData, type Reading } from '../core/reading/read-data.ts';
 import { HttpError } from '../http/http-error.ts';
@@ -16,7 +18,7 @@ import { notFound, type DataTarget } from './data-target.ts';
 import { listFormat, replyFormat, type Format } from './encodings.ts';
 import { parseFields, schemaChild } from './fields.ts';
 import { pagingOf } from './page-parameters.ts';
-import { selectionOf } from './query-parameters.ts';
+import { badValue, REVISION, selectionOf } from './query-parameters.ts';
 import { pageMetadata, writeList } from './write-list.ts';
 
 const wrapper = { module: 'ietf-restconf', namespace: RESTCONF_NAMESPACE, name: 'data' };
@@ -28,7 +30,7 @@ export async function getData(engine: ServerEngine, target: DataTarget, request:
   const paging = pagingOf(schema, path, query);
   const format = endsAtWholeList(path) ? listFormat(headers, paging !== undefined) : replyFormat(headers);
   const selection = { ...selectionOf(query), fields: fieldsOf(engine, path, query.get('fields')), paging };
-  const revision = await runInSlices(currentVersion(engine, view), caller);
+  const revision = namedRevision(engine, query) ?? (await runInSlices(currentVersion(engine, view), caller));
   const reading = await runInSlices(
     readData(engine, revision, { view, path, caller, origin, ...selection }),
     caller,
@@ -38,6 +40,15 @@ export async function getData(engine: ServerEngine, target: DataTarget, request:
   if (conditional.notModified) return { status: 304, headers: conditional.headers };
   const text = replyText(engine, path, reading, format, query);
   return { status: 200, headers: conditional.headers, content: { type: format.type, text } };
+}
+
+function namedRevision(engine: ServerEngine, query: Request['query']): Version | undefined {
+  const text = query.get(REVISION);
+  if (text === undefined) return undefined;
+  if (!/^\d{1,20}$/.test(text)) throw badValue(query, REVISION, 'a whole number');
+  const revision = engine.datastore.history.find(Number(text));
+  if (!revision) throw new HttpError(404, 'invalid-value', notKept(engine, text));
+  return revision;
 }
 
 function replyText(

@@ -12,7 +12,7 @@ import { invoke, isQuestion, isSupported } from '../core/operations/invoke.ts';
 import { noteXPathScope } from '../core/reading/filter/xpath-filter.ts';
 import { inputOptions } from '../../library/messages/input.ts';
 import type { Answer, Request, Resource } from '../http/resource.ts';
-import { preconditionOf, tagOfRunning } from './conditional.ts';
+import { preconditionOf, revisionHeader, tagOfRunning } from './conditional.ts';
 import { bodyOf, replyFormat, type Body, type Format } from './encodings.ts';
 
 export function operationResource(engine: ServerEngine, operation: Operation): Resource {
@@ -35,14 +35,16 @@ export function operationResource(engine: ServerEngine, operation: Operation): R
   ): Promise<Answer> {
     const input = body && (await runInSlices(readInput(body), request.caller))[0];
     const given = (input?.data ?? EMPTY_BRANCH) as Branch;
+    let headers: Answer['headers'];
     const data = await invoke(engine, request.caller, operation, given, {
       encoding,
       precondition: preconditionOf(request),
       entityTag: (revision) => tagOfRunning(engine, revision, request),
+      onRevision: (revision) => (headers = revisionHeader(revision)),
     });
-    if (data.every((child) => child === undefined)) return { status: 204 };
+    if (data.every((child) => child === undefined)) return { status: 204, headers };
     const text = writeMembers([{ node: operation.output, data }], encoding, { schema });
-    return { status: 200, content: { type, text } };
+    return { status: 200, headers, content: { type, text } };
   }
 
   function post(request: Request): Answer | Promise<Answer> {

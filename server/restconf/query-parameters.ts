@@ -1,6 +1,10 @@
-// The query parameters of a GET (RFC 8040 section 4.8, RFC 8527 section 3.2), and the flags of an edit.
+// The query parameters of a GET (RFC 8040 section 4.8, RFC 8527 section 3.2), and those of an edit.
 import { quote, type Problem } from '../../yang/errors.ts';
-import { OPERATIONAL, type DatastoreView } from '../core/reading/datastore-views.ts';
+import type { Schema, TypedSchema } from '../../yang/model.ts';
+import { shortened } from '../../yang/printable.ts';
+import { InvalidValue } from '../../yang/types/parsing.ts';
+import { moduleNames, parserOf } from '../../yang/types/value-parser.ts';
+import { DATASTORES, OPERATIONAL, type DatastoreView } from '../core/reading/datastore-views.ts';
 import { CONTENTS, DEFAULTS_MODES, type Selection } from '../core/reading/selection.ts';
 import { HttpError } from '../http/http-error.ts';
 import type { Request } from '../http/resource.ts';
@@ -8,8 +12,10 @@ import type { Request } from '../http/resource.ts';
 const MAX_DEPTH = 65535;
 
 const PARAMETERS = ['content', 'depth', 'fields', 'with-defaults'];
+export const REVISION = 'revision';
 
 export function readParameters(view: DatastoreView): readonly string[] {
+  if (view === DATASTORES.get('running')) return [...PARAMETERS, REVISION];
   return view === OPERATIONAL ? [...PARAMETERS, 'with-origin'] : PARAMETERS;
 }
 
@@ -55,6 +61,30 @@ export function badValue(
 
 export const DRY_RUN = 'dry-run';
 export const ALLOW_UNGUARDED = 'allow-unguarded';
+export const COMMENT = 'comment';
+
+/** As the typedef in rtpol.yang has it. */
+export const LONGEST_COMMENT = 1000;
+
+/** RFC 8072 sets no limit to a patch's own comment, so a long one is cut and not refused. */
+export function commentOf(
+  schema: Schema,
+  view: DatastoreView,
+  { query }: Pick<Request, 'query'>,
+  ofPatch = '',
+): string {
+  const text = query.get(COMMENT);
+  if (text === undefined)
+    return ofPatch.length > LONGEST_COMMENT ? shortened(ofPatch, LONGEST_COMMENT - 1) : ofPatch;
+  const refuse = (cause: string): never => {
+    throw new HttpError(400, 'invalid-value', `The query parameter "${COMMENT}" is refused: ${cause}.`);
+  };
+  if (view.source === 'candidate') refuse('an edit of <candidate> makes no commit, so give it to "commit"');
+  if (ofPatch !== '' && ofPatch !== text) refuse('the patch has another comment');
+  const leaf = schema.root.operations.get('rtpol:rollback')!.input.childrenByName.get(COMMENT) as TypedSchema;
+  const value = parserOf(leaf)(text, 'string', moduleNames(schema));
+  return value instanceof InvalidValue ? refuse(value.message) : text;
+}
 
 export function isDryRun({ query }: Pick<Request, 'query'>): boolean {
   return hasFlag(query, DRY_RUN, 'make the change');

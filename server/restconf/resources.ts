@@ -17,7 +17,7 @@ import { operationResource } from './operation-resource.ts';
 import { dataMapping, DISCOVERY_MAPPING, underOperationRules } from './operation-rules.ts';
 import { PAGE_PARAMETERS, pageParameterRefusal } from './page-parameters.ts';
 import { POSITION_PARAMETERS } from './position.ts';
-import { ALLOW_UNGUARDED, DRY_RUN, readParameters } from './query-parameters.ts';
+import { ALLOW_UNGUARDED, COMMENT, DRY_RUN, readParameters } from './query-parameters.ts';
 import { applyYangPatch } from './yang-patch/apply-yang-patch.ts';
 
 const OPERATION = /^\/restconf\/operations\/([^/]+)$/;
@@ -75,10 +75,10 @@ function refuseUnknown(kind: string, name: string, known: readonly string[]): ne
 }
 
 export const EDIT_PARAMETERS = {
-  POST: [...POSITION_PARAMETERS, DRY_RUN, ALLOW_UNGUARDED],
-  PUT: [...POSITION_PARAMETERS, DRY_RUN, ALLOW_UNGUARDED],
-  PATCH: [DRY_RUN, ALLOW_UNGUARDED],
-  DELETE: [DRY_RUN, ALLOW_UNGUARDED],
+  POST: [...POSITION_PARAMETERS, DRY_RUN, ALLOW_UNGUARDED, COMMENT],
+  PUT: [...POSITION_PARAMETERS, DRY_RUN, ALLOW_UNGUARDED, COMMENT],
+  PATCH: [DRY_RUN, ALLOW_UNGUARDED, COMMENT],
+  DELETE: [DRY_RUN, ALLOW_UNGUARDED, COMMENT],
 };
 
 /** The methods that a datastore or a data resource takes. */

@@ -7,6 +7,7 @@ import { userExpression } from '../../yang/xpath/parse-xpath.ts';
 import { XPathError } from '../../yang/xpath/term.ts';
 import type { ServerEngine, StateSource } from '../core/engine.ts';
 import type { EventStream } from '../core/events/event-stream.ts';
+import { eventId } from '../core/events/event.ts';
 import { replayWindow } from '../core/events/replay-window.ts';
 import { xpathFilter, type EventFilter, type Subscriber } from '../core/events/subscription.ts';
 import { writeNotification } from '../core/events/write-notification.ts';
@@ -55,17 +56,21 @@ function streamResource(
   encoding: Encoding,
   log: Logger,
 ): Resource {
-  const { schema, accessControl } = engine;
+  const { schema, datastore, accessControl } = engine;
 
-  function get({ method, headers, query, caller }: Request): Answer {
+  async function get({ method, headers, query, caller }: Request): Promise<Answer> {
     negotiate(headers.accept, [TYPE]);
     const filter = filterOf(schema, query.get('filter'));
     const window = replayWindow(query.get('start-time'), query.get('stop-time'));
     if (method === 'HEAD') return { status: 200, headers: { 'content-type': TYPE } };
+    const lastEventId = headers['last-event-id'] ? String(headers['last-event-id']) : undefined;
+    // The client may come from a server that is ahead of this one.
+    if (parseInt(lastEventId ?? '') > datastore.current.number) await datastore.catchUp();
     const text = subscribe({
       user: caller.user,
       filter,
       window,
+      lastEventId,
       access: () => accessControl.accessOf(caller),
     });
     // A pipelined request's reply never hears that the connection has closed.
@@ -82,6 +87,8 @@ function streamResource(
         if (reason === 'slow' || body.writableNeedDrain) body.destroy();
       },
     });
+    // With this, a client that is cut off before its first event can resume too.
+    const opening = (subscriber.window ?? subscriber.lastEventId) ? '' : idLine(eventId(datastore.current));
     const keepAlive = setInterval(() => {
       if (body.writable && !body.writableNeedDrain) body.write(': keep-alive\n\n');
     }, KEEP_ALIVE_MILLISECONDS);
@@ -92,9 +99,10 @@ function streamResource(
 
     async function pump(): Promise<void> {
       // The headers leave with the first text.
-      await write(body, ': subscribed\n\n');
+      await write(body, `: subscribed\n${opening}\n`);
       for await (const notification of subscription) {
-        await write(body, linesOf('data: ', writeNotification(schema, notification, encoding)));
+        const id = 'id' in notification ? idLine(notification.id) : '';
+        await write(body, id + linesOf('data: ', writeNotification(schema, notification, encoding)));
       }
       body.end();
     }
@@ -119,6 +127,10 @@ function filterOf(schema: Schema, text: string | undefined): EventFilter | undef
     if (!(error instanceof XPathError)) throw error;
     throw new HttpError(400, 'invalid-value', `The filter is not valid XPath: ${error.message}.`);
   }
+}
+
+function idLine(id: string | undefined): string {
+  return id === undefined ? '' : `id: ${id}\n`;
 }
 
 /** Each line gets the prefix, so that no user's text can start a field or an event of its own. */

@@ -143,7 +143,7 @@ describeWith([chromium, peer('curl', 'curl')], 'the console in Chromium', () => 
 
     const { origin } = new URL(page.url());
     const allowed =
-      /^\/console|:(evaluate|lint|origins)$|\?depth=1$|\?fields=(.*\(name(;description;group;session\/peer-as)?\)|apply-policy\(.*\)|rtpol:history)$/;
+      /^\/console|:(evaluate|lint|origins|revisions)$|\?depth=1$|\?fields=(.*\(name(;description;group;session\/peer-as)?\)|apply-policy\(.*\)|rtpol:history)$/;
     expect(requests.filter((url) => !url.startsWith(`${origin}/`))).toEqual([]);
     expect(requests.filter((url) => !allowed.test(url.slice(origin.length)))).toEqual([]);
     expect(errors).toEqual([]);

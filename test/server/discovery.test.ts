@@ -16,12 +16,26 @@ const LIBRARY = `${OPERATIONAL}/ietf-yang-library:yang-library`;
 
 const OPERATIONS = [
   ...['commit', 'discard-changes', 'cancel-commit'].map((name) => `ietf-netconf:${name}`),
-  ...['evaluate', 'evaluate-batch', 'compare', 'search', 'diff', 'lint', 'origins', 'render', 'rollback'].map(
-    (name) => `rtpol:${name}`,
-  ),
+  'ietf-nmda-compare:compare',
+  ...[
+    'evaluate',
+    'evaluate-batch',
+    'compare',
+    'search',
+    'diff',
+    'lint',
+    'origins',
+    'render',
+    'plan',
+    'apply',
+    'confirm',
+    'rollback',
+    'revisions',
+  ].map((name) => `rtpol:${name}`),
 ];
 const NAMESPACES = {
   rtpol: 'urn:rtpol:yang:rtpol',
+  'ietf-nmda-compare': 'urn:ietf:params:xml:ns:yang:ietf-nmda-compare',
   'ietf-netconf': 'urn:ietf:params:xml:ns:netconf:base:1.0',
 };
 const emptyElement = (name) => `<${name.split(':')[1]} xmlns="${NAMESPACES[name.split(':')[0]]}"/>`;

@@ -17,7 +17,7 @@ export const [RUNNING, INTENDED, OPERATIONAL] = ['running', 'intended', 'operati
 export const EVALUATE = '/restconf/operations/rtpol:evaluate';
 
 /** They differ from run to run, and so stand apart from the other headers. */
-const VALIDATORS = ['etag', 'last-modified'];
+const VALIDATORS = ['etag', 'last-modified', 'rtpol-revision'];
 
 /** They say nothing about the resource, and so are left out of replies. */
 const TRANSPORT_HEADERS = ['date', 'connection', 'keep-alive', 'content-length', 'transfer-encoding'];
@@ -63,8 +63,12 @@ export async function testServer({
       body: text && reply.headers['content-type']?.endsWith('json') ? JSON.parse(text) : text,
     };
     // Not enumerable, so that `toEqual` passes over them.
-    const { etag, 'last-modified': modified } = reply.headers;
-    return Object.defineProperties(answer, { etag: { value: etag }, modified: { value: modified } });
+    const { etag, 'last-modified': modified, 'rtpol-revision': revision } = reply.headers;
+    return Object.defineProperties(answer, {
+      etag: { value: etag },
+      modified: { value: modified },
+      revision: { value: revision },
+    });
   }
 
   /** A bare connection, for what no HTTP client would send. `reply` is all that comes until it closes. */

@@ -121,7 +121,13 @@ export async function readStatementNames(datastore: string, policy: string): Pro
   );
 }
 
+/** A user who may not ask what the commits changed gets the bare list. */
 export async function readHistory(): Promise<readonly Commit[]> {
+  try {
+    return ((await invoke('/restconf/operations/rtpol:revisions', {})) as { commit?: Commit[] }).commit ?? [];
+  } catch (error) {
+    if (!(error instanceof Refusal && error.status === 403)) throw error;
+  }
   const reply = (await request('/restconf/data?fields=rtpol:history', MAX_OUTPUT_BYTES)) as {
     'ietf-restconf:data': { 'rtpol:history'?: { commit?: Commit[] } };
   };

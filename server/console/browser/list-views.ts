@@ -68,16 +68,40 @@ function remarkView(remark: Remark, sources: Sources): HTMLElement {
   return element('li', '', element('code', 'rule', rule), ' ', sources.reworded(message, policy), where);
 }
 
+const CHANGES_SHOWN = 3;
+
+function changesView(changes: NonNullable<Commit['change']>, more: number): HTMLElement {
+  // From the first list entry on, the path says what kind of thing it is.
+  const lines = changes.map(({ operation, path }) =>
+    element('li', '', `${operation} `, nameView(path.replace(/^[^[]*\/(?=[^/[]*\[)/, ''))),
+  );
+  const list = element(
+    'ul',
+    'changes',
+    ...lines,
+    more > 0 && element('li', '', `and ${counted(more, 'other')}`),
+  );
+  if (changes.length <= CHANGES_SHOWN) return list;
+  return element(
+    'details',
+    'changes',
+    element('summary', '', counted(changes.length + more, 'change')),
+    list,
+  );
+}
+
 export function historyView(commits: readonly Commit[]): HTMLElement {
   if (commits.length === 0) return note('No commits that you may read.');
   const newestFirst = commits.toSorted((one, other) => Number(other.revision) - Number(one.revision));
-  const draw = ({ revision, time, user }: Commit) =>
+  const draw = ({ revision, time, user, comment, change = [], 'more-changes': more = 0 }: Commit) =>
     element(
       'li',
       'commit',
       element('span', '', `Revision ${revision}`),
       user !== undefined && element('bdi', 'name', user),
       element('time', 'note', new Date(time).toLocaleString()),
+      comment !== undefined && element('bdi', 'comment', comment),
+      change.length > 0 && changesView(change, more),
     );
   return element('ul', 'rows', ...folded(newestFirst, draw, (hidden) => counted(hidden.length, 'commit')));
 }

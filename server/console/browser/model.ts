@@ -116,6 +116,9 @@ export interface LintAnswer {
 }
 
 export interface Commit {
+  readonly comment?: string;
+  readonly change?: readonly { readonly operation: string; readonly path: string }[];
+  readonly 'more-changes'?: number;
   readonly revision: string;
   readonly time: string;
   readonly user?: string;

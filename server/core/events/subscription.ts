@@ -1,9 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Branch, ContainerSchema, Expression, Schema } from '../../../yang/model.ts';
 import { EMPTY_BRANCH } from '../../../yang/tree/data.ts';
+import { runInSlices } from '../../../yang/work.ts';
 import { isTrue, rootInstance } from '../../../yang/xpath/evaluate-xpath.ts';
 import type { Access } from '../auth/nacm/access.ts';
-import type { EventQueue, Notification, TimedEvent } from './event.ts';
+import { eventId, type EventQueue, type Notification, type TimedEvent } from './event.ts';
 import type { ReplayWindow } from './replay-window.ts';
 
 /** Whether to send a notification. What it throws ends the subscription. */
@@ -24,6 +25,8 @@ export interface Subscriber {
   readonly access: () => Access;
   readonly filter?: EventFilter | undefined;
   readonly window?: ReplayWindow | undefined;
+  /** Replays the commits after this one, whatever the window's start. */
+  readonly lastEventId?: string | undefined;
   /**
    * Called when the server ends the subscription. The protocol must then disconnect a client that is not
    * reading.
@@ -89,16 +92,18 @@ export class Subscription implements AsyncIterable<Notification> {
     if (!this.#isClosed) yield { time: Date.now(), marker };
   }
 
-  async *#deliver({ time, event }: TimedEvent): AsyncGenerator<Notification> {
+  async *#deliver({ time, event: queued, commit }: TimedEvent): AsyncGenerator<Notification> {
     if (performance.now() > this.#sliceEnd) {
       await setImmediate();
       this.#sliceEnd = performance.now() + SLICE_MILLISECONDS;
     }
+    const event = typeof queued === 'function' ? await runInSlices(queued()) : queued;
     if (this.#isClosed) return;
-    const { schema } = event;
+    const { schema, isForAll = false } = event;
     const access = this.#subscriber.access();
-    const content = access.canReceive(schema) ? event.contentFor(access) : undefined;
-    if (content && (this.#subscriber.filter?.(schema, content) ?? true)) yield { time, schema, content };
+    const content = isForAll || access.canReceive(schema) ? event.contentFor(access) : undefined;
+    if (content && (isForAll || (this.#subscriber.filter?.(schema, content) ?? true)))
+      yield { time, schema, content, id: commit && eventId(commit) };
   }
 
   /** Undefined once the subscription is closed, or its stop time has passed. */

@@ -12,20 +12,23 @@ export async function commitOperation({
   access,
   input,
   precondition,
+  onRevision,
 }: Invocation): Promise<Branch> {
   const confirmation = confirmationOf(input);
   if (confirmation.confirmed && confirmation.persistId === undefined)
     checkWriter(access, 'A confirmed commit holds up other writers');
   const allowUnguarded = allowsUnguarded(input);
   const guard = engine.accessControl.guardOf(caller, allowUnguarded);
-  await engine.transactions.commit({
+  const revision = await engine.transactions.commit({
     author: caller,
     guard,
     signal: caller.signal,
     precondition,
     allowUnguarded,
+    comment: input.child('rtpol:comment').text,
     ...confirmation,
   });
+  onRevision?.(revision);
   return EMPTY_BRANCH;
 }
 
@@ -47,13 +50,15 @@ export async function cancelCommitOperation({
   caller,
   input,
   precondition,
+  onRevision,
 }: Invocation): Promise<Branch> {
-  await engine.transactions.cancelCommit(caller, input.child('persist-id').text, {
+  const revision = await engine.transactions.cancelCommit(caller, input.child('persist-id').text, {
     overrides: caller.user !== undefined && caller.isRecovery,
     guard: engine.accessControl.guardOf(caller),
     signal: caller.signal,
     precondition,
   });
+  onRevision?.(revision);
   return EMPTY_BRANCH;
 }
 

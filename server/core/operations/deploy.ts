@@ -38,9 +38,13 @@ interface Attempt extends Reconciliation {
 }
 
 export async function applyOperation(call: Invocation): Promise<Branch> {
-  const tried = await attempt(call, { confirmWithin: call.input.child('confirm-timeout').number });
+  const tried = await attempt(call, {
+    confirmWithin: call.input.child('confirm-timeout').number,
+    comment: call.input.child('comment').text,
+  });
   if (tried.refusal) throw tried.refusal;
   const { before, after = before } = tried;
+  call.onRevision?.(after);
   const changes = await runInSlices(readableChanges(call, before.tree, after.tree), { mustFinish: true });
   const answer = after === before ? 'unchanged' : 'changed';
   return buildBranch(call.output, { answer, ...summaryOf(call, after, tried, changes) });
@@ -56,6 +60,7 @@ export async function confirmOperation({
   input,
   output,
   precondition,
+  onRevision,
 }: Invocation): Promise<Branch> {
   const request = {
     author: caller,
@@ -63,16 +68,17 @@ export async function confirmOperation({
     signal: caller.signal,
     precondition,
   };
-  const { number } = await engine.transactions.endTrial(
+  const revision = await engine.transactions.endTrial(
     input.child('cancel').value === true ? 'cancel' : 'confirm',
     request,
   );
-  return buildBranch(output, { revision: BigInt(number) });
+  onRevision?.(revision);
+  return buildBranch(output, { revision: BigInt(revision.number) });
 }
 
 async function attempt(
   call: Invocation,
-  how: { dryRun?: boolean; confirmWithin?: number | undefined },
+  how: { dryRun?: boolean; confirmWithin?: number | undefined; comment?: string | undefined },
 ): Promise<Attempt> {
   const { engine, caller, input, precondition } = call;
   const { schema, datastore, accessControl } = engine;

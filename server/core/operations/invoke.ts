@@ -39,7 +39,7 @@ export async function invoke(
   caller: Caller,
   operation: Operation,
   data: Branch,
-  fromHttp: Pick<Invocation, 'precondition' | 'entityTag' | 'encoding'> = {},
+  fromHttp: Pick<Invocation, 'precondition' | 'entityTag' | 'onRevision' | 'encoding'> = {},
 ): Promise<Branch> {
   const handler = HANDLERS.get(nameOf(operation));
   if (!handler) {

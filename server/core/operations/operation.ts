@@ -21,6 +21,8 @@ export interface Invocation {
   readonly encoding?: Encoding;
   /** Over RESTCONF: the tag that a GET of <running> gives at a revision. */
   readonly entityTag?: (revision: Version) => string;
+  /** Over RESTCONF: hears the revision of <running> that an operation leaves, if it is one that commits. */
+  readonly onRevision?: (revision: Version) => void;
 }
 
 /** Gives the output's data. */

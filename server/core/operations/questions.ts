@@ -38,6 +38,7 @@ import {
 } from './disclosure.ts';
 import type { Invocation, OperationHandler } from './operation.ts';
 import { originsOperation } from './origins.ts';
+import { revisionsOperation } from './revisions.ts';
 import { inBatches } from './route-list.ts';
 
 export const QUESTIONS = new Map<string, OperationHandler>([
@@ -49,6 +50,7 @@ export const QUESTIONS = new Map<string, OperationHandler>([
   ['rtpol:lint', lintOperation],
   ['rtpol:origins', originsOperation],
   ['ietf-nmda-compare:compare', compareDatastoresOperation],
+  ['rtpol:revisions', revisionsOperation],
   ['rtpol:plan', planOperation],
   ['rtpol:render', renderOperation],
 ]);

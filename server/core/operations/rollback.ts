@@ -15,20 +15,29 @@ export async function rollbackOperation({
   input,
   output,
   precondition,
+  onRevision,
 }: Invocation): Promise<Branch> {
   const change: Change = (base) => {
     const { tree } = keptRevision(engine, input.child('revision'));
     precondition?.(base);
     return editsBetween(engine.schema, base.tree, tree);
   };
-  const { after } = await writeAs(engine, caller, change, { allowUnguarded: allowsUnguarded(input) });
+  const { after } = await writeAs(engine, caller, change, {
+    allowUnguarded: allowsUnguarded(input),
+    comment: input.child('comment').text,
+  });
+  onRevision?.(after);
   return buildBranch(output, { revision: BigInt(after.number) });
 }
 
-export function keptRevision({ datastore: { history } }: ServerEngine, leaf: View): KeptRevision {
+export function keptRevision(engine: ServerEngine, leaf: View): KeptRevision {
+  return engine.datastore.history.find(Number(leaf.text)) ?? leaf.refuse(notKept(engine, leaf.text!));
+}
+
+export function notKept({ datastore: { history } }: ServerEngine, revision: string): string {
   const [oldest, newest] = [history.revisions[0], history.revisions.at(-1)];
   const kept = oldest
     ? `Revisions ${oldest.number} to ${newest!.number} are.`
     : 'Nothing has been committed.';
-  return history.find(Number(leaf.text)) ?? leaf.refuse(`Revision ${leaf.text!} is not kept. ${kept}`);
+  return `Revision ${revision} is not kept. ${kept}`;
 }

@@ -26,8 +26,17 @@ export const VALIDATORS = {
   'Last-Modified': { schema: TEXT },
 };
 
-const CHANGED = { description: 'Done.', headers: VALIDATORS };
-const CREATED = { description: 'Created.', headers: VALIDATORS };
+export const REVISION_HEADER = {
+  'Rtpol-Revision': {
+    description:
+      'The revision of the running datastore after the change. A dry run or an edit of the candidate has none.',
+    schema: { ...TEXT, pattern: '^[0-9]+$' },
+  },
+};
+
+const EDITED = { ...VALIDATORS, ...REVISION_HEADER };
+const CHANGED = { description: 'Done.', headers: EDITED };
+const CREATED = { description: 'Created.', headers: EDITED };
 const LOCATION = { description: 'The new resource.', required: true, schema: TEXT };
 
 export const DATA_RESPONSES = {
@@ -72,7 +81,7 @@ function pathItem(noun: string, inPath: readonly string[], queries: Queries): Js
   };
   const patched = {
     description: 'The YANG Patch is applied.',
-    headers: VALIDATORS,
+    headers: EDITED,
     content: yangContent(PATCH_STATUS),
   };
   const patches = {
@@ -86,13 +95,13 @@ function pathItem(noun: string, inPath: readonly string[], queries: Queries): Js
     post: method(
       'POST',
       'Create a child',
-      { 201: { ...CREATED, headers: { Location: LOCATION, ...VALIDATORS } } },
+      { 201: { ...CREATED, headers: { Location: LOCATION, ...EDITED } } },
       DATA,
     ),
     put: method('PUT', 'Create or replace', { 201: CREATED, 204: CHANGED }, DATA),
     patch: method('PATCH', 'Merge, or apply a YANG Patch', { 200: patched, 204: CHANGED }, patches),
     delete: inPath.includes('path')
-      ? method('DELETE', 'Delete', { 204: { description: 'Deleted.' } })
+      ? method('DELETE', 'Delete', { 204: { description: 'Deleted.', headers: REVISION_HEADER } })
       : undefined,
   };
 }

@@ -3,7 +3,7 @@ import { stringify } from 'yaml';
 import type { Schema } from '../../../yang/model.ts';
 import { isSupported } from '../../core/operations/invoke.ts';
 import { DATASTORES, OPERATIONAL } from '../../core/reading/datastore-views.ts';
-import { readParameters } from '../../restconf/query-parameters.ts';
+import { readParameters, REVISION } from '../../restconf/query-parameters.ts';
 import { EDIT_PARAMETERS } from '../../restconf/resources.ts';
 import { DATA_RESPONSES, DATA_SCHEMA, dataPaths } from './data-paths.ts';
 import { FIXED_PATHS } from './fixed-paths.ts';
@@ -77,7 +77,7 @@ export function describeApi(schema: Schema): string {
   const { version, description, license } = createRequire(import.meta.url)('rtpol/package.json') as Json;
   const rpcs = [...schema.root.operations.values()].filter(isSupported);
   const templates = TEMPLATES.map((name) => schema.templates.get(name)!);
-  const unified = { GET: readParameters(DATASTORES.get('running')!), ...EDIT_PARAMETERS };
+  const unified = { GET: readParameters(DATASTORES.get('intended')!), ...EDIT_PARAMETERS };
   const shared = new SharedSchemas();
   // These names are kept from YANG nodes that have the same.
   for (const name of ['data', 'page', 'notification', ...templates.map(({ name }) => name)])
@@ -99,7 +99,7 @@ export function describeApi(schema: Schema): string {
     paths: {
       ...rpcPaths(rpcs),
       ...resources,
-      ...dataPaths(unified, { GET: readParameters(OPERATIONAL), ...EDIT_PARAMETERS }),
+      ...dataPaths(unified, { GET: [...readParameters(OPERATIONAL), REVISION], ...EDIT_PARAMETERS }),
       ...FIXED_PATHS,
     },
     components: {

@@ -55,7 +55,7 @@ export const FIXED_PATHS: Json = {
       'events',
       'Server-sent events, whose data in JSON has the schema `notification`',
       textOf('text/event-stream'),
-      ['encoding', 'filter', 'start-time', 'stop-time'],
+      ['encoding', 'filter', 'start-time', 'stop-time', 'Last-Event-ID'],
     ),
   },
   '/.well-known/host-meta': {

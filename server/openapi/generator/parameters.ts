@@ -1,6 +1,7 @@
 import { DATASTORES } from '../../core/reading/datastore-views.ts';
 import { DIRECTIONS } from '../../core/reading/page.ts';
 import { CONTENTS, DEFAULTS_MODES } from '../../core/reading/selection.ts';
+import { LONGEST_COMMENT } from '../../restconf/query-parameters.ts';
 import { TEXT, type Json } from './parts.ts';
 
 type Row = readonly [description: string, schema?: Json];
@@ -36,6 +37,11 @@ const QUERY: Record<string, Row> = {
     'Let the edit remove a guard. It takes the right to write the invariants.',
     { enum: ['', 'true'] },
   ],
+  comment: [
+    "The commit's comment, which the history keeps. A space is `%20`, never `+`.",
+    { ...TEXT, maxLength: LONGEST_COMMENT },
+  ],
+  revision: ['Read this kept revision. Only in the running datastore.', { ...TEXT, pattern: '^[0-9]+$' }],
   filter: ['An XPath expression that a notification must satisfy.'],
   'start-time': ['Replay the notifications since this time.', TIME],
   'stop-time': ['End the stream at this time. It needs a start-time.', TIME],
@@ -46,6 +52,7 @@ const HEADERS: Record<string, Row> = {
   'If-None-Match': ['Go on only if the resource has none of these entity tags.'],
   'If-Modified-Since': ['Answer 304 unless the resource changed after this date.'],
   'If-Unmodified-Since': ['Go on only if the resource did not change after this date.'],
+  'Last-Event-ID': ['Replay the commits after the event with this id, or send `rtpol:events-lost`.'],
 };
 
 const PATH: Record<string, Row> = {

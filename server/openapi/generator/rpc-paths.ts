@@ -1,11 +1,13 @@
 import { qualifiedName } from '../../../yang/codec/unknown-node.ts';
 import type { ContainerSchema, Operation } from '../../../yang/model.ts';
+import { REVISION_HEADER } from './data-paths.ts';
 import { isMandatory, messageSchema } from './message-schema.ts';
 import { CONDITIONS } from './parameters.ts';
 import { orErrors, parameterRefs, prose, ref, yangContent, type Json } from './parts.ts';
 import type { SharedSchemas } from './shared-schemas.ts';
 
-const WRITING = ['rollback', 'commit', 'cancel-commit', 'discard-changes'];
+const COMMITTING = ['apply', 'confirm', 'rollback', 'commit', 'cancel-commit'];
+const WRITING = [...COMMITTING, 'discard-changes'];
 
 export function rpcPaths(rpcs: readonly Operation[]): Json {
   return Object.fromEntries(
@@ -23,6 +25,7 @@ export function rpcSchemas(rpcs: readonly Operation[], shared: SharedSchemas): J
 
 function post({ module, name, description, input, output }: Operation): Json {
   const content = (message: ContainerSchema): Json => yangContent(ref('schemas', componentName(message)));
+  const headers = COMMITTING.includes(name) ? REVISION_HEADER : undefined;
   return {
     operationId: `${module.name}.${name}`,
     tags: ['operations'],
@@ -31,8 +34,8 @@ function post({ module, name, description, input, output }: Operation): Json {
     parameters: WRITING.includes(name) ? parameterRefs(CONDITIONS) : undefined,
     requestBody: hasNodes(input) ? { required: isMandatory(input), content: content(input) } : undefined,
     responses: orErrors({
-      ...(hasNodes(output) && { 200: { description: 'The output.', content: content(output) } }),
-      ...(!isMandatory(output) && { 204: { description: 'Done, with no output.' } }),
+      ...(hasNodes(output) && { 200: { description: 'The output.', headers, content: content(output) } }),
+      ...(!isMandatory(output) && { 204: { description: 'Done, with no output.', headers } }),
     }),
   };
 }

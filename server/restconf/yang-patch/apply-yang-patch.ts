@@ -1,6 +1,7 @@
 // A YANG Patch as one commit, and its status (RFC 8072 sections 2.3, 2.6 and 2.7).
 import { writeMembers } from '../../../yang/codec/write.ts';
 import { RtpolError } from '../../../yang/errors.ts';
+import type { Branch } from '../../../yang/model.ts';
 import { buildBranch, type Plain } from '../../../yang/tree/build.ts';
 import { runInSlices } from '../../../yang/work.ts';
 import type { ServerEngine } from '../../core/engine.ts';
@@ -39,9 +40,10 @@ export async function applyYangPatch(
 
   try {
     const edits = await runInSlices(editsOf(engine, target.path, patch), request.caller);
-    const { after } = await commitEdits(engine, target, request, edits, (tree) => {
+    const check = (tree: Branch): void => {
       if (!canBeAddedTo(tree, target.path)) throw notFound(target.path);
-    });
+    };
+    const { after } = await commitEdits(engine, target, request, edits, check, patch.comment);
     return { ...answer(200, { ok: null }), headers: headersAfterEdit(engine, after, target, request) };
   } catch (error) {
     // An HttpError refuses the request before any edit is tried, and gets the usual reply.

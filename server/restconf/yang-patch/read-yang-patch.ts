@@ -26,6 +26,7 @@ interface PatchEdit {
 
 interface YangPatch {
   readonly id: string;
+  readonly comment: string | undefined;
   readonly edits: readonly PatchEdit[];
 }
 
@@ -44,7 +45,8 @@ export function* readYangPatch({ schema, limits }: ServerEngine, request: Reques
     );
     if (shouldPause()) yield;
   }
-  return { id: patch[template.childrenByName.get('patch-id')!.slot] as string, edits };
+  const textOf = (name: string) => patch[template.childrenByName.get(name)!.slot] as string | undefined;
+  return { id: textOf('patch-id')!, comment: textOf('comment'), edits };
 }
 
 /** The edits as the datastore takes them. A refusal has the `editIndex` of the one at fault. */

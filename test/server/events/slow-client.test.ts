@@ -7,18 +7,17 @@ import { baseNotification } from '../../../server/core/events/event.ts';
 import { streamResources } from '../../../server/restconf/stream-resource.ts';
 
 test('cuts off a reply that nobody reads', async () => {
-  const [engine, log, stream] = [
-    createServerEngine(),
-    { warn: vi.fn() },
-    new EventStream({ capacity: 5000 }),
-  ];
+  const [engine, log] = [createServerEngine(), { warn: vi.fn() }];
+  const stream = new EventStream(engine, { capacity: 5000 });
   const { methods } = streamResources(engine, stream, log).get('/streams/NETCONF/json');
-  const { text } = methods.GET({
-    method: 'GET',
-    headers: {},
-    query: new Map(),
-    caller: { isRecovery: true },
-  }).content;
+  const { text } = (
+    await methods.GET({
+      method: 'GET',
+      headers: {},
+      query: new Map(),
+      caller: { isRecovery: true },
+    })
+  ).content;
   const closed = once(text, 'close');
   const schema = baseNotification(engine.schema, 'netconf-session-start');
   for (let count = 0; count < 50; count++) {

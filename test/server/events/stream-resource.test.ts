@@ -40,6 +40,7 @@ test('sends each commit that changes something from the listed location, and end
   expect(payloads(text)[0][CHANGE]).toEqual({
     'changed-by': { username: 'anonymous', 'session-id': 0, 'source-host': '127.0.0.1' },
     datastore: 'running',
+    'rtpol:revision': '1',
     edit: [{ target: setNamed('a'), operation: 'create' }],
   });
   expect(edits(text)[1]).toContainEqual({ target: setNamed('a'), operation: 'delete' });
@@ -52,8 +53,9 @@ test('replays in XML, where a key cannot forge an event', async () => {
   const events = (await replay(server, undefined, '/streams/NETCONF/xml')).trim().split('\n\n');
   expect(events).toEqual([
     ': subscribed',
+    expect.stringContaining('<reason>before-log</reason>'),
     expect.stringMatching(
-      /^data: <notification xmlns=.*&lt;a&gt;\ndata: \ndata: event: x.*<\/notification>$/,
+      /^id: 1-\w+\ndata: <notification xmlns=.*&lt;a&gt;\ndata: \ndata: event: x.*<\/notification>$/,
     ),
     expect.stringContaining('<replayComplete xmlns="urn:ietf:params:xml:ns:netmod:notification"/>'),
     expect.stringContaining('<notificationComplete '),

@@ -242,6 +242,7 @@ describe('a NETCONF session', () => {
     const filter = `<filter type="xpath" xmlns:e="${EVENTS}" select="/e:netconf-session-start[e:session-id=${second.id}]"/>`;
     const window = `<startTime>2020-01-01T00:00:00Z</startTime><stopTime>${new Date().toISOString()}</stopTime>`;
     expect(await rpc(subscribe(filter + window))).toContain(OK);
+    expect(texts(await next(), 'reason')).toEqual(['before-log']);
     expect(texts(await next(), 'session-id')).toEqual([second.id]);
     expect(await next()).toContain('<replayComplete');
     expect(await next()).toContain('<notificationComplete');

@@ -290,6 +290,30 @@ paths:
                 $ref: "#/components/schemas/rtpol.render.output"
         default:
           $ref: "#/components/responses/errors"
+  /restconf/operations/rtpol:report-target:
+    post:
+      operationId: rtpol.report-target
+      tags:
+        - operations
+      summary: report-target
+      description: Replaces what this server shows of a target in <operational>.
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/rtpol.report-target.input"
+      responses:
+        "200":
+          description: The output.
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/rtpol.report-target.output"
+        "204":
+          description: Done, with no output.
+        default:
+          $ref: "#/components/responses/errors"
   /restconf/operations/rtpol:plan:
     post:
       operationId: rtpol.plan
@@ -4756,6 +4780,264 @@ paths:
           $ref: "#/components/responses/changed"
         default:
           $ref: "#/components/responses/errors"
+  /restconf/data/rtpol:targets:
+    get:
+      operationId: get.targets
+      tags:
+        - resources
+      parameters:
+        - $ref: "#/components/parameters/content"
+        - $ref: "#/components/parameters/depth"
+        - $ref: "#/components/parameters/fields"
+        - $ref: "#/components/parameters/untagged-defaults"
+        - $ref: "#/components/parameters/If-Modified-Since"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      responses:
+        "200":
+          description: The data.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/targets.body"
+        "304":
+          $ref: "#/components/responses/not-modified"
+        default:
+          $ref: "#/components/responses/errors"
+    post:
+      operationId: add-to.targets
+      tags:
+        - resources
+      parameters:
+        - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/target.body"
+      responses:
+        "201":
+          $ref: "#/components/responses/created"
+        default:
+          $ref: "#/components/responses/errors"
+    put:
+      operationId: put.targets
+      tags:
+        - resources
+      parameters:
+        - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/targets.body"
+      responses:
+        "201":
+          $ref: "#/components/responses/created"
+        "204":
+          $ref: "#/components/responses/changed"
+        default:
+          $ref: "#/components/responses/errors"
+    patch:
+      operationId: merge.targets
+      tags:
+        - resources
+      parameters:
+        - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/targets.body"
+      responses:
+        "204":
+          $ref: "#/components/responses/changed"
+        default:
+          $ref: "#/components/responses/errors"
+    delete:
+      operationId: delete.targets
+      tags:
+        - resources
+      parameters:
+        - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      responses:
+        "204":
+          $ref: "#/components/responses/changed"
+        default:
+          $ref: "#/components/responses/errors"
+  /restconf/data/rtpol:targets/target:
+    get:
+      operationId: list.target
+      tags:
+        - resources
+      parameters:
+        - $ref: "#/components/parameters/content"
+        - $ref: "#/components/parameters/depth"
+        - $ref: "#/components/parameters/fields"
+        - $ref: "#/components/parameters/untagged-defaults"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/offset"
+        - $ref: "#/components/parameters/cursor"
+        - $ref: "#/components/parameters/direction"
+        - $ref: "#/components/parameters/If-Modified-Since"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      responses:
+        "200":
+          description: The data.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/target.body"
+        "304":
+          $ref: "#/components/responses/not-modified"
+        default:
+          $ref: "#/components/responses/errors"
+  /restconf/data/rtpol:targets/target={name}:
+    parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+    get:
+      operationId: get.target
+      tags:
+        - resources
+      parameters:
+        - $ref: "#/components/parameters/content"
+        - $ref: "#/components/parameters/depth"
+        - $ref: "#/components/parameters/fields"
+        - $ref: "#/components/parameters/untagged-defaults"
+        - $ref: "#/components/parameters/If-Modified-Since"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      responses:
+        "200":
+          description: The data.
+          headers:
+            ETag:
+              description: Differs for each encoding. State data has none.
+              schema:
+                type: string
+                pattern: ^(W/)?".*"$
+            Last-Modified:
+              schema:
+                type: string
+          content:
+            application/yang-data+json:
+              schema:
+                $ref: "#/components/schemas/target.body"
+        "304":
+          $ref: "#/components/responses/not-modified"
+        default:
+          $ref: "#/components/responses/errors"
+    put:
+      operationId: put.target
+      tags:
+        - resources
+      parameters:
+        - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/target.body"
+      responses:
+        "201":
+          $ref: "#/components/responses/created"
+        "204":
+          $ref: "#/components/responses/changed"
+        default:
+          $ref: "#/components/responses/errors"
+    patch:
+      operationId: merge.target
+      tags:
+        - resources
+      parameters:
+        - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      requestBody:
+        required: true
+        content:
+          application/yang-data+json:
+            schema:
+              $ref: "#/components/schemas/target.body"
+      responses:
+        "204":
+          $ref: "#/components/responses/changed"
+        default:
+          $ref: "#/components/responses/errors"
+    delete:
+      operationId: delete.target
+      tags:
+        - resources
+      parameters:
+        - $ref: "#/components/parameters/dry-run"
+        - $ref: "#/components/parameters/allow-unguarded"
+        - $ref: "#/components/parameters/comment"
+        - $ref: "#/components/parameters/If-Match"
+        - $ref: "#/components/parameters/If-None-Match"
+        - $ref: "#/components/parameters/If-Unmodified-Since"
+      responses:
+        "204":
+          $ref: "#/components/responses/changed"
+        default:
+          $ref: "#/components/responses/errors"
   /restconf/data/rtpol:history:
     get:
       operationId: get.history
@@ -7761,7 +8043,7 @@ components:
           type: array
           items:
             type: string
-          description: Labels, such as 'transit', by which invariants select the point.
+          description: Labels, such as 'transit', by which invariants and targets select the point.
         local-as:
           $ref: "#/components/schemas/ietf-inet-types.as-number"
           description: Prepended by a set-as-path-prepend that names no AS.
@@ -8242,10 +8524,91 @@ components:
       required:
         - rtpol:invariant
       additionalProperties: false
+    rtpol.router-language:
+      title: rtpol.router-language
+      type: string
+      enum:
+        - frr
+        - bird
     ietf-yang-types.date-and-time:
       title: ietf-yang-types.date-and-time
       type: string
       pattern: ^(?:[\s\S]{4}\x2d[\s\S]{2}\x2d[\s\S]{2}T[\s\S]{2}:[\s\S]{2}:[\s\S]{2}(?:\.[\s\S]+)?(?:Z|[\+\x2d][\s\S]{2}:[\s\S]{2}))$
+    target:
+      type: object
+      properties:
+        name:
+          type: string
+        description:
+          type: string
+        language:
+          $ref: "#/components/schemas/rtpol.router-language"
+        attachment-point:
+          type: array
+          items:
+            type: string
+        group:
+          type: array
+          items:
+            type: string
+          description: Each must have an attachment point, as a leafref must have its target.
+        session-type:
+          $ref: "#/components/schemas/rtpol.session-type"
+        peer-role:
+          type: array
+          items:
+            $ref: "#/components/schemas/rtpol.peer-role"
+        peer-as:
+          type: array
+          items:
+            $ref: "#/components/schemas/ietf-inet-types.as-number"
+        may-be-empty:
+          type: boolean
+          description: If true, a group, type, role or AS here need not have an attachment point.
+        applied-revision:
+          $ref: "#/components/schemas/rtpol.revision"
+          description: The last revision whose text the router took, or had already.
+        last-error:
+          type: string
+          minLength: 1
+          maxLength: 4000
+          description: Why the router lacks the latest text. Absent once it has it.
+        last-report:
+          $ref: "#/components/schemas/ietf-yang-types.date-and-time"
+          description: When this server last had a 'report-target'. It forgets them when it stops.
+        "@":
+          $ref: "#/components/schemas/page"
+      additionalProperties: false
+      required:
+        - name
+    targets:
+      type: object
+      properties:
+        target:
+          type: array
+          items:
+            $ref: "#/components/schemas/target"
+          description: A router that runs the selected attachment points, or all if nothing here selects any. A commit that cannot be rendered for it is refused.
+      additionalProperties: false
+    targets.body:
+      type: object
+      properties:
+        rtpol:targets:
+          $ref: "#/components/schemas/targets"
+      required:
+        - rtpol:targets
+      additionalProperties: false
+    target.body:
+      type: object
+      properties:
+        rtpol:target:
+          type: array
+          items:
+            $ref: "#/components/schemas/target"
+          description: A router that runs the selected attachment points, or all if nothing here selects any. A commit that cannot be rendered for it is refused.
+      required:
+        - rtpol:target
+      additionalProperties: false
     rtpol.comment:
       title: rtpol.comment
       type: string
@@ -9768,16 +10131,14 @@ components:
           $ref: "#/components/schemas/ietf-datastores.datastore-ref"
           description: "Where to read the policy: <candidate> tries an uncommitted change."
         to:
+          $ref: "#/components/schemas/rtpol.router-language"
+        target:
           type: string
-          enum:
-            - frr
-            - bird
+          description: Takes its language and its attachment points, so there can be no chain.
         name:
           type: string
           description: What the router is to call the chain.
       additionalProperties: false
-      required:
-        - to
       allOf:
         - oneOf:
             - anyOf:
@@ -9823,6 +10184,11 @@ components:
                       - attachment-point
                   - required:
                       - apply-policy
+        - oneOf:
+            - required:
+                - to
+            - required:
+                - target
     render.output:
       type: object
       properties:
@@ -9838,6 +10204,29 @@ components:
       additionalProperties: false
       required:
         - text
+    report-target.input:
+      type: object
+      properties:
+        target:
+          type: string
+        applied-revision:
+          $ref: "#/components/schemas/rtpol.revision"
+          description: The last revision whose text the router took, or had already.
+        last-error:
+          type: string
+          minLength: 1
+          maxLength: 4000
+          description: Why the router lacks the latest text. Absent once it has it.
+      additionalProperties: false
+      required:
+        - target
+    report-target.output:
+      type: object
+      properties:
+        revision:
+          $ref: "#/components/schemas/rtpol.revision"
+          description: The server's own, by which a router can tell that it has missed a commit.
+      additionalProperties: false
     plan.input:
       type: object
       properties:
@@ -10248,6 +10637,22 @@ components:
       properties:
         rtpol:output:
           $ref: "#/components/schemas/render.output"
+      required:
+        - rtpol:output
+      additionalProperties: false
+    rtpol.report-target.input:
+      type: object
+      properties:
+        rtpol:input:
+          $ref: "#/components/schemas/report-target.input"
+      required:
+        - rtpol:input
+      additionalProperties: false
+    rtpol.report-target.output:
+      type: object
+      properties:
+        rtpol:output:
+          $ref: "#/components/schemas/report-target.output"
       required:
         - rtpol:output
       additionalProperties: false

@@ -6,7 +6,14 @@ import { didYouMean } from '../yang/suggest.ts';
 import { sameData } from '../yang/tree/same-data.ts';
 import { shouldPause, type Work } from '../yang/work.ts';
 import { NO_ROUTER } from './model/apply-policy.ts';
-import { directionsOf, INVARIANTS, labelsOf, selects, type Invariant } from './model/invariants.ts';
+import {
+  directionsOf,
+  INVARIANTS,
+  labelsOf,
+  selects,
+  type Invariant,
+  type PointSelection,
+} from './model/invariants.ts';
 import { ATTACHMENT_POINTS, DEFINED_SETS, ROUTING_POLICY, type Chain } from './model/policy.ts';
 import { PREFIX_SETS } from './model/prefix-sets.ts';
 import { changesIn, differsEverywhere, type PolicyModel } from './model/read-model.ts';
@@ -85,27 +92,35 @@ export function plainVacuities(invariant: Invariant, model: PolicyModel): Vacuit
     add('it has neither "result" nor "after"', 'Add one.');
   if (directions.length === 0) add('it has neither "import" nor "export"', 'Add one.');
   for (const direction of directions) {
-    const { names, labels, mayBeEmpty } = invariant[direction]!;
-    if (names.size + labels.length === 0)
+    const selection = invariant[direction]!;
+    if (selection.names.size + selection.labels.length === 0)
       add(`its "${direction}" selects no attachment point`, 'Name one, or a group that one is in.');
-    for (const label of mayBeEmpty ? [] : labels) {
-      const known = labelsIn(model.points);
-      if (known.has(label)) continue;
-      const [leaf, value] = [label.slice(0, label.indexOf(' ')), label.slice(label.indexOf(' ') + 1)];
-      const lack = leaf === 'group' ? 'no attachment point is in that group' : 'no session has that';
-      found.push({
-        fault: `names the ${leaf} ${quote(value)} in its "${direction}", but ${lack}`,
-        // Put off, as the search for a near name reads every group.
-        get advice() {
-          if (leaf !== 'group') return 'Correct it, or set "may-be-empty" there.';
-          const groups = new Set(model.points.values().flatMap((point) => point.groups));
-          return `Correct the name, or set "may-be-empty" there.${didYouMean(value, [...groups])}`;
-        },
-        basis: [model.root.child(ATTACHMENT_POINTS).path],
-      });
-    }
+    for (const one of emptyLabels(selection, model, ` in its "${direction}"`)) found.push(one);
   }
   return found;
+}
+
+/** The labels that no point has, and that may not be empty. `place` says where the selection stands. */
+export function emptyLabels(
+  { labels, mayBeEmpty }: PointSelection,
+  model: PolicyModel,
+  place = '',
+): Vacuity[] {
+  const empty = mayBeEmpty ? [] : labels.filter((label) => !labelsIn(model.points).has(label));
+  return empty.map((label) => {
+    const [leaf, value] = [label.slice(0, label.indexOf(' ')), label.slice(label.indexOf(' ') + 1)];
+    const lack = leaf === 'group' ? 'no attachment point is in that group' : 'no session has that';
+    return {
+      fault: `names the ${leaf} ${quote(value)}${place}, but ${lack}`,
+      // Put off, as the search for a near name reads every group.
+      get advice() {
+        if (leaf !== 'group') return 'Correct it, or set "may-be-empty" there.';
+        const groups = new Set(model.points.values().flatMap((point) => point.groups));
+        return `Correct the name, or set "may-be-empty" there.${didYouMean(value, [...groups])}`;
+      },
+      basis: [model.root.child(ATTACHMENT_POINTS).path],
+    };
+  });
 }
 
 const labelsIn = memoizeWeakly((points: PolicyModel['points']) => new Set(points.values().flatMap(labelsOf)));

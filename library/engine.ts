@@ -1,8 +1,10 @@
 import { Datastore } from '../datastore/datastore.ts';
 import { CompiledPolicy } from '../evaluator/compiled-policy.ts';
 import type { Extension } from '../evaluator/model/extension.ts';
-import type { Schema } from '../yang/model.ts';
+import type { Branch, Schema } from '../yang/model.ts';
 import { loadSchema } from '../yang/schema/load-schema.ts';
+import type { Work } from '../yang/work.ts';
+import { checkTargets } from './check-targets.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 
 export interface EngineOptions {
@@ -31,14 +33,26 @@ export function createEngine({
 }: EngineOptions = {}): Engine {
   const schema = loadSchema({ yangDirs, withoutFeatures });
   const limits = { ...DEFAULT_LIMITS, ...given };
-  const datastore = new Datastore({
+  const datastore: Engine['datastore'] = new Datastore({
     schema,
     maxErrors: limits.maxErrors,
     maxRevisions: limits.maxRevisions,
     maxHistoryBytes: limits.maxHistoryBytes,
     empty: CompiledPolicy.empty(schema, limits, extensions),
-    verify: (compiled, base, allowUnguarded) => compiled.verify(base, allowUnguarded),
+    verify: (compiled, base, allowUnguarded) => verify(engine, compiled, base, allowUnguarded),
     compile: (tree, previous) => previous.compiled.next(tree),
   });
-  return { schema, yangDirs, extensions: [...extensions], limits, datastore };
+  const engine = { schema, yangDirs, extensions: [...extensions], limits, datastore };
+  return engine;
+}
+
+/** The last checks of a commit. All counts as sound in `base`, from which `compiled` was compiled. */
+export function* verify(
+  engine: Engine,
+  compiled: CompiledPolicy,
+  base: CompiledPolicy,
+  allowUnguarded?: boolean,
+): Work<void> {
+  yield* compiled.verify(base, allowUnguarded);
+  yield* checkTargets({ engine, tree: compiled.root.data as Branch, compiled }, base.model);
 }

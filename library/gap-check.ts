@@ -116,7 +116,7 @@ function attributeRead(action: Action): string | undefined {
 }
 
 /** These bear on no chain. */
-const GUARDS = ['rtpol:expectations', 'rtpol:invariants'];
+const GUARDS = ['rtpol:expectations', 'rtpol:invariants', 'rtpol:targets'];
 
 /**
  * RESTCONF's `fields` for as much of a server's datastore as this check needs. The defined sets come without their

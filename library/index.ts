@@ -82,11 +82,15 @@ export interface Configuration {
   /** Finds what probably is a mistake. */
   lint(): LintJson;
   /** Writes the chain in a router's language, or without one both chains of every attachment point. */
-  render(request: {
-    readonly to: 'frr' | 'bird';
-    readonly chain?: ChainJson;
-    readonly name?: string;
-  }): RenderJson;
+  render(
+    request:
+      | {
+          readonly to: 'frr' | 'bird';
+          readonly chain?: ChainJson;
+          readonly name?: string;
+        }
+      | { readonly target: string; readonly chain?: never },
+  ): RenderJson;
   /** The text that `rtpol convert` prints. It is JSON unless `to` says otherwise. */
   convert(request?: { readonly to?: DocumentFormat }): string;
 }

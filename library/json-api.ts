@@ -73,7 +73,7 @@ export function lintJson(loaded: Loaded): LintJson {
 
 export function renderJson(loaded: Loaded, json: object): RenderJson {
   return answerWithinHeap(loaded, 'rtpol:render', json, function* (input, output) {
-    const request = renderRequest(input);
+    const request = renderRequest(input, loaded);
     try {
       return buildBranch(output, { ...(yield* render(loaded, request)) });
     } catch (error) {

@@ -5,7 +5,6 @@ import type { CompiledPolicy } from '../evaluator/compiled-policy.ts';
 import { withAdvice } from '../formats/documents/advice.ts';
 import { readDocument, type Document } from '../formats/documents/document.ts';
 import { openDocuments, type OpenedDocument, type OpenOptions } from '../formats/documents/open-document.ts';
-import type { RouterDialect } from '../formats/routers/dialects.ts';
 import type { ReadOptions } from '../yang/codec/document.ts';
 import { detectEncoding, readTree } from '../yang/codec/read.ts';
 import { ProblemList, RtpolError } from '../yang/errors.ts';
@@ -13,8 +12,8 @@ import { watchHeap } from '../yang/heap.ts';
 import type { Branch, DataPath } from '../yang/model.ts';
 import { explainOutOfRoom, withinHeap } from '../yang/out-of-room.ts';
 import { EMPTY_BRANCH } from '../yang/tree/data.ts';
-import { runToEnd, type Work } from '../yang/work.ts';
-import { createEngine, type Engine } from './engine.ts';
+import { runToEnd } from '../yang/work.ts';
+import { createEngine, verify, type Engine } from './engine.ts';
 import { refuseMixedDialects } from './mixed-dialects.ts';
 import { bytesOf, located, originIn, originsOf, type Origins } from './origins.ts';
 
@@ -36,7 +35,7 @@ export interface Loaded extends Snapshot<CompiledPolicy> {
 }
 
 export interface LoadOptions extends OpenOptions {
-  /** Which of its own expectations and invariants the configuration must meet. A commit takes `all`. */
+  /** Which of its own expectations, invariants and targets the configuration must meet. A commit takes `all`. */
   readonly guards?: 'all' | 'expectations' | 'none';
   /**
    * The configuration that this one will be compared with. The two then share the objects of the sets and policies that
@@ -53,18 +52,6 @@ export function load(engine: Engine, sources: readonly Source[], options: LoadOp
 /** Like `load`, for JSON that rtpol itself wrote. No dialect is looked for, and no guard is checked. */
 export function loadWritten(engine: Engine, name: string, content: string, replacing?: Loaded): Loaded {
   return loadOpened(engine, [{ name, content, converted: {} }], { guards: 'none', replacing });
-}
-
-/** For a router's text that rtpol itself wrote, to be compared with `source`. It checks no guard, and it can pause. */
-export function* readBack(source: Loaded, content: string, from: RouterDialect): Work<Loaded> {
-  const { engine, tree, compiled } = source;
-  const { schema, limits, datastore } = engine;
-  const name = 'the rendered text';
-  const documents = open(engine, [{ name, content }], { from });
-  const data = yield* readTree(bytesOf(documents[0]!.content), 'json', { schema, limits });
-  const base = { ...datastore.current, tree, compiled };
-  const draft = yield* datastore.draft(editsFrom([data], 'replace'), base);
-  return { ...draft, engine, name, origins: originsOf(schema, documents) };
 }
 
 /** A server keeps its origins for as long as it runs, so they must not hold on to large files. */
@@ -118,7 +105,7 @@ export function loadOpened(
       const { tree, compiled } = runToEnd(datastore.draft(edits, { ...datastore.current, ...replacing }));
       const empty = datastore.current.compiled;
       if (guards !== 'none')
-        runToEnd(guards === 'all' ? compiled.verify(empty) : compiled.verifyExpectations(empty));
+        runToEnd(guards === 'all' ? verify(engine, compiled, empty) : compiled.verifyExpectations(empty));
       return { engine, name: documents.map(({ name }) => name).join(' + '), tree, compiled, origins };
     } catch (error) {
       throw located(error, origins);

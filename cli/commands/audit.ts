@@ -74,7 +74,7 @@ async function output(source: Connection | string[], options: AuditOptions): Pro
   }
 }
 
-const NOT_POLICY = ['ietf-netconf-acm:nacm', 'rtpol:expectations'];
+const NOT_POLICY = ['ietf-netconf-acm:nacm', 'rtpol:expectations', 'rtpol:targets'];
 
 /** A server's <intended> is one router, named by its host. */
 async function readServer(engine: Engine, connection: Connection): Promise<Network> {

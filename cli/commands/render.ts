@@ -18,7 +18,8 @@ import { addServerOptions, connectionOf, type ServerOptions } from '../remote/se
 
 interface RenderOptions extends ChainOptions, FileOptions, ServerOptions {
   readonly load?: string[];
-  readonly to: string;
+  readonly to?: string;
+  readonly target?: string;
   readonly name?: string;
 }
 
@@ -28,14 +29,18 @@ export function renderCommand(): Command {
     .addOption(loadOption())
     .addOption(fromOption())
     .addOption(yangDirOption())
-    .addOption(new Option('--to <router>', 'the language').choices(ROUTER_LANGUAGES).makeOptionMandatory());
+    .addOption(new Option('--to <router>', 'the language').choices(ROUTER_LANGUAGES))
+    .addOption(new Option('--target <name>', 'write what this target runs, in its language').conflicts('to'));
   return addServerOptions(addChainOptions(command))
     .option('--name <name>', 'what the router is to call the chain')
     .action(async (options: RenderOptions) => {
-      const { load, to, name } = options;
+      const { load, to, target, name } = options;
       const chain = optionalChainOf(options, command);
+      if ((to ?? target) === undefined)
+        command.error('error: name a language with --to, or a target with --target');
+      if (target !== undefined && chain) command.error('error: --target takes no chain');
       if (name !== undefined && !chain) command.error('error: --name needs a chain');
-      const input = { ...chain, to, name };
+      const input = { ...chain, to, target, name };
       const connection = await connectionOf(options, command);
       if (!connection && !load) command.error('error: name files with --load, or a server with --url');
       // Every guard is checked: what breaks its own expectations or invariants must not reach a router.

@@ -21,6 +21,7 @@ import {
 } from './policy.ts';
 import { applyPoliciesOf, type PolicyModel } from './read-model.ts';
 import { pointNamed } from './session.ts';
+import { TARGETS, type Target } from './targets.ts';
 import { refuseUnknown } from './vocabulary.ts';
 
 /** rtpol's `chain` grouping. */
@@ -93,6 +94,11 @@ export function applyPolicyOf(model: PolicyModel, selector: Exclude<ChainSelecto
     root.instance!.follow(path) ?? refuse(`${describePath(path)} does not exist.`),
     vocabulary,
   );
+}
+
+/** Throws if there is none. */
+export function targetNamed({ targets, root }: PolicyModel, name: string): Target {
+  return targets.get(name) ?? refuseName('target', name, targets, root.child(TARGETS));
 }
 
 /** With the attachment point's name as the configuration spells it. */

@@ -39,14 +39,8 @@ export function* readInvariant({ instance }: View, vocabulary: Vocabulary): Work
   const invariant = View.of(instance!, asked);
   const selection = (direction: Direction): PointSelection | undefined => {
     const container = invariant.child(direction);
-    const names = new Set(container.child('attachment-point').values as readonly string[]);
-    const labels = LABEL_LEAVES.flatMap((name) => {
-      const leaf = container.child(name);
-      const values = name === 'session-type' ? [leaf.value ?? []].flat() : leaf.values;
-      return values.map((value): Label => `${name} ${valueText(value)}`);
-    });
-    const mayBeEmpty = container.child('may-be-empty').value === true;
-    return container.isSet ? { names, labels, mayBeEmpty } : undefined;
+    const read = readSelection(container);
+    return container.isSet ? read : undefined;
   };
   const [result, after] = [invariant.child('result').text, invariant.child('after')];
   if (result === 'reject-route' && after.isSet) after.refuse('Only an accepted route can be in "after".');
@@ -65,6 +59,17 @@ export function* readInvariant({ instance }: View, vocabulary: Vocabulary): Work
   if (!path) return read;
   const message = `The evaluator does not understand "${path.at(-1)!.node.memberName}", so the invariant cannot be checked.`;
   throw new RtpolError({ tag: 'operation-not-supported', message, path });
+}
+
+/** From a node that uses `attachment-point-selection`. */
+export function readSelection(parent: View): PointSelection {
+  const names = new Set(parent.child('attachment-point').values as readonly string[]);
+  const labels = LABEL_LEAVES.flatMap((name) => {
+    const leaf = parent.child(name);
+    const values = name === 'session-type' ? [leaf.value ?? []].flat() : leaf.values;
+    return values.map((value): Label => `${name} ${valueText(value)}`);
+  });
+  return { names, labels, mayBeEmpty: parent.child('may-be-empty').value === true };
 }
 
 export const labelsOf = memoizeWeakly(

@@ -23,6 +23,7 @@ import {
   type Policy,
 } from './policy.ts';
 import { readPolicy, type ReadContext, type UnlinkedPolicy } from './read-policy.ts';
+import { readTarget, TARGETS, type Target } from './targets.ts';
 import { Vocabulary } from './vocabulary.ts';
 
 /** The policy of one configuration. */
@@ -30,6 +31,7 @@ export interface PolicyModel {
   readonly policies: ByName<Policy>;
   readonly points: ByName<AttachmentPoint>;
   readonly invariants: ByName<Invariant>;
+  readonly targets: ByName<Target>;
   readonly matchesModified: boolean;
   readonly subroutinesUseChainDefault: boolean;
   /** Whether policies that a question names without a default reject the routes that they leave undecided. */
@@ -62,6 +64,7 @@ export function emptyModel(
     policies: new ByName(),
     points: new ByName(),
     invariants: new ByName(),
+    targets: new ByName(),
     work: 0,
     dependents: new Dependents(),
     root,
@@ -105,6 +108,14 @@ export function* readModel(tree: Branch, previous: PolicyModel): Work<PolicyMode
     newInvariants.push(yield* readInvariant(root.child(INVARIANTS).entry([name])!, vocabulary));
   const invariants = yield* previous.invariants.with(newInvariants, invariantChanges.removed);
 
+  const targetChanges = yield* changesIn(TARGETS, root, previous.root);
+  const newTargets: Target[] = [];
+  for (const name of targetChanges.written) {
+    newTargets.push(readTarget(root.child(TARGETS).entry([name])!, vocabulary));
+    if (shouldPause()) yield;
+  }
+  const targets = yield* previous.targets.with(newTargets, targetChanges.removed);
+
   let { work, dependents } = previous;
   for (const name of [...unlinked.keys(), ...policyChanges.removed])
     work += (policies.get(name)?.work ?? 0) - (previous.policies.get(name)?.work ?? 0);
@@ -116,6 +127,7 @@ export function* readModel(tree: Branch, previous: PolicyModel): Work<PolicyMode
     policies,
     points,
     invariants,
+    targets,
     work,
     dependents,
     root,

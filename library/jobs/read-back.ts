@@ -1,4 +1,7 @@
 // Proves that a rendered text, as rtpol reads it, does to every route what its source does.
+import type { Datastore } from '../../datastore/datastore.ts';
+import type { Snapshot } from '../../datastore/revision.ts';
+import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
 import { deciderText, resultName } from '../../evaluator/evaluate.ts';
 import { applyPolicyOf, chainOf } from '../../evaluator/model/chains.ts';
 import { pathOf, type Chain } from '../../evaluator/model/policy.ts';
@@ -7,17 +10,35 @@ import { EVERY_ROUTE } from '../../evaluator/model/route-set.ts';
 import { diffChains } from '../../evaluator/proof/diff.ts';
 import type { Outcome } from '../../evaluator/proof/proof.ts';
 import { pasteable } from '../../evaluator/proof/violation.ts';
+import { openDocuments } from '../../formats/documents/open-document.ts';
 import { alwaysDecides } from '../../formats/openconfig/write/check-semantics.ts';
+import type { RouterDialect } from '../../formats/routers/dialects.ts';
 import { cannotRender } from '../../formats/routers/write/refusals.ts';
 import type { WrittenChain } from '../../formats/routers/write/render.ts';
+import { readTree } from '../../yang/codec/read.ts';
 import { ProblemList, quote, RtpolError } from '../../yang/errors.ts';
-import type { DataPath } from '../../yang/model.ts';
+import type { DataPath, Schema } from '../../yang/model.ts';
 import { shouldPause, type Work } from '../../yang/work.ts';
-import { readBack, type Loaded, type RouterDialect } from '../load.ts';
+import type { Limits } from '../limits.ts';
+import { bytesOf, originsOf, type Origins } from '../origins.ts';
+
+/** As much of a `Loaded` as rendering needs. The engine renders at each commit, so its own type cannot be imported. */
+export interface Renderable extends Snapshot<CompiledPolicy> {
+  readonly engine: {
+    readonly schema: Schema;
+    readonly yangDirs: readonly string[];
+    readonly limits: Limits;
+    readonly datastore: Datastore<CompiledPolicy>;
+  };
+}
+
+interface ReadBack extends Snapshot<CompiledPolicy> {
+  readonly origins: Origins;
+}
 
 /** Throws `cannot-render` for each chain that is different, or of which that cannot be decided. */
 export function* proveReadBack(
-  source: Loaded,
+  source: Renderable,
   text: string,
   dialect: RouterDialect,
   chains: readonly WrittenChain[],
@@ -36,22 +57,32 @@ export function* proveReadBack(
   problems.throwIfAny();
 }
 
-function* read(source: Loaded, text: string, dialect: RouterDialect): Work<Loaded> {
+function* read({ engine, tree, compiled }: Renderable, content: string, from: RouterDialect): Work<ReadBack> {
+  const { schema, limits, datastore } = engine;
   try {
-    return yield* readBack(source, text, dialect);
+    const documents = openDocuments([{ name: 'the rendered text', content }], engine, { from });
+    const data = yield* readTree(bytesOf(documents[0]!.content), 'json', { schema, limits });
+    const base = { ...datastore.current, tree, compiled };
+    const draft = yield* datastore.draft([{ operation: 'replace', path: [], data }], base);
+    return { ...draft, origins: originsOf(schema, documents) };
   } catch (error) {
     if (!(error instanceof RtpolError) || error.problems[0].tag === 'too-big') throw error;
     throw error.map(({ message }) => cannotRender(undefined, `The text cannot be read back. ${message}`));
   }
 }
 
-function* faultOf(model: PolicyModel, chain: Chain, written: Loaded, name: string): Work<string | undefined> {
+function* faultOf(
+  model: PolicyModel,
+  chain: Chain,
+  written: ReadBack,
+  name: string,
+): Work<string | undefined> {
   const { policies, matchesModified, unknown } = written.compiled.model;
   const policy = policies.get(name);
   if (!policy) return 'has no policy of that name.';
   const unread = unknown ?? policy.unknown;
   if (unread)
-    return `has a line that rtpol does not understand: line ${written.origins?.of([unread])[0]?.line ?? '?'}.`;
+    return `has a line that rtpol does not understand: line ${written.origins.of([unread])[0]?.line ?? '?'}.`;
   // The router's own default must not count, so a text that may come to it has to agree under either.
   const last = policy.statements.at(-1);
   for (const acceptsByDefault of last && alwaysDecides(last) ? [false] : [false, true]) {

@@ -1,8 +1,9 @@
 // From the input of one of rtpol.yang's operations to the question for its job.
-import type { ChainSelector } from '../../evaluator/model/chains.ts';
+import { targetNamed, type ChainSelector } from '../../evaluator/model/chains.ts';
 import type { Direction } from '../../evaluator/model/policy.ts';
 import type { PolicyModel } from '../../evaluator/model/read-model.ts';
 import { readRouteSet, type RouteSetText } from '../../evaluator/model/route-set.ts';
+import { pointsOf } from '../../evaluator/model/targets.ts';
 import { checkExpressionsCanMatch } from '../../evaluator/proof/impossible-members.ts';
 import { readRoute } from '../../evaluator/route/route-codec.ts';
 import type { RenderRequest } from '../../formats/routers/write/render.ts';
@@ -77,8 +78,12 @@ export function* diffQuestion(input: View, before: Loaded): Work<DiffQuestion> {
   };
 }
 
-export function renderRequest(input: View): RenderRequest {
-  return { selector: optionalSelector(input), to: input.child('to').text!, name: input.child('name').text };
+export function renderRequest(input: View, { compiled: { model } }: Loaded): RenderRequest {
+  const [selector, name, named] = [optionalSelector(input), input.child('name').text, input.child('target')];
+  if (!named.isSet) return { selector, name, to: input.child('to').text! };
+  if (selector) named.refuse('A target has its own chains, so give none.');
+  const target = targetNamed(model, named.text!);
+  return { selector, name, to: target.language, points: pointsOf(target, model.points.values()) };
 }
 
 export function chainSelector(input: View): ChainSelector {

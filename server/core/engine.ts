@@ -8,6 +8,7 @@ import type { Plain } from '../../yang/tree/build.ts';
 import { AccessControl } from './auth/nacm/access-control.ts';
 import { MemoryBudget } from './memory-budget.ts';
 import { Metrics } from './metrics.ts';
+import { TargetReports } from './target-reports.ts';
 
 interface ServerEngineOptions extends Omit<EngineOptions, 'withoutFeatures'> {
   /** A confirmed commit would need its server to outlive it, so servers that share etcd offer none. */
@@ -23,6 +24,7 @@ export interface ServerEngine extends Engine {
   readonly accessControl: AccessControl;
   readonly memory: MemoryBudget;
   readonly metrics: Metrics;
+  readonly targetReports: TargetReports;
   /** Any part of the server may add one. */
   readonly stateSources: StateSource[];
 }
@@ -39,6 +41,7 @@ export function createServerEngine({ isClustered, ...options }: ServerEngineOpti
   const accessControl = new AccessControl(schema, () => datastore.current.tree);
   const memory = new MemoryBudget(() => datastore.history.currentBytes + datastore.history.bytes);
   const metrics = new Metrics();
+  const targetReports = new TargetReports(datastore);
   datastore.onCommit(({ milliseconds }) => {
     metrics.commitSeconds.observe(milliseconds / 1000);
   });
@@ -49,7 +52,12 @@ export function createServerEngine({ isClustered, ...options }: ServerEngineOpti
     accessControl,
     memory,
     metrics,
-    stateSources: [() => accessControl.state(), () => historyState(datastore.history)],
+    targetReports,
+    stateSources: [
+      () => accessControl.state(),
+      ({ compiled }) => targetReports.state(compiled),
+      () => historyState(datastore.history),
+    ],
   };
 }
 

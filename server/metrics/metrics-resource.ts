@@ -1,14 +1,29 @@
 // /metrics, in Prometheus's text format.
 import { Counter, Gauge, Registry } from 'prom-client';
 import type { ServerEngine } from '../core/engine.ts';
-import type { Resource } from '../http/resource.ts';
+import type { Request, Resource } from '../http/resource.ts';
 
 export function metricsResource(engine: ServerEngine): [path: string, Resource] {
-  const GET = async () => {
+  const GET = async ({ caller }: Request) => {
     const registry = snapshotOf(engine);
+    registry.registerMetric(targetLags(engine, caller));
     return { status: 200, content: { type: registry.contentType, text: await registry.metrics() } };
   };
   return ['/metrics', { methods: { GET } }];
+}
+
+/** A label is the target's name, so it takes the right to read the target. */
+function targetLags({ targetReports, accessControl }: ServerEngine, caller: Request['caller']): Gauge {
+  const gauge = new Gauge({
+    name: 'rtpol_target_lag_revisions',
+    help: 'How many revisions a target is behind, by its last report to this server.',
+    labelNames: ['target'],
+    registers: [],
+  });
+  const access = accessControl.accessOf(caller);
+  for (const { target, lag } of targetReports.lags())
+    if (access.canRead(target.path)) gauge.set({ target: target.name }, lag);
+  return gauge;
 }
 
 /** The counts are copied in at each scrape, so that a verdict costs only the increment of a number. */

@@ -35,7 +35,9 @@ export function conditionalGet(
   const hasTag = (tag: string): boolean => tag === current?.tag;
   const failed = failedPrecondition(request, { exists: true, modified: current?.time, hasTag });
   if (failed === 'If-Match' || failed === 'If-Unmodified-Since') throw refusal(failed, target.path);
-  return { headers: current ? headersOf(current) : {}, notModified: failed !== undefined };
+  // A target keeps the tag that edits need, but its reports are what a poller is after.
+  const showsReports = target.view.state && target.path[0]?.node.memberName === 'rtpol:targets';
+  return { headers: current ? headersOf(current) : {}, notModified: failed !== undefined && !showsReports };
 }
 
 /** Throws a 412. `base` must be the revision that the edit applies to, or two writers could both win. */

@@ -26,6 +26,7 @@ const OPERATIONS = [
     'lint',
     'origins',
     'render',
+    'report-target',
     'plan',
     'apply',
     'confirm',

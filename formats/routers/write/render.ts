@@ -1,6 +1,6 @@
 // Writes chains in a router's own language.
 import { asConfigured, chainOf, type ChainSelector } from '../../../evaluator/model/chains.ts';
-import { DIRECTIONS, type Chain } from '../../../evaluator/model/policy.ts';
+import { DIRECTIONS, type AttachmentPoint, type Chain } from '../../../evaluator/model/policy.ts';
 import type { PolicyModel } from '../../../evaluator/model/read-model.ts';
 import { refuseUnknown } from '../../../evaluator/model/vocabulary.ts';
 import { quote, RtpolError } from '../../../yang/errors.ts';
@@ -12,9 +12,9 @@ import { BIRD } from './bird/bird.ts';
 import { checkModified } from './check-modified.ts';
 import { FRR } from './frr/frr.ts';
 import { cannotRender, Refusals } from './refusals.ts';
-import { collision, Names, type NamedChain, type Writer } from './writer.ts';
+import { collision, Names, type NamedChain, type Owners, type Writer } from './writer.ts';
 
-/** The values of `to` in rtpol.yang. */
+/** The values of `router-language` in rtpol.yang. */
 export const WRITERS: Readonly<Record<string, Writer>> = { frr: FRR, bird: BIRD };
 
 export interface RenderRequest {
@@ -22,6 +22,8 @@ export interface RenderRequest {
   /** Undefined for both chains of every attachment point. */
   readonly selector: ChainSelector | undefined;
   readonly name: string | undefined;
+  /** Without a selector: the points to write, if not all. */
+  readonly points?: readonly AttachmentPoint[] | undefined;
 }
 
 export interface Rendered {
@@ -38,22 +40,22 @@ export interface WrittenChain {
 
 export function* render(
   model: PolicyModel,
-  { to, selector: given, name }: RenderRequest,
-): Work<Rendered & { readonly chains: readonly WrittenChain[] }> {
+  { to, selector: given, name, points = model.points.values() }: RenderRequest,
+): Work<Rendered & { readonly chains: readonly WrittenChain[]; readonly owners: Owners }> {
   const selector = given && asConfigured(given, model);
   const writer = WRITERS[to] ?? refuseRequest(`There is no writer for ${quote(to)}.`);
   const names = new Names(writer.nameRules);
   if (name !== undefined && !selector) refuseRequest('A name needs a chain.');
   if (name !== undefined && !names.allows(name))
     refuseRequest(`${quote(name)} cannot be a name in ${to}. Try ${quote(names.nearest([name]))}.`);
-  if (name === undefined) yield* refuseNamesakes(model, selector, names);
+  if (name === undefined) yield* refuseNamesakes(model, points, selector, names);
 
   const refusals = new Refusals(writer, model.limits.maxErrors);
   const structure = new Structure((path, message) => {
     refusals.add(path, message);
   });
   const chains: NamedChain[] = [];
-  const selectors = selector ? [selector] : everyChain(model);
+  const selectors = selector ? [selector] : everyChain(points);
   for (const one of selectors) {
     if (shouldPause()) yield;
     const chain = writable(model, one);
@@ -73,6 +75,7 @@ export function* render(
   return {
     text: `${lines!.join('\n')}\n`,
     warning: [...warnings],
+    owners: names.owners,
     chains: chains.map(({ name }, index) => ({ selector: selectors[index]!, name })),
   };
 }
@@ -85,15 +88,21 @@ function writable(model: PolicyModel, selector: ChainSelector): Chain {
 }
 
 /** A chain that is written alone must not take the name of another either, since they may meet on the router. */
-function* refuseNamesakes(model: PolicyModel, selector: ChainSelector | undefined, names: Names): Work<void> {
+function* refuseNamesakes(
+  model: PolicyModel,
+  points: readonly AttachmentPoint[],
+  selector: ChainSelector | undefined,
+  names: Names,
+): Work<void> {
   const wanted = selector && names.nearest(nameParts(selector));
   const isPolicy = selector && 'policies' in selector;
   const owners = new Map<string, { name: string; path: DataPath }>();
-  for (const source of (isPolicy ? model.policies : model.points).values()) {
+  for (const source of isPolicy ? model.policies.values() : points) {
     if (shouldPause()) yield;
     for (const ending of isPolicy ? [[]] : DIRECTIONS.map((direction) => [direction])) {
       const name = names.nearest([source.name, ...ending]);
       const rival = entryIn(owners, name, () => source);
+      if (rival === source && !selector) names.reserve(name, source.name, 'attachment-point');
       if (rival === source || name !== (wanted ?? name)) continue;
       throw new RtpolError({
         ...cannotRender(selector ? undefined : source.path, collision(rival.name, source.name, name)),
@@ -103,8 +112,8 @@ function* refuseNamesakes(model: PolicyModel, selector: ChainSelector | undefine
   }
 }
 
-function everyChain({ points }: PolicyModel): ChainSelector[] {
-  const names = points.values().map(({ name }) => name);
+function everyChain(points: readonly AttachmentPoint[]): ChainSelector[] {
+  const names = points.map(({ name }) => name);
   if (names.length === 0)
     refuseRequest('The configuration has no attachment point. Name the chain to write.');
   return names

@@ -66,6 +66,9 @@ export function kindOf({ kind }: CommunityList): CommunityKind {
   return COMMUNITY_KINDS.find(({ name }) => name === kind)!;
 }
 
+/** The source of each name in a text. The key is the name, after its space. */
+export type Owners = ReadonlyMap<string, string>;
+
 /**
  * A router's configuration refers to these names, and a later text replaces an earlier one by them. So each follows
  * from its own source alone, and none gives way to another.
@@ -76,6 +79,10 @@ export class Names {
 
   constructor(rules: NameRules) {
     this.#rules = rules;
+  }
+
+  get owners(): Owners {
+    return this.#owners;
   }
 
   allows(name: string): boolean {

@@ -11,14 +11,17 @@ import {
 import {
   ATTACHMENT_POINTS,
   DEFINED_SETS,
+  DIRECTIONS,
   POLICY_DEFINITIONS,
   withCallees,
+  type AttachmentPoint,
   type Statement,
 } from '../../../evaluator/model/policy.ts';
 import { PREFIX_SETS } from '../../../evaluator/model/prefix-sets.ts';
 import type { PolicyModel } from '../../../evaluator/model/read-model.ts';
 import type { RouteSetText } from '../../../evaluator/model/route-set.ts';
 import { pointNamed, respelled } from '../../../evaluator/model/session.ts';
+import { TARGETS } from '../../../evaluator/model/targets.ts';
 import type { Step } from '../../../evaluator/trace.ts';
 import { changedNodes } from '../../../library/jobs/effects.ts';
 import { RtpolError } from '../../../yang/errors.ts';
@@ -65,12 +68,13 @@ export function checkTraceAccess(
   });
 }
 
-/** Refuses a caller who may not read all of the chain, or, without one, all of every attachment point's. */
+/** Refuses a caller who may not read all of the chain, or, without one, all of every attachment point's, or of `only`. */
 export function checkChainsAccess(
   model: PolicyModel,
   chain: ChainSelector | undefined,
   sets: readonly RouteSetText[],
   access: Access,
+  only?: readonly AttachmentPoint[],
 ): void {
   if (access.isUnrestricted) return;
   const { root, policies, points } = model;
@@ -80,8 +84,11 @@ export function checkChainsAccess(
   const prefixSetPaths = (name: string): DataPath[] =>
     ['ipv4', 'ipv6'].map((mode) => entryPath(`${DEFINED_SETS}/${PREFIX_SETS.path}`, name, mode));
   const names = new Set(sets.flatMap((set) => set.policies));
-  if (!chain) refuseHidden([root.child(ATTACHMENT_POINTS).path], access);
-  for (const selector of selectorsOf(model, model, chain && asConfigured(chain, model))) {
+  if (!chain && !only) refuseHidden([root.child(ATTACHMENT_POINTS).path], access);
+  const selectors =
+    only?.flatMap(({ name }) => DIRECTIONS.map((direction) => ({ attachmentPoint: name, direction }))) ??
+    selectorsOf(model, model, chain && asConfigured(chain, model));
+  for (const selector of selectors) {
     if ('applyPolicy' in selector) refuseHidden([selector.applyPolicy], access);
     if ('attachmentPoint' in selector) {
       // Where there is no such point, a rule may still name it in the usual spelling.
@@ -112,6 +119,12 @@ export function checkChainsAccess(
     ],
     access,
   );
+}
+
+/** The same whether or not the target exists. */
+export function checkTargetAccess({ root }: PolicyModel, name: string, access: Access): void {
+  const list = root.child(TARGETS);
+  refuseHidden([list.path.with(-1, { node: list.schema, key: [name] })], access);
 }
 
 /** Which policies are unattached follows from every policy, so to compare those takes the right to read them all. */

@@ -8,12 +8,14 @@ import { cancelCommitOperation, commitOperation, discardChangesOperation } from 
 import { applyOperation, confirmOperation } from './deploy.ts';
 import type { Invocation, OperationHandler } from './operation.ts';
 import { QUESTIONS } from './questions.ts';
+import { reportTargetOperation } from './render.ts';
 import { rollbackOperation } from './rollback.ts';
 
 const HANDLERS = new Map<string, OperationHandler>([
   ...QUESTIONS,
   ['rtpol:apply', applyOperation],
   ['rtpol:confirm', confirmOperation],
+  ['rtpol:report-target', reportTargetOperation],
   ['rtpol:rollback', rollbackOperation],
   ['ietf-netconf:commit', commitOperation],
   ['ietf-netconf:cancel-commit', cancelCommitOperation],

@@ -3,13 +3,11 @@ import { comparer } from '../../../library/jobs/compare.ts';
 import { diff, unattachedPolicies } from '../../../library/jobs/diff.ts';
 import { evaluate, evaluator } from '../../../library/jobs/evaluate.ts';
 import { lint } from '../../../library/jobs/lint.ts';
-import { render } from '../../../library/jobs/render.ts';
 import { search } from '../../../library/jobs/search.ts';
 import {
   chainSelector,
   diffQuestion,
   evaluateQuestion,
-  renderRequest,
   searchQuestion,
 } from '../../../library/messages/input.ts';
 import {
@@ -38,6 +36,7 @@ import {
 } from './disclosure.ts';
 import type { Invocation, OperationHandler } from './operation.ts';
 import { originsOperation } from './origins.ts';
+import { renderOperation } from './render.ts';
 import { revisionsOperation } from './revisions.ts';
 import { inBatches } from './route-list.ts';
 
@@ -135,11 +134,4 @@ function* lintOperation({ engine, input, output, access }: Invocation): Work<Bra
     source.origins,
     (path, basis) => access.canRead(path) && basis.every((read) => access.canReadAll(read)),
   );
-}
-
-function* renderOperation({ engine, input, output, access }: Invocation): Work<Branch> {
-  const source = yield* sourceOf(engine, input.child('datastore'));
-  const request = renderRequest(input);
-  checkChainsAccess(source.compiled.model, request.selector, [], access);
-  return buildBranch(output, { ...(yield* render(source, request)), revision: source.revision });
 }

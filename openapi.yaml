@@ -6201,6 +6201,22 @@ paths:
                 type: string
         default:
           $ref: "#/components/responses/errors"
+  /backup:
+    get:
+      operationId: getBackup
+      tags:
+        - operating
+      summary: A backup, for rtpol restore
+      responses:
+        "200":
+          description: A backup, for rtpol restore.
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        default:
+          $ref: "#/components/responses/errors"
   /console:
     get:
       operationId: getConsole

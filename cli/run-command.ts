@@ -5,6 +5,7 @@ import { RtpolError } from '../yang/errors.ts';
 import { explainOutOfRoom } from '../yang/out-of-room.ts';
 import { ModuleError } from '../yang/syntax/statement.ts';
 import { auditCommand } from './commands/audit.ts';
+import { backupCommand, restoreCommand } from './commands/backup.ts';
 import {
   applyCommand,
   confirmCommand,
@@ -75,6 +76,8 @@ export async function runCommand(args: readonly string[], onStart?: (name: strin
     rollbackCommand(),
     convertCommand(),
     renderCommand(),
+    backupCommand(),
+    restoreCommand(),
     passwdCommand(),
     tokenCommand(),
   ]) {

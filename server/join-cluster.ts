@@ -22,13 +22,8 @@ export async function joinCluster(
   log: Logger,
 ): Promise<{ following: Promise<void> }> {
   const { etcd: endpoints = [], etcdPrefix: prefix = DEFAULT_ETCD_PREFIX } = options;
-  const tlsFiles = openTlsFiles(
-    { cert: options.etcdCert, key: options.etcdKey, ca: options.etcdCa },
-    log,
-    'client',
-  );
   datastore.isLoading = true;
-  const store = new EtcdStore(await Gateway.open({ endpoints, tls: () => tlsFiles.current }), prefix);
+  const store = new EtcdStore(await openGateway(options, log), prefix);
   const follower = new Follower(datastore, store, {
     async onCurrent() {
       if (!datastore.isLoading) return;
@@ -59,6 +54,14 @@ export async function joinCluster(
     })
     .catch(() => undefined);
   return { following: follower.run() };
+}
+
+export function openGateway(
+  { etcd = [], etcdCert, etcdKey, etcdCa }: ClusterOptions,
+  log: Logger,
+): Promise<Gateway> {
+  const tlsFiles = openTlsFiles({ cert: etcdCert, key: etcdKey, ca: etcdCa }, log, 'client');
+  return Gateway.open({ endpoints: etcd, tls: () => tlsFiles.current });
 }
 
 function isPassing(error: unknown): boolean {

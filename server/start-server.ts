@@ -1,5 +1,6 @@
 import { RtpolError } from '../yang/errors.ts';
 import { guardHeap } from '../yang/heap.ts';
+import { backupResource } from './backup/backup-resource.ts';
 import { cannotListen } from './cannot-listen.ts';
 import { findConsole } from './console/console-resource.ts';
 import { openAccounts } from './core/auth/accounts.ts';
@@ -46,10 +47,12 @@ export async function startServer(engine: ServerEngine, options: ServerOptions):
   const streams = streamResources(engine, events, log);
   const findRestconf = restconfResources(engine);
   const operating = new Map([...healthResources(engine), metricsResource(engine), OPENAPI_RESOURCE]);
+  const backup = backupResource(engine, log);
   const accounts = openAccounts(options, log);
   const app = createApp({
     find(path) {
       if (engine.datastore.isLoading && !operating.has(path)) engine.datastore.checkLoaded();
+      if (path === '/backup') return backup;
       return findRestconf(path) ?? streams.get(path) ?? operating.get(path) ?? findConsole(path);
     },
     answerError: (error, headers) => errorAnswer(engine.schema, error, headers),

@@ -187,7 +187,7 @@ function parseSeconds(text: string): number {
   throw new InvalidArgumentError('It must be a whole number of seconds, from 1.');
 }
 
-async function withServer(
+export async function withServer(
   options: ServerOptions,
   command: Command,
   use: (client: ServerClient) => Promise<void>,

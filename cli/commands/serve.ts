@@ -17,7 +17,7 @@ export function serveCommand(): Command {
 }
 
 /** An invalid setting is a usage error, whether it comes from a flag, a variable or the settings file. */
-function settingsOf(command: Command): Settings {
+export function settingsOf(command: Command): Settings {
   try {
     return resolveSettings(command.opts(), process.env);
   } catch (error) {
@@ -55,9 +55,10 @@ async function serve(settings: Settings): Promise<void> {
 }
 
 /** The flags get no defaults here, because a flag's default would override the variables and the file. */
-export function addSettingFlags(command: Command): Command {
+export function addSettingFlags(command: Command, only?: RegExp): Command {
   command.option('--settings <file>', 'read settings from this JSON file');
   for (const { name, kind, meaning, byDefault } of SETTINGS) {
+    if (only?.test(name) === false) continue;
     const note = kind.item ? ' (repeatable)' : byDefault ? ` (default: ${byDefault})` : '';
     const option = new Option(`--${name}${kind.placeholder ? ` <${kind.placeholder}>` : ''}`, meaning + note);
     // Commander's own message would repeat the value, which may hold a password.

@@ -18,7 +18,7 @@ interface ErrorJson {
 
 interface Reply {
   readonly status: number;
-  readonly text: string;
+  readonly bytes: Buffer;
   readonly entityTag: string;
 }
 
@@ -67,7 +67,7 @@ export class ServerClient {
   /** Takes the input as a JSON object's text, and gives the output. */
   async invoke(operation: string, input: string, ifMatch?: string): Promise<object> {
     const reply = await this.#request(`operations/rtpol:${operation}`, `{"rtpol:input":${input}}`, ifMatch);
-    const output = reply.status === 200 ? parseReply(reply.text)?.['rtpol:output'] : undefined;
+    const output = reply.status === 200 ? parseReply(reply)?.['rtpol:output'] : undefined;
     return output ?? this.#refuse(reply);
   }
 
@@ -79,12 +79,17 @@ export class ServerClient {
     const reply = await this.#request(
       `ds/ietf-datastores:${datastore}?${query.join('&')}`.replace(/\?$/, ''),
     );
-    return reply.status === 200 ? reply.text : this.#refuse(reply);
+    return reply.status === 200 ? reply.bytes.toString() : this.#refuse(reply);
   }
 
   async entityTagOf(datastore: string): Promise<string> {
     const reply = await this.#request(`ds/ietf-datastores:${datastore}?depth=1`);
     return reply.status === 200 ? reply.entityTag : this.#refuse(reply);
+  }
+
+  async backup(): Promise<Buffer> {
+    const reply = await this.#request('/backup');
+    return reply.status === 200 ? reply.bytes : this.#refuse(reply);
   }
 
   fail(message: string): never {
@@ -95,8 +100,9 @@ export class ServerClient {
     await this.#client?.destroy();
   }
 
-  #refuse({ status, text }: Reply): never {
-    const errors = parseReply(text)?.['ietf-restconf:errors']?.error;
+  #refuse(reply: Reply): never {
+    const { status } = reply;
+    const errors = parseReply(reply)?.['ietf-restconf:errors']?.error;
     if (errors?.[0]) throw new ServerRefusal(this.#connection.url.origin, status, errors[0], errors);
     return this.fail(`The reply, ${status} ${STATUS_CODES[status] ?? ''}, is not that of an rtpol server.`);
   }
@@ -109,24 +115,28 @@ export class ServerClient {
     });
   }
 
-  /** No redirect is followed, so the password goes nowhere else. */
+  /** A resource without a leading slash lies under /restconf. No redirect is followed, so the password goes nowhere else. */
   async #send(resource: string, body: string | undefined, ifMatch: string | undefined): Promise<Reply> {
     const { url, authorization, tls } = this.#connection;
     // Loaded here, so that a local run does not wait for it.
     this.#client ??= new (await import('undici')).Client(url.origin, { connect: tls });
     const reply = await this.#client.request({
       method: body === undefined ? 'GET' : 'POST',
-      path: `${url.pathname.replace(/(?:\/restconf)?\/?$/, '')}/restconf/${resource}`,
+      path: `${url.pathname.replace(/(?:\/restconf)?\/?$/, '')}${resource.replace(/^(?!\/)/, '/restconf/')}`,
       headers: { 'content-type': JSON_TYPE, accept: JSON_TYPE, authorization, 'if-match': ifMatch },
       body,
     });
-    return { status: reply.statusCode, text: await reply.body.text(), entityTag: String(reply.headers.etag) };
+    return {
+      status: reply.statusCode,
+      bytes: Buffer.from(await reply.body.arrayBuffer()),
+      entityTag: String(reply.headers.etag),
+    };
   }
 }
 
-function parseReply(text: string): ReplyJson | undefined {
+function parseReply({ bytes }: Reply): ReplyJson | undefined {
   try {
-    return JSON.parse(text) as ReplyJson;
+    return JSON.parse(bytes.toString()) as ReplyJson;
   } catch {
     return undefined;
   }

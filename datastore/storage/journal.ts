@@ -39,11 +39,7 @@ export class Journal {
   async *revisionsAfter(known: KeptRevision): AsyncGenerator<[KeptRevision, recordBytes: number]> {
     let last = known;
     for await (const stored of this.store.read(known.number)) {
-      try {
-        last = await runInSlices(this.#replay(last, stored));
-      } catch (error) {
-        throw unusable(stored.number, error);
-      }
+      last = await replayed(this.#schema, last, stored);
       yield [last, stored.bytes.length];
     }
   }
@@ -73,7 +69,7 @@ export class Journal {
     // A snapshot has no room for the tree that an unconfirmed commit goes back to.
     if (this.#compaction || oldest.fallback || Date.now() < this.#nextCompaction) return;
     if (!this.store.needsCompaction(oldest.number)) return;
-    this.#compaction = runInSlices(this.#snapshotOf(oldest))
+    this.#compaction = runInSlices(snapshotOf(this.#schema, oldest))
       .then((bytes) => this.store.compact({ number: oldest.number, bytes }))
       .catch((error: unknown) => {
         this.#nextCompaction = Date.now() + COMPACTION_RETRY_MILLISECONDS;
@@ -118,35 +114,42 @@ export class Journal {
   /** To name all that is deleted may take more room than to store what is left, and either can be replayed. */
   async #shorterOf(commit: StoredRecord, after: KeptRevision): Promise<StoredRecord> {
     if (after.fallback) return commit;
-    const bytes = await runInSlices(this.#snapshotOf(after), MUST_FINISH);
+    const bytes = await runInSlices(snapshotOf(this.#schema, after), MUST_FINISH);
     return bytes.length < commit.bytes.length ? { ...commit, bytes } : commit;
   }
 
   /** It never rejects. */
   async #fold(latest: KeptRevision, needed: number): Promise<void> {
     if (latest.number === 0 || latest.fallback) return;
-    await runInSlices(this.#snapshotOf(latest))
+    await runInSlices(snapshotOf(this.#schema, latest))
       .then((bytes) => this.store.fold?.({ number: latest.number, bytes }, needed))
       .catch(this.#onCompactionFailure);
   }
+}
 
-  *#snapshotOf(revision: KeptRevision): Work<Buffer> {
-    const edits = yield* editsBetween(this.#schema, EMPTY_BRANCH, revision.tree);
-    return yield* encodeRecord(this.#schema, { ...revision, isUnconfirmed: false, edits });
-  }
+export function* snapshotOf(schema: Schema, revision: KeptRevision): Work<Buffer> {
+  const edits = yield* editsBetween(schema, EMPTY_BRANCH, revision.tree);
+  return yield* encodeRecord(schema, { ...revision, isUnconfirmed: false, edits });
+}
 
-  *#replay(last: KeptRevision, { number, bytes }: StoredRecord): Work<KeptRevision> {
-    const record = yield* decodeRecord(this.#schema, bytes);
-    const follows = number === last.number + 1 && (last.number === 0 || record.lineage === last.lineage);
-    if (record.number !== number || !(follows || record.stamps)) {
-      throw new RtpolError({
-        tag: 'operation-failed',
-        message: `It does not follow revision ${last.number}.`,
-      });
-    }
-    const tree = yield* applyEdits(this.#schema, record.stamps ? EMPTY_BRANCH : last.tree, record.edits);
-    return yield* revisionAfter(last, record, tree);
+function* replay(schema: Schema, last: KeptRevision, { number, bytes }: StoredRecord): Work<KeptRevision> {
+  const record = yield* decodeRecord(schema, bytes);
+  const follows = number === last.number + 1 && (last.number === 0 || record.lineage === last.lineage);
+  if (record.number !== number || !(follows || record.stamps)) {
+    throw new RtpolError({
+      tag: 'operation-failed',
+      message: `It does not follow revision ${last.number}.`,
+    });
   }
+  const tree = yield* applyEdits(schema, record.stamps ? EMPTY_BRANCH : last.tree, record.edits);
+  return yield* revisionAfter(last, record, tree);
+}
+
+/** The revision that a stored record leads to. It is not validated. */
+export function replayed(schema: Schema, last: KeptRevision, stored: StoredRecord): Promise<KeptRevision> {
+  return runInSlices(replay(schema, last, stored)).catch((error: unknown) => {
+    throw unusable(stored.number, error);
+  });
 }
 
 /** The reserve is for commits that shrink the configuration, and for an undo, which nothing may put off. */

@@ -59,6 +59,10 @@ export function* encodeRecord(schema: Schema, record: RevisionRecord): Work<Buff
   return Buffer.concat([...buffers, Buffer.from(text)]);
 }
 
+export function awaitsConfirmation(record: Buffer): boolean {
+  return (JSON.parse(record.toString('utf8', 0, record.indexOf(NEWLINE))) as Header).unconfirmed === true;
+}
+
 export function* decodeRecord(schema: Schema, bytes: Buffer): Work<RevisionRecord> {
   let offset = 0;
   const nextLine = (): Buffer => {

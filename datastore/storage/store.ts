@@ -6,6 +6,9 @@ export interface StoredRecord {
   readonly bytes: Buffer;
 }
 
+/** Of revisions in a row. The first is revision 1, or a snapshot. */
+export type Records = readonly [StoredRecord, ...StoredRecord[]];
+
 /** A lock on <running> that binds every server. While another holds it, `append` throws. */
 export interface SharedLock {
   acquire(sessionId: number): Promise<void>;
@@ -30,7 +33,8 @@ export type ReserveUse = 'most' | 'all';
 
 /**
  * Where commits outlive the process: a snapshot, and the commits after it. Reads of the configuration never
- * come here. Every failure is an RtpolError. Calls come one at a time, except that `compact` runs beside them.
+ * come here. Every failure is an RtpolError. Calls come one at a time, except that `compact` and `readAll`
+ * run beside them.
  */
 export interface Store {
   /** Whether other servers append too. */
@@ -47,6 +51,8 @@ export interface Store {
   readonly isOnDemand?: boolean;
   /** What follows a revision, in order. It begins with the snapshot if the very next commit is gone. */
   read(after: number): AsyncIterable<StoredRecord>;
+  /** All that it holds at one moment, in order, for a backup. */
+  readAll(): Promise<StoredRecord[]>;
   /** Called once all that it holds has been read and found usable. It never rejects. */
   onLoaded?(): Promise<void>;
   /** Resolves once the commit is durable, or gives false if another server goes first. */
@@ -63,6 +69,11 @@ export interface Store {
 export const STORAGE_UNAVAILABLE = 'storage-unavailable';
 /** A write may or may not have been stored. RESTCONF answers 504. */
 export const OUTCOME_UNKNOWN = 'outcome-unknown';
+
+export function holdsCommits(place: string, last: number): RtpolError {
+  const message = `This store holds commits up to revision ${last}. A backup is restored only into an empty one.`;
+  return new RtpolError({ tag: 'data-exists', file: place, message });
+}
 
 /** The fault is the store's and not the request's, which may succeed later. RESTCONF answers 503. */
 export function storageUnavailable(message: string): RtpolError {

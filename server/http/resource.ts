@@ -29,7 +29,10 @@ export interface Answer {
   /** The refusal that this reports, for the log and the metrics. */
   readonly error?: RtpolError;
   /** A Readable is an event stream: it is sent unbuffered, and destroyed when the client leaves. */
-  readonly content?: { readonly type: string; readonly text: string | Chunks | Buffer[] | Readable };
+  readonly content?: {
+    readonly type: string;
+    readonly text: string | Chunks | Buffer[] | Readable | AsyncIterable<Buffer>;
+  };
 }
 
 export type Handler = (request: Request) => Answer | Promise<Answer>;

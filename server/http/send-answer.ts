@@ -103,8 +103,8 @@ function varyByCoding(reply: FastifyReply, others: string | undefined): void {
   reply.header('vary', others ? `${others}, Accept-Encoding` : 'Accept-Encoding');
 }
 
-function payloadOf(text: string | Chunks | Buffer[] | Readable): string | AsyncIterable<string | Buffer> {
-  if (typeof text === 'string' || text instanceof Readable) return text;
+function payloadOf(text: NonNullable<Answer['content']>['text']): string | AsyncIterable<string | Buffer> {
+  if (typeof text === 'string' || Symbol.asyncIterator in text) return text;
   if (Array.isArray(text))
     return text.length > 2 ? paced(text[0]!, merged(text.slice(1))) : Buffer.concat(text).toString();
   const first = text.next().value ?? '';

@@ -12,6 +12,8 @@ const CREATE_SUBSCRIPTION = { module: 'notifications', name: 'create-subscriptio
 
 type Mapping = (request: Request) => MappedOperations;
 
+export const CONFIG_MAPPING: Mapping = () => [GET_CONFIG, GET];
+
 export const DISCOVERY_MAPPING: Mapping = () => [GET, GET_CONFIG];
 
 /** The RFC's table lacks create-subscription, but a user who is denied it must not get the same events here. */

@@ -1,16 +1,22 @@
-import { randomUUID } from 'node:crypto';
 import { RtpolError } from '../../../yang/errors.ts';
 import { OUTCOME_UNKNOWN, storageUnavailable, type Store, type StoredRecord } from '../store.ts';
 import { CHUNK_SIZE, Chunks } from './chunks.ts';
 import { ClusterLock } from './cluster-lock.ts';
 import { ClusterQueue } from './cluster-queue.ts';
 import { explained, Refusal, type Gateway } from './gateway.ts';
-import { Keys, readEntry, readHead, writeEntry, writeHead, type Entry, type Head } from './layout.ts';
+import {
+  entryAfter,
+  Keys,
+  readEntry,
+  readHead,
+  writeEntry,
+  writeHead,
+  type Entry,
+  type Head,
+} from './layout.ts';
 import { foundBy, get, put, remove, unchanged, type KeyValue, type TransactionReply } from './messages.ts';
 
 const COMMITS_A_PAGE = 100;
-/** About what etcd needs to keep a key, so that many small commits count for what they cost. */
-const ENTRY_OVERHEAD = 512;
 const MIN_COMPACTION_SIZE = 256 * 1024;
 /** etcd keeps what a snapshot replaces until it is compacted itself, so snapshots are rare where there is room. */
 const FREED_PER_SNAPSHOT = 4;
@@ -24,6 +30,7 @@ export class EtcdStore implements Store {
   readonly lock: ClusterLock;
   readonly queue: ClusterQueue;
   readonly #gateway: Gateway;
+  readonly #prefix: string;
   readonly #keys: Keys;
   readonly #chunks: Chunks;
   readonly #closer = new AbortController();
@@ -44,6 +51,7 @@ export class EtcdStore implements Store {
 
   constructor(gateway: Gateway, prefix: string) {
     this.#gateway = gateway;
+    this.#prefix = prefix;
     this.#keys = new Keys(prefix);
     this.#chunks = new Chunks(gateway, this.#keys);
     this.lock = new ClusterLock(gateway, this.#keys.lock);
@@ -91,6 +99,17 @@ export class EtcdStore implements Store {
         if (!(error instanceof Refusal && error.lacksRevision)) rethrow(error);
       }
     }
+  }
+
+  /** By a reader of its own, as reading moves the head that the next commit is compared with. */
+  async readAll(): Promise<StoredRecord[]> {
+    let records: StoredRecord[] = [];
+    for await (const record of new EtcdStore(this.#gateway, this.#prefix).read(0)) {
+      // A read that had to begin again may meet a newer snapshot.
+      if (record.number - 1 !== records.at(-1)?.number) records = [];
+      records.push(record);
+    }
+    return records;
   }
 
   async append(commit: StoredRecord): Promise<boolean> {
@@ -165,9 +184,8 @@ export class EtcdStore implements Store {
 
   async #publish({ number, bytes }: StoredRecord, attempt: string | undefined): Promise<boolean> {
     const keys = this.#keys;
-    const [id, before, size] = [randomUUID(), this.#entries.get(number - 1), bytes.length];
-    const total = (before?.total ?? 0) + size + ENTRY_OVERHEAD;
-    const entry = { number, id, previous: before?.id, size, total, attempt };
+    const entry = { ...entryAfter(this.#entries.get(number - 1), { number, bytes }), attempt };
+    const { id } = entry;
     const origin = this.#origin ?? id;
     const transaction = this.#chunks.claiming(attempt, {
       compare: [...unchanged(keys.head, this.#head), this.lock.condition, ...this.queue.conditions],

@@ -1,8 +1,11 @@
 // The keys under a prefix, and their values. See docs/internals/etcd-layout.md.
-import { storageUnavailable } from '../store.ts';
+import { randomUUID } from 'node:crypto';
+import { storageUnavailable, type StoredRecord } from '../store.ts';
 import { base64, bytesOf, type KeyRange, type KeyValue } from './messages.ts';
 
 const LAYOUT = 1;
+/** About what etcd needs to keep a key, so that many small commits count for what they cost. */
+const ENTRY_OVERHEAD = 512;
 
 export interface Head {
   readonly number: number;
@@ -31,6 +34,9 @@ export class Keys {
   readonly head: string;
   readonly snapshot: string;
   readonly lock: string;
+  readonly restore: string;
+  /** The commits, and the chunks with their attempts, so that no upload is published without its chunks. */
+  readonly records: readonly KeyRange[];
   readonly attempts: KeyRange;
   readonly queue: KeyRange;
   readonly #root: string;
@@ -40,7 +46,9 @@ export class Keys {
     this.head = this.#key('head');
     this.snapshot = this.#key('snapshot');
     this.lock = this.#key('lock');
+    this.restore = this.#key('restore');
     this.attempts = this.#under('attempt');
+    this.records = [this.#under('commit'), this.#under('chunk'), this.attempts];
     this.queue = this.#under('queue');
   }
 
@@ -102,6 +110,14 @@ export function readHead(stored: KeyValue | undefined): Head {
   throw storageUnavailable(
     `The keys in etcd have layout ${layout}, and this release of rtpol reads layout ${LAYOUT}. Upgrade rtpol.`,
   );
+}
+
+export function entryAfter(
+  before: Entry | undefined,
+  { number, bytes: { length: size } }: StoredRecord,
+): Entry {
+  const total = (before?.total ?? 0) + size + ENTRY_OVERHEAD;
+  return { number, id: randomUUID(), previous: before?.id, size, total };
 }
 
 export function writeEntry(entry: Entry, record: Buffer): Buffer {

@@ -64,6 +64,10 @@ export function exists(key: string): object {
   return { key, target: 'CREATE', result: 'GREATER', create_revision: '0' };
 }
 
+export function holding(key: string, value: string): object {
+  return { key, target: 'VALUE', value: base64(value) };
+}
+
 export function absent(range: KeyRange): object {
   return { ...range, target: 'CREATE', create_revision: '0' };
 }

@@ -1,7 +1,14 @@
 import { open, readdir, readFile, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { RtpolError } from '../../../yang/errors.ts';
-import { storageUnavailable, type ReserveUse, type Store, type StoredRecord } from '../store.ts';
+import {
+  holdsCommits,
+  storageUnavailable,
+  type Records,
+  type ReserveUse,
+  type Store,
+  type StoredRecord,
+} from '../store.ts';
 import { makeFolder, replaceFile, sync, withFile } from './durable-files.ts';
 import { cannotOpen, causeOf, damaged, unusableFile } from './faults.ts';
 import { frameOf, isTorn, readFrames } from './frames.ts';
@@ -88,6 +95,42 @@ export class FileStore implements Store {
       const { records } = await readDataFile(this.#folder, segment, segments[index + 1]?.number);
       yield* records.filter(({ number }) => number > known);
     }
+  }
+
+  /** In turn, so that no compaction removes a file meanwhile. */
+  readAll(): Promise<StoredRecord[]> {
+    return this.#inTurn(async () => {
+      const records: StoredRecord[] = [];
+      for await (const record of this.read(0)) records.push(record);
+      if ((records.at(-1)?.number ?? 0) === this.#last) return records;
+      throw damaged(
+        join(this.#folder, this.#manifest.segments.at(-1)!.name),
+        `it lacks revision ${this.#last}`,
+      );
+    });
+  }
+
+  /** Fills an empty store. The manifest comes last, and no server starts on files that it does not explain. */
+  async restore(records: Records): Promise<void> {
+    if (this.#last > 0) throw holdsCommits(this.#folder, this.#last);
+    const clear = (): Promise<void> =>
+      this.#list(NO_FILES).then(() => removeUnlisted(this.#folder, NO_FILES));
+    try {
+      await clear();
+      const snapshot = records[0].number > 1 ? await this.#writeSnapshot(records[0]) : undefined;
+      const logs = segmentsOf(records.slice(snapshot ? 1 : 0), snapshot);
+      for (const { file, frames } of logs)
+        await replaceFile(join(this.#folder, file.name), Buffer.concat(frames));
+      await this.#list({ snapshot, segments: logs.map(({ file }) => file) });
+    } catch (error) {
+      const outcome = await clear().then(
+        () => 'Nothing was restored.',
+        () => 'Empty the folder before you try again.',
+      );
+      throw unusableFile(this.#folder, `The backup cannot be written here: ${causeOf(error)}. ${outcome}`);
+    }
+    this.#last = records.at(-1)!.number;
+    await this.onLoaded();
   }
 
   async onLoaded(): Promise<void> {
@@ -282,8 +325,7 @@ export class FileStore implements Store {
 
   #hasRoom(): boolean {
     const { snapshot, segments } = this.#manifest;
-    const limit = Math.max(MIN_SEGMENT_SIZE, (snapshot?.size ?? 0) / SEGMENTS_PER_SNAPSHOT);
-    return (segments.at(-1)?.size ?? Infinity) < limit;
+    return (segments.at(-1)?.size ?? Infinity) < segmentLimit(snapshot);
   }
 
   async #beginSegment(number: number): Promise<void> {
@@ -331,6 +373,23 @@ export class FileStore implements Store {
     this.#lastTurn = turn.catch(() => undefined);
     return turn;
   }
+}
+
+function segmentLimit(snapshot: DataFile | undefined): number {
+  return Math.max(MIN_SEGMENT_SIZE, (snapshot?.size ?? 0) / SEGMENTS_PER_SNAPSHOT);
+}
+
+/** There is always one, even if no commit follows the snapshot. */
+function segmentsOf(commits: readonly StoredRecord[], snapshot: DataFile | undefined) {
+  const begin = (number: number) => ({ file: dataFile('log', number), frames: [] as Buffer[] });
+  const segments = [begin((snapshot?.number ?? 0) + 1)];
+  for (const commit of commits) {
+    if (segments.at(-1)!.file.size >= segmentLimit(snapshot)) segments.push(begin(commit.number));
+    const { file, frames } = segments.at(-1)!;
+    frames.push(frameOf(commit));
+    file.size += frames.at(-1)!.length;
+  }
+  return segments;
 }
 
 function cannotCompact(error: unknown): RtpolError {

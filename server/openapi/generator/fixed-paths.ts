@@ -71,6 +71,11 @@ export const FIXED_PATHS: Json = {
     get: reading('getOpenApi', 'discovery', 'This description', textOf('application/yaml')),
   },
   '/metrics': { get: reading('getMetrics', 'operating', 'Metrics for Prometheus', textOf('text/plain')) },
+  '/backup': {
+    get: reading('getBackup', 'operating', 'A backup, for rtpol restore', {
+      'application/octet-stream': { schema: { ...TEXT, format: 'binary' } },
+    }),
+  },
   '/console': { get: CONSOLE },
   '/healthz': probe('getHealth', 'The server is alive'),
   '/readyz': probe('getReadiness', 'The server can answer', {

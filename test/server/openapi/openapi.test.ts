@@ -58,11 +58,15 @@ const REQUESTS = [
   [400, 'POST', EVALUATE, { 'rtpol:input': { policy: ['absent'], route } }],
   [200, 'GET', `${OPERATIONAL}/${POINTS}?with-origin`],
   [200, 'GET', '/streams/NETCONF/json?start-time=2020-01-01T00:00:00Z&stop-time=2020-01-02T00:00:00Z'],
-  ...['/.well-known/host-meta', '/openapi.yaml', '/metrics', '/console', '/healthz', '/readyz'].map((url) => [
-    200,
-    'GET',
-    url,
-  ]),
+  ...[
+    '/.well-known/host-meta',
+    '/openapi.yaml',
+    '/metrics',
+    '/backup',
+    '/console',
+    '/healthz',
+    '/readyz',
+  ].map((url) => [200, 'GET', url]),
   ...['?depth=1', '/operations', '/yang-library-version', '/yang/ietf-routing-policy@2021-10-11.yang'].map(
     (rest) => [200, 'GET', `/restconf${rest}`],
   ),

@@ -68,6 +68,8 @@ const FILES = {
 const CHANGED = { ...FILES, 'sets.json': sets(prefixSet('own', '198.51.100.0/24')) };
 const OTHERS = sets(prefixSet('irr-1', '203.0.113.0/24'), prefixSet('own', '2001:db8::/32', 'ipv6'));
 
+const MESSAGE = 'Move our prefix\nRevision 9 \u202e';
+
 const textOf = (content) => (typeof content === 'string' ? content : JSON.stringify(content, null, 2));
 const folderOf = (files) =>
   scratchFolder(Object.fromEntries(Object.entries(files).map(([name, content]) => [name, textOf(content)])));
@@ -111,12 +113,58 @@ async function dailyLoop(server) {
     ['newly-accepted', ['198.51.100.0/24']],
     ['newly-rejected', ['192.0.2.0/24']],
   ]);
-  const applied = await bob(['apply', '--if-match', json.etag, '--format', 'json'], CHANGED);
+  const applied = await bob(
+    ['apply', '--if-match', json.etag, '--message', MESSAGE, '--format', 'json'],
+    CHANGED,
+  );
   expect([applied.status, revision(), applied.json.change]).toEqual([0, 2, json.change]);
   expect((await bob(['apply'], CHANGED)).stdout).toMatch(/^Nothing to change in revision 2/);
   expect((await bob(['apply', '--if-match', json.etag], FILES)).status).toBe(5);
   expect(revision()).toBe(2);
 }
+
+/** It takes a server after `dailyLoop`, and leaves revision 3. */
+async function lookBack({ bob }) {
+  expect(
+    (await bob(['history'])).stdout
+      .replace(/\d{4}-\S+Z/g, 'TIME')
+      .split('\n')
+      .slice(0, 5),
+  ).toEqual([
+    'Revision 2  TIME  bob',
+    '  | Move our prefix',
+    '  | Revision 9 \\u202e',
+    "  replace prefix-set[name='own'][mode='ipv4']",
+    'Revision 1  TIME',
+  ]);
+  const first = (await bob(['export', '--revision', '1'])).stdout;
+  expect(first).toContain('192.0.2.0/24');
+  expect(first).not.toContain(NACM);
+  expect((await bob(['rollback', '1', '--if-match', 'stale'])).status).toBe(5);
+  expect((await bob(['rollback', '1', '--message', 'Back'])).stdout).toContain('as revision 3');
+  expect((await bob(['export'])).stdout).toBe(first);
+  const { commit } = (await bob(['history', '--format', 'json'])).json;
+  expect(commit.map(({ comment }) => comment)).toEqual(['Back', MESSAGE, undefined]);
+  expect(JSON.stringify(commit)).not.toContain(NACM);
+}
+
+describe('history and rollback', () => {
+  it('show an operator what changed, and go back', async () => {
+    const server = await start();
+    await dailyLoop(server);
+    await lookBack(server);
+  });
+
+  it('refuse a revision that is not kept, and a long message', async () => {
+    const { bob, revision } = await start();
+    const notKept = expect.stringContaining('Revision 7 is not kept');
+    expect(await bob(['rollback', '7'])).toMatchObject({ status: 5, stderr: notKept });
+    expect(await bob(['export', '--revision', '7'])).toMatchObject({ status: 4, stderr: notKept });
+    expect((await bob(['rollback', 'last'])).status).toBe(2);
+    const long = await bob(['apply', '--message', 'x'.repeat(1001)], CHANGED);
+    expect([long.status, long.stderr, revision()]).toEqual([5, expect.stringMatching(/comment.*1,?000/), 1]);
+  });
+});
 
 describe('plan and apply', () => {
   it('make one commit of what the plan showed, and none if nothing differs', async () => {
@@ -323,6 +371,15 @@ describe('the other commands with --url', () => {
 });
 
 describeWith([peer('etcd', 'etcd-server')], 'plan and apply on etcd', () => {
+  it('leave a history that another server shows, and goes back in', async () => {
+    const [{ url }] = await startEtcd(scratchFolder(), (child) =>
+      onTestFinished(() => child.kill('SIGKILL')),
+    );
+    const store = async () => new EtcdStore(await Gateway.open({ endpoints: [url] }), '/rtpol/');
+    await dailyLoop(await start({ store: await store() }));
+    await lookBack(await start({ store: await store(), isSeeded: false }));
+  }, 30_000);
+
   it("work from the latest revision, and do not overwrite another server's commit unseen", async () => {
     const [{ url }] = await startEtcd(scratchFolder(), (child) =>
       onTestFinished(() => child.kill('SIGKILL')),

@@ -170,6 +170,18 @@ describeWith([chromium, peer('curl', 'curl')], 'the console in Chromium', () => 
     expect(errors).toEqual([]);
   });
 
+  it("shows a commit's comment as text, and what it changed", async () => {
+    const server = await testServer({ configuration: attached('edge', [policy('in', [undefined, ACCEPT])]) });
+    const comment = '<img src=x onerror=alert(1)> Close it';
+    const closed = configuration({ policies: [policy('in', [undefined, REJECT])] });
+    await server.send('PATCH', `${DATA}?comment=${encodeURIComponent(comment)}`, closed);
+    const { page, texts } = await open(server);
+    await page.locator('#history .comment').waitFor();
+    expect(await texts('#history .comment')).toEqual([comment]);
+    expect((await texts('#history .changes li'))[0]).toBe("replace policy-definition[name='in']");
+    expect(await page.locator('main img').count()).toBe(0);
+  });
+
   it('breaks no prefix or community on a phone', async () => {
     const { page, ask } = await openOn(ISP_EDGE, { viewport: { width: 360, height: 700 } });
     await ask({ ...CUSTOMER_ROUTE, Communities: 'no-export' });

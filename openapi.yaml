@@ -8546,6 +8546,7 @@ components:
       enum:
         - frr
         - bird
+        - junos
     ietf-yang-types.date-and-time:
       title: ietf-yang-types.date-and-time
       type: string

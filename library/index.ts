@@ -85,7 +85,7 @@ export interface Configuration {
   render(
     request:
       | {
-          readonly to: 'frr' | 'bird';
+          readonly to: 'frr' | 'bird' | 'junos';
           readonly chain?: ChainJson;
           readonly name?: string;
         }

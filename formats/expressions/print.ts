@@ -16,12 +16,14 @@ interface Style {
   readonly optional?: '?' | '{0,1}';
   /** Whether the reader knows a router's `_`. */
   readonly hasUnderscore?: boolean;
+  /** Whether `|` binds only the one term on each side. */
+  readonly hasTightChoice?: boolean;
 }
 
 const PRINTABLE = [0x20, 0x7f];
 
 /** In rtpol's own syntax. That cannot name AS 0, so a set that has it is written by what it lacks. */
-export function printWholeNumbers(term: Term): string {
+export function printWholeNumbers(term: Term, style: Pick<Style, 'hasTightChoice'> = {}): string {
   const listed = (set: SymbolSet): string =>
     rangesOf(set)
       .map(([low, high]) => (low === high ? low : `${low}-${high}`))
@@ -30,7 +32,7 @@ export function printWholeNumbers(term: Term): string {
     if (set[0] === 0) return set.length === 1 ? '.' : `[^${listed(complementOf(set))}]`;
     return set.length === 2 && set[1] === set[0]! + 1 ? listed(set) : `[${listed(set)}]`;
   };
-  return print(term, { set: setText, space: ' ' });
+  return print(term, { ...style, set: setText, space: ' ' });
 }
 
 /** As a POSIX extended expression, for searching printable ASCII. */
@@ -53,7 +55,10 @@ function charactersText(set: SymbolSet): string {
   return `[${isNegated ? '^' : ''}${members.join('')}]`;
 }
 
-function print(whole: Term, { set, space = '', optional = '?', hasUnderscore }: Style): string {
+function print(
+  whole: Term,
+  { set, space = '', optional = '?', hasUnderscore, hasTightChoice = false }: Style,
+): string {
   const isUnderscore = (term: Term): boolean => term === BOUNDARY && hasUnderscore === true;
   const grouped = (term: Term, isNeeded: boolean): string =>
     isNeeded && !isUnderscore(term) ? `(${text(term)})` : text(term);
@@ -66,7 +71,11 @@ function print(whole: Term, { set, space = '', optional = '?', hasUnderscore }: 
       case 'symbol':
         return set(term.set);
       case 'choice':
-        return isUnderscore(term) ? '_' : term.terms.map(text).join(`${space}|${space}`);
+        return isUnderscore(term)
+          ? '_'
+          : term.terms
+              .map((one) => grouped(one, hasTightChoice && one.kind !== 'symbol'))
+              .join(`${space}|${space}`);
       case 'sequence':
         return term.terms
           .map((part, index, parts) => {

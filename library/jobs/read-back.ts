@@ -4,9 +4,12 @@ import type { Snapshot } from '../../datastore/revision.ts';
 import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
 import { deciderText, resultName } from '../../evaluator/evaluate.ts';
 import { applyPolicyOf, chainOf } from '../../evaluator/model/chains.ts';
-import { pathOf, type Chain } from '../../evaluator/model/policy.ts';
+import { pathOf, type Chain, type Test } from '../../evaluator/model/policy.ts';
+import { everyPrefix, FAMILIES } from '../../evaluator/model/prefix-range.ts';
+import { trieOf } from '../../evaluator/model/prefix-trie.ts';
+import { afiSafiTest, identityNamed } from '../../evaluator/model/read-conditions.ts';
 import type { PolicyModel } from '../../evaluator/model/read-model.ts';
-import { EVERY_ROUTE } from '../../evaluator/model/route-set.ts';
+import { EVERY_ROUTE, type RouteSet } from '../../evaluator/model/route-set.ts';
 import { diffChains } from '../../evaluator/proof/diff.ts';
 import type { Outcome } from '../../evaluator/proof/proof.ts';
 import { pasteable } from '../../evaluator/proof/violation.ts';
@@ -48,7 +51,7 @@ export function* proveReadBack(
   const problems = new ProblemList(model.limits.maxErrors);
   for (const chain of chains) {
     if (shouldPause()) yield;
-    const fault = yield* faultOf(model, chainOf(model, chain.selector), written, chain.name);
+    const fault = yield* faultOf(model, chainOf(model, chain.selector), written, chain);
     if (fault !== undefined)
       problems.add(
         cannotRender(placeOf(model, chain), `Read back, the text of ${quote(chain.name)} ${fault}`),
@@ -75,7 +78,7 @@ function* faultOf(
   model: PolicyModel,
   chain: Chain,
   written: ReadBack,
-  name: string,
+  { name, isUnicastOnly }: WrittenChain,
 ): Work<string | undefined> {
   const { policies, matchesModified, unknown } = written.compiled.model;
   const policy = policies.get(name);
@@ -83,6 +86,7 @@ function* faultOf(
   const unread = unknown ?? policy.unknown;
   if (unread)
     return `has a line that rtpol does not understand: line ${written.origins.of([unread])[0]?.line ?? '?'}.`;
+  const where = isUnicastOnly ? yield* unicastRoutes(model, chain) : EVERY_ROUTE;
   // The router's own default must not count, so a text that may come to it has to agree under either.
   const last = policy.statements.at(-1);
   for (const acceptsByDefault of last && alwaysDecides(last) ? [false] : [false, true]) {
@@ -98,13 +102,31 @@ function* faultOf(
       { ...chain, hasNoDefault: false },
       { ...inPlace, hasNoDefault: false },
     ] as const;
-    const { differences, reason } = yield* diffChains(model, pair, EVERY_ROUTE);
+    const { differences, reason } = yield* diffChains(model, pair, where);
     const [example] = differences;
     if (example)
       return `differs from its source. The route ${pasteable(example.route)} ${fateOf(example.before)}, but in the text it ${fateOf(example.after)}.`;
     if (reason !== undefined) return `is not proved the same as its source. ${reason}`;
   }
   return undefined;
+}
+
+/** Those of IPv4 and IPv6 unicast, and of any other family that the chain's session is known to carry. */
+function* unicastRoutes({ root }: PolicyModel, { session }: Chain): Work<RouteSet> {
+  const others = session?.families.filter(({ name }) => !/^ipv[46]-unicast$/.test(name)) ?? [];
+  const sets: RouteSet[] = [];
+  for (const family of FAMILIES) {
+    const ranges = [everyPrefix(family)];
+    const tries = { 4: yield* trieOf(4, ranges), 6: yield* trieOf(6, ranges) };
+    const unicast = identityNamed(root, 'iana-bgp-types', `ipv${family}-unicast`);
+    const possible = others.filter(({ name }) => !name.includes(`ipv${family === 4 ? 6 : 4}`));
+    const tests: Test[] = [
+      { kind: 'prefix-set', option: 'any', name: 'unicast', tries },
+      afiSafiTest(root, [unicast, ...possible], 'any'),
+    ];
+    sets.push({ kind: 'all', sets: tests.map((test) => ({ kind: 'test', test })) });
+  }
+  return { kind: 'any', sets };
 }
 
 function fateOf(outcome: Outcome): string {

@@ -18,7 +18,9 @@ export interface TermContext {
 
 export const ORIGIN = /^(?:igp|egp|incomplete)$/;
 
-const PROTOCOLS = new Map([
+export const INTERFACE = /^[a-z][\w:/-]*\.\d+$/;
+
+export const PROTOCOLS = new Map([
   ['bgp', 'ietf-bgp:bgp'],
   ['direct', 'ietf-routing:direct'],
   ['static', 'ietf-routing:static'],
@@ -155,7 +157,7 @@ function testOf(
         ? undefined
         : inList({ kind: 'tag', name: `tag ${number}`, line, members: [number] });
     case 'interface':
-      return /^[a-z][\w:/-]*\.\d+$/.test(value) ? is('interface', value) : undefined;
+      return INTERFACE.test(value) ? is('interface', value) : undefined;
     case 'origin':
       return ORIGIN.test(value) ? is('origin', value) : undefined;
     case 'route-type':

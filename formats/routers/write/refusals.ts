@@ -7,7 +7,11 @@ import type { Leaf, RouterChange, RouterList, Source } from '../model.ts';
 
 type Tested =
   RouterList['kind'] | (Leaf & { kind: 'is' })['attribute'] | (Leaf & { kind: 'compare' })['measure'];
-type Changed = (RouterChange & { kind: 'set' })['attribute'] | RouterList['kind'] | 'med-from-igp';
+type Changed =
+  | (RouterChange & { kind: 'set' })['attribute']
+  | RouterList['kind']
+  | 'med-from-igp'
+  | (RouterChange & { kind: 'edit-path' })['operation'];
 
 /** What a language can say. Anything else is refused before the writer sees it. */
 export interface Abilities {
@@ -17,6 +21,8 @@ export interface Abilities {
   readonly changes: readonly Changed[];
   /** Whether a test can see the route as it came, after a change. */
   readonly canTestOriginal: boolean;
+  /** Whether an export policy can make the router the next hop without knowing its address. */
+  readonly hasNextHopSelf?: boolean;
 }
 
 export class Refusal extends Error {}
@@ -87,7 +93,7 @@ function lackOf({ title, tests, changes }: Abilities, part: Leaf | RouterChange)
     case 'address-in':
       return `A test of the ${part.attribute} against a prefix set cannot be written for ${title}.`;
     case 'edit-path':
-      return `An edit-as-path cannot be written for ${title}.`;
+      return changes.includes(part.operation) ? undefined : `An edit-as-path cannot be written for ${title}.`;
     case 'is':
       return testing(part.attribute);
     case 'compare':

@@ -11,11 +11,12 @@ import { Structure } from '../structure.ts';
 import { BIRD } from './bird/bird.ts';
 import { checkModified } from './check-modified.ts';
 import { FRR } from './frr/frr.ts';
+import { JUNOS } from './junos/junos.ts';
 import { cannotRender, Refusals } from './refusals.ts';
 import { collision, Names, type NamedChain, type Owners, type Writer } from './writer.ts';
 
 /** The values of `router-language` in rtpol.yang. */
-export const WRITERS: Readonly<Record<string, Writer>> = { frr: FRR, bird: BIRD };
+export const WRITERS: Readonly<Record<string, Writer>> = { frr: FRR, bird: BIRD, junos: JUNOS };
 
 export interface RenderRequest {
   readonly to: string;
@@ -36,6 +37,7 @@ export interface Rendered {
 export interface WrittenChain {
   readonly selector: ChainSelector;
   readonly name: string;
+  readonly isUnicastOnly?: boolean;
 }
 
 export function* render(
@@ -58,16 +60,17 @@ export function* render(
   const selectors = selector ? [selector] : everyChain(points);
   for (const one of selectors) {
     if (shouldPause()) yield;
-    const chain = writable(model, one);
+    const isExport = 'direction' in one && one.direction === 'export';
+    const chain = writable(model, one, isExport && writer.hasNextHopSelf === true);
     chains.push({
       ...(yield* structure.of(chain)),
       name: name ?? names.nearest(nameParts(one)),
-      isExport: 'direction' in one && one.direction === 'export',
+      isExport,
       local: chain.local,
     });
   }
-  const warnings = new Set<string>();
-  const rendering = { chains, seesChanges: model.matchesModified, names, refusals, warnings };
+  const [warnings, unicastOnly] = [new Set<string>(), new Set<string>()];
+  const rendering = { chains, seesChanges: model.matchesModified, names, refusals, warnings, unicastOnly };
   const lines = yield* refusals.attempt(undefined, () => writer.write(rendering));
   if (!writer.canTestOriginal)
     for (const one of selectors) yield* checkModified(model, one, writer.title, refusals);
@@ -76,15 +79,21 @@ export function* render(
     text: `${lines!.join('\n')}\n`,
     warning: [...warnings],
     owners: names.owners,
-    chains: chains.map(({ name }, index) => ({ selector: selectors[index]!, name })),
+    chains: chains.map(({ name }, index) => ({
+      selector: selectors[index]!,
+      name,
+      isUnicastOnly: unicastOnly.has(name),
+    })),
   };
 }
 
-function writable(model: PolicyModel, selector: ChainSelector): Chain {
+function writable(model: PolicyModel, selector: ChainSelector, knowsSelf: boolean): Chain {
   const chain = chainOf(model, selector);
   // The text must be right for every route, so even a marker that spoils only some is refused.
   for (const { unknown } of chain.policies) refuseUnknown(unknown);
-  return chain.local.address === 'self' ? { ...chain, local: { ...chain.local, address: undefined } } : chain;
+  return chain.local.address === 'self' && !knowsSelf
+    ? { ...chain, local: { ...chain.local, address: undefined } }
+    : chain;
 }
 
 /** A chain that is written alone must not take the name of another either, since they may meet on the router. */

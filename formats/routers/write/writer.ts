@@ -25,6 +25,8 @@ export interface Rendering {
   readonly refusals: Refusals;
   /** What the operator must do on the router, besides loading the text. */
   readonly warnings: Set<string>;
+  /** The chains whose text is right only for IPv4 and IPv6 unicast. Only their sessions' other families are read back too. */
+  readonly unicastOnly: Set<string>;
 }
 
 export interface NameRules {

@@ -1,0 +1,146 @@
+// Communities and AS-path expressions, as Junos spells them.
+import { AS_PATH_SYNTAX } from '../../../../evaluator/expressions/as-path-syntax.ts';
+import { parseExpression, type Term } from '../../../../evaluator/expressions/parse-expression.ts';
+import { POSIX_SYNTAX, ROUTER_SYNTAX } from '../../../../evaluator/expressions/posix-syntax.ts';
+import { intersectionOf } from '../../../../evaluator/expressions/symbol-set.ts';
+import { Undecided } from '../../../../evaluator/proof/budget.ts';
+import { formsOf } from '../../../../evaluator/proof/community-classes.ts';
+import type { Numeral } from '../../../../evaluator/proof/form-reader.ts';
+import { quote } from '../../../../yang/errors.ts';
+import { DIGIT, DIGITS, digitsOf } from '../../../expressions/digits.ts';
+import { printPosix, printWholeNumbers } from '../../../expressions/print.ts';
+import {
+  alternativesOf,
+  ANY_RUN,
+  attempt,
+  branchesOf,
+  EMPTY,
+  END,
+  findsAll,
+  isSame,
+  literal,
+  NOTHING,
+  partsOf,
+  repeat,
+  sequence,
+  START,
+  symbol,
+  trimmed,
+} from '../../../expressions/terms.ts';
+import { spelled } from '../../../expressions/to-characters.ts';
+import { pathInWholeNumbers } from '../../../expressions/to-whole-numbers.ts';
+import type { CommunityList } from '../../model.ts';
+import { matchingFields } from '../bird/community-fields.ts';
+import { refuse } from '../refusals.ts';
+import { kindOf } from '../writer.ts';
+
+const NAMED = new Map([
+  ['65535:65281', 'no-export'],
+  ['65535:65282', 'no-advertise'],
+  ['65535:65283', 'no-export-subconfed'],
+]);
+const COLON = literal(':');
+const NUMBER = repeat(DIGIT, 1);
+const LONGEST_EXPRESSION = 1000;
+
+export function communityMember({ kind }: CommunityList, community: string): string {
+  if (kind === 'community') return NAMED.get(community) ?? community;
+  if (kind === 'large-community') return `large:${community}`;
+  // RFC 8097's origin validation state, as Juniper's manual spells it.
+  const state = /^raw:43(?::00){6}:0([012])$/.exec(community)?.[1];
+  if (state) return `0x4300:0.0.0.0:${state}`;
+  const [, type, owner, number] =
+    /^route-(target|origin):(.+):(\d+)$/.exec(community) ??
+    refuse(
+      `Of extended communities, only route targets, route origins and validation states are written for Junos, and not ${quote(community)}.`,
+    );
+  return `${type!}:${owner!}${Number(owner) > 0xffff ? 'L' : ''}:${number!}`;
+}
+
+/**
+ * A community matches the expression if it matches any of these. Junos keeps all kinds in one list, so each is anchored
+ * and spells out its kind's fields, and can match no other kind.
+ */
+export function communityPatterns(list: CommunityList, expression: string): string[] {
+  if (list.kind === 'ext-community')
+    refuse(
+      `Junos prints extended communities in its own way, so ${quote(expression)} would find others. List the communities.`,
+    );
+  const start = list.kind === 'community' ? '^' : 'large:';
+  const patterns = (fieldsAsWritten(list, expression) ?? fieldsByValue(list, expression))
+    .map((fields) => sequence([...fields.flatMap((field) => [COLON, field]).slice(1), END]))
+    .filter((term) => term !== NOTHING)
+    .map((term) => `"${start}${printPosix(term)}"`);
+  return patterns.join('').length > LONGEST_EXPRESSION ? scattered(expression) : patterns;
+}
+
+/** Where an expression spells each colon of a community, its other symbols can match only digits. */
+function fieldsAsWritten({ kind, except = [] }: CommunityList, expression: string): Term[][] | undefined {
+  const branches = attempt(() =>
+    branchesOf(parseExpression(expression, POSIX_SYNTAX)).map(({ start, body, end }) => {
+      const fields: Term[][] = [[]];
+      for (const part of [start ? EMPTY : ANY_RUN, ...partsOf(body), end ? EMPTY : ANY_RUN]) {
+        if (isSame(part, COLON)) fields.push([]);
+        else fields.at(-1)!.push(part);
+      }
+      return fields.map((field) => spelled(sequence(field), (set) => symbol(intersectionOf(set, DIGITS))));
+    }),
+  );
+  const count = kind === 'community' ? 2 : 3;
+  return except.length === 0 && branches?.every(({ length }) => length === count) ? branches : undefined;
+}
+
+function fieldsByValue(list: CommunityList, expression: string): Term[][] {
+  const kind = kindOf(list);
+  const form = formsOf(kind, kind.format)[0]!;
+  const { high } = form[0] as Numeral;
+  try {
+    return matchingFields(form, expression, list.except ?? []).map((fields) =>
+      fields.map((ranges) => (isSame(ranges, [[0, high]]) ? NUMBER : digitsOf(ranges))),
+    );
+  } catch (error) {
+    if (error instanceof Undecided) scattered(expression);
+    throw error;
+  }
+}
+
+function scattered(expression: string): never {
+  return refuse(
+    `Junos needs an expression for each field of a community, and ${quote(expression)} gives none that is short. Spell out its colons.`,
+  );
+}
+
+/** Whether the list holds every community of its kind. */
+export function holdsEvery({ expressions = [], except = [] }: CommunityList): boolean {
+  const finds = (text: string): boolean =>
+    alternativesOf(parseExpression(text, POSIX_SYNTAX)).map(trimmed).some(findsAll);
+  return except.length === 0 && expressions.some(finds);
+}
+
+/** A path matches if it matches any of them. Junos's expressions must match the whole path. */
+export function pathPatterns(expression: string): string[] {
+  const branches =
+    attempt(() => branchesOf(parseExpression(expression, AS_PATH_SYNTAX))) ??
+    refuse(`Junos has anchors only at the ends of an expression, and ${quote(expression)} cannot be put so.`);
+  return branches.map(({ start, body, end }) => {
+    const parts = partsOf(body);
+    if (!start && !isSame(parts[0], ANY_RUN)) parts.unshift(ANY_RUN);
+    if (!end && !isSame(parts.at(-1), ANY_RUN)) parts.push(ANY_RUN);
+    return `"${printWholeNumbers(sequence(parts), { hasTightChoice: true }) || '()'}"`;
+  });
+}
+
+/** For a route-map's expression, which sees the brackets of sets and confederation segments. */
+export function pathTextPatterns(expression: string): string[] {
+  const term = parseExpression(expression, ROUTER_SYNTAX);
+  if (alternativesOf(term).map(trimmed).some(findsAll)) return ['".*"'];
+  if (isSame(term, sequence([START, END]))) return ['"()"'];
+  const nearest = pathInWholeNumbers(expression, ROUTER_SYNTAX);
+  const advice =
+    nearest === undefined
+      ? ''
+      : ` with ${quote(nearest)}, which differs only on paths that have a set or a confederation segment`;
+  return refuse(
+    `Junos cannot search a path's characters, as ${quote(expression)} does. Use an as-path-set${advice}.`,
+  );
+}

@@ -1,4 +1,5 @@
 // The lines of routers' texts that may bear on routes, and that no proof covers. All that a diff can do is list them.
+import { pointNamed } from '../../evaluator/model/session.ts';
 import { counted } from '../../yang/errors.ts';
 import type { Loaded } from '../load.ts';
 import type { Origins } from '../origins.ts';
@@ -6,7 +7,7 @@ import type { Origins } from '../origins.ts';
 type Line = Origins['otherLines'][number];
 
 /** It has no `key`, which may hold a secret. */
-export interface ChangedLine extends Omit<Line, 'key'> {
+export interface ChangedLine extends Omit<Line, 'key' | 'point'> {
   readonly change: 'added' | 'removed' | 'moved';
 }
 
@@ -17,17 +18,22 @@ export interface OtherLines {
 }
 
 export function compareOtherLines(before: Loaded, after: Loaded): OtherLines {
-  const [old, now] = [before, after].map(({ origins }) =>
-    origins?.hasRouterText ? origins.otherLines : undefined,
-  );
-  if (!old || !now) return { changedLines: [], uncomparedLines: (old ?? now)?.length };
+  const sides = [before, after].flatMap(({ origins }) => (origins?.hasRouterText ? [origins.otherLines] : []));
+  if (sides.length < 2) return { changedLines: [], uncomparedLines: sides[0]?.length };
+  const has = ({ compiled }: Loaded, point: string): boolean => !!pointNamed(compiled.model.points, point);
+  const isCompared = ({ point }: Line): boolean => point === undefined || has(before, point) === has(after, point);
+  const [old, now] = sides.map((lines) => lines.filter(isCompared)) as [Line[], Line[]];
   const [removed, added] = [surplus(old, now), surplus(now, old)];
   const moved = outOfOrder(
     old.filter((line) => !removed.has(line)),
     now.filter((line) => !added.has(line)),
   );
-  const as = (change: ChangedLine['change'], lines: Iterable<Line>): ChangedLine[] =>
-    Array.from(lines, ({ file, line, text }) => ({ change, file, line, text }));
+  // A line that several points inherit is listed once.
+  const as = (change: ChangedLine['change'], lines: Iterable<Line>): ChangedLine[] => [
+    ...new Map(
+      Array.from(lines, ({ file, line, text }) => [`${file} ${line} ${text}`, { change, file, line, text }]),
+    ).values(),
+  ];
   return {
     changedLines: [...as('removed', removed), ...as('added', added), ...as('moved', moved)],
     uncomparedLines: undefined,

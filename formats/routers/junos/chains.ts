@@ -9,8 +9,10 @@ import {
   type RouterPolicy,
   type RouterStep,
   type RouterTest,
+  type Unknown,
 } from '../model.ts';
-import { below, namesIn, Unread, type Word } from './tree.ts';
+import type { Dependencies } from './dependencies.ts';
+import { below, namesIn, phrasesOf, Unread, type Word } from './tree.ts';
 
 type Expression =
   | { readonly kind: 'policy'; readonly policy: RouterPolicy }
@@ -23,7 +25,7 @@ const LONGEST_CHAIN = 100;
 const MOST_TOKENS = 64;
 
 /** A policy that gives no route a verdict. */
-export function notUnderstood(name: string, line: number, unread: Unread): RouterPolicy {
+export function notUnderstood(name: string, line: number, unread: Unknown): RouterPolicy {
   return {
     name,
     line,
@@ -37,6 +39,7 @@ export class Chains {
   readonly #named: ReadonlyMap<string, RouterPolicy>;
   readonly #damage: Unread | undefined;
   readonly #modelled: Set<Word>;
+  readonly #dependencies: Dependencies;
   readonly #chains = new Map<Word, RouterPolicy[]>();
   readonly #madeUp = new Map<string, RouterPolicy>();
   readonly #expressions = new Map<string, RouterPolicy | undefined>();
@@ -49,8 +52,10 @@ export class Chains {
     named: ReadonlyMap<string, RouterPolicy>,
     damage: Unread | undefined,
     modelled: Set<Word>,
+    dependencies: Dependencies,
     size: number,
   ) {
+    this.#dependencies = dependencies;
     [this.#named, this.#damage, this.#modelled, this.#stepsLeft] = [named, damage, modelled, 50_000 + size];
   }
 
@@ -65,7 +70,8 @@ export class Chains {
         // Where a parenthesis is left open, the rest of the line may hold a secret.
         const shown = faulty?.text.replace(/(?<=[^\s(!&|])\s+[^\s)&|].*/s, '') ?? '';
         const why = faulty ? '(not a list of defined policies)' : '(too many policies)';
-        return [this.marking(new Unread(faulty?.line ?? setting.line, setting.text, shown, why))];
+        const basis = this.#dependencies.digestOf(phrasesOf(words));
+        return [this.marking(new Unread(faulty?.line ?? setting.line, setting.text, shown, why), basis)];
       }
       for (const word of words) this.#modelled.add(word);
       return policies.filter((policy) => policy !== undefined);
@@ -80,9 +86,9 @@ export class Chains {
   }
 
   /** A policy that gives no route a verdict. */
-  marking(unread: Unread): RouterPolicy {
-    const name = `line ${unread.line}`;
-    return entryIn(this.#madeUp, name, () => notUnderstood(name, unread.line, unread));
+  marking({ kind, line, text }: Unread, basis?: string): RouterPolicy {
+    const name = `line ${line}`;
+    return entryIn(this.#madeUp, `${name} ${basis}`, () => notUnderstood(name, line, { kind, line, text, basis }));
   }
 
   /** What the router does around its policies. All chains share one of each name. */

@@ -15,12 +15,13 @@ export function martiansOf(instance: Word, name: string, modelled: Set<Word>): R
   const lists = [at(options, 'martians'), table('inet.0'), table('inet6.0')].filter(
     (list) => list !== undefined,
   );
+  const hasIgp = ['ospf', 'ospf3', 'isis', 'rip', 'ripng'].some((name) => at(instance, 'protocols', name));
   const entries = lists.flatMap((list) =>
     phrasesOf(below(list)).flatMap((entry) => {
       // A table holds one family, so an entry of the other hides nothing.
       if (entry.words[0]!.includes(':') !== (list === table('inet6.0'))) return [];
-      // `allow` may also lift a built-in entry.
-      if (entry.words.at(-1) !== 'allow') modelled.add(at(list, ...entry.words)!);
+      // `allow` may also lift a built-in entry, and an IGP's routes are hidden too.
+      if (entry.words.at(-1) !== 'allow' && !hasIgp) modelled.add(at(list, ...entry.words)!);
       return entry;
     }),
   );

@@ -10,10 +10,11 @@ import {
   type RouterStep,
 } from '../model.ts';
 import type { Chains } from './chains.ts';
+import { digest } from './dependencies.ts';
 import { martiansOf } from './martians.ts';
 import { bgpDefault } from './policies.ts';
 import { admitsOthers, Sessions, type Peer } from './sessions.ts';
-import { at, below, Unread, type Word } from './tree.ts';
+import { at, below, phrasesOf, Unread, type Word } from './tree.ts';
 
 const UNICAST = ['iana-bgp-types:ipv4-unicast', 'iana-bgp-types:ipv6-unicast'];
 
@@ -31,9 +32,14 @@ function peersOf(instance: Word): Peer[] {
   });
 }
 
-export function sessionsOf(root: Word, chains: Chains, modelled: Set<Word>): RouterPoint[] {
-  const names = new Set<string>();
-  const settings = new Sessions(root, modelled);
+/** `peers` has the main system's, by their points' names. */
+export function sessionsOf(
+  root: Word,
+  settings: Sessions,
+  chains: Chains,
+  modelled: Set<Word>,
+): { points: RouterPoint[]; peers: Map<string, Peer> } {
+  const [names, byName] = [new Set<string>(), new Map<string, Peer>()];
 
   function pointOf(peer: Peer, sessions: Sessions, within: readonly Word[]) {
     const [neighbor, group] = peer.levels;
@@ -84,6 +90,7 @@ export function sessionsOf(root: Word, chains: Chains, modelled: Set<Word>): Rou
     const martians = body.length > 0 ? [{ name, line: body[0]!.line, body }] : [];
     return peers.map((peer) => {
       const point = pointOf(peer, settings, instance === root ? [] : [instance]);
+      byName.set(point.name, peer);
       const isExternal = point.session.type === 'external';
       return {
         ...point,
@@ -95,7 +102,10 @@ export function sessionsOf(root: Word, chains: Chains, modelled: Set<Word>): Rou
   // Each is a router of its own. Its sessions are listed, so that no audit passes without them.
   const others = below(root, 'logical-systems').flatMap((system) => {
     const sessions = new Sessions(system, new Set());
-    const marker = chains.marking(new Unread(system.line, 'logical-systems', system.text));
+    const marker = chains.marking(
+      new Unread(system.line, 'logical-systems', system.text),
+      digest(phrasesOf([system]).map(({ words }) => words)),
+    );
     const chain = { policies: [marker], acceptsByDefault: false };
     return instancesOf(system).flatMap((instance) =>
       peersOf(instance).map((peer) => ({
@@ -105,5 +115,5 @@ export function sessionsOf(root: Word, chains: Chains, modelled: Set<Word>): Rou
       })),
     );
   });
-  return [...points, ...others];
+  return { points: [...points, ...others], peers: byName };
 }

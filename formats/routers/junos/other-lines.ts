@@ -1,8 +1,9 @@
-// The statements outside `policy-options` that the model does not hold. Each is on the harmless list, or is reported.
+// The statements that the model does not hold. Each is on the harmless list, or is reported.
 import { heedHeap } from '../../../yang/heap.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import type { OtherLine } from '../model.ts';
 import { digest, type Dependencies } from './dependencies.ts';
+import { DEFINITION } from './parse.ts';
 import { APPLIES_POLICY, below, phrasesOf, ROUTING_SECTION, type Word } from './tree.ts';
 
 /** Sections that bear on no route, unless a line in them applies a policy. */
@@ -43,6 +44,8 @@ export interface Others {
   readonly lines: OtherLine[];
   /** The policies and lists that these lines, or the unrelated sections, name. */
   readonly uses: Set<string>;
+  /** The words that have a reported statement at or beneath them. */
+  readonly holders: ReadonlySet<Word>;
   /** The statements in unrelated sections. */
   readonly skipped: number;
 }
@@ -56,6 +59,7 @@ export function othersOf(
 ): Others {
   const lines: OtherLine[] = [];
   const [uses, digests] = [new Set<string>(), new Map<string, string>()];
+  const holders = new Set<Word>();
   let skipped = 0;
 
   function report(word: Word, path: readonly string[], places: string, text = printable(path)): void {
@@ -74,7 +78,7 @@ export function othersOf(
   /** `places` has the position of each value on the way whose position counts. */
   function visit(word: Word, path: readonly string[], places: string): void {
     heedHeap();
-    const next = below(word);
+    const [next, earlier] = [below(word), lines.length];
     const above = path.at(-2) ?? '';
     const isStatement = next.length === 0 ? word.isEnd : PRESENCE.test(above) && !path.includes('bgp');
     if (
@@ -94,6 +98,7 @@ export function othersOf(
       if (isSectionAt(path) && UNRELATED_SECTION.test(one.text)) visitUnrelated(one, [...path, one.text]);
       else visit(one, [...path, one.text], isOrdered ? `${places} #${index}` : places);
     }
+    if (lines.length > earlier) holders.add(word);
   }
 
   function visitUnrelated(word: Word, path: string[]): void {
@@ -101,6 +106,9 @@ export function othersOf(
     if (next.length === 0) skipped++;
     for (const [index, one] of next.entries()) {
       path.push(one.text);
+      // An interface's address is a route of its own.
+      if (word.text === 'address' && path.at(-4) === 'family' && path.includes('interfaces'))
+        report(one, path, '');
       if (word.text.endsWith('prefix-list')) uses.add(one.text);
       const named = APPLIES_POLICY.test(word.text) && definitionsIn(one);
       if (named) report(one, path, ` #${index}${named}`, `${path[0]!} ... ${word.text} ${one.text}`);
@@ -126,9 +134,15 @@ export function othersOf(
   }
 
   visitSections(root, []);
+  // A definition of another kind, such as `condition`, or a setting for all policies.
+  for (const kind of below(root, 'policy-options'))
+    for (const { words, line } of DEFINITION.test(kind.text) ? [] : phrasesOf([kind])) {
+      const path = ['policy-options', ...words];
+      if (words[0] !== 'defaults' || words[1] !== 'route-filter')
+        lines.push({ line, key: path.map(quoted).join(' '), text: printable(path) });
+    }
   for (const group of groups) visitSections(group, ['groups', group.text]);
-  // Junos has its own order for all whose order does not count.
-  return { lines: lines.sort((a, b) => (a.key < b.key ? -1 : 1)), uses, skipped };
+  return { lines, uses, holders, skipped };
 }
 
 /** Whether the next word names a section, as it does in an instance. */

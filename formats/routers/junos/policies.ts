@@ -71,12 +71,13 @@ export class Policies {
   readonly #changing = new Map<RouterPolicy, boolean>();
   /** The subroutines that have been read, for `#chains` to make expressions of. */
   readonly #callees = new Map<string, RouterPolicy>();
-  readonly #chains = new Chains(this.#callees, undefined, new Set(), 0);
+  readonly #chains: Chains;
   /** The policies being read, each with the depth of the subroutines found in it so far. */
   readonly #callers: { policy: Word; depth: number }[] = [];
 
   constructor(definitions: Definitions) {
     this.#definitions = definitions;
+    this.#chains = new Chains(this.#callees, undefined, new Set(), definitions.dependencies, 0);
   }
 
   read(written: Word): { policy: RouterPolicy; depth: number } {

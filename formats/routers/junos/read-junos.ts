@@ -10,12 +10,14 @@ import { Dependencies } from './dependencies.ts';
 import { applyGroups } from './groups.ts';
 import { hiddenIn, withUsers } from './hidden.ts';
 import { identityOf } from './identity.ts';
+import { inheritedLines } from './inherited-lines.ts';
 import { instancesOf, sessionsOf } from './neighbors.ts';
 import { othersOf } from './other-lines.ts';
 import { DEFINITION, load } from './parse.ts';
 import { placed } from './placement.ts';
 import { Policies } from './policies.ts';
 import { RouteFilters } from './route-filters.ts';
+import { Sessions } from './sessions.ts';
 import { otherLinesOf } from './side-effects.ts';
 import { at, below, namesIn, phrasesOf, Unread, type Word } from './tree.ts';
 import { usesOf } from './uses.ts';
@@ -68,9 +70,15 @@ export function readJunos(text: string): Router {
     if (!DEFINITION.test(kind) && kind !== 'defaults')
       notes.push(`line ${line}: policy-options ${kind} is not read`);
   const modelled = new Set<Word>();
-  const chains = new Chains(policies, damage, modelled, tree.size);
-  const points = [...sessionsOf(root, chains, modelled), ...usesOf(root, chains, hidden)];
-  const { lines, uses, skipped } = othersOf(root, conditional, modelled, dependencies);
+  const chains = new Chains(policies, damage, modelled, dependencies, tree.size);
+  const settings = new Sessions(root, modelled);
+  const sessions = sessionsOf(root, settings, chains, modelled);
+  const points = [...sessions.points, ...usesOf(root, chains, hidden)];
+  const { lines: own, uses, holders, skipped } = othersOf(root, conditional, modelled, dependencies);
+  // Junos has its own order for all whose order does not count.
+  const lines = [...own, ...inheritedLines(sessions.peers, holders, settings, dependencies)].sort((a, b) =>
+    a.key < b.key ? -1 : 1,
+  );
   if (skipped > 0) notes.push(`skipped ${counted(skipped, 'statement')} of sections that bear on no route`);
   const { copied, ...inPlace } = placed(policies, points);
   const otherUses = new Set([...uses, ...chains.alsoUsed, ...copied, ...(reader?.otherUses ?? [])]);

@@ -77,8 +77,10 @@ export class Sessions {
     session: RouterSession;
   } {
     const [peer, group, bgp] = levels;
-    const systemAs = this.value([instance, this.#root], ['routing-options', 'autonomous-system'], asnIn);
-    const localAs = this.value(levels, ['local-as'], asnIn) ?? systemAs;
+    // Beside a local AS, the router's own still goes into paths. Unless another session holds it, it is an other line.
+    const localAs =
+      this.value(levels, ['local-as'], asnIn) ??
+      this.value([instance, this.#root], ['routing-options', 'autonomous-system'], asnIn);
     const peerAs = this.value(levels, ['peer-as'], asnIn);
     const type =
       this.value(levels, ['type'], (text) =>
@@ -124,7 +126,8 @@ export class Sessions {
     const named = all.filter(({ name }) => name !== undefined);
     for (const { safi } of named) if (safi.text !== 'any') this.#modelled.add(safi);
     const limits = (named.length > 0 ? named : all).map(({ safi }) => this.#limitOf(safi));
-    const highest = limits.reduce((most, limit) => Math.max(most, limit), 0);
+    const highest = limits.reduce((most, { limit }) => Math.max(most, limit), 0);
+    for (const { limit, word } of limits) if (word && limit === highest) this.#modelled.add(word);
     return {
       family: [...new Set(named.map(({ name }) => `iana-bgp-types:${name!}`))],
       'prefix-limit': highest > 0 && highest < Infinity ? highest : undefined,
@@ -132,16 +135,17 @@ export class Sessions {
   }
 
   /** With only a `maximum`, Junos writes to its log and takes the routes. */
-  #limitOf(family: Word): number {
-    const maxima = ['prefix-limit', 'accepted-prefix-limit'].map((keyword) => {
+  #limitOf(family: Word): { limit: number; word?: Word | undefined } {
+    const maxima = ['prefix-limit', 'accepted-prefix-limit'].flatMap((keyword) => {
       const limit = at(family, keyword);
       const [maximum] = this.#valuesOf(at(limit, 'maximum'));
       const acts = ['teardown', 'drop-excess', 'hide-excess'].some(
         (act) => at(limit, act) ?? at(maximum, act),
       );
-      return (acts ? numberIn(maximum?.text) : undefined) ?? Infinity;
+      const number = acts ? numberIn(maximum?.text) : undefined;
+      return number === undefined ? [] : { limit: number, word: maximum };
     });
-    return Math.min(...maxima);
+    return maxima.sort((a, b) => a.limit - b.limit)[0] ?? { limit: Infinity };
   }
 
   /** The last one that was set comes first. No setting has many, unless it is a chain. */
@@ -152,6 +156,16 @@ export class Sessions {
         .slice(0, 8),
     );
   }
+}
+
+/** Those under `family` whose routes are nothing like rtpol's, such as flow specifications. */
+export function foreignFamilies(setting: Word): { name: string; line: number }[] {
+  return below(setting).flatMap((afi) => {
+    if (!/^(?:inet6?(?:-vpn)?|evpn|l2vpn)$/.test(afi.text)) return { name: afi.text, line: afi.line };
+    return below(afi)
+      .map(({ text, line }) => ({ name: `${afi.text} ${text}`, line }))
+      .filter(({ name }) => !FAMILIES.has(name) && !name.endsWith(' multicast'));
+  });
 }
 
 export function admitsOthers(group: Word): boolean {

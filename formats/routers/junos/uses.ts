@@ -131,7 +131,10 @@ function protocolUses(instance: Word, chains: Chains): Use[] {
       ]),
     ),
     applied('ldp', 'import', true, protocol('ldp')),
-    applied('ldp', 'export', true, protocol('ldp')),
+    {
+      ...applied('ldp', 'export', false, protocol('ldp')),
+      last: (line) => chains.implied('LDP default export', line, ldpDefault),
+    },
   ];
 }
 
@@ -191,4 +194,9 @@ function isisDefault(line: number): RouterStep[] {
   return [
     { kind: 'if', label: "IS-IS's own", line, test, then: [{ kind: 'unknown', line, text, basis: '' }] },
   ];
+}
+
+/** The manual's table of defaults says that LDP rejects everything, yet without a policy it sends every binding. */
+function ldpDefault(line: number): RouterStep[] {
+  return [{ kind: 'unknown', line, text: 'ldp export (no policy decides, and its default is unclear)', basis: '' }];
 }

@@ -152,9 +152,11 @@ export class BgpSections {
       const [, key = '', value = ''] = own;
       this.#put(line, `${ANY} ${key}`, key === 'shutdown' ? 'yes' : value);
       // A local AS also changes the paths that come and go.
-      return key !== 'local-as';
+      return key !== 'local-as' && !(key === 'local-role' && value.includes(' '));
     }
-    if (limit) return this.#put(line, `${scope} limit`, limit[2] ? '0' : (limit[1] ?? '0'));
+    // With `force`, the routes that policy rejects count too.
+    if (limit)
+      return this.#put(line, `${scope} limit`, limit[2] ? '0' : (limit[1] ?? '0')) && !command.includes(' force');
     if (command === 'route-reflector-client') return this.#put(line, `${scope} ${command}`, 'yes');
     if (/^next-hop-self(?: force| all)?$/.test(command)) {
       this.#put(line, `${scope} next-hop-self${command.includes(' ') ? ' always' : ''}`, 'yes');

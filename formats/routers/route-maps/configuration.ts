@@ -198,7 +198,8 @@ function addEntry(list: List, source: Line, text: string, traits: Traits): void 
     addFrrEntry(list, given, entry);
     return;
   }
-  const sequence = given ?? list.highest + (list.kind.endsWith('prefix-list') ? traits.prefixListStep : 10);
+  const step = /as-path|community/.test(list.kind) ? traits.bgpListStep : 10;
+  const sequence = given ?? list.highest + (list.kind.endsWith('prefix-list') ? traits.prefixListStep : step);
   if (action === undefined || list.entries.has(sequence)) list.fault ??= source;
   else list.entries.set(sequence, entry);
   list.highest = Math.max(list.highest, sequence);

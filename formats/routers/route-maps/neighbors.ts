@@ -120,7 +120,7 @@ class Neighbor {
       import: this.#unicastChain('in'),
       export: this.#unicastChain('out'),
     };
-    this.#reportTheRest();
+    this.#reportTheRest(common.localAddress);
     const others = this.#families.flatMap((family) => this.#otherPoints(family));
     return [session, ...others.map((point) => ({ ...common, groups: [], ...point }))];
   }
@@ -251,11 +251,13 @@ class Neighbor {
   }
 
   /** What neither the session's leaves nor a chain holds. */
-  #reportTheRest(): void {
+  #reportTheRest(localAddress: string | undefined): void {
     const report = (setting: Setting | undefined, family?: string): void => {
-      if (setting) this.#chains.others.report(setting.source, { subject: qualified(this.#name, family, '') });
+      const about = { subject: qualified(this.#name, family, ''), point: this.#name };
+      if (setting) this.#chains.others.report(setting.source, about);
     };
-    if (new Set(this.#remoteAs.map(({ value }) => value)).size > 1)
+    if (localAddress === undefined) report(this.#in(ANY).get('update-source'));
+    if (this.#type === undefined || new Set(this.#remoteAs.map(({ value }) => value)).size > 1)
       for (const setting of this.#remoteAs) report(setting);
     // The other lines of a group or template are this neighbor's only while it inherits them.
     const lineages = [ANY, ...this.#families].map((family) => this.#in(family));

@@ -14,7 +14,7 @@ const PUBLIC = new RegExp(
     'send-community|route-(?:reflector|server)-client|maximum-[a-z-]+|maxas-limit|inherit|peer[- ]group|template',
     'attribute-unchanged|additional-paths|addpath-[a-zA-Z-]+|advertise|enforce-first-as|local-role|shutdown',
     'import|export|rd|rt|route-target|vni|vlan|leak|passive-interface|auto-cost|max-metric|is-type|net',
-    'router|address-family|vrf|interface|match|peer-filter|max-lsa',
+    'router|address-family|vrf|interface|match|peer-filter|max-lsa|update-source|system mode',
     'bgp (?:additional-paths|bestpath|confederation|cluster-id|dampening|default|listen|maxas-limit|max-med|missing-policy|network)',
     String.raw`area \S+ (?:range|stub|nssa|filter-list|import-list|export-list)`,
     'ip(?:v6)? (?:route|router|routing|distribute-list|address|protocol|nht|vrf|(?:local )?policy|summary-address|ospf6? (?:cost|area))',
@@ -42,9 +42,12 @@ export class OtherLines {
   }
 
   /** `subject` is what the line applies to, where its place does not tell. `compared` is the part that no point holds. */
-  report(source: Placed, { subject = '', compared = source.text } = {}): void {
+  report(
+    source: Placed,
+    { subject = '', compared = source.text, point }: Partial<Record<'subject' | 'compared' | 'point', string>> = {},
+  ): void {
     const key = [...source.within, subject, this.#basisOf(compared)].join('\n');
-    this.#lines.push({ line: source.line, key, text: printable(source.text) });
+    this.#lines.push({ line: source.line, key, text: printable(source.text), point });
   }
 
   /** For a line that leaves a whole chain without verdicts. */

@@ -19,6 +19,7 @@ export const ROUTING = new RegExp(
   `^(?:no |default )?(?:${[
     '(?:ipv6 )?router|(?:ip )?vrf|bgp|as-format|rpki|evpn|segment-routing|track|service routing|feature (?:bgp|ospf|ospfv3|isis|eigrp|rip)',
     'ip(?:v6)? (?:m?route|routing|unicast-routing|protocol|nht|import-table|default-network|policy-list|as-path|bgp)',
+    'allow-reserved-ranges|maintenance|system mode maintenance',
     'peer-filter|route-filter|route-tag|dynamic prefix-list|pbr-map|nexthop-group|mac (?:access|prefix)-list|mac-list',
     'neighbor|address-family|template peer\\S*|redistribute|network|aggregate-address|route-map|match|set|call|on-match|continue',
   ].join('|')})(?: |$)`,

@@ -109,6 +109,13 @@ export const TRAITS = {
     eos: 'unknown',
     nxos: 'unknown',
   },
+  severalValues: {
+    about: 'Several lists or values in one `match`',
+    frr: 'unknown',
+    ios: 'any may match',
+    eos: 'unknown',
+    nxos: 'any may match',
+  },
   severalPrefixTests: {
     about: 'Two kinds of `match ip address` in one clause',
     frr: 'both must hold',
@@ -385,6 +392,8 @@ export const TRAITS = {
   /** Those that frr-conflicts.ts finds. */
   hasBgpdConflicts: { frr: true, ios: false, eos: false, nxos: false },
   prefixListStep: { frr: 5, ios: 5, eos: 10, nxos: 5 },
+  /** That of an AS-path or community list. */
+  bgpListStep: { frr: 5, ios: 10, eos: 10, nxos: 1 },
   /** Under `router bgp`, a `vrf` line opens a block, and indentation alone ends one. */
   nestsByIndentation: { frr: false, ios: false, eos: true, nxos: true },
   /** The kinds of community that the words after `send-community` name. */
@@ -409,11 +418,11 @@ export const TRAITS = {
   },
   /** It lowers the preference of an external route with 65535:0, whatever the policy. */
   honorsGracefulShutdown: { frr: true, ios: false, eos: false, nxos: false },
-  /** A dotted AS after `router bgp` turns on the dotted notation. */
   /** It takes a learned route's MED off before the outbound route-map of an external session. */
   removesMedFirst: { frr: true, ios: false, eos: false, nxos: false },
   /** `next-hop-self` leaves reflected routes alone, unless `force` or `all` follows. */
   sparesReflectedNextHop: { frr: true, ios: true, eos: false, nxos: true },
+  /** A dotted AS after `router bgp` turns on the dotted notation. */
   takesNotationFromAs: { frr: true, ios: false, eos: false, nxos: false },
   /** As in `ip as-path access-list A permit "_64496_"`. */
   quotesPaths: { frr: false, ios: false, eos: false, nxos: true },

@@ -203,7 +203,8 @@ describe('other lines', () => {
       'protocols bgp group g remove-private',
       'protocols ospf area 0 interface lo0.0 hello-interval 5',
     );
-    expect(keysOf(text)).toEqual([
+    expect(readJunos(text).otherLines.map((line) => line.text)).toEqual([
+      'protocols bgp group g neighbor 192.0.2.1 (the lines that it inherits)',
       'protocols bgp group g remove-private',
       'protocols ospf area 0 interface lo0.0',
     ]);

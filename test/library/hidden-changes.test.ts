@@ -1,0 +1,99 @@
+// Changes to a router's text that leave every line of policy, or every line that rtpol does not model, as it was.
+import { describe, expect, it } from 'vitest';
+import { createEngine } from '../../library/engine.ts';
+import { diffJson, evaluateJson } from '../../library/json-api.ts';
+import { load } from '../../library/load.ts';
+
+const engine = createEngine();
+const read = (from, content) => load(engine, [{ name: 'file', content }], { from });
+
+/** The answer, and then the lines that are listed. Semicolons separate the lines of a text. */
+function compared(from, textOf, shared, old, now) {
+  const result = diffJson(...[old, now].map((own) => read(from, textOf(`${shared}; ${own}`))), {});
+  return [result.answer, ...(result['other-line'] ?? []).map(({ text }) => text)].join('\n');
+}
+
+describe('in Junos', () => {
+  const BASE =
+    'routing-options autonomous-system 64496; B peer-as 64500; B import IN; G neighbor 192.0.2.1; H neighbor 192.0.2.2; ' +
+    'P term a from route-filter 10.0.0.0/8 orlonger; P term a then reject';
+  const STARTS = {
+    B: 'protocols bgp',
+    G: 'protocols bgp group g',
+    H: 'protocols bgp group h',
+    P: 'policy-options policy-statement IN',
+  };
+  const textOf = (lines) =>
+    `${BASE}; ${lines}`
+      .split('; ')
+      .filter(Boolean)
+      .map((line) => `set ${line.replace(/^[BGHP](?= )/, (letter) => STARTS[letter])}\n`)
+      .join('');
+  const [IN_G, IN_H] = ['G neighbor 192.0.2.3', 'H neighbor 192.0.2.3'];
+  const INHERITS = /^undecided\n.*\(the lines that it inherits\)$/m;
+  const limit = (family, most) =>
+    `G family ${family} unicast prefix-limit maximum ${most}; G family ${family} unicast prefix-limit teardown`;
+  const INET_ONLY = 'B family inet unicast; P term b from family inet; P term b then accept';
+  const LDP = 'protocols ldp export IN';
+  const ADDRESS = 'interfaces lo0 unit 0 family inet address 192.0.2.9';
+
+  // prettier-ignore
+  it.each([
+    ['H as-override', IN_G, IN_H, INHERITS],
+    ['H description x', IN_G, IN_H, /^same$/],
+    ['H as-override', '', IN_H, /^different$/],
+    ['H local-as 65000 private', '', 'H neighbor 192.0.2.2 local-as 65000', INHERITS],
+    ['B family inet unicast rib-group R', '', 'G family inet unicast', INHERITS],
+    ['B local-as 65000', '', 'routing-options autonomous-system 64497', /^undecided\n.*autonomous-system/],
+    [`${INET_ONLY}; B family route-target`, '', 'P then reject', /^undecided(\nfamily route-target \(.*){2}$/],
+    [INET_ONLY, '', 'P then reject', /^same$/],
+    ['', '', 'policy-options skip-then-actions', /^undecided\npolicy-options skip-then-actions$/],
+    ['', `${ADDRESS}/32`, `${ADDRESS}/24`, /^undecided\ninterfaces lo0 .*\/32\ninterfaces lo0 .*\/24$/],
+    ['protocols rip group r', '', 'routing-options martians 10.0.0.0/8 orlonger', /^undecided\n.*martians/],
+    [LDP, '', 'P then accept', /^(?!same)/],
+    ['', limit('inet', 10), limit('inet', 20), /^different$/],
+    [limit('inet', 99), limit('inet6', 10), limit('inet6', 20), /^undecided\n.*maximum 10\n.*maximum 20$/],
+    ['G export ABSENT', '', '', /^same$/],
+    ['', 'G export ABSENT', 'G export OTHER', /^undecided/],
+    ['logical-systems L protocols bgp group g neighbor 192.0.2.1', '', '', /^same$/],
+  ])('with "%s", a change from "%s" to "%s"', (shared, old, now, answer) => {
+    expect(compared('junos', textOf, shared, old, now)).toMatch(answer);
+  });
+});
+
+describe('among route-maps', () => {
+  const textOf = (lines) =>
+    `interface Loopback1; interface Loopback2; router bgp 1;  neighbor 192.0.2.1 remote-as 2; ${lines}`.replaceAll(
+      '; ',
+      '\n',
+    );
+  const N = ' neighbor 192.0.2.1';
+
+  it.each([
+    ['ios', `${N} update-source Loopback1`, `${N} update-source Loopback2`],
+    ['frr', `${N} maximum-prefix 10`, `${N} maximum-prefix 10 force`],
+    ['frr', `${N} local-role peer`, `${N} local-role peer strict-mode`],
+    ['frr', `${N} remote-as auto`, `${N} remote-as other`],
+    ['frr', '', 'allow-reserved-ranges'],
+    ['eos', 'maintenance;  unit System', 'maintenance;  unit System;   quiesce'],
+    ['nxos', '', 'system mode maintenance'],
+    ['nxos', 'interface Vlan1', 'interface Vlan1;  ip passive-interface eigrp 1'],
+  ])('%s lists a change from "%s" to "%s"', (from, old, now) => {
+    expect(compared(from, textOf, '', old, now)).toMatch(/^undecided\n/);
+  });
+});
+
+it("numbers the entries of NX-OS's community lists by ones, and takes any of a match's lists", () => {
+  const loaded = read(
+    'nxos',
+    `ip community-list standard A permit 1:1
+ip community-list standard A seq 5 deny 1:1
+ip community-list standard B permit 2:2
+route-map M permit 10
+  match community A B
+`,
+  );
+  const resultOf = (one) =>
+    evaluateJson(loaded, { policy: ['M'], route: { prefix: '10.0.0.0/8', bgp: { community: [one] } } }).result;
+  expect(['1:1', '2:2', '3:3'].map(resultOf)).toEqual(['accept-route', 'accept-route', 'reject-route']);
+});

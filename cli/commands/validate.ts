@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { RtpolError } from '../../yang/errors.ts';
 import { engineFor, loadFiles } from '../load-files.ts';
 import { fromOption, yangDirOption, type FileOptions } from '../options.ts';
 import { printResult } from '../output.ts';
@@ -10,6 +11,11 @@ export function validateCommand(): Command {
     .addOption(fromOption())
     .addOption(yangDirOption())
     .action((files: string[], options: FileOptions) => {
-      printResult([`${loadFiles(engineFor(options), files, options).name}: valid`]);
+      const { name, origins } = loadFiles(engineFor(options), files, options);
+      if (origins?.damage !== undefined) {
+        const message = `${name}: ${origins.damage}, so it is unknown what the router holds.`;
+        throw new RtpolError({ tag: 'invalid-value', message });
+      }
+      printResult([`${name}: valid`]);
     });
 }

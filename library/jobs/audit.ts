@@ -1,5 +1,6 @@
 // Which sessions of a network can leak, or let in what they should not?
 import { DIRECTIONS, type Direction } from '../../evaluator/model/policy.ts';
+import { contains } from '../../evaluator/model/prefix-range.ts';
 import { numberOf } from '../../evaluator/proof/part-numbers.ts';
 import { entryIn, groupBy, memoizeWeakly } from '../../yang/memoize.ts';
 import { AcrossChecker, type AcrossQuestion } from '../audit/check-across.ts';
@@ -236,7 +237,15 @@ function noteUnfollowed(
 function softened(finding: Finding): Finding {
   const { rule, neighbor, to } = finding;
   const isHarmless = isContained(neighbor) || to?.every((arrival) => isContained(arrival.neighbor));
-  return 'kind' in rule && isHarmless ? { ...finding, severity: 'advice' } : finding;
+  return 'kind' in rule && (isMinor(rule as Check, finding) || isHarmless)
+    ? { ...finding, severity: 'advice' }
+    : finding;
+}
+
+function isMinor(check: Check, { example }: Finding): boolean {
+  const minor = check.kind === 'chain' ? check.minorPrefixes : undefined;
+  if (!minor || !example || example.hasMoreRanges) return false;
+  return example.ranges.every(({ prefix }) => minor.some((outer) => contains(outer, prefix)));
 }
 
 function distinct(questions: readonly OpenQuestion[]): OpenQuestion[] {

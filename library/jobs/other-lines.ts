@@ -18,10 +18,13 @@ export interface OtherLines {
 }
 
 export function compareOtherLines(before: Loaded, after: Loaded): OtherLines {
-  const sides = [before, after].flatMap(({ origins }) => (origins?.hasRouterText ? [origins.otherLines] : []));
+  const sides = [before, after].flatMap(({ origins }) =>
+    origins?.hasRouterText ? [origins.otherLines] : [],
+  );
   if (sides.length < 2) return { changedLines: [], uncomparedLines: sides[0]?.length };
   const has = ({ compiled }: Loaded, point: string): boolean => !!pointNamed(compiled.model.points, point);
-  const isCompared = ({ point }: Line): boolean => point === undefined || has(before, point) === has(after, point);
+  const isCompared = ({ point }: Line): boolean =>
+    point === undefined || has(before, point) === has(after, point);
   const [old, now] = sides.map((lines) => lines.filter(isCompared)) as [Line[], Line[]];
   const [removed, added] = [surplus(old, now), surplus(now, old)];
   const moved = outOfOrder(

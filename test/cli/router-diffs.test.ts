@@ -194,3 +194,12 @@ it("sees a change of the router's own AS", async () => {
   const { stdout } = await run('diff plain.conf as.conf', { 'as.conf': frr().replace('64496', '64497') });
   expect(stdout).toContain('Session changed (local-as): 192.0.2.1');
 });
+
+it('does not call a Junos file that is cut short valid', async () => {
+  const cut = 'policy-options {\n  policy-statement P {\n    then accept;\n  }\n';
+  expect(await run('validate cut.conf', { 'cut.conf': cut })).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('cut.conf: line 1: a block that is never closed, so it is unknown'),
+  });
+});

@@ -94,6 +94,7 @@ route-map M permit 10
 `,
   );
   const resultOf = (one) =>
-    evaluateJson(loaded, { policy: ['M'], route: { prefix: '10.0.0.0/8', bgp: { community: [one] } } }).result;
+    evaluateJson(loaded, { policy: ['M'], route: { prefix: '10.0.0.0/8', bgp: { community: [one] } } })
+      .result;
   expect(['1:1', '2:2', '3:3'].map(resultOf)).toEqual(['accept-route', 'accept-route', 'reject-route']);
 });

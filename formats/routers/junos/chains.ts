@@ -88,7 +88,9 @@ export class Chains {
   /** A policy that gives no route a verdict. */
   marking({ kind, line, text }: Unread, basis?: string): RouterPolicy {
     const name = `line ${line}`;
-    return entryIn(this.#madeUp, `${name} ${basis}`, () => notUnderstood(name, line, { kind, line, text, basis }));
+    return entryIn(this.#madeUp, `${name} ${basis}`, () =>
+      notUnderstood(name, line, { kind, line, text, basis }),
+    );
   }
 
   /** What the router does around its policies. All chains share one of each name. */

@@ -29,7 +29,7 @@ const UNNAMED_ENTRY =
   /^(?:routing-instances instance|interfaces interface|\S+ (?:prefix-list-item|rf_list|saf_list|undocumented))$/;
 /** Leaves that the text gives as a bare value. */
 const BARE_VALUE =
-  /^(?:\S+ (?:name|list_name|as-number|confederation-as|ribgroup-name|filename|limit-threshold|aspath)|(?:route-filter|source-address-filter|rf_list|saf_list|martians|next-hop) address|as-path path|vrf-target community|(metric\d?|local-preference|preference2?|tag2?|color2?) \1)$/;
+  /^(?:\S+ (?:name|list_name|as-number|confederation-as|ribgroup-name|filename|limit-threshold|aspath)|(?:route-filter|source-address-filter|rf_list|saf_list|martians|next-hop) address|as-path path|route-distinguisher rd-type|vrf-target community|(metric\d?|local-preference|preference2?|tag2?|color2?) \1)$/;
 /** What follows the first value in one line, in this order. */
 const HEADS = [
   /^(?:route-filter|source-address-filter|rf_list|saf_list|martians|prefix-list-filter) (?:exact|longer|orlonger|upto|through|prefix-length-range|address-mask)$|^community (?:add|delete|set)$/,

@@ -14,10 +14,18 @@ export function inheritedLines(
   dependencies: Dependencies,
 ): OtherLine[] {
   const [reported, hidden] = [new Map<Word, Set<string>>(), new Map<Word, string[]>()];
-  const [families, chains] = [new Map<Word, ReturnType<typeof foreignFamilies>>(), new Map<Word | undefined, string>()];
-  const settingsOf = (level: Word): Word[] => below(level).filter(({ text }) => !/^(?:group|neighbor)$/.test(text));
+  const [families, chains] = [
+    new Map<Word, ReturnType<typeof foreignFamilies>>(),
+    new Map<Word | undefined, string>(),
+  ];
+  const settingsOf = (level: Word): Word[] =>
+    below(level).filter(({ text }) => !/^(?:group|neighbor)$/.test(text));
   const reportedAt = (level: Word): Set<string> =>
-    entryIn(reported, level, () => new Set(settingsOf(level).flatMap((one) => (holders.has(one) ? one.text : []))));
+    entryIn(
+      reported,
+      level,
+      () => new Set(settingsOf(level).flatMap((one) => (holders.has(one) ? one.text : []))),
+    );
   /** The settings by which a level replaces one that has other lines. */
   const hiddenBy = (level: Word, above: readonly Word[]): string[] =>
     entryIn(hidden, level, () =>

@@ -198,5 +198,7 @@ function isisDefault(line: number): RouterStep[] {
 
 /** The manual's table of defaults says that LDP rejects everything, yet without a policy it sends every binding. */
 function ldpDefault(line: number): RouterStep[] {
-  return [{ kind: 'unknown', line, text: 'ldp export (no policy decides, and its default is unclear)', basis: '' }];
+  return [
+    { kind: 'unknown', line, text: 'ldp export (no policy decides, and its default is unclear)', basis: '' },
+  ];
 }

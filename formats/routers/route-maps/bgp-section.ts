@@ -156,7 +156,9 @@ export class BgpSections {
     }
     // With `force`, the routes that policy rejects count too.
     if (limit)
-      return this.#put(line, `${scope} limit`, limit[2] ? '0' : (limit[1] ?? '0')) && !command.includes(' force');
+      return (
+        this.#put(line, `${scope} limit`, limit[2] ? '0' : (limit[1] ?? '0')) && !command.includes(' force')
+      );
     if (command === 'route-reflector-client') return this.#put(line, `${scope} ${command}`, 'yes');
     if (/^next-hop-self(?: force| all)?$/.test(command)) {
       this.#put(line, `${scope} next-hop-self${command.includes(' ') ? ' always' : ''}`, 'yes');

@@ -102,8 +102,7 @@ export function readMatchLine({ text, line }: Line, lists: Lists): { command: st
   const values = rest.slice(command.length).split(' ').slice(1);
   const isExact = command.endsWith('community') && values.at(-1) === 'exact-match';
   if (isExact) values.pop();
-  if (values.length === 0 || (values.length > 1 && lists.traits.severalValues === 'unknown'))
-    notModelled();
+  if (values.length === 0 || (values.length > 1 && lists.traits.severalValues === 'unknown')) notModelled();
   const parts = values.map((value) => READERS[command]!(value, lists, line, isExact));
   // An undefined list matches everything when it is alone. Beside others, IOS may pass it over instead.
   if (parts.length > 1 && parts.includes(ALWAYS)) notModelled();

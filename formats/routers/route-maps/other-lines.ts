@@ -44,7 +44,11 @@ export class OtherLines {
   /** `subject` is what the line applies to, where its place does not tell. `compared` is the part that no point holds. */
   report(
     source: Placed,
-    { subject = '', compared = source.text, point }: Partial<Record<'subject' | 'compared' | 'point', string>> = {},
+    {
+      subject = '',
+      compared = source.text,
+      point,
+    }: Partial<Record<'subject' | 'compared' | 'point', string>> = {},
   ): void {
     const key = [...source.within, subject, this.#basisOf(compared)].join('\n');
     this.#lines.push({ line: source.line, key, text: printable(source.text), point });

@@ -1,4 +1,5 @@
 import { memoizeWeakly } from '../../../yang/memoize.ts';
+import { parsePrefix } from '../../../yang/types/ip.ts';
 import type { Intent } from '../intent.ts';
 import { allOf, inRanges, outside } from '../route-sets.ts';
 import { rejecting, type Check } from './check.ts';
@@ -24,15 +25,19 @@ const RESERVED = [
   '2001:10::/28', // RFC 4843
   '2001:db8::/32', // RFC 3849
   '3ffe::/16', // RFC 3701
-  '3fff::/20', // RFC 9637
-  '5f00::/16', // RFC 9602
   'fc00::/7', // RFC 4193
   'fe80::/10', // RFC 4291
   'fec0::/10', // RFC 3879
   'ff00::/8', // RFC 4291
 ];
 
-export const BOGONS = inRanges(RESERVED.map((prefix) => `${prefix}^+`));
+/** Reserved in 2024, so a filter that was complete when it was written lacks them. */
+const RECENT = [
+  '3fff::/20', // RFC 9637
+  '5f00::/16', // RFC 9602
+];
+
+export const BOGONS = inRanges([...RESERVED, ...RECENT].map((prefix) => `${prefix}^+`));
 
 /** Routers take no route for these, whatever their policy says. So to accept them is no fault, and to reject them no filter. */
 export const MARTIANS = inRanges(
@@ -53,5 +58,6 @@ export const BOGON_PREFIX: Check = {
   why: 'Such a route draws traffic that was meant to stay inside a network.',
   remedy: 'Reject these ranges, and all that is inside them, before anything that accepts.',
   directions: ['import', 'export'],
+  minorPrefixes: RECENT.map((text) => parsePrefix(text)!),
   claims: ({ intent }) => claimsOf(intent),
 };

@@ -1,5 +1,6 @@
 import type { Chain, Direction } from '../../../evaluator/model/policy.ts';
 import type { RouteSet } from '../../../evaluator/model/route-set.ts';
+import type { IpPrefix } from '../../../yang/types/ip.ts';
 import type { Intent, Severity } from '../intent.ts';
 import type { Neighbor } from '../network.ts';
 
@@ -28,6 +29,8 @@ export type Check = Rule & { readonly needs?: 'role' | 'own-prefixes' } & (
         readonly directions: readonly Direction[];
         /** The fault is that one of the claims holds, and not that one is broken. */
         readonly isFaultIfTrue?: boolean;
+        /** A fault that is confined to these is only advice. */
+        readonly minorPrefixes?: readonly IpPrefix[];
         /** One at most, unless `isFaultIfTrue`. Sessions that get the very same object are the cheapest to check. */
         claims(about: { neighbor: Neighbor; direction: Direction; chain: Chain; intent: Intent }): Claim[];
       }

@@ -122,3 +122,18 @@ test('a group without a neighbor is no session', () => {
   expect(result.sessions).toHaveLength(3);
   expect(result.findings).toEqual([]);
 });
+
+test('space that was reserved in 2024 is only advice', () => {
+  const severityWith = (...ranges) => {
+    const content = `frr version 8.4.4
+router bgp 2000
+ neighbor 2001:4860::1 remote-as 2001
+ address-family ipv6 unicast
+  neighbor 2001:4860::1 activate
+  neighbor 2001:4860::1 prefix-list IN in
+${ranges.map((range) => `ipv6 prefix-list IN permit ${range} le 48\n`).join('')}`;
+    return audit({ name: 'r.conf', content }).findings.find(({ check }) => check === 'bogon-prefix').severity;
+  };
+  expect(severityWith('3fff::/16', '5f00::/8')).toBe('advice');
+  expect(severityWith('3ffe::/15')).toBe('error');
+});

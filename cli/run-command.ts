@@ -22,6 +22,7 @@ import { passwdCommand } from './commands/passwd.ts';
 import { renderCommand } from './commands/render.ts';
 import { searchCommand } from './commands/search.ts';
 import { serveCommand } from './commands/serve.ts';
+import { syncCommand } from './commands/sync.ts';
 import { tokenCommand } from './commands/token.ts';
 import { validateCommand } from './commands/validate.ts';
 import { EXIT_INVALID, EXIT_UNREADABLE, EXIT_USAGE, hidePasswords, printNotice } from './output.ts';
@@ -39,6 +40,7 @@ const ANSWERING = [
   'apply',
   'confirm',
   'export',
+  'sync',
   'history',
   'rollback',
 ];
@@ -74,6 +76,7 @@ export async function runCommand(args: readonly string[], onStart?: (name: strin
     exportCommand(),
     historyCommand(),
     rollbackCommand(),
+    syncCommand(),
     convertCommand(),
     renderCommand(),
     backupCommand(),

@@ -1,6 +1,6 @@
 // Calls rtpol's operations on a running server (RFC 8040 section 3.6).
 import { STATUS_CODES } from 'node:http';
-import type { Client } from 'undici';
+import type { Client, Dispatcher } from 'undici';
 import { RtpolError } from '../../yang/errors.ts';
 
 export interface Connection {
@@ -28,6 +28,11 @@ interface ReplyJson {
 }
 
 const JSON_TYPE = 'application/yang-data+json';
+const COMMIT_EVENTS = ['netconf-config-change', 'netconf-confirmed-commit']
+  .map((name) => `/ietf-netconf-notifications:${name}`)
+  .join('|');
+/** Three of the server's keep-alive comments. */
+const SILENT_MILLISECONDS = 45_000;
 const ROUTE_PATH = /^.*?[/:]route(?:\[(\d+)\])?(?=\/|$)/;
 const CREDENTIALS_ADVICE = ' Check --user and the password, or --tls-cert.';
 
@@ -92,6 +97,23 @@ export class ServerClient {
     return reply.status === 200 ? reply.bytes : this.#refuse(reply);
   }
 
+  /** Calls `wake` once it has subscribed, and after each commit, until the stream ends. */
+  async watchCommits(signal: AbortSignal, wake: () => void): Promise<void> {
+    const refusal = await this.#attempt(async () => {
+      const reply = await this.#send(
+        `/streams/NETCONF/json?filter=${encodeURIComponent(COMMIT_EVENTS)}`,
+        { accept: 'text/event-stream, application/yang-data+json' },
+        { signal, headersTimeout: SILENT_MILLISECONDS, bodyTimeout: SILENT_MILLISECONDS },
+      );
+      if (reply.statusCode !== 200) return wholeReply(reply);
+      wake();
+      // Any line but a comment. One that is cut in two may wake needlessly.
+      for await (const chunk of reply.body) if (/^[^:\n]/m.test(String(chunk))) wake();
+      return undefined;
+    });
+    if (refusal) this.#refuse(refusal);
+  }
+
   fail(message: string): never {
     throw new RtpolError({ tag: 'operation-failed', file: this.#connection.url.origin, message });
   }
@@ -108,7 +130,14 @@ export class ServerClient {
   }
 
   #request(resource: string, body?: string, ifMatch?: string): Promise<Reply> {
-    return this.#send(resource, body, ifMatch).catch((error: unknown) => {
+    return this.#attempt(async () => {
+      const headers = { 'content-type': JSON_TYPE, accept: JSON_TYPE, 'if-match': ifMatch };
+      return wholeReply(await this.#send(resource, headers, { body }));
+    });
+  }
+
+  #attempt<Result>(exchange: () => Promise<Result>): Promise<Result> {
+    return exchange().catch((error: unknown) => {
       const { message, code = '' } = error as NodeJS.ErrnoException;
       const advice = /SELF_SIGNED|UNABLE_TO/.test(code) ? ' Name its authority with --tls-ca.' : '';
       return this.fail(`The request failed: ${message.trim() || code}.${advice}`);
@@ -116,22 +145,29 @@ export class ServerClient {
   }
 
   /** A resource without a leading slash lies under /restconf. No redirect is followed, so the password goes nowhere else. */
-  async #send(resource: string, body: string | undefined, ifMatch: string | undefined): Promise<Reply> {
+  async #send(
+    resource: string,
+    headers: Record<string, string | undefined>,
+    options: Partial<Dispatcher.RequestOptions>,
+  ): Promise<Dispatcher.ResponseData> {
     const { url, authorization, tls } = this.#connection;
     // Loaded here, so that a local run does not wait for it.
     this.#client ??= new (await import('undici')).Client(url.origin, { connect: tls });
-    const reply = await this.#client.request({
-      method: body === undefined ? 'GET' : 'POST',
+    return this.#client.request({
+      ...options,
+      method: options.body === undefined ? 'GET' : 'POST',
       path: `${url.pathname.replace(/(?:\/restconf)?\/?$/, '')}${resource.replace(/^(?!\/)/, '/restconf/')}`,
-      headers: { 'content-type': JSON_TYPE, accept: JSON_TYPE, authorization, 'if-match': ifMatch },
-      body,
+      headers: { ...headers, authorization },
     });
-    return {
-      status: reply.statusCode,
-      bytes: Buffer.from(await reply.body.arrayBuffer()),
-      entityTag: String(reply.headers.etag),
-    };
   }
+}
+
+async function wholeReply({ statusCode, body, headers }: Dispatcher.ResponseData): Promise<Reply> {
+  return {
+    status: statusCode,
+    bytes: Buffer.from(await body.arrayBuffer()),
+    entityTag: String(headers.etag),
+  };
 }
 
 function parseReply({ bytes }: Reply): ReplyJson | undefined {

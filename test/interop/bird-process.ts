@@ -23,5 +23,5 @@ export async function startBird(configuration) {
     if (stopped) throw new Error(`BIRD stopped (${child.signalCode ?? child.exitCode}). ${log}`);
     await setTimeout(50);
   }
-  return command;
+  return Object.assign(command, { folder });
 }

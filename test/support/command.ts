@@ -36,9 +36,9 @@ export function scratchFolder(files = {}) {
  * `rtpol serve` in its own process on a free loopback port, killed after the test. In the project's root it gets a
  * default data folder of its own.
  */
-export async function serveProcess(args, options = {}) {
+export async function serveProcess(args, { port = '0', ...options } = {}) {
   const own = options.cwd ? [] : ['--default-data-dir', scratchFolder()];
-  const child = spawn(process.execPath, [main, 'serve', '--port', '0', ...own, ...args], {
+  const child = spawn(process.execPath, [main, 'serve', '--port', port, ...own, ...args], {
     cwd: projectRoot,
     ...options,
   });

@@ -1,0 +1,46 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { EXIT_INVALID } from '../output.ts';
+import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
+import { RouterFile, type RouterCommands } from '../sync/router-file.ts';
+import { TargetSync } from '../sync/target-sync.ts';
+
+interface SyncOptions extends ServerOptions, RouterCommands {
+  readonly target: string;
+  readonly output: string;
+  readonly once?: boolean;
+}
+
+const DAY = 86_400;
+
+export function syncCommand(): Command {
+  return addServerOptions(new Command('sync').description("keep a router's file at the text of its target"))
+    .requiredOption('--target <name>', 'whose text to take')
+    .requiredOption('--output <file>', 'the file that the router reads', notEmpty)
+    .option('--check <command>', 'a shell command that tests the new file', notEmpty)
+    .option('--reload <command>', 'a shell command that has the router load it', notEmpty)
+    .option('--timeout <seconds>', 'after which either command has failed', parseTimeout, 300)
+    .option('--once', 'take the latest text, and exit')
+    .action(async (options: SyncOptions, command: Command) => {
+      const connection =
+        (await connectionOf(options, command)) ?? command.error('error: name the server with --url');
+      const sync = new TargetSync(connection, options.target, new RouterFile(options.output, options));
+      const stop = new AbortController();
+      for (const signal of ['SIGINT', 'SIGTERM'])
+        process.once(signal, () => {
+          stop.abort();
+        });
+      if (!options.once) await sync.follow(stop.signal);
+      else if (!(await sync.once(stop.signal))) process.exitCode = EXIT_INVALID;
+    });
+}
+
+/** An unset variable in a script must not pass for a reload that worked. */
+function notEmpty(text: string): string {
+  if (text.trim() === '') throw new InvalidArgumentError('It is empty.');
+  return text;
+}
+
+function parseTimeout(text: string): number {
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= DAY) return Number(text);
+  throw new InvalidArgumentError(`It must be a whole number of seconds, from 1 to ${DAY}.`);
+}

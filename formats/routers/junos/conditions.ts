@@ -112,7 +112,9 @@ export function readCondition(condition: Word, context: TermContext): RouterTest
   const unknown = tests.filter(({ kind }) => kind === 'unknown');
   if (unknown.length > 0) return allOf(unknown);
   if (measure || tests.length === 0) return allOf(tests);
-  return anyOf(tests, { label: `${context.name} ${condition.text}`, line: condition.line });
+  const test = anyOf(tests, { label: `${context.name} ${condition.text}`, line: condition.line });
+  if (condition.text !== 'neighbor') return test;
+  return pending(new Unread(condition.line, "from neighbor (in BGP's export)"), { what: 'source', test });
 }
 
 function comparison(

@@ -19,6 +19,7 @@ export type Pending = Unknown & { readonly needs: Need };
 export type Need =
   | { readonly what: 'table'; readonly table: string }
   | { readonly what: 'receiver'; readonly addresses: readonly string[] }
+  | { readonly what: 'source'; readonly test: RouterTest }
   | { readonly what: 'sender' | 'self' }
   | { readonly what: 'chain'; readonly accepts: boolean };
 
@@ -49,10 +50,11 @@ export function tableIn(name: string): { instance: string; version: 4 | 6; isUni
 
 export function settledTest(line: Pending, { session, direction }: Place): RouterTest {
   const { needs } = line;
-  if (needs.what === 'receiver') {
-    const address = direction === 'export' ? session['peer-address'] : undefined;
-    return address === undefined ? line : needs.addresses.includes(address) ? ALWAYS : NEVER;
-  }
+  // The manual says that BGP's export ignores `neighbor`. A route that passes the test gets one answer either way.
+  const isSent = direction === 'export' && session.type !== undefined;
+  if (needs.what === 'source') return isSent ? anyOf([needs.test, line]) : needs.test;
+  if (needs.what === 'receiver')
+    return isSent && needs.addresses.includes(session['peer-address'] ?? '') ? ALWAYS : line;
   if (needs.what !== 'table' || !session.family?.length) return line;
   const table = tableIn(needs.table);
   if (!table && !direction) return line;

@@ -323,6 +323,7 @@ class Neighbor {
     // These may let through what the filters would not, so they come first.
     const unread = [
       lineage.endless,
+      direction === 'out' ? this.#doubtfulExport(family)?.source : undefined,
       chains.lists.traits.undefinedTemplate === 'unknown' ? lineage.dangling : undefined,
       ...['unsure', `other ${direction}`].map((key) => (lineage.get(key) ?? lineage.ofRouter(key))?.source),
     ];
@@ -344,6 +345,13 @@ class Neighbor {
     // Only the session will tell whether it is internal.
     const unsure = this.#type === undefined ? this.#remoteAs[0] : undefined;
     return unsure ? { filters: [chains.marker(unsure.source)], accepts: true } : { filters, accepts: false };
+  }
+
+  /** The IOS XE of Batfish's lab refused such a line, which leaves the group's filters in force. */
+  #doubtfulExport(family: string): Setting | undefined {
+    const { inherits, settings } = this.#peer;
+    if (this.#chains.lists.traits.ownExportInGroup === 'counts' || !inherits.has('group')) return undefined;
+    return [...FILTERS, 'route-map'].map((kind) => settings.get(`${family} ${kind} out`)).find(Boolean);
   }
 
   #exporting(chain: Chain, { value: name, source }: Setting): Chain {

@@ -299,6 +299,13 @@ export const TRAITS = {
     eos: 'counts',
     nxos: 'counts',
   },
+  ownExportInGroup: {
+    about: "An outbound filter of a peer group's member",
+    frr: 'counts',
+    ios: 'unknown',
+    eos: 'counts',
+    nxos: 'counts',
+  },
   rivalFilter: {
     about: "A neighbor's `prefix-list` beside its `distribute-list`",
     frr: 'is refused',

@@ -74,9 +74,9 @@ describe('the neighbor', () => {
     `${bgp('import p; export p;', 'neighbor 192.0.2.1; neighbor 192.0.2.2;')}
     policy-options { policy-statement p { term t { ${content} } then reject; } }`;
 
-  it('is tested by `to neighbor` on export', async () => {
+  it('is sure to pass `to neighbor` only on the export that it names', async () => {
     const chains = [at('192.0.2.1', 'export'), at('192.0.2.2', 'export'), at('192.0.2.1')];
-    expect(await results(router('to neighbor 192.0.2.1; then accept;'), [{}], ...chains)).toBe('+ - ?');
+    expect(await results(router('to neighbor 192.0.2.1; then accept;'), [{}], ...chains)).toBe('+ ? ?');
   });
 
   it('gives `next-hop peer-address` on import', async () => {

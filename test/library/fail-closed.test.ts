@@ -1,4 +1,4 @@
-// Changes to a router's text that leave every line of policy, or every line that rtpol does not model, as it was.
+// What a router's text may do beyond what its policy says. A diff lists it, or a route gets no verdict.
 import { describe, expect, it } from 'vitest';
 import { createEngine } from '../../library/engine.ts';
 import { diffJson, evaluateJson } from '../../library/json-api.ts';
@@ -97,4 +97,37 @@ route-map M permit 10
     evaluateJson(loaded, { policy: ['M'], route: { prefix: '10.0.0.0/8', bgp: { community: [one] } } })
       .result;
   expect(['1:1', '2:2', '3:3'].map(resultOf)).toEqual(['accept-route', 'accept-route', 'reject-route']);
+});
+
+describe('a filter that the router may ignore', () => {
+  const exported = (loaded, neighbor) => () =>
+    evaluateJson(loaded, {
+      'attachment-point': '192.0.2.1',
+      direction: 'export',
+      route: { prefix: '10.0.0.0/8', neighbor },
+    }).result;
+
+  it("is Junos's `from neighbor` on export", () => {
+    const loaded = read(
+      'junos',
+      `protocols { bgp { group g { export p; neighbor 192.0.2.1 { peer-as 2; } } } }
+policy-options { policy-statement p { term t { from neighbor 192.0.2.9; then accept; } then reject; } }`,
+    );
+    expect(exported(loaded, '192.0.2.9')()).toBe('accept-route');
+    expect(exported(loaded, '192.0.2.8')).toThrow('from neighbor');
+    const route = { prefix: '10.0.0.0/8', neighbor: '192.0.2.8' };
+    expect(evaluateJson(loaded, { policy: ['p'], route }).result).toBe('reject-route');
+  });
+
+  it("is the outbound route-map of a peer group's member on IOS", () => {
+    const text = `route-map NONE deny 10
+router bgp 1
+ neighbor G peer-group
+ neighbor G remote-as 2
+ neighbor 192.0.2.1 peer-group G
+ neighbor 192.0.2.1 route-map NONE out
+`;
+    expect(exported(read('ios', text))).toThrow('route-map NONE out');
+    expect(exported(read('eos', text))()).toBe('reject-route');
+  });
 });

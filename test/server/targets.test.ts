@@ -173,8 +173,12 @@ describe('a target', () => {
           Object.entries({ ...points, [name]: given }).filter(([, one]) => one),
         );
         const draft = load(engine, fileOf(next), { guards: 'none', replacing: base });
-        const isWhole = passes(() => renderJson(draft, { target: 'rs-1' }));
-        expect(passes(() => runToEnd(engine.datastore.verified(draft, base)))).toBe(isWhole);
+        const isTaken = passes(() => runToEnd(engine.datastore.verified(draft, base)));
+        // Loaded apart, so that it shares no rendered chain with the commits.
+        const isWhole = passes(() =>
+          renderJson(load(engine, fileOf(next), { guards: 'none' }), { target: 'rs-1' }),
+        );
+        expect(isTaken).toBe(isWhole);
         seen.add(isWhole);
         if (isWhole) [points, base] = [next, draft];
       }

@@ -35,14 +35,19 @@ function bgpMembers(bgp: BgpAttributes): string {
 }
 
 function writerOf({ name, isList, format }: Attribute): (held: never) => string {
-  // What `format` gives needs no escaping.
-  const write = format ? (item: never) => `"${format(item)}"` : jsonValue;
-  const start = `,"${name}":${isList ? '[' : ''}`;
-  if (!isList) return (held) => start + write(held);
+  // What `format` gives needs no escaping, so its quotes can go with the punctuation around it.
+  const [write, quote] = format ? [format, '"'] : [jsonValue, ''];
+  const start = `,"${name}":${isList ? '[' : ''}${quote}`;
+  const [between, end] = [`${quote},${quote}`, isList ? `${quote}]` : quote];
+  // The next route most often has the same value. `join` gives a flat string, which is quick to copy.
+  let [last, member]: [unknown, string] = [undefined, ''];
+  if (!isList && !format)
+    return (held) => (held === last ? member : (member = [start, write((last = held))].join('')));
+  if (!isList) return (held) => start + write(held) + end;
   return (items: readonly never[]) => {
     if (items.length === 0) return '';
     let text = start + write(items[0] as never);
-    for (let index = 1; index < items.length; index++) text += `,${write(items[index] as never)}`;
-    return `${text}]`;
+    for (let index = 1; index < items.length; index++) text += between + write(items[index] as never);
+    return text + end;
   };
 }

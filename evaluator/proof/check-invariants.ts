@@ -1,6 +1,6 @@
 // Proves the invariants of a configuration, at the attachment points where they may have stopped holding.
 import { quote, type ProblemList } from '../../yang/errors.ts';
-import { entryIn } from '../../yang/memoize.ts';
+import { entryIn, groupBy } from '../../yang/memoize.ts';
 import { resultOf, shouldPause, type Work } from '../../yang/work.ts';
 import { chainOf } from '../model/chains.ts';
 import { selects, type Invariant, type PointSelection } from '../model/invariants.ts';
@@ -11,6 +11,7 @@ import {
   type AttachmentPoint,
   type Chain,
   type Direction,
+  type Policy,
 } from '../model/policy.ts';
 import { PREFIX_SETS } from '../model/prefix-sets.ts';
 import { affectedPoints, changesIn, type PolicyModel } from '../model/read-model.ts';
@@ -52,8 +53,15 @@ export function* checkInvariants(model: PolicyModel, proved: PolicyModel, proble
     }
     if (points.length > MANY_POINTS || shouldPause()) yield;
   }
-  for (const [point, invariants] of byPoint)
-    for (const direction of DIRECTIONS) yield* checker.checkChain(point, direction, invariants[direction]);
+  for (const direction of DIRECTIONS) {
+    const uses = groupBy(
+      [...byPoint.keys()].flatMap(({ applies }) => applies[direction].policies),
+      (name) => name,
+    );
+    const isShared = ({ name }: Policy): boolean => uses.get(name)!.length > 1;
+    for (const [point, invariants] of byPoint)
+      yield* checker.checkChain(point, direction, invariants[direction], isShared);
+  }
 }
 
 const MANY_POINTS = 100;
@@ -71,58 +79,106 @@ class InvariantChecker {
   readonly #claims = new Map<Invariant, Claim>();
   /** Each invariant is reported once. */
   readonly #failed = new Set<Invariant>();
-  /** By `chainKey`, the invariants that hold of it. Many points share a few chains. */
-  readonly #held = new Map<string, Set<Invariant>>();
+  /** By `chainKey`, whether each invariant holds of it, or undefined for one that was wanted once. Many points share a few chains. */
+  readonly #holds = new Map<string, Map<Invariant, boolean | undefined>>();
 
   constructor(model: PolicyModel, problems: ProblemList) {
     this.#model = model;
     this.#problems = problems;
   }
 
-  /** The invariants of one chain share one run of it, except for those that could make that costly for the rest. */
-  *checkChain(point: AttachmentPoint, direction: Direction, invariants: readonly Invariant[]): Work<void> {
+  /** `isShared` tells the policies that other chains in this proof have too. */
+  *checkChain(
+    point: AttachmentPoint,
+    direction: Direction,
+    invariants: readonly Invariant[],
+    isShared: (policy: Policy) => boolean,
+  ): Work<void> {
     const claims: Claim[] = [];
     let leg: Leg | undefined;
     for (const invariant of invariants) {
       yield* this.#attempt([invariant], [point], () => {
         leg ??= this.#legOf(point, direction);
-        if (!this.#held.get(chainKey(leg.chain))?.has(invariant)) claims.push(this.#claimOf(invariant));
+        claims.push(this.#claimOf(invariant));
       });
     }
-    const plain = claims.filter(isPlain);
-    if (plain.length > 0) yield* this.#checkClaims(leg!, plain);
-    for (const claim of claims) if (!isPlain(claim)) yield* this.#checkClaims(leg!, [claim]);
+    if (!leg) return;
+    const holds = this.#holdsOf(leg.chain);
+    const open = claims.filter(({ invariant }) => !holds.get(invariant));
+    const left = yield* this.#leftOpenWithoutOwnFilters(leg.chain, open, isShared);
+    for (const group of inGroups(left)) yield* this.#checkClaims(leg, group, holds);
   }
 
-  *#checkClaims(leg: Leg, claims: readonly Claim[]): Work<void> {
+  /**
+   * Peers' chains often differ only in a filter of their own. That rejects more routes and does nothing else, so a claim
+   * that wants none accepted holds with it if it holds without. One proof then serves all those peers.
+   */
+  *#leftOpenWithoutOwnFilters(
+    whole: Chain,
+    claims: readonly Claim[],
+    isShared: (policy: Policy) => boolean,
+  ): Work<readonly Claim[]> {
+    const policies = whole.policies.filter((policy) => isShared(policy) || !onlyRejects(policy));
+    if (policies.length === whole.policies.length) return claims;
+    const chain = { ...whole, policies };
+    const holds = this.#holdsOf(chain);
+    const untried = claims.filter(
+      ({ invariant }) => !invariant.accepts && holds.get(invariant) === undefined,
+    );
+    // The second chain that wants a proof gets it, so none is spent on a claim about one peer.
+    const wanted = untried.filter(({ invariant }) => holds.has(invariant));
+    for (const { invariant } of untried) holds.set(invariant, holds.has(invariant) ? false : undefined);
+    for (const group of inGroups(wanted)) {
+      try {
+        const breach = yield* this.#breachFinder(chain, group);
+        for (const claim of group) holds.set(claim.invariant, !(yield* breach(claim)));
+      } catch (error) {
+        // The whole chain's proof will say what is in the way, if that still is.
+        undecidedBy(error);
+      }
+    }
+    return claims.filter(({ invariant }) => invariant.accepts === true || !holds.get(invariant));
+  }
+
+  *#checkClaims(leg: Leg, claims: readonly Claim[], holds: Map<Invariant, unknown>): Work<void> {
     const [checker, { point, chain }] = [this, leg];
     yield* this.#attempt(
       claims.map(({ invariant }) => invariant),
       [point],
       function* () {
-        const arriving = yield* arrivingRoute(checker.#model, {
-          chains: [chain],
-          sets: claims.flatMap(({ where, after }) => [where, after]),
-        });
-        const verdict = yield* runChain(chain, arriving, {
-          ignoresPath: claims.every(({ after }) => isBlindToPath(after)),
-        });
-        const finder = new RouteFinder(arriving.space);
+        const breach = yield* checker.#breachFinder(chain, claims);
         for (const claim of claims) {
-          arriving.space.circuit.budget.renew();
           yield* checker.#attempt([claim.invariant], [point], function* () {
-            const isAsked = yield* isAskedAbout(claim.where, arriving, chain);
-            const route = yield* finder.example(isAsked, yield* breaks(claim, verdict, chain));
-            if (route) {
-              checker.#report(claim, [leg], route);
-              return;
-            }
-            yield* checkNoneStops(finder, verdict.stops, isAsked);
-            entryIn(checker.#held, chainKey(chain), () => new Set()).add(claim.invariant);
+            const route = yield* breach(claim);
+            if (route) checker.#report(claim, [leg], route);
+            else holds.set(claim.invariant, true);
           });
         }
       },
     );
+  }
+
+  /** Runs the chain once. The function then finds a route that breaks one of the claims, or proves that none does. */
+  *#breachFinder(chain: Chain, claims: readonly Claim[]): Work<(claim: Claim) => Work<Route | undefined>> {
+    const arriving = yield* arrivingRoute(this.#model, {
+      chains: [chain],
+      sets: claims.flatMap(({ where, after }) => [where, after]),
+    });
+    const verdict = yield* runChain(chain, arriving, {
+      ignoresPath: claims.every(({ after }) => isBlindToPath(after)),
+    });
+    const finder = new RouteFinder(arriving.space);
+    return function* (claim) {
+      arriving.space.circuit.budget.renew();
+      const isAsked = yield* isAskedAbout(claim.where, arriving, chain);
+      const route = yield* finder.example(isAsked, yield* breaks(claim, verdict, chain));
+      if (!route) yield* checkNoneStops(finder, verdict.stops, isAsked);
+      return route;
+    };
+  }
+
+  #holdsOf(chain: Chain): Map<Invariant, boolean | undefined> {
+    return entryIn(this.#holds, chainKey(chain), () => new Map<Invariant, boolean | undefined>());
   }
 
   /** The pairs in which either point is one of `stale`. */
@@ -273,6 +329,26 @@ class InvariantChecker {
       quotes: { paths: told, otherwise },
     });
   }
+}
+
+/** Claims share one run of a chain, except for those that could make that costly for the rest. */
+function inGroups(claims: readonly Claim[]): Iterable<Claim[]> {
+  return groupBy(claims, (claim) => isPlain(claim) || claim).values();
+}
+
+/** Whether all that it can do to a route is reject it. A test of an address can also fail. */
+function onlyRejects({ statements, unknown, extension }: Policy): boolean {
+  return (
+    !unknown &&
+    !extension &&
+    statements.every(
+      ({ calls, conditions, actions, accepts }) =>
+        calls === undefined &&
+        actions.length === 0 &&
+        accepts !== true &&
+        conditions.every(({ kind }) => kind !== 'address-in' && kind !== 'next-hop-set'),
+    )
+  );
 }
 
 /** Whether its sets bring no expression of communities and no policy into a proof. */

@@ -300,11 +300,12 @@ function* runBoth(
     ignoresPath: true,
     simplify: (statement, matches) => (formulas.set(keyOf(statement), matches), matches),
   });
+  const finder = new RouteFinder(arriving.space);
   let triesLeft = MOST_FAILED_TRIES;
   function* simplify(statement: Statement, matches: Literal): Work<Literal> {
     const earlier = formulas.get(keyOf(statement)) ?? matches;
     if (earlier === matches || triesLeft === 0) return matches;
-    if (yield* new RouteFinder(arriving.space).plainlyEqual(earlier, matches)) return earlier;
+    if (yield* finder.plainlyEqual(earlier, matches)) return earlier;
     triesLeft--;
     return matches;
   }

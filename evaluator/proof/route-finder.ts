@@ -38,6 +38,7 @@ export class RouteFinder {
   readonly #variables = new Map<number, number>();
   /** By variable, the solver's literals for a gate's operands. */
   readonly #operands: Literal[] = [];
+  readonly #claims = new Map<Literal, Claim>();
 
   constructor(space: RouteSpace) {
     this.#space = space;
@@ -54,6 +55,7 @@ export class RouteFinder {
 
   /** Whether the two hold for the same routes, and that is easy to prove. */
   *plainlyEqual(a: Literal, b: Literal): Work<boolean> {
+    this.#solver.forgetSolution();
     return (yield* this.#solve([this.#circuit.xor(a, b)], FEW_CONFLICTS)) === false;
   }
 
@@ -106,6 +108,7 @@ export class RouteFinder {
     const ranges: PrefixRange[] = [];
     const goals = [goal, family === 6 ? this.#space.isIpv6 : not(this.#space.isIpv6)];
     for (const way of ways) {
+      this.#solver.returnToKept();
       for (let found; (found = yield* this.#solve([...goals, way]));) {
         const claims = prefixClaims(found.claims, family);
         const used = new Set<PrefixTrie>();
@@ -156,6 +159,7 @@ export class RouteFinder {
       const path = yield* this.#checked(ofPath, (some) => solvePath(some, circuit.budget));
       const communities = yield* this.#communitiesFor(claims);
       if (!(ipv4 && ipv6 && path && communities)) continue;
+      this.#solver.keepSolution();
       const solution = { trueInputs: new Set(reasons), prefixes: { 4: ipv4, 6: ipv6 }, path, communities };
       return { solution, claims };
     }
@@ -168,10 +172,7 @@ export class RouteFinder {
   *#explain(goals: readonly Literal[]): Work<{ reasons: Literal[]; claims: Claim[] } | undefined> {
     for (const needed = new Set(goals); ;) {
       const reasons = this.#reasonsFor(needed);
-      const claims = reasons.flatMap((literal): Claim[] => {
-        const question = this.#space.questions.get(literal & ~1);
-        return question ? [{ ...question, literal, holds: (literal & 1) === 0 }] : [];
-      });
+      const claims = reasons.flatMap((literal) => this.#claimOf(literal) ?? []);
       const asked = claims.filter((claim) => claim.about === 'some community');
       const [lemmas, count]: [Lemma[], number] = [[], needed.size];
       for (const yes of asked.filter(({ holds }) => holds))
@@ -188,6 +189,13 @@ export class RouteFinder {
       for (const { conclusion } of lemmas) needed.add(this.#inSolver(conclusion));
       if (needed.size === count) return { reasons, claims };
     }
+  }
+
+  #claimOf(literal: Literal): Claim | undefined {
+    const question = this.#space.questions.get(literal & ~1);
+    return (
+      question && entryIn(this.#claims, literal, () => ({ literal, holds: (literal & 1) === 0, ...question }))
+    );
   }
 
   /** A community for each claim that the route has some. Undefined if one of them cannot exist. */

@@ -19,6 +19,7 @@ export class SatSolver {
   /** By variable: 0, 1 or UNSET. */
   readonly #values: number[] = [];
   readonly #lastValues: number[] = [];
+  #kept: readonly number[] = [];
   readonly #levels: number[] = [];
   readonly #reasons: number[] = [];
   readonly #isSeen: boolean[] = [];
@@ -47,8 +48,11 @@ export class SatSolver {
   /** The clauses together must stay satisfiable. What is in question goes to `solve` as an assumption. */
   addClause(literals: readonly Literal[]): void {
     this.#backtrack(0);
-    if (literals.some((literal) => this.isTrue(literal))) return;
-    const open = literals.filter((literal) => !this.isTrue(not(literal)));
+    const open: Literal[] = [];
+    for (const literal of literals) {
+      if (this.isTrue(literal)) return;
+      if (!this.isTrue(not(literal))) open.push(literal);
+    }
     if (open.length === 1) this.#assign(open[0]!, NO_CLAUSE);
     else this.#store(open);
   }
@@ -62,6 +66,17 @@ export class SatSolver {
   forgetSolution(): void {
     this.#backtrack(0);
     this.#lastValues.fill(0);
+  }
+
+  /** After `solve` has given true. */
+  keepSolution(): void {
+    this.#kept = this.#values.slice();
+  }
+
+  /** The next search begins from the solution that was kept, and not from where searches since have given up. */
+  returnToKept(): void {
+    this.#backtrack(0);
+    this.#kept.forEach((value, variable) => (this.#lastValues[variable] = value));
   }
 
   /** Whether the assumptions can all hold. It gives undefined once it has met `mostConflicts`. */

@@ -6,15 +6,8 @@ const { check, counts } = await bruteForce(
   (path) => import(/* @vite-ignore */ `${import.meta.dirname}/../../../${path}.ts`),
 );
 
-it.each(Object.keys(UNIVERSES))(
-  'search, diff and invariants agree with every route, over %s',
-  async (name) => {
-    const { found, none } = counts;
-    await check(UNIVERSES[name], 14, 6);
-    expect(counts.found + counts.none).toBe(found + none + 12);
-  },
-);
-
-it('meets each answer often', () => {
+it('search, diff and invariants agree with every route of each universe, and give each answer often', async () => {
+  for (const universe of Object.values(UNIVERSES)) await check(universe, 14, 6);
+  expect(counts.found + counts.none).toBe(12 * Object.keys(UNIVERSES).length);
   expect(Math.min(...Object.values(counts))).toBeGreaterThan(10);
-});
+}, 300_000);

@@ -260,6 +260,7 @@ export interface Session extends Readonly<Record<Direction, SessionSide>> {
   readonly unsentCommunities: readonly string[];
   readonly checksOnlyToCustomer: boolean;
   readonly honoursGracefulShutdown: boolean;
+  readonly ignoresNoExport: boolean;
   /** The text of every leaf, by its name. */
   readonly settings: ReadonlyMap<string, string | undefined>;
 }

@@ -46,6 +46,7 @@ export function readSession(session: View): Session | undefined {
     unsentCommunities: session.child('unsent-community').values as readonly string[],
     checksOnlyToCustomer: flag('only-to-customer'),
     honoursGracefulShutdown: flag('graceful-shutdown'),
+    ignoresNoExport: flag('ignores-no-export'),
     import: side('import'),
     export: side('export'),
     settings: new Map(

@@ -10,6 +10,8 @@ import type { Router } from '../routers/model.ts';
 export interface Document {
   readonly name: string;
   readonly content: Uint8Array | string;
+  /** rtpol read it from the file of this name. No other document may make it read more files. */
+  readonly isOnDisk?: boolean;
 }
 
 export interface Place {
@@ -51,7 +53,7 @@ export interface Written {
 
 export function readDocument(file: string): Document {
   try {
-    return { name: file, content: readFileSync(file) };
+    return { name: file, content: readFileSync(file), isOnDisk: true };
   } catch (error) {
     throw unreadable(file, error);
   }

@@ -4,9 +4,10 @@ import type { Schema } from '../../yang/model.ts';
 import { entryIn } from '../../yang/memoize.ts';
 import { withinHeap } from '../../yang/out-of-room.ts';
 import { printable, shortened } from '../../yang/printable.ts';
-import { possibleDialects, readAs, type RouterDialect } from '../routers/dialects.ts';
+import { withIncludes, type Included } from '../routers/bird/includes.ts';
+import { BIRD, possibleDialects, readAs, type Dialect, type RouterDialect } from '../routers/dialects.ts';
 import { commandsIn, convertDialect } from './convert-dialect.ts';
-import type { ConvertedDocument, Document } from './document.ts';
+import type { ConvertedDocument, Document, Place } from './document.ts';
 import { joined, oneRouter, refuseUseOfForeignLists, type RouterFile } from './several-files.ts';
 import { summedUp } from './sum-up.ts';
 import { refuseBinary, refuseLookalike, refuseOtherMaker } from './unknown-format.ts';
@@ -46,9 +47,13 @@ export function openDocuments(
     const position = router.files.length > 1 ? router.files.indexOf(texts[index]!) : -1;
     if (position > 0) return [];
     const name = position < 0 ? document.name : router.files.map((file) => file.name).join(' + ');
-    const converted = inFile(name, () =>
-      position < 0 ? convertDialect(bytesIn(document), schema, yangDirs, from) : readJoined(router),
-    );
+    const converted = inFile(name, () => {
+      if (position >= 0) return readPlaced(router.dialects, joined(router));
+      const included = includedBy(document, from);
+      return included
+        ? readPlaced([BIRD], included)
+        : convertDialect(bytesIn(document), schema, yangDirs, from);
+    });
     if (!converted) return { name, content: document.content };
     const { text, notes, ...wayBack } = converted;
     for (const notice of noticesOf(name, converted)) onNotice?.(notice);
@@ -83,6 +88,11 @@ function checkTogether(
 /** Undefined unless the document is a router's commands. */
 function routerFile(document: Document, from: RouterDialect | undefined): RouterFile | undefined {
   return inFile(document.name, () => {
+    const included = includedBy(document, from);
+    if (included) {
+      const router = placed(included.placeOf, () => BIRD.read(included.text));
+      return { ...included, name: document.name, dialects: [BIRD], router };
+    }
     const text = commandsIn(bytesIn(document));
     if (text === undefined) return undefined;
     const dialects = possibleDialects(text, from);
@@ -93,10 +103,21 @@ function routerFile(document: Document, from: RouterDialect | undefined): Router
   });
 }
 
-function readJoined(router: ReturnType<typeof oneRouter>): ConvertedDocument | undefined {
-  const { text, placeOf } = joined(router);
+/** Undefined unless the document is a file of BIRD's that includes others. */
+export function includedBy(document: Document, from: RouterDialect | undefined): Included | undefined {
+  const bytes = document.isOnDisk ? bytesIn(document) : undefined;
+  const text = bytes?.includes('include') ? commandsIn(bytes) : undefined;
+  const isBird = text !== undefined && possibleDialects(text, from).includes(BIRD);
+  return isBird ? withIncludes(document.name, text) : undefined;
+}
+
+function readPlaced(dialects: readonly Dialect[], { text, placeOf }: ReturnType<typeof joined>) {
+  return placed(placeOf, () => readAs(dialects, text, placeOf));
+}
+
+function placed<Result>(placeOf: (line: number) => Place, read: () => Result): Result {
   try {
-    return readAs(router.dialects, text, placeOf);
+    return read();
   } catch (error) {
     if (!(error instanceof RtpolError)) throw error;
     throw error.map((problem) => ({ ...problem, ...(problem.line !== undefined && placeOf(problem.line)) }));

@@ -13,6 +13,8 @@ export interface RouterFile {
   readonly dialects: readonly Dialect[];
   /** What it says by itself. */
   readonly router: Router;
+  /** Present if the text has that of other files in it. */
+  readonly placeOf?: ((line: number) => Place) | undefined;
 }
 
 interface OneRouter {
@@ -71,7 +73,8 @@ export function joined({ files, dialects }: OneRouter): { text: string; placeOf:
         0,
         starts.findLastIndex((start) => start < line),
       );
-      return { file: files[index]!.name, line: line - starts[index]! };
+      const [{ name, placeOf }, own] = [files[index]!, line - starts[index]!];
+      return placeOf?.(own) ?? { file: name, line: own };
     },
   };
 }

@@ -54,10 +54,6 @@ const OTHER_MAKERS: readonly Guess[] = [
 
 const TEXT: readonly Guess[] = [
   [/^[ \t]*(?:sub)?module\s+["']?[\w.-]+["']?\s*\{/m, 'a YANG module', 'Load its folder with --yang-dir.'],
-  [
-    /^[ \t]*(?:router id \S+;|(?:protocol|template|filter|function) [^{\n]*\s?\{|define \w+ *=|\w+ = \[)/m,
-    'a BIRD configuration',
-  ],
   [/^[ \t]*route-policy \S+ (?:permit|deny) node /m, 'a Huawei VRP configuration'],
   [/^\/routing[ /]filter/m, 'a MikroTik RouterOS configuration'],
   [/^(?:allow|deny|match) (?:quick )?(?:from|to) /m, 'an OpenBGPD configuration'],
@@ -100,6 +96,6 @@ function refuseIfAny(guesses: readonly Guess[], text: string): void {
 export function refuseFormat(finding: string): never {
   throw new RtpolError({
     tag: 'malformed-message',
-    message: `${finding} rtpol reads policy as RFC 9067 or OpenConfig in JSON, XML or YAML, and as the text of FRR, Cisco IOS, Cisco IOS XR, Cisco NX-OS, Arista EOS or Junos.`,
+    message: `${finding} rtpol reads policy as RFC 9067 or OpenConfig in JSON, XML or YAML, and as the text of FRR, Cisco IOS, Cisco IOS XR, Cisco NX-OS, Arista EOS, Junos or BIRD.`,
   });
 }

@@ -6,6 +6,7 @@ import type { ConvertedDocument, Place } from '../documents/document.ts';
 import { isJunosDocument, JUNOS_DOCUMENT } from './junos/documents.ts';
 import { JUNOS_FORM, readJunos } from './junos/read-junos.ts';
 import { BGPQ4_JSON, readBgpq4Json } from './bgpq4-json.ts';
+import { BIRD_FORM, isBird, readBird } from './bird/read-bird.ts';
 import { isIosXr, readIosXr } from './iosxr/read-iosxr.ts';
 import { lower } from './lower/lower.ts';
 import type { Router } from './model.ts';
@@ -20,7 +21,7 @@ import {
   ROUTE_MAP_FORM,
 } from './route-maps/signs.ts';
 
-export const ROUTER_DIALECTS = ['frr', 'ios', 'eos', 'nxos', 'iosxr', 'junos'] as const;
+export const ROUTER_DIALECTS = ['frr', 'ios', 'eos', 'nxos', 'iosxr', 'junos', 'bird'] as const;
 export type RouterDialect = (typeof ROUTER_DIALECTS)[number];
 
 export interface Dialect {
@@ -44,6 +45,8 @@ const NXOS: Dialect = {
 };
 
 const IOS_XR: Dialect = { name: 'iosxr', title: 'Cisco IOS XR', form: /^end-policy/m, read: readIosXr };
+
+export const BIRD: Dialect = { name: 'bird', title: 'BIRD', form: BIRD_FORM, read: readBird };
 
 const DIALECTS: readonly Dialect[] = [
   {
@@ -131,6 +134,7 @@ export function readAs(
 export function possibleDialects(saved: string, from: RouterDialect | undefined): Dialect[] {
   const text = withoutTerminalCodes(saved);
   if (isJunosDocument(text)) return DIALECTS.filter(({ name }) => name === 'junos');
+  if (isBird(text)) return [BIRD];
   if (isIosXr(text, from === 'iosxr')) return [IOS_XR];
   const possible = DIALECTS.filter(({ form }) => form.test(text));
   // Another dialect would find none of a nested neighbor's filters, so here the flag cannot overrule the text.
@@ -144,7 +148,7 @@ export function possibleDialects(saved: string, from: RouterDialect | undefined)
       });
   }
   // One flag covers all of a command's files, so it must not make another router's file read as empty.
-  const named = [...DIALECTS, NXOS].find(({ name }) => name === from);
+  const named = [...DIALECTS, NXOS, BIRD].find(({ name }) => name === from);
   if (named && (possible.length === 0 || possible.includes(named))) return [named];
   const signed = possible.filter(({ sign }) => sign?.test(text));
   return signed.length > 0 ? signed : possible;

@@ -232,6 +232,7 @@ export type RouterSession = Readonly<
     'unsent-community': readonly ('community' | 'ext-community' | 'large-community')[];
     'only-to-customer': boolean;
     'graceful-shutdown': boolean;
+    'ignores-no-export': boolean;
   }>
 >;
 

@@ -217,7 +217,6 @@ it.each([
   ['a list of routes', '{"prefix":"192.0.2.0/24"}\n'],
   ['an MRT file', Buffer.from('65000000000d000100000008', 'hex')],
   ['a compressed file', gzipSync('x')],
-  ['a BIRD configuration', 'filter f {\n accept;\n}\n'],
   ['a YANG module', 'module m {\n prefix m;\n}\n'],
   ['Markdown', '```yaml\nip-prefix: 10.0.0.0/8\n```\n'],
   ["gNMI in protobuf's text format", 'notification: <\n  timestamp: 1\n>\n'],

@@ -1,0 +1,170 @@
+// The file's constants and filters, as lists and policies.
+import { parsePrefixRange } from '../../../evaluator/model/prefix-range.ts';
+import { entryIn, groupBy } from '../../../yang/memoize.ts';
+import { formatPrefix } from '../../../yang/types/ip.ts';
+import { allOf, anyOf, type OtherLine, type RouterList, type RouterPolicy, type RouterTest } from '../model.ts';
+import { digest } from '../route-maps/dependencies.ts';
+import type { Basis, Configuration, Definition, Option } from './configuration.ts';
+import { Lists } from './lists.ts';
+import type { Expression, Routine } from './parse-filter.ts';
+import { textOf, type Parts } from './protocols.ts';
+import { Run, type Surroundings } from './run.ts';
+import { nameIn } from './tokens.ts';
+import { keywordOf, literalOf, notModelled, NotModelled, type Value } from './values.ts';
+
+/** Each call writes a function out again. These keep the time linear in the file. */
+const FEWEST_STEPS = 2_000_000;
+const STEPS_PER_TOKEN = 200;
+
+const SOURCES = new Map([
+  ['bgp', 'ietf-bgp:bgp'],
+  ['static', 'ietf-routing:static'],
+  ['direct', 'ietf-routing:direct'],
+  ['kernel', 'rtpol:kernel'],
+  ['ospf', 'ietf-ospf:ospf'],
+  ['rip', 'ietf-rip:rip'],
+  ['babel', 'rtpol:babel'],
+]);
+
+interface Compiled {
+  readonly policy: RouterPolicy;
+  readonly needsNeighbor: boolean;
+  readonly sideEffects: readonly OtherLine[];
+}
+
+export class Filters implements Surroundings {
+  readonly configuration: Configuration;
+  readonly lists = new Lists();
+  readonly constants = new Map<Definition | Expression, Value | undefined>();
+  readonly seesOriginal: boolean;
+  readonly readsLocalPref = new Set<RouterPolicy>();
+  room: number;
+  misses = 0;
+  readonly #protocols: readonly Parts[];
+  /** By the neighbor's address, for a filter that compares it with the next hop. */
+  readonly #compiled = new Map<Routine, Map<string | undefined, Compiled>>();
+  readonly #roaFamilies = new Map<string, 4 | 6 | undefined>();
+  #protocolsDigest: string | undefined;
+
+  constructor(configuration: Configuration, protocols: readonly Parts[], seesOriginal: boolean) {
+    this.configuration = configuration;
+    this.#protocols = protocols;
+    this.seesOriginal = seesOriginal;
+    this.room = FEWEST_STEPS + STEPS_PER_TOKEN * configuration.tokens.all.length;
+    const fed = new Set(protocols.flatMap(({ type, channels }) => (type === 'rpki' ? channels.map(({ table }) => table) : [])));
+    for (const family of [4, 6] as const) {
+      const tables = configuration.options.flatMap(({ words }) => (words[0] === `roa${family}` ? (nameIn(words[2] ?? '') ?? []) : []));
+      const [chosen, rival] = tables.some((table) => fed.has(table)) ? tables.filter((table) => fed.has(table)) : tables;
+      for (const table of tables) this.#roaFamilies.set(table, table === chosen && rival === undefined ? family : undefined);
+    }
+    for (const one of configuration.definitions.values())
+      if (one.kind === 'constant') this.constants.set(one, new Run(this, one).constant(one.value, one.name));
+  }
+
+  /** A file of filters alone leaves it to another to declare the tables. */
+  familyOfRoas(table: string): 4 | 6 | undefined {
+    return this.#roaFamilies.size === 0 ? undefined : (this.#roaFamilies.get(table) ?? notModelled());
+  }
+
+  /** The value of a word of an option. */
+  valueOf(option: Option, word = ''): Value | undefined {
+    const [term, name] = [option.terms.get(word), nameIn(word)];
+    if (term) return new Run(this, option).constant(term);
+    if (name !== undefined) {
+      const definition = this.configuration.definitionAt(name, option);
+      return definition ? this.constants.get(definition) : keywordOf(name);
+    }
+    try {
+      return word === '' ? undefined : literalOf(word);
+    } catch (error) {
+      if (error instanceof NotModelled) return undefined;
+      throw error;
+    }
+  }
+
+  /** A route names only the type of its protocol. Its neighbor or its prefix may tell apart two of one type. */
+  isFrom(matches: (name: string) => boolean, key: string, unknown: RouterTest): RouterTest {
+    if (this.#protocols.length === 0) notModelled();
+    return this.lists.once(`proto ${key}`, () => {
+      if ((this.room -= this.#protocols.reduce((sum, { options }) => sum + 1 + options.length, 0)) < 0) notModelled();
+      const byType = groupBy(this.#protocols.filter(({ channels, type }) => type === 'bgp' || channels.some(({ family }) => family)), ({ type }) => type);
+      return anyOf(
+        [...byType].flatMap(([type, all]) =>
+          ([4, 6] as const).flatMap((family) => {
+            const here = all.filter(({ channels }) => channels.some((channel) => channel.family === family));
+            const [named, others] = [here.filter(({ name }) => matches(name)), here.filter(({ name }) => !matches(name))];
+            if (named.length === 0) return [];
+            const source = this.lists.is('source-protocol', [SOURCES.get(type) ?? notModelled()]);
+            const which = others.length === 0 ? [] : [this.#oneOf(named, others) ?? unknown];
+            return allOf([source, this.lists.family(family), ...which]);
+          }),
+        ),
+      );
+    });
+  }
+
+  #oneOf(named: readonly Parts[], others: readonly Parts[]): RouterTest | undefined {
+    const { type, name, line } = named[0]!;
+    const marksOf = (protocols: readonly Parts[]) =>
+      protocols.flatMap(({ options }) =>
+        options.flatMap((option) => {
+          const [word, next] = option.words;
+          if (word !== (type === 'bgp' ? 'neighbor' : 'route') || /^(?:as|port|internal|external)$/.test(next ?? '')) return [];
+          const value = this.valueOf(option, next);
+          return [value?.type === 'prefix' ? formatPrefix(value.value) : value?.type === 'ip' ? value.value : ''];
+        }),
+      );
+    const [own, foreign] = [marksOf(named), new Set(marksOf(others))];
+    if ((type !== 'bgp' && type !== 'static') || foreign.has('') || own.some((mark) => mark === '' || foreign.has(mark))) return undefined;
+    if (type === 'bgp') return this.lists.is('neighbor', [...new Set(own)]);
+    const ranges = own.map(parsePrefixRange).filter((range) => typeof range !== 'string');
+    return this.lists.prefixTest({ name: `routes of ${name}`, line, ranges });
+  }
+
+  digestOf(basis: Basis): string {
+    if (!basis.namesProtocols) return basis.digest;
+    this.#protocolsDigest ??= digest(
+      this.#protocols.map(({ type, name, options }) => [type, name, options.filter((one) => /^(?:neighbor |route |ipv)/.test(textOf(one))).map((one) => this.configuration.basisOf(one).digest)]),
+    );
+    return basis.digest + this.#protocolsDigest;
+  }
+
+  /** `neighbor` is the one from which all its routes come. */
+  compile(name: string, routine: Routine, basis: () => Basis, neighbor?: string): Compiled {
+    const variants = entryIn(this.#compiled, routine, () => new Map<string | undefined, Compiled>());
+    const [first] = variants.values();
+    if (first && !first.needsNeighbor) return first;
+    return entryIn(variants, neighbor, () => {
+      const key = this.digestOf(basis());
+      const run = new Run(this, routine, key + (neighbor ?? ''), neighbor);
+      const body = run.filter(routine);
+      const sideEffects = Array.from(run.sideEffects, (span) => ({ line: span.line, text: this.configuration.tokens.text(span), key }));
+      const policy = { name: first && neighbor ? `${name} for ${neighbor}` : name, line: routine.line, body };
+      if (run.readsLocalPref) this.readsLocalPref.add(policy);
+      return { policy, needsNeighbor: run.needsNeighbor, sideEffects };
+    });
+  }
+
+  /** Those that have names. One that needs a neighbor is that of the first session which uses it. */
+  policies(): Map<string, RouterPolicy> {
+    const policies = new Map<string, RouterPolicy>();
+    for (const one of this.configuration.definitions.values()) {
+      if (one.kind !== 'filter') continue;
+      const [first] = this.#compiled.get(one.routine)?.values() ?? [];
+      policies.set(one.name, (first ?? this.compile(one.name, one.routine, () => one.basis)).policy);
+    }
+    return policies;
+  }
+
+  /** The prefix sets that have names, and bgpq4's sets of ASes, which are origins. */
+  namedLists(): RouterList[] {
+    return [...this.configuration.definitions.values()].flatMap((one): RouterList | never[] => {
+      const value = this.constants.get(one);
+      if (value?.type === 'prefix set') return this.lists.prefixes(value);
+      if (one.kind !== 'constant' || !one.isBare) return [];
+      if (value?.type === 'empty set') return this.lists.prefixes({ ...value, ranges: [] });
+      const test = value?.type === 'int set' ? this.lists.pathPart('last', value, true) : undefined;
+      return test?.kind === 'in' ? { ...test.list, name: one.name } : [];
+    });
+  }
+}

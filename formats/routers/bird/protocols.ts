@@ -1,0 +1,68 @@
+// A protocol's options, sorted into its channels.
+import { entryIn } from '../../../yang/memoize.ts';
+import type { Option, Protocol } from './configuration.ts';
+import { nameIn } from './tokens.ts';
+
+const CHANNEL = /^(?:(?:ipv[46]|vpn[46])(?: (?:multicast|mpls|sadr))?|flow[46]|roa[46]|aspa|evpn|eth|mpls)$/;
+
+/** Options of which a later one overrides an earlier. It remembers which have been asked for. */
+export class Options {
+  readonly all: readonly Option[];
+  readonly taken = new Set<Option>();
+
+  constructor(all: readonly Option[]) {
+    this.all = all;
+  }
+
+  /** Those whose words match, in order. */
+  every(pattern: RegExp): Option[] {
+    const found = this.all.filter((option) => pattern.test(textOf(option)));
+    for (const option of found) this.taken.add(option);
+    return found;
+  }
+
+  last(pattern: RegExp): Option | undefined {
+    return this.every(pattern).at(-1);
+  }
+
+  /** The table that the option names, or else the default one. */
+  table(otherwise: string, pattern = /^table \S+$/): string {
+    return nameIn(this.last(pattern)?.words.at(-1) ?? '') ?? otherwise;
+  }
+}
+
+export interface Channel {
+  /** Such as `ipv4` or `vpn6 mpls`. */
+  readonly name: string;
+  readonly family: 4 | 6 | undefined;
+  readonly line: number;
+  readonly table: string;
+  readonly options: Options;
+}
+
+export interface Parts extends Protocol {
+  readonly own: Options;
+  readonly channels: readonly Channel[];
+}
+
+/** With each string emptied, so that no word has a space. */
+export function textOf({ words }: Option): string {
+  return words.map((word) => (word.startsWith('"') ? '""' : word)).join(' ');
+}
+
+/** A channel that a template has too keeps that one's options. */
+export function partsOf(protocol: Protocol): Parts {
+  const blocks = new Map<string, Option[]>();
+  for (const option of protocol.options) {
+    const text = textOf(option);
+    entryIn(blocks, CHANNEL.test(text) ? text : '', () => []).push(option);
+  }
+  const own = new Options(blocks.get('') ?? []);
+  blocks.delete('');
+  const channels = Array.from(blocks, ([name, all]): Channel => {
+    const options = new Options(all.flatMap(({ block }) => block));
+    const family = name === 'ipv4' ? 4 : name === 'ipv6' ? 6 : undefined;
+    return { name, family, line: all.at(-1)!.line, table: options.table(family ? `master${family}` : ''), options };
+  });
+  return { ...protocol, own, channels };
+}

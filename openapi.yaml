@@ -8025,6 +8025,9 @@ components:
         graceful-shutdown:
           type: boolean
           description: The router honors 65535:0 outside policy (RFC 8326).
+        ignores-no-export:
+          type: boolean
+          description: The router sends routes whatever RFC 1997's communities ask.
       additionalProperties: false
     ietf-routing-policy.default-policy-type:
       title: ietf-routing-policy.default-policy-type

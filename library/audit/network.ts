@@ -164,7 +164,11 @@ export class Legs {
     const drops: AttributeName[] = session?.removesMed ? ['med'] : [];
     // Each router's own address would cost proofs of its own, so it is left out where no policy can tell.
     if (self && !this.#testsNextHop) drops.push('next-hop');
-    const around = { drops, ...(!session?.ignoresNoExport && { withheld: WITHHELD[type] }), ...(keeps && keeps !== 'all' && { keeps }) };
+    const around = {
+      drops,
+      ...(!session?.ignoresNoExport && { withheld: WITHHELD[type] }),
+      ...(keeps && keeps !== 'all' && { keeps }),
+    };
     const own = chainAt(neighbor, 'export');
     if (session?.removesMed && hasCondition(withCallees(own.policies), isOfMed))
       throw new Undecided(

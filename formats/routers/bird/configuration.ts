@@ -37,7 +37,9 @@ export interface Protocol extends Span {
 }
 
 const TOP_LEVEL = new Set(
-  'router hostname log debug timeformat mrtdump watchdog graceful cli thread threads memory eval attribute mpls listen table roa'.split(' '),
+  'router hostname log debug timeformat mrtdump watchdog graceful cli thread threads memory eval attribute mpls listen table roa'.split(
+    ' ',
+  ),
 );
 /** Templates can give protocols more options than the text has tokens. This keeps their number linear in it. */
 const OPTIONS_PER_TOKEN = 20;
@@ -91,7 +93,14 @@ export class Configuration {
       const name = this.#newName();
       tokens.expect('=');
       const [value, span] = [this.#parser.term(), tokens.since(from)];
-      this.definitions.set(name, { ...span, name, basis: this.basisOf(span), kind: 'constant', value, isBare });
+      this.definitions.set(name, {
+        ...span,
+        name,
+        basis: this.basisOf(span),
+        kind: 'constant',
+        value,
+        isBare,
+      });
     } else if (word === 'filter' || word === 'function') {
       tokens.next();
       const name = this.#newName();
@@ -114,7 +123,11 @@ export class Configuration {
   }
 
   #newName(name = this.tokens.name()): string {
-    if (this.#names.has(name)) throw fault(this.tokens.since(this.tokens.at - 1).line, `${quote(name)} is defined twice, which BIRD refuses.`);
+    if (this.#names.has(name))
+      throw fault(
+        this.tokens.since(this.tokens.at - 1).line,
+        `${quote(name)} is defined twice, which BIRD refuses.`,
+      );
     this.#names.add(name);
     return name;
   }
@@ -137,7 +150,8 @@ export class Configuration {
       lacksTemplate: template?.lacksTemplate ?? parent !== undefined,
     };
     const size = (found?.size ?? 0) + tokens.at - from;
-    if ((this.#room -= size) < 0) throw fault(span.line, 'The templates give these protocols too many options.');
+    if ((this.#room -= size) < 0)
+      throw fault(span.line, 'The templates give these protocols too many options.');
     this.#templates.set(name, { protocol, size });
     if (!isTemplate) this.protocols.push(protocol);
   }
@@ -163,12 +177,22 @@ export class Configuration {
   #option(depth: number): Option {
     const { tokens } = this;
     const [from, words, terms] = [tokens.at, [] as string[], new Map<string, Expression>()];
-    const option = (block: Option[] = [], routine?: Routine): Option => ({ ...tokens.since(from), words, terms, block, routine });
-    if (/^(?:include|protocol|template)$/.test(tokens.peek()) && depth === 1 || tokens.peek() === 'include') throw this.#stray();
+    const option = (block: Option[] = [], routine?: Routine): Option => ({
+      ...tokens.since(from),
+      words,
+      terms,
+      block,
+      routine,
+    });
+    if ((/^(?:include|protocol|template)$/.test(tokens.peek()) && depth === 1) || tokens.peek() === 'include')
+      throw this.#stray();
     while (tokens.peek() !== ';' && tokens.peek() !== '}') {
       if (tokens.take('{')) return option(this.#block(depth));
       const start = tokens.at;
-      if (tokens.peek() === '(' && words.at(-1) === 'as' || tokens.peek() === '(' && words.at(-1) === 'limit') {
+      if (
+        (tokens.peek() === '(' && words.at(-1) === 'as') ||
+        (tokens.peek() === '(' && words.at(-1) === 'limit')
+      ) {
         const term = this.#parser.expression();
         words.push(tokens.all.slice(start, tokens.at).join(''));
         terms.set(words.at(-1)!, term);
@@ -181,7 +205,11 @@ export class Configuration {
         const span = { ...tokens.since(start), to: --tokens.at };
         return option([], { ...span, parameters: [], body: { ...span, kind: 'return', value } });
       }
-      if (words.at(-1) === 'filter' && tokens.peek(1) !== ';' && (tokens.peek() === '{' || tokens.peek(1) !== '}'))
+      if (
+        words.at(-1) === 'filter' &&
+        tokens.peek(1) !== ';' &&
+        (tokens.peek() === '{' || tokens.peek(1) !== '}')
+      )
         return option([], this.#parser.routine(false));
     }
     return option();

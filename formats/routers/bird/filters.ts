@@ -2,7 +2,14 @@
 import { parsePrefixRange } from '../../../evaluator/model/prefix-range.ts';
 import { entryIn, groupBy } from '../../../yang/memoize.ts';
 import { formatPrefix } from '../../../yang/types/ip.ts';
-import { allOf, anyOf, type OtherLine, type RouterList, type RouterPolicy, type RouterTest } from '../model.ts';
+import {
+  allOf,
+  anyOf,
+  type OtherLine,
+  type RouterList,
+  type RouterPolicy,
+  type RouterTest,
+} from '../model.ts';
 import { digest } from '../route-maps/dependencies.ts';
 import type { Basis, Configuration, Definition, Option } from './configuration.ts';
 import { Lists } from './lists.ts';
@@ -51,11 +58,18 @@ export class Filters implements Surroundings {
     this.#protocols = protocols;
     this.seesOriginal = seesOriginal;
     this.room = FEWEST_STEPS + STEPS_PER_TOKEN * configuration.tokens.all.length;
-    const fed = new Set(protocols.flatMap(({ type, channels }) => (type === 'rpki' ? channels.map(({ table }) => table) : [])));
+    const fed = new Set(
+      protocols.flatMap(({ type, channels }) => (type === 'rpki' ? channels.map(({ table }) => table) : [])),
+    );
     for (const family of [4, 6] as const) {
-      const tables = configuration.options.flatMap(({ words }) => (words[0] === `roa${family}` ? (nameIn(words[2] ?? '') ?? []) : []));
-      const [chosen, rival] = tables.some((table) => fed.has(table)) ? tables.filter((table) => fed.has(table)) : tables;
-      for (const table of tables) this.#roaFamilies.set(table, table === chosen && rival === undefined ? family : undefined);
+      const tables = configuration.options.flatMap(({ words }) =>
+        words[0] === `roa${family}` ? (nameIn(words[2] ?? '') ?? []) : [],
+      );
+      const [chosen, rival] = tables.some((table) => fed.has(table))
+        ? tables.filter((table) => fed.has(table))
+        : tables;
+      for (const table of tables)
+        this.#roaFamilies.set(table, table === chosen && rival === undefined ? family : undefined);
     }
     for (const one of configuration.definitions.values())
       if (one.kind === 'constant') this.constants.set(one, new Run(this, one).constant(one.value, one.name));
@@ -86,13 +100,22 @@ export class Filters implements Surroundings {
   isFrom(matches: (name: string) => boolean, key: string, unknown: RouterTest): RouterTest {
     if (this.#protocols.length === 0) notModelled();
     return this.lists.once(`proto ${key}`, () => {
-      if ((this.room -= this.#protocols.reduce((sum, { options }) => sum + 1 + options.length, 0)) < 0) notModelled();
-      const byType = groupBy(this.#protocols.filter(({ channels, type }) => type === 'bgp' || channels.some(({ family }) => family)), ({ type }) => type);
+      if ((this.room -= this.#protocols.reduce((sum, { options }) => sum + 1 + options.length, 0)) < 0)
+        notModelled();
+      const byType = groupBy(
+        this.#protocols.filter(
+          ({ channels, type }) => type === 'bgp' || channels.some(({ family }) => family),
+        ),
+        ({ type }) => type,
+      );
       return anyOf(
         [...byType].flatMap(([type, all]) =>
           ([4, 6] as const).flatMap((family) => {
             const here = all.filter(({ channels }) => channels.some((channel) => channel.family === family));
-            const [named, others] = [here.filter(({ name }) => matches(name)), here.filter(({ name }) => !matches(name))];
+            const [named, others] = [
+              here.filter(({ name }) => matches(name)),
+              here.filter(({ name }) => !matches(name)),
+            ];
             if (named.length === 0) return [];
             const source = this.lists.is('source-protocol', [SOURCES.get(type) ?? notModelled()]);
             const which = others.length === 0 ? [] : [this.#oneOf(named, others) ?? unknown];
@@ -109,13 +132,24 @@ export class Filters implements Surroundings {
       protocols.flatMap(({ options }) =>
         options.flatMap((option) => {
           const [word, next] = option.words;
-          if (word !== (type === 'bgp' ? 'neighbor' : 'route') || /^(?:as|port|internal|external)$/.test(next ?? '')) return [];
+          if (
+            word !== (type === 'bgp' ? 'neighbor' : 'route') ||
+            /^(?:as|port|internal|external)$/.test(next ?? '')
+          )
+            return [];
           const value = this.valueOf(option, next);
-          return [value?.type === 'prefix' ? formatPrefix(value.value) : value?.type === 'ip' ? value.value : ''];
+          return [
+            value?.type === 'prefix' ? formatPrefix(value.value) : value?.type === 'ip' ? value.value : '',
+          ];
         }),
       );
     const [own, foreign] = [marksOf(named), new Set(marksOf(others))];
-    if ((type !== 'bgp' && type !== 'static') || foreign.has('') || own.some((mark) => mark === '' || foreign.has(mark))) return undefined;
+    if (
+      (type !== 'bgp' && type !== 'static') ||
+      foreign.has('') ||
+      own.some((mark) => mark === '' || foreign.has(mark))
+    )
+      return undefined;
     if (type === 'bgp') return this.lists.is('neighbor', [...new Set(own)]);
     const ranges = own.map(parsePrefixRange).filter((range) => typeof range !== 'string');
     return this.lists.prefixTest({ name: `routes of ${name}`, line, ranges });
@@ -124,7 +158,13 @@ export class Filters implements Surroundings {
   digestOf(basis: Basis): string {
     if (!basis.namesProtocols) return basis.digest;
     this.#protocolsDigest ??= digest(
-      this.#protocols.map(({ type, name, options }) => [type, name, options.filter((one) => /^(?:neighbor |route |ipv)/.test(textOf(one))).map((one) => this.configuration.basisOf(one).digest)]),
+      this.#protocols.map(({ type, name, options }) => [
+        type,
+        name,
+        options
+          .filter((one) => /^(?:neighbor |route |ipv)/.test(textOf(one)))
+          .map((one) => this.configuration.basisOf(one).digest),
+      ]),
     );
     return basis.digest + this.#protocolsDigest;
   }
@@ -138,7 +178,11 @@ export class Filters implements Surroundings {
       const key = this.digestOf(basis());
       const run = new Run(this, routine, key + (neighbor ?? ''), neighbor);
       const body = run.filter(routine);
-      const sideEffects = Array.from(run.sideEffects, (span) => ({ line: span.line, text: this.configuration.tokens.text(span), key }));
+      const sideEffects = Array.from(run.sideEffects, (span) => ({
+        line: span.line,
+        text: this.configuration.tokens.text(span),
+        key,
+      }));
       const policy = { name: first && neighbor ? `${name} for ${neighbor}` : name, line: routine.line, body };
       if (run.readsLocalPref) this.readsLocalPref.add(policy);
       return { policy, needsNeighbor: run.needsNeighbor, sideEffects };

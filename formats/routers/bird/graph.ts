@@ -22,7 +22,8 @@ export function stepsOf(all: readonly Node[]): RouterStep[] {
   }
   const start = bypasses.get(all[0]!) ?? all[0]!;
   const ways = new Map([[start, 1]]);
-  for (const node of all) if (ways.has(node)) for (const next of node.next) ways.set(next, (ways.get(next) ?? 0) + 1);
+  for (const node of all)
+    if (ways.has(node)) for (const next of node.next) ways.set(next, (ways.get(next) ?? 0) + 1);
   // A rejection is as short as a jump to it.
   const isTarget = (node: Node): boolean => ways.get(node)! > 1 && node.step?.kind !== 'reject';
   const sizes = new Map<Node, number>();
@@ -44,9 +45,14 @@ export function stepsOf(all: readonly Node[]): RouterStep[] {
   }
 
   /** `after` is the node that follows these steps. The first is written out even if it is a target. */
-  function stepsFrom(first: Node, after: Node | undefined, isLabelled: boolean, isHead = false): RouterStep[] {
+  function stepsFrom(
+    first: Node,
+    after: Node | undefined,
+    isLabelled: boolean,
+    isHead = false,
+  ): RouterStep[] {
     const steps: RouterStep[] = [];
-    for (let node = first; ; ) {
+    for (let node = first; ;) {
       const { test, step, line, next } = node;
       const target = targets.get(node);
       if (target !== undefined && !(isHead && node === first))
@@ -61,7 +67,8 @@ export function stepsOf(all: readonly Node[]): RouterStep[] {
       }
       // Nesting the smaller side keeps the depth logarithmic.
       const [yes, no] = next as [Node, Node];
-      const nestsYes = straightEnd(yes) === no || (straightEnd(no) !== yes && sizes.get(yes)! <= sizes.get(no)!);
+      const nestsYes =
+        straightEnd(yes) === no || (straightEnd(no) !== yes && sizes.get(yes)! <= sizes.get(no)!);
       const [nested, rest] = nestsYes ? [yes, no] : [no, yes];
       const isDirect = nestsYes || test!.kind === 'in';
       // A verdict names the line that gave it, and not that of a test in some function.

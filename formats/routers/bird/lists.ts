@@ -1,12 +1,37 @@
 // BIRD's sets as the router model's lists and tests. Each is made once, so that equal tests are one object.
-import { complementOf, MAX_SYMBOL, membersOf, rangesOf, hasSymbol, type SymbolRange, type SymbolSet } from '../../../evaluator/expressions/symbol-set.ts';
-import { everyPrefix, FAMILIES, LONGEST_PREFIX, type PrefixRange } from '../../../evaluator/model/prefix-range.ts';
+import {
+  complementOf,
+  MAX_SYMBOL,
+  membersOf,
+  rangesOf,
+  hasSymbol,
+  type SymbolRange,
+  type SymbolSet,
+} from '../../../evaluator/expressions/symbol-set.ts';
+import {
+  everyPrefix,
+  FAMILIES,
+  LONGEST_PREFIX,
+  type PrefixRange,
+} from '../../../evaluator/model/prefix-range.ts';
 import { extCommunityText } from '../../../evaluator/route/extended-communities.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import { digitsOf } from '../../expressions/digits.ts';
 import { printPosix, printWholeNumbers } from '../../expressions/print.ts';
 import { symbol } from '../../expressions/terms.ts';
-import { allOf, ALWAYS, anyOf, inList, is, NEVER, not, type CommunityList, type Leaf, type PrefixList, type RouterTest } from '../model.ts';
+import {
+  allOf,
+  ALWAYS,
+  anyOf,
+  inList,
+  is,
+  NEVER,
+  not,
+  type CommunityList,
+  type Leaf,
+  type PrefixList,
+  type RouterTest,
+} from '../model.ts';
 import { notModelled, type Box, type ListKind, type MaskItem, type Named, type SetValue } from './values.ts';
 
 type Measure = (Leaf & { kind: 'compare' })['measure'];
@@ -24,7 +49,9 @@ export class Lists {
 
   /** A set without a name is known by its members. */
   once<Made>(key: string, make: () => Made, set?: Named): Made {
-    const cache = set?.name ? entryIn(this.#bySet as Map<object, Map<string, unknown>>, set, () => new Map<string, unknown>()) : this.#byKey;
+    const cache = set?.name
+      ? entryIn(this.#bySet as Map<object, Map<string, unknown>>, set, () => new Map<string, unknown>())
+      : this.#byKey;
     return entryIn(cache, set?.name === '' ? key + JSON.stringify({ ...set, line: 0 }) : key, make) as Made;
   }
 
@@ -37,29 +64,45 @@ export class Lists {
   }
 
   is(attribute: Parameters<typeof is>[0], values: readonly string[]): RouterTest {
-    return values.length > 0 ? this.once(`${attribute} ${values.join()}`, () => ({ ...is(attribute), values })) : NEVER;
+    return values.length > 0
+      ? this.once(`${attribute} ${values.join()}`, () => ({ ...is(attribute), values }))
+      : NEVER;
   }
 
   prefixes(set: Named & { readonly ranges: readonly PrefixRange[] }, otherwise?: string): PrefixList {
-    return this.once('list', () => ({ kind: 'prefix', ...this.#named('prefix', set, otherwise), ranges: set.ranges }), set);
+    return this.once(
+      'list',
+      () => ({ kind: 'prefix', ...this.#named('prefix', set, otherwise), ranges: set.ranges }),
+      set,
+    );
   }
 
   prefixTest(set: Named & { readonly ranges: readonly PrefixRange[] }, otherwise?: string): RouterTest {
-    return set.ranges.length > 0 ? this.once('test', () => inList(this.prefixes(set, otherwise)), set) : NEVER;
+    return set.ranges.length > 0
+      ? this.once('test', () => inList(this.prefixes(set, otherwise)), set)
+      : NEVER;
   }
 
   family(family: 4 | 6): RouterTest {
-    const isIpv4 = this.once('ipv4', () => inList({ kind: 'prefix', name: 'any ipv4', ranges: [everyPrefix(4)] }));
+    const isIpv4 = this.once('ipv4', () =>
+      inList({ kind: 'prefix', name: 'any ipv4', ranges: [everyPrefix(4)] }),
+    );
     return family === 4 ? isIpv4 : not(isIpv4);
   }
 
   lengths(numbers: SymbolSet, line: number): RouterTest {
     const ranges = FAMILIES.flatMap((family) =>
       rangesOf(numbers)
-        .map(([lower, upper]) => ({ ...everyPrefix(family), lower, upper: Math.min(upper, LONGEST_PREFIX[family]) }))
+        .map(([lower, upper]) => ({
+          ...everyPrefix(family),
+          lower,
+          upper: Math.min(upper, LONGEST_PREFIX[family]),
+        }))
         .filter(({ lower, upper }) => lower <= upper),
     );
-    const spans = ranges.filter(({ prefix }) => prefix.family === 6).map(({ lower, upper }) => `${lower}-${upper}`);
+    const spans = ranges
+      .filter(({ prefix }) => prefix.family === 6)
+      .map(({ lower, upper }) => `${lower}-${upper}`);
     return this.prefixTest({ name: '', line, ranges }, `length ${spans.join(' ')}`);
   }
 
@@ -76,9 +119,14 @@ export class Lists {
     );
   }
 
-  addresses(attribute: 'next-hop' | 'neighbor', set: Named & { readonly members: readonly string[] }): RouterTest {
-    if (attribute === 'neighbor') return this.once('neighbor', () => this.is(attribute, [...new Set(set.members)]), set);
-    const make = () => inList({ kind: attribute, ...this.#named(attribute, set, set.members[0]), members: set.members });
+  addresses(
+    attribute: 'next-hop' | 'neighbor',
+    set: Named & { readonly members: readonly string[] },
+  ): RouterTest {
+    if (attribute === 'neighbor')
+      return this.once('neighbor', () => this.is(attribute, [...new Set(set.members)]), set);
+    const make = () =>
+      inList({ kind: attribute, ...this.#named(attribute, set, set.members[0]), members: set.members });
     return this.once(attribute, make, set);
   }
 
@@ -86,7 +134,10 @@ export class Lists {
     const make = (): CommunityList => {
       const { kind, boxes } = set;
       const texts = boxes.flatMap((box) => textsOf(kind, box));
-      const [exact, expressions] = [texts.filter((text) => !text.startsWith('^')), texts.filter((text) => text.startsWith('^'))];
+      const [exact, expressions] = [
+        texts.filter((text) => !text.startsWith('^')),
+        texts.filter((text) => text.startsWith('^')),
+      ];
       return { kind, ...this.#named(kind, set, texts[0]), exact, expressions, isInline: !set.name };
     };
     return this.once('list', make, set);
@@ -98,7 +149,11 @@ export class Lists {
     const others = [...exact.map((text) => `^${text.replaceAll('.', '\\.')}$`), ...expressions];
     return except
       ? { kind, name: `only ${name}`, line, exact: [], expressions: except }
-      : this.once('outside', () => ({ kind, name: `all but ${name}`, line, exact: [], expressions: ['.'], except: others }), list as Named);
+      : this.once(
+          'outside',
+          () => ({ kind, name: `all but ${name}`, line, exact: [], expressions: ['.'], except: others }),
+          list as Named,
+        );
   }
 
   carries(list: CommunityList): RouterTest {
@@ -127,7 +182,11 @@ export class Lists {
   }
 
   /** Whether a part of the path is in the set. `part` is undefined for any AS of it. */
-  pathPart(part: string | undefined, set: Named & { readonly numbers: SymbolSet }, isFlat: boolean): RouterTest {
+  pathPart(
+    part: string | undefined,
+    set: Named & { readonly numbers: SymbolSet },
+    isFlat: boolean,
+  ): RouterTest {
     // Where the path has no such AS, BIRD gives 0.
     const isNegated = part !== undefined && hasSymbol(set.numbers, 0);
     const numbers = isNegated ? complementOf(set.numbers) : set.numbers;
@@ -139,7 +198,8 @@ export class Lists {
     if (part === undefined) test = at('', '', '');
     else if (part === 'first') test = allOf([at(' first', '^', ''), isFlat ? ALWAYS : this.beginsPlainly]);
     else if (isFlat) test = at(' last', '', '$');
-    else if (part === 'last') test = allOf([at(' last', '', '$'), not(this.#shape('ends in an AS_SET', '[]}]$'))]);
+    else if (part === 'last')
+      test = allOf([at(' last', '', '$'), not(this.#shape('ends in an AS_SET', '[]}]$'))]);
     else {
       const beforeSet = () => textsWith(numbers, '^([^[{]*[ (])?', '\\)? [[{]');
       test = anyOf([
@@ -151,18 +211,25 @@ export class Lists {
   }
 
   /** An AS_SET matches an item if any of its members does, and can match several items in a row. */
-  mask(mask: Named & { readonly items: readonly MaskItem[] }, isFlat: boolean, unknown: RouterTest): RouterTest {
+  mask(
+    mask: Named & { readonly items: readonly MaskItem[] },
+    isFlat: boolean,
+    unknown: RouterTest,
+  ): RouterTest {
     const { items } = mask;
     const fixed = items.filter((item) => item !== '*');
     const [first, second] = fixed;
-    const anyAs = (numbers: SymbolSet) => this.pathPart(undefined, { name: '', line: mask.line, numbers }, true);
+    const anyAs = (numbers: SymbolSet) =>
+      this.pathPart(undefined, { name: '', line: mask.line, numbers }, true);
     if (!first) return items.length > 0 ? ALWAYS : not(anyAs([0]));
     if (fixed.some(({ asns }) => asns.length === 0)) return NEVER;
     if (items.length > LONGEST_MASK) notModelled();
     const [isOpenBefore, isOpenAfter] = [items[0] === '*', items.at(-1) === '*'];
     const flat = this.#path('as-path', mask, '', () => {
       const inner = items.slice(items.indexOf(first), items.lastIndexOf(fixed.at(-1)!) + 1);
-      const terms = inner.map((item) => (item === '*' ? '.*' : printWholeNumbers(symbol(item.asns)) + (item.repeats ? '+' : '')));
+      const terms = inner.map((item) =>
+        item === '*' ? '.*' : printWholeNumbers(symbol(item.asns)) + (item.repeats ? '+' : ''),
+      );
       return [(isOpenBefore ? '' : '^') + terms.join(' ') + (isOpenAfter ? '' : '$')];
     });
     if (isFlat || (!second && isOpenBefore && isOpenAfter)) return flat;
@@ -171,8 +238,16 @@ export class Lists {
       return anyOf([mayMatch, allOf([not(this.#hasAsSet), flat])]);
     }
     // BIRD also passes over the sets that follow the one which matched.
-    const inSet = () => textsWith(first.asns, `${isOpenBefore ? '' : '^'}[[{]([0-9]+,)*`, isOpenAfter ? '[],}]' : '(,[0-9]+)*[]}]( [[{][0-9,]+[]}])*$');
-    return anyOf([allOf([this.#hasAsSet, this.#path('as-path-text', mask, ' in an AS_SET', inSet)]), allOf([isOpenBefore || isOpenAfter ? ALWAYS : not(this.#hasAsSet), flat])]);
+    const inSet = () =>
+      textsWith(
+        first.asns,
+        `${isOpenBefore ? '' : '^'}[[{]([0-9]+,)*`,
+        isOpenAfter ? '[],}]' : '(,[0-9]+)*[]}]( [[{][0-9,]+[]}])*$',
+      );
+    return anyOf([
+      allOf([this.#hasAsSet, this.#path('as-path-text', mask, ' in an AS_SET', inSet)]),
+      allOf([isOpenBefore || isOpenAfter ? ALWAYS : not(this.#hasAsSet), flat]),
+    ]);
   }
 }
 
@@ -198,7 +273,9 @@ function textsOf(kind: ListKind, box: Box): string[] {
   const isOne = box.every(([low, high]) => low === high);
   if (kind !== 'ext-community') {
     const most = kind === 'community' ? 0xffff : MAX_SYMBOL;
-    return [isOne ? box.map(([low]) => low).join(':') : `^${box.map((range) => digits([range], most)).join(':')}$`];
+    return [
+      isOne ? box.map(([low]) => low).join(':') : `^${box.map((range) => digits([range], most)).join(':')}$`,
+    ];
   }
   const [[key, lastKey], [low, high]] = box as [SymbolRange, SymbolRange];
   if (key !== lastKey) notModelled();
@@ -215,6 +292,7 @@ function textsOf(kind: ListKind, box: Box): string[] {
     const values = [first, last].map((text) => Number(text.slice(head.length))) as [number, number];
     return [`^${head.replaceAll('.', '\\.')}${digits([values])}$`];
   }
-  if (first.startsWith('raw') && high - low === MAX_SYMBOL) return [`^${first.slice(0, 'raw:00:00:00:00:'.length)}`];
+  if (first.startsWith('raw') && high - low === MAX_SYMBOL)
+    return [`^${first.slice(0, 'raw:00:00:00:00:'.length)}`];
   return (membersOf([low, high + 1], MOST_SPELLED_OUT) ?? notModelled()).map(textOf);
 }

@@ -1,10 +1,45 @@
 // What BIRD's operators, methods and assignments mean, on constants and on the route's attributes.
-import { complementOf, EVERY_SYMBOL, hasSymbol, MAX_SYMBOL, membersOf, symbolSetOf, type SymbolSet } from '../../../evaluator/expressions/symbol-set.ts';
-import { contains, everyPrefix, FAMILIES, formatPrefixRange, LONGEST_PREFIX } from '../../../evaluator/model/prefix-range.ts';
+import {
+  complementOf,
+  EVERY_SYMBOL,
+  hasSymbol,
+  MAX_SYMBOL,
+  membersOf,
+  symbolSetOf,
+  type SymbolSet,
+} from '../../../evaluator/expressions/symbol-set.ts';
+import {
+  contains,
+  everyPrefix,
+  FAMILIES,
+  formatPrefixRange,
+  LONGEST_PREFIX,
+} from '../../../evaluator/model/prefix-range.ts';
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
-import { allOf, ALWAYS, anyOf, NEVER, not, set, type CommunityList, type RouterChange, type RouterTest } from '../model.ts';
+import {
+  allOf,
+  ALWAYS,
+  anyOf,
+  NEVER,
+  not,
+  set,
+  type CommunityList,
+  type RouterChange,
+  type RouterTest,
+} from '../model.ts';
 import type { Lists } from './lists.ts';
-import { intOf, isSet, notModelled, only, type Edit, type ListKind, type Reading, type Result, type SetValue, type Value } from './values.ts';
+import {
+  intOf,
+  isSet,
+  notModelled,
+  only,
+  type Edit,
+  type ListKind,
+  type Reading,
+  type Result,
+  type SetValue,
+  type Value,
+} from './values.ts';
 
 /** The routes that have come to one place in a filter. */
 export interface Here {
@@ -18,7 +53,11 @@ export interface Here {
   see(reading: Reading): void;
   versionOf(attribute: string): number;
   /** Makes the first change where the test holds, and the second elsewhere. */
-  change(attribute: string, change: RouterChange, unless?: { test: RouterTest; otherwise: RouterChange }): void;
+  change(
+    attribute: string,
+    change: RouterChange,
+    unless?: { test: RouterTest; otherwise: RouterChange },
+  ): void;
   /** The address of the neighbor from which every route comes, if there is one. */
   neighbor(): string;
   /** Whether the route comes from a protocol whose name is one of these. */
@@ -40,7 +79,8 @@ const ADDRESSES = new Map([
 ] as const) as ReadonlyMap<string, 'next-hop' | 'neighbor'>;
 /** By the count of dashes around `empty`. */
 export const EMPTIES = ['bgp_path', ...LISTS.keys()];
-export const ATTRIBUTE = /^(?:net|from|gw|proto|source|scope|dest|ifname|ifindex|weight|preference|igp_metric|(?:bgp|krt|ospf|rip|babel)_\w+)$/;
+export const ATTRIBUTE =
+  /^(?:net|from|gw|proto|source|scope|dest|ifname|ifindex|weight|preference|igp_metric|(?:bgp|krt|ospf|rip|babel)_\w+)$/;
 
 const SOURCES = new Map([
   ['RTS_BGP', 'ietf-bgp:bgp'],
@@ -71,7 +111,8 @@ export function operate(operator: string, left: Value, right: Value, here: Here)
 }
 
 function arithmetic(operator: string, left: Value, right: Value, here: Here): Value {
-  if (operator === '+' && right.type === 'attribute' && left.type === 'int') return arithmetic(operator, right, left, here);
+  if (operator === '+' && right.type === 'attribute' && left.type === 'int')
+    return arithmetic(operator, right, left, here);
   const b = intOf(right);
   if (left.type === 'attribute' && NUMBERS.has(left.name) && '+-'.includes(operator)) {
     here.require(isDefined(left, here));
@@ -79,7 +120,14 @@ function arithmetic(operator: string, left: Value, right: Value, here: Here): Va
   }
   const a = intOf(left);
   if (operator === '/') here.require(known(b > 0));
-  const results: Record<string, number> = { '+': a + b, '-': a - b, '*': Math.imul(a, b), '/': a / b, '&': a & b, '|': a | b };
+  const results: Record<string, number> = {
+    '+': a + b,
+    '-': a - b,
+    '*': Math.imul(a, b),
+    '/': a / b,
+    '&': a & b,
+    '|': a | b,
+  };
   return { type: 'int', value: results[operator]! >>> 0 };
 }
 
@@ -89,13 +137,17 @@ function order(operator: string, left: Value, right: Value, here: Here): RouterT
   const least = intOf(right) + (operator === '>' || operator === '<=' ? 1 : 0);
   const numbers = symbolSetOf(least > MAX_SYMBOL ? [] : [[least, MAX_SYMBOL]]);
   const isBelow = operator.startsWith('<');
-  const within = (some: SymbolSet) => among(left, { name: '', line: here.line, type: 'int set', numbers: some }, here);
+  const within = (some: SymbolSet) =>
+    among(left, { name: '', line: here.line, type: 'int set', numbers: some }, here);
   if (!isBelow) return within(numbers);
-  return left.type === 'attribute' && NUMBERS.has(left.name) ? not(within(numbers)) : within(complementOf(numbers));
+  return left.type === 'attribute' && NUMBERS.has(left.name)
+    ? not(within(numbers))
+    : within(complementOf(numbers));
 }
 
 function equal(left: Value, right: Value, here: Here): RouterTest {
-  if (left.type === 'formatted' && right.type === 'formatted' && right.of.type === 'enum') return equal(left.of, right.of, here);
+  if (left.type === 'formatted' && right.type === 'formatted' && right.of.type === 'enum')
+    return equal(left.of, right.of, here);
   if (left.type === 'attribute' && right.type === 'attribute') {
     const [from, other] = left.name === 'from' ? [left, right] : [right, left];
     if (from.name !== 'from' || other.name !== 'bgp_next_hop') notModelled();
@@ -105,7 +157,9 @@ function equal(left: Value, right: Value, here: Here): RouterTest {
   if (left.type === 'attribute' && right.type === 'string') {
     if (left.name === 'proto') return here.isFrom((name) => name === right.value, `= ${right.value}`);
     here.see(left);
-    return left.name === 'ifname' && /^[\w.:@/+-]+$/.test(right.value) ? here.lists.is('interface', [right.value]) : notModelled();
+    return left.name === 'ifname' && /^[\w.:@/+-]+$/.test(right.value)
+      ? here.lists.is('interface', [right.value])
+      : notModelled();
   }
   if (left.type === 'attribute' && left.part === undefined && EMPTIES.includes(left.name)) notModelled();
   if (isLive(left)) return among(left, only(right, here.line), here);
@@ -136,14 +190,18 @@ function match(left: Value, right: Value, here: Here): RouterTest {
   if (left.type !== 'attribute' || left.part) notModelled();
   if (left.name === 'net') return lists.prefixTest(within, name);
   here.see(left);
-  return { kind: 'address-in', attribute: ADDRESSES.get(left.name) ?? notModelled(), list: lists.prefixes(within, name) };
+  return {
+    kind: 'address-in',
+    attribute: ADDRESSES.get(left.name) ?? notModelled(),
+    list: lists.prefixes(within, name),
+  };
 }
 
 /** `*` stands for any text, and `?` for one character. */
 export function globTest(pattern: string): (text: string) => boolean {
   if (pattern.includes('\\')) notModelled();
   return (text) => {
-    for (let [at, next, star, resume] = [0, 0, -1, 0]; ; ) {
+    for (let [at, next, star, resume] = [0, 0, -1, 0]; ;) {
       if (pattern[next] === '*') [star, resume] = [next++, at];
       else if (at === text.length) return next === pattern.length;
       else if (pattern[next] === '?' || pattern[next] === text[at]) [at, next] = [at + 1, next + 1];
@@ -162,14 +220,25 @@ function isFlat(path: Reading, here: Here): boolean {
 /** Whether the value is in the set, or for a list or a path, whether any of its members is. An absent one is not. */
 export function among(value: Value, members: SetValue, here: Here): RouterTest {
   if (members.type === 'empty set') return value.type === 'void' ? notModelled() : NEVER;
-  if (value.type === 'validation') return members.type === 'enum set' ? validation(value.family, members.members, here) : notModelled();
+  if (value.type === 'validation')
+    return members.type === 'enum set' ? validation(value.family, members.members, here) : notModelled();
   if (value.type === 'attribute') return attributeAmong(value, members, here);
-  if (value.type === 'int' && members.type === 'int set') return known(hasSymbol(members.numbers, value.value));
-  if ((value.type === 'ip' || value.type === 'enum') && 'members' in members && members.type.startsWith(value.type))
+  if (value.type === 'int' && members.type === 'int set')
+    return known(hasSymbol(members.numbers, value.value));
+  if (
+    (value.type === 'ip' || value.type === 'enum') &&
+    'members' in members &&
+    members.type.startsWith(value.type)
+  )
     return known(here.lists.once('members', () => new Set(members.members), members).has(value.value));
-  if (value.type !== 'community' || members.type !== 'community set' || members.kind !== value.kind) notModelled();
+  if (value.type !== 'community' || members.type !== 'community set' || members.kind !== value.kind)
+    notModelled();
   const fields = value.value;
-  return known(members.boxes.some((box) => box.every(([low, high], index) => low <= fields[index]! && fields[index]! <= high)));
+  return known(
+    members.boxes.some((box) =>
+      box.every(([low, high], index) => low <= fields[index]! && fields[index]! <= high),
+    ),
+  );
 }
 
 function attributeAmong(reading: Reading, members: SetValue, here: Here): RouterTest {
@@ -179,9 +248,12 @@ function attributeAmong(reading: Reading, members: SetValue, here: Here): Router
   here.see(reading);
   if (members.type === 'enum set') return enumAmong(part ? `${name}.${part}` : name, members.members, here);
   if (part) notModelled();
-  if (members.type === 'prefix set' && name === 'net') return lists.prefixTest(members, formatPrefixRange(members.ranges[0]!));
+  if (members.type === 'prefix set' && name === 'net')
+    return lists.prefixTest(members, formatPrefixRange(members.ranges[0]!));
   if (members.type === 'ip set') return lists.addresses(ADDRESSES.get(name) ?? notModelled(), members);
-  return members.type === 'community set' && members.kind === LISTS.get(name) ? lists.carries(lists.communities(members)) : notModelled();
+  return members.type === 'community set' && members.kind === LISTS.get(name)
+    ? lists.carries(lists.communities(members))
+    : notModelled();
 }
 
 function numberAmong(reading: Reading, members: SetValue & { type: 'int set' }, here: Here): RouterTest {
@@ -202,7 +274,8 @@ function numberAmong(reading: Reading, members: SetValue & { type: 'int set' }, 
   if (!edits) return counted((some) => lists.measure(`${kind}-count`, some));
   // Of what a deletion leaves, a test can tell only whether it is anything.
   const [edit, another] = edits;
-  if (typeof edit !== 'object' || edit.kind !== 'communities' || edit.operation !== 'remove' || another) notModelled();
+  if (typeof edit !== 'object' || edit.kind !== 'communities' || edit.operation !== 'remove' || another)
+    notModelled();
   return counted((some) => (some.join() === '1' ? lists.carries(lists.outside(edit.list)) : notModelled()));
 }
 
@@ -219,7 +292,8 @@ function enumAmong(subject: string, members: readonly string[], here: Here): Rou
   const isAnyOspf = OSPF_SOURCES.every((one) => members.includes(one));
   return anyOf(
     members.map((one) => {
-      if (OSPF_SOURCES.includes(one)) return allOf([from('ietf-ospf:ospf'), isAnyOspf ? ALWAYS : here.unknown()]);
+      if (OSPF_SOURCES.includes(one))
+        return allOf([from('ietf-ospf:ospf'), isAnyOspf ? ALWAYS : here.unknown()]);
       return NO_SOURCE.test(one) ? NEVER : from(SOURCES.get(one) ?? notModelled());
     }),
   );
@@ -233,7 +307,9 @@ function originOf(constant: string): string {
 function validation(family: 4 | 6 | undefined, members: readonly string[], { lists }: Here): RouterTest {
   if (!members.every((one) => /^ROA_(?:VALID|INVALID|UNKNOWN)$/.test(one))) notModelled();
   const isNegated = members.includes('ROA_UNKNOWN');
-  const states = ['valid', 'invalid'].filter((state) => members.includes(`ROA_${state.toUpperCase()}`) !== isNegated);
+  const states = ['valid', 'invalid'].filter(
+    (state) => members.includes(`ROA_${state.toUpperCase()}`) !== isNegated,
+  );
   const test = allOf([family ? lists.family(family) : ALWAYS, lists.is('origin-validation', states)]);
   return isNegated ? not(test) : test;
 }
@@ -248,8 +324,14 @@ export function isDefined(value: Value, here: Here): RouterTest {
   if (number || name === 'bgp_path') return lists.measure(number ?? 'as-path-length', EVERY_SYMBOL);
   // A list that a filter has emptied still counts as defined.
   if (kind) return anyOf([lists.measure(`${kind}-count`, [1]), value.version === 0 ? NEVER : here.unknown()]);
-  if (!attribute) return name === 'bgp_origin' ? enumAmong(name, ['ORIGIN_IGP', 'ORIGIN_EGP', 'ORIGIN_INCOMPLETE'], here) : notModelled();
-  const list = lists.prefixes({ name: '', line: here.line, ranges: FAMILIES.map(everyPrefix) }, 'any address');
+  if (!attribute)
+    return name === 'bgp_origin'
+      ? enumAmong(name, ['ORIGIN_IGP', 'ORIGIN_EGP', 'ORIGIN_INCOMPLETE'], here)
+      : notModelled();
+  const list = lists.prefixes(
+    { name: '', line: here.line, ranges: FAMILIES.map(everyPrefix) },
+    'any address',
+  );
   return lists.once(`has ${attribute}`, () => ({ kind: 'address-in', attribute, list }));
 }
 
@@ -261,11 +343,18 @@ export function method(name: string, [subject, argument, extra]: readonly Value[
   if (subject?.type !== 'attribute' || subject.part || extra) return notModelled();
   const [kind, isPath] = [LISTS.get(subject.name), subject.name === 'bgp_path'];
   if (!argument) {
-    if (name === 'empty' && (kind ?? isPath)) return { type: 'attribute', name: subject.name, version: undefined };
-    const parts = isPath ? /^(?:len|first|last|last_nonaggregated)$/ : subject.name === 'net' ? /^(?:len|type|ip)$/ : kind && /^len$/;
+    if (name === 'empty' && (kind ?? isPath))
+      return { type: 'attribute', name: subject.name, version: undefined };
+    const parts = isPath
+      ? /^(?:len|first|last|last_nonaggregated)$/
+      : subject.name === 'net'
+        ? /^(?:len|type|ip)$/
+        : kind && /^len$/;
     return parts?.test(name) ? { ...subject, part: name } : notModelled();
   }
-  const edit = isPath ? pathEdit(name, subject, argument) : listEdit(name, kind ?? notModelled(), argument, here);
+  const edit = isPath
+    ? pathEdit(name, subject, argument)
+    : listEdit(name, kind ?? notModelled(), argument, here);
   return { ...subject, edits: [...(subject.edits ?? []), edit] };
 }
 
@@ -278,7 +367,9 @@ function pathEdit(name: string, path: Reading, argument: Value): Edit {
   }
   const numbers = argument.type === 'int set' ? argument.numbers : [intOf(argument), intOf(argument) + 1];
   const asns = membersOf(name === 'filter' ? complementOf(numbers) : numbers, MOST_EXCLUDED);
-  return asns && /^(?:delete|filter)$/.test(name) ? { kind: 'edit-path', operation: 'exclude', asns } : notModelled();
+  return asns && /^(?:delete|filter)$/.test(name)
+    ? { kind: 'edit-path', operation: 'exclude', asns }
+    : notModelled();
 }
 
 function listEdit(name: string, kind: ListKind, argument: Value, { lists, line }: Here): Edit {
@@ -288,7 +379,9 @@ function listEdit(name: string, kind: ListKind, argument: Value, { lists, line }
   else if (members.type !== 'empty set') notModelled();
   if (name === 'add' && !isSet(argument)) return { kind: 'communities', operation: 'add', list };
   if (name === 'delete') return { kind: 'communities', operation: 'remove', list };
-  return name === 'filter' ? { kind: 'communities', operation: 'remove', list: lists.outside(list) } : notModelled();
+  return name === 'filter'
+    ? { kind: 'communities', operation: 'remove', list: lists.outside(list) }
+    : notModelled();
 }
 
 export function assign(name: string, value: Value, here: Here): void {
@@ -306,14 +399,22 @@ export function assign(name: string, value: Value, here: Here): void {
     here.require(isDefined(value, here));
     // BIRD's sums wrap round, and the model's stop at the ends.
     const add = (amount: number): RouterChange => ({ kind: 'add', attribute: number, amount, ifAbsent: 0 });
-    if (offset > 0) here.change(name, add(offset - WRAP), { test: here.lists.measure(number, [WRAP - offset]), otherwise: add(offset) });
+    if (offset > 0)
+      here.change(name, add(offset - WRAP), {
+        test: here.lists.measure(number, [WRAP - offset]),
+        otherwise: add(offset),
+      });
   }
   for (const edit of value.edits ?? []) {
     if (edit !== 'first') here.change(name, edit);
     else {
       here.see(value);
       const otherwise = { kind: 'prepend', asns: [0], times: 1 } as const;
-      here.change(name, { kind: 'edit-path', operation: 'repeat-last-as', times: 1 }, { test: here.lists.beginsPlainly, otherwise });
+      here.change(
+        name,
+        { kind: 'edit-path', operation: 'repeat-last-as', times: 1 },
+        { test: here.lists.beginsPlainly, otherwise },
+      );
     }
   }
 }

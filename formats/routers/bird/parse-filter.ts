@@ -69,7 +69,9 @@ export interface Routine extends Span {
 }
 
 const TYPES = new Set(
-  'int bool ip rd mac prefix pair quad ec lc string bytestring bgpmask bgppath clist eclist lclist route enum'.split(' '),
+  'int bool ip rd mac prefix pair quad ec lc string bytestring bgpmask bgppath clist eclist lclist route enum'.split(
+    ' ',
+  ),
 );
 const METHODS = new Set(['add', 'delete', 'filter', 'prepend']);
 /** `&&` binds no tighter than `||`. */
@@ -134,9 +136,15 @@ export class FilterParser {
       tokens.at = from;
       tokens.skipPast(end);
       // The text that is shown must not run on into the next statement, which may be a password.
-      if (reached >= tokens.at || (end === '}' && tokens.all.slice(from, tokens.at).includes('password'))) throw error;
+      if (reached >= tokens.at || (end === '}' && tokens.all.slice(from, tokens.at).includes('password')))
+        throw error;
       this.#depth = 0;
-      return { ...tokens.since(reached), from: Math.max(from, reached - 2), to: reached + 1, kind: 'unknown' };
+      return {
+        ...tokens.since(reached),
+        from: Math.max(from, reached - 2),
+        to: reached + 1,
+        kind: 'unknown',
+      };
     }
   }
 
@@ -193,7 +201,13 @@ export class FilterParser {
         tokens.expect('in');
         const [over, span] = [this.expression(), tokens.since(from)];
         tokens.expect('do');
-        return this.#scoped(() => ({ ...span, kind: 'for', variable: this.#declare(name), over, body: this.#command() }));
+        return this.#scoped(() => ({
+          ...span,
+          kind: 'for',
+          variable: this.#declare(name),
+          over,
+          body: this.#command(),
+        }));
       }
       const command = this.#simpleCommand(from);
       tokens.expect(';');
@@ -220,7 +234,8 @@ export class FilterParser {
       return { ...tokens.since(from), kind, args };
     }
     const first = this.#postfix();
-    if (tokens.take('=')) return { value: this.expression(), ...tokens.since(from), kind: 'assign', target: first };
+    if (tokens.take('='))
+      return { value: this.expression(), ...tokens.since(from), kind: 'assign', target: first };
     return first.kind === 'method'
       ? { ...tokens.since(from), kind: 'assign', target: first.args[0]!, value: first }
       : { ...tokens.since(from), kind: first.kind === 'call' ? 'evaluate' : 'unknown', args: [first] };
@@ -243,7 +258,8 @@ export class FilterParser {
   #case(from: number): Command {
     const [tokens, arms] = [this.#tokens, [] as Arm[]];
     const [subject, span] = [this.expression(), tokens.since(from)];
-    const isEnd = (): boolean => /^[\d(}]|^[\da-f]*:/i.test(tokens.peek()) || /^(?:[:,]|\.\.)$/.test(tokens.peek(1));
+    const isEnd = (): boolean =>
+      /^[\d(}]|^[\da-f]*:/i.test(tokens.peek()) || /^(?:[:,]|\.\.)$/.test(tokens.peek(1));
     let otherwise: Command | undefined;
     tokens.expect('{');
     while (!tokens.take('}')) {
@@ -286,21 +302,27 @@ export class FilterParser {
     const subject = of ?? this.#nested(() => this.#primary());
     if (!tokens.take('.')) return subject;
     const [name, args] = [tokens.name(), tokens.take('(') ? this.#nested(() => this.#listUntil(')')) : []];
-    return this.#nested(() => this.#postfix({ ...tokens.since(from), kind: 'method', name, args: [subject, ...args] }));
+    return this.#nested(() =>
+      this.#postfix({ ...tokens.since(from), kind: 'method', name, args: [subject, ...args] }),
+    );
   }
 
   #primary(): Expression {
     const [tokens, from] = [this.#tokens, this.#tokens.at];
     const text = tokens.peek();
-    if (/^[\d":]|^[\da-f]+:/i.test(text)) return { text: tokens.next(), ...tokens.since(from), kind: 'literal' };
+    if (/^[\d":]|^[\da-f]+:/i.test(text))
+      return { text: tokens.next(), ...tokens.since(from), kind: 'literal' };
     if (tokens.take('!')) return { of: this.#postfix(), ...tokens.since(from), kind: 'not' };
-    if (tokens.take('[')) return { items: this.#listUntil(']', () => this.#item()), ...tokens.since(from), kind: 'set' };
+    if (tokens.take('['))
+      return { items: this.#listUntil(']', () => this.#item()), ...tokens.since(from), kind: 'set' };
     if (tokens.take('(')) return this.#tuple(from);
     if (tokens.take('[=')) {
       const items: Expression[] = [];
       // A name before a bracket is no call here.
       while (!tokens.take('=]'))
-        items.push(this.#item(() => (nameIn(tokens.peek()) === undefined ? this.#postfix() : this.#symbol())));
+        items.push(
+          this.#item(() => (nameIn(tokens.peek()) === undefined ? this.#postfix() : this.#symbol())),
+        );
       return { ...tokens.since(from), kind: 'mask', items };
     }
     if (text === '+' || text === '-') {

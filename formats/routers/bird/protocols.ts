@@ -62,7 +62,13 @@ export function partsOf(protocol: Protocol): Parts {
   const channels = Array.from(blocks, ([name, all]): Channel => {
     const options = new Options(all.flatMap(({ block }) => block));
     const family = name === 'ipv4' ? 4 : name === 'ipv6' ? 6 : undefined;
-    return { name, family, line: all.at(-1)!.line, table: options.table(family ? `master${family}` : ''), options };
+    return {
+      name,
+      family,
+      line: all.at(-1)!.line,
+      table: options.table(family ? `master${family}` : ''),
+      options,
+    };
   });
   return { ...protocol, own, channels };
 }

@@ -17,11 +17,18 @@ export const BIRD_FORM = new RegExp(
   'm',
 );
 /** Junos's firewall filters begin alike, and have terms. */
-const FILTER = new RegExp(String.raw`^[ \t]{0,40}filter ${NAME}\s{0,200}(?:\{|[a-z]{2,10} [\w ]{1,200};)`, 'm');
-const OF_OTHERS = /^[ \t]{0,40}(?:route-map \S|router bgp |policy-options\b|policy-statement \S|term \S{1,200} \{|firewall \{|(?:sub)?module \S{1,200} \{)/m;
+const FILTER = new RegExp(
+  String.raw`^[ \t]{0,40}filter ${NAME}\s{0,200}(?:\{|[a-z]{2,10} [\w ]{1,200};)`,
+  'm',
+);
+const OF_OTHERS =
+  /^[ \t]{0,40}(?:route-map \S|router bgp |policy-options\b|policy-statement \S|term \S{1,200} \{|firewall \{|(?:sub)?module \S{1,200} \{)/m;
 
 export function isBird(text: string): boolean {
-  return (BIRD_FORM.test(text) || (FILTER.test(text) && /\b(?:accept|reject)\b/.test(text))) && !OF_OTHERS.test(text);
+  return (
+    (BIRD_FORM.test(text) || (FILTER.test(text) && /\b(?:accept|reject)\b/.test(text))) &&
+    !OF_OTHERS.test(text)
+  );
 }
 
 export function readBird(text: string): Router {

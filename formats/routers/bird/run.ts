@@ -9,7 +9,20 @@ import type { Lists } from './lists.ts';
 import { among, assign, ATTRIBUTE, EMPTIES, isDefined, method, operate, type Here } from './operators.ts';
 import type { Command, Expression, Routine, Variable } from './parse-filter.ts';
 import type { Span } from './tokens.ts';
-import { communityOf, isSet, keywordOf, literalOf, maskOf, notModelled, NotModelled, setOf, VOID, type Reading, type Result, type Value } from './values.ts';
+import {
+  communityOf,
+  isSet,
+  keywordOf,
+  literalOf,
+  maskOf,
+  notModelled,
+  NotModelled,
+  setOf,
+  VOID,
+  type Reading,
+  type Result,
+  type Value,
+} from './values.ts';
 
 const MOST_NODES = 20_000;
 const DEEPEST_RUN = 300;
@@ -113,7 +126,8 @@ export class Run {
 
   #spend(steps = 1): void {
     heedHeap();
-    if ((this.#around.room -= steps) < 0 || this.#nodes.length > MOST_NODES || this.#depth > DEEPEST_RUN) throw new TooLarge();
+    if ((this.#around.room -= steps) < 0 || this.#nodes.length > MOST_NODES || this.#depth > DEEPEST_RUN)
+      throw new TooLarge();
   }
 
   get #text(): string {
@@ -121,7 +135,13 @@ export class Run {
   }
 
   #node(parts: Partial<Node>, ...flows: Flow[]): Node {
-    const node = { line: this.#at.line, routine: this.#routine, next: [], ...parts, label: parts.label ?? (parts.step ?? parts.test ? this.#text : '') };
+    const node = {
+      line: this.#at.line,
+      routine: this.#routine,
+      next: [],
+      ...parts,
+      label: parts.label ?? ((parts.step ?? parts.test) ? this.#text : ''),
+    };
     for (const { end } of flows) end[0].next[end[1]] = node;
     this.#nodes.push(node);
     this.#spend(5);
@@ -145,7 +165,8 @@ export class Run {
   #split(flow: Flow | undefined, test: RouterTest): [yes: Flow | undefined, no: Flow | undefined] {
     if (!flow) return [undefined, undefined];
     this.#spend();
-    if (test.kind === 'not') return this.#split(flow, test.of).reverse() as [Flow | undefined, Flow | undefined];
+    if (test.kind === 'not')
+      return this.#split(flow, test.of).reverse() as [Flow | undefined, Flow | undefined];
     if (test.kind === 'unknown') {
       this.#giveUp(flow);
       return [undefined, undefined];
@@ -163,7 +184,11 @@ export class Run {
     const fact = flow.facts.find(([tested]) => tested === test);
     if (fact) return fact[1] ? [flow, undefined] : [undefined, flow];
     const node = this.#node({ test }, flow);
-    const side = (holds: boolean): Flow => ({ ...flow, end: [node, holds ? 0 : 1], facts: [...flow.facts.slice(1 - MOST_FACTS), [test, holds]] });
+    const side = (holds: boolean): Flow => ({
+      ...flow,
+      end: [node, holds ? 0 : 1],
+      facts: [...flow.facts.slice(1 - MOST_FACTS), [test, holds]],
+    });
     return [side(true), side(false)];
   }
 
@@ -175,16 +200,23 @@ export class Run {
     const versions = new Map<string, number>();
     for (const name of new Set(flows.flatMap((flow) => [...flow.versions.keys()]))) {
       const version = first.versions.get(name);
-      versions.set(name, flows.every((flow) => flow.versions.get(name) === version) ? version! : ++this.#versions);
+      versions.set(
+        name,
+        flows.every((flow) => flow.versions.get(name) === version) ? version! : ++this.#versions,
+      );
     }
-    const facts = first.facts.filter(([test, holds]) => flows.every((flow) => flow.facts.some((fact) => fact[0] === test && fact[1] === holds)));
+    const facts = first.facts.filter(([test, holds]) =>
+      flows.every((flow) => flow.facts.some((fact) => fact[0] === test && fact[1] === holds)),
+    );
     const node = this.#node({});
     for (const { end } of flows) end[0].next[end[1]] = node;
     return { end: [node, 0], variables: first.variables, versions, facts };
   }
 
   #keyOf(value: Value): string | number {
-    return isSet(value) || !('value' in value) ? entryIn(this.#ids, value, () => this.#ids.size) : JSON.stringify(value.value);
+    return isSet(value) || !('value' in value)
+      ? entryIn(this.#ids, value, () => this.#ids.size)
+      : JSON.stringify(value.value);
   }
 
   /** Joins those that differ in no variable that is used from this token on. */
@@ -193,7 +225,10 @@ export class Run {
     const groups = groupBy(flows, ({ variables }) => {
       this.#spend(variables.size);
       const live = [...variables].filter(([{ lastUse }]) => lastUse >= from);
-      return live.map(([{ lastUse }, value]) => `${lastUse} ${this.#keyOf(value)}`).sort().join('\n');
+      return live
+        .map(([{ lastUse }, value]) => `${lastUse} ${this.#keyOf(value)}`)
+        .sort()
+        .join('\n');
     });
     return Array.from(groups.values(), (group) => this.#join(group)!);
   }
@@ -218,7 +253,10 @@ export class Run {
   #runCommand(command: Command, flows: readonly Flow[]): readonly Flow[] {
     switch (command.kind) {
       case 'block':
-        return command.commands.reduce((before, one) => this.#run(one, this.#joinFlows(before, one.from)), flows);
+        return command.commands.reduce(
+          (before, one) => this.#run(one, this.#joinFlows(before, one.from)),
+          flows,
+        );
       case 'if': {
         const done: (readonly Flow[])[] = [];
         let open = flows;
@@ -242,10 +280,23 @@ export class Run {
             };
             return { subject, outcomes: this.#apply(flow, test) };
           });
-          done.push(this.#run(arm.body, tried.flatMap(({ outcomes }) => where(outcomes, true))));
-          open = tried.flatMap(({ subject, outcomes }) => where(outcomes, false).map((flow) => [flow, subject] as const));
+          done.push(
+            this.#run(
+              arm.body,
+              tried.flatMap(({ outcomes }) => where(outcomes, true)),
+            ),
+          );
+          open = tried.flatMap(({ subject, outcomes }) =>
+            where(outcomes, false).map((flow) => [flow, subject] as const),
+          );
         }
-        return [...done.flat(), ...this.#run(command.otherwise, open.map(([flow]) => flow))];
+        return [
+          ...done.flat(),
+          ...this.#run(
+            command.otherwise,
+            open.map(([flow]) => flow),
+          ),
+        ];
       }
       default:
         return flows.flatMap((flow) => this.#runSimple(command, flow).map(([after]) => after));
@@ -256,15 +307,24 @@ export class Run {
     switch (command.kind) {
       case 'assign': {
         const { target } = command;
-        const outcomes = this.#evaluate(command.value, flow, target.kind === 'variable' ? target.variable.name : undefined);
-        return outcomes.flatMap(([after, value]) => this.#apply(after, (here) => this.#assign(target, value, after, here)));
+        const outcomes = this.#evaluate(
+          command.value,
+          flow,
+          target.kind === 'variable' ? target.variable.name : undefined,
+        );
+        return outcomes.flatMap(([after, value]) =>
+          this.#apply(after, (here) => this.#assign(target, value, after, here)),
+        );
       }
       case 'for':
         return this.#evaluate(command.over, flow).flatMap(([after, path]) =>
-          this.#apply(after, (here) => this.#assign(...turnedRound(command, path, after.variables), after, here)),
+          this.#apply(after, (here) =>
+            this.#assign(...turnedRound(command, path, after.variables), after, here),
+          ),
         );
       case 'return':
-        if (this.#routine) for (const outcome of this.#evaluate(command.value, flow)) this.#returns.push(outcome);
+        if (this.#routine)
+          for (const outcome of this.#evaluate(command.value, flow)) this.#returns.push(outcome);
         else
           for (const [after, value] of this.#condition(command.value, flow))
             this.#add(after, decision(isTrue(value)), isTrue(value) ? 'accept' : 'reject');
@@ -302,10 +362,12 @@ export class Run {
   /** Each outcome is true or false. BIRD fails on a function that has returned nothing. */
   #condition(expression: Expression, flow: Flow): readonly Outcome[] {
     return this.#evaluate(expression, flow).flatMap(([after, value]) =>
-      value.type === 'bool' ? [[after, value] as const] : this.#apply(after, (here) => {
-        here.require(value.type === 'void' ? NEVER : ALWAYS);
-        return notModelled();
-      }),
+      value.type === 'bool'
+        ? [[after, value] as const]
+        : this.#apply(after, (here) => {
+            here.require(value.type === 'void' ? NEVER : ALWAYS);
+            return notModelled();
+          }),
     );
   }
 
@@ -314,7 +376,9 @@ export class Run {
       (before, expression) =>
         before.flatMap(([one, values]) => {
           this.#spend(values.length);
-          return this.#evaluate(expression, one).map(([after, value]) => [after, [...values, value]] as const);
+          return this.#evaluate(expression, one).map(
+            ([after, value]) => [after, [...values, value]] as const,
+          );
         }),
       [[flow, []]],
     );
@@ -332,10 +396,15 @@ export class Run {
 
   #outcomesOf(expression: Expression, flow: Flow, name?: string): readonly Outcome[] {
     const using = (args: readonly Expression[], use: (values: Value[], here: Here) => Result) =>
-      this.#evaluateAll(args, flow).flatMap(([after, values]) => this.#apply(after, (here) => use(values, here)));
+      this.#evaluateAll(args, flow).flatMap(([after, values]) =>
+        this.#apply(after, (here) => use(values, here)),
+      );
     switch (expression.kind) {
       case 'not':
-        return this.#condition(expression.of, flow).map(([after, value]) => [after, { type: 'bool', value: !isTrue(value) }]);
+        return this.#condition(expression.of, flow).map(([after, value]) => [
+          after,
+          { type: 'bool', value: !isTrue(value) },
+        ]);
       case 'chain':
         return this.#chain(expression, flow);
       case 'method':
@@ -350,10 +419,16 @@ export class Run {
         const { args } = expression;
         const definition = this.#around.configuration.definitionAt(expression.name, expression);
         if (definition?.kind === 'function')
-          return this.#joinOutcomes(this.#evaluateAll(args, flow).flatMap(([after, values]) => this.#call(definition.routine, values, after)));
+          return this.#joinOutcomes(
+            this.#evaluateAll(args, flow).flatMap(([after, values]) =>
+              this.#call(definition.routine, values, after),
+            ),
+          );
         const [table, ...rest] = args;
         if (expression.name === 'roa_check' && table?.kind === 'name')
-          return this.#evaluateAll(rest, flow).flatMap(([after, values]) => this.#apply(after, (here) => this.#roaCheck(table.text, values, after, here)));
+          return this.#evaluateAll(rest, flow).flatMap(([after, values]) =>
+            this.#apply(after, (here) => this.#roaCheck(table.text, values, after, here)),
+          );
         return using(args, ([value, extra], here) => {
           if (!value || extra) return notModelled();
           if (expression.name === 'defined') return { type: 'test', test: isDefined(value, here) };
@@ -378,14 +453,21 @@ export class Run {
         const { text } = expression;
         const definition = configuration.definitionAt(text, expression);
         if (definition) return constants.get(definition) ?? notModelled();
-        return keywordOf(text) ?? (ATTRIBUTE.test(text) ? { type: 'attribute', name: text, version: versions.get(text) ?? 0 } : notModelled());
+        return (
+          keywordOf(text) ??
+          (ATTRIBUTE.test(text)
+            ? { type: 'attribute', name: text, version: versions.get(text) ?? 0 }
+            : notModelled())
+        );
       }
       case 'set':
       case 'mask': {
         if (constants.has(expression)) return constants.get(expression) ?? notModelled();
         const named = { name: name ?? configuration.tokens.text(expression), line: expression.line };
         // Only a mask can have variables in it.
-        const isFixed = expression.kind === 'set' || expression.items.every(({ kind }) => /^(?:literal|name|wildcard|set)$/.test(kind));
+        const isFixed =
+          expression.kind === 'set' ||
+          expression.items.every(({ kind }) => /^(?:literal|name|wildcard|set)$/.test(kind));
         if (isFixed) constants.set(expression, undefined);
         else this.#spend(expression.items.length);
         const value = (expression.kind === 'set' ? setOf : maskOf)(expression.items, named, (item) =>
@@ -404,8 +486,11 @@ export class Run {
     let outcomes = isLogical ? this.#condition(first, flow) : this.#evaluate(first, flow);
     for (const [operator, operand] of rest) {
       const next = outcomes.flatMap(([one, left]): readonly Outcome[] => {
-        if (isLogical) return isTrue(left) === (operator === '||') ? [[one, left]] : this.#condition(operand, one);
-        return this.#evaluate(operand, one).flatMap(([after, right]) => this.#apply(after, (here) => operate(operator, left, right, here)));
+        if (isLogical)
+          return isTrue(left) === (operator === '||') ? [[one, left]] : this.#condition(operand, one);
+        return this.#evaluate(operand, one).flatMap(([after, right]) =>
+          this.#apply(after, (here) => operate(operator, left, right, here)),
+        );
       });
       outcomes = this.#joinOutcomes(next);
     }
@@ -426,14 +511,20 @@ export class Run {
   /** Only a check of the route's own prefix and origin is its origin validation. */
   #roaCheck(table: string, [net, origin]: readonly Value[], flow: Flow, here: Here): Value {
     const isOwn = (value: Value | undefined, name: string, part: RegExp): boolean =>
-      value?.type === 'attribute' && value.name === name && value.version === 0 && !value.edits && !value.turns && part.test(value.part ?? '');
+      value?.type === 'attribute' &&
+      value.name === name &&
+      value.version === 0 &&
+      !value.edits &&
+      !value.turns &&
+      part.test(value.part ?? '');
     if (!net) {
       if (here.versionOf('bgp_path') > 0) notModelled();
       here.require(isDefined({ type: 'attribute', name: 'bgp_path', version: 0 }, here));
     } else {
       // RFC 6811 takes the local AS for the origin of an empty path.
       const hasPath = here.lists.measure('as-path-length', [1]);
-      const isLocal = origin?.type === 'int' && flow.facts.some(([test, holds]) => test === hasPath && !holds);
+      const isLocal =
+        origin?.type === 'int' && flow.facts.some(([test, holds]) => test === hasPath && !holds);
       if (!isOwn(net, 'net', /^$/) || !(isLocal || isOwn(origin, 'bgp_path', /^last/))) notModelled();
     }
     return { type: 'validation', family: this.#around.familyOfRoas(table) };
@@ -450,7 +541,9 @@ export class Run {
       return [];
     }
     if (result.type !== 'test') return [[flow, result]];
-    return this.#split(flow, result.test).flatMap((side, index) => (side ? [[side, { type: 'bool', value: index === 0 }] as const] : []));
+    return this.#split(flow, result.test).flatMap((side, index) =>
+      side ? [[side, { type: 'bool', value: index === 0 }] as const] : [],
+    );
   }
 
   #here(flow: Flow): Here {
@@ -499,9 +592,14 @@ function where(outcomes: readonly Outcome[], holds: boolean): Flow[] {
 }
 
 /** The one loop that is understood prepends each AS of a path to an empty one. rtpol's own filters have it. */
-function turnedRound({ variable, body }: Command & { kind: 'for' }, path: Value, variables: Flow['variables']): [Expression, Reading] {
+function turnedRound(
+  { variable, body }: Command & { kind: 'for' },
+  path: Value,
+  variables: Flow['variables'],
+): [Expression, Reading] {
   const variableOf = (one: Expression | undefined) => (one?.kind === 'variable' ? one.variable : undefined);
-  if (body.kind !== 'assign' || body.value.kind !== 'method' || body.value.name !== 'prepend') return notModelled();
+  if (body.kind !== 'assign' || body.value.kind !== 'method' || body.value.name !== 'prepend')
+    return notModelled();
   const [target, [to, each]] = [variableOf(body.target) ?? notModelled(), body.value.args];
   const start = variables.get(target);
   const isEmpty = start?.type === 'attribute' && start.version === undefined && !start.edits;

@@ -2,7 +2,17 @@
 import { DIRECTIONS, type Direction } from '../../../evaluator/model/policy.ts';
 import { entryIn, groupBy } from '../../../yang/memoize.ts';
 import { formatPrefix } from '../../../yang/types/ip.ts';
-import { decision, not, set, type OtherLine, type RouterChain, type RouterPoint, type RouterPolicy, type RouterSession, type RouterStep } from '../model.ts';
+import {
+  decision,
+  not,
+  set,
+  type OtherLine,
+  type RouterChain,
+  type RouterPoint,
+  type RouterPolicy,
+  type RouterSession,
+  type RouterStep,
+} from '../model.ts';
 import { rejecting, REJECTS_ALL } from '../route-maps/chains.ts';
 import type { Option } from './configuration.ts';
 import type { Filters } from './filters.ts';
@@ -23,7 +33,8 @@ const HARMLESS = new RegExp(
 /** These protocols carry no routes. */
 const WITHOUT_ROUTES = /^(?:device|bfd|mrt|bmp|perf)$/;
 /** Of any other option, only the first word is printed. */
-const PUBLIC = /^(?:route|import|export|receive|table|peer|next|add|allow|default|preference|gateway|secondary|rr|rs|confederation|enforce|local|neighbor|area|vrf)$/;
+const PUBLIC =
+  /^(?:route|import|export|receive|table|peer|next|add|allow|default|preference|gateway|secondary|rr|rs|confederation|enforce|local|neighbor|area|vrf)$/;
 const PEER_ROLES = new Map<string | undefined, RouterSession['peer-role']>([
   ['provider', 'customer'],
   ['customer', 'provider'],
@@ -58,12 +69,18 @@ export class Sessions {
     this.#filters = filters;
     const pipes = protocols
       .filter(({ type }) => type === 'pipe')
-      .map((protocol): Pipe => ({ protocol, tables: [protocol.own.table(''), protocol.own.table('', /^peer table \S+$/)] }));
+      .map((protocol): Pipe => ({
+        protocol,
+        tables: [protocol.own.table(''), protocol.own.table('', /^peer table \S+$/)],
+      }));
     this.#findOwnPipes(protocols, pipes);
     const absorbed = new Set(Array.from(this.#ownPipes.values(), ({ protocol }) => protocol));
     const sessions = protocols.filter(({ type }) => type === 'bgp');
-    const instances = instancesOf(sessions.map((one) => unicast(one).map(({ table }) => this.#sharedTable(table))));
-    this.joinsInstances = pipes.length > absorbed.size && instances.some((instance) => instance !== undefined);
+    const instances = instancesOf(
+      sessions.map((one) => unicast(one).map(({ table }) => this.#sharedTable(table))),
+    );
+    this.joinsInstances =
+      pipes.length > absorbed.size && instances.some((instance) => instance !== undefined);
     sessions.forEach((one, index) => {
       this.#readSession(one, instances[index]);
     });
@@ -79,13 +96,27 @@ export class Sessions {
   }
 
   #findOwnPipes(protocols: readonly Parts[], pipes: readonly Pipe[]): void {
-    const users = groupBy(protocols.flatMap((one) => one.channels.map(({ table, family }) => ({ table, isSession: one.type === 'bgp' && family }))), ({ table }) => table);
-    const ends = groupBy(pipes.flatMap((pipe) => pipe.tables.map((table) => ({ table, pipe }))), ({ table }) => table);
+    const users = groupBy(
+      protocols.flatMap((one) =>
+        one.channels.map(({ table, family }) => ({ table, isSession: one.type === 'bgp' && family })),
+      ),
+      ({ table }) => table,
+    );
+    const ends = groupBy(
+      pipes.flatMap((pipe) => pipe.tables.map((table) => ({ table, pipe }))),
+      ({ table }) => table,
+    );
     const isOwn = (table: string): boolean =>
-      !/^master[46]$/.test(table) && ends.get(table)?.length === 1 && users.get(table)?.length === 1 && Boolean(users.get(table)![0]!.isSession);
+      !/^master[46]$/.test(table) &&
+      ends.get(table)?.length === 1 &&
+      users.get(table)?.length === 1 &&
+      Boolean(users.get(table)![0]!.isSession);
     for (const pipe of pipes) {
       const [table, other] = pipe.tables.filter(isOwn);
-      const isSure = !pipe.protocol.lacksTemplate && !pipe.tables.includes('') && !pipe.protocol.options.some(({ words }) => words[0] === 'disabled');
+      const isSure =
+        !pipe.protocol.lacksTemplate &&
+        !pipe.tables.includes('') &&
+        !pipe.protocol.options.some(({ words }) => words[0] === 'disabled');
       if (table !== undefined && other === undefined && isSure) this.#ownPipes.set(table, pipe);
     }
   }
@@ -96,18 +127,29 @@ export class Sessions {
 
   #readSession(protocol: Parts, instance: string | undefined): void {
     const { own, channels, line } = protocol;
-    const [local, neighbor] = [this.#end(own, /^(?:local(?! role)|source address) /), this.#end(own, /^neighbor /)];
+    const [local, neighbor] = [
+      this.#end(own, /^(?:local(?! role)|source address) /),
+      this.#end(own, /^neighbor /),
+    ];
     const base = neighbor.name ?? protocol.name;
     const name = this.#pointNames.has(base) ? `${base} ${protocol.name}` : base;
     this.#pointNames.add(name);
     const families = unicast(protocol);
-    const isInternal = neighbor.type ? neighbor.type === 'internal' : neighbor.as !== undefined && neighbor.as === local.as;
+    const isInternal = neighbor.type
+      ? neighbor.type === 'internal'
+      : neighbor.as !== undefined && neighbor.as === local.as;
     const isInterior = isInternal || this.#isOn(own, 'confederation member', false);
     own.every(/^confederation member/).forEach((option) => own.taken.delete(option));
-    const role = PEER_ROLES.get(own.last(/^local role (?:provider|customer|peer|rs_server|rs_client)$/)?.words[2]);
+    const role = PEER_ROLES.get(
+      own.last(/^local role (?:provider|customer|peer|rs_server|rs_client)$/)?.words[2],
+    );
     const limits = families.map(({ options }) => this.#limit(options));
-    const selves = families.map(({ options }) => options.all.map(textOf).findLast((text) => text.startsWith('next hop self')));
-    const self = selves.every((text) => text === selves[0]) ? /^next hop self(?: (on|yes|true)| (ebgp))?$/.exec(selves[0] ?? '') : null;
+    const selves = families.map(({ options }) =>
+      options.all.map(textOf).findLast((text) => text.startsWith('next hop self')),
+    );
+    const self = selves.every((text) => text === selves[0])
+      ? /^next hop self(?: (on|yes|true)| (ebgp))?$/.exec(selves[0] ?? '')
+      : null;
     const session: RouterSession = {
       type: isInternal ? 'internal' : 'external',
       'peer-address': neighbor.address,
@@ -116,7 +158,8 @@ export class Sessions {
       'peer-role': this.#isOn(own, 'rs client', false) && !role ? 'route-server-client' : role,
       instance,
       shutdown: this.#isOn(own, 'disabled', false),
-      'prefix-limit': limits.every((limit) => limit !== undefined) && limits.length > 0 ? Math.max(...limits) : undefined,
+      'prefix-limit':
+        limits.every((limit) => limit !== undefined) && limits.length > 0 ? Math.max(...limits) : undefined,
       'route-reflector-client': this.#isOn(own, 'rr client', false),
       'next-hop-self': self && isInternal ? (self[2] ? 'unless-reflected' : 'always') : undefined,
       'only-to-customer': role !== undefined,
@@ -124,11 +167,19 @@ export class Sessions {
     };
     // The session cannot say both, nor each family's limit.
     if (role) own.every(/^rs client/).forEach((option) => own.taken.delete(option));
-    if (families.length > 1) for (const { options } of families) options.every(/^\w+ limit /).forEach((option) => options.taken.delete(option));
+    if (families.length > 1)
+      for (const { options } of families)
+        options.every(/^\w+ limit /).forEach((option) => options.taken.delete(option));
     // BIRD 1 has its filters outside any channel.
-    const doubt = protocol.lacksTemplate || channels.length === 0 || local.as === undefined || neighbor.name === undefined ? protocol : (local.doubt ?? neighbor.doubt);
+    const doubt =
+      protocol.lacksTemplate || channels.length === 0 || local.as === undefined || neighbor.name === undefined
+        ? protocol
+        : (local.doubt ?? neighbor.doubt);
     const chainOf = (direction: Direction): RouterChain => {
-      const byFamily = families.map((channel) => ({ channel, stages: this.#stages(protocol, channel, direction, { name, isInterior, address: neighbor.address }) }));
+      const byFamily = families.map((channel) => ({
+        channel,
+        stages: this.#stages(protocol, channel, direction, { name, isInterior, address: neighbor.address }),
+      }));
       return doubt ? { policies: [this.#marked(doubt)], acceptsByDefault: false } : this.#chain(byFamily);
     };
     const description = own.last(/^description \S+$/);
@@ -137,7 +188,8 @@ export class Sessions {
       this.points.push({
         name,
         line,
-        description: text?.type === 'string' ? text.value.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ') : protocol.name,
+        description:
+          text?.type === 'string' ? text.value.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ') : protocol.name,
         groups: [protocol.name, ...protocol.templates],
         localAs: local.as,
         localAddress: local.address,
@@ -164,7 +216,10 @@ export class Sessions {
     for (const option of options.every(pattern))
       for (let at = 1; at < option.words.length; at++) {
         const word = option.words[at]!;
-        const value = this.#filters.valueOf(option, /^(?:as|port|range|address|%)$/.test(word) ? option.words[++at] : word);
+        const value = this.#filters.valueOf(
+          option,
+          /^(?:as|port|range|address|%)$/.test(word) ? option.words[++at] : word,
+        );
         if (word === 'internal' || word === 'external') end.type = word;
         else if (word === 'as' && value?.type === 'int') end.as = value.value;
         else if (word === 'range' && value?.type === 'prefix') end.name = formatPrefix(value.value);
@@ -189,27 +244,42 @@ export class Sessions {
   #limit(options: Options): number | undefined {
     const limits = ['import', 'receive'].flatMap((kind) => {
       const option = options.last(new RegExp(`^${kind} limit `));
-      const value = option && option.words.at(-1) !== 'warn' ? this.#filters.valueOf(option, option.words[2]) : undefined;
+      const value =
+        option && option.words.at(-1) !== 'warn' ? this.#filters.valueOf(option, option.words[2]) : undefined;
       return value?.type === 'int' ? value.value : [];
     });
     return limits.length > 0 ? Math.min(...limits) : undefined;
   }
 
-  #stages({ own }: Parts, channel: Channel, direction: Direction, point: { name: string; isInterior: boolean; address: string | undefined }): Stage[] {
+  #stages(
+    { own }: Parts,
+    channel: Channel,
+    direction: Direction,
+    point: { name: string; isInterior: boolean; address: string | undefined },
+  ): Stage[] {
     const place = `${point.name} ${channel.name} ${direction}`;
     const neighbor = direction === 'import' ? point.address : undefined;
     // BIRD refuses an external session that does not say.
     const stage =
       this.#stage(channel.options, direction, place, neighbor) ??
-      (point.isInterior ? direction === 'import' : this.#marked({ line: channel.line, from: 0, to: 0 }, `${channel.name} without ${direction}`));
+      (point.isInterior
+        ? direction === 'import'
+        : this.#marked({ line: channel.line, from: 0, to: 0 }, `${channel.name} without ${direction}`));
     const stages = [stage];
     const pipe = this.#ownPipes.get(channel.table);
     if (pipe) {
       // A pipe exports from its own table to its peer table.
       const way = (pipe.tables[0] === channel.table) === (direction === 'import') ? 'export' : 'import';
-      stages.splice(direction === 'import' ? 1 : 0, 0, this.#stage(pipe.protocol.own, way, `${place} pipe`, neighbor) ?? true);
+      stages.splice(
+        direction === 'import' ? 1 : 0,
+        0,
+        this.#stage(pipe.protocol.own, way, `${place} pipe`, neighbor) ?? true,
+      );
     }
-    if (direction === 'import' && stages.some((one) => typeof one === 'object' && this.#filters.readsLocalPref.has(one)))
+    if (
+      direction === 'import' &&
+      stages.some((one) => typeof one === 'object' && this.#filters.readsLocalPref.has(one))
+    )
       stages.unshift(this.#defaultLocalPref(own, channel.line));
     return stages;
   }
@@ -222,20 +292,47 @@ export class Sessions {
     const [name, number] = [`default bgp_local_pref ${value.value}`, value.value];
     return this.#filters.lists.once(name, () => {
       const test = this.#filters.lists.measure('local-pref', [0]);
-      return { name, line, body: [{ kind: 'if', label: 'has one', isImplied: true, test, then: [], else: [set('local-pref', number)] }] };
+      return {
+        name,
+        line,
+        body: [
+          {
+            kind: 'if',
+            label: 'has one',
+            isImplied: true,
+            test,
+            then: [],
+            else: [set('local-pref', number)],
+          },
+        ],
+      };
     });
   }
 
-  #stage(options: Options, direction: Direction, place: string, neighbor: string | undefined): Stage | undefined {
+  #stage(
+    options: Options,
+    direction: Direction,
+    place: string,
+    neighbor: string | undefined,
+  ): Stage | undefined {
     const { configuration } = this.#filters;
     const option = options.last(new RegExp(`^${direction} (?!limit |table\\b|keep filtered|block |settle )`));
     if (!option) return undefined;
     const [, kind, name, extra] = option.words;
     if ((kind === 'all' || kind === 'none') && name === undefined) return kind === 'all';
-    const named = kind === 'filter' && extra === undefined ? configuration.definitionAt(nameIn(name ?? '') ?? '', option) : undefined;
-    const routine = named?.kind === 'filter' ? named.routine : name === undefined ? option.routine : undefined;
+    const named =
+      kind === 'filter' && extra === undefined
+        ? configuration.definitionAt(nameIn(name ?? '') ?? '', option)
+        : undefined;
+    const routine =
+      named?.kind === 'filter' ? named.routine : name === undefined ? option.routine : undefined;
     if (!routine) return this.#marked(option);
-    const { policy, sideEffects } = this.#filters.compile(named?.name ?? configuration.tokens.text(option), routine, () => named?.basis ?? configuration.basisOf(routine), neighbor);
+    const { policy, sideEffects } = this.#filters.compile(
+      named?.name ?? configuration.tokens.text(option),
+      routine,
+      () => named?.basis ?? configuration.basisOf(routine),
+      neighbor,
+    );
     if (named) this.otherUses.add(named.name);
     for (const effect of sideEffects) this.otherLines.push({ ...effect, key: `${place}\n${effect.key}` });
     return policy;
@@ -248,8 +345,11 @@ export class Sessions {
   }
 
   #chain(byFamily: readonly { channel: Channel; stages: readonly Stage[] }[]): RouterChain {
-    const [first, second] = byFamily.map(({ stages }) => (stages.includes(false) ? [false] : stages.filter((stage) => stage !== true)));
-    const isAlike = !second || (second.length === first!.length && second.every((stage, index) => stage === first![index]));
+    const [first, second] = byFamily.map(({ stages }) =>
+      stages.includes(false) ? [false] : stages.filter((stage) => stage !== true),
+    );
+    const isAlike =
+      !second || (second.length === first!.length && second.every((stage, index) => stage === first![index]));
     if (isAlike && first!.length === 0) return ACCEPTS_ALL;
     if (isAlike && first![0] === false) return REJECTS_ALL;
     const policies = (isAlike ? [first!] : [first!, second]).flatMap((stages, at) => {
@@ -264,21 +364,44 @@ export class Sessions {
 
   /** With `goesOn`, the routes that the filter accepts go on to the next policy. With `only`, so does the other family. */
   #variant(stage: RouterPolicy | true, goesOn: boolean, only: Channel | undefined): RouterPolicy {
-    const policy = stage === true ? { name: 'all', line: only?.line, body: [decision(true, { label: 'accept' })] } : stage;
+    const policy =
+      stage === true ? { name: 'all', line: only?.line, body: [decision(true, { label: 'accept' })] } : stage;
     const calls = goesOn && !policy.name.startsWith('default bgp_local_pref ');
     if (!calls && !only) return policy;
     const name = `${calls ? 'through ' : ''}${policy.name}${only ? ` for ${only.name}` : ''}`;
-    return entryIn(entryIn(this.#variants, stage, () => new Map<string, RouterPolicy>()), name, () => {
-      const guard: RouterStep[] = only
-        ? [{ kind: 'if', label: 'other family', isImplied: true, test: not(this.#filters.lists.family(only.family!)), then: [{ kind: 'return' }] }]
-        : [];
-      const call: RouterStep = { kind: 'if', label: 'accepts', test: { kind: 'call', policy }, then: [], else: [decision(false, { label: 'rejects' })] };
-      return { name, line: policy.line, body: [...guard, ...(calls ? [call] : policy.body)] };
-    });
+    return entryIn(
+      entryIn(this.#variants, stage, () => new Map<string, RouterPolicy>()),
+      name,
+      () => {
+        const guard: RouterStep[] = only
+          ? [
+              {
+                kind: 'if',
+                label: 'other family',
+                isImplied: true,
+                test: not(this.#filters.lists.family(only.family!)),
+                then: [{ kind: 'return' }],
+              },
+            ]
+          : [];
+        const call: RouterStep = {
+          kind: 'if',
+          label: 'accepts',
+          test: { kind: 'call', policy },
+          then: [],
+          else: [decision(false, { label: 'rejects' })],
+        };
+        return { name, line: policy.line, body: [...guard, ...(calls ? [call] : policy.body)] };
+      },
+    );
   }
 
   #reportHead(protocol: Parts, place: string): void {
-    const key = [place, protocol.channels.map(({ name }) => name), protocol.lacksTemplate ? protocol.templates : []].join('\n');
+    const key = [
+      place,
+      protocol.channels.map(({ name }) => name),
+      protocol.lacksTemplate ? protocol.templates : [],
+    ].join('\n');
     this.otherLines.push({ line: protocol.line, text: `protocol ${place}`, key });
   }
 
@@ -288,7 +411,11 @@ export class Sessions {
       if (taken.has(option) || HARMLESS.test(textOf(option))) continue;
       const [first = ''] = option.words;
       const secret = option.words.findIndex((word) => word.startsWith('"') || word === 'password');
-      const count = PUBLIC.test(first) ? (secret < 0 ? option.words.length : secret) : Number(/^[a-z]+[46]?$/.test(first));
+      const count = PUBLIC.test(first)
+        ? secret < 0
+          ? option.words.length
+          : secret
+        : Number(/^[a-z]+[46]?$/.test(first));
       const shown = configuration.tokens.text({ ...option, to: option.from + count });
       for (const { name } of configuration.namedIn(option)) this.otherUses.add(name);
       this.otherLines.push({

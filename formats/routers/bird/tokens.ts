@@ -39,7 +39,10 @@ export class Tokens {
       TOKEN.lastIndex = offset;
       const match = TOKEN.exec(text);
       if (!match)
-        throw fault(line, text[offset] === '"' ? 'A string is never closed.' : 'BIRD takes no such character.');
+        throw fault(
+          line,
+          text[offset] === '"' ? 'A string is never closed.' : 'BIRD takes no such character.',
+        );
       const [token, lineEnd, space, comment] = match;
       offset += token.length;
       if (lineEnd) line++;
@@ -91,7 +94,7 @@ export class Tokens {
   /** Passes the next `end` that is not within braces. */
   skipPast(end: ';' | '}'): void {
     const { line } = this;
-    for (let depth = 0; ; ) {
+    for (let depth = 0; ;) {
       if (this.peek() === '') throw fault(line, `Expected "${end}" to end what begins here.`);
       const token = this.next();
       depth += token === '{' ? 1 : token === '}' ? -1 : 0;

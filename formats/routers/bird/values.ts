@@ -1,6 +1,11 @@
 // The values of BIRD's filter language, and how its literals and sets are made.
 import { LONGEST_PREFIX, parsePrefixRange, type PrefixRange } from '../../../evaluator/model/prefix-range.ts';
-import { MAX_SYMBOL, symbolSetOf, type SymbolRange, type SymbolSet } from '../../../evaluator/expressions/symbol-set.ts';
+import {
+  MAX_SYMBOL,
+  symbolSetOf,
+  type SymbolRange,
+  type SymbolSet,
+} from '../../../evaluator/expressions/symbol-set.ts';
 import { formatAddress, makePrefix, parseAddress, type IpPrefix } from '../../../yang/types/ip.ts';
 import type { RouterChange, RouterTest } from '../model.ts';
 import { GENERIC, type Expression } from './parse-filter.ts';
@@ -99,7 +104,10 @@ function prefixOf(text: string): IpPrefix {
 }
 
 /** Undefined if a field is out of bounds, on which BIRD fails. */
-export function communityOf(subtype: number | undefined, fields: readonly Value[]): (Value & { type: 'community' }) | undefined {
+export function communityOf(
+  subtype: number | undefined,
+  fields: readonly Value[],
+): (Value & { type: 'community' }) | undefined {
   const of = (kind: ListKind, ...value: number[]) => ({ type: 'community', kind, value }) as const;
   if (subtype === undefined) {
     const numbers = fields.map(intOf);
@@ -128,26 +136,44 @@ export function only(value: Value, line: number): SetValue {
       return { name, line, type: `${value.type} set`, members: [value.value] };
     case 'prefix': {
       const { length } = value.value;
-      return { name, line, type: 'prefix set', ranges: [{ prefix: value.value, lower: length, upper: length, line }] };
+      return {
+        name,
+        line,
+        type: 'prefix set',
+        ranges: [{ prefix: value.value, lower: length, upper: length, line }],
+      };
     }
     case 'community':
-      return { name, line, type: 'community set', kind: value.kind, boxes: [value.value.map((field) => [field, field])] };
+      return {
+        name,
+        line,
+        type: 'community set',
+        kind: value.kind,
+        boxes: [value.value.map((field) => [field, field])],
+      };
     default:
       return notModelled();
   }
 }
 
-export function setOf(items: readonly Expression[], named: Named, constant: (one: Expression) => Value): SetValue {
+export function setOf(
+  items: readonly Expression[],
+  named: Named,
+  constant: (one: Expression) => Value,
+): SetValue {
   const parts = items.map((item) => membersOf(item, constant));
   const [first] = parts;
   if (!first) return { ...named, type: 'empty set' };
   // BIRD refuses a set of mixed types or families.
-  const sort = (one: SetValue): unknown => ('kind' in one ? one.kind : 'ranges' in one ? one.ranges[0]?.prefix.family : one.type);
+  const sort = (one: SetValue): unknown =>
+    'kind' in one ? one.kind : 'ranges' in one ? one.ranges[0]?.prefix.family : one.type;
   if (parts.some((part) => sort(part) !== sort(first))) notModelled();
   const all = <Part>(of: (part: SetValue) => readonly Part[]): Part[] => parts.flatMap(of);
   switch (first.type) {
     case 'int set': {
-      const ranges = all((one) => ('numbers' in one ? [[one.numbers[0]!, (one.numbers[1] ?? MAX_SYMBOL + 1) - 1] as const] : []));
+      const ranges = all((one) =>
+        'numbers' in one ? [[one.numbers[0]!, (one.numbers[1] ?? MAX_SYMBOL + 1) - 1] as const] : [],
+      );
       return { ...first, ...named, numbers: symbolSetOf(ranges) };
     }
     case 'prefix set':
@@ -155,7 +181,11 @@ export function setOf(items: readonly Expression[], named: Named, constant: (one
     case 'community set':
       return { ...first, ...named, boxes: all((one) => ('boxes' in one ? one.boxes : [])) };
     default:
-      return { ...first, ...named, ...('members' in first && { members: all((one) => ('members' in one ? one.members : [])) }) };
+      return {
+        ...first,
+        ...named,
+        ...('members' in first && { members: all((one) => ('members' in one ? one.members : [])) }),
+      };
   }
 }
 
@@ -165,11 +195,14 @@ function membersOf(item: Expression, constant: (one: Expression) => Value): SetV
   if (item.kind === 'tuple') {
     const ends = (end: 'low' | 'high', most: number): Value[] =>
       item.items.map((field) => {
-        if (field.kind === 'wildcard' && field.text === '*') return { type: 'int', value: end === 'low' ? 0 : most };
+        if (field.kind === 'wildcard' && field.text === '*')
+          return { type: 'int', value: end === 'low' ? 0 : most };
         return constant(field.kind === 'range' ? field[end] : field);
       });
     const low = communityOf(item.subtype, ends('low', 0)) ?? notModelled();
-    const high = communityOf(item.subtype, ends('high', MAX_SYMBOL)) ?? communityOf(item.subtype, ends('high', PAIR_FIELD));
+    const high =
+      communityOf(item.subtype, ends('high', MAX_SYMBOL)) ??
+      communityOf(item.subtype, ends('high', PAIR_FIELD));
     const box = low.value.map((field, index) => ordered(field, high?.value[index] ?? notModelled()));
     if (item.subtype !== undefined && /^(?:range|wildcard)$/.test(item.items[0]!.kind)) notModelled();
     return { ...named, type: 'community set', kind: low.kind, boxes: [box] };
@@ -187,40 +220,74 @@ function ordered(low: number, high: number): SymbolRange {
 }
 
 /** The communities from one to another, in the order of their fields. */
-function between([low, ...lows]: readonly number[], [high, ...highs]: readonly number[], most: number): Box[] {
+function between(
+  [low, ...lows]: readonly number[],
+  [high, ...highs]: readonly number[],
+  most: number,
+): Box[] {
   if (low === undefined || high === undefined) return [[]];
   const under = (field: number, from: readonly number[], to: readonly number[]): Box[] =>
     between(from, to, most).map((box) => [[field, field], ...box]);
   if (lows.length === 0) return [[ordered(low, high)]];
   if (ordered(low, high)[0] === high) return under(low, lows, highs);
   const middle: Box[] = high - low > 1 ? [[[low + 1, high - 1], ...lows.map(() => [0, most] as const)]] : [];
-  return [...under(low, lows, lows.map(() => most)), ...middle, ...under(high, highs.map(() => 0), highs)];
+  return [
+    ...under(
+      low,
+      lows,
+      lows.map(() => most),
+    ),
+    ...middle,
+    ...under(
+      high,
+      highs.map(() => 0),
+      highs,
+    ),
+  ];
 }
 
 /** A length below the pattern's own matches the shorter prefix around it. */
-function rangesMatching({ prefix: text, lengths, line }: Expression & { kind: 'pattern' }): (PrefixRange & { line: number })[] {
+function rangesMatching({
+  prefix: text,
+  lengths,
+  line,
+}: Expression & { kind: 'pattern' }): (PrefixRange & { line: number })[] {
   const prefix = prefixOf(text);
   const { family, length, w0, w1, w2, w3 } = prefix;
-  const [lower = 0, upper = 0] = lengths === '+' ? [length, LONGEST_PREFIX[family]] : lengths === '-' ? [0, length] : lengths;
+  const [lower = 0, upper = 0] =
+    lengths === '+' ? [length, LONGEST_PREFIX[family]] : lengths === '-' ? [0, length] : lengths;
   if (!(lower <= upper && upper <= LONGEST_PREFIX[family])) notModelled();
   const ranges = upper >= length ? [{ prefix, lower: Math.max(lower, length), upper, line }] : [];
   for (let shorter = lower; shorter < length && shorter <= upper; shorter++)
-    ranges.push({ prefix: makePrefix(family, shorter, w0, w1, w2, w3), lower: shorter, upper: shorter, line });
+    ranges.push({
+      prefix: makePrefix(family, shorter, w0, w1, w2, w3),
+      lower: shorter,
+      upper: shorter,
+      line,
+    });
   return ranges;
 }
 
-export function maskOf(parts: readonly Expression[], named: Named, constant: (one: Expression) => Value): Value {
+export function maskOf(
+  parts: readonly Expression[],
+  named: Named,
+  constant: (one: Expression) => Value,
+): Value {
   const items: MaskItem[] = [];
   for (const part of parts) {
     const mark = part.kind === 'wildcard' ? part.text : undefined;
     const last = items.at(-1);
     if (mark === '*') items.push(mark);
     else if (mark === '?') items.push({ asns: [0], repeats: false });
-    else if (mark) items[items.length - 1] = typeof last === 'object' ? { ...last, repeats: true } : notModelled();
+    else if (mark)
+      items[items.length - 1] = typeof last === 'object' ? { ...last, repeats: true } : notModelled();
     else {
       const value = part.kind === 'range' ? membersOf(part, constant) : constant(part);
       const set = isSet(value) ? value : only(value, part.line);
-      items.push({ asns: set.type === 'int set' ? set.numbers : set.type === 'empty set' ? [] : notModelled(), repeats: false });
+      items.push({
+        asns: set.type === 'int set' ? set.numbers : set.type === 'empty set' ? [] : notModelled(),
+        repeats: false,
+      });
     }
   }
   return { ...named, type: 'mask', items };

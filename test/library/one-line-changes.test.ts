@@ -19,6 +19,7 @@ const HARMLESS = [
   /(?:^| )inactive: /,
   / (?:description|remark|router-id|password|authentication\S*|timers|hold-time|bfd\S*|traceoptions|log-\S+)(?: |$)/,
   / (?:soft-reconfiguration inbound|preserve-fw-state|nonstop-routing|exit|exit-address-family|exit-vrf)$/,
+  / bgp graceful-restart(?: (?:restart|stalepath)-time \d+)?$/,
   /^protocols (?:lldp|sflow|igmp-snooping|layer2-control|router-advertisement) /,
   /^routing-instances \S+ forwarding-options dhcp-relay /,
 ];
@@ -31,7 +32,7 @@ const DEFAULTS = [
 
 /** Policy itself, and where it is applied. A change may do nothing, but it must show in the model that the proof is about. */
 const POLICY =
-  /^(?:policy-options|route-map|(?:ip|ipv6|bgp) (?:prefix-list|as-path|\S*community-list)) | (?:import|export|route-map|prefix-list) /;
+  /^(?:policy-options|route-policy|\S+-set|route-map|(?:ip|ipv6|bgp) (?:prefix-list|as-path|\S*community-list)) | (?:import|export|route-map|route-policy|prefix-list) /;
 
 /** Lines that do nothing in one file, after its name. */
 const IDLE_THERE = [
@@ -82,7 +83,7 @@ function isIdle({ path, index }, all, text) {
 
 const JUNOS_SECTION = /^(?:policy-options|protocols|routing-options|routing-instances) /;
 const SECTION =
-  /^(?:route-map|router|ipv6 router|vrf|(?:ip|ipv6|bgp) (?:prefix-list|as-path|\S*community-list|route|protocol)) /;
+  /^(?:route-policy|\S+-set|route-map|router|ipv6 router|vrf|(?:ip|ipv6|bgp) (?:prefix-list|as-path|\S*community-list|route|protocol)) /;
 
 /** The lines of policy and routing, each with its `path`. */
 function linesOf(lines) {
@@ -127,7 +128,7 @@ const modelOf = (loaded) => jsonText(loaded.engine.schema, loaded.tree);
 
 function filesIn(folder) {
   return readdirSync(dataPath(folder), { recursive: true })
-    .filter((name) => /\.(?:conf|cfg|set)$/.test(name) && !/xr|nxos|bird/.test(name))
+    .filter((name) => /\.(?:conf|cfg|set)$/.test(name) && !/nxos|bird/.test(name))
     .map((name) => `${folder}/${name}`)
     .sort();
 }
@@ -139,7 +140,7 @@ describeWith([testData], 'a diff after a change to one line', () => {
 
   it.each(files)('of %s is "same" only where it may be', { timeout: 600_000 }, (name) => {
     const random = seededRandom(Number(SEED ?? 1) + files.indexOf(name));
-    const from = /frr|eos|ios|junos/.exec(name)?.[0];
+    const from = /frr|eos|iosxr|ios|junos/.exec(name)?.[0];
     const read = (lines, replacing) =>
       load(engine, [{ name, content: lines.join('\n') }], { from, guards: 'none', replacing });
     const lines = readFileSync(dataPath(name), 'utf8').split('\n');

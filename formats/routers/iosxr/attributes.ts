@@ -1,6 +1,6 @@
 // What a policy's single tests and actions mean. Each throws NotModelled for what rtpol cannot model.
 import { STANDARD } from '../../../evaluator/route/community-kinds.ts';
-import { allOf, ALWAYS, anyOf, inList, is, NEVER, not, set } from '../model.ts';
+import { allOf, ALWAYS, anyOf, inList, is, not, set } from '../model.ts';
 import type { CommunityList, RouterChange, RouterTest, Unknown } from '../model.ts';
 import type { Notation } from '../route-maps/as-notation.ts';
 import { asNumberOf, notModelled, numberOf } from '../route-maps/lines.ts';
@@ -10,7 +10,8 @@ import type { Communities, CommunityType, WrittenSet } from './sets.ts';
 
 export interface Context {
   readonly notation: Notation;
-  readonly defaultLocalPref: number;
+  /** The router's default local preference, and those of its VRFs. */
+  readonly defaultLocalPrefs: readonly number[];
   /** `reference` is a name, or members in parentheses. */
   readonly set: (kind: string, reference: string) => WrittenSet;
   /** The line itself, for the routes on which its meaning is not known. */
@@ -26,7 +27,7 @@ const COMMUNITY = `(${Object.keys(COMMUNITIES).join('|')})`;
 const SET = String.raw` ?(\(.*\)|(?<= )[^ ()]+)`;
 const form = (text: string): RegExp => new RegExp(`^${text}$`);
 
-const PROTOCOLS = new Map([
+export const PROTOCOLS = new Map([
   ['connected', 'ietf-routing:direct'],
   ['static', 'ietf-routing:static'],
   ['bgp', 'ietf-bgp:bgp'],
@@ -35,7 +36,7 @@ const PROTOCOLS = new Map([
   ['rip', 'ietf-rip:rip'],
 ]);
 /** Identities of ietf-routing-policy, by the line that names them. */
-const IDENTITIES = new Map([
+export const IDENTITIES = new Map([
   ['path-type is ibgp', 'bgp-internal'],
   ['path-type is ebgp', 'bgp-external'],
   ['route-type is level-1', 'isis-level-1-type'],
@@ -50,6 +51,9 @@ const IDENTITIES = new Map([
   ['metric-type external', 'isis-external-metric'],
   ...['level-1', 'level-2', 'level-1-2'].map((level) => [`level ${level}`, `isis-${level}`] as const),
 ]);
+
+/** The most that `set med +N` takes. */
+export const MOST_ADDED = 3_999_999_999;
 
 const TESTS: Readers<RouterTest> = [
   [form(`destination in${SET}`), ([name], context) => inList(prefixList(context.set('prefix-set', name!)))],
@@ -95,11 +99,12 @@ const ACTIONS: Readers<RouterChange[]> = [
   [/^set local-preference (\d+)$/, ([value]) => [set('local-pref', numberOf(value))]],
   [
     /^set local-preference ([+-]) ?(\d+)$/,
-    (parts, { defaultLocalPref }) => [
-      { kind: 'add', attribute: 'local-pref', amount: amountOf(parts), ifAbsent: defaultLocalPref },
-    ],
+    (parts, { defaultLocalPrefs: [ifAbsent, ...others] }) =>
+      others.length > 0 ? notModelled() : [{ kind: 'add', attribute: 'local-pref', amount: amountOf(parts), ifAbsent: ifAbsent! }],
   ],
-  [/^set (med|weight|tag) (\d+)$/, ([name, value]) => [set(name as 'med', numberOf(value))]],
+  [/^set (med|tag) (\d+)$/, ([name, value]) => [set(name as 'med', numberOf(value))]],
+  [/^set weight (\d+)$/, ([value]) => [set('weight', numberOf(value, 0xffff))]],
+  [/^set med max-reachable$/, () => [set('med', 0xffffffff)]],
   [/^set med ([+-]) ?(\d+)$/, (parts) => [{ kind: 'add', attribute: 'med', amount: amountOf(parts) }]],
   [/^set med igp-cost$/, () => [{ kind: 'med-from-igp', adds: false }]],
   [/^set (?:ospf|isis|rip)-metric (\d+)$/, ([value]) => [set('metric', numberOf(value))]],
@@ -143,7 +148,7 @@ function identityOf(text: string): string {
 }
 
 function amountOf([sign, digits]: string[]): number {
-  return numberOf(digits, 3_999_999_999) * (sign === '-' ? -1 : 1);
+  return numberOf(digits, MOST_ADDED) * (sign === '-' ? -1 : 1);
 }
 
 function asOf(word: string | undefined): number {
@@ -173,7 +178,7 @@ function comparison([name, word, digits]: string[], context: Context): RouterTes
   const holds = (held: number): boolean =>
     word === 'ge' ? held >= value : word === 'le' ? held <= value : held === value;
   const test: RouterTest = { kind: 'compare', measure, operator, value };
-  if (measure === 'local-pref' && holds(0) !== holds(context.defaultLocalPref))
+  if (measure === 'local-pref' && context.defaultLocalPrefs.some((one) => holds(one) !== holds(0)))
     return anyOf([test, allOf([not(atLeast(0)), context.unknown()])]);
   if (!holds(0)) return test;
   return word === 'ge' || value === 0xffffffff ? ALWAYS : not(atLeast(value + 1));
@@ -199,9 +204,9 @@ function communityTest([name, how, reference]: string[], context: Context): Rout
   const type = typeOf(name);
   const list = communityList(context.set(type.set, reference!), type);
   if (how === 'within') return not(inList(outside(type, list)));
-  return how === 'every' && list.exact.length + list.expressions.length === 0
-    ? NEVER
-    : inList(list, how === 'every');
+  // No manual says whether a route has every member of an empty set.
+  if (how === 'every' && list.exact.length + list.expressions.length === 0) notModelled();
+  return inList(list, how === 'every');
 }
 
 function removal({ kind }: CommunityType, list: CommunityList): RouterChange {

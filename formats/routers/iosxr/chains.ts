@@ -30,8 +30,8 @@ export class Chains {
   }
 
   /** `call` is the name of a policy, with any arguments. */
-  through(call: string, source: Line, point: string, peerAs?: number): RouterChain {
-    const instance = this.#policies.instance(call, peerAs);
+  through(call: string, source: Line, point: string, peerAs?: number, isInternal = false): RouterChain {
+    const instance = this.#policies.instance(call, peerAs, isInternal);
     if (!instance) return this.marked(source);
     const name = /^[^ (]*/.exec(call)![0];
     if (instance.policy.name !== name) this.uses.add(name);

@@ -32,7 +32,7 @@ const OPENER = new RegExp(
   String.raw`^(router bgp \S+(?: instance \S+)?|router static|router (?:ospf|ospfv3|isis|eigrp) \S+|(?:vrf|neighbor|(?:neighbor|session|af)-group|interface(?: preconfigure)?) \S+|${FAMILY})(?: |$)`,
 );
 const HOLDS_ONE_VALUE =
-  /^(?:use \S+|remote-as|local-as|description|update-source|maximum-prefix|default-originate|table-policy|hostname|as-format|shutdown|next-hop-self|route-reflector-client|send-(?:extended-)?community-ebgp|bgp confederation identifier|(?:im|ex)port route-policy)(?= |$)/;
+  /^(?:use \S+|remote-as|local-as|description|update-source|maximum-prefix|default-originate|table-policy|hostname|as-format|shutdown|next-hop-self|route-reflector-client|send-(?:extended-)?community-ebgp|bgp confederation identifier|bgp default local-preference|(?:im|ex)port route-policy)(?= |$)/;
 const DEEPEST_BLOCK = 32;
 
 export function refuse({ line }: Line, message: string): never {

@@ -6,10 +6,13 @@ import { valueIn, type Configuration, type Definition } from './configuration.ts
 /** Past this, a line counts as depending on every definition. That keeps the time linear. */
 const MOST_NAMES = 500;
 
+export const CHANGES_PATH = /\b(?:prepend|replace) as-path /;
+
 interface Reach {
   readonly digest: string;
   /** Whether it has `peeras`, and so means something else for each neighbor. */
   readonly needsPeer: boolean;
+  readonly changesPath: boolean;
 }
 
 export class Dependencies {
@@ -61,6 +64,7 @@ export class Dependencies {
     return {
       digest: digest([texts, this.#settings]),
       needsPeer: text.includes('peeras'),
+      changesPath: CHANGES_PATH.test(text),
       names: /\bapply [^ *]{0,200}\*/.test(text) ? ['*'] : this.namesIn(text),
     };
   }
@@ -70,5 +74,6 @@ function joined(parts: readonly Reach[]): Reach {
   return {
     digest: digest(parts.map((part) => part.digest)),
     needsPeer: parts.some((part) => part.needsPeer),
+    changesPath: parts.some((part) => part.changesPath),
   };
 }

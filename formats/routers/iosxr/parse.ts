@@ -36,7 +36,7 @@ export function parsePolicy(lines: readonly Line[]): Statement[] {
       body.push(open.at(-1)!);
     } else if ((keyword === 'elseif' || line.text === 'else') && branches?.at(-1)?.condition)
       branches.push(branch());
-    else if (line.text === 'endif' && branches) open.pop();
+    else if (/^(?:endif|exit)$/.test(line.text) && branches) open.pop();
     else if (ACTION.test(line.text)) body.push(line);
     // A line that is not known to be policy may hold a secret.
     else notModelled({ ...line, text: line.text.replace(/ .*/, ' ...') });

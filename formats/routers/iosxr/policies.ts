@@ -7,7 +7,7 @@ import { digest } from '../route-maps/dependencies.ts';
 import { faultOf, notModelled, unknown, type Line } from '../route-maps/lines.ts';
 import { readAction, readTest, SIDE_EFFECT, type Context } from './attributes.ts';
 import { blocksIn, listed, refuse, valueIn, type Configuration, type Definition } from './configuration.ts';
-import { Dependencies } from './dependencies.ts';
+import { CHANGES_PATH, Dependencies } from './dependencies.ts';
 import { DEEPEST_NESTING, parsePolicy, type Branch, type Condition, type Statement } from './parse.ts';
 import { COMMUNITIES, communityList, pathTest, prefixList, tagList, type WrittenSet } from './sets.ts';
 import { alwaysPasses, bodyOf, type Choice, type Step } from './tickets.ts';
@@ -22,6 +22,8 @@ export interface Instance {
 interface Run {
   readonly role: 'policy' | 'passes' | 'drops';
   readonly peerAs: number | undefined;
+  /** The manual allows a change of the AS path only on external sessions, and does not say what it does on others. */
+  readonly isInternal: boolean;
   readonly sideEffects: Set<Line>;
   changes: boolean;
   drops: boolean;
@@ -48,6 +50,7 @@ interface Answer {
 /** What `apply` may multiply a file to, in statements and members of sets. */
 const [STEPS_PER_LINE, FEWEST_STEPS] = [10, 200_000];
 const LONGEST_ARGUMENT = 256;
+const GIVES_TICKET = /^(?:pass|drop|set|delete|prepend)\b/;
 
 export class Policies {
   readonly dependencies: Dependencies;
@@ -57,7 +60,7 @@ export class Policies {
   readonly instances = new Map<string, Instance>();
   readonly #configuration: Configuration;
   readonly #all: readonly Definition[];
-  readonly #settings: Pick<Context, 'notation' | 'defaultLocalPref'>;
+  readonly #settings: Pick<Context, 'notation' | 'defaultLocalPrefs'>;
   readonly #parsed = new Map<Definition, Statement[] | Line>();
   readonly #tests = new Map<string, RouterTest>();
   readonly #actions = new Map<string, RouterChange[] | Unknown>();
@@ -73,23 +76,25 @@ export class Policies {
       .flatMap(({ lines }) => lines)
       .reduce((sum, { text }) => sum + costOf(text), 0);
     this.#mostSteps = FEWEST_STEPS + STEPS_PER_LINE * size;
-    const [own] = blocksIn(root, 'router bgp ').flatMap((bgp) =>
-      blocksIn(bgp, 'bgp default local-preference '),
+    const speakers = blocksIn(root, 'router bgp ').flatMap((bgp) => [bgp, ...blocksIn(bgp, 'vrf ')]);
+    const defaults = speakers.map((one) =>
+      Number(/^\d{1,10}$/.exec(valueIn(one, 'bgp default local-preference') ?? '')?.[0] ?? 100),
     );
     this.#settings = {
       notation: valueIn(root, 'as-format') === 'asdot' ? 'dot' : 'plain',
-      defaultLocalPref: Number(/ (\d{1,9})$/.exec(own?.text ?? '')?.[1] ?? 100),
+      defaultLocalPrefs: defaults.length > 0 ? [...new Set(defaults)] : [100],
     };
   }
 
   /** `call` is a name with any arguments. Undefined if the file has no such policy. */
-  instance(call: string, peerAs?: number): Instance | undefined {
+  instance(call: string, peerAs?: number, onInternal = false): Instance | undefined {
     const found = this.#find(call);
     if (!found) return undefined;
     const ownAs = peerAs !== undefined && this.dependencies.of(call).needsPeer ? peerAs : undefined;
-    const name = ownAs === undefined ? found.name : `${found.name} for AS ${ownAs}`;
+    const isInternal = onInternal && this.dependencies.of(call).changesPath;
+    const name = `${found.name}${ownAs === undefined ? '' : ` for AS ${ownAs}`}${isInternal ? ' for iBGP' : ''}`;
     return entryIn(this.instances, name, () => {
-      const run = newRun('policy', ownAs);
+      const run = newRun('policy', ownAs, isInternal);
       const steps = this.#applied(found, { run, values: new Map(), callers: [], depth: 0, title: '' });
       return {
         policy: { name, line: found.definition.line, ...bodyOf(steps, false) },
@@ -100,7 +105,7 @@ export class Policies {
 
   /** Another file's policy may use them. */
   unusedLists(): RouterList[] {
-    const scope = { run: newRun('policy', undefined), values: new Map() };
+    const scope = { run: newRun('policy', undefined, false), values: new Map() };
     const lists: RouterList[] = [];
     for (const definition of this.#configuration.definitions.values()) {
       if (this.used.has(definition) || definition.kind === 'route-policy') continue;
@@ -149,12 +154,14 @@ export class Policies {
   }
 
   #block(statements: readonly Statement[], scope: Scope): Step[] {
+    const hasTicket = statements.some((one) => !Array.isArray(one) && GIVES_TICKET.test(one.text));
     return statements.flatMap((one) =>
-      Array.isArray(one) ? [this.#choices(one, scope)] : this.#action(one, scope),
+      Array.isArray(one) ? [this.#choices(one, scope)] : this.#action(one, scope, hasTicket),
     );
   }
 
-  #action(source: Line, scope: Scope): Step[] {
+  /** With `hasTicket`, an action beside this one settles whether the route has its ticket. */
+  #action(source: Line, scope: Scope, hasTicket: boolean): Step[] {
     const { run, title } = scope;
     const line = this.#filled(source, scope);
     const { text } = line;
@@ -175,8 +182,11 @@ export class Policies {
     if (run.role === 'drops') return [];
     if (SIDE_EFFECT.test(text)) {
       run.sideEffects.add(source);
-      return pass;
+      // No manual says whether `suppress-route` or `unsuppress-route` counts as a change.
+      return hasTicket ? pass : [{ ...this.#unknown(line, scope), label: about.label }, ...pass];
     }
+    if (run.isInternal && CHANGES_PATH.test(text))
+      return [{ ...this.#unknown(line, scope), label: about.label }, ...pass];
     const changes = this.#read(this.#actions, readAction, line, scope);
     return [
       ...(Array.isArray(changes)
@@ -272,16 +282,16 @@ export class Policies {
     const [callee] =
       (line.text.endsWith('*') ? undefined : this.#callees(line.text.slice('apply '.length), line, scope)) ??
       notModelled();
-    const { peerAs } = scope.run;
-    const answer = entryIn(this.#conditions, `${peerAs} ${callee!.name}`, () => {
+    const { peerAs, isInternal } = scope.run;
+    const answer = entryIn(this.#conditions, `${peerAs} ${isInternal} ${callee!.name}`, () => {
       const callOf = (run: Run): RouterTest => {
         const steps = this.#applied(callee!, { ...scope, run, title: '' });
         const name = `${callee!.name} ${run.role}`;
         return { kind: 'call', policy: { name, line: callee!.definition.line, ...bodyOf(steps, true) } };
       };
-      const run = newRun('passes', peerAs);
+      const run = newRun('passes', peerAs, isInternal);
       const test = callOf(run);
-      const drops = run.drops ? callOf(newRun('drops', peerAs)) : NEVER;
+      const drops = run.drops ? callOf(newRun('drops', peerAs, isInternal)) : NEVER;
       return { test, drops, changesIf: run.changes ? [true] : [], sideEffects: run.sideEffects };
     });
     this.#spend(answer.sideEffects.size, line);
@@ -369,8 +379,8 @@ function costOf(text: string): number {
   return 1 + text.length / 100;
 }
 
-function newRun(role: Run['role'], peerAs: number | undefined): Run {
-  return { role, peerAs, sideEffects: new Set(), changes: false, drops: false };
+function newRun(role: Run['role'], peerAs: number | undefined, isInternal: boolean): Run {
+  return { role, peerAs, isInternal, sideEffects: new Set(), changes: false, drops: false };
 }
 
 function labelOf(title: string, text: string): string {

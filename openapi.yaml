@@ -8550,6 +8550,7 @@ components:
         - frr
         - bird
         - junos
+        - iosxr
     ietf-yang-types.date-and-time:
       title: ietf-yang-types.date-and-time
       type: string

@@ -85,7 +85,7 @@ export interface Configuration {
   render(
     request:
       | {
-          readonly to: 'frr' | 'bird' | 'junos';
+          readonly to: 'frr' | 'bird' | 'junos' | 'iosxr';
           readonly chain?: ChainJson;
           readonly name?: string;
         }

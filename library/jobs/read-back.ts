@@ -39,6 +39,15 @@ interface ReadBack extends Snapshot<CompiledPolicy> {
   readonly origins: Origins;
 }
 
+/** No route comes to a router with `self` for an address. No statement has this test, which works on any attribute. */
+const HAS_REAL_NEXT_HOP: RouteSet = {
+  kind: 'not',
+  set: {
+    kind: 'test',
+    test: { kind: 'one-of', option: 'any', attribute: 'next-hop' as 'neighbor', values: new Set(['self']) },
+  },
+};
+
 /** Throws `cannot-render` for each chain that is different, or of which that cannot be decided. */
 export function* proveReadBack(
   source: Renderable,
@@ -86,7 +95,8 @@ function* faultOf(
   const unread = unknown ?? policy.unknown;
   if (unread)
     return `has a line that rtpol does not understand: line ${written.origins.of([unread])[0]?.line ?? '?'}.`;
-  const where = isUnicastOnly ? yield* unicastRoutes(model, chain) : EVERY_ROUTE;
+  const families = isUnicastOnly ? yield* unicastRoutes(model, chain) : EVERY_ROUTE;
+  const where: RouteSet = { kind: 'all', sets: [families, HAS_REAL_NEXT_HOP] };
   // The router's own default must not count, so a text that may come to it has to agree under either.
   const last = policy.statements.at(-1);
   for (const acceptsByDefault of last && alwaysDecides(last) ? [false] : [false, true]) {

@@ -100,7 +100,9 @@ const ACTIONS: Readers<RouterChange[]> = [
   [
     /^set local-preference ([+-]) ?(\d+)$/,
     (parts, { defaultLocalPrefs: [ifAbsent, ...others] }) =>
-      others.length > 0 ? notModelled() : [{ kind: 'add', attribute: 'local-pref', amount: amountOf(parts), ifAbsent: ifAbsent! }],
+      others.length > 0
+        ? notModelled()
+        : [{ kind: 'add', attribute: 'local-pref', amount: amountOf(parts), ifAbsent: ifAbsent! }],
   ],
   [/^set (med|tag) (\d+)$/, ([name, value]) => [set(name as 'med', numberOf(value))]],
   [/^set weight (\d+)$/, ([value]) => [set('weight', numberOf(value, 0xffff))]],

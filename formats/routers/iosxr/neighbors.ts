@@ -295,7 +295,13 @@ export class Neighbor {
     const source = this.#setting(`route-policy ${direction}`, family);
     if (source) {
       const call = source.text.slice('route-policy '.length, -` ${direction}`.length);
-      return this.#chains.through(call, source, `${this.#name} ${family} ${direction}`, this.#peerAs, this.#peerAs === this.#ownAs);
+      return this.#chains.through(
+        call,
+        source,
+        `${this.#name} ${family} ${direction}`,
+        this.#peerAs,
+        this.#peerAs === this.#ownAs,
+      );
     }
     const [own, global] = [this.#speaker.block, this.#speaker.router].map(({ children }) =>
       children.get('bgp unsafe-ebgp-policy'),

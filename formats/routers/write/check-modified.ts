@@ -1,4 +1,4 @@
-// For a router whose tests see what earlier steps have set, and which has nowhere to keep the original.
+// For a router whose tests always see what earlier steps have set, or never do.
 import { compileChain } from '../../../evaluator/compile/compile-policy.ts';
 import { evaluate } from '../../../evaluator/evaluate.ts';
 import {
@@ -17,9 +17,7 @@ import { RtpolError } from '../../../yang/errors.ts';
 import type { Work } from '../../../yang/work.ts';
 import type { Refusals } from './refusals.ts';
 
-const ADVICE = 'Test before the change, or set match-modified-attributes if that is what you want.';
-
-/** Refuses a chain whose conditions see the original route, unless that provably makes no difference. */
+/** For a chain whose conditions see the route the other way. Refuses it, unless that provably makes no difference. */
 export function* checkModified(
   model: PolicyModel,
   selector: ChainSelector,
@@ -29,8 +27,14 @@ export function* checkModified(
   const chain = chainOf(model, selector);
   // An extension is refused already, and nothing can be proved of it.
   if (chain.policies.some(({ extension }) => extension)) return;
-  const suspect = chain.matchesModified ? undefined : firstToTestAChange(chain);
+  const suspect = firstToTestAChange(chain);
   if (!suspect) return;
+  const [sees, advice] = chain.matchesModified
+    ? [
+        'would not see',
+        'A route policy always tests the route as it came, so test for what led to the change.',
+      ]
+    : ['would see', 'Test before the change, or set match-modified-attributes if that is what you want.'];
   const where = {
     prefixSets: [],
     policies: [],
@@ -40,7 +44,7 @@ export function* checkModified(
   };
   const { answer, reason, differences } = yield* diff(
     model,
-    { ...model, matchesModified: true },
+    { ...model, matchesModified: !chain.matchesModified },
     { selector, where },
   );
   if (answer === 'same') return;
@@ -48,7 +52,7 @@ export function* checkModified(
   if (!example || !('route' in example)) {
     refusals.add(
       suspect.path,
-      `In ${title} it would see an earlier change, and no proof shows that to be harmless. ${reason!} ${ADVICE}`,
+      `In ${title} it ${sees} an earlier change, and no proof shows that to be harmless. ${reason!} ${advice}`,
     );
     return;
   }
@@ -58,7 +62,7 @@ export function* checkModified(
   const step = original!.find(({ matched }, index) => matched !== modified![index]?.matched);
   refusals.add(
     (step?.statement ?? suspect).path,
-    `In ${title} it would see an earlier change, and so treat some routes differently. ${ADVICE}`,
+    `In ${title} it ${sees} an earlier change, and so treat some routes differently. ${advice}`,
   );
 }
 

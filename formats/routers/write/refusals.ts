@@ -21,6 +21,8 @@ export interface Abilities {
   readonly changes: readonly Changed[];
   /** Whether a test can see the route as it came, after a change. */
   readonly canTestOriginal: boolean;
+  /** Whether no test can see a change. */
+  readonly testsOnlyOriginal?: boolean;
   /** Whether an export policy can make the router the next hop without knowing its address. */
   readonly hasNextHopSelf?: boolean;
 }

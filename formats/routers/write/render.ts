@@ -11,12 +11,18 @@ import { Structure } from '../structure.ts';
 import { BIRD } from './bird/bird.ts';
 import { checkModified } from './check-modified.ts';
 import { FRR } from './frr/frr.ts';
+import { IOS_XR } from './iosxr/iosxr.ts';
 import { JUNOS } from './junos/junos.ts';
 import { cannotRender, Refusals } from './refusals.ts';
 import { collision, Names, type NamedChain, type Owners, type Writer } from './writer.ts';
 
 /** The values of `router-language` in rtpol.yang. */
-export const WRITERS: Readonly<Record<string, Writer>> = { frr: FRR, bird: BIRD, junos: JUNOS };
+export const WRITERS: Readonly<Record<string, Writer>> = {
+  frr: FRR,
+  bird: BIRD,
+  junos: JUNOS,
+  iosxr: IOS_XR,
+};
 
 export interface RenderRequest {
   readonly to: string;
@@ -66,13 +72,16 @@ export function* render(
       ...(yield* structure.of(chain)),
       name: name ?? names.nearest(nameParts(one)),
       isExport,
+      isInternal:
+        'attachmentPoint' in one &&
+        model.points.get(one.attachmentPoint)?.applies.session?.type === 'internal',
       local: chain.local,
     });
   }
   const [warnings, unicastOnly] = [new Set<string>(), new Set<string>()];
   const rendering = { chains, seesChanges: model.matchesModified, names, refusals, warnings, unicastOnly };
   const lines = yield* refusals.attempt(undefined, () => writer.write(rendering));
-  if (!writer.canTestOriginal)
+  if (model.matchesModified ? writer.testsOnlyOriginal : !writer.canTestOriginal)
     for (const one of selectors) yield* checkModified(model, one, writer.title, refusals);
   refusals.throwIfAny();
   return {

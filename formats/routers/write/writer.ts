@@ -12,6 +12,8 @@ export interface NamedChain extends RouterChain {
   /** What the router is to call it. It is safe to write as it is. */
   readonly name: string;
   readonly isExport: boolean;
+  /** Whether it is known to be an internal session's. */
+  readonly isInternal: boolean;
   /** A node that needs one of these, and lacks it, is refused already. */
   readonly local: { readonly as: number | undefined; readonly address: string | undefined };
 }

@@ -8,7 +8,8 @@ import { RtpolError } from '../../../yang/errors.ts';
 import { seeded } from '../../yang/tree/seeded.ts';
 
 const engine = createEngine();
-const read = (content, replacing) => load(engine, [{ name: 'r1', content }], { guards: 'none', from: 'iosxr', replacing });
+const read = (content, replacing) =>
+  load(engine, [{ name: 'r1', content }], { guards: 'none', from: 'iosxr', replacing });
 const policy = (name, ...lines) => `route-policy ${name}\n${lines.join('\n')}\nend-policy\n`;
 const at = (name, direction = 'import') => ({ 'attachment-point': name, direction });
 
@@ -28,7 +29,11 @@ describe('a route policy', () => {
   const communities = (...community) => ({ community });
 
   it.each([
-    ['destination in (10.0.0.0/8 ge 16 le 24, 192.0.2.1)', { prefix: '192.0.2.1/32' }, { prefix: '10.0.0.0/15' }],
+    [
+      'destination in (10.0.0.0/8 ge 16 le 24, 192.0.2.1)',
+      { prefix: '192.0.2.1/32' },
+      { prefix: '10.0.0.0/15' },
+    ],
     ['next-hop in (192.0.2.0/24 le 32)', { 'next-hop': '192.0.2.9' }, { 'next-hop': '192.0.3.9' }],
     ["as-path neighbor-is '1 2'", path('1 1 2 3'), path('3 1 2')],
     ["as-path neighbor-is '1 2' exact", path('1 2 3'), path('1 1 2')],
@@ -39,7 +44,11 @@ describe('a route policy', () => {
     ['community matches-any (1:[2..4], private-as:*)', communities('65000:9'), communities('1:5')],
     ['community matches-every (1:*, no-export)', communities('1:1', '65535:65281'), communities('1:1')],
     ['community matches-within (1:*)', communities('1:1', '1:2'), communities('1:1', '2:1')],
-    ['extcommunity rt is-empty', { 'ext-community': ['route-origin:1:1'] }, { 'ext-community': ['route-target:1:1'] }],
+    [
+      'extcommunity rt is-empty',
+      { 'ext-community': ['route-origin:1:1'] },
+      { 'ext-community': ['route-target:1:1'] },
+    ],
     ['med le 5', {}, { med: 6 }],
     ['not med eq 1 and med eq 2 or med eq 1', { med: 1 }, { med: 3 }],
   ])('tests %s', (test, passes, fails) => {
@@ -51,7 +60,11 @@ describe('a route policy', () => {
     [['set med 42', 'if med eq 42 then', 'drop', 'endif'], { med: 12 }, { med: 42 }],
     [['if med eq 1 then', 'set med max-reachable', 'exit'], { med: 1 }, { med: 4294967295 }],
     [['prepend as-path 2 3', 'prepend as-path 666 2'], path('1'), path('666 666 2 2 2 1')],
-    [['set community (10:23)', 'set community (10:24) additive'], communities('1:1'), communities('10:23', '10:24')],
+    [
+      ['set community (10:23)', 'set community (10:24) additive'],
+      communities('1:1'),
+      communities('10:23', '10:24'),
+    ],
     [['delete community all'], communities('1:1', '65535:0'), communities('65535:0')],
     [['delete community in (graceful-shutdown)'], communities('1:1', '65535:0'), communities('1:1')],
     [['delete community not in (1:*)'], communities('1:1', '2:1'), communities('1:1')],
@@ -93,9 +106,15 @@ describe('a route policy', () => {
       pick([
         (bit = below(3)) => [`community matches-any (1:${bit})`, ({ bits }) => (bits >> bit) % 2 === 1],
         ...(depth > 0 ? ['not', 'and', 'or'] : []).map((word) => () => {
-          const [[left, one], [right, other]] = [condition(callees, depth - 1), condition(callees, depth - 1)];
+          const [[left, one], [right, other]] = [
+            condition(callees, depth - 1),
+            condition(callees, depth - 1),
+          ];
           if (word === 'not') return [`not (${left})`, (state) => !one(state)];
-          return [`(${left} ${word} ${right})`, (state) => (word === 'or' ? one(state) || other(state) : one(state) && other(state))];
+          return [
+            `(${left} ${word} ${right})`,
+            (state) => (word === 'or' ? one(state) || other(state) : one(state) && other(state)),
+          ];
         }),
         ...callees.slice(0, 1).map(() => ([name, run] = pick(callees)) => [
           `apply ${name}`,
@@ -111,7 +130,10 @@ describe('a route policy', () => {
       pick([
         () => ['pass', (state) => void (state.hasTicket = true)],
         (word = pick(['done', 'drop'])) => [word, () => word],
-        (med = below(9)) => [`set med ${med}`, (state) => void Object.assign(state, { med, hasTicket: true })],
+        (med = below(9)) => [
+          `set med ${med}`,
+          (state) => void Object.assign(state, { med, hasTicket: true }),
+        ],
         ...callees.slice(0, 1).map(() => ([name, run] = pick(callees)) => [`apply ${name}`, run]),
         ...Array(depth * 3).fill(() => {
           const branches = Array.from({ length: 1 + below(3) }, (_, index) => {
@@ -125,7 +147,10 @@ describe('a route policy', () => {
       ])();
     const block = (callees, depth) => {
       const parts = Array.from({ length: 1 + below(2) }, () => statement(callees, depth));
-      return [parts.map(([text]) => text).join('\n'), (state) => parts.reduce((end, [, run]) => end ?? run(state), undefined)];
+      return [
+        parts.map(([text]) => text).join('\n'),
+        (state) => parts.reduce((end, [, run]) => end ?? run(state), undefined),
+      ];
     };
 
     let decided = 0;
@@ -143,7 +168,10 @@ describe('a route policy', () => {
         const state = { bits, med: 99 };
         const end = callees.at(-1)[1](state);
         const isAccepted = !state.isDropped && (end ? end === 'done' : state.hasTicket);
-        const got = fate(router, { med: 99, community: [0, 1, 2].filter((bit) => (bits >> bit) % 2).map((bit) => `1:${bit}`) });
+        const got = fate(router, {
+          med: 99,
+          community: [0, 1, 2].filter((bit) => (bits >> bit) % 2).map((bit) => `1:${bit}`),
+        });
         if (got === 'unknown') continue;
         decided++;
         expect(got.med ?? got, `${bits}\n${text}`).toBe(isAccepted ? state.med : 'drop');
@@ -211,12 +239,16 @@ describe('a neighbor', () => {
     ['no verdict from a group that is missing', 7, 'import', 'unknown'],
   ])('has %s', (_, host, direction, expected) => {
     const got = fate(read(ROUTER), {}, at(`192.0.2.${host}`, direction));
-    expect(typeof got === 'string' ? got : { ...got, neighbor: undefined, 'route-type': undefined }).toEqual(expected);
+    expect(typeof got === 'string' ? got : { ...got, neighbor: undefined, 'route-type': undefined }).toEqual(
+      expected,
+    );
   });
 
   it('is not the same after a line that is not modelled', () => {
     const before = read(ROUTER.replace('MISSING', 'GROUP').replace('  prepend as-path 9\n', ''));
-    const changed = ROUTER.replace('MISSING', 'GROUP').replace('  prepend as-path 9\n', '').replace('PEER out', '$&\n   as-override');
+    const changed = ROUTER.replace('MISSING', 'GROUP')
+      .replace('  prepend as-path 9\n', '')
+      .replace('PEER out', '$&\n   as-override');
     expect(diffJson(before, before, {}).answer).toBe('same');
     expect(diffJson(before, read(changed, before), {}).answer).not.toBe('same');
   });
@@ -225,7 +257,21 @@ describe('a neighbor', () => {
 describe('a garbled file', () => {
   it('is read, or refused at a line, and never shows a secret', () => {
     const { pick, below } = seeded(15);
-    const words = [...ROUTER.split(/\s/), '4294967296', '0', '\n', '\0', '(', ')', "'", '*', '$', '__proto__', 'no', ''];
+    const words = [
+      ...ROUTER.split(/\s/),
+      '4294967296',
+      '0',
+      '\n',
+      '\0',
+      '(',
+      ')',
+      "'",
+      '*',
+      '$',
+      '__proto__',
+      'no',
+      '',
+    ];
     let loaded = 0;
     for (let round = 0; round < Number(process.env.RTPOL_TEST_IOSXR_CHAINS ?? 200); round++) {
       const parts = ROUTER.split(/(?=\s)/);

@@ -27,7 +27,7 @@ export const LONGEST_LINE = 4000;
 
 const posix = (text: string): Term => parseExpression(text, POSIX_SYNTAX);
 /** It avoids `_`, which misses the brackets of a confederation set. */
-const PUNCTUATION = {
+export const PUNCTUATION = {
   between: posix('[^0-9]+'),
   beforeFirst: posix('^[^0-9]*'),
   beforeAny: posix('^|[^0-9]'),

@@ -5,7 +5,7 @@ import type { Engine } from '../../library/engine.ts';
 import { gapCheck, type GapCheck } from '../../library/gap-check.ts';
 import { diffFolders } from '../../library/jobs/diff-folders.ts';
 import { compareOtherLines } from '../../library/jobs/other-lines.ts';
-import { diffJson } from '../../library/json-api.ts';
+import { diffJson, selectorFromJson } from '../../library/json-api.ts';
 import type { Loaded } from '../../library/load.ts';
 import type { ChangeJson, DiffJson } from '../../library/messages/json-shapes.ts';
 import { loadRepository, readRepository } from '../../library/repository.ts';
@@ -220,7 +220,7 @@ async function diffRouteFile(files: string[], options: RouteFileOptions, command
     const names = (sides ?? []).map((side) => new WrittenNames(side));
     await compareFile(findDifferences, checkGap, engine.schema, options, names);
     const { changedLines = [], uncomparedLines = other?.otherLines } = sides
-      ? compareOtherLines(...sides)
+      ? compareOtherLines(...sides, selectorFromJson(engine, chain))
       : {};
     const remarks = describeOtherLines({ 'other-line': changedLines, 'uncompared-lines': uncomparedLines });
     if (options.format === 'table') printResult(remarks);

@@ -243,8 +243,8 @@ export interface OtherLine {
   readonly key: string;
   /** As much of it as is safe to print. */
   readonly text: string;
-  /** The one point on which it bears. Where that is added or removed, a diff says so, and does not list the line too. */
-  readonly point?: string | undefined;
+  /** The only points on which it bears, if that is known. The key must change when these do. */
+  readonly points?: readonly string[] | undefined;
 }
 
 /** A likely mistake that shows only in the text, since the router keeps no trace of it. */

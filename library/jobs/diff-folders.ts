@@ -1,5 +1,5 @@
 // Is there any route that the routers of two folders treat differently?
-import { pointNamed } from '../../evaluator/model/session.ts';
+import { pointNamed, respelled } from '../../evaluator/model/session.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import { runToEnd } from '../../yang/work.ts';
 import { explain, type ExplainedDiff } from '../changes/explain.ts';
@@ -14,7 +14,7 @@ import { diffJson, inputFromJson } from '../json-api.ts';
 import type { Loaded } from '../load.ts';
 import { diffQuestion } from '../messages/input.ts';
 import type { DiffJson } from '../messages/json-shapes.ts';
-import { changedLinesReason } from './other-lines.ts';
+import { changedLinesReason, compareOtherLines } from './other-lines.ts';
 
 type Answer = DiffJson['answer'];
 
@@ -107,15 +107,18 @@ function sessionsOf({ before, after }: RouterPair, found: RouterDiff): NonNullab
   const [different, undecided] = [found.difference, found.undecided].map(
     (list) => new Set(list?.map((one) => one['attachment-point'])),
   );
-  // A line that is not modelled may bear on any session.
-  const isInDoubt = ownReason(found) !== undefined || found['other-line'] !== undefined;
+  const doubted = found['other-line']
+    ? compareOtherLines(before!.loaded!, after!.loaded!).pointsInDoubt
+    : new Set<string>();
+  const isInDoubt = (name: string): boolean =>
+    ownReason(found) !== undefined || !doubted || doubted.has(respelled(name));
   return [...(old?.values() ?? []), ...added].map(({ name, description }) => ({
     'attachment-point': name,
     description: (now && pointNamed(now, name))?.description ?? description,
     answer:
       (found.change ?? different!.has(name))
         ? 'different'
-        : isInDoubt || undecided!.has(name)
+        : isInDoubt(name) || undecided!.has(name)
           ? 'undecided'
           : 'same',
   }));

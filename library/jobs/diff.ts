@@ -75,7 +75,7 @@ export function* diff(before: Loaded, after: Loaded, question: DiffQuestion): Wo
       undecided: reason === undefined ? [] : [{ policy, reason }],
     });
   }
-  const lines = compareOtherLines(before, after);
+  const lines = compareOtherLines(before, after, selector);
   const differences = parts.flatMap((part) => part.differences);
   const reason =
     parts.find((part) => part.reason !== undefined)?.reason ??

@@ -1,5 +1,6 @@
 // The lines of routers' texts that may bear on routes, and that no proof covers. All that a diff can do is list them.
-import { pointNamed } from '../../evaluator/model/session.ts';
+import type { ChainSelector } from '../../evaluator/model/chains.ts';
+import { pointNamed, respelled } from '../../evaluator/model/session.ts';
 import { counted } from '../../yang/errors.ts';
 import type { Loaded } from '../load.ts';
 import type { Origins } from '../origins.ts';
@@ -7,7 +8,7 @@ import type { Origins } from '../origins.ts';
 type Line = Origins['otherLines'][number];
 
 /** It has no `key`, which may hold a secret. */
-export interface ChangedLine extends Omit<Line, 'key' | 'point'> {
+export interface ChangedLine extends Omit<Line, 'key' | 'points'> {
   readonly change: 'added' | 'removed' | 'moved';
 }
 
@@ -15,16 +16,24 @@ export interface OtherLines {
   readonly changedLines: readonly ChangedLine[];
   /** How many such lines there are, if only one side is a router's text. */
   readonly uncomparedLines: number | undefined;
+  /** Those on which the changed lines bear. Undefined if that may be any. */
+  readonly pointsInDoubt: ReadonlySet<string> | undefined;
 }
 
-export function compareOtherLines(before: Loaded, after: Loaded): OtherLines {
+export function compareOtherLines(before: Loaded, after: Loaded, selector?: ChainSelector): OtherLines {
   const sides = [before, after].flatMap(({ origins }) =>
     origins?.hasRouterText ? [origins.otherLines] : [],
   );
-  if (sides.length < 2) return { changedLines: [], uncomparedLines: sides[0]?.length };
-  const has = ({ compiled }: Loaded, point: string): boolean => !!pointNamed(compiled.model.points, point);
-  const isCompared = ({ point }: Line): boolean =>
-    point === undefined || has(before, point) === has(after, point);
+  if (sides.length < 2)
+    return { changedLines: [], uncomparedLines: sides[0]?.length, pointsInDoubt: undefined };
+  const pointIn = ({ compiled }: Loaded, name: string) => pointNamed(compiled.model.points, name);
+  const asked = selector && 'attachmentPoint' in selector ? respelled(selector.attachmentPoint) : undefined;
+  // A diff of all points names those that are added or removed, so their lines would only say it again.
+  const isAskedAbout = (name: string): boolean =>
+    selector
+      ? asked === undefined || asked === respelled(name)
+      : !pointIn(before, name) === !pointIn(after, name);
+  const isCompared = ({ points = [] }: Line): boolean => points.length === 0 || points.some(isAskedAbout);
   const [old, now] = sides.map((lines) => lines.filter(isCompared)) as [Line[], Line[]];
   const [removed, added] = [surplus(old, now), surplus(now, old)];
   const moved = outOfOrder(
@@ -37,7 +46,11 @@ export function compareOtherLines(before: Loaded, after: Loaded): OtherLines {
       Array.from(lines, ({ file, line, text }) => [`${file} ${line} ${text}`, { change, file, line, text }]),
     ).values(),
   ];
+  const changed = [...removed, ...added, ...moved];
   return {
+    pointsInDoubt: changed.every(({ points }) => points)
+      ? new Set(changed.flatMap(({ points }) => points!.map(respelled)))
+      : undefined,
     changedLines: [...as('removed', removed), ...as('added', added), ...as('moved', moved)],
     uncomparedLines: undefined,
   };

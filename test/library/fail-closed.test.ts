@@ -1,8 +1,10 @@
 // What a router's text may do beyond what its policy says. A diff lists it, or a route gets no verdict.
 import { describe, expect, it } from 'vitest';
 import { createEngine } from '../../library/engine.ts';
+import { diffFolders } from '../../library/index.ts';
 import { diffJson, evaluateJson } from '../../library/json-api.ts';
 import { load } from '../../library/load.ts';
+import { scratchFolder } from '../support/command.ts';
 
 const engine = createEngine();
 const read = (from, content) => load(engine, [{ name: 'file', content }], { from });
@@ -130,4 +132,20 @@ router bgp 1
     expect(exported(read('ios', text))).toThrow('route-map NONE out');
     expect(exported(read('eos', text))()).toBe('reject-route');
   });
+});
+
+it('leaves undecided only the sessions whose routes come to a changed line', () => {
+  const textOf = (
+    damping,
+  ) => `protocols { bgp { group g { neighbor 192.0.2.1 { import p; } neighbor 192.0.2.2; } } }
+policy-options { policy-statement p { then damping ${damping}; } }`;
+  const texts = ['slow', 'fast'].map(textOf);
+  const { routers } = diffFolders(...texts.map((text) => scratchFolder({ 'r.conf': text })));
+  expect(routers[0].sessions.map(({ answer }) => answer)).toEqual(['undecided', 'same']);
+  const answerFor = (chain) => diffJson(...texts.map((text) => read('junos', text)), chain).answer;
+  const chains = ['192.0.2.1', '192.0.2.2'].map((name) => ({
+    'attachment-point': name,
+    direction: 'import',
+  }));
+  expect([...chains, { policy: ['p'] }].map(answerFor)).toEqual(['undecided', 'same', 'undecided']);
 });

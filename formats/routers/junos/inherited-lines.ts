@@ -46,7 +46,7 @@ export function inheritedLines(
     ];
     if (inherited.some((part) => part.length > 0)) {
       const text = `protocols bgp group ${group.text} neighbor ${neighbor.text} (the lines that it inherits)`;
-      lines.push({ line: neighbor.line, key: JSON.stringify([point, inherited]), text, point });
+      lines.push({ line: neighbor.line, key: JSON.stringify([point, inherited]), text, points: [point] });
     }
     // No proof follows these routes through the chains.
     const setting = sessions.nearest(levels, 'family');
@@ -54,6 +54,6 @@ export function inheritedLines(
     if (!foreign) return lines;
     const key = JSON.stringify([point, DIRECTIONS.map((one) => digestOf(sessions.nearest(levels, one)))]);
     const text = `family ${foreign.name} (the policies that its routes go through)`;
-    return [...lines, { line: foreign.line, key, text, point }];
+    return [...lines, { line: foreign.line, key, text, points: [point] }];
   });
 }

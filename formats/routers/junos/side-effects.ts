@@ -17,6 +17,8 @@ export interface SideEffects {
   readonly tableLine: number | undefined;
 }
 
+type Way = readonly [point: string, digest: string];
+
 export function otherLinesOf(
   effects: readonly SideEffects[],
   points: readonly RouterPoint[],
@@ -42,7 +44,7 @@ export function otherLinesOf(
   const digestOf = (policy: RouterPolicy): string =>
     entryIn(digests, policy, () => dependencies.digestOf([{ words: [policy.name] }]));
 
-  const [ways, wholeChains] = [new Map<SideEffects, string[]>(), new Map<SideEffects, string[]>()];
+  const [ways, wholeChains] = [new Map<SideEffects, Way[]>(), new Map<SideEffects, Way[]>()];
   const multicast = multicastGroups(root);
   for (const point of points)
     for (const direction of DIRECTIONS) {
@@ -51,22 +53,25 @@ export function otherLinesOf(
       for (const policy of policies.some((one) => reachedBy(one).length > 0) ? policies : []) {
         const through = digest([way, digestOf(policy)]);
         for (const one of reachedBy(policy))
-          entryIn(ways, one, () => []).push(one.name === policy.name ? way : through);
+          entryIn(ways, one, () => []).push([point.name, one.name === policy.name ? way : through]);
         way = through;
       }
       if (!multicast.has(JSON.stringify([point.session?.instance ?? '', point.groups[0]]))) continue;
       const first = policies.flatMap(reachedBy).find(({ tableLine }) => tableLine !== undefined);
-      if (first) entryIn(wholeChains, first, () => []).push(way);
+      if (first) entryIn(wholeChains, first, () => []).push([point.name, way]);
     }
   return effects.flatMap((one) => {
-    const way = digest(ways.get(one)?.sort() ?? []);
-    const lines = one.lines.map((line) => ({ ...line, key: `${line.key} ${way}` }));
-    const chains = wholeChains.get(one);
+    const { way, points } = summed(ways.get(one) ?? []);
+    const lines = one.lines.map((line) => ({ ...line, key: `${line.key} ${way}`, points }));
+    if (!wholeChains.has(one)) return lines;
+    const chains = summed(wholeChains.get(one)!);
     const text = `policy-statement ${one.name} rib (the chain through it, for multicast routes)`;
-    return chains
-      ? [...lines, { line: one.tableLine!, key: `${text} ${digest(chains.sort())}`, text }]
-      : lines;
+    return [...lines, { line: one.tableLine!, key: `${text} ${chains.way}`, text, points: chains.points }];
   });
+}
+
+function summed(ways: readonly Way[]): { way: string; points: string[] } {
+  return { way: digest(ways.map(([, way]) => way).sort()), points: ways.map(([point]) => point) };
 }
 
 /** By instance and name, the BGP groups of which a neighbor may carry multicast routes. */

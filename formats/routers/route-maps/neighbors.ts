@@ -120,8 +120,11 @@ class Neighbor {
       import: this.#unicastChain('in'),
       export: this.#unicastChain('out'),
     };
-    this.#reportTheRest(common.localAddress);
     const others = this.#families.flatMap((family) => this.#otherPoints(family));
+    this.#reportTheRest(
+      common.localAddress,
+      [session, ...others].map(({ name }) => name),
+    );
     return [session, ...others.map((point) => ({ ...common, groups: [], ...point }))];
   }
 
@@ -251,9 +254,9 @@ class Neighbor {
   }
 
   /** What neither the session's leaves nor a chain holds. */
-  #reportTheRest(localAddress: string | undefined): void {
+  #reportTheRest(localAddress: string | undefined, points: readonly string[]): void {
     const report = (setting: Setting | undefined, family?: string): void => {
-      const about = { subject: qualified(this.#name, family, ''), point: this.#name };
+      const about = { subject: qualified(this.#name, family, ''), points };
       if (setting) this.#chains.others.report(setting.source, about);
     };
     if (localAddress === undefined) report(this.#in(ANY).get('update-source'));

@@ -47,11 +47,11 @@ export class OtherLines {
     {
       subject = '',
       compared = source.text,
-      point,
-    }: Partial<Record<'subject' | 'compared' | 'point', string>> = {},
+      points,
+    }: { subject?: string; compared?: string; points?: readonly string[] } = {},
   ): void {
     const key = [...source.within, subject, this.#basisOf(compared)].join('\n');
-    this.#lines.push({ line: source.line, key, text: printable(source.text), point });
+    this.#lines.push({ line: source.line, key, text: printable(source.text), points });
   }
 
   /** For a line that leaves a whole chain without verdicts. */

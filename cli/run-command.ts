@@ -26,6 +26,7 @@ import { syncCommand } from './commands/sync.ts';
 import { tokenCommand } from './commands/token.ts';
 import { validateCommand } from './commands/validate.ts';
 import { EXIT_INVALID, EXIT_UNREADABLE, EXIT_USAGE, hidePasswords, printNotice } from './output.ts';
+import { describeProblems } from './proof/describe-answer.ts';
 import { refuseRepeats } from './options.ts';
 
 const { version } = createRequire(import.meta.url)('rtpol/package.json') as { version: string };
@@ -97,7 +98,9 @@ export async function runCommand(args: readonly string[], onStart?: (name: strin
       return;
     }
     const isRefusal = error instanceof RtpolError || error instanceof ModuleError;
-    printNotice(hidePasswords(isRefusal ? error.message : inspect(error), args));
+    const text =
+      error instanceof RtpolError ? describeProblems(error) : isRefusal ? error.message : inspect(error);
+    printNotice(hidePasswords(text, args));
     process.exitCode = failure;
     // A fault in rtpol may have left a server listening.
     if (!isRefusal) process.exit();

@@ -36,6 +36,8 @@ export interface Problem {
   readonly info?: ErrorInfo;
   /** Other nodes whose content the message reveals, and the message for users who may not read them. */
   readonly quotes?: { readonly paths: readonly DataPath[]; readonly otherwise: string } | undefined;
+  /** The message as a heading and labelled lines, for a terminal. */
+  readonly layout?: { readonly heading: string; readonly rows: readonly Row[] } | undefined;
   /** What this stands for, where the client may not be told. It is for the server's log alone. */
   readonly conceals?: readonly Problem[];
   /** Which of a commit's edits could not be applied. */
@@ -43,6 +45,8 @@ export interface Problem {
   readonly file?: string | undefined;
   readonly line?: number | undefined;
 }
+
+export type Row = readonly [label: string, text: string];
 
 /** What RFC 6241 appendix A and RFC 7950 section 15 put in error-info. */
 export interface ErrorInfo {

@@ -1,4 +1,4 @@
-// The output of rtpol:search and rtpol:diff, for a person to read.
+// What rtpol:search, rtpol:diff and an invariant's proof found, for a person to read.
 import type {
   DifferenceJson,
   DiffJson,
@@ -7,9 +7,9 @@ import type {
   SearchJson,
 } from '../../library/messages/json-shapes.ts';
 import { withBareMarkers, type WrittenNames } from '../../library/written-names.ts';
-import { counted, grouped } from '../../yang/errors.ts';
+import { counted, describeProblem, grouped, type Row, type RtpolError } from '../../yang/errors.ts';
 import { entryIn } from '../../yang/memoize.ts';
-import { shortened } from '../../yang/printable.ts';
+import { printable, shortened } from '../../yang/printable.ts';
 import { AS_CONFIGURED, describeDecider } from '../eval/describe-verdict.ts';
 import { alignColumns } from '../output.ts';
 
@@ -32,7 +32,6 @@ export const CHANGES: Record<DifferenceJson['change'], string> = {
 };
 
 type Sides = readonly [before: WrittenNames, after: WrittenNames];
-type Row = readonly [label: string, text: string];
 
 export function describeSearch(
   { answer, reason = '', example = [] }: SearchJson,
@@ -72,6 +71,16 @@ export function describeDiff(output: DiffJson, sides: Sides = [AS_CONFIGURED, AS
     ...describeOtherLines(output),
     ...(answer === 'different' && reason !== undefined ? ['', `There may be more. ${reason}`] : []),
   ];
+}
+
+/** A line for each problem, or a paragraph where it has a layout. */
+export function describeProblems({ problems }: RtpolError): string {
+  const parts = problems.map(({ layout, ...problem }) => {
+    if (!layout) return describeProblem(problem);
+    const heading = describeProblem({ ...problem, path: undefined, message: layout.heading });
+    return paragraph(heading, layout.rows).map(printable).join('\n');
+  });
+  return parts.join('\n').trimStart();
 }
 
 /** Each reason once, with the chains that have it. */

@@ -1,5 +1,5 @@
 // Proves the invariants of a configuration, at the attachment points where they may have stopped holding.
-import { quote, type ProblemList } from '../../yang/errors.ts';
+import { quote, type ProblemList, type Row } from '../../yang/errors.ts';
 import { entryIn, groupBy } from '../../yang/memoize.ts';
 import { resultOf, shouldPause, type Work } from '../../yang/work.ts';
 import { chainOf } from '../model/chains.ts';
@@ -302,8 +302,8 @@ class InvariantChecker {
   }
 
   #report(claim: Claim, legs: readonly Leg[], route: Route): void {
-    const { text, points } = describeViolation(claim, legs, route);
-    this.#add(claim.invariant, 'invariant-violated', 'does not hold', text, points);
+    const { text, rows, points } = describeViolation(claim, legs, route);
+    this.#add(claim.invariant, 'invariant-violated', 'does not hold', text, points, rows);
   }
 
   #add(
@@ -312,6 +312,7 @@ class InvariantChecker {
     verdict: string,
     text: string,
     points: readonly AttachmentPoint[],
+    rows?: readonly Row[],
   ): void {
     const otherwise = `The invariant ${quote(invariant.name)} ${verdict}.`;
     const { root } = this.#model;
@@ -325,6 +326,7 @@ class InvariantChecker {
       tag: 'invalid-value',
       appTag,
       message: `${otherwise} ${text}`,
+      layout: rows && { heading: otherwise, rows },
       path: invariant.path,
       quotes: { paths: told, otherwise },
     });

@@ -1,5 +1,5 @@
 // Runs the prover's counterexample to an invariant through the evaluator, and says in words what is wrong.
-import { quote, RtpolError } from '../../yang/errors.ts';
+import { quote, RtpolError, type Row } from '../../yang/errors.ts';
 import { deciderText, resultName } from '../evaluate.ts';
 import type { Invariant } from '../model/invariants.ts';
 import type { AttachmentPoint, Chain, Direction } from '../model/policy.ts';
@@ -28,14 +28,31 @@ export function describeViolation(
   claim: Claim,
   legs: readonly Leg[],
   route: Route,
-): { text: string; points: AttachmentPoint[] } {
-  const { taken, fault } = replay(claim, legs, route);
+): { text: string; rows: Row[]; points: AttachmentPoint[] } {
+  const { taken, outcome, fault } = replay(claim, legs, route);
   confirm(fault !== undefined && includesRoute(claim.where, route, legs[0]!.chain));
   const way = taken.map(({ direction, point }) => `${direction} at ${quote(point.name)}`).join(' and then ');
+  const { accepts } = claim.invariant;
+  const hasResult =
+    accepts === undefined || (!(outcome instanceof RtpolError) && outcome.accepted === accepts);
+  const rows: Row[] = [
+    ['on', taken.map(({ direction, point }) => `${direction} at ${point.name}`).join(', then ')],
+    ['example', pasteable(route)],
+    ['expected', hasResult ? 'a route in "after"' : resultName(accepts)],
+    ['gets', describeOutcome(outcome)],
+  ];
+  if (hasResult && isAccepted(outcome)) rows.push(['as', pasteable(outcome.route)]);
   return {
+    rows,
     text: `On ${way}, the route ${pasteable(route)} ${fault}`,
     points: taken.map(({ point }) => point),
   };
+}
+
+function describeOutcome(outcome: Outcome): string {
+  if (outcome instanceof RtpolError) return `error: ${outcome.problems[0].message}`;
+  const { accepted, decidedBy: by } = outcome;
+  return `${resultName(accepted)}, by ${by ? `${by.policy} / ${by.name}` : "the chain's default"}`;
 }
 
 /** The legs that the evaluator takes a route through, and what is wrong with its outcome. */
@@ -43,7 +60,7 @@ export function replay(
   { invariant, after }: Claim,
   legs: readonly Leg[],
   route: Route,
-): { taken: Leg[]; fault: string | undefined } {
+): { taken: Leg[]; outcome: Outcome; fault: string | undefined } {
   let outcome = outcomeOf(legs[0]!.chain, route);
   const isPassedOn = legs.length > 1 && isAccepted(outcome);
   if (isPassedOn && isAccepted(outcome))
@@ -54,7 +71,7 @@ export function replay(
     invariant.accepts,
     (accepted) => !after || includesRoute(after, accepted, taken.at(-1)!.chain),
   );
-  return { taken, fault };
+  return { taken, outcome, fault };
 }
 
 /** What is wrong with an outcome, in words. */

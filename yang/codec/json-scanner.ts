@@ -17,6 +17,9 @@ const END = -1;
 /** In a longer line, its number is not enough to find a fault. */
 const LONG_LINE = 200;
 const WINDOW_BYTES = 8 * 1024;
+const NAME_MASK = 63;
+/** Its characters are its bytes. */
+const PLAIN_NAME = /^[\w.:-]+$/;
 
 const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
 
@@ -33,6 +36,7 @@ export class JsonScanner {
   /** Some of the bytes as text. Slicing it is several times as fast as decoding each string. */
   #window = '';
   #windowStart = 0;
+  readonly #names = new Array<string | undefined>(NAME_MASK + 1);
   /** No comma is due: an object or array has just opened. */
   #atStart = false;
   #counted = { offset: 0, line: 1 };
@@ -83,8 +87,18 @@ export class JsonScanner {
     return true;
   }
 
+  /** Names recur, and one that is met again needs neither a new string nor a new hash. */
   readName(): string {
-    const name = this.readString();
+    const bytes = this.#bytes;
+    const start = this.peek() === QUOTE ? this.offset + 1 : this.#fail('a string in double quotes');
+    let [end, hash] = [start, 0];
+    for (; end < bytes.length && bytes[end] !== QUOTE; end++) hash = (hash * 31 + bytes[end]!) & NAME_MASK;
+    let name = this.#names[hash];
+    let at = 0;
+    if (name?.length === end - start)
+      while (at < name.length && name.charCodeAt(at) === bytes[start + at]) at++;
+    if (at === name?.length && at === end - start && end < bytes.length) this.offset = end + 1;
+    else if (PLAIN_NAME.test((name = this.readString()))) this.#names[hash] = name;
     this.#expect(COLON);
     return name;
   }

@@ -5,12 +5,21 @@ import { formatScaled, parseDefaultInteger, parseJsonInteger, parseScaled } from
 import type { Form } from '../parsing.ts';
 import type { Reader } from './reader.ts';
 
+const MOST_KNOWN = 256;
+
 export function integerReader({ name, range }: IntegerType): Reader {
   const isWide = name.endsWith('64');
+  // A long list has few different lengths or metrics, and exact arithmetic is slow.
+  const known = new Map<string, bigint | number>();
   const read = (text: string, form: Form): bigint | number | undefined => {
+    const earlier = known.get(text);
+    if (earlier !== undefined) return earlier;
     const integer = parseInteger(text, form);
     if (integer === undefined || !isWithin(range, integer)) return undefined;
-    return isWide ? integer : Number(integer);
+    const value = isWide ? integer : Number(integer);
+    // Every form reads the canonical text alike.
+    if (known.size < MOST_KNOWN && text === String(integer)) known.set(String(integer), value);
+    return value;
   };
   return {
     jsonForm: isWide ? 'string' : 'number',

@@ -123,7 +123,7 @@ export class RestrictedAccess implements Access {
     if (!error.problems.some(quotesHidden)) return error;
     return error.map((problem) =>
       quotesHidden(problem)
-        ? { ...problem, message: problem.quotes?.otherwise ?? problem.message, info: {} }
+        ? { ...problem, message: problem.quotes?.otherwise ?? problem.message, info: {}, layout: undefined }
         : problem,
     );
   }

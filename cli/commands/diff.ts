@@ -2,7 +2,6 @@ import { statSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { explain } from '../../library/changes/explain.ts';
 import type { Engine } from '../../library/engine.ts';
-import { gapCheck, type GapCheck } from '../../library/gap-check.ts';
 import { diffFolders } from '../../library/jobs/diff-folders.ts';
 import { compareOtherLines } from '../../library/jobs/other-lines.ts';
 import { diffJson, selectorFromJson } from '../../library/json-api.ts';
@@ -33,7 +32,6 @@ import {
   yangDirOption,
   type FileOptions,
   type ChainOptions,
-  type GapOptions,
 } from '../options.ts';
 import {
   EXIT_DIFFERENT,
@@ -50,6 +48,7 @@ import { askServer, EXIT_STATUSES, printAnswer, PROOF_FORMATS } from '../proof/a
 import { addWhereOptions, whereOf } from '../proof/where-options.ts';
 import { ServerClient } from '../remote/server-client.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
+import { intakeFor, rpkiOption, type Intake, type IntakeOptions } from '../table/intake.ts';
 import { streamRoutes } from '../table/stream-routes.ts';
 
 const ALL_ROUTES_FORMATS = { ...PROOF_FORMATS, markdown: true };
@@ -59,7 +58,7 @@ const POLICY_PATH = /^\/(?:ietf-routing-policy:routing-policy|rtpol:attachment-p
 type ServedDiff = DiffJson & { readonly change?: readonly ChangeJson[] };
 type RoutesFormat = keyof typeof DIFFERENCE_FORMATS;
 
-interface DiffOptions extends FileOptions, ChainOptions, ServerOptions, GapOptions {
+interface DiffOptions extends FileOptions, ChainOptions, ServerOptions, IntakeOptions {
   readonly routes?: string;
   readonly candidate?: boolean;
   readonly revision?: string;
@@ -78,6 +77,7 @@ export function diffCommand(): Command {
     )
     .addOption(routesOption())
     .addOption(assumeAbsentOption())
+    .addOption(rpkiOption())
     .addOption(fromOption())
     .addOption(yangDirOption());
   return addServerOptions(addWhereOptions(addChainOptions(command)), (files) => files.length > 1)
@@ -104,6 +104,7 @@ async function run(files: string[], options: DiffOptions, command: Command): Pro
   if (hasFolder && routes !== undefined) command.error('error: --routes takes files, not folders');
   if (routes === undefined) {
     if (!(format in ALL_ROUTES_FORMATS)) command.error(`error: --format ${format} needs --routes`);
+    if (options.rpki !== undefined) command.error('error: --rpki needs --routes');
     if (options.assumeAbsent) command.error('error: --assume-absent needs --routes');
     await (hasFolder ? diffTwoFolders : diffAllRoutes)(files, options, command);
   } else if (format === 'json') command.error('error: with --routes, use --format jsonl');
@@ -212,13 +213,17 @@ async function diffRouteFile(files: string[], options: RouteFileOptions, command
       : await remoteDifferenceFinder(client!, engine.schema, chain, other!.member, {
           isCandidate: (files[0] ?? options.revision) === undefined,
         });
-    const checkGap = gapCheck(engine, chain, () => sides ?? remoteSides(client!, engine, files, options), {
-      ...options,
-      isDiff: true,
-      onNotice: printNotice,
-    });
+    const intake = await intakeFor(
+      engine,
+      chain,
+      () => sides ?? remoteSides(client!, engine, files, options),
+      {
+        ...options,
+        isDiff: true,
+      },
+    );
     const names = (sides ?? []).map((side) => new WrittenNames(side));
-    await compareFile(findDifferences, checkGap, engine.schema, options, names);
+    await compareFile(findDifferences, intake, engine.schema, options, names);
     const { changedLines = [], uncomparedLines = other?.otherLines } = sides
       ? compareOtherLines(...sides, selectorFromJson(engine, chain))
       : {};
@@ -280,7 +285,7 @@ function otherSide(
 
 async function compareFile(
   findDifferences: DifferenceFinder,
-  checkGap: GapCheck,
+  intake: Intake,
   schema: Schema,
   options: RouteFileOptions,
   names: readonly WrittenNames[],
@@ -289,7 +294,7 @@ async function compareFile(
   const { header, row } = DIFFERENCE_FORMATS[options.format](fields);
   const groups = new DifferenceGroups();
   const file = new RouteFile(options.routes, schema);
-  const withoutVerdict = await streamRoutes(file, checkGap, { header }, async (routes) => {
+  const withoutVerdict = await streamRoutes(file, intake, { header }, async (routes) => {
     const comparison = await findDifferences(routes);
     const { differences, count, fault } = comparison;
     groups.add(comparison);

@@ -1,5 +1,4 @@
 import { Command } from 'commander';
-import { gapCheck, type GapCheck } from '../../library/gap-check.ts';
 import { routeFields, RouteFile, type Route } from '../../library/routes.ts';
 import { WrittenNames } from '../../library/written-names.ts';
 import type { Schema } from '../../yang/model.ts';
@@ -19,16 +18,16 @@ import {
   yangDirOption,
   type FileOptions,
   type ChainOptions,
-  type GapOptions,
 } from '../options.ts';
 import { EXIT_INVALID, printJson, printNotice, printResult, streamResult } from '../output.ts';
 import { ServerClient } from '../remote/server-client.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
+import { intakeFor, reportOverruled, rpkiOption, type Intake, type IntakeOptions } from '../table/intake.ts';
 import { streamRoutes } from '../table/stream-routes.ts';
 
 type Format = keyof typeof VERDICT_FORMATS;
 
-interface EvalOptions extends FileOptions, ChainOptions, ServerOptions, GapOptions {
+interface EvalOptions extends FileOptions, ChainOptions, ServerOptions, IntakeOptions {
   readonly load?: string[];
   readonly routes?: string;
   readonly trace?: boolean;
@@ -41,6 +40,7 @@ export function evalCommand(): Command {
     .argument('[prefix]', 'a prefix, or a route in JSON: \'{"prefix":"192.0.2.0/24","tag":[10]}\'')
     .addOption(routesOption())
     .addOption(assumeAbsentOption())
+    .addOption(rpkiOption())
     .addOption(loadOption())
     .addOption(fromOption())
     .addOption(yangDirOption());
@@ -72,14 +72,16 @@ async function run(argument: string | undefined, options: EvalOptions, command: 
     const evaluator = loaded
       ? localEvaluator(loaded, chain, trace, names)
       : await remoteEvaluator(client!, schema, chain, trace);
-    const checkGap = gapCheck(
+    const intake = await intakeFor(
       engine,
       chain,
       async () => [loaded ?? (await loadOutline(engine, client!, 'intended'))],
-      { ...options, onNotice: printNotice },
+      options,
     );
-    if (route) await evaluateOne(route, evaluator, schema, format, names);
-    else await evaluateFile(new RouteFile(routes!, schema), checkGap, evaluator, schema, format, names);
+    if (route) {
+      await evaluateOne(intake.validator?.validated(route) ?? route, evaluator, schema, format, names);
+      reportOverruled(intake);
+    } else await evaluateFile(new RouteFile(routes!, schema), intake, evaluator, schema, format, names);
   } finally {
     await client?.close();
   }
@@ -108,7 +110,7 @@ async function evaluateOne(
 
 async function evaluateFile(
   file: RouteFile,
-  checkGap: GapCheck,
+  intake: Intake,
   evaluator: Evaluator,
   schema: Schema,
   format: Format,
@@ -116,7 +118,7 @@ async function evaluateFile(
 ): Promise<void> {
   const { row, ...layout } = VERDICT_FORMATS[format](routeFields(schema), names);
   const counts = new VerdictCounts();
-  const withoutVerdict = await streamRoutes(file, checkGap, layout, async (routes) => {
+  const withoutVerdict = await streamRoutes(file, intake, layout, async (routes) => {
     const { verdicts, fault } = await evaluator(routes);
     for (const outcome of verdicts) counts.add(outcome);
     const rows = verdicts.map((outcome, index) => row(routes[index]!, outcome));

@@ -3,7 +3,7 @@ import type { Route, RouteFile } from '../../library/routes.ts';
 import { counted, grouped, type RtpolError } from '../../yang/errors.ts';
 import { entryIn } from '../../yang/memoize.ts';
 import { printNotice, streamResult } from '../output.ts';
-import type { GapCheck } from '../../library/gap-check.ts';
+import { reportOverruled, type Intake } from './intake.ts';
 
 /** Keeps each write's text too small for V8's large-object space, where every string costs fresh memory pages. */
 const ROWS_A_WRITE = 200;
@@ -37,10 +37,11 @@ export interface Layout {
  */
 export async function streamRoutes(
   file: RouteFile,
-  checkGap: GapCheck,
+  intake: Intake,
   { header, noVerdictRow }: Layout,
   answer: (routes: readonly Route[]) => Promise<Answer>,
 ): Promise<number> {
+  const { checkGap, validator } = intake;
   const progress = new Progress();
   // The header waits for a route, so that a file that cannot be read prints nothing.
   let isFirst = true;
@@ -62,9 +63,10 @@ export async function streamRoutes(
         if (reason) unfit.set(gap.routes!, reason);
       }
       gapsChecked = file.gaps.size;
-      const routes = unfit.size > 0 ? batch.routes.filter(isFit) : batch.routes;
+      const fit = unfit.size > 0 ? batch.routes.filter(isFit) : batch.routes;
+      const routes = validator ? fit.map((route) => validator.validated(route)) : fit;
       const blame = (error: RtpolError, route: Route): RtpolError =>
-        file.blame(error, batch, batch.routes.indexOf(route));
+        file.blame(error, batch, batch.routes.indexOf(fit[routes.indexOf(route)]!));
       const { rows, fault } = await pastLacks(routes, answer, (route, error) => {
         const { message } = error.problems[0];
         entryIn(causes, message, () => ({ first: blame(error, route), count: 0 })).count++;
@@ -87,6 +89,7 @@ export async function streamRoutes(
     progress.erase();
     for (const { first, count } of causes.values())
       printNotice(first.message + (count > 1 ? ` So it is for ${counted(count, 'route')} in all.` : ''));
+    reportOverruled(intake);
     for (const [reason, count] of file.skipped)
       printNotice(`${file.name}: skipped ${reason}: ${grouped(count)}`);
   }

@@ -136,7 +136,7 @@ function* expanded(
   yield batch;
 }
 
-async function decompressed(source: AsyncIterable<Buffer>): Promise<AsyncIterable<Buffer>> {
+export async function decompressed(source: AsyncIterable<Buffer>): Promise<AsyncIterable<Buffer>> {
   const { head, chunks } = await peek(source);
   const start = head.toString('latin1', 0, HEAD_BYTES);
   if (start.startsWith('\x1f\x8b')) return gunzip(chunks);
@@ -151,11 +151,11 @@ async function decompressed(source: AsyncIterable<Buffer>): Promise<AsyncIterabl
 /** The first bytes, and all the chunks from the start. */
 async function peek(source: AsyncIterable<Buffer>): Promise<{ head: Buffer; chunks: AsyncIterable<Buffer> }> {
   const rest = source[Symbol.asyncIterator]();
-  let head = Buffer.alloc(0);
+  let head: Buffer = Buffer.alloc(0);
   while (head.length < HEAD_BYTES) {
     const next = await rest.next();
     if (next.done) break;
-    head = Buffer.concat([head, next.value]);
+    head = head.length === 0 ? next.value : Buffer.concat([head, next.value]);
   }
   async function* chunks(): AsyncGenerator<Buffer> {
     yield head;

@@ -33,7 +33,10 @@ describeWith([peer('jq', 'jq')], 'the guide from git to the server', () => {
     });
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
     expect(stdout).toContain("  | Add peer-9\n  create  attachment-point[name='peer-9']\n");
+    expect(stdout).toMatch(/Applied revision \d+\.\n$/);
     const { history, current } = engine.datastore;
-    expect([current.comment, current.tree]).toEqual(['Take peer-9 out again', history.find(1).tree]);
+    // The last commit adds the target.
+    const undone = history.find(current.number - 1);
+    expect([undone.comment, undone.tree]).toEqual(['Take peer-9 out again', history.find(1).tree]);
   });
 });

@@ -12,8 +12,12 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        node: [20, 24]
     # The tests compare rtpol with Debian 12's versions of its peers.
-    container: node:20-bookworm
+    container: node:${{ matrix.node }}-bookworm
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4

@@ -27,7 +27,7 @@ describeWith([peer('curl', 'curl'), peer('jq', 'jq')], 'the guide to proofs, and
       env: { NODE: process.execPath, MAIN: join(projectRoot, 'dist/bin/rtpol.js') },
     });
 
-    const failing = /rtpol (diff|search .*customer-1|validate leaky.*invariants)/;
+    const failing = /rtpol (audit|diff|search .*customer-1|validate leaky.*invariants)/;
     expect({ stderr, results }).toEqual({
       stderr: '',
       results: steps.map((step) => ({ ...step, status: failing.test(step.command) ? '1' : '0' })),

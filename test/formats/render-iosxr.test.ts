@@ -69,6 +69,14 @@ end-policy`);
     expect(/route-policy p-c-test\n[^!]*/.exec(text)[0]).not.toMatch(/set |drop|done/);
   });
 
+  it('keeps the names and the inline sets of a route policy', () => {
+    const source =
+      "route-policy IN\n if destination in (10.0.0.0/8) or as-path neighbor-is '1' then\n  drop\n endif\n pass\nend-policy";
+    const text = render(source, { policy: ['IN'] });
+    expect(text).toMatch(/^route-policy IN\n/);
+    expect(text).toContain("if destination in (10.0.0.0/8) or as-path in (neighbor-is '1') then");
+  });
+
   it('passes the local AS to a policy that points share', () => {
     const config = statement({}, { 'set-as-path-prepend': { 'repeat-n': 2 } });
     config['rtpol:attachment-points'] = {

@@ -283,17 +283,21 @@ export class Policies {
       (line.text.endsWith('*') ? undefined : this.#callees(line.text.slice('apply '.length), line, scope)) ??
       notModelled();
     const { peerAs, isInternal } = scope.run;
-    const answer = entryIn(this.#conditions, `${peerAs} ${isInternal} ${callee!.name}`, () => {
-      const callOf = (run: Run): RouterTest => {
-        const steps = this.#applied(callee!, { ...scope, run, title: '' });
-        const name = `${callee!.name} ${run.role}`;
-        return { kind: 'call', policy: { name, line: callee!.definition.line, ...bodyOf(steps, true) } };
-      };
-      const run = newRun('passes', peerAs, isInternal);
-      const test = callOf(run);
-      const drops = run.drops ? callOf(newRun('drops', peerAs, isInternal)) : NEVER;
-      return { test, drops, changesIf: run.changes ? [true] : [], sideEffects: run.sideEffects };
-    });
+    const answer = entryIn(
+      this.#conditions,
+      `${String(peerAs)} ${String(isInternal)} ${callee!.name}`,
+      () => {
+        const callOf = (run: Run): RouterTest => {
+          const steps = this.#applied(callee!, { ...scope, run, title: '' });
+          const name = `${callee!.name} ${run.role}`;
+          return { kind: 'call', policy: { name, line: callee!.definition.line, ...bodyOf(steps, true) } };
+        };
+        const run = newRun('passes', peerAs, isInternal);
+        const test = callOf(run);
+        const drops = run.drops ? callOf(newRun('drops', peerAs, isInternal)) : NEVER;
+        return { test, drops, changesIf: run.changes ? [true] : [], sideEffects: run.sideEffects };
+      },
+    );
     this.#spend(answer.sideEffects.size, line);
     for (const one of answer.sideEffects) scope.run.sideEffects.add(one);
     return answer;

@@ -15,7 +15,7 @@ import {
   NOTHING,
 } from '../../../expressions/terms.ts';
 import { partsOf, repeat, sequence, Untranslatable, type Branch } from '../../../expressions/terms.ts';
-import { END, isSame, START } from '../../../expressions/terms.ts';
+import { ANY_RUN, END, isSame, START } from '../../../expressions/terms.ts';
 import { pathInCharacters } from '../../../expressions/to-characters.ts';
 import { PUNCTUATION } from '../frr/expressions.ts';
 import { refuse } from '../refusals.ts';
@@ -26,14 +26,27 @@ const MOST_ASES = 32;
 export function pathMembers(expression: string, isText: boolean): string[] {
   try {
     if (isText) return [iosRegex(parseExpression(expression, ROUTER_SYNTAX))];
-    return branchesOf(parseExpression(expression, AS_PATH_SYNTAX)).flatMap((branch) => {
-      const whole = sequence([branch.start ? START : EMPTY, branch.body, branch.end ? END : EMPTY]);
-      return inWords(branch) ?? pathInCharacters(whole, PUNCTUATION).map(iosRegex);
-    });
+    return branchesOf(parseExpression(expression, AS_PATH_SYNTAX))
+      .map(withOpenEnds)
+      .flatMap((branch) => {
+        const whole = sequence([branch.start ? START : EMPTY, branch.body, branch.end ? END : EMPTY]);
+        return inWords(branch) ?? pathInCharacters(whole, PUNCTUATION).map(iosRegex);
+      });
   } catch (error) {
     if (error instanceof Untranslatable) refuse(`${quote(expression)} ${error.message}.`);
     throw error;
   }
+}
+
+/** `^.* 174 .*$` is `174`. */
+function withOpenEnds({ start, body, end }: Branch): Branch {
+  const parts = partsOf(body);
+  const [first, last] = [parts[0], parts.at(-1)].map((part) => parts.length > 1 && isSame(part!, ANY_RUN));
+  return {
+    start: first ? '' : start,
+    body: sequence(parts.slice(first ? 1 : 0, last ? -1 : undefined)),
+    end: last ? '' : end,
+  };
 }
 
 function inWords(branch: Branch): string[] | undefined {

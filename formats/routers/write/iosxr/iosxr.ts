@@ -11,7 +11,7 @@ import { actionLines, leafCondition, type Place, type Scope } from './attributes
 import { printed, stops, withoutJumps } from './branches.ts';
 import { Definitions, joined, listed, negated, type Condition } from './text.ts';
 
-const KEYWORD = /^(?:if|then|else|elseif|endif|and|or|not|in|all|additive|apply|pass|done|drop|exit|abort)$/i;
+const KEYWORD = /^(?:if|then|else|elseif|endif|in|all|additive|apply|pass|done|drop|exit|abort)$/;
 /** A longer condition is cut into policies of its own. */
 const LONGEST_CONDITION = 600;
 
@@ -43,7 +43,7 @@ export const IOS_XR: Writer = {
     forbidden: /[^\w.-]+/g,
     separator: '-',
     longest: 63,
-    isReserved: (name) => /^[._-]/.test(name) || KEYWORD.test(name),
+    isReserved: (name) => /^[._-]/.test(name) || /^(?:and|or|not)$/i.test(name) || KEYWORD.test(name),
   },
 
   *write({ chains, names, refusals, unicastOnly }) {
@@ -166,7 +166,8 @@ class PolicyWriter {
   *#newCondition(test: RouterTest, frame: Frame): Work<Condition> {
     if (test === ALWAYS || test === NEVER) return test === ALWAYS;
     if (isLeaf(test)) return (yield* this.#say(test, frame, leafCondition)) ?? { text: 'refused' };
-    if (test.kind === 'call' || test.label !== undefined) {
+    // A label of several words is a reader's, for a part of one line.
+    if (test.kind === 'call' || test.kind === 'first-match' || /^\S+$/.test(test.label ?? '')) {
       const policy =
         test.kind === 'call' ? test.policy : entryIn(this.#testPolicies, test, () => policyAnswering(test));
       const [text] = yield* this.#apply(policy, 'test', frame);
@@ -241,5 +242,5 @@ function policyAnswering(test: RouterTest): RouterPolicy {
     test.kind === 'first-match'
       ? test.entries.map((entry) => answer(entry.test, entry.permits, entry.label))
       : [answer({ ...test, label: undefined }, true)];
-  return { name: test.label!, variant: test.variant, body };
+  return { name: test.label ?? 'list', variant: test.variant, body };
 }

@@ -32,6 +32,11 @@ export function listed(values: readonly string[]): string {
 /** A longer list of members gets a name. */
 const LONGEST_INLINE = 160;
 
+function inlined(members: readonly string[]): string | undefined {
+  const text = listed(members);
+  return text.length <= LONGEST_INLINE ? text : undefined;
+}
+
 /** The router replaces a set or policy whole when it is defined again. Each is defined before its first use. */
 export class Definitions {
   readonly #names: Names;
@@ -51,8 +56,11 @@ export class Definitions {
     return [...this.#sets.values(), ...this.#policies.values()].flat();
   }
 
-  /** Gives the name. `kind` is the command that defines it. */
+  /** Gives what refers to it. `kind` is the command that defines it. */
   set(kind: string, source: Source, members: readonly string[]): string {
+    // The IOS XR reader names an inline set by its text.
+    const inline = source.name.startsWith('(') ? inlined(members) : undefined;
+    if (inline !== undefined) return inline;
     const name = this.#names.claim([...this.#prefix, source.name], source, kind);
     entryIn(this.#sets, `${kind} ${name}`, () => [
       `${kind} ${name}`,
@@ -65,8 +73,7 @@ export class Definitions {
 
   /** For members that have no name in the configuration. */
   inline(kind: string, members: readonly string[]): string {
-    const text = `(${members.join(', ')})`;
-    return text.length <= LONGEST_INLINE ? text : this.set(kind, { name: 'list', variant: text }, members);
+    return inlined(members) ?? this.set(kind, { name: 'list', variant: members.join() }, members);
   }
 
   /** Gives the name. `role` tells apart the policies that one source gives. */
@@ -78,7 +85,7 @@ export class Definitions {
   ): string {
     const parts = [...this.#prefix, source.name, ...(role ? [role] : [])];
     const isTaken = this.#chains.has(this.#names.nearest(parts));
-    const variant = isTaken ? `${source.variant} part` : source.variant;
+    const variant = isTaken ? `${source.variant ?? ''} part` : source.variant;
     const name = this.#names.claim(parts, { name: source.name, variant }, 'route-policy');
     this.chain(name + listed(parameters), body);
     return name;

@@ -7357,6 +7357,8 @@ components:
           $ref: "#/components/schemas/match-prefix-set"
         rtpol:match-neighbor-prefix-set:
           $ref: "#/components/schemas/match-prefix-set"
+        rtpol:ext-community-count:
+          $ref: "#/components/schemas/local-pref"
         rtpol:large-community-count:
           $ref: "#/components/schemas/local-pref"
       additionalProperties: false
@@ -7577,6 +7579,11 @@ components:
           minimum: 1
           maximum: 255
           description: Prepends the first AS so many times, if the path begins with a plain one.
+        prepend-first-as:
+          type: integer
+          minimum: 1
+          maximum: 255
+          description: The same, but any other path gets AS 0, as in BIRD.
         exclude:
           type: array
           items:

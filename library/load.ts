@@ -18,6 +18,7 @@ import { refuseMixedDialects } from './mixed-dialects.ts';
 import { bytesOf, located, originIn, originsOf, type Origins } from './origins.ts';
 
 export { readDocument };
+export { includesOf } from '../formats/documents/open-document.ts';
 export { readText } from '../formats/documents/document.ts';
 export { toText } from '../yang/codec/to-utf8.ts';
 export { ROUTER_DIALECTS, type RouterDialect } from '../formats/routers/dialects.ts';

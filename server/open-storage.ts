@@ -6,7 +6,7 @@ import type { Document } from '../formats/documents/document.ts';
 import type { OpenOptions } from '../formats/documents/open-document.ts';
 import { RtpolError } from '../yang/errors.ts';
 import { isClustered, type ClusterOptions } from './cluster-options.ts';
-import { commitFiles, committedOrigins, type RouterDialect } from '../library/load.ts';
+import { commitFiles, committedOrigins, includesOf, type RouterDialect } from '../library/load.ts';
 import type { ServerEngine } from './core/engine.ts';
 
 interface StorageOptions extends ClusterOptions {
@@ -122,7 +122,7 @@ async function commitIfFirst(
 /** Of the contents, in order. Where the files lie does not matter. */
 function digestOf(files: readonly Document[]): string {
   const sha256 = (content: Document['content']): string => createHash('sha256').update(content).digest('hex');
-  return sha256(files.map(({ content }) => sha256(content)).join());
+  return sha256(files.map((file) => sha256(includesOf(file)?.text ?? file.content)).join());
 }
 
 /** Nobody named this folder, so its commits may be forgotten, and the files may be what is meant. */

@@ -86,6 +86,8 @@ function pathChange(
         const last = lastAs(path);
         return last === undefined ? path : longer(path, [last], effect.times);
       };
+    case 'prepend-first-as':
+      return (path) => longer(path, [lastAs(path) ?? 0], effect.times);
     case 'expand':
       return (path) => longer(path, effect.asns, 1);
     case 'overwrite':

@@ -128,7 +128,7 @@ export type Test = { readonly option: MatchOption } & (
 
 /** rtpol.yang says what each means, under `edit-as-path`. */
 export type PathEdit = { readonly kind: 'edit-path' } & (
-  | { readonly operation: 'repeat-last-as'; readonly times: number }
+  | { readonly operation: 'repeat-last-as' | 'prepend-first-as'; readonly times: number }
   | { readonly operation: 'exclude' | 'overwrite' | 'expand'; readonly asns: readonly number[] }
   /** With no `asns` it replaces every AS, and with no `by` it puts the local one in their place. */
   | { readonly operation: 'replace'; readonly asns: readonly number[]; readonly by?: number | undefined }

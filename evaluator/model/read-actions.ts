@@ -60,8 +60,11 @@ export const ACTIONS: Readers<Effect> = {
 
 function editPath(config: View): PathEdit | undefined {
   const kind = 'edit-path';
-  const [times, replace] = [config.child('repeat-last-as').number, config.child('replace').values];
-  if (times !== undefined) return { kind, operation: 'repeat-last-as', times };
+  for (const operation of ['repeat-last-as', 'prepend-first-as'] as const) {
+    const times = config.child(operation).number;
+    if (times !== undefined) return { kind, operation, times };
+  }
+  const replace = config.child('replace').values;
   if (replace.length > 0) {
     const asns = replace.includes('any') ? [] : (replace as readonly number[]);
     return { kind, operation: 'replace', asns, by: config.child('with').number };

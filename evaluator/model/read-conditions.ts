@@ -67,6 +67,7 @@ export const CONDITIONS: Readers<Test> = {
   },
   'rtpol:match-next-hop-prefix-set': addressIn('next-hop'),
   'rtpol:match-neighbor-prefix-set': addressIn('neighbor'),
+  'rtpol:ext-community-count': comparison('ext-community-count'),
   'rtpol:large-community-count': comparison('large-community-count'),
 };
 

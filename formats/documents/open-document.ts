@@ -104,11 +104,21 @@ function routerFile(document: Document, from: RouterDialect | undefined): Router
 }
 
 /** Undefined unless the document is a file of BIRD's that includes others. */
-export function includedBy(document: Document, from: RouterDialect | undefined): Included | undefined {
+function includedBy(document: Document, from: RouterDialect | undefined): Included | undefined {
   const bytes = document.isOnDisk ? bytesIn(document) : undefined;
   const text = bytes?.includes('include') ? commandsIn(bytes) : undefined;
   const isBird = text !== undefined && possibleDialects(text, from).includes(BIRD);
   return isBird ? withIncludes(document.name, text) : undefined;
+}
+
+/** What it includes, for those who only compare or sort files. Opening it tells why an include fails. */
+export function includesOf(document: Document): Included | undefined {
+  try {
+    return includedBy(document, undefined);
+  } catch (error) {
+    if (error instanceof RtpolError) return undefined;
+    throw error;
+  }
 }
 
 function readPlaced(dialects: readonly Dialect[], { text, placeOf }: ReturnType<typeof joined>) {

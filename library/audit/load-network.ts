@@ -1,7 +1,8 @@
 // Reads files and folders, as RANCID and Oxidized lay them out, as one router to a file.
-import { fstatSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { existsSync, fstatSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { readDocument, unreadable, type Document } from '../../formats/documents/document.ts';
+import { includesOf } from '../../formats/documents/open-document.ts';
 import type { RouterDialect } from '../../formats/routers/dialects.ts';
 import { describeProblem, RtpolError } from '../../yang/errors.ts';
 import { groupBy } from '../../yang/memoize.ts';
@@ -178,10 +179,29 @@ export class Walk {
     } catch (error) {
       throw unreadable(path, error);
     }
-    return this.#visit(path, true).map((file) => ({
+    return this.#withoutIncluded(this.#visit(path, true)).map((file) => ({
       file,
       below: (relative(path, file) || basename(file)).replaceAll(sep, '/'),
     }));
+  }
+
+  /** A file that another includes is part of that one's router. */
+  #withoutIncluded(files: readonly string[]): readonly string[] {
+    if (files.length < 2) return files;
+    const includers = new Map<string, string>();
+    for (const file of files) {
+      try {
+        for (const real of includesOf(readDocument(file))?.files ?? []) includers.set(real, file);
+      } catch (error) {
+        // Reading it again will say why.
+        if (!(error instanceof RtpolError)) throw error;
+      }
+    }
+    return files.filter((file) => {
+      const includer = includers.size > 0 && existsSync(file) ? includers.get(realpathSync(file)) : undefined;
+      if (includer !== undefined) this.#skipped.push({ file, reason: `It is included by ${includer}.` });
+      return includer === undefined;
+    });
   }
 
   #visit(path: string, isGiven = false): string[] {

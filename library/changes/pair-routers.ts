@@ -2,6 +2,7 @@
 import { loadNetwork, type NetworkOptions } from '../audit/load-network.ts';
 import type { Network } from '../audit/network.ts';
 import type { Document } from '../../formats/documents/document.ts';
+import { includesOf } from '../../formats/documents/open-document.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Engine } from '../engine.ts';
 import { load, type Loaded } from '../load.ts';
@@ -96,5 +97,8 @@ function filesOf({ routers, unread }: Network): RouterFile[] {
 }
 
 function isSame(one: Document, other: Document): boolean {
-  return Buffer.from(one.content).equals(Buffer.from(other.content));
+  return (
+    Buffer.from(one.content).equals(Buffer.from(other.content)) &&
+    includesOf(one)?.text === includesOf(other)?.text
+  );
 }

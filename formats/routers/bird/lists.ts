@@ -173,7 +173,7 @@ export class Lists {
     return this.once(name, () => inList({ kind: 'as-path-text', name, members: [expression] }));
   }
 
-  get beginsPlainly(): RouterTest {
+  get #beginsPlainly(): RouterTest {
     return this.#shape('begins with a plain AS', '^[0-9]');
   }
 
@@ -196,7 +196,7 @@ export class Lists {
       this.#path('as-path', set, prefix + role, () => [before + printWholeNumbers(symbol(numbers)) + after]);
     let test: RouterTest;
     if (part === undefined) test = at('', '', '');
-    else if (part === 'first') test = allOf([at(' first', '^', ''), isFlat ? ALWAYS : this.beginsPlainly]);
+    else if (part === 'first') test = allOf([at(' first', '^', ''), isFlat ? ALWAYS : this.#beginsPlainly]);
     else if (isFlat) test = at(' last', '', '$');
     else if (part === 'last')
       test = allOf([at(' last', '', '$'), not(this.#shape('ends in an AS_SET', '[]}]$'))]);

@@ -33,7 +33,6 @@ import {
   isSet,
   notModelled,
   only,
-  type Edit,
   type ListKind,
   type Reading,
   type Result,
@@ -52,11 +51,12 @@ export interface Here {
   /** Refuses a reading that a test would no longer see. */
   see(reading: Reading): void;
   versionOf(attribute: string): number;
-  /** Makes the first change where the test holds, and the second elsewhere. */
+  /** Makes the changes where the test holds, and the `others` elsewhere. */
   change(
     attribute: string,
-    change: RouterChange,
-    unless?: { test: RouterTest; otherwise: RouterChange },
+    changes: readonly RouterChange[],
+    test?: RouterTest,
+    others?: readonly RouterChange[],
   ): void;
   /** The address of the neighbor from which every route comes, if there is one. */
   neighbor(): string;
@@ -96,7 +96,10 @@ const OSPF_SOURCES = ['RTS_OSPF', 'RTS_OSPF_IA', 'RTS_OSPF_EXT1', 'RTS_OSPF_EXT2
 const NO_SOURCE = /^RTS_(?:DUMMY|STATIC_DEVICE|REDIRECT|PIPE|RPKI)$/;
 const MIRRORED: Record<string, string | undefined> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
 const MOST_EXCLUDED = 2000;
+const EMPTIED_PATH: RouterChange = { kind: 'edit-path', operation: 'overwrite', asns: [] };
 const WRAP = MAX_SYMBOL + 1;
+/** The pattern of ietf-bgp-policy's set-med refuses some larger ones, so they are made in two halves. */
+const LARGEST_SUM = 4_200_000_000;
 
 const known = (holds: boolean): RouterTest => (holds ? ALWAYS : NEVER);
 const isLive = ({ type }: Value): boolean => type === 'attribute' || type === 'validation';
@@ -274,8 +277,7 @@ function numberAmong(reading: Reading, members: SetValue & { type: 'int set' }, 
   if (!edits) return counted((some) => lists.measure(`${kind}-count`, some));
   // Of what a deletion leaves, a test can tell only whether it is anything.
   const [edit, another] = edits;
-  if (typeof edit !== 'object' || edit.kind !== 'communities' || edit.operation !== 'remove' || another)
-    notModelled();
+  if (edit?.kind !== 'communities' || edit.operation !== 'remove' || another) notModelled();
   return counted((some) => (some.join() === '1' ? lists.carries(lists.outside(edit.list)) : notModelled()));
 }
 
@@ -321,9 +323,12 @@ export function isDefined(value: Value, here: Here): RouterTest {
   if (value.edits) notModelled();
   here.see(value);
   const [number, kind, attribute] = [NUMBERS.get(name), LISTS.get(name), ADDRESSES.get(name)];
-  if (number || name === 'bgp_path') return lists.measure(number ?? 'as-path-length', EVERY_SYMBOL);
-  // A list that a filter has emptied still counts as defined.
-  if (kind) return anyOf([lists.measure(`${kind}-count`, [1]), value.version === 0 ? NEVER : here.unknown()]);
+  if (number) return lists.measure(number, EVERY_SYMBOL);
+  // Whether what a filter has left empty counts as defined depends on how it became so.
+  const ifEmpty = value.version === 0 ? NEVER : here.unknown();
+  if (kind) return anyOf([lists.measure(`${kind}-count`, [1]), ifEmpty]);
+  if (name === 'bgp_path')
+    return anyOf([lists.measure('as-path-length', [Math.sign(value.version ?? 1)]), ifEmpty]);
   if (!attribute)
     return name === 'bgp_origin'
       ? enumAmong(name, ['ORIGIN_IGP', 'ORIGIN_EGP', 'ORIGIN_INCOMPLETE'], here)
@@ -358,12 +363,14 @@ export function method(name: string, [subject, argument, extra]: readonly Value[
   return { ...subject, edits: [...(subject.edits ?? []), edit] };
 }
 
-function pathEdit(name: string, path: Reading, argument: Value): Edit {
+function pathEdit(name: string, path: Reading, argument: Value): RouterChange {
   if (path.turns) notModelled();
   if (name === 'prepend') {
     if (argument.type !== 'attribute') return { kind: 'prepend', asns: [intOf(argument)], times: 1 };
     const isOwn = argument.version === path.version && !argument.edits && !argument.turns && !path.edits;
-    return argument.part === 'first' && isOwn ? 'first' : notModelled();
+    return argument.part === 'first' && isOwn
+      ? { kind: 'edit-path', operation: 'prepend-first-as', times: 1 }
+      : notModelled();
   }
   const numbers = argument.type === 'int set' ? argument.numbers : [intOf(argument), intOf(argument) + 1];
   const asns = membersOf(name === 'filter' ? complementOf(numbers) : numbers, MOST_EXCLUDED);
@@ -372,7 +379,7 @@ function pathEdit(name: string, path: Reading, argument: Value): Edit {
     : notModelled();
 }
 
-function listEdit(name: string, kind: ListKind, argument: Value, { lists, line }: Here): Edit {
+function listEdit(name: string, kind: ListKind, argument: Value, { lists, line }: Here): RouterChange {
   const members = isSet(argument) ? argument : only(argument, line);
   let list: CommunityList = { kind, name: 'none', exact: [], isInline: true };
   if (members.type === 'community set' && members.kind === kind) list = lists.communities(members);
@@ -385,38 +392,38 @@ function listEdit(name: string, kind: ListKind, argument: Value, { lists, line }
 }
 
 export function assign(name: string, value: Value, here: Here): void {
-  if (value.type !== 'attribute') return here.change(name, setting(name, value));
+  if (value.type !== 'attribute') {
+    here.change(name, [setting(name, value)]);
+    return;
+  }
   const [number, kind] = [NUMBERS.get(name), LISTS.get(name)];
   if (value.name !== name || value.part || value.turns || !(number ?? EMPTIES.includes(name))) notModelled();
   if (value.version === undefined) {
     const emptied: RouterChange = kind
       ? { kind: 'communities', operation: 'replace', list: { kind, name: 'none', exact: [], isInline: true } }
-      : { kind: 'edit-path', operation: 'overwrite', asns: [] };
-    here.change(name, emptied);
+      : EMPTIED_PATH;
+    here.change(name, [emptied]);
   } else if (value.version !== here.versionOf(name)) notModelled();
   if (number) {
     const { offset = 0 } = value;
     here.require(isDefined(value, here));
     // BIRD's sums wrap round, and the model's stop at the ends.
-    const add = (amount: number): RouterChange => ({ kind: 'add', attribute: number, amount, ifAbsent: 0 });
+    const add = (sum: number): RouterChange[] =>
+      (Math.abs(sum) < LARGEST_SUM ? [sum] : [Math.floor(sum / 2), Math.ceil(sum / 2)]).map((amount) => ({
+        kind: 'add',
+        attribute: number,
+        amount,
+        ifAbsent: 0,
+      }));
     if (offset > 0)
-      here.change(name, add(offset - WRAP), {
-        test: here.lists.measure(number, [WRAP - offset]),
-        otherwise: add(offset),
-      });
+      here.change(name, add(offset - WRAP), here.lists.measure(number, [WRAP - offset]), add(offset));
   }
-  for (const edit of value.edits ?? []) {
-    if (edit !== 'first') here.change(name, edit);
-    else {
-      here.see(value);
-      const otherwise = { kind: 'prepend', asns: [0], times: 1 } as const;
-      here.change(
-        name,
-        { kind: 'edit-path', operation: 'repeat-last-as', times: 1 },
-        { test: here.lists.beginsPlainly, otherwise },
-      );
-    }
-  }
+  const { edits, version } = value;
+  // Deleting from an absent path leaves an empty one.
+  if (edits?.[0]?.kind === 'edit-path' && edits[0].operation === 'exclude' && version !== undefined) {
+    here.see(value);
+    here.change(name, edits, here.lists.measure('as-path-length', EVERY_SYMBOL), [EMPTIED_PATH, ...edits]);
+  } else if (edits) here.change(name, edits);
 }
 
 function setting(name: string, value: Value): RouterChange {

@@ -11,6 +11,7 @@ export const BIRD_FORM = new RegExp(
   `^(?:[ \\t]{0,40}(?:${[
     String.raw`router id [\w.]{1,200};`,
     String.raw`(?:protocol|template) (?:${TYPES})(?:[ \t]+[\w'.:-]{1,200}){0,4}\s{0,200}\{`,
+    String.raw`(?:ipv|roa)[46] table ${NAME}(?: sorted)?;`,
     String.raw`define ${NAME}[ \t]{0,200}=`,
     String.raw`function ${NAME} ?\(`,
   ].join('|')})|${NAME} = \\[|include "[^"\\n]{1,1000}";)`,

@@ -571,10 +571,10 @@ export class Run {
         if (!yes) throw new Failed();
         Object.assign(flow, yes);
       },
-      change: (name, change, unless) => {
-        const [yes, no] = this.#split(flow, unless?.test ?? ALWAYS);
-        if (yes) this.#add(yes, change);
-        if (no) this.#add(no, unless!.otherwise);
+      change: (name, changes, test = ALWAYS, others = []) => {
+        const [yes, no] = this.#split(flow, test);
+        if (yes) for (const change of changes) this.#add(yes, change);
+        if (no) for (const change of others) this.#add(no, change);
         Object.assign(flow, this.#join([yes, no]));
         flow.versions = new Map(flow.versions).set(name, ++this.#versions);
         flow.facts = flow.facts.filter(([test]) => test.kind === 'in' && test.list.kind === 'prefix');

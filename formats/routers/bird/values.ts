@@ -39,9 +39,6 @@ export type SetValue = Named &
 
 export type MaskItem = '*' | { readonly asns: SymbolSet; readonly repeats: boolean };
 
-/** `first` prepends the path's first AS. */
-export type Edit = RouterChange | 'first';
-
 /** An attribute of the route, as it was when it was read. */
 export interface Reading {
   readonly type: 'attribute';
@@ -50,7 +47,7 @@ export interface Reading {
   readonly version: number | undefined;
   /** Such as `len`. */
   readonly part?: string;
-  readonly edits?: readonly Edit[];
+  readonly edits?: readonly RouterChange[];
   /** What has been added to a number, modulo 2 ** 32. */
   readonly offset?: number;
   /** How often a loop has turned the path round. That leaves one plain sequence. */

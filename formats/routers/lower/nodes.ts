@@ -57,9 +57,9 @@ export function conditionOf(leaf: Leaf, isNegated: boolean, setName: SetNamer): 
   if (leaf.kind === 'compare') {
     const { measure, operator, value } = leaf;
     if (isNegated) return undefined;
-    if (measure === 'large-community-count')
+    if (measure === 'large-community-count' || measure === 'ext-community-count')
       return general(`rtpol:${measure}`, { value, [operator]: [null] });
-    return bgp(measure.replace('ext-', 'extended-'), {
+    return bgp(measure, {
       [measure === 'local-pref' || measure === 'med' ? 'value' : measure]: value,
       [operator]: [null],
     });
@@ -117,7 +117,7 @@ export function actionsOf(change: RouterChange, setName: SetNamer): Node[] {
 }
 
 function leavesOf(edit: RouterChange & { kind: 'edit-path' }): Json {
-  if (edit.operation === 'repeat-last-as') return { [edit.operation]: edit.times };
+  if ('times' in edit) return { [edit.operation]: edit.times };
   if (edit.operation === 'replace')
     return { replace: edit.asns.length > 0 ? distinct(edit.asns) : ['any'], with: edit.by };
   return { [edit.operation]: edit.operation === 'exclude' ? distinct(edit.asns) : edit.asns.join(' ') };

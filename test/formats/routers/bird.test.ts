@@ -1,0 +1,314 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { readBird } from '../../../formats/routers/bird/read-bird.ts';
+import { lower } from '../../../formats/routers/lower/lower.ts';
+import { createEngine } from '../../../library/engine.ts';
+import { RtpolError } from '../../../library/index.ts';
+import { evaluateJson } from '../../../library/json-api.ts';
+import { load } from '../../../library/load.ts';
+import { DEFINES, randomFilter, ROAS } from '../../interop/random-bird.js';
+import { projectRoot, rtpolHere, scratchFolder } from '../../support/command.ts';
+import { dataPath, describeWith, testData } from '../../support/prerequisites.ts';
+import { seeded } from '../../yang/tree/seeded.ts';
+
+const engine = createEngine();
+const loaded = (content) => load(engine, [{ name: 'bird.conf', content }]);
+
+/** Gives the accepted route's attributes, or false. */
+function evaluator(text, chain = { policy: ['f'], 'default-policy': 'reject-route' }) {
+  const configuration = loaded(text);
+  return (bgp = {}, route = {}) => {
+    const after = evaluateJson(configuration, {
+      ...chain,
+      route: { prefix: '198.51.100.0/24', bgp, ...route },
+    }).route;
+    return after ? (after.bgp ?? {}) : false;
+  };
+}
+
+const at = (point, direction) => ({ 'attachment-point': point, direction });
+const session = (options, channel = 'import all; export all;', address = '192.0.2.1') =>
+  `protocol bgp { local as 64496; neighbor ${address} as 64500; ${options} ipv4 { ${channel} }; }\n`;
+const unknownLines = (text) => lower(readBird(text)).notes.map((note) => Number(/^line (\d+)/.exec(note)[1]));
+
+describe("BIRD's filters", () => {
+  it('spoil only the routes that come to what is not understood', () => {
+    const text = 'filter f {\n if net.len > 24 then reject;\n if gw = 192.0.2.1 then accept;\n reject;\n}';
+    expect(unknownLines(text)).toEqual([3]);
+    expect(evaluator(text)({}, { prefix: '10.0.0.0/25' })).toBe(false);
+    expect(() => evaluator(text)()).toThrow(/line 3: if gw = 192.0.2.1/);
+  });
+
+  it.each([
+    [
+      'a name that is defined later',
+      'filter f { if net ~ LATER then accept; }\ndefine LATER = [ 10.0.0.0/8 ];',
+    ],
+    ['recursion', 'function g() { return g(); } filter f { if g() then accept; }'],
+    ['a loop', 'filter f { for int a in bgp_path do if a = 1 then reject; accept; }'],
+    ['a syntax error', 'filter f { if net ~ then accept; }'],
+    ['mixed families', 'filter f { if net ~ [ 10.0.0.0/8, ::/0 ] then accept; }'],
+    [
+      'a second table of ROAs',
+      'roa4 table a; roa4 table b; filter f { if roa_check(a) = ROA_VALID then accept; }',
+    ],
+    [
+      'a copy beside the changed list',
+      'filter f { clist c = bgp_community; bgp_community.add((1,1)); if (1,1) ~ c && (2,2) ~ bgp_community then accept; }',
+    ],
+  ])('give no verdict with %s', (_, text) => {
+    expect(() => evaluator(text)({ 'as-path': '1', community: ['1:1'] })).toThrow(/not understand/);
+  });
+
+  it('keep the answer of a test in a variable, though the route changes', () => {
+    const run = evaluator(
+      'filter f bool had; { had = (1,1) ~ bgp_community; bgp_community.empty; if had then accept; reject; }',
+    );
+    expect([run({ community: ['1:1'] }), run()]).toEqual([{}, false]);
+  });
+
+  it('tell protocols apart by their type, neighbor or routes', () => {
+    const run = evaluator(`protocol static ours { ipv4; route 198.51.100.0/24 blackhole; }
+      protocol static other { ipv4; route 10.0.0.0/8 blackhole; }
+      ${session('')}${session('', undefined, '192.0.2.2')}
+      filter f { if proto = "ours" || proto ~ "b*2" then accept; reject; }`);
+    const [own, bgp] = [{ 'source-protocol': 'ietf-routing:static' }, { 'source-protocol': 'ietf-bgp:bgp' }];
+    const routes = [
+      own,
+      { ...own, prefix: '10.0.0.0/8' },
+      { ...bgp, neighbor: '192.0.2.2' },
+      { ...bgp, neighbor: '192.0.2.1' },
+    ];
+    expect(routes.map((route) => run({}, route) !== false)).toEqual([true, false, true, false]);
+  });
+
+  it("read back from rtpol's render as the same policy", async () => {
+    const example = join(projectRoot, 'examples/isp-edge.json');
+    const cwd = scratchFolder({
+      'all.conf': (await rtpolHere(['render', '--load', example, '--to', 'bird'])).stdout,
+    });
+    const [back, original] = [load(engine, [join(cwd, 'all.conf')]), load(engine, [example])];
+    const routes = ['198.51.100.0/24', '198.51.100.7/32', '8.8.8.0/24', '2001:db8:100::/40'].flatMap(
+      (prefix) =>
+        ['64500', '64500 {64501}', '64499 174'].flatMap((path) =>
+          [[], ['65535:666', '64496:1'], ['65535:0'], ['64496:1000']].map((community) => ({
+            prefix,
+            'source-protocol': 'ietf-bgp:bgp',
+            bgp: { 'as-path': path, community },
+          })),
+        ),
+    );
+    for (const point of ['customer-1', 'peer-1', 'transit-1'])
+      for (const direction of ['import', 'export'])
+        for (const route of routes) {
+          const policy = [`${point.replace('-', '_')}_${direction}`];
+          expect(evaluateJson(back, { policy, route }).route).toEqual(
+            evaluateJson(original, { ...at(point, direction), route }).route,
+          );
+        }
+  });
+});
+
+describe("BIRD's sessions", () => {
+  it('inherit from templates, channel by channel', () => {
+    const text = `define AS = 64496;
+      template bgp base { local 192.0.2.9 as AS; rs client; interpret communities off; ipv4 { import where net.len <= 24; export none; import limit (2 * 5); }; }
+      protocol bgp 'member-1' from base { description "A member"; neighbor 192.0.2.1 as 64500; ipv4 { export all; }; }`;
+    expect(readBird(text).points).toMatchObject([
+      {
+        name: '192.0.2.1',
+        description: 'A member',
+        groups: ['member-1', 'base'],
+        localAs: 64496,
+        localAddress: '192.0.2.9',
+        session: {
+          type: 'external',
+          'peer-as': 64500,
+          'peer-role': 'route-server-client',
+          'prefix-limit': 10,
+          'ignores-no-export': true,
+        },
+        export: { policies: [], acceptsByDefault: true },
+      },
+    ]);
+    expect(evaluator(text, at('192.0.2.1', 'import'))({}, { prefix: '10.0.0.0/25' })).toBe(false);
+  });
+
+  it('have a filter for each family', () => {
+    const run = evaluator(
+      session(
+        'ipv6 { import filter { bgp_med = 6; accept; }; export none; };',
+        'import where net.len = 24; export all;',
+      ),
+      at('192.0.2.1', 'import'),
+    );
+    expect(['10.0.0.0/24', '10.0.0.0/8', '2001:db8::/32'].map((prefix) => run({}, { prefix }))).toEqual([
+      {},
+      false,
+      { med: 6 },
+    ]);
+  });
+
+  it('give a route its default local preference before a filter reads it', () => {
+    const text = session(
+      'default bgp_local_pref 50;',
+      'import filter { bgp_local_pref = bgp_local_pref + 1; accept; }; export none;',
+    );
+    expect(evaluator(text, at('192.0.2.1', 'import'))()).toEqual({ 'local-pref': 51 });
+  });
+
+  it.each([
+    ['table master4; peer table own;', 'import', 'export'],
+    ['table own; peer table master4;', 'export', 'import'],
+  ])('go through the pipe of their own table: %s', (tables, inward, outward) => {
+    const text = `ipv4 table own;
+      protocol pipe { ${tables} ${inward} where bgp_med = 1; ${outward} filter { bgp_med = 2; accept; }; }
+      ${session('', 'table own; import filter { if from = bgp_next_hop then bgp_med = 1; accept; }; export where bgp_med = 2;')}`;
+    const run = evaluator(text, at('192.0.2.1', 'import'));
+    expect([run({ 'next-hop': '192.0.2.1' }).med, run({ 'next-hop': '192.0.2.2' })]).toEqual([1, false]);
+    expect(evaluator(text, at('192.0.2.1', 'export'))()).toEqual({ med: 2 });
+    expect(readBird(text).otherLines).toEqual([]);
+  });
+
+  it.each([
+    'protocol bgp a from missing { local as 1; neighbor 192.0.2.1 as 2; ipv4 { import all; export all; }; }',
+    'protocol bgp a { local as 1; neighbor 192.0.2.1 as 2; import all; export all; }',
+    session('', 'export all;'),
+    session('', 'import filter missing; export all;'),
+  ])('give no verdict where the import is in doubt: %s', (text) => {
+    expect(() => evaluator(text, at('192.0.2.1', 'import'))()).toThrow(/not understand/);
+  });
+
+  it('report the options that the model lacks, and print no secret', () => {
+    const router =
+      readBird(`${session('password "s3cret word"; hold time 9; allow local as; future "s3cret";')}
+      protocol ospf o { area 0 { interface "*" { password "s3cret"; }; }; }`);
+    expect(router.otherLines.map(({ text }) => text)).toEqual([
+      'allow local as',
+      'future ...',
+      'protocol ospf o',
+      'area 0 ...',
+    ]);
+  });
+
+  it('leak a route with no-export only if they do not interpret communities', async () => {
+    const leaks = async (options) => {
+      const marking = 'import filter { bgp_community.add((65535, 65281)); accept; }; export all;';
+      const cwd = scratchFolder({
+        'r.conf':
+          session(options, marking) + session(options, marking, '192.0.2.2').replace('64500', '64501'),
+        'intent.yaml': 'roles: { provider: [{ peer-as: 64500 }, { peer-as: 64501 }] }',
+      });
+      const { stdout } = await rtpolHere(['audit', 'r.conf', '--intent', 'intent.yaml', '--format', 'json'], {
+        cwd,
+      });
+      return JSON.parse(stdout).findings.some(({ check }) => check === 'route-leak');
+    };
+    expect([await leaks(''), await leaks('interpret communities off;')]).toEqual([false, true]);
+  });
+});
+
+describe("BIRD's includes", () => {
+  const MAIN = `router id 192.0.2.9;\n/*\ninclude "none";\n*/\ninclude "*.inc";\n${session('', 'import filter f; export none;')}`;
+  const files = (length) => ({
+    'bird.conf': MAIN,
+    'a.inc': `NN = [\n 10.0.0.0/${length}\n];`,
+    'b.inc': 'filter f {\n if net ~ NN then accept;\n if gw = 192.0.2.1 then accept;\n}',
+  });
+
+  it('are followed in order, and keep their own lines', async () => {
+    const cwd = scratchFolder(files(8));
+    const { stdout, stderr } = await rtpolHere(
+      ['eval', '--load', 'bird.conf', '--policy', 'f', '10.0.0.0/8'],
+      { cwd },
+    );
+    expect(stdout).toContain('accept');
+    expect(stderr).toMatch(/b\.inc: line 3: if gw/);
+  });
+
+  it('are part of one router in a folder, and of its diff', async () => {
+    const cwd = scratchFolder();
+    for (const length of [8, 9]) {
+      mkdirSync(join(cwd, `v${length}`));
+      for (const [name, text] of Object.entries(files(length)))
+        writeFileSync(join(cwd, `v${length}`, name), text.replace(/ if gw.*/, ''));
+    }
+    expect(await rtpolHere(['diff', 'v8', 'v9'], { cwd })).toMatchObject({ status: 1 });
+    const audit = JSON.parse((await rtpolHere(['audit', 'v8', '--format', 'json'], { cwd })).stdout);
+    expect(audit).toMatchObject({ sessions: [{ router: 'bird', understood: true }], undecided: [] });
+  });
+
+  it.each([
+    ['include "bird.conf";', /bird\.conf:2: .*leads back here/],
+    ['include "none";', /bird\.conf:2: .*no such file/],
+  ])('are refused: %s', (line, message) => {
+    const folder = scratchFolder({ 'bird.conf': `router id 192.0.2.9;\n${line}` });
+    expect(() => load(engine, [join(folder, 'bird.conf')])).toThrow(message);
+  });
+
+  it('are not followed from a text that is no file', () => {
+    const folder = scratchFolder(files(8));
+    expect(() => load(engine, [{ name: join(folder, 'bird.conf'), content: MAIN }])).toThrow(
+      /only .* from disk/,
+    );
+  });
+});
+
+describe("BIRD's reader", () => {
+  it('reads a damaged text or refuses it by line, and never prints its password', () => {
+    const random = seeded(5);
+    for (let round = 0; round < 400 * Number(process.env.RTPOL_TEST_BIRD_SCALE ?? 1); round++) {
+      const text = [
+        ROAS,
+        DEFINES,
+        randomFilter(random, 'f'),
+        session('password "s3cret";', 'import filter f; export where net.len < 9;'),
+      ].join('\n');
+      const words = text.split(/(?<=[ \n;(){}])/);
+      for (let count = 1 + random.below(3); count > 0; count--)
+        words.splice(
+          random.below(words.length),
+          random.below(3),
+          ...(random.chance(0.5) ? [random.pick(words).replace('s3cret', '')] : []),
+        );
+      let shown;
+      try {
+        const router = readBird(words.join(''));
+        shown = [lower(router).text, ...router.otherLines.map((line) => line.text)].join();
+        if (round % 10 === 0) loaded(shown.slice(0, lower(router).text.length));
+      } catch (error) {
+        expect(error, words.join('')).toBeInstanceOf(RtpolError);
+        expect([error.problems[0].line > 0, error.problems[0].path], error.message).toEqual([
+          true,
+          undefined,
+        ]);
+        shown = error.message;
+      }
+      expect(shown, words.join('')).not.toContain('s3cret');
+    }
+  }, 600_000);
+
+  it.each([
+    ['brackets', `filter f { if ${'('.repeat(20_000)}true${')'.repeat(20_000)} then accept; }`],
+    ['blocks', `filter f ${'{'.repeat(20_000)}${'}'.repeat(20_000)}`],
+    [
+      'calls',
+      `function g0() { bgp_med = 1; }${Array.from({ length: 60 }, (_, n) => `function g${n + 1}() { g${n}(); g${n}(); }`).join('')} filter f { g60(); accept; }`,
+    ],
+  ])('gives up on too many %s', (_, text) => {
+    expect(unknownLines(text)).toEqual([1]);
+  });
+});
+
+describeWith([testData], 'the files of route servers and of bgpq4', () => {
+  it('are understood whole', () => {
+    for (const file of readdirSync(dataPath('routers/bird'))) {
+      const router = readBird(readFileSync(dataPath('routers/bird', file), 'utf8'));
+      expect([router.points.length > 2, lower(router).notes], file).toEqual([true, []]);
+    }
+    expect(readBird(readFileSync(dataPath('routers/bgpq4/bird-ipv4.txt'), 'utf8')).lists).toMatchObject([
+      { name: 'NN' },
+    ]);
+  });
+});

@@ -19,6 +19,7 @@ export function compilePath({ start, steps }: Path, compiler: Compiler): Compile
 }
 
 export function compilePredicates(predicates: readonly Term[], compiler: Compiler): Transform<Instance[]> {
+  if (predicates.length === 0) return (candidates) => candidates;
   const tests = predicates.map((term): Compiled<boolean> => {
     if (typeOf(term) !== 'number') return compiler.boolean(term);
     const number = compiler.number(term);

@@ -127,7 +127,7 @@ export function* diff(
       const keys = chains.map(chainKey);
       if (keys[0] === keys[1]) continue;
       preferred ??= yield* namedIn(before, question.selector);
-      found = known.get(keys.join(' ')) ?? (yield* diffChains(before, chains, where, preferred));
+      found = known.get(keys.join(' ')) ?? (yield* diffChains(before, chains, where, { preferred }));
       known.set(keys.join(' '), found);
     } catch (error) {
       found = { differences: [], reason: undecidedBy(error).message };
@@ -178,12 +178,12 @@ export function* diffChains(
   model: PolicyModel,
   chains: readonly [Chain, Chain],
   where: RouteSet,
-  preferred = new Mentions(),
+  { preferred = new Mentions(), family }: { preferred?: Mentions; family?: 4 | 6 },
 ): Work<ChainDifferences> {
   const differences: RouteDifference[] = [];
   let reason: string | undefined;
   try {
-    const arriving = yield* arrivingRoute(model, { chains, sets: [where], preferred });
+    const arriving = yield* arrivingRoute(model, { chains, sets: [where], preferred, family });
     const { circuit } = arriving.space;
     const [old, now] = yield* runBoth(chains, arriving);
     // A side without a session says nothing of which routes occur, so it does not widen the question.

@@ -66,7 +66,7 @@ function meaningOf(this: Record<string, unknown>, key: string, value: unknown): 
   return Object.getPrototypeOf(value) === Object.prototype ? value : numberOf(value);
 }
 
-function trieDigest(trie: PrefixTrie): string {
+export function trieDigest(trie: PrefixTrie): string {
   return entryIn(known, trie, () =>
     createHash('sha256')
       .update(JSON.stringify(trie.children?.map((child) => child && trieDigest(child)) ?? []))

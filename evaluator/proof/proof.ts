@@ -28,10 +28,11 @@ export function* arrivingRoute(
     chains,
     sets = [],
     preferred,
-  }: { chains: readonly Chain[]; sets?: readonly (RouteSet | undefined)[]; preferred?: Mentions },
+    family,
+  }: { chains: readonly Chain[]; sets?: readonly (RouteSet | undefined)[]; preferred?: Mentions; family?: 4 | 6 | undefined },
 ): Work<SymbolicRoute> {
   const [mentions, budget] = [yield* mentionsOf(chains, sets), new Budget(limits.maxProofSteps)];
-  const space = yield* RouteSpace.of(root.instance!.rules.schema, mentions, budget, preferred);
+  const space = yield* RouteSpace.of(root.instance!.rules.schema, mentions, budget, preferred, family);
   space.usualFirstAs = chains[0]?.session?.firstAs;
   return new SymbolicRoute(space);
 }

@@ -14,6 +14,7 @@ import { MOST_ASES } from '../route/route-size.ts';
 import { changeBgp, makeRoute, type Route, type Tag } from '../route/route.ts';
 import type { Budget } from './budget.ts';
 import { Circuit, FALSE, literalOf, not, type Bits, type Literal } from './circuit.ts';
+import { trieDigest } from './digests.ts';
 import type { Mentions, ValueClass } from './domains.ts';
 import { automatonOf, type Automaton } from './form-reader.ts';
 import { OtherCommunities, type MatchQuestion, type SomeQuestion } from './other-communities.ts';
@@ -82,17 +83,17 @@ export class RouteSpace {
   readonly #asked = new Map<object | string, Map<number, Literal>>();
   readonly #automata = new Map<Syntax, Map<string, Automaton>>();
 
-  private constructor(schema: Schema, mentions: Mentions, budget: Budget) {
+  private constructor(schema: Schema, mentions: Mentions, budget: Budget, family?: 4 | 6) {
     this.circuit = new Circuit(budget);
-    this.isIpv6 = this.circuit.input();
+    this.isIpv6 = family ? literalOf(family === 6) : this.circuit.input();
     this.hasPath = this.circuit.input();
     this.#mentions = mentions;
     this.#schema = schema;
   }
 
-  /** `preferred` sets supply the communities of examples, where any of their class would do. */
-  static *of(schema: Schema, mentions: Mentions, budget: Budget, preferred?: Mentions): Work<RouteSpace> {
-    const space = new RouteSpace(schema, mentions, budget);
+  /** `preferred` sets supply the communities of examples, where any of their class would do. `family` leaves the other out. */
+  static *of(schema: Schema, mentions: Mentions, budget: Budget, preferred?: Mentions, family?: 4 | 6): Work<RouteSpace> {
+    const space = new RouteSpace(schema, mentions, budget, family);
     const ask = (question: Question): Literal => space.#inputFor(question);
     for (const kind of COMMUNITY_KINDS) {
       const namedIn = (some: Mentions | undefined) => (some?.named(kind.name) ?? []) as Community[];
@@ -124,7 +125,7 @@ export class RouteSpace {
     const within = (family: 4 | 6): Literal =>
       tries[family].size === 0
         ? FALSE
-        : this.#ask(tries[family], family, { about: 'prefix', family, trie: tries[family] });
+        : this.#ask(keyOf(tries[family]), family, { about: 'prefix', family, trie: tries[family] });
     return this.circuit.choose(this.isIpv6, within(6), within(4));
   }
 
@@ -244,3 +245,8 @@ const MOST_FAVORITES = 100;
 const USUAL_COMMUNITIES = new Map(
   COMMUNITY_KINDS.map((kind) => [kind, kind.parse(kind.example.split(' ')[0]!)!]),
 );
+
+/** Equal sets of two configurations are one question, whatever their names. Large ones are few, and slow to digest. */
+function keyOf(trie: PrefixTrie): PrefixTrie | string {
+  return trie.size > 1000 ? trie : trieDigest(trie);
+}

@@ -23,7 +23,7 @@ import { ProblemList, quote, RtpolError } from '../../yang/errors.ts';
 import type { DataPath, Schema } from '../../yang/model.ts';
 import { shouldPause, type Work } from '../../yang/work.ts';
 import type { Limits } from '../limits.ts';
-import { bytesOf, originsOf, type Origins } from '../origins.ts';
+import { bytesOf, originsOf } from '../origins.ts';
 
 /** As much of a `Loaded` as rendering needs. The engine renders at each commit, so its own type cannot be imported. */
 export interface Renderable extends Snapshot<CompiledPolicy> {
@@ -36,7 +36,8 @@ export interface Renderable extends Snapshot<CompiledPolicy> {
 }
 
 interface ReadBack extends Snapshot<CompiledPolicy> {
-  readonly origins: Origins;
+  /** The text from which a node came. */
+  readonly lineOf: (path: DataPath) => string;
 }
 
 /** No route comes to a router with `self` for an address. No statement has this test, which works on any attribute. */
@@ -76,7 +77,8 @@ function* read({ engine, tree, compiled }: Renderable, content: string, from: Ro
     const data = yield* readTree(bytesOf(documents[0]!.content), 'json', { schema, limits });
     const base = { ...datastore.current, tree, compiled };
     const draft = yield* datastore.draft([{ operation: 'replace', path: [], data }], base);
-    return { ...draft, origins: originsOf(schema, documents) };
+    const numberOf = (path: DataPath): number => originsOf(schema, documents).of([path])[0]?.line ?? 1;
+    return { ...draft, lineOf: (path) => content.split('\n')[numberOf(path) - 1]!.trim() };
   } catch (error) {
     if (!(error instanceof RtpolError) || error.problems[0].tag === 'too-big') throw error;
     throw error.map(({ message }) => cannotRender(undefined, `The text cannot be read back. ${message}`));
@@ -93,8 +95,7 @@ function* faultOf(
   const policy = policies.get(name);
   if (!policy) return 'has no policy of that name.';
   const unread = unknown ?? policy.unknown;
-  if (unread)
-    return `has a line that rtpol does not understand: line ${written.origins.of([unread])[0]?.line ?? '?'}.`;
+  if (unread) return `has a line that rtpol does not understand: ${quote(written.lineOf(unread))}.`;
   const families = isUnicastOnly ? yield* unicastRoutes(model, chain) : EVERY_ROUTE;
   const where: RouteSet = { kind: 'all', sets: [families, HAS_REAL_NEXT_HOP] };
   // The router's own default must not count, so a text that may come to it has to agree under either.
@@ -112,11 +113,14 @@ function* faultOf(
       { ...chain, hasNoDefault: false },
       { ...inPlace, hasNoDefault: false },
     ] as const;
-    const { differences, reason } = yield* diffChains(model, pair, where);
+    // A text may have a term for each family. Within one family, its formulas are the source's own again.
+    for (const family of FAMILIES) {
+    const { differences, reason } = yield* diffChains(model, pair, where, { family });
     const [example] = differences;
     if (example)
       return `differs from its source. The route ${pasteable(example.route)} ${fateOf(example.before)}, but in the text it ${fateOf(example.after)}.`;
     if (reason !== undefined) return `is not proved the same as its source. ${reason}`;
+}
   }
   return undefined;
 }

@@ -48,7 +48,7 @@ describe('reading a rendered text back', () => {
 
   it('refuses what it cannot prove', () => {
     expect(refusalOf(`term odd { from color 5; then reject; }\n${TERM} then reject;`)).toMatch(
-      /does not understand: line 3/,
+      /does not understand: "term odd/,
     );
     expect(refusalOf(`${TERM} then reject;`, 'other')).toMatch(/no policy of that name/);
   });

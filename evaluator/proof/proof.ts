@@ -29,7 +29,12 @@ export function* arrivingRoute(
     sets = [],
     preferred,
     family,
-  }: { chains: readonly Chain[]; sets?: readonly (RouteSet | undefined)[]; preferred?: Mentions; family?: 4 | 6 | undefined },
+  }: {
+    chains: readonly Chain[];
+    sets?: readonly (RouteSet | undefined)[];
+    preferred?: Mentions;
+    family?: 4 | 6 | undefined;
+  },
 ): Work<SymbolicRoute> {
   const [mentions, budget] = [yield* mentionsOf(chains, sets), new Budget(limits.maxProofSteps)];
   const space = yield* RouteSpace.of(root.instance!.rules.schema, mentions, budget, preferred, family);

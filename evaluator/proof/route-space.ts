@@ -92,7 +92,13 @@ export class RouteSpace {
   }
 
   /** `preferred` sets supply the communities of examples, where any of their class would do. `family` leaves the other out. */
-  static *of(schema: Schema, mentions: Mentions, budget: Budget, preferred?: Mentions, family?: 4 | 6): Work<RouteSpace> {
+  static *of(
+    schema: Schema,
+    mentions: Mentions,
+    budget: Budget,
+    preferred?: Mentions,
+    family?: 4 | 6,
+  ): Work<RouteSpace> {
     const space = new RouteSpace(schema, mentions, budget, family);
     const ask = (question: Question): Literal => space.#inputFor(question);
     for (const kind of COMMUNITY_KINDS) {

@@ -115,12 +115,12 @@ function* faultOf(
     ] as const;
     // A text may have a term for each family. Within one family, its formulas are the source's own again.
     for (const family of FAMILIES) {
-    const { differences, reason } = yield* diffChains(model, pair, where, { family });
-    const [example] = differences;
-    if (example)
-      return `differs from its source. The route ${pasteable(example.route)} ${fateOf(example.before)}, but in the text it ${fateOf(example.after)}.`;
-    if (reason !== undefined) return `is not proved the same as its source. ${reason}`;
-}
+      const { differences, reason } = yield* diffChains(model, pair, where, { family });
+      const [example] = differences;
+      if (example)
+        return `differs from its source. The route ${pasteable(example.route)} ${fateOf(example.before)}, but in the text it ${fateOf(example.after)}.`;
+      if (reason !== undefined) return `is not proved the same as its source. ${reason}`;
+    }
   }
   return undefined;
 }

@@ -76,6 +76,8 @@ function actionsOf(change: Exclude<RouterChange, { kind: 'communities' }>, chain
     text: `${slot} ${value}`,
     writes: bitOf(attribute),
   });
+  if ('attribute' in change && change.attribute === 'metric')
+    refuse('Junos has one metric, and in a policy for BGP that is the MED. Use set-med.');
   switch (change.kind) {
     case 'set': {
       const { attribute, value } = change;
@@ -85,7 +87,7 @@ function actionsOf(change: Exclude<RouterChange, { kind: 'communities' }>, chain
       const [, type] =
         /:ospf-type-([12])-metric$/.exec(String(value)) ??
         refuse(`Junos cannot set the metric type ${quote(String(value))}.`);
-      return [action('external', `type ${type!}`)];
+      return [action(attribute, `type ${type!}`, 'external')];
     }
     case 'add':
       if (change.attribute === 'local-pref' && change.ifAbsent !== 100)

@@ -6,7 +6,7 @@ import { INTERFACE, PROTOCOLS } from '../../junos/conditions.ts';
 import type { CommunityList, Leaf, PrefixList, RouterList } from '../../model.ts';
 import { refuse, undeclared } from '../refusals.ts';
 import type { NamedChain } from '../writer.ts';
-import type { Definitions } from './definitions.ts';
+import { valueList, type Definitions } from './definitions.ts';
 import { communityMember, communityPatterns, pathPatterns, pathTextPatterns } from './members.ts';
 import { prefixListOf } from './prefixes.ts';
 import { bitOf, EVERY_ROUTE, naming, NO_ROUTE, type Condition, type Match } from './terms.ts';
@@ -59,7 +59,7 @@ export class Leaves {
       case 'tag':
         return anyValue('tag', list.members.map(tagOf));
       default:
-        return yield* this.#communityMatches(list);
+        return yield* this.#communityMatches(list, leaf.needsAll);
     }
   }
 
@@ -93,8 +93,8 @@ export class Leaves {
   }
 
   /** A route must match all the members of a named community, so each alternative has a name of its own. */
-  *#communityMatches(list: CommunityList): Work<Match[][]> {
-    const members = membersOf(list);
+  *#communityMatches(list: CommunityList, needsAll = false): Work<Match[][]> {
+    const members = needsAll && list.exact.length > 1 ? [valueList(membersOf(list))] : membersOf(list);
     const uses = [];
     for (const [index, member] of members.entries()) {
       if (shouldPause()) yield;
@@ -116,13 +116,14 @@ export function partsOfLeaf(leaf: Leaf): Leaf[] {
     return leaf.values.map((value) => ({ ...leaf, values: [value] }));
   if (leaf.kind !== 'in' || !leaf.needsAll || leaf.list.kind === 'prefix') return [leaf];
   const { list } = leaf;
-  const parts: Partial<RouterList>[] =
+  if ('exact' in list && !list.expressions?.length) return [leaf];
+  const parts: object[] =
     'exact' in list
       ? [
           ...list.exact.map((one) => ({ exact: [one], expressions: [] })),
           ...(list.expressions ?? []).map((one) => ({ exact: [], expressions: [one] })),
         ]
-      : list.members.map((one) => ({ members: [one] }) as Partial<RouterList>);
+      : list.members.map((one) => ({ members: [one] }));
   return parts.map((part, index) => ({
     ...leaf,
     list: { ...list, ...part, name: `${list.name}-${index + 1}` } as RouterList,

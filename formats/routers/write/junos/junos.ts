@@ -41,6 +41,7 @@ export const JUNOS: Writer = {
       'med',
       'med-from-igp',
       'preference',
+      'metric',
       'metric-type',
     ] as const),
     ...(['as-path', 'repeat-last-as', 'expand', 'community', 'ext-community', 'large-community'] as const),

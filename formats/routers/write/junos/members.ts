@@ -14,7 +14,7 @@ import {
   ANY_RUN,
   attempt,
   branchesOf,
-  EMPTY,
+  choice,
   END,
   findsAll,
   isSame,
@@ -26,8 +26,8 @@ import {
   START,
   symbol,
   trimmed,
+  type Branch,
 } from '../../../expressions/terms.ts';
-import { spelled } from '../../../expressions/to-characters.ts';
 import { pathInWholeNumbers } from '../../../expressions/to-whole-numbers.ts';
 import type { CommunityList } from '../../model.ts';
 import { matchingFields } from '../bird/community-fields.ts';
@@ -77,17 +77,25 @@ export function communityPatterns(list: CommunityList, expression: string): stri
 /** Where an expression spells each colon of a community, its other symbols can match only digits. */
 function fieldsAsWritten({ kind, except = [] }: CommunityList, expression: string): Term[][] | undefined {
   const branches = attempt(() =>
-    branchesOf(parseExpression(expression, POSIX_SYNTAX)).map(({ start, body, end }) => {
+    branchesOf(parseExpression(expression, POSIX_SYNTAX)).map((branch) => {
       const fields: Term[][] = [[]];
-      for (const part of [start ? EMPTY : ANY_RUN, ...partsOf(body), end ? EMPTY : ANY_RUN]) {
+      for (const part of padded(branch)) {
         if (isSame(part, COLON)) fields.push([]);
         else fields.at(-1)!.push(part);
       }
-      return fields.map((field) => spelled(sequence(field), (set) => symbol(intersectionOf(set, DIGITS))));
+      return fields
+        .map((field) => inDigits(sequence(field)))
+        .map((field) => (isSame(field, repeat(DIGIT, 0)) ? NUMBER : field));
     }),
   );
   const count = kind === 'community' ? 2 : 3;
   return except.length === 0 && branches?.every(({ length }) => length === count) ? branches : undefined;
+}
+
+function inDigits(term: Term): Term {
+  if (term.kind === 'symbol') return symbol(intersectionOf(term.set, DIGITS));
+  if (term.kind === 'repeat') return repeat(inDigits(term.body), term.min, term.max);
+  return 'terms' in term ? (term.kind === 'choice' ? choice : sequence)(term.terms.map(inDigits)) : term;
 }
 
 function fieldsByValue(list: CommunityList, expression: string): Term[][] {
@@ -122,12 +130,9 @@ export function pathPatterns(expression: string): string[] {
   const branches =
     attempt(() => branchesOf(parseExpression(expression, AS_PATH_SYNTAX))) ??
     refuse(`Junos has anchors only at the ends of an expression, and ${quote(expression)} cannot be put so.`);
-  return branches.map(({ start, body, end }) => {
-    const parts = partsOf(body);
-    if (!start && !isSame(parts[0], ANY_RUN)) parts.unshift(ANY_RUN);
-    if (!end && !isSame(parts.at(-1), ANY_RUN)) parts.push(ANY_RUN);
-    return `"${printWholeNumbers(sequence(parts), { hasTightChoice: true }) || '()'}"`;
-  });
+  return branches.map(
+    (branch) => `"${printWholeNumbers(sequence(padded(branch)), { hasTightChoice: true }) || '()'}"`,
+  );
 }
 
 /** For a route-map's expression, which sees the brackets of sets and confederation segments. */
@@ -143,4 +148,12 @@ export function pathTextPatterns(expression: string): string[] {
   return refuse(
     `Junos cannot search a path's characters, as ${quote(expression)} does. Use an as-path-set${advice}.`,
   );
+}
+
+/** The terms that match the whole of an input in which a search finds the branch. */
+function padded({ start, body, end }: Branch): Term[] {
+  const parts = partsOf(body);
+  if (!start && !isSame(parts[0], ANY_RUN)) parts.unshift(ANY_RUN);
+  if (!end && !isSame(parts.at(-1), ANY_RUN)) parts.push(ANY_RUN);
+  return parts;
 }

@@ -8,6 +8,8 @@ const CHANGING = [
   'origin',
   'next-hop',
   'tag',
+  'preference',
+  'metric-type',
   'as-path',
   'community',
   'ext-community',

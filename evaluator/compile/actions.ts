@@ -1,4 +1,5 @@
 // Each action as a function that changes a route.
+import { hasSymbol, symbolSetOf } from '../expressions/symbol-set.ts';
 import type { LocalRouter } from '../model/extension.ts';
 import type { Effect } from '../model/policy.ts';
 import { EMPTY_AS_PATH, prepended, sequenceOf, withEachSegment, type AsPath } from '../route/as-path.ts';
@@ -95,6 +96,10 @@ function pathChange(
     case 'exclude': {
       const named = new Set(effect.asns);
       return (path) => path && withEachSegment(path, (asns) => asns.filter((asn) => !named.has(asn)));
+    }
+    case 'exclude-range': {
+      const named = symbolSetOf(effect.ranges);
+      return (path) => path && withEachSegment(path, (asns) => asns.filter((asn) => !hasSymbol(named, asn)));
     }
     case 'replace': {
       const named = new Set(effect.asns);

@@ -3,6 +3,7 @@
 import { findNode, lineage, subtree } from '../../yang/schema/lineage.ts';
 import type { Branch, DataPath, Identity, NodeSchema, Value } from '../../yang/model.ts';
 import type { Entries } from '../../yang/tree/entries.ts';
+import type { SymbolRange } from '../expressions/symbol-set.ts';
 import type { AttributeName } from '../route/attributes.ts';
 import type { Community, CommunityKind } from '../route/community-kinds.ts';
 import type { Tag } from '../route/route.ts';
@@ -130,6 +131,7 @@ export type Test = { readonly option: MatchOption } & (
 export type PathEdit = { readonly kind: 'edit-path' } & (
   | { readonly operation: 'repeat-last-as' | 'prepend-first-as'; readonly times: number }
   | { readonly operation: 'exclude' | 'overwrite' | 'expand'; readonly asns: readonly number[] }
+  | { readonly operation: 'exclude-range'; readonly ranges: readonly SymbolRange[] }
   /** With no `asns` it replaces every AS, and with no `by` it puts the local one in their place. */
   | { readonly operation: 'replace'; readonly asns: readonly number[]; readonly by?: number | undefined }
 );

@@ -1,6 +1,7 @@
 // The actions of RFC 9067 section 4.3 and of ietf-bgp-policy. policy-result is read with the statement.
 import { quote } from '../../yang/errors.ts';
 import type { View } from '../../yang/tree/view.ts';
+import { MAX_SYMBOL } from '../expressions/symbol-set.ts';
 import { parseAsPath } from '../route/as-path.ts';
 import type { AttributeName } from '../route/attributes.ts';
 import { COMMUNITY_KINDS, type CommunityKind } from '../route/community-kinds.ts';
@@ -75,6 +76,13 @@ function editPath(config: View): PathEdit | undefined {
     const { asns } = parseAsPath(leaf.text) ?? leaf.refuse('An AS number is at most 4294967295.');
     return asns.length > 0 || operation === 'overwrite' ? { kind, operation, asns } : undefined;
   }
+  const ranges = (config.child('exclude-range').values as readonly string[]).map((text) => {
+    const [low, high] = text.split('-').map(Number) as [number, number];
+    return low <= high && high <= MAX_SYMBOL
+      ? ([low, high] as const)
+      : config.child('exclude-range').refuse('A range runs upward, to 4294967295 at most.');
+  });
+  if (ranges.length > 0) return { kind, operation: 'exclude-range', ranges };
   const asns = config.child('exclude').values as readonly number[];
   return asns.length > 0 ? { kind, operation: 'exclude', asns } : undefined;
 }

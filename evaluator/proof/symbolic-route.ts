@@ -226,7 +226,7 @@ export class SymbolicRoute {
           remember('as-path', 'prepend', `${edit.asns.join()} × 1`);
           return FALSE;
         }
-        remember('as-path', 'prepend', JSON.stringify(edit, ['operation', 'asns', 'times', 'by']));
+        remember('as-path', 'prepend', JSON.stringify(edit, ['operation', 'asns', 'ranges', 'times', 'by']));
         this.isPathEdited = this.#circuit.or(this.isPathEdited, when);
         this.showsEdit = this.#circuit.or(this.showsEdit, this.#circuit.and(when, this.#isTouchedBy(edit)));
         return literalOf(edit.operation === 'replace' && edit.by === undefined);
@@ -257,7 +257,8 @@ export class SymbolicRoute {
 
   /** When the path has an AS that the edit names, or any at all if it names none. */
   #isTouchedBy(edit: PathEdit): Literal {
-    const named = edit.operation === 'exclude' || edit.operation === 'replace' ? edit.asns : [];
+    const ends = edit.operation === 'exclude-range' ? edit.ranges.map(([, high]) => high).filter(Boolean) : [];
+    const named = edit.operation === 'exclude' || edit.operation === 'replace' ? edit.asns : ends;
     return this.path.matches(this.space.automatonOf(named.slice(0, 20).join('|') || '.', AS_PATH_SYNTAX));
   }
 

@@ -203,7 +203,7 @@ export function randomFilter(random, name) {
           pick(['bgp_med', 'bgp_local_pref']),
         ),
       () =>
-        `bgp_path.${pick([`prepend(${pick(ASNS)})`, 'prepend(bgp_path.first)', 'delete(174)', 'delete(ASES)'])};`,
+        `bgp_path.${pick([`prepend(${pick(ASNS)})`, 'prepend(bgp_path.first)', 'delete(174)', 'delete(ASES)', 'filter([ 0..65535 ])'])};`,
       () => (functions.length > 0 ? `${pick(functions).name}(${small()});` : 'print net;'),
     );
   }

@@ -1,5 +1,6 @@
 // The top level of BIRD's configuration: what it defines, and its protocols as trees of options.
 import { quote } from '../../../yang/errors.ts';
+import { memoizeWeakly } from '../../../yang/memoize.ts';
 import { digest } from '../route-maps/dependencies.ts';
 import { DEEPEST, FilterParser, type Expression, type Routine } from './parse-filter.ts';
 import { fault, nameIn, Tokens, type Span } from './tokens.ts';
@@ -41,8 +42,9 @@ const TOP_LEVEL = new Set(
     ' ',
   ),
 );
-/** Templates can give protocols more options than the text has tokens. This keeps their number linear in it. */
-const OPTIONS_PER_TOKEN = 20;
+/** Templates can give protocols more words than the text has. These keep their number linear in it. */
+const FEWEST_WORDS = 1_000_000;
+const WORDS_PER_TOKEN = 20;
 
 export class Configuration {
   readonly tokens: Tokens;
@@ -60,7 +62,7 @@ export class Configuration {
   constructor(text: string) {
     this.tokens = new Tokens(text);
     this.#parser = new FilterParser(this.tokens);
-    this.#room = 10_000 + OPTIONS_PER_TOKEN * this.tokens.all.length;
+    this.#room = FEWEST_WORDS + WORDS_PER_TOKEN * this.tokens.all.length;
     while (this.tokens.peek() !== '') if (!this.tokens.take(';')) this.#statement();
   }
 
@@ -71,18 +73,18 @@ export class Configuration {
   }
 
   /** Any word that is spelled like a definition counts as naming it. That may be too many, but never too few. */
-  namedIn(span: Span): Definition[] {
+  readonly namedIn = memoizeWeakly((span: Span): Definition[] => {
     const words = new Set(this.tokens.all.slice(span.from, span.to));
     return [...words].flatMap((word) => this.definitionAt(nameIn(word) ?? '', span) ?? []);
-  }
+  });
 
-  basisOf(span: Span): Basis {
+  readonly basisOf = memoizeWeakly((span: Span): Basis => {
     const [words, named] = [this.tokens.all.slice(span.from, span.to), this.namedIn(span)];
     return {
       digest: digest([words, named.map(({ basis }) => basis.digest)]),
       namesProtocols: words.includes('proto') || named.some(({ basis }) => basis.namesProtocols),
     };
-  }
+  });
 
   #statement(): void {
     const { tokens } = this;
@@ -135,21 +137,23 @@ export class Configuration {
   #protocol(from: number, isTemplate: boolean): void {
     const { tokens } = this;
     const type = tokens.name();
+    if (/^(?:ospf v[23]|rip ng)$/.test(`${type} ${tokens.peek()}`)) tokens.next();
     const isNamed = tokens.peek() !== '{' && tokens.peek() !== 'from';
     const name = isNamed ? this.#newName() : this.#numbered(type);
     const parent = tokens.take('from') ? tokens.name() : undefined;
     const [span, found] = [tokens.since(from), this.#templates.get(parent ?? '')];
     const template = found?.protocol.type === type ? found.protocol : undefined;
     tokens.expect('{');
+    const own = this.#block(0);
     const protocol = {
       ...span,
       type,
       name,
       templates: parent === undefined ? [] : [parent, ...(template?.templates ?? [])],
-      options: [...(template?.options ?? []), ...this.#block(0)],
+      options: [...(template?.options ?? []), ...own],
       lacksTemplate: template?.lacksTemplate ?? parent !== undefined,
     };
-    const size = (found?.size ?? 0) + tokens.at - from;
+    const size = (found?.size ?? 0) + 1 + wordsIn(own);
     if ((this.#room -= size) < 0)
       throw fault(span.line, 'The templates give these protocols too many options.');
     this.#templates.set(name, { protocol, size });
@@ -214,4 +218,8 @@ export class Configuration {
     }
     return option();
   }
+}
+
+function wordsIn(options: readonly Option[]): number {
+  return options.reduce((sum, { words, block }) => sum + 1 + words.length + wordsIn(block), 0);
 }

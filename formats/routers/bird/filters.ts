@@ -13,6 +13,7 @@ import {
 import { digest } from '../route-maps/dependencies.ts';
 import type { Basis, Configuration, Definition, Option } from './configuration.ts';
 import { Lists } from './lists.ts';
+import { globTest } from './operators.ts';
 import type { Expression, Routine } from './parse-filter.ts';
 import { textOf, type Parts } from './protocols.ts';
 import { Run, type Surroundings } from './run.ts';
@@ -33,6 +34,15 @@ const SOURCES = new Map([
   ['babel', 'rtpol:babel'],
 ]);
 
+/** The protocols that bring routes, in groups of one type and family. */
+interface Sources {
+  /** A mark is a neighbor or a static route. An empty one stands for routes that nothing tells apart. */
+  readonly byName: ReadonlyMap<string, { protocol: Parts; family: 4 | 6; group: string; marks: string[] }[]>;
+  readonly sizes: ReadonlyMap<string, number>;
+  /** How often each occurs, after its group. */
+  readonly marks: ReadonlyMap<string, number>;
+}
+
 interface Compiled {
   readonly policy: RouterPolicy;
   readonly needsNeighbor: boolean;
@@ -51,6 +61,7 @@ export class Filters implements Surroundings {
   /** By the neighbor's address, for a filter that compares it with the next hop. */
   readonly #compiled = new Map<Routine, Map<string | undefined, Compiled>>();
   readonly #roaFamilies = new Map<string, 4 | 6 | undefined>();
+  #sources: Sources | undefined;
   #protocolsDigest: string | undefined;
 
   constructor(configuration: Configuration, protocols: readonly Parts[], seesOriginal: boolean) {
@@ -97,62 +108,52 @@ export class Filters implements Surroundings {
   }
 
   /** A route names only the type of its protocol. Its neighbor or its prefix may tell apart two of one type. */
-  isFrom(matches: (name: string) => boolean, key: string, unknown: RouterTest): RouterTest {
+  isFrom(pattern: string, isGlob: boolean, unknown: RouterTest): RouterTest {
     if (this.#protocols.length === 0) notModelled();
-    return this.lists.once(`proto ${key}`, () => {
-      if ((this.room -= this.#protocols.reduce((sum, { options }) => sum + 1 + options.length, 0)) < 0)
-        notModelled();
-      const byType = groupBy(
-        this.#protocols.filter(
-          ({ channels, type }) => type === 'bgp' || channels.some(({ family }) => family),
-        ),
-        ({ type }) => type,
-      );
-      return anyOf(
-        [...byType].flatMap(([type, all]) =>
-          ([4, 6] as const).flatMap((family) => {
-            const here = all.filter(({ channels }) => channels.some((channel) => channel.family === family));
-            const [named, others] = [
-              here.filter(({ name }) => matches(name)),
-              here.filter(({ name }) => !matches(name)),
-            ];
-            if (named.length === 0) return [];
-            const source = this.lists.is('source-protocol', [SOURCES.get(type) ?? notModelled()]);
-            const which = others.length === 0 ? [] : [this.#oneOf(named, others) ?? unknown];
-            return allOf([source, this.lists.family(family), ...which]);
-          }),
-        ),
-      );
+    const { byName, sizes, marks } = (this.#sources ??= this.#indexSources());
+    const parts = this.lists.once(`proto ${String(isGlob)} ${pattern}`, () => {
+      if (isGlob && (this.room -= byName.size + marks.size) < 0) notModelled();
+      const names = isGlob ? [...byName.keys()].filter(globTest(pattern)) : [pattern];
+      const groups = groupBy(names.flatMap((name) => byName.get(name) ?? []), ({ group }) => group);
+      return Array.from(groups, ([group, named]) => {
+        const [{ protocol, family }, own] = [named[0]!, named.flatMap((one) => one.marks)];
+        const source = this.lists.is('source-protocol', [SOURCES.get(protocol.type) ?? notModelled()]);
+        const isShared = [...groupBy(own, String)].some(([mark, all]) => marks.get(`${group} ${mark}`) !== all.length);
+        let which: RouterTest | undefined;
+        if (named.length === sizes.get(group)) which = ALWAYS;
+        else if (isShared || marks.has(`${group} `)) which = undefined;
+        else if (protocol.type === 'bgp') which = this.lists.is('neighbor', [...new Set(own)]);
+        else {
+          const ranges = own.map(parsePrefixRange).filter((range) => typeof range !== 'string');
+          which = this.lists.prefixTest({ name: `routes of ${protocol.name}`, line: protocol.line, ranges });
+        }
+        return { kind: allOf([source, this.lists.family(family)]), which };
+      });
     });
+    this.room -= parts.length;
+    return anyOf(parts.map(({ kind, which }) => allOf([kind, which ?? unknown])));
   }
 
-  #oneOf(named: readonly Parts[], others: readonly Parts[]): RouterTest | undefined {
-    const { type, name, line } = named[0]!;
-    const marksOf = (protocols: readonly Parts[]) =>
-      protocols.flatMap(({ options }) =>
-        options.flatMap((option) => {
-          const [word, next] = option.words;
-          if (
-            word !== (type === 'bgp' ? 'neighbor' : 'route') ||
-            /^(?:as|port|internal|external)$/.test(next ?? '')
-          )
-            return [];
-          const value = this.valueOf(option, next);
-          return [
-            value?.type === 'prefix' ? formatPrefix(value.value) : value?.type === 'ip' ? value.value : '',
-          ];
-        }),
-      );
-    const [own, foreign] = [marksOf(named), new Set(marksOf(others))];
-    if (
-      (type !== 'bgp' && type !== 'static') ||
-      foreign.has('') ||
-      own.some((mark) => mark === '' || foreign.has(mark))
-    )
-      return undefined;
-    if (type === 'bgp') return this.lists.is('neighbor', [...new Set(own)]);
-    const ranges = own.map(parsePrefixRange).filter((range) => typeof range !== 'string');
-    return this.lists.prefixTest({ name: `routes of ${name}`, line, ranges });
+  #indexSources(): Sources {
+    const all = this.#protocols.flatMap((protocol) =>
+      protocol.channels.flatMap(({ family }) => (family ? { protocol, family, group: `${protocol.type} ${family}`, marks: this.#marksOf(protocol) } : [])),
+    );
+    const counted = (keys: string[]) => new Map(Array.from(groupBy(keys, String), ([key, { length }]) => [key, length]));
+    return {
+      byName: groupBy(all, ({ protocol }) => protocol.name),
+      sizes: counted(all.map(({ group }) => group)),
+      marks: counted(all.flatMap(({ group, marks }) => marks.map((mark) => `${group} ${mark}`))),
+    };
+  }
+
+  #marksOf({ type, options }: Parts): string[] {
+    if (type !== 'bgp' && type !== 'static') return [''];
+    return options.flatMap((option) => {
+      const [word, next = ''] = option.words;
+      if (word !== (type === 'bgp' ? 'neighbor' : 'route') || /^(?:as|port|internal|external)$/.test(next)) return [];
+      const value = this.valueOf(option, next);
+      return value?.type === 'prefix' ? formatPrefix(value.value) : value?.type === 'ip' ? value.value : '';
+    });
   }
 
   digestOf(basis: Basis): string {

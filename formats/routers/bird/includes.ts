@@ -8,7 +8,7 @@ import { readText, unreadable, type Place } from '../../documents/document.ts';
 import { globTest } from './operators.ts';
 
 /** Comments and strings are matched only so that no `include` is found in them. */
-const INCLUDE = /#.*|\/\*[^]*?(?:\*\/|$(?![^]))|"[^"\n]*"?|^[ \t]*include[ \t]*"([^"\n]+)"[ \t]*;/gm;
+const INCLUDE = /#.*|\/\*[^]*?(?:\*\/|$(?![^]))|"[^"\n]*"?|^[ \t]*include[ \t]*"([^"\n]{1,1000})"[ \t]*;/gm;
 /** BIRD's own limit. */
 const DEEPEST = 8;
 /** A few files that each include the next many times would make a text of any size. */

@@ -4,7 +4,7 @@ import {
   EVERY_SYMBOL,
   hasSymbol,
   MAX_SYMBOL,
-  membersOf,
+  rangesOf,
   symbolSetOf,
   type SymbolSet,
 } from '../../../evaluator/expressions/symbol-set.ts';
@@ -60,8 +60,8 @@ export interface Here {
   ): void;
   /** The address of the neighbor from which every route comes, if there is one. */
   neighbor(): string;
-  /** Whether the route comes from a protocol whose name is one of these. */
-  isFrom(matches: (name: string) => boolean, key: string): RouterTest;
+  /** Whether the route comes from a protocol of that name. */
+  isFrom(pattern: string, isGlob: boolean): RouterTest;
 }
 
 const LISTS = new Map<string, ListKind>([
@@ -95,7 +95,7 @@ const OSPF_SOURCES = ['RTS_OSPF', 'RTS_OSPF_IA', 'RTS_OSPF_EXT1', 'RTS_OSPF_EXT2
 /** No IPv4 or IPv6 route has one of these. */
 const NO_SOURCE = /^RTS_(?:DUMMY|STATIC_DEVICE|REDIRECT|PIPE|RPKI)$/;
 const MIRRORED: Record<string, string | undefined> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
-const MOST_EXCLUDED = 2000;
+const LONGEST_GLOB = 1000;
 const EMPTIED_PATH: RouterChange = { kind: 'edit-path', operation: 'overwrite', asns: [] };
 const WRAP = MAX_SYMBOL + 1;
 /** The pattern of ietf-bgp-policy's set-med refuses some larger ones, so they are made in two halves. */
@@ -158,7 +158,7 @@ function equal(left: Value, right: Value, here: Here): RouterTest {
   }
   if (isLive(right) && !isLive(left)) return equal(right, left, here);
   if (left.type === 'attribute' && right.type === 'string') {
-    if (left.name === 'proto') return here.isFrom((name) => name === right.value, `= ${right.value}`);
+    if (left.name === 'proto') return here.isFrom(right.value, false);
     here.see(left);
     return left.name === 'ifname' && /^[\w.:@/+-]+$/.test(right.value)
       ? here.lists.is('interface', [right.value])
@@ -175,9 +175,8 @@ function match(left: Value, right: Value, here: Here): RouterTest {
   if (right.type === 'attribute')
     return EMPTIES.includes(right.name) && !right.part ? among(right, only(left, line), here) : notModelled();
   if (right.type === 'string') {
-    const matches = globTest(right.value);
-    if (left.type === 'attribute' && left.name === 'proto') return here.isFrom(matches, `~ ${right.value}`);
-    return left.type === 'string' ? known(matches(left.value)) : notModelled();
+    if (left.type === 'attribute' && left.name === 'proto') return here.isFrom(right.value, true);
+    return left.type === 'string' ? known(globTest(right.value)(left.value)) : notModelled();
   }
   if (right.type === 'mask') {
     if (left.type !== 'attribute' || left.name !== 'bgp_path' || left.part) notModelled();
@@ -202,7 +201,7 @@ function match(left: Value, right: Value, here: Here): RouterTest {
 
 /** `*` stands for any text, and `?` for one character. */
 export function globTest(pattern: string): (text: string) => boolean {
-  if (pattern.includes('\\')) notModelled();
+  if (pattern.includes('\\') || pattern.length > LONGEST_GLOB) notModelled();
   return (text) => {
     for (let [at, next, star, resume] = [0, 0, -1, 0]; ;) {
       if (pattern[next] === '*') [star, resume] = [next++, at];
@@ -372,11 +371,10 @@ function pathEdit(name: string, path: Reading, argument: Value): RouterChange {
       ? { kind: 'edit-path', operation: 'prepend-first-as', times: 1 }
       : notModelled();
   }
-  const numbers = argument.type === 'int set' ? argument.numbers : [intOf(argument), intOf(argument) + 1];
-  const asns = membersOf(name === 'filter' ? complementOf(numbers) : numbers, MOST_EXCLUDED);
-  return asns && /^(?:delete|filter)$/.test(name)
-    ? { kind: 'edit-path', operation: 'exclude', asns }
-    : notModelled();
+  const named = argument.type === 'int' ? only(argument, 0) : argument;
+  if (named.type !== 'int set' || (name !== 'delete' && name !== 'filter')) return notModelled();
+  const ranges = rangesOf(name === 'filter' ? complementOf(named.numbers) : named.numbers);
+  return { kind: 'edit-path', operation: 'exclude-range', ranges };
 }
 
 function listEdit(name: string, kind: ListKind, argument: Value, { lists, line }: Here): RouterChange {
@@ -420,7 +418,7 @@ export function assign(name: string, value: Value, here: Here): void {
   }
   const { edits, version } = value;
   // Deleting from an absent path leaves an empty one.
-  if (edits?.[0]?.kind === 'edit-path' && edits[0].operation === 'exclude' && version !== undefined) {
+  if (edits?.[0] && 'ranges' in edits[0] && version !== undefined) {
     here.see(value);
     here.change(name, edits, here.lists.measure('as-path-length', EVERY_SYMBOL), [EMPTIED_PATH, ...edits]);
   } else if (edits) here.change(name, edits);

@@ -42,7 +42,7 @@ export interface Surroundings {
   room: number;
   /** How often a filter needed the other way of seeing. */
   misses: number;
-  isFrom(matches: (name: string) => boolean, key: string, unknown: RouterTest): RouterTest;
+  isFrom(pattern: string, isGlob: boolean, unknown: RouterTest): RouterTest;
   /** Refuses a table that does not hold the RPKI's records. */
   familyOfRoas(table: string): 4 | 6 | undefined;
 }
@@ -343,7 +343,6 @@ export class Run {
   }
 
   #calls(span: Span): boolean {
-    this.#spend(span.to - span.from);
     return this.#around.configuration.namedIn(span).some(({ kind }) => kind === 'function');
   }
 
@@ -436,7 +435,11 @@ export class Run {
         });
       }
       default:
-        return this.#apply(flow, () => this.#valueOf(expression, flow, name));
+        return this.#apply(flow, () => {
+          const value = this.#valueOf(expression, flow, name);
+          this.#spend(sizeOf(value) >> 3);
+          return value;
+        });
     }
   }
 
@@ -554,7 +557,7 @@ export class Run {
       line: this.#at.line,
       versionOf,
       unknown: () => this.#unknown(),
-      isFrom: (matches, key) => around.isFrom(matches, key, this.#unknown()),
+      isFrom: (pattern, isGlob) => around.isFrom(pattern, isGlob, this.#unknown()),
       neighbor: () => {
         this.needsNeighbor = true;
         return this.#neighbor ?? notModelled();
@@ -581,6 +584,15 @@ export class Run {
       },
     };
   }
+}
+
+/** An operation may go through all of these. A prefix set is only ever named. */
+function sizeOf(value: Value): number {
+  if ('numbers' in value) return value.numbers.length;
+  if ('boxes' in value) return value.boxes.length;
+  if ('members' in value) return value.members.length;
+  if ('items' in value) return value.items.length;
+  return value.type === 'string' ? value.value.length : value.type === 'attribute' ? (value.edits?.length ?? 0) : 0;
 }
 
 function isTrue(value: Value): boolean {

@@ -118,6 +118,7 @@ export function actionsOf(change: RouterChange, setName: SetNamer): Node[] {
 
 function leavesOf(edit: RouterChange & { kind: 'edit-path' }): Json {
   if ('times' in edit) return { [edit.operation]: edit.times };
+  if ('ranges' in edit) return { [edit.operation]: edit.ranges.map((range) => range.join('-')) };
   if (edit.operation === 'replace')
     return { replace: edit.asns.length > 0 ? distinct(edit.asns) : ['any'], with: edit.by };
   return { [edit.operation]: edit.operation === 'exclude' ? distinct(edit.asns) : edit.asns.join(' ') };

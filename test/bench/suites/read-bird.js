@@ -6,14 +6,15 @@ import { evaluateJson } from '../../../dist/library/json-api.js';
 import { load } from '../../../dist/library/load.js';
 import { shownRoutes, staticRoute } from '../../interop/bird-routes.js';
 import { DEFINES, outcomeOf, PREFIXES, randomFilter, randomRoute, ROAS } from '../../interop/random-bird.js';
-import { seeded } from '../../yang/tree/seeded.js';
 import { startBird } from '../bird.js';
 import { duration, report, seconds } from '../measure.js';
+import { seededRandom } from '../workloads.js';
 
 const COUNT = Number(process.env.RTPOL_TEST_BENCH_ROUTES ?? 1_000_000);
 const [FILTERS_AT_ONCE, ROUTES_PER_FILTER] = [100, 1000];
 
-const [engine, random] = [createEngine(), seeded(7)];
+const [engine, below] = [createEngine(), seededRandom(7)];
+const random = { below, chance: (share) => below(1000) < share * 1000, pick: (items) => items[below(items.length)] };
 
 function randomPrefix(family) {
   const bits = family === 4 ? 12 + random.below(21) : 36 + random.below(13);
@@ -35,7 +36,9 @@ for (let round = 0; compared < COUNT; round++) {
   const loaded = load(engine, [{ name: 'bird.conf', content }]);
   const bird = await startBird(content, `ipv${family}`, routes.map(staticRoute));
   for (const [index, text] of texts.entries()) {
-    const shown = shownRoutes(bird.show(`f${index}`, 'all'));
+    const output = bird.show(`f${index}`, 'all');
+    assert.match(output, /^BIRD .* ready/, `BIRD gave no answer on\n${text}`);
+    const shown = shownRoutes(output);
     for (const route of routes) {
       const after = outcomeOf(() => evaluateJson(loaded, { policy: [`f${index}`], route }), route);
       if (after === null) undecided++;

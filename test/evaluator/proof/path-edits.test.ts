@@ -42,6 +42,9 @@ async function modelOf(statements) {
 
 it.each([
   [{ 'repeat-last-as': 2 }, '1 2', '1 1 1 2'],
+  [{ 'prepend-first-as': 1 }, '1 2', '1 1 2'],
+  [{ 'prepend-first-as': 1 }, '{1,2}', '0 {1,2}'],
+  [{ 'exclude-range': ['2-3', '9-4294967295'] }, '1 2 {3,4} 10', '1 {4}'],
   [{ 'repeat-last-as': 2 }, '{1,2}', '{1,2}'],
   [{ 'repeat-last-as': 2 }, undefined, undefined],
   [{ exclude: [2, 3] }, '1 2 {2,3} (3 4)', '1 (4)'],

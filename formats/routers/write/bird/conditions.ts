@@ -42,7 +42,7 @@ const IDENTITIES: Record<string, string | undefined> = {
   'ietf-routing:static': 'source = RTS_STATIC',
   'ietf-bgp:bgp': 'source = RTS_BGP',
   'ietf-rip:rip': 'source = RTS_RIP',
-  'ietf-ospf:ospf': anyOf(['', '_IA', '_EXT1', '_EXT2'].map((type) => `source = RTS_OSPF${type}`)),
+  'ietf-ospf:ospf': 'source ~ [ RTS_OSPF, RTS_OSPF_IA, RTS_OSPF_EXT1, RTS_OSPF_EXT2 ]',
 };
 
 const NEEDS_ROAS =

@@ -7588,6 +7588,12 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/ietf-inet-types.as-number"
+        exclude-range:
+          type: array
+          items:
+            type: string
+            pattern: ^(?:[0-9]{1,10}\x2d[0-9]{1,10})$
+          description: Takes out the ASes from one number to another, such as 64512-65534.
         replace:
           type: array
           items:

@@ -257,7 +257,8 @@ export class SymbolicRoute {
 
   /** When the path has an AS that the edit names, or any at all if it names none. */
   #isTouchedBy(edit: PathEdit): Literal {
-    const ends = edit.operation === 'exclude-range' ? edit.ranges.map(([, high]) => high).filter(Boolean) : [];
+    const ends =
+      edit.operation === 'exclude-range' ? edit.ranges.map(([, high]) => high).filter(Boolean) : [];
     const named = edit.operation === 'exclude' || edit.operation === 'replace' ? edit.asns : ends;
     return this.path.matches(this.space.automatonOf(named.slice(0, 20).join('|') || '.', AS_PATH_SYNTAX));
   }

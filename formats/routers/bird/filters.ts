@@ -4,6 +4,7 @@ import { entryIn, groupBy } from '../../../yang/memoize.ts';
 import { formatPrefix } from '../../../yang/types/ip.ts';
 import {
   allOf,
+  ALWAYS,
   anyOf,
   type OtherLine,
   type RouterList,
@@ -114,11 +115,16 @@ export class Filters implements Surroundings {
     const parts = this.lists.once(`proto ${String(isGlob)} ${pattern}`, () => {
       if (isGlob && (this.room -= byName.size + marks.size) < 0) notModelled();
       const names = isGlob ? [...byName.keys()].filter(globTest(pattern)) : [pattern];
-      const groups = groupBy(names.flatMap((name) => byName.get(name) ?? []), ({ group }) => group);
+      const groups = groupBy(
+        names.flatMap((name) => byName.get(name) ?? []),
+        ({ group }) => group,
+      );
       return Array.from(groups, ([group, named]) => {
         const [{ protocol, family }, own] = [named[0]!, named.flatMap((one) => one.marks)];
         const source = this.lists.is('source-protocol', [SOURCES.get(protocol.type) ?? notModelled()]);
-        const isShared = [...groupBy(own, String)].some(([mark, all]) => marks.get(`${group} ${mark}`) !== all.length);
+        const isShared = [...groupBy(own, String)].some(
+          ([mark, all]) => marks.get(`${group} ${mark}`) !== all.length,
+        );
         let which: RouterTest | undefined;
         if (named.length === sizes.get(group)) which = ALWAYS;
         else if (isShared || marks.has(`${group} `)) which = undefined;
@@ -136,9 +142,14 @@ export class Filters implements Surroundings {
 
   #indexSources(): Sources {
     const all = this.#protocols.flatMap((protocol) =>
-      protocol.channels.flatMap(({ family }) => (family ? { protocol, family, group: `${protocol.type} ${family}`, marks: this.#marksOf(protocol) } : [])),
+      protocol.channels.flatMap(({ family }) =>
+        family
+          ? { protocol, family, group: `${protocol.type} ${family}`, marks: this.#marksOf(protocol) }
+          : [],
+      ),
     );
-    const counted = (keys: string[]) => new Map(Array.from(groupBy(keys, String), ([key, { length }]) => [key, length]));
+    const counted = (keys: string[]) =>
+      new Map(Array.from(groupBy(keys, String), ([key, { length }]) => [key, length]));
     return {
       byName: groupBy(all, ({ protocol }) => protocol.name),
       sizes: counted(all.map(({ group }) => group)),
@@ -150,7 +161,8 @@ export class Filters implements Surroundings {
     if (type !== 'bgp' && type !== 'static') return [''];
     return options.flatMap((option) => {
       const [word, next = ''] = option.words;
-      if (word !== (type === 'bgp' ? 'neighbor' : 'route') || /^(?:as|port|internal|external)$/.test(next)) return [];
+      if (word !== (type === 'bgp' ? 'neighbor' : 'route') || /^(?:as|port|internal|external)$/.test(next))
+        return [];
       const value = this.valueOf(option, next);
       return value?.type === 'prefix' ? formatPrefix(value.value) : value?.type === 'ip' ? value.value : '';
     });

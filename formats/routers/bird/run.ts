@@ -592,7 +592,11 @@ function sizeOf(value: Value): number {
   if ('boxes' in value) return value.boxes.length;
   if ('members' in value) return value.members.length;
   if ('items' in value) return value.items.length;
-  return value.type === 'string' ? value.value.length : value.type === 'attribute' ? (value.edits?.length ?? 0) : 0;
+  return value.type === 'string'
+    ? value.value.length
+    : value.type === 'attribute'
+      ? (value.edits?.length ?? 0)
+      : 0;
 }
 
 function isTrue(value: Value): boolean {

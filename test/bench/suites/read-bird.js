@@ -14,7 +14,11 @@ const COUNT = Number(process.env.RTPOL_TEST_BENCH_ROUTES ?? 1_000_000);
 const [FILTERS_AT_ONCE, ROUTES_PER_FILTER] = [100, 1000];
 
 const [engine, below] = [createEngine(), seededRandom(7)];
-const random = { below, chance: (share) => below(1000) < share * 1000, pick: (items) => items[below(items.length)] };
+const random = {
+  below,
+  chance: (share) => below(1000) < share * 1000,
+  pick: (items) => items[below(items.length)],
+};
 
 function randomPrefix(family) {
   const bits = family === 4 ? 12 + random.below(21) : 36 + random.below(13);

@@ -18,11 +18,12 @@ const outOfReach = {
   cli: ['datastore', 'evaluator', 'formats'],
 };
 
-/** All that cli/ may import of yang/: errors, text for people, and the guards of memory. They decide no answer. */
+/** All that cli/ may import of yang/: errors, text for people, caches and the guards of memory. They decide no answer. */
 const utilities = [
   'codec/check-nesting.ts',
   'errors.ts',
   'heap.ts',
+  'memoize.ts',
   'model.ts',
   'out-of-room.ts',
   'printable.ts',
@@ -106,11 +107,15 @@ export default defineConfig(
             })),
             { target: 'cli', from: 'yang', except: utilities, message: THROUGH_LIBRARY },
             {
-              target: ['cli/*.ts', 'cli/!(commands|settings)/**', 'cli/commands/!(serve|passwd).ts'],
+              target: [
+                'cli/*.ts',
+                'cli/!(commands|settings)/**',
+                'cli/commands/!(serve|passwd|token|backup).ts',
+              ],
               from: 'server',
               // It says which addresses a password may go to without TLS.
               except: ['core/auth/exposure.ts'],
-              message: 'Only `serve`, its settings and `passwd` import server/.',
+              message: 'Only the commands that run a server or work on its files import server/.',
             },
             {
               target: 'server',

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import type { Socket } from 'node:net';
+import { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { counted } from '../../yang/errors.ts';
 import { CLIENT_VARIABLES } from '../remote/server-options.ts';
@@ -19,7 +19,7 @@ export async function runShell(command: string, seconds: number): Promise<string
   for (const stream of [child.stdout, child.stderr]) {
     stream.setEncoding('utf8').on('data', (text: string) => (output = (output + text).slice(-KEPT_OUTPUT)));
     // A daemon that the command starts may hold these open for ever.
-    (stream as Socket).unref();
+    if (stream instanceof Socket) stream.unref();
   }
   let fault: string | undefined;
   const timer = setTimeout(() => {

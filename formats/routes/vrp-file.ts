@@ -47,11 +47,13 @@ function readVrps(content: Buffer): VrpTable {
 
 function readJson(json: JsonScanner, table: VrpTable): void {
   let hasRoas = false;
-  for (json.open(OPEN_OBJECT); json.hasNext(CLOSE_OBJECT);) {
+  json.open(OPEN_OBJECT);
+  while (json.hasNext(CLOSE_OBJECT)) {
     if (json.readName() !== 'roas') json.skipValue();
     else {
       hasRoas = true;
-      for (json.open(OPEN_ARRAY); json.hasNext(CLOSE_ARRAY);) readRoa(json, table);
+      json.open(OPEN_ARRAY);
+      while (json.hasNext(CLOSE_ARRAY)) readRoa(json, table);
     }
   }
   json.expectEnd();

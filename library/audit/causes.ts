@@ -85,7 +85,7 @@ function causeOf(blames: readonly Blame[]): Cause {
   );
   const lines = groupBy(
     blames,
-    ({ spot }) => numberOf(spot.statement ?? spot.neighbor) + ` ${spot.file ?? ''}`,
+    ({ spot }) => `${numberOf(spot.statement ?? spot.neighbor)} ${spot.file ?? ''}`,
   );
   const spots = Array.from(lines.values(), ([first]) => first!.spot);
   const remedy = kind === 'stripping' ? SEND_COMMUNITIES : rule.remedy;

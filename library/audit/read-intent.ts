@@ -10,7 +10,6 @@ import { readYaml } from '../../formats/documents/yaml.ts';
 import { readMembers } from '../../yang/codec/read.ts';
 import { ProblemList, quote, RtpolError } from '../../yang/errors.ts';
 import { groupBy } from '../../yang/memoize.ts';
-import type { Branch } from '../../yang/model.ts';
 import { didYouMean } from '../../yang/suggest.ts';
 import { View } from '../../yang/tree/view.ts';
 import { listChoices } from '../../yang/types/readers/reader.ts';
@@ -272,10 +271,7 @@ function routeSetIn(engine: Engine, node: LooseNode): RouteSetText {
   try {
     const bytes = Buffer.from(`{"rtpol:input":${text}}`);
     const [member] = runToEnd(readMembers(bytes, 'json', inputOptions(engine, operation)));
-    const input = engine.datastore.current.compiled.root.instance!.below(
-      operation.input,
-      member!.data as Branch,
-    );
+    const input = engine.datastore.current.compiled.root.instance!.below(operation.input, member!.data);
     const set = runToEnd(readRouteSet(View.of(input).child(node.name)));
     const problems = new ProblemList(engine.limits.maxErrors);
     runToEnd(checkExpressionsCanMatch(set.expressions, engine.datastore.current.compiled.model, problems));

@@ -3,7 +3,6 @@ import { setImmediate } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
 import type { Logger } from 'pino';
 import type { OutgoingHttpHeaders } from 'node:http';
-import type { Chunks } from '../../yang/codec/document.ts';
 import { checkHeap } from '../../yang/heap.ts';
 import type { Claim } from '../core/memory-budget.ts';
 import { acceptsGzip, compress, gzipTag, SHORTEST_COMPRESSED } from './compression.ts';

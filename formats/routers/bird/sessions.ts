@@ -1,5 +1,5 @@
 // BGP protocols as points. Every other option is harmless, or is reported as a line that the model does not hold.
-import { DIRECTIONS, type Direction } from '../../../evaluator/model/policy.ts';
+import type { Direction } from '../../../evaluator/model/policy.ts';
 import { entryIn, groupBy } from '../../../yang/memoize.ts';
 import { formatPrefix } from '../../../yang/types/ip.ts';
 import {

@@ -109,7 +109,10 @@ export class BgpSections {
     else if (word === 'listen range') this.#listen(instance, source, value, isNegated);
     else if (word) put(word, unlessNegated(value.split(' ')[0]), ANY);
     const missing = MISSING_POLICY.exec(text.replace(/^bgp /, ''));
-    if (missing) return put(`missing-policy ${missing[2]!}`, unlessNegated(missing[3])) && !missing[1];
+    if (missing) {
+      put(`missing-policy ${missing[2]!}`, unlessNegated(missing[3]));
+      return !missing[1];
+    }
     if (/^(?:distribute-list|bgp missing-policy) /.test(text))
       for (const direction of directionsIn(text)) put(`other ${direction}`, unlessNegated(''));
     return source.opensBlock && /^(?:address-family|vrf|scope) /.test(text);
@@ -154,23 +157,25 @@ export class BgpSections {
       // A local AS also changes the paths that come and go.
       return key !== 'local-as' && !(key === 'local-role' && value.includes(' '));
     }
-    // With `force`, the routes that policy rejects count too.
-    if (limit)
-      return (
-        this.#put(line, `${scope} limit`, limit[2] ? '0' : (limit[1] ?? '0')) && !command.includes(' force')
-      );
+    if (limit) {
+      this.#put(line, `${scope} limit`, limit[2] ? '0' : (limit[1] ?? '0'));
+      // With `force`, the routes that policy rejects count too.
+      return !command.includes(' force');
+    }
     if (command === 'route-reflector-client') return this.#put(line, `${scope} ${command}`, 'yes');
     if (/^next-hop-self(?: force| all)?$/.test(command)) {
       this.#put(line, `${scope} next-hop-self${command.includes(' ') ? ' always' : ''}`, 'yes');
       // The session holds it only if it is internal, and for all its families at once.
       return false;
     }
-    if (defaultRoute)
-      return (
-        this.#put(line, `${scope} default-originate`, defaultRoute[2] ?? '') && !command.includes(' always')
-      );
-    if (missing)
-      return this.#put(line, `${scope} missing-policy ${missing[2]!}`, missing[3] ?? '') && !missing[1];
+    if (defaultRoute) {
+      this.#put(line, `${scope} default-originate`, defaultRoute[2] ?? '');
+      return !command.includes(' always');
+    }
+    if (missing) {
+      this.#put(line, `${scope} missing-policy ${missing[2]!}`, missing[3] ?? '');
+      return !missing[1];
+    }
     if (/^send-community(?: |$)/.test(command)) return this.#readSending(line, scope);
     if (!OTHER_POLICY.test(command)) return HARMLESS_OF_NEIGHBOR.test(command);
     for (const direction of /^(?:advertise|unsuppress)-map/.test(command) ? ['out'] : directionsIn(command))

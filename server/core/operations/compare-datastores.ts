@@ -41,7 +41,7 @@ export function* compareDatastoresOperation(call: Invocation): Work<Branch> {
   const content = input.child('all').isSet || views.every(({ state }) => state) ? 'all' : 'config';
 
   function* cut(tree: Data): Work<Data> {
-    return yield* (yield* select!(tree as Branch)).cut(schema.root, tree as Branch, Infinity);
+    return yield* (yield* select!(tree as Branch)).cut(schema.root, tree, Infinity);
   }
   function* read(view: DatastoreView): Work<Side> {
     const version = view.source === 'candidate' ? candidate! : running;

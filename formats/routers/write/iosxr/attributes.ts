@@ -10,20 +10,7 @@ import type { Leaf, PrefixList, RouterChange } from '../../model.ts';
 import { refuse, undeclared } from '../refusals.ts';
 import { pathMembers } from './as-paths.ts';
 import { communityActions, communityCondition } from './communities.ts';
-import { negated, type Condition, type Definitions } from './text.ts';
-
-/** Where a chain may be attached. */
-export type Place = Direction | 'external';
-
-export interface Scope {
-  readonly definitions: Definitions;
-  /** The names of the prefix sets that are defined. */
-  readonly sets: Map<object, string>;
-  /** The router's own value, or the parameter that holds it. */
-  readonly local: (part: 'as' | 'address') => string;
-  readonly joined: (by: 'and' | 'or', parts: readonly Condition[]) => Condition;
-  readonly onlyOn: (place: Place, action: string) => unknown;
-}
+import { negated, type Condition, type Scope } from './text.ts';
 
 const OPERATORS = { eq: 'eq', 'gt-or-eq': 'ge', 'lt-or-eq': 'le' };
 const FAMILIES = new Map([

@@ -12,8 +12,7 @@ import { matchingFields, type Fields } from '../bird/community-fields.ts';
 import { refuse } from '../refusals.ts';
 import { kindOf } from '../writer.ts';
 import { iosRegex } from './as-paths.ts';
-import type { Scope } from './attributes.ts';
-import type { Condition } from './text.ts';
+import type { Condition, Scope } from './text.ts';
 
 /** For one expression. */
 const MOST_MEMBERS = 100;

@@ -7,9 +7,9 @@ import { ALWAYS, decision, isChange, isLeaf, NEVER } from '../../model.ts';
 import type { Leaf, RouterChange, RouterPolicy, RouterStep, RouterTest, Source } from '../../model.ts';
 import { refuse, undeclared, type Refusals } from '../refusals.ts';
 import type { NamedChain, Writer } from '../writer.ts';
-import { actionLines, leafCondition, type Place, type Scope } from './attributes.ts';
+import { actionLines, leafCondition } from './attributes.ts';
 import { printed, stops, withoutJumps } from './branches.ts';
-import { Definitions, joined, listed, negated, type Condition } from './text.ts';
+import { Definitions, joined, listed, negated, type Condition, type Place, type Scope } from './text.ts';
 
 const KEYWORD = /^(?:if|then|else|elseif|endif|in|all|additive|apply|pass|done|drop|exit|abort)$/;
 /** A longer condition is cut into policies of its own. */

@@ -1,10 +1,24 @@
 // The conditions of a route policy as text, and the sets and policies that a text defines.
+import type { Direction } from '../../../../evaluator/model/policy.ts';
 import { entryIn } from '../../../../yang/memoize.ts';
 import type { Names, Source } from '../writer.ts';
 
 /** A Boolean is the answer for every route, which the language cannot spell. */
 export type Condition =
   boolean | { readonly text: string; readonly joinedBy?: 'and' | 'or'; readonly negates?: Condition };
+
+/** Where a chain may be attached. */
+export type Place = Direction | 'external';
+
+export interface Scope {
+  readonly definitions: Definitions;
+  /** The names of the prefix sets that are defined. */
+  readonly sets: Map<object, string>;
+  /** The router's own value, or the parameter that holds it. */
+  readonly local: (part: 'as' | 'address') => string;
+  readonly joined: (by: 'and' | 'or', parts: readonly Condition[]) => Condition;
+  readonly onlyOn: (place: Place, action: string) => unknown;
+}
 
 export function negated(condition: Condition): Condition {
   if (typeof condition === 'boolean') return !condition;

@@ -3,7 +3,7 @@ import { FAMILIES } from '../../../../evaluator/model/prefix-range.ts';
 import { quote } from '../../../../yang/errors.ts';
 import { shouldPause, type Work } from '../../../../yang/work.ts';
 import { INTERFACE, PROTOCOLS } from '../../junos/conditions.ts';
-import type { CommunityList, Leaf, PrefixList, RouterList } from '../../model.ts';
+import type { CommunityList, Leaf, PrefixList } from '../../model.ts';
 import { refuse, undeclared } from '../refusals.ts';
 import type { NamedChain } from '../writer.ts';
 import { valueList, type Definitions } from './definitions.ts';
@@ -126,7 +126,7 @@ export function partsOfLeaf(leaf: Leaf): Leaf[] {
       : list.members.map((one) => ({ members: [one] }));
   return parts.map((part, index) => ({
     ...leaf,
-    list: { ...list, ...part, name: `${list.name}-${index + 1}` } as RouterList,
+    list: { ...list, ...part, name: `${list.name}-${index + 1}` },
   }));
 }
 

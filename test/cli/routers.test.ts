@@ -8,6 +8,7 @@ route-map M permit 10
 const files = {
   'old.conf': routeMap(24),
   'new.conf': `!\n${routeMap(25)}route-map N permit 10\n set metric rtt\n`,
+  'shut.conf': `${routeMap(24)}interface eth0\n shutdown\n`,
   'junos.conf': `set policy-options policy-statement to-ospf then accept
 set policy-options policy-statement spare then accept
 set protocols ospf export to-ospf
@@ -33,6 +34,12 @@ it('compares route-maps that no neighbor uses, and names their lines', async () 
   expect(stdout).toContain('accept-route, by M / 10 (new.conf:3)');
   expect(stdout).toContain('10.0.0.0/8^25');
   expect(stdout).toContain('Policy added: N');
+});
+
+it('tells a change that it cannot judge from a difference', async () => {
+  const { status, stdout } = await run('diff', 'old.conf', 'shut.conf');
+  expect(status).toBe(3);
+  expect(stdout).toMatch(/added +shut.conf:5: .*shutdown/);
 });
 
 it("names the file's lines in a trace", async () => {

@@ -51,6 +51,11 @@ describe('in Junos', () => {
     [INET_ONLY, '', 'P then reject', /^same$/],
     ['', '', 'policy-options skip-then-actions', /^undecided\npolicy-options skip-then-actions$/],
     ['', `${ADDRESS}/32`, `${ADDRESS}/24`, /^undecided\ninterfaces lo0 .*\/32\ninterfaces lo0 .*\/24$/],
+    [`${ADDRESS}/32`, '', 'interfaces lo0 disable', /^undecided\ninterfaces lo0 disable$/],
+    [`${ADDRESS}/32`, 'interfaces lo0 unit 0 disable', '', /^undecided\ninterfaces lo0 unit 0 disable$/],
+    ['', '', 'interfaces interface-range r disable', /^undecided\ninterfaces interface-range r disable$/],
+    ['', '', 'interfaces xe-0/0/0 unit 0 family inet unnumbered-address lo0.0', /^undecided\n.*lo0.0$/],
+    ['', '', 'interfaces lo0 description disable', /^same$/],
     ['protocols rip group r', '', 'routing-options martians 10.0.0.0/8 orlonger', /^undecided\n.*martians/],
     [LDP, '', 'P then accept', /^(?!same)/],
     ['', limit('inet', 10), limit('inet', 20), /^different$/],
@@ -82,6 +87,25 @@ describe('among route-maps', () => {
     ['nxos', 'interface Vlan1', 'interface Vlan1;  ip passive-interface eigrp 1'],
   ])('%s lists a change from "%s" to "%s"', (from, old, now) => {
     expect(compared(from, textOf, '', old, now)).toMatch(/^undecided\n/);
+  });
+});
+
+describe("an interface's state", () => {
+  const textIn = (from) => (lines) =>
+    `${from === 'iosxr' ? 'route-policy P; pass; end-policy' : 'route-map M permit 10'}; interface Ethernet1${lines}`.replaceAll(
+      '; ',
+      '\n',
+    );
+
+  it.each([
+    ...['frr', 'ios', 'eos', 'nxos', 'iosxr'].map((from) => [from, ' shutdown', 'undecided\nshutdown']),
+    ['ios', ' shut', 'undecided\nshutdown'],
+    ['nxos', ' no shutdown', 'undecided\nno shutdown'],
+    ['ios', ' ip unnumbered Loopback0', 'undecided\nip unnumbered Loopback0'],
+    ['iosxr', ' ipv4 unnumbered Loopback0', expect.stringMatching(/^undecided\nipv4/)],
+    ['ios', ' description shutdown', 'same'],
+  ])('in %s, with "%s" added', (from, line, answer) => {
+    expect(compared(from, textIn(from), '', '', line)).toEqual(answer);
   });
 });
 

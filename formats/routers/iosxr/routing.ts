@@ -21,6 +21,7 @@ const HARMLESS = wholeLine(
   'bgp log (?:neighbor changes (?:detail|disable)|message disable)|log adjacency changes(?: detail| disable)?|nsr disable',
   '(?:authentication|message-digest-key|hello-password|lsp-password)(?: .*)?|(?:hello|dead|retransmit)-interval #',
 );
+const ROUTING_OF_INTERFACE = /^(?:no )?(?:vrf|ipv[46] (?:address|unnumbered)) |^shutdown$/;
 const PEER = /^(?:neighbor|(?:neighbor|session|af)-group) /;
 const JOINS_VRFS = /^(?:import|export) (?:route-target|from|to)\b/;
 const CALL = / ?\b(?:route|table)-policy ([^ ()]+(?: ?\([^()]*\))?)/;
@@ -145,7 +146,7 @@ function isAccountedFor(block: Block, place: readonly string[]): boolean {
   if (isOfPeer) return isOfFamily ? OF_FAMILY.test(text) : inner.length === 1 && OF_NEIGHBOR.test(text);
   if (isBgp) return inner.length === 0 && (place.length === 0 || PEER.test(text) || OF_SPEAKER.test(text));
   if (/^(?:apply|exclude)-(?:group|template)/.test(text)) return false;
-  if (header.startsWith('interface ')) return !/^(?:no )?(?:vrf|ipv[46] address) /.test(text);
+  if (header.startsWith('interface ')) return !ROUTING_OF_INTERFACE.test(text);
   return (
     !ROUTING.test(header) &&
     !/^(?:group|template) /.test(header) &&

@@ -106,9 +106,7 @@ export function othersOf(
     if (next.length === 0) skipped++;
     for (const [index, one] of next.entries()) {
       path.push(one.text);
-      // An interface's address is a route of its own.
-      if (word.text === 'address' && path.at(-4) === 'family' && path.includes('interfaces'))
-        report(one, path, '');
+      if (givesOrTakesRoutes(path)) report(one, path, '');
       if (word.text.endsWith('prefix-list')) uses.add(one.text);
       const named = APPLIES_POLICY.test(word.text) && definitionsIn(one);
       if (named) report(one, path, ` #${index}${named}`, `${path[0]!} ... ${word.text} ${one.text}`);
@@ -143,6 +141,14 @@ export function othersOf(
     }
   for (const group of groups) visitSections(group, ['groups', group.text]);
   return { lines, uses, holders, skipped };
+}
+
+/** An interface's address is a route of its own. Disabling the interface or its unit takes its routes and sessions away. */
+function givesOrTakesRoutes(path: readonly string[]): boolean {
+  const isAddress = path.at(-4) === 'family' && /^(?:unnumbered-)?address$/.test(path.at(-2)!);
+  const isDisabled =
+    path.at(-1) === 'disable' && /^(?:interfaces|interface-range|unit)$/.test(path.at(-3) ?? '');
+  return (isAddress || isDisabled) && path.includes('interfaces');
 }
 
 /** Whether the next word names a section, as it does in an instance. */

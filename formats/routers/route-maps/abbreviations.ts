@@ -15,6 +15,7 @@ const COMMANDS = [
   'set loc[al-preference]|we[ight]|commu[nity]',
   'set as[-path] p[repend]',
   'cont[inue]',
+  'shu[tdown]',
   'nei[ghbor] * route-m[ap]|pre[fix-list]|fil[ter-list]|dist[ribute-list] * i[n]|o[ut]',
   'nei[ghbor] * remot[e-as]|peer-[group]|ac[tivate]',
   'address-[family] ipv4|ipv6 u[nicast]',

@@ -17,7 +17,7 @@ const PUBLIC = new RegExp(
     'router|address-family|vrf|interface|match|peer-filter|max-lsa|update-source|system mode',
     'bgp (?:additional-paths|bestpath|confederation|cluster-id|dampening|default|listen|maxas-limit|max-med|missing-policy|network)',
     String.raw`area \S+ (?:range|stub|nssa|filter-list|import-list|export-list)`,
-    'ip(?:v6)? (?:route|router|routing|distribute-list|address|protocol|nht|vrf|(?:local )?policy|summary-address|ospf6? (?:cost|area))',
+    'ip(?:v6)? (?:route|router|routing|distribute-list|address|unnumbered|protocol|nht|vrf|(?:local )?policy|summary-address|ospf6? (?:cost|area))',
   ].join('|')})(?: |$)`,
 );
 const SECRET = / (?:password|secret|key(?:-\w+)?|authentication\S*|md5) .*/i;

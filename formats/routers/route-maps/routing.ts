@@ -13,9 +13,9 @@ import { OtherLines } from './other-lines.ts';
 import { placed, ROUTING, type Placed } from './sections.ts';
 import { Uses } from './uses.ts';
 
-/** What gives an interface routes, a VRF or a routing protocol. */
+/** What gives an interface routes, a VRF or a routing protocol. Shutting it down takes its routes and sessions away. */
 const ROUTING_OF_INTERFACE =
-  /^(?:no )?(?:(?:ip )?vrf|isis|ospfv3|ip(?:v6)? (?:address|ospf6?|rip|ripng|(?:(?!authentication|hello|hold)\S+ )?eigrp|router|summary-address|split-horizon))(?: |$)/;
+  /^(?:no |default )?(?:shutdown|(?:ip )?vrf|isis|ospfv3|ip(?:v6)? (?:address|unnumbered|ospf6?|rip|ripng|(?:(?!authentication|hello|hold)\S+ )?eigrp|router|summary-address|split-horizon))(?: |$)/;
 const HARMLESS_OF_INTERFACE =
   /^no ip(?:v6)? address$|^(?:no )?(?:ip(?:v6)? )?(?:ospf6?|ospfv3|isis|rip) (?:authentication(?:-key)?|message-digest-key|password|bfd|(?:hello|dead|retransmit)-interval)(?: .*)?$/;
 const NAMES_POLICY =

@@ -23,14 +23,16 @@ export function syncCommand(): Command {
     .action(async (options: SyncOptions, command: Command) => {
       const connection =
         (await connectionOf(options, command)) ?? command.error('error: name the server with --url');
-      const sync = new TargetSync(connection, options.target, new RouterFile(options.output, options));
       const stop = new AbortController();
       for (const signal of ['SIGINT', 'SIGTERM'])
         process.once(signal, () => {
           stop.abort();
         });
-      if (!options.once) await sync.follow(stop.signal);
-      else if (!(await sync.once(stop.signal))) process.exitCode = EXIT_INVALID;
+      await RouterFile.hold(options.output, options, async (file) => {
+        const sync = new TargetSync(connection, options.target, file);
+        if (!options.once) await sync.follow(stop.signal);
+        else if (!(await sync.once(stop.signal))) process.exitCode = EXIT_INVALID;
+      });
     });
 }
 

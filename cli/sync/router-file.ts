@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { closeSync, fchmodSync, fchownSync, fstatSync, fsyncSync, lstatSync, openSync } from 'node:fs';
 import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { lockFile } from '../../library/lock-file.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import { runShell } from './run-shell.ts';
 
@@ -29,21 +30,41 @@ export class RouterFile {
   readonly #commands: RouterCommands;
   #state: State;
 
-  /** Puts the old file back if an earlier run ended in the middle of a replacement. */
-  constructor(path: string, commands: RouterCommands) {
-    this.#commands = commands;
+  /** Keeps other runs off the file meanwhile. They would undo a text that is on trial, just before its reload. */
+  static async hold(
+    path: string,
+    commands: RouterCommands,
+    use: (file: RouterFile) => Promise<void>,
+  ): Promise<void> {
+    let lock, router;
     try {
-      this.#file = lstatSync(path, { throwIfNoEntry: false })
-        ? realpathSync(path)
-        : join(realpathSync(dirname(path)), basename(path));
-      if (statSync(this.#file, { throwIfNoEntry: false })?.isFile() === false)
-        throw new RtpolError({ tag: 'invalid-value', file: path, message: 'This is not a regular file.' });
-      this.#record = beside(this.#file, 'rtpol');
-      this.#state = readState(this.#record);
-      this.#undo();
+      const file = realFile(path);
+      lock = await lockFile(file);
+      if (!lock)
+        throw new RtpolError({
+          tag: 'in-use',
+          file: path,
+          message: 'Another rtpol sync is keeping this file.',
+        });
+      router = new RouterFile(file, commands);
     } catch (error) {
+      await lock?.unlock();
       throw explained(error, path);
     }
+    try {
+      await use(router);
+    } finally {
+      await lock.unlock();
+    }
+  }
+
+  /** Puts the old file back if an earlier run ended in the middle of a replacement. */
+  private constructor(file: string, commands: RouterCommands) {
+    this.#file = file;
+    this.#record = beside(file, 'rtpol');
+    this.#commands = commands;
+    this.#state = readState(this.#record);
+    this.#undo();
   }
 
   get appliedRevision(): string | undefined {
@@ -106,6 +127,12 @@ export class RouterFile {
   #write(path: string, content: Buffer): void {
     replaceFile(path, content, statSync(this.#file, { throwIfNoEntry: false }));
   }
+}
+
+function realFile(path: string): string {
+  if (!lstatSync(path, { throwIfNoEntry: false })) return join(realpathSync(dirname(path)), basename(path));
+  if (statSync(path).isFile()) return realpathSync(path);
+  throw new RtpolError({ tag: 'invalid-value', file: path, message: 'This is not a regular file.' });
 }
 
 /** Hidden, and with another ending, so that a router's `include "*.conf"` passes over it. */

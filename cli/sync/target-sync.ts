@@ -42,6 +42,7 @@ export class TargetSync {
 
   /** Gives whether the router has the text. Throws if the server gives none, or cannot be told. */
   async once(stop: AbortSignal): Promise<boolean> {
+    if (stop.aborted) return false;
     this.#heed(stop);
     try {
       await this.#round();

@@ -237,6 +237,22 @@ describe('sync', () => {
     expect([(await sync()).status, read('out')]).toEqual([4, text]);
   });
 
+  it('keeps a second run off its file, even through a link, and not off the next file', async () => {
+    const { args, url, cwd, read, state } = await start();
+    const check = 'touch checking; until test -e go; do sleep 0.05; done';
+    const first = startSync([...args, '--once', '--check', check, '--reload', 'cp out running'], { cwd });
+    await soon(() => expect(existsSync(join(cwd, 'checking'))).toBe(true));
+    symlinkSync('out', join(cwd, 'link'));
+    const second = (output) =>
+      rtpol(['sync', '--once', '--url', url, '--target', 'rs-1', '--output', output], { cwd });
+    const results = [await second('out'), await second('link'), await second('next')];
+    writeFileSync(join(cwd, 'go'), '');
+    expect(results.map(({ status }) => status)).toEqual([4, 4, 0]);
+    expect(results[0].stderr).toBe('out: Another rtpol sync is keeping this file.\n');
+    expect([await first.exited, read('running')]).toEqual([[0, null], read('next')]);
+    expect([(await second('out')).status, (await state())['applied-revision']]).toEqual([0, '1']);
+  });
+
   it('finishes a reload before it stops', async () => {
     const { args, cwd, state } = await start();
     const { exited } = startSync([...args, '--reload', 'kill $PPID; sleep 0.2; touch done'], { cwd });

@@ -205,6 +205,11 @@ export class FileStore implements Store {
     try {
       await makeFolder(this.#folder);
       this.#lock = await lockFolder(this.#folder);
+      if (!this.#lock)
+        throw unusableFile(
+          this.#folder,
+          'Another rtpol server is using this data folder. Give each its own --data-dir, or use --in-memory.',
+        );
       await this.#findEnd();
     } catch (error) {
       await this.#unlock();

@@ -1,4 +1,4 @@
-// Each server listens on a Unix socket of its own in the folder, and only then tries the others'. So of two
+// Each process listens on a Unix socket of its own in the folder, and only then tries the others'. So of two
 // that start together, at least one finds the other. The kernel silences a socket when its process dies.
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
@@ -9,7 +9,6 @@ import { join } from 'node:path';
 import { FILE_MODE } from './durable-files.ts';
 import { unusableFile } from './faults.ts';
 
-const SOCKET_NAME = /^lock-[0-9a-f]{12}$/;
 /** Node.js cuts a longer path short without a word. */
 const MAX_SOCKET_PATH = 103;
 
@@ -19,8 +18,10 @@ export interface FolderLock {
   unlock(): Promise<void>;
 }
 
-export async function lockFolder(folder: string): Promise<FolderLock> {
-  const own = `lock-${randomBytes(6).toString('hex')}`;
+/** Undefined if another process has the lock. Locks with different names do not bear on each other. */
+export async function lockFolder(folder: string, lockName = 'lock'): Promise<FolderLock | undefined> {
+  const start = `${lockName}-`;
+  const own = `${start}${randomBytes(6).toString('hex')}`;
   const handle = await open(folder, 'r');
   const server = createServer((socket) => socket.destroy()).unref();
   const unlock = async (): Promise<void> => {
@@ -34,12 +35,12 @@ export async function lockFolder(folder: string): Promise<FolderLock> {
     const base = isTooLong ? `/proc/self/fd/${handle.fd}` : folder;
     await once(server.listen({ path: `${base}/${own}` }), 'listening');
     for (const name of await readdir(folder)) {
-      if (name === own || !SOCKET_NAME.test(name)) continue;
-      if (await answers(`${base}/${name}`))
-        throw unusableFile(
-          folder,
-          'Another rtpol server is using this data folder. Give each its own --data-dir, or use --in-memory.',
-        );
+      if (name === own || !name.startsWith(start) || !/^[0-9a-f]{12}$/.test(name.slice(start.length)))
+        continue;
+      if (await answers(`${base}/${name}`)) {
+        await unlock();
+        return undefined;
+      }
       await rm(join(folder, name), { force: true });
     }
     // This also fails if a rival took our socket for a dead one, just before it listened.

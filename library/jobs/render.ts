@@ -2,7 +2,8 @@
 import { NO_DEFAULT, NO_DEFAULT_ADVICE } from '../../evaluator/evaluate.ts';
 import { chainOf, hasNoDefault } from '../../evaluator/model/chains.ts';
 import { DIRECTIONS, type AttachmentPoint } from '../../evaluator/model/policy.ts';
-import { chainKey } from '../../evaluator/proof/part-numbers.ts';
+import type { Target } from '../../evaluator/model/targets.ts';
+import { chainKey, numberOf } from '../../evaluator/proof/part-numbers.ts';
 import { alwaysDecides } from '../../formats/openconfig/write/check-semantics.ts';
 import * as writers from '../../formats/routers/write/render.ts';
 import type { Owners } from '../../formats/routers/write/writer.ts';
@@ -17,6 +18,27 @@ export const ROUTER_LANGUAGES = Object.keys(writers.WRITERS);
 const lastRendered = memoizeWeakly<AttachmentPoint, Map<string, { key: string; owners: Owners }>>(
   () => new Map(),
 );
+
+/** Every router asks at every commit, and most commits leave its text as it was. */
+const lastTexts = new WeakMap<Target, { readonly key: string; readonly rendered: writers.Rendered }>();
+
+/** What `render` gives for the target's request. Targets that run the same points share one text. */
+export function* renderTarget(
+  loaded: Renderable,
+  target: Target,
+  request: writers.RenderRequest,
+): Work<writers.Rendered> {
+  const keys = [JSON.stringify([request.to, request.name])];
+  for (const point of request.points!) {
+    keys.push(`${numberOf(point)}${keyOf(point, loaded)}`);
+    if (shouldPause()) yield;
+  }
+  const key = keys.sort().join();
+  const kept = loaded.compiled.model.targets.values().map((one) => lastTexts.get(one));
+  const text = kept.find((one) => one?.key === key) ?? { key, rendered: yield* render(loaded, request) };
+  lastTexts.set(target, text);
+  return text.rendered;
+}
 
 export function* render(loaded: Renderable, request: writers.RenderRequest): Work<writers.Rendered> {
   const { compiled } = loaded;

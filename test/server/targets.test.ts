@@ -144,6 +144,46 @@ describe('a target', () => {
     expect(clash['error-message']).toMatch(/one name, "rtpol_ipv4_x_y"/);
   });
 
+  it('is rendered again only after a commit that bears on its text', async () => {
+    const { call, put, send } = await start();
+    const both = [MEMBERS, { ...MEMBERS, name: 'rs-2' }];
+    const textOf = async (target) => (await call('render', { target })).body['rtpol:output'].text;
+    const first = await textOf('rs-1');
+    const write = vi.spyOn(WRITERS.bird, 'write');
+    onTestFinished(() => write.mockRestore());
+    await put({ ...POINTS, other: { group: 'others', tag: 8 } }, both);
+    expect([await textOf('rs-1'), await textOf('rs-2'), write.mock.calls.length]).toEqual([first, first, 0]);
+
+    const POLICY = 'ietf-routing-policy:routing-policy';
+    const entry = { 'ip-prefix': '198.51.100.0/24', 'mask-length-lower': 24, 'mask-length-upper': 24 };
+    const set = { name: 'b', mode: 'ipv4', prefixes: { 'prefix-list': [entry] } };
+    const policy = (name, statement) => ({
+      [POLICY]: {
+        'policy-definitions': { 'policy-definition': [{ name, statements: { statement: [statement] } }] },
+      },
+    });
+    const point = (more) => ({ 'rtpol:attachment-points': { 'attachment-point': [more] } });
+    const texts = [first];
+    for (const patch of [
+      policy('from-a', {
+        name: 'call',
+        conditions: { 'call-policy': 'from-b' },
+        actions: { 'policy-result': 'accept-route' },
+      }),
+      point({ name: 'b', 'apply-policy': { 'default-export-policy': 'accept-route' } }),
+      { [POLICY]: { 'defined-sets': { 'prefix-sets': { 'prefix-set': [set] } } } },
+      policy('from-b', { name: 'own', actions: { 'policy-result': 'reject-route' } }),
+      point({ name: 'c', group: ['members'] }),
+      { 'rtpol:targets': { target: [{ name: 'rs-1', language: 'frr' }] } },
+    ]) {
+      expect((await send('PATCH', RUNNING, patch, BOB)).status).toBe(204);
+      const now = (await send('GET', RUNNING, undefined, BOB)).body['ietf-restconf:data'];
+      const afresh = renderJson(load(createEngine(), [document(now)]), { target: 'rs-1' }).text;
+      expect([await textOf('rs-1'), texts.includes(afresh)]).toEqual([afresh, false]);
+      texts.push(afresh);
+    }
+  });
+
   it('refuses just the commits whose whole text would be refused', () => {
     const engine = createEngine();
     const point = fc.record({

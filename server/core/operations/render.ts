@@ -1,6 +1,6 @@
 // rtpol:render, and rtpol:report-target, by which a router tells what became of the text.
 import { targetNamed } from '../../../evaluator/model/chains.ts';
-import { render } from '../../../library/jobs/render.ts';
+import { render, renderTarget } from '../../../library/jobs/render.ts';
 import { renderRequest } from '../../../library/messages/input.ts';
 import type { Branch } from '../../../yang/model.ts';
 import { buildBranch } from '../../../yang/tree/build.ts';
@@ -21,7 +21,10 @@ function* rendered({ engine, input, output, access }: Invocation): Work<Branch> 
   if (target !== undefined) checkTargetAccess(model, target, access);
   const request = renderRequest(input, source);
   checkChainsAccess(model, request.selector, [], access, request.points);
-  return buildBranch(output, { ...(yield* render(source, request)), revision: source.revision });
+  const text = yield* target === undefined
+    ? render(source, request)
+    : renderTarget(source, targetNamed(model, target), request);
+  return buildBranch(output, { ...text, revision: source.revision });
 }
 
 export function reportTargetOperation({ engine, input, output, access }: Invocation): Promise<Branch> {

@@ -10285,6 +10285,24 @@ components:
       additionalProperties: false
       required:
         - config
+    row:
+      type: object
+      properties:
+        label:
+          type: string
+        text:
+          type: string
+      additionalProperties: false
+    layout:
+      type: object
+      properties:
+        heading:
+          type: string
+        row:
+          type: array
+          items:
+            $ref: "#/components/schemas/row"
+      additionalProperties: false
     refusal:
       type: object
       properties:
@@ -10298,6 +10316,9 @@ components:
           description: A path, as in RFC 7951 section 6.11.
         message:
           type: string
+        layout:
+          $ref: "#/components/schemas/layout"
+          description: The message as a heading and labelled lines, where it has that form.
         cause:
           type: array
           items:

@@ -66,6 +66,7 @@ const SIGN_OF_POLICY = new RegExp(
   [
     String.raw`routing-policy["']?\s*[:>]|rtpol:[a-z]|\bietf-[a-z-]+:|yang:ietf-|openconfig|^version https://git-lfs|^<{7} `,
     String.raw`(?:-sets?|policy-definitions?|attachment-points?|invariants?|expectations?)["']?\s*[:>]`,
+    String.raw`targets["']?\s*[:>][\s{<"']*target\b|rule-list["']?\s*[:>]|match-modified-attributes|inline-default`,
     String.raw`^[ \t]*(?:route-map|ip(?:v6)? prefix-list|router bgp|(?:set )?policy-options) `,
   ].join('|'),
   'm',

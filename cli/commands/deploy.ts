@@ -256,7 +256,7 @@ async function apply(client: ServerClient, request: Request, options: ApplyOptio
   else printResult(appliedTable(output));
 }
 
-/** An error's reply does not say which changes led to it, and a plan does. */
+/** An error's reply has neither a layout nor the changes that led to it, and a plan has. */
 async function explained(
   client: ServerClient,
   request: Request,
@@ -264,13 +264,17 @@ async function explained(
 ): Promise<PlanJson> {
   const hasPath = errors.some((error) => error['error-path'] !== undefined);
   const plan = hasPath ? await ask(client, 'plan', request).catch(() => undefined) : undefined;
-  const refusal = errors.map(({ 'error-path': path, 'error-message': message = '', ...tags }) => ({
-    'error-tag': tags['error-tag'],
-    'error-app-tag': tags['error-app-tag'],
-    path,
-    message: message.replace(/^Line \d+: /, ''),
-    cause: plan?.refusal?.find((one) => one.path === path)?.cause,
-  }));
+  const refusal = errors.map(({ 'error-path': path, 'error-message': message = '', ...tags }) => {
+    const planned = plan?.refusal?.filter((one) => one.path === path) ?? [];
+    return {
+      'error-tag': tags['error-tag'],
+      'error-app-tag': tags['error-app-tag'],
+      path,
+      message: message.replace(/^Line \d+: /, ''),
+      layout: planned.find((one) => one.message === message)?.layout,
+      cause: planned[0]?.cause,
+    };
+  });
   return withPlaces(request.engine, request.files, { answer: 'refused', refusal });
 }
 

@@ -5,6 +5,7 @@ import { groupBy } from '../../yang/memoize.ts';
 import { shortened } from '../../yang/printable.ts';
 import { diffMarkdown } from '../diff/changes-formats.ts';
 import { code, fitted, LONGEST_COMMENT } from '../markdown.ts';
+import { alignColumns } from '../output.ts';
 import { describeDiff, describeRanges } from '../proof/describe-answer.ts';
 
 const MOST_LINES = 200;
@@ -60,7 +61,9 @@ export function asParagraph([title, lines]: Section): string[] {
 }
 
 export function asMarkdown([title, lines]: Section): string {
-  const items = lines.map((line) => `- ${code(shortened(line.trim(), LONGEST_LINE))}`);
+  const items = lines.map(
+    (line) => `${line.startsWith('  ') ? '  ' : ''}- ${code(shortened(line.trim(), LONGEST_LINE))}`,
+  );
   const list = fitted(items, (kept) => `- ${describeRest(lines.length - kept)}`, LIST_BYTES);
   return `**${title}**\n\n${list.replaceAll('\n\n', '\n').trimEnd()}`;
 }
@@ -88,12 +91,17 @@ function sectionsOf(plan: PlanJson): Section[] {
 }
 
 export function describeRefusal(refusal: RefusalJson): string[] {
-  const { path, message, 'error-app-tag': appTag, 'cause-place': causes = [] } = refusal;
+  const { path, message, layout, 'error-app-tag': appTag, 'cause-place': causes = [] } = refusal;
   const place = placeOf(refusal);
   const others = [...new Set(causes.map(placeOf))].filter((other) => other !== place);
+  const heading = layout ? [place, layout.heading] : [place, path && shortPath(path), message];
+  const rows = [
+    ...(layout?.row ?? []),
+    ...(others.length > 0 ? [{ label: 'changed at', text: others.join(', ') }] : []),
+  ];
   return [
-    [place, path && shortPath(path), message].filter(Boolean).join(': ') + (appTag ? ` [${appTag}]` : ''),
-    ...(others.length > 0 ? [`  changed at ${others.join(', ')}`] : []),
+    heading.filter(Boolean).join(': ') + (appTag ? ` [${appTag}]` : ''),
+    ...alignColumns(rows.map(({ label, text }) => [`  ${label}`, text])),
   ];
 }
 

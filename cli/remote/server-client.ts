@@ -34,7 +34,7 @@ const COMMIT_EVENTS = ['netconf-config-change', 'netconf-confirmed-commit']
 /** Three of the server's keep-alive comments. */
 const SILENT_MILLISECONDS = 45_000;
 const ROUTE_PATH = /^.*?[/:]route(?:\[(\d+)\])?(?=\/|$)/;
-const CREDENTIALS_ADVICE = ' Check --user and the password, or --tls-cert.';
+const CREDENTIALS_ADVICE = ' Check --user and the password, RTPOL_TOKEN, or --tls-cert.';
 
 /** The first error of a server's reply, without its positions in the request, which the user never saw. */
 export class ServerRefusal extends RtpolError {

@@ -199,6 +199,10 @@ export interface RefusalJson extends PlaceJson {
   readonly 'error-app-tag'?: string;
   readonly path?: string;
   readonly message: string;
+  readonly layout?: {
+    readonly heading: string;
+    readonly row: readonly { readonly label: string; readonly text: string }[];
+  };
   /** The changes that may have led to it. */
   readonly cause?: readonly string[];
   readonly 'cause-place'?: readonly PlaceJson[];

@@ -176,14 +176,19 @@ describe('plan and apply', () => {
     const leak = { ...FILES, 'sets.json': sets(prefixSet('own', '10.1.0.0/16')) };
     const plan = await bob(['plan'], leak);
     expect(plan.status).toBe(5);
-    expect(plan.stdout).toMatch(/sets\.json:\d+: invariant\[name='no-ten'\].*\[invariant-violated\]/);
+    const broken =
+      /sets\.json:\d+: The invariant "no-ten" does not hold\. \[invariant-violated\]\n +on +import at a\n +example +'\{"prefix":"10\.1\.0\.0\/16"\}'\n +expected +reject-route\n +gets +accept-route, by in \/ own\n/;
+    expect(plan.stdout).toMatch(broken);
+    expect((await bob(['plan', '--format', 'markdown'], leak)).stdout).toMatch(
+      /\]`\n {2}- `on +import at a`/,
+    );
     expect(plan.stdout).toContain('Newly accepted');
     const line =
       textOf(policyFrom('lost'))
         .split('\n')
         .findIndex((text) => text.includes('lost')) + 1;
     for (const [files, place] of [
-      [leak, /sets\.json:\d+: invariant/],
+      [leak, broken],
       [{ ...FILES, 'policy.json': policyFrom('lost') }, `policy.json:${line}: `],
       [
         { 'settings.json': { 'rtpol:evaluation': { 'match-modified-attributes': true } } },
@@ -227,6 +232,12 @@ describe('plan and apply', () => {
     ];
     for (const files of [...empty, { ...FILES, 'b.json': '{"ietf-rou' }, { ...FILES, 'b.yaml': '' }])
       expect((await bob(['apply', '--prune'], files)).status, JSON.stringify(files)).toBeGreaterThan(3);
+    for (const mistyped of [
+      'targets:\n  target:\n    - { name: a, langage: bird }\n',
+      'nacm:\n  rule-list:\n    - { nme: a }\n',
+      'evaluation:\n  inline-default: nothing\n',
+    ])
+      expect((await bob(['apply'], { ...FILES, 'b.yaml': mistyped })).status, mistyped).toBe(4);
     expect((await bob(['apply', '--prune', 'polcy'], FILES)).status).toBe(4);
     expect(revision()).toBe(1);
   });
@@ -236,13 +247,14 @@ describe('plan and apply', () => {
     const others = {
       'README.md': 'routing-policy: x',
       'package.json': { name: 'x' },
+      'prometheus.yml': 'static_configs:\n  - targets: [rs-1]\n',
       'ci.yml': 'jobs:\n  plan:\n    run: rtpol plan --ignore prefix-set=x\n',
     };
     const folder = folderOf({ ...FILES, ...others, 'copy.json': FILES['sets.json'] });
     mkdirSync(join(folder, '.git'));
     writeFileSync(join(folder, '.git/old.json'), textOf(CHANGED['sets.json']));
     const plan = await bob(['plan', '--prune'], folder);
-    expect([plan.status, plan.stderr.match(/skipped/g).length]).toEqual([0, 3]);
+    expect([plan.status, plan.stderr.match(/skipped/g).length]).toEqual([0, 4]);
     expect(JSON.parse((await rtpolHere(['convert', folder])).stdout)).toMatchObject(points('a'));
     const clash = await bob(['apply'], { ...FILES, 'z.json': CHANGED['sets.json'] });
     expect(clash.status).toBe(4);
@@ -324,6 +336,12 @@ describe('confirm', () => {
     await send('PATCH', CANDIDATE, OTHERS, ALICE);
     expect((await bob(['apply', '--confirm', '600'], CHANGED)).stdout).toContain('will be undone');
     expect((await bob(['apply'], FILES)).status).toBe(5);
+    // The same files, but for good: success would be followed by their undoing.
+    expect(await bob(['apply'], CHANGED)).toMatchObject({
+      status: 5,
+      stderr: expect.stringContaining('awaits'),
+    });
+    expect((await bob(['apply', '--confirm', '600'], CHANGED)).status).toBe(0);
     expect((await bob(['confirm', '--cancel'])).status).toBe(0);
     expect((await bob(['plan'], FILES)).status).toBe(0);
     await bob(['apply', '--confirm', '600'], CHANGED);

@@ -121,7 +121,7 @@ function unwritable(file: string, error: unknown): RtpolError {
   const { code, message: cause } = error as NodeJS.ErrnoException;
   const message =
     code === 'EEXIST'
-      ? 'Another rtpol passwd is writing this file. If none is running, remove it.'
+      ? 'Another rtpol passwd or token is writing this file. If none is running, remove it.'
       : `Cannot write this file: ${cause}`;
   return new RtpolError({ tag: 'operation-failed', file, message });
 }

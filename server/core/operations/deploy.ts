@@ -12,6 +12,7 @@ import { changeEntry, diffOutput, identifierOf } from '../../../library/messages
 import { readOpaque } from '../../../yang/codec/read.ts';
 import { RtpolError, type Problem } from '../../../yang/errors.ts';
 import type { Branch, BranchSchema, DataPath, NodeSchema, Opaque } from '../../../yang/model.ts';
+import { printable } from '../../../yang/printable.ts';
 import type { TreeChange } from '../../../yang/tree/changes.ts';
 import { buildBranch, type Plain } from '../../../yang/tree/build.ts';
 import { EMPTY_BRANCH, withChild } from '../../../yang/tree/data.ts';
@@ -90,8 +91,9 @@ async function attempt(
   }
   await datastore.catchUp();
   let tried = await runInSlices(against(datastore.current), caller);
-  // Where there is nothing to write, no lock is in the way.
-  if (tried.edits.length === 0) return tried;
+  // Where there is nothing to write, no lock is in the way. But what may yet be undone has not been applied for good.
+  const isPremature = tried.before.fallback && !how.dryRun && how.confirmWithin === undefined;
+  if (tried.edits.length === 0 && !isPremature) return tried;
   function* change(base: Version): Work<readonly Edit[]> {
     // This runs in the writer's turn, where the base is the current revision.
     if (base !== tried.before) tried = yield* against(datastore.current);
@@ -151,6 +153,10 @@ function* describePlan(call: Invocation, tried: Attempt): Work<Branch> {
       'error-app-tag': problem.appTag,
       path: problem.path?.length && problem.path[0]!.node.config ? identifierOf(problem.path) : undefined,
       message: errorMessage(problem),
+      layout: problem.layout && {
+        heading: problem.layout.heading,
+        row: problem.layout.rows.map(([label, text]) => ({ label, text: printable(text) })),
+      },
       cause: causesOf(problem, changes).map(identifierOf),
     })),
   });

@@ -35,12 +35,8 @@ it.each([
   ['cli/options.ts', '../server/core/engine.ts', ['import-x/no-restricted-paths']],
   ['cli/commands/lint.ts', '../../library/jobs/lint.ts', []],
   ['cli/commands/serve.ts', '../../server/core/engine.ts', []],
-])(
-  'a type that %s imports from %s breaks the rules %j',
-  async (filePath, from, rules) => {
-    const text = `import type { Some } from '${from}';\nexport type Other = Some;\n`;
-    const [{ messages }] = await eslint.lintText(text, { filePath });
-    expect(messages.map(({ ruleId }) => ruleId).sort()).toEqual(rules);
-  },
-  30_000,
-);
+])('a type that %s imports from %s breaks the rules %j', async (filePath, from, rules) => {
+  const text = `import type { Some } from '${from}';\nexport type Other = Some;\n`;
+  const [{ messages }] = await eslint.lintText(text, { filePath });
+  expect(messages.map(({ ruleId }) => ruleId).sort()).toEqual(rules);
+});

@@ -45,7 +45,7 @@ describeWith([chromium], "an audit's page in Chromium", () => {
     return Object.fromEntries(standings.map((standing, index) => [checks[index], standing]));
   }
 
-  it('has the causes, the way of the leak, its trace and the grid', { timeout: 60_000 }, async () => {
+  it('has the causes, the way of the leak, its trace and the grid', async () => {
     const page = await open(EXAMPLE);
     expect(await page.locator('h1').textContent()).toBe('3 errors and 1 warning');
     expect(await page.locator('h3 code').allTextContents()).toEqual([
@@ -89,7 +89,7 @@ describeWith([chromium], "an audit's page in Chromium", () => {
     expect(injected).toBeUndefined();
   });
 
-  it('shows as proved nothing that a missing router or role leaves open', { timeout: 60_000 }, async () => {
+  it('shows as proved nothing that a missing router or role leaves open', async () => {
     const intent = EXAMPLE['intent.yaml'].replace('{ peer-as: 112 }, ', '');
     const page = await open({ ...EXAMPLE, 'intent.yaml': intent, 'core-1.conf': '' });
     expect(await rowOf(page, '192.0.2.1')).toMatchObject({
@@ -100,7 +100,7 @@ describeWith([chromium], "an audit's page in Chromium", () => {
     expect(await page.locator('nav').innerText()).toContain('1 router not read');
   });
 
-  it("keeps users' text as text, and fits a narrow, dark screen", { timeout: 60_000 }, async () => {
+  it("keeps users' text as text, and fits a narrow, dark screen", async () => {
     const text = `</title></svg><u x="'">&amp;`;
     const { 'edge-1.cfg': edge, ...others } = EXAMPLE;
     const page = await open(
@@ -123,27 +123,23 @@ describeWith([chromium], "an audit's page in Chromium", () => {
   });
 });
 
-it(
-  'stays small for many sessions, names each, and has no link that leads nowhere',
-  { timeout: 60_000 },
-  async () => {
-    const addresses = Array.from({ length: 1200 }, (_, index) => `46.0.${index >> 8}.${index & 255}`);
-    const lines = addresses.map(
-      (address, index) =>
-        ` neighbor ${address} remote-as ${1000 + index}\n neighbor ${address} route-map M${index % 30} in`,
-    );
-    const maps = Array.from({ length: 30 }, (_, index) => `route-map M${index} permit 10`);
-    const html = await htmlOf({
-      'r.cfg': ['version 15.2', 'router bgp 1', ...lines, ...maps, 'end', ''].join('\n'),
-    });
-    expect(html.length).toBeLessThan(1_500_000);
-    expect(addresses.filter((address) => !html.includes(`${address} `))).toEqual([]);
-    const ids = new Set(Array.from(html.matchAll(/ id="([^"]+)"/g), ([, id]) => id));
-    const links = Array.from(html.matchAll(/ href="#([^"]+)"/g), ([, id]) => id);
-    expect(links.length).toBeGreaterThan(10);
-    expect(links.filter((id) => !ids.has(id))).toEqual([]);
-  },
-);
+it('stays small for many sessions, names each, and has no link that leads nowhere', async () => {
+  const addresses = Array.from({ length: 1200 }, (_, index) => `46.0.${index >> 8}.${index & 255}`);
+  const lines = addresses.map(
+    (address, index) =>
+      ` neighbor ${address} remote-as ${1000 + index}\n neighbor ${address} route-map M${index % 30} in`,
+  );
+  const maps = Array.from({ length: 30 }, (_, index) => `route-map M${index} permit 10`);
+  const html = await htmlOf({
+    'r.cfg': ['version 15.2', 'router bgp 1', ...lines, ...maps, 'end', ''].join('\n'),
+  });
+  expect(html.length).toBeLessThan(1_500_000);
+  expect(addresses.filter((address) => !html.includes(`${address} `))).toEqual([]);
+  const ids = new Set(Array.from(html.matchAll(/ id="([^"]+)"/g), ([, id]) => id));
+  const links = Array.from(html.matchAll(/ href="#([^"]+)"/g), ([, id]) => id);
+  expect(links.length).toBeGreaterThan(10);
+  expect(links.filter((id) => !ids.has(id))).toEqual([]);
+});
 
 it('says where a reflector ignores what its route-map sets', async () => {
   const core = EXAMPLE['core-1.conf']

@@ -2,17 +2,11 @@ import { existsSync, readdirSync, readFileSync, statSync, truncateSync } from 'n
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readBackup, writeBackup } from '../../datastore/storage/backup.ts';
-import {
-  clusterServer,
-  etcd,
-  etcdMembers,
-  eventually,
-  relayTo,
-  TAG_SETS,
-} from '../datastore/storage/etcd/cluster.ts';
+import { clusterServer, etcd, etcdMembers, relayTo, TAG_SETS } from '../datastore/storage/etcd/cluster.ts';
 import { engineOn, filesIn } from '../datastore/storage/folders.ts';
 import { rtpolHere, run, scratchFolder } from '../support/command.ts';
 import { basic, usersFile } from '../support/credentials.ts';
+import { eventually } from '../support/eventually.ts';
 import { describeWith } from '../support/prerequisites.ts';
 import { DATA, RUNNING, testServer } from '../support/server.ts';
 
@@ -181,7 +175,7 @@ it('overwrites no folder that holds commits, and leaves one empty that it cannot
 });
 
 describeWith([etcd], 'etcd', () => {
-  it('takes a backup whole or not at all, and gives it back unchanged', { timeout: 60_000 }, async () => {
+  it('takes a backup whole or not at all, and gives it back unchanged', async () => {
     const [server, members] = await Promise.all([compactedServer(), etcdMembers()]);
     const file = await backUp(server);
     const restore = (url, backup = file, prefix = '/rtpol') =>

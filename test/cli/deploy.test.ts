@@ -396,7 +396,7 @@ describeWith([peer('etcd', 'etcd-server')], 'plan and apply on etcd', () => {
     const store = async () => new EtcdStore(await Gateway.open({ endpoints: [url] }), '/rtpol/');
     await dailyLoop(await start({ store: await store() }));
     await lookBack(await start({ store: await store(), isSeeded: false }));
-  }, 30_000);
+  });
 
   it("work from the latest revision, and do not overwrite another server's commit unseen", async () => {
     const [{ url }] = await startEtcd(scratchFolder(), (child) =>
@@ -427,5 +427,5 @@ describeWith([peer('etcd', 'etcd-server')], 'plan and apply on etcd', () => {
       status: 5,
       stderr: expect.stringContaining('etcd'),
     });
-  }, 30_000);
+  });
 });

@@ -80,7 +80,7 @@ const TABLE = `8 routes: 4 newly accepted, 1 newly rejected, 1 attributes change
 `;
 const DIFFERENT = { status: 1, stdout: TABLE, stderr: '' };
 
-describe('rtpol diff', { timeout: 30_000 }, () => {
+describe('rtpol diff', () => {
   it('groups the differences', async () => {
     expect(await diff('old.json', 'new.json')).toEqual(DIFFERENT);
   });
@@ -147,7 +147,7 @@ describe('rtpol diff', { timeout: 30_000 }, () => {
   });
 });
 
-describe('rtpol diff --url', { timeout: 30_000 }, () => {
+describe('rtpol diff --url', () => {
   it('takes a file without any commit or candidate edit, and keeps the nodes that it lacks', async () => {
     const { url, engine, get } = await testServer({ configuration: OLD, limits: { maxRoutes: 3 } });
     const before = engine.datastore.current;

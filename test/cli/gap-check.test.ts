@@ -113,7 +113,7 @@ it("reads a server's policies without the members of its sets", async () => {
   const { model } = (await loadOutline(engine, { read }, 'intended')).compiled;
   expect(model.points.get('transit-1')).toBeDefined();
   expect(replies.join()).not.toMatch(/ip-prefix|"member"|invariant/);
-}, 20_000);
+});
 
 it("checks a server's chain, in eval and diff", async () => {
   const file = `${scratchFolder({ 'p.json': content })}/p.json`;
@@ -125,7 +125,7 @@ it("checks a server's chain, in eval and diff", async () => {
     });
     expect([stdout, stderr]).toEqual(['', expect.stringContaining("tests med, but bgpreader's text cannot")]);
   }
-}, 20_000);
+});
 
 it('stops if the candidate is edited during a comparison', async () => {
   const { url } = await serveProcess(['--load', `${scratchFolder({ 'p.json': content })}/p.json`], {
@@ -142,4 +142,4 @@ it('stops if the candidate is edited during a comparison', async () => {
   const policies = 'ietf-datastores:candidate/ietf-routing-policy:routing-policy/policy-definitions';
   await fetch(`${url}/restconf/ds/${policies}/policy-definition=zero`, { method: 'DELETE' });
   await expect(find(routes)).rejects.toThrow('The candidate changed during the run');
-}, 20_000);
+});

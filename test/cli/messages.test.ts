@@ -113,5 +113,5 @@ describe('a long name with control and bidirectional characters', () => {
         const reply = await fetch(`${url}/restconf/data`, { method: 'PUT', headers, body });
         expectLegible(await reply.text());
       }
-  }, 20_000);
+  });
 });

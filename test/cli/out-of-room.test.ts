@@ -33,7 +33,7 @@ const FILES = {
   bgpq4: () => `{"s":[${each((prefix) => `{"prefix":"${prefix}","exact":true}`, ',')}]}`,
 };
 
-it.each(Object.keys(FILES))('says that %s does not fit', { timeout: 30_000 }, async (format) => {
+it.each(Object.keys(FILES))('says that %s does not fit', async (format) => {
   const cwd = scratchFolder({ f: FILES[format]() });
   expect(await rtpol(['convert', 'f'], { cwd, env })).toEqual({
     status: 1,
@@ -42,7 +42,7 @@ it.each(Object.keys(FILES))('says that %s does not fit', { timeout: 30_000 }, as
   });
 });
 
-it('says so in the library, which goes on working', { timeout: 30_000 }, async () => {
+it('says so in the library, which goes on working', async () => {
   const program = `
     import { loadConfiguration } from '${pathToFileURL(join(projectRoot, 'dist/library/index.js'))}';
     try { loadConfiguration('f'); } catch (error) { console.log(error.problems[0].tag, error.message); }

@@ -19,4 +19,4 @@ it('rtpol passwd --delete deletes a key or a user, and fails where there is none
     expect(await remove(...args)).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
   }
   expect([...readUsers(users).values()]).toEqual([{ name: 'ann', 'ssh-keys': [kept] }]);
-}, 60_000);
+});

@@ -51,7 +51,7 @@ function run(...args) {
   return rtpol(args, { cwd: scratchFolder(files) });
 }
 
-describe('the commands', { timeout: 60_000 }, () => {
+describe('the commands', () => {
   it('tell each change once, here or from a server', async () => {
     const { url } = await testServer({ configuration: OLD });
     const stdout = `Different: 2 changes
@@ -176,7 +176,7 @@ it('keeps what a replacement does not change as the same objects, and drops what
   expect([was.invariants.size, is.invariants.size]).toEqual([1, 0]);
 });
 
-describe('the library', { timeout: 60_000 }, () => {
+describe('the library', () => {
   const old = loadConfiguration(documentOf(OLD));
 
   it('searches', () => {

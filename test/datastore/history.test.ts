@@ -152,4 +152,4 @@ it('by default, replacements that together outgrow the heap neither stop the ser
   await server.exited;
   const { url } = await serveProcess(args, options);
   expect(await (await fetch(url + PREFIX_SET)).json()).toEqual(prefixSet(size, rounds - 1));
-}, 120_000);
+});

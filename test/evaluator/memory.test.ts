@@ -39,5 +39,5 @@ it('lets go of deleted sets that lint and evaluation have used', async () => {
     runInNewContext('gc')();
     return sets.map((held) => held.deref() !== undefined);
   };
-  await expect.poll(heldAfterCollecting, { timeout: 10_000 }).toEqual([false, false]);
+  await expect.poll(heldAfterCollecting).toEqual([false, false]);
 });

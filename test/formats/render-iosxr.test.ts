@@ -50,7 +50,7 @@ end-policy`);
   elseif destination in too-short then`);
     expect(text).toContain('community-set our-communities\n  64496:*\nend-set');
     expect(text).toContain("  passes-through '[64512..65535]',");
-  }, 30_000);
+  });
 
   it('makes the changes of a called policy that rejects, and neither drops nor passes the route for it', () => {
     const config = configuration({
@@ -196,36 +196,32 @@ describe('a random chain for IOS XR', () => {
       'with the calls and jumps of route-maps',
       (random, count) => routeMapCases(random, count, /local-preference [+-]/),
     ],
-  ])(
-    '%s is refused by path, or gives its verdicts when loaded over the last',
-    { timeout: 2000 * CHAINS },
-    (_, casesOf) => {
-      const random = seeded(Number(process.env.RTPOL_SEED ?? 1));
-      const [refusals, texts] = [[], []];
-      for (const { config, chain: given } of casesOf(random, CHAINS)) {
-        const [source, chain] = [loaded(config), { 'default-policy': 'reject-route', ...given }];
-        try {
-          texts.push(renderJson(source, { ...chain, to: 'iosxr', name: 'chain' }).text);
-        } catch (error) {
-          if (error.problems?.[0].appTag !== 'cannot-render' || !error.problems[0].path) throw error;
-          refusals.push(...error.problems.map(({ message }) => message));
-          continue;
-        }
-        const router = loaded(JSON.parse(lower(readIosXr(texts.slice(-2).join(''))).text));
-        for (let count = 0; count < 20; count++) {
-          const route = routeForBgpd(random);
-          delete route.bgp['afi-safi'];
-          expect(verdictOf(router, { policy: ['chain'] }, route), texts.at(-1)).toEqual(
-            verdictOf(source, chain, route),
-          );
-        }
+  ])('%s is refused by path, or gives its verdicts when loaded over the last', (_, casesOf) => {
+    const random = seeded(Number(process.env.RTPOL_SEED ?? 1));
+    const [refusals, texts] = [[], []];
+    for (const { config, chain: given } of casesOf(random, CHAINS)) {
+      const [source, chain] = [loaded(config), { 'default-policy': 'reject-route', ...given }];
+      try {
+        texts.push(renderJson(source, { ...chain, to: 'iosxr', name: 'chain' }).text);
+      } catch (error) {
+        if (error.problems?.[0].appTag !== 'cannot-render' || !error.problems[0].path) throw error;
+        refusals.push(...error.problems.map(({ message }) => message));
+        continue;
       }
-      if (process.env.RTPOL_TEST_IOSXR_CHAINS) console.log(texts.length, refusals.sort().join('\n'));
-      // The proof may run out of steps, but it must never be what finds a fault.
-      expect(refusals.filter((one) => /^Read back.*(?:differs from|does not understand)/.test(one))).toEqual(
-        [],
-      );
-      expect(texts.length).toBeGreaterThan(CHAINS / 3);
-    },
-  );
+      const router = loaded(JSON.parse(lower(readIosXr(texts.slice(-2).join(''))).text));
+      for (let count = 0; count < 20; count++) {
+        const route = routeForBgpd(random);
+        delete route.bgp['afi-safi'];
+        expect(verdictOf(router, { policy: ['chain'] }, route), texts.at(-1)).toEqual(
+          verdictOf(source, chain, route),
+        );
+      }
+    }
+    if (process.env.RTPOL_TEST_IOSXR_CHAINS) console.log(texts.length, refusals.sort().join('\n'));
+    // The proof may run out of steps, but it must never be what finds a fault.
+    expect(refusals.filter((one) => /^Read back.*(?:differs from|does not understand)/.test(one))).toEqual(
+      [],
+    );
+    expect(texts.length).toBeGreaterThan(CHAINS / 3);
+  });
 });

@@ -198,7 +198,7 @@ describe('the text for Junos', () => {
   });
 });
 
-describe('random policies, for Junos', { timeout: 2000 * CHAINS }, () => {
+describe('random policies, for Junos', () => {
   const POOLS = withExtremes({
     ...ROUTER_POOLS,
     routers: { ...ROUTER_POOLS.routers, pathTexts: ['^$', '.*'] },

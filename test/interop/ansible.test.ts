@@ -28,7 +28,7 @@ function playbook(port) {
 }
 
 describeWith([ansible], 'Ansible', () => {
-  it('pushes a policy, finds no change the second time, and reads it', { timeout: 180_000 }, async () => {
+  it('pushes a policy, finds no change the second time, and reads it', async () => {
     const { url, engine, evaluate } = await testServer();
     const cwd = scratchFolder({
       'policy.json': JSON.stringify(POLICY),

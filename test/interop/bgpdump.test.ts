@@ -104,7 +104,7 @@ describeWith([bgpdump, testData], 'published MRT files, against bgpdump', () => 
     ['bird-mrtdump_rib', 18],
     ['quagga_bgp', 18],
     ['quagga_rib', 9],
-  ])('%s', (name, routeCount) => compare(dataPath('mrt', name), routeCount), 120_000);
+  ])('%s', (name, routeCount) => compare(dataPath('mrt', name), routeCount));
 });
 
 describeWith([bgpdump], 'hand-built MRT records, against bgpdump', () => {

@@ -51,7 +51,7 @@ const withFeeds = (text, feeds) =>
   );
 
 describeWith([bird, birdc], "BIRD's filters", () => {
-  it('give the same verdicts and attributes in BIRD and in rtpol', { timeout: 60_000 * SCALE }, async () => {
+  it('give the same verdicts and attributes in BIRD and in rtpol', async () => {
     const random = seeded(1);
     const feeds = Array.from({ length: 3 }, () => PREFIXES.map((prefix) => randomRoute(random, prefix)));
     const texts = Array.from({ length: 40 * SCALE }, (_, index) => randomFilter(random, `f${index}`));
@@ -71,7 +71,7 @@ describeWith([bird, birdc], "BIRD's filters", () => {
   });
 
   // Only a BGP session can give BIRD such a path.
-  it('agree on paths with sets and confederation segments', { timeout: 30_000 * SCALE }, async () => {
+  it('agree on paths with sets and confederation segments', async () => {
     const random = seeded(2);
     const asn = () => random.pick([174, 64496, 64500, 64501]);
     const segments = (count, ...kinds) =>
@@ -126,7 +126,7 @@ describeWith([bird, birdc], "BIRD's filters", () => {
 });
 
 describeWith([bird, birdc, testData], 'the filters of route servers', () => {
-  it('give the same verdicts and attributes in BIRD and in rtpol', { timeout: 60_000 * SCALE }, async () => {
+  it('give the same verdicts and attributes in BIRD and in rtpol', async () => {
     for (const file of readdirSync(dataPath('routers/bird'))) {
       const saved = readFileSync(dataPath('routers/bird', file), 'utf8');
       const { definitions, tokens, protocols } = new Configuration(saved);

@@ -22,7 +22,7 @@ function randomPrefix({ below, chance }, shortest) {
 }
 
 describeWith([bird, birdc], '--rpki', () => {
-  it.each([1, 2])("gives the states of BIRD's roa_check, with seed %i", { timeout: 60_000 }, async (seed) => {
+  it.each([1, 2])("gives the states of BIRD's roa_check, with seed %i", async (seed) => {
     const random = seeded(seed);
     const { below, pick, chance } = random;
     const roas = Array.from({ length: 3000 }, () => {
@@ -69,7 +69,7 @@ describeWith([bird, birdc], '--rpki', () => {
       ...shownRoutes(await command(`show route table master${family} where ${where}`)).keys(),
     ];
     const count = async () => (await show(4, 'true')).length + (await show(6, 'true')).length;
-    await expect.poll(count, { timeout: 20_000 }).toBe(routes.length);
+    await expect.poll(count).toBe(routes.length);
     const theirs = {};
     for (const [state, name] of Object.entries(STATES))
       for (const family of [4, 6]) {

@@ -172,7 +172,7 @@ const searchingPaths = (expression) =>
   readFrr([`bgp as-path access-list a permit ${expression}`, 'route-map p permit 10', ' match as-path a']);
 
 describeWith([bird, birdc], 'a filter written for BIRD 2', () => {
-  it("gives rtpol's verdicts and attributes for random policies", { timeout: 30_000 * SCALE }, async () => {
+  it("gives rtpol's verdicts and attributes for random policies", async () => {
     const random = seeded(3);
     const feeds = randomFeeds(random, POOLS, 2);
     const inputs = randomConfigurations(random, POOLS, 50 * SCALE).map((config) =>
@@ -186,50 +186,46 @@ describeWith([bird, birdc], 'a filter written for BIRD 2', () => {
     expect(share).toBeLessThan(0.75);
   });
 
-  it(
-    'does so for points that share random policies, whose names no other point changes',
-    { timeout: 30_000 * SCALE },
-    async () => {
-      const random = seeded(10);
-      const feeds = randomFeeds(random, POOLS, 1);
-      let tried = 0;
-      for (const shared of randomConfigurations(random, POOLS, 8 * SCALE)) {
-        const points = Array.from({ length: 8 }, (_, index) => {
-          const { policy: policies, 'default-policy': result, ...local } = randomChain(random, POOLS);
-          return {
-            name: `p${index}`,
-            ...local,
-            'apply-policy': { 'import-policy': policies, 'default-import-policy': result },
-          };
-        });
-        const textOf = async (some) => {
-          await push({ ...shared, 'rtpol:attachment-points': { 'attachment-point': some } });
-          return render({});
+  it('does so for points that share random policies, whose names no other point changes', async () => {
+    const random = seeded(10);
+    const feeds = randomFeeds(random, POOLS, 1);
+    let tried = 0;
+    for (const shared of randomConfigurations(random, POOLS, 8 * SCALE)) {
+      const points = Array.from({ length: 8 }, (_, index) => {
+        const { policy: policies, 'default-policy': result, ...local } = randomChain(random, POOLS);
+        return {
+          name: `p${index}`,
+          ...local,
+          'apply-policy': { 'import-policy': policies, 'default-import-policy': result },
         };
-        const fewer = await textOf(points.slice(4)).catch(unlessRefused);
-        const text = await textOf(points).catch(unlessRefused);
-        if (text === undefined) continue;
-        tried++;
-        expect(text.trim().split('\n\n')).toEqual(expect.arrayContaining(fewer.trim().split('\n\n')));
-        const cases = points.map(({ name }) => ({
-          name: `${name}_import`,
-          text,
-          accepted: acceptedRoutes(
-            {
-              'attachment-point': name,
-              direction: 'import',
-              'local-as': points.find((one) => one.name === name)['local-as'],
-            },
-            feeds,
-          ),
-        }));
-        await expectSameInBird(cases, feeds);
-      }
-      expect(tried).toBeGreaterThan(2 * SCALE);
-    },
-  );
+      });
+      const textOf = async (some) => {
+        await push({ ...shared, 'rtpol:attachment-points': { 'attachment-point': some } });
+        return render({});
+      };
+      const fewer = await textOf(points.slice(4)).catch(unlessRefused);
+      const text = await textOf(points).catch(unlessRefused);
+      if (text === undefined) continue;
+      tried++;
+      expect(text.trim().split('\n\n')).toEqual(expect.arrayContaining(fewer.trim().split('\n\n')));
+      const cases = points.map(({ name }) => ({
+        name: `${name}_import`,
+        text,
+        accepted: acceptedRoutes(
+          {
+            'attachment-point': name,
+            direction: 'import',
+            'local-as': points.find((one) => one.name === name)['local-as'],
+          },
+          feeds,
+        ),
+      }));
+      await expectSameInBird(cases, feeds);
+    }
+    expect(tried).toBeGreaterThan(2 * SCALE);
+  });
 
-  it('does so for random route-maps', { timeout: 30_000 * SCALE }, async () => {
+  it('does so for random route-maps', async () => {
     const random = seeded(12);
     const feeds = randomRoutes(random.below, 40).map(({ prefix, bgp }) => [
       { prefix, preference: 20, bgp: { ...bgp, 'as-path': bgp['as-path'].replace(/ ?\{.*/, '') } },
@@ -252,29 +248,25 @@ describeWith([bird, birdc], 'a filter written for BIRD 2', () => {
     );
   });
 
-  it(
-    'matches random AS-path expressions, by masks and by automata',
-    { timeout: 30_000 * SCALE },
-    async () => {
-      const random = seeded(4);
-      const routes = Array.from({ length: 60 }, (_, index) => ({
-        prefix: `10.0.${index}.0/24`,
-        bgp: { 'as-path': randomRoute(random, ROUTER_POOLS).bgp?.['as-path'] ?? '' },
-      }));
-      const configurations = Array.from({ length: 40 * SCALE }, () =>
-        configuration({
-          sets: bgpSet('as-path', setMakers(random, POOLS)['as-path']('a')[0]),
-          policies: [policy('p', [matching('as-path', 'a', random.pick(['any', 'all', 'invert'])), ACCEPT])],
-        }),
-      );
-      const cases = await renderable(configurations, () => ({ policy: ['p'] }), [routes]);
-      expect(cases.length / configurations.length).toBeGreaterThan(0.95);
-      for (const sign of ['[=', 'case at_state'])
-        expect(cases.some(({ text }) => text.includes(sign))).toBe(true);
+  it('matches random AS-path expressions, by masks and by automata', async () => {
+    const random = seeded(4);
+    const routes = Array.from({ length: 60 }, (_, index) => ({
+      prefix: `10.0.${index}.0/24`,
+      bgp: { 'as-path': randomRoute(random, ROUTER_POOLS).bgp?.['as-path'] ?? '' },
+    }));
+    const configurations = Array.from({ length: 40 * SCALE }, () =>
+      configuration({
+        sets: bgpSet('as-path', setMakers(random, POOLS)['as-path']('a')[0]),
+        policies: [policy('p', [matching('as-path', 'a', random.pick(['any', 'all', 'invert'])), ACCEPT])],
+      }),
+    );
+    const cases = await renderable(configurations, () => ({ policy: ['p'] }), [routes]);
+    expect(cases.length / configurations.length).toBeGreaterThan(0.95);
+    for (const sign of ['[=', 'case at_state'])
+      expect(cases.some(({ text }) => text.includes(sign))).toBe(true);
 
-      await expectSameOverBgp(cases, routes);
-    },
-  );
+    await expectSameOverBgp(cases, routes);
+  });
 
   it("matches a route-map's expressions over characters, wherever the brackets are", async () => {
     const random = seeded(11);

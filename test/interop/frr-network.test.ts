@@ -186,7 +186,7 @@ it('leaves undecided an export of FRR that tests the MED', () => {
 });
 
 describeWith([bgpd], 'the audit, against three bgpd', () => {
-  it.concurrent.each(Object.entries(CASES))('%s', { timeout: 60_000 }, async (_, [faulty, mend]) => {
+  it.concurrent.each(Object.entries(CASES))('%s', async (_, [faulty, mend]) => {
     const mended = { ...faulty, ...mend };
     const { route, stages } = leakIn(faulty);
     expect(stages.map(({ neighbor }) => neighbor.point.name)).toEqual([

@@ -81,7 +81,7 @@ describeWith([bgpd], 'bgpd, given what rtpol renders,', () => {
     expect(accepted).toBeGreaterThan(0.1);
   });
 
-  it('agrees on random policies, each loaded over the last', { timeout: CHAINS * 6000 }, async () => {
+  it('agrees on random policies, each loaded over the last', async () => {
     const random = seeded(1);
     const routes = [...FRR_POOLS.prefixes, ...FRR_POOLS.prefixes].map((prefix) =>
       routeForBgpd(random, prefix),
@@ -94,7 +94,7 @@ describeWith([bgpd], 'bgpd, given what rtpol renders,', () => {
     expect(accepted).toBeGreaterThan(0.25);
   });
 
-  it('agrees on random route-maps that were read and written back', { timeout: CHAINS * 6000 }, async () => {
+  it('agrees on random route-maps that were read and written back', async () => {
     const random = seeded(2);
     const cases = routeMapCases(random, CHAINS, /rpki/);
     const { rendered, accepted } = await expectAgreement(cases, randomRoutes(random.below, 80));
@@ -184,71 +184,62 @@ describeWith([bgpd], 'bgpd, given what rtpol renders,', () => {
       );
   });
 
-  it(
-    'lets nothing through, at any line of a load, that both versions reject',
-    { timeout: 120_000 },
-    async () => {
-      const version = (prefixes, paths, member) =>
-        configuration({
-          prefixSets: [
-            prefixSet(
-              'bad',
-              prefixes.map((prefix) => `${prefix} 8 128`),
-            ),
-          ],
-          sets: {
-            [BGP_SETS]: {
-              'as-path-sets': { 'as-path-set': [{ name: 'bad', member: paths }] },
-              'community-sets': { 'community-set': [{ name: 'bad', member }] },
-            },
+  it('lets nothing through, at any line of a load, that both versions reject', async () => {
+    const version = (prefixes, paths, member) =>
+      configuration({
+        prefixSets: [
+          prefixSet(
+            'bad',
+            prefixes.map((prefix) => `${prefix} 8 128`),
+          ),
+        ],
+        sets: {
+          [BGP_SETS]: {
+            'as-path-sets': { 'as-path-set': [{ name: 'bad', member: paths }] },
+            'community-sets': { 'community-set': [{ name: 'bad', member }] },
           },
-          policies: [
-            policy(
-              'p',
-              [{ 'match-prefix-set': { 'prefix-set': 'bad' } }, REJECT],
-              ...['as-path', 'community'].map((kind) => [
-                { [BGP_CONDITIONS]: { [`match-${kind}-set`]: { [`${kind}-set`]: 'bad' } } },
-                REJECT,
-              ]),
-              [{ [BGP_CONDITIONS]: { med: { value: 5 } } }, ACCEPT],
-            ),
-          ],
-        });
-      const { engine, push } = policyEngine();
-      await push(version(['10.0.0.0/8', '11.0.0.0/8', '12.0.0.0/8'], ['1', '2', '3'], ['1:1', '2:2', '3:3']));
-      // With FRR's default timer, a neighbor would not find a route-map that was deleted and made again.
-      const earlier = [
-        'bgp route-map delay-timer 5',
-        ...renderedOrNot(engine, { policy: ['p'] }).split('\n'),
-      ];
-      await push(version(['11.0.0.0/8'], ['2'], ['2:2']));
-      const lines = renderedOrNot(engine, { policy: ['p'] }).split('\n');
-      const routesOf = (n) => [
-        { prefix: `${9 + n}.0.0.0/8`, bgp: { med: 5 } },
-        { prefix: '20.0.0.0/8', bgp: { med: 5, 'as-path': `${n}` } },
-        { prefix: '20.0.0.0/8', bgp: { med: 5, community: [`${n}:${n}`] } },
-      ];
-      const [rejected, freed] = [[...routesOf(2), { prefix: '20.0.0.0/8' }], routesOf(3)];
-      const resultsAfter = async (count) => {
-        const loads = [lines.slice(0, count).join('\n')];
-        const { verdicts, complaints } = await throughBgpd(earlier, ['chain'], [...rejected, ...freed], {
-          loads,
-        });
-        expect(complaints).toEqual([]);
-        return verdicts[0].map(({ result }) => result);
-      };
-      for (const [index, line] of lines.entries())
-        if (/^(no|route-map) /.test(line))
-          expect((await resultsAfter(index + 1)).slice(0, rejected.length), line).not.toContain(
-            'accept-route',
-          );
-      expect((await resultsAfter(lines.length)).slice(rejected.length)).toEqual(
-        freed.map(() => 'accept-route'),
-      );
-    },
-  );
+        },
+        policies: [
+          policy(
+            'p',
+            [{ 'match-prefix-set': { 'prefix-set': 'bad' } }, REJECT],
+            ...['as-path', 'community'].map((kind) => [
+              { [BGP_CONDITIONS]: { [`match-${kind}-set`]: { [`${kind}-set`]: 'bad' } } },
+              REJECT,
+            ]),
+            [{ [BGP_CONDITIONS]: { med: { value: 5 } } }, ACCEPT],
+          ),
+        ],
+      });
+    const { engine, push } = policyEngine();
+    await push(version(['10.0.0.0/8', '11.0.0.0/8', '12.0.0.0/8'], ['1', '2', '3'], ['1:1', '2:2', '3:3']));
+    // With FRR's default timer, a neighbor would not find a route-map that was deleted and made again.
+    const earlier = ['bgp route-map delay-timer 5', ...renderedOrNot(engine, { policy: ['p'] }).split('\n')];
+    await push(version(['11.0.0.0/8'], ['2'], ['2:2']));
+    const lines = renderedOrNot(engine, { policy: ['p'] }).split('\n');
+    const routesOf = (n) => [
+      { prefix: `${9 + n}.0.0.0/8`, bgp: { med: 5 } },
+      { prefix: '20.0.0.0/8', bgp: { med: 5, 'as-path': `${n}` } },
+      { prefix: '20.0.0.0/8', bgp: { med: 5, community: [`${n}:${n}`] } },
+    ];
+    const [rejected, freed] = [[...routesOf(2), { prefix: '20.0.0.0/8' }], routesOf(3)];
+    const resultsAfter = async (count) => {
+      const loads = [lines.slice(0, count).join('\n')];
+      const { verdicts, complaints } = await throughBgpd(earlier, ['chain'], [...rejected, ...freed], {
+        loads,
+      });
+      expect(complaints).toEqual([]);
+      return verdicts[0].map(({ result }) => result);
+    };
+    for (const [index, line] of lines.entries())
+      if (/^(no|route-map) /.test(line))
+        expect((await resultsAfter(index + 1)).slice(0, rejected.length), line).not.toContain('accept-route');
+    expect((await resultsAfter(lines.length)).slice(rejected.length)).toEqual(
+      freed.map(() => 'accept-route'),
+    );
+  });
 
-  it('agrees on each prefix of a set that takes several lists', { timeout: PREFIXES * 50 }, async () => {
+  it('agrees on each prefix of a set that takes several lists', async () => {
     const prefixes = Array.from(
       { length: PREFIXES * 2 },
       (_, n) => `${11 + (n >> 16)}.${(n >> 8) & 255}.${n & 255}.0/24`,
@@ -377,7 +368,7 @@ describeWith([bgpd, bgpdRpki], 'bgpd, given a chain that tests origin validation
     return { ask, running, outcomes: verdicts[0].map(outcome) };
   }
 
-  it.each([false, true])('agrees on each state (by vtysh: %s)', { timeout: 30_000 }, async (isLive) => {
+  it.each([false, true])('agrees on each state (by vtysh: %s)', async (isLive) => {
     const { ask, outcomes } = await run({ roas, isLive });
     const ours = cases.map(([prefix, , state]) =>
       outcome(ask({ ...chain, route: { prefix, bgp: { 'origin-validation': state } } })),

@@ -43,7 +43,7 @@ describeWith([ncclient, keygen, testData], 'ncclient', () => {
   afterAll(() => python.kill());
 
   for (const { module, name, title } of scenarios) {
-    it(`${module}: ${title}`, { timeout: 90_000 }, async () => {
+    it(`${module}: ${title}`, async () => {
       const key = join(scratchFolder(), 'key');
       execFileSync(keygen.path, ['-q', '-t', 'ed25519', '-N', '', '-f', key]);
       const users = await usersFile({ admin: 'admin-secret', guest: 'guest-secret' });
@@ -62,7 +62,7 @@ describeWith([ncclient, keygen, testData], 'ncclient', () => {
 });
 
 describeWith([ncclient], 'ncclient in the manual', () => {
-  it('runs the program that the manual shows', { timeout: 30_000 }, async () => {
+  it('runs the program that the manual shows', async () => {
     const { netconfPort, evaluate } = await testServer({ settings: { netconfPort: 0 } });
     const page = readPage('guides/clients.md');
     const [program, policy] = ['python', 'xml'].map((language) => codeBlocks(page, language)[0]);

@@ -11,9 +11,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { projectRoot, rtpol, scratchFolder, serveProcess } from '../support/command.ts';
 import { basic, usersFile } from '../support/credentials.ts';
+import { eventually } from '../support/eventually.ts';
 import { describeWith } from '../support/prerequisites.ts';
 import { JSON_TYPE, RUNNING, testServer } from '../support/server.ts';
 import { bird, birdc, startBird } from './bird-process.ts';
@@ -21,7 +22,6 @@ import { bird, birdc, startBird } from './bird-process.ts';
 const PASSWORD = 'correct horse battery';
 const TARGET = '/restconf/ds/ietf-datastores:operational/rtpol:targets/target=rs-1';
 const ROUTES = ['192.0.2.0/24', '198.51.100.0/24', '203.0.113.0/24'];
-const soon = (check) => vi.waitFor(check, { timeout: 20_000, interval: 50 });
 
 const accepting = (prefix) => {
   const entry = { 'ip-prefix': prefix, 'mask-length-lower': 24, 'mask-length-upper': 24 };
@@ -90,7 +90,7 @@ describeWith([bird, birdc], 'sync beside BIRD', () => {
       expect((await send(RUNNING, 'PUT', { 'ietf-restconf:data': json })).status).toBe(204);
     };
     const shows = (revision, error) =>
-      soon(async () => {
+      eventually(async () => {
         const [target] = (await (await send(TARGET)).json())['rtpol:target'];
         expect([target['applied-revision'], target['last-error']]).toEqual([revision, error]);
       });
@@ -117,7 +117,7 @@ describeWith([bird, birdc], 'sync beside BIRD', () => {
       { cwd, env: { ...process.env, RTPOL_PASSWORD: PASSWORD } },
     );
     await shows('1');
-    await soon(async () => expect(await accepted()).toEqual([ROUTES[0]]));
+    await eventually(async () => expect(await accepted()).toEqual([ROUTES[0]]));
     const first = readFileSync(file, 'utf8');
 
     const described = accepting(ROUTES[0]);
@@ -132,7 +132,7 @@ describeWith([bird, birdc], 'sync beside BIRD', () => {
     );
     await shows('2', failed);
     expect(readFileSync(file, 'utf8')).toBe(first);
-    await soon(async () => expect(await accepted()).toEqual([ROUTES[0]]));
+    await eventually(async () => expect(await accepted()).toEqual([ROUTES[0]]));
 
     server.child.kill('SIGKILL');
     await server.exited;
@@ -147,7 +147,7 @@ describeWith([bird, birdc], 'sync beside BIRD', () => {
 
     await commit(accepting(ROUTES[1]));
     await shows('5');
-    await soon(async () => expect(await accepted()).toEqual([ROUTES[1]]));
+    await eventually(async () => expect(await accepted()).toEqual([ROUTES[1]]));
     expect(statSync(file).mode & 0o777).toBe(0o640);
     child.kill('SIGTERM');
     expect(await exited).toEqual([0, null]);

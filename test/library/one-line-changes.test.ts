@@ -138,7 +138,7 @@ describeWith([testData], 'a diff after a change to one line', () => {
   const files = ['labs', 'routers', ...(SEED ? ['internet2'] : [])].flatMap(filesIn);
   const shapesSeen = new Set();
 
-  it.each(files)('of %s is "same" only where it may be', { timeout: 600_000 }, (name) => {
+  it.each(files)('of %s is "same" only where it may be', (name) => {
     const random = seededRandom(Number(SEED ?? 1) + files.indexOf(name));
     const from = /frr|eos|iosxr|ios|junos/.exec(name)?.[0];
     const read = (lines, replacing) =>

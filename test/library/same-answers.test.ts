@@ -82,7 +82,7 @@ it('the package evaluates, searches, lints and renders as the commands do', asyn
     finding.map(({ rule, message }) => `${rule}: ${message}\n`).join(''),
   );
   expect(stderr).toBe(notices.join(''));
-}, 30_000);
+});
 
 it.each(['json', 'xml', 'yaml', 'openconfig', 'openconfig-yaml'])(
   'the package converts to %s as the command does',
@@ -114,7 +114,7 @@ it('a server answers as the package does about the files that it loaded, also af
     child.kill();
     await exited;
   }
-}, 30_000);
+});
 
 it("a router's text is compared whole with a server that loaded none", async () => {
   const { old, now } = routerFiles();

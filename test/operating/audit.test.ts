@@ -51,7 +51,7 @@ it.each(PLANTED)("the guide's mend clears %s, and nothing else", async (fault) =
   expect(await findingsAfter(MENDS.get(fault.split(' ')[0]))).toEqual(PLANTED.filter((one) => one !== fault));
 });
 
-it('the guide to audits prints what it shows', { timeout: 60_000 }, async () => {
+it('the guide to audits prints what it shows', async () => {
   const cwd = scratchFolder();
   symlinkSync(join(projectRoot, 'examples'), join(cwd, 'examples'));
   const follow = async (steps, statusOf) => {

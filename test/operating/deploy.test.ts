@@ -44,7 +44,7 @@ async function start() {
 }
 
 describeWith([peer('jq', 'jq'), peer('git', 'git')], 'the guide from git to the server', () => {
-  it('works for an operator', { timeout: 60_000 }, async () => {
+  it('works for an operator', async () => {
     const { datastore, shell } = await start();
     const { status, stdout, stderr } = await shell(codeBlocks(page, 'sh').join(''));
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
@@ -56,7 +56,7 @@ describeWith([peer('jq', 'jq'), peer('git', 'git')], 'the guide from git to the 
     expect([undone.comment, undone.tree]).toEqual(['Take peer-9 out again', history.find(1).tree]);
   });
 
-  it('has a CI job that comments a plan, and applies it on merge', { timeout: 60_000 }, async () => {
+  it('has a CI job that comments a plan, and applies it on merge', async () => {
     const { datastore, cwd, shell, tokens } = await start();
     const { jobs } = parse(codeBlocks(page, 'yaml')[0]);
     const context = {

@@ -13,7 +13,7 @@ const example = (name) => readDocument(join(projectRoot, name));
 const [page, onTable] = readPage('guides/proving.md').split('## Check particular routes');
 
 describeWith([peer('curl', 'curl'), peer('jq', 'jq')], 'the guide to proofs, and the README', () => {
-  it('print what they show, and leave the server as it was', { timeout: 60_000 }, async () => {
+  it('print what they show, and leave the server as it was', async () => {
     const { url, engine } = await testServer();
     await commitFiles(engine, /`rtpol serve --load (\S+) --load (\S+)`/.exec(page).slice(1).map(example));
     const before = engine.datastore.current;
@@ -37,7 +37,7 @@ describeWith([peer('curl', 'curl'), peer('jq', 'jq')], 'the guide to proofs, and
 });
 
 describeWith([testData, peer('jq', 'jq')], "the guide's check of a real table", () => {
-  it('prints what it shows', { timeout: 60_000 }, async () => {
+  it('prints what it shows', async () => {
     const cwd = scratchFolder();
     symlinkSync(join(projectRoot, 'examples'), join(cwd, 'examples'));
     const steps = stepsOf(onTable);

@@ -19,7 +19,7 @@ bird() { "$BIRD" "$@"; }
 `;
 
 describeWith([bird], 'the guide to routers', () => {
-  it('prints what it shows', { timeout: 60_000 }, async () => {
+  it('prints what it shows', async () => {
     const page = readPage('guides/routers.md');
     const [[old, birdConf], [policy]] = [codeBlocks(page, 'text'), codeBlocks(page, 'json')];
     const cwd = scratchFolder({ ...ANSWERS, 'old.conf': old, 'bird.conf': birdConf, 'policy.json': policy });

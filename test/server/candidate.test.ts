@@ -1,5 +1,6 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { basic, usersFile } from '../support/credentials.ts';
+import { eventually } from '../support/eventually.ts';
 import { ACCEPT, configuration, policy, problemsOf, REJECT } from '../support/policy.ts';
 import { RUNNING, testServer } from '../support/server.ts';
 
@@ -272,7 +273,7 @@ describe('a confirmed commit over RESTCONF', () => {
     expect(await results()).toEqual(['accept', 'accept']);
     await send('PUT', CANDIDATE + STATEMENT, statement({ actions: REJECT }));
     await run('commit', { ...ON_TRIAL, 'confirm-timeout': 1 });
-    await vi.waitFor(async () => expect(await results()).toEqual(['accept', 'accept']), { timeout: 20_000 });
+    await eventually(async () => expect(await results()).toEqual(['accept', 'accept']));
   });
 });
 

@@ -192,7 +192,7 @@ describeWith([chromium, peer('curl', 'curl')], 'the console in Chromium', () => 
     expect(Math.max(...heights)).toBeLessThan(1.5 * Math.min(...heights));
   });
 
-  it('folds 10,000 statements', { timeout: 0 }, async () => {
+  it('folds 10,000 statements', async () => {
     const statements = Array.from({ length: 9999 }, () => [
       { 'source-protocol': 'ietf-routing:static' },
       REJECT,

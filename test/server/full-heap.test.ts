@@ -7,7 +7,7 @@ import { openSession } from './netconf/session-client.ts';
 
 const SETS = `${DATA}/ietf-routing-policy:routing-policy/defined-sets/tag-sets`;
 
-it('takes a deletion, but no addition, when 85% of the heap is live', { timeout: 60_000 }, async () => {
+it('takes a deletion, but no addition, when 85% of the heap is live', async () => {
   const tagSets = Array.from({ length: 20_000 }, (_, index) => ({ name: `s${index}`, 'tag-value': [index] }));
   const folder = scratchFolder({
     'seed.json': JSON.stringify(configuration({ tagSets })),
@@ -25,7 +25,7 @@ it('takes a deletion, but no addition, when 85% of the heap is live', { timeout:
     },
   );
   child.kill('SIGUSR2');
-  await expect.poll(log, { timeout: 30_000 }).toContain('ballast taken');
+  await expect.poll(log).toContain('ballast taken');
   const body = JSON.stringify({ 'ietf-routing-policy:tag-set': [{ name: 'new' }] });
   const send = async (method, path, content) =>
     (await fetch(url + path, { method, body: content, headers: { 'content-type': JSON_TYPE } })).status;

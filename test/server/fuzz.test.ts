@@ -159,24 +159,20 @@ const request = fc.oneof(plainRequest, plainRequest, patchRequest).chain(({ meth
   }),
 );
 
-it(
-  'answers random and mutated requests without a 500, and changes nothing when it refuses',
-  { timeout: RUNS * 40 },
-  async () => {
-    const { send, engine } = await labServer(START);
-    const statuses = new Set();
-    for (const [index, sample] of fc.sample(request, { seed: 8040, numRuns: RUNS }).entries()) {
-      if (index % 20 === 0) await send('PUT', DATA, START);
-      const { method, root, path, query, body, headers } = sample;
-      const before = engine.datastore.current;
-      const { status } = await send(method, root + path + query, body, headers);
-      const story = JSON.stringify(sample);
-      expect(status, story).not.toBe(500);
-      if (status >= 300 || !/^(P|DELETE)/.test(method))
-        expect(engine.datastore.current === before, story).toBe(true);
-      statuses.add(status);
-    }
-    // The requests reach past the first checks.
-    expect([...statuses]).toEqual(expect.arrayContaining([200, 201, 204, 400, 404, 405, 409, 412, 415]));
-  },
-);
+it('answers random and mutated requests without a 500, and changes nothing when it refuses', async () => {
+  const { send, engine } = await labServer(START);
+  const statuses = new Set();
+  for (const [index, sample] of fc.sample(request, { seed: 8040, numRuns: RUNS }).entries()) {
+    if (index % 20 === 0) await send('PUT', DATA, START);
+    const { method, root, path, query, body, headers } = sample;
+    const before = engine.datastore.current;
+    const { status } = await send(method, root + path + query, body, headers);
+    const story = JSON.stringify(sample);
+    expect(status, story).not.toBe(500);
+    if (status >= 300 || !/^(P|DELETE)/.test(method))
+      expect(engine.datastore.current === before, story).toBe(true);
+    statuses.add(status);
+  }
+  // The requests reach past the first checks.
+  expect([...statuses]).toEqual(expect.arrayContaining([200, 201, 204, 400, 404, 405, 409, 412, 415]));
+});

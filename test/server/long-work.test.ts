@@ -10,7 +10,6 @@ import { describeWith } from '../support/prerequisites.ts';
 import { DATA, JSON_TYPE } from '../support/server.ts';
 import { netconfServer, openSession, rpcOf, texts } from './netconf/session-client.ts';
 
-const PATIENCE = { timeout: 30_000 };
 const CONFIGURATION = configuration({ policies: [policy('p', [{}, ACCEPT])] });
 const CANDIDATE = { datastore: 'ietf-datastores:candidate' };
 const ON_CHAIN = { ...CANDIDATE, policy: ['p'] };
@@ -34,7 +33,7 @@ async function slowServer(options) {
   return { ...server, verified: vi.spyOn(server.engine.datastore, 'verified') };
 }
 
-const untilRunning = (count) => expect.poll(longWorkUnderWay, PATIENCE).toBe(count);
+const untilRunning = (count) => expect.poll(longWorkUnderWay).toBe(count);
 
 describe('long work stops when its client has gone', () => {
   it('over RESTCONF', async () => {

@@ -2,10 +2,11 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { MemoryBudget } from '../../server/core/memory-budget.ts';
 import { HEAP_BYTES } from '../../yang/heap.ts';
 import { serveProcess } from '../support/command.ts';
+import { eventually } from '../support/eventually.ts';
 import {
   lengthening,
   outcome,
@@ -80,7 +81,7 @@ describe('a server with a heap of 96 MiB', () => {
     }
     expect((await send('GET', SET_PATH)).status).toBe(404);
     expect((await send('PUT', SET_PATH, prefixSet(50_000))).status).toBe(201);
-  }, 120_000);
+  });
 
   it('lets large requests take turns, or asks them to come back, while verdicts flow', async () => {
     const { send, verdict } = await smallServer();
@@ -93,7 +94,7 @@ describe('a server with a heap of 96 MiB', () => {
     const refused = (await puts).filter(({ status }) => status > 204);
     expect(refused.length).toBeLessThanOrEqual(4);
     for (const refusal of refused) expect(refusal).toMatchObject(BUSY);
-  }, 120_000);
+  });
 
   it('refuses to grow once it is full, and can still be read and emptied', async () => {
     const { send } = await smallServer();
@@ -107,7 +108,7 @@ describe('a server with a heap of 96 MiB', () => {
     expect((await send('GET', DATA)).bytes).toBeGreaterThan(count * 2e6);
     expect((await send('DELETE', `${DATA}/ietf-routing-policy:routing-policy`)).status).toBe(204);
     expect((await put('again')).status).toBe(201);
-  }, 120_000);
+  });
 
   it('outlasts readers that stall on one revision after another, and drops them', async () => {
     const { url, send, verdict } = await smallServer('--request-timeout', '4');
@@ -125,14 +126,11 @@ describe('a server with a heap of 96 MiB', () => {
     }
     expect(statuses.filter((status) => ![200, 201, 204, 503].includes(status))).toEqual([]);
     // With no other reply under way, the refusal can only be that it never fits.
-    await vi.waitFor(
+    await eventually(
       async () => expect(await send('PUT', SET_PATH, prefixSet(400_000))).toMatchObject(TOO_BIG),
-      {
-        timeout: 40_000,
-        interval: 2000,
-      },
+      2000,
     );
-  }, 120_000);
+  });
 
   it('refuses over NETCONF too, and keeps the session', async () => {
     const { log } = await smallServer('--netconf-port', '0');
@@ -141,7 +139,7 @@ describe('a server with a heap of 96 MiB', () => {
     expect(reply).toContain('message-id="1"');
     expect(texts(reply, 'error-app-tag')).toEqual(['heap-too-small']);
     expect(await session.rpc(prefixSetEdit(20_000))).toContain('<ok/>');
-  }, 120_000);
+  });
 });
 
 describe('the queue of large requests', () => {
@@ -161,7 +159,7 @@ describe('the queue of large requests', () => {
     const budget = new MemoryBudget(() => 0);
     const claims = [0.04, 0.04, 0.2, 0.01].map((share) => claimOf(budget, share));
     const expectStates = (text) =>
-      vi.waitFor(() => expect(claims.map(({ state }) => state()).join(' ')).toBe(text));
+      eventually(() => expect(claims.map(({ state }) => state()).join(' ')).toBe(text));
     await expectStates('running running waiting waiting');
     expect(() => budget.claim(() => true).receive(0.1 * HEAP_BYTES)).toThrow('try again');
     for (const { claim } of claims.slice(0, 2)) claim.release();
@@ -176,7 +174,7 @@ describe('the queue of large requests', () => {
       ...[0.2, 0.1].map((share) => claimOf(budget, share, 60_000, false)),
       claimOf(budget, 0.1),
     ];
-    await vi.waitFor(() =>
+    await eventually(() =>
       expect(claims.map(({ state }) => state()).join(' ')).toBe('running waiting running'),
     );
     expect(() => budget.claim(() => false).receive(0.01 * HEAP_BYTES)).toThrow('try again');
@@ -185,7 +183,7 @@ describe('the queue of large requests', () => {
   it('counts what is stored, and refuses one that has waited too long', async () => {
     const budget = new MemoryBudget(() => HEAP_BYTES / 2);
     const [first, second] = [claimOf(budget, 0.02), claimOf(budget, 0.02, 10)];
-    await vi.waitFor(() => expect([first.state(), second.state()]).toEqual(['running', 'server-busy']));
+    await eventually(() => expect([first.state(), second.state()]).toEqual(['running', 'server-busy']));
     expect(budget.waitingRequests).toBe(0);
   });
 });

@@ -31,7 +31,7 @@ async function stop({ child, exited }, signal = 'SIGTERM') {
 const etagOf = async ({ url }, path) => (await fetch(url + path)).headers.get('etag');
 const historyOf = async ({ url }) => (await fetch(`${url}${DATA}/rtpol:history`)).text();
 
-describe('a server that is given no store', { timeout: 60_000 }, () => {
+describe('a server that is given no store', () => {
   it('leaves nothing behind if it only serves its files, or is told to', async () => {
     const { cwd, start } = workingDirectory();
     await stop(await start(...LOAD, '--netconf-port', '0'));

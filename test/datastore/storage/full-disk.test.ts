@@ -55,7 +55,7 @@ describe.runIf(canMount)('on a full disk', () => {
       [7, 7],
       [undefined, undefined],
     ]);
-  }, 60_000);
+  });
 
   it('a smaller configuration can replace it, when another program took the room', async () => {
     const { start, fill } = await smallDisk();
@@ -81,7 +81,7 @@ describe.runIf(canMount)('on a full disk', () => {
     expect(deleted).toBeGreaterThan(20);
     expect((await server.send('DELETE', POLICY)).status).toBe(204);
     expect((await writePair(server, 'a', 1, 3000)).status).toBe(200);
-  }, 60_000);
+  });
 
   it('the stored history gives way to new commits', async () => {
     const { start } = await smallDisk();
@@ -90,5 +90,5 @@ describe.runIf(canMount)('on a full disk', () => {
       expect((await writePair(server, 'a', count, 10_000)).status).toBe(200);
     await server.engine.datastore.close();
     expect(await pairOf(await start(), 'a')).toEqual([40, 40]);
-  }, 60_000);
+  });
 });

@@ -1,9 +1,10 @@
 import { cpSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../../support/command.ts';
+import { eventually } from '../../support/eventually.ts';
 import { describeWith } from '../../support/prerequisites.ts';
 import { DATA, testServer } from '../../support/server.ts';
-import { clusterServer, etcd, etcdMembers, eventually, TAG_SETS } from './etcd/cluster.ts';
+import { clusterServer, etcd, etcdMembers, TAG_SETS } from './etcd/cluster.ts';
 import { engineOn } from './folders.ts';
 
 const ALL_KEYS = { key: 'AA==', range_end: 'AA==' };
@@ -49,7 +50,7 @@ it('gives no tag again after a folder is restored, and keeps tags across a resta
 });
 
 describeWith([etcd], 'a restored etcd', () => {
-  it('gives no tag again, and its servers agree on tags', { timeout: 60_000 }, async () => {
+  it('gives no tag again, and its servers agree on tags', async () => {
     const members = await etcdMembers();
     const first = await clusterServer(members);
     await put(first, 'kept', 1);

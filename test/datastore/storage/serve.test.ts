@@ -23,7 +23,7 @@ async function stop(server, signal) {
   return (await server.exited)[0];
 }
 
-it('loses no acknowledged commit to SIGKILL, and shows no half of one', { timeout: 90_000 }, async () => {
+it('loses no acknowledged commit to SIGKILL, and shows no half of one', async () => {
   const { folder, args } = seededFolder();
   const random = seeded(9067);
   const acknowledged = [0, 0, 0];
@@ -56,65 +56,57 @@ it('loses no acknowledged commit to SIGKILL, and shows no half of one', { timeou
   expect(names.filter((name) => name.startsWith('lock-'))).toHaveLength(1);
 });
 
-it(
-  'seeds once, keeps its tags, and starts only on a sound folder of its own',
-  { timeout: 60_000 },
-  async () => {
-    const { folder, args } = seededFolder();
-    const etagOf = async ({ url }) => (await fetch(url + SETS, { method: 'HEAD' })).headers.get('etag');
-    const expectRefusal = async (message) => {
-      const files = filesIn(folder);
-      const outcome = await rtpol(['serve', '--port', '0', ...args]);
-      expect(outcome).toEqual({ status: 1, stdout: '', stderr: expect.stringContaining(message) });
-      expect(filesIn(folder)).toEqual(files);
-    };
-    const first = await serveProcess(args);
-    expect(first.log().match(/"revision":1,.*"Committed"/g)).toHaveLength(1);
-    await writePair(first, 'a', 7);
-    const etag = await etagOf(first);
-    await expectRefusal('Another rtpol server');
-    expect(await stop(first, 'SIGTERM')).toBe(0);
-    expect(readdirSync(folder)).toEqual(['last-stop', 'log-000000000001', 'manifest', 'reserve']);
+it('seeds once, keeps its tags, and starts only on a sound folder of its own', async () => {
+  const { folder, args } = seededFolder();
+  const etagOf = async ({ url }) => (await fetch(url + SETS, { method: 'HEAD' })).headers.get('etag');
+  const expectRefusal = async (message) => {
+    const files = filesIn(folder);
+    const outcome = await rtpol(['serve', '--port', '0', ...args]);
+    expect(outcome).toEqual({ status: 1, stdout: '', stderr: expect.stringContaining(message) });
+    expect(filesIn(folder)).toEqual(files);
+  };
+  const first = await serveProcess(args);
+  expect(first.log().match(/"revision":1,.*"Committed"/g)).toHaveLength(1);
+  await writePair(first, 'a', 7);
+  const etag = await etagOf(first);
+  await expectRefusal('Another rtpol server');
+  expect(await stop(first, 'SIGTERM')).toBe(0);
+  expect(readdirSync(folder)).toEqual(['last-stop', 'log-000000000001', 'manifest', 'reserve']);
 
-    appendFileSync(join(folder, 'log-000000000001'), 'torn');
-    const second = await serveProcess(args);
-    expect(second.log()).toMatch(/torn last write[^]*Passed over --load/);
-    expect(second.log()).not.toContain('Committed');
-    expect(await pairOf(second, 'a')).toEqual([7, 7]);
-    expect(await etagOf(second)).toMatch(etag);
-    await stop(second, 'SIGTERM');
+  appendFileSync(join(folder, 'log-000000000001'), 'torn');
+  const second = await serveProcess(args);
+  expect(second.log()).toMatch(/torn last write[^]*Passed over --load/);
+  expect(second.log()).not.toContain('Committed');
+  expect(await pairOf(second, 'a')).toEqual([7, 7]);
+  expect(await etagOf(second)).toMatch(etag);
+  await stop(second, 'SIGTERM');
 
-    rmSync(join(folder, 'log-000000000001'));
-    await expectRefusal('log-000000000001: This file is missing');
-  },
-);
+  rmSync(join(folder, 'log-000000000001'));
+  await expectRefusal('log-000000000001: This file is missing');
+});
 
 describeWith([prlimit], 'a disk without room', () => {
-  it(
-    'refuses the commit, keeps serving, and takes commits once there is room',
-    { timeout: 60_000 },
-    async () => {
-      const { folder, args } = seededFolder();
-      const server = await serveProcess(args);
-      const limitFiles = (bytes) => run(prlimit.path, [`--pid=${server.child.pid}`, `--fsize=${bytes}:`]);
-      await writePair(server, 'a', 1);
-      const files = filesIn(folder);
-      await limitFiles(4096);
-      const { status, text } = await writePair(server, 'a', 2, 2000);
-      expect(status).toBe(503);
-      expect(text).toMatch(/storage-unavailable.*file too large \(EFBIG\)\. Nothing has changed/s);
-      expect(filesIn(folder)).toEqual(files);
-      expect(await pairOf(server, 'a')).toEqual([1, 1]);
+  it('refuses the commit, keeps serving, and takes commits once there is room', async () => {
+    const { folder, args } = seededFolder();
+    const server = await serveProcess(args);
+    const limitFiles = (bytes) => run(prlimit.path, [`--pid=${server.child.pid}`, `--fsize=${bytes}:`]);
+    await writePair(server, 'a', 1);
+    const files = filesIn(folder);
+    await limitFiles(4096);
+    const { status, text } = await writePair(server, 'a', 2, 2000);
+    expect(status).toBe(503);
+    expect(text).toMatch(/storage-unavailable.*file too large \(EFBIG\)\. Nothing has changed/s);
+    expect(filesIn(folder)).toEqual(files);
+    expect(await pairOf(server, 'a')).toEqual([1, 1]);
 
-      await limitFiles('unlimited');
-      expect((await writePair(server, 'a', 3, 2000)).status).toBe(200);
-      await stop(server, 'SIGKILL');
-      expect(server.log()).toContain('EFBIG');
-      expect(await pairOf(await serveProcess(args), 'a')).toEqual([3, 3]);
-    },
-  );
+    await limitFiles('unlimited');
+    expect((await writePair(server, 'a', 3, 2000)).status).toBe(200);
+    await stop(server, 'SIGKILL');
+    expect(server.log()).toContain('EFBIG');
+    expect(await pairOf(await serveProcess(args), 'a')).toEqual([3, 3]);
+  });
 
-  it('takes a deletion, and then other commits', { timeout: 60_000 }, async () => {
+  it('takes a deletion, and then other commits', async () => {
     const { args } = seededFolder();
     const server = await serveProcess(args);
     await writePair(server, 'a', 1, 2000);

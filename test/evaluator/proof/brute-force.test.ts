@@ -10,4 +10,4 @@ it('search, diff and invariants agree with every route of each universe, and giv
   for (const universe of Object.values(UNIVERSES)) await check(universe, 14, 6);
   expect(counts.found + counts.none).toBe(12 * Object.keys(UNIVERSES).length);
   expect(Math.min(...Object.values(counts))).toBeGreaterThan(10);
-}, 300_000);
+});

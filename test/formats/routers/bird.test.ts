@@ -287,7 +287,7 @@ describe("BIRD's reader", () => {
       }
       expect(shown, words.join('')).not.toContain('s3cret');
     }
-  }, 600_000);
+  });
 
   it.each([
     ['brackets', `filter f { if ${'('.repeat(20_000)}true${')'.repeat(20_000)} then accept; }`],

@@ -178,7 +178,7 @@ describe('a route policy', () => {
       }
     }
     expect(decided).toBeGreaterThan(rounds * 4);
-  }, 60_000);
+  });
 });
 
 const ROUTER = `hostname r1
@@ -291,5 +291,5 @@ describe('a garbled file', () => {
       loaded++;
     }
     expect(loaded).toBeGreaterThan(100);
-  }, 60_000);
+  });
 });

@@ -26,7 +26,7 @@ describeWith([testData], 'real networks', () => {
     const marked = sessions.filter((one) => [...one.import.policies, ...one.export.policies].some(isMarked));
     expect(sessions.length).toBeGreaterThan(350);
     expect(marked.length / sessions.length, marked.map(({ name }) => name).join()).toBeLessThanOrEqual(0.01);
-  }, 30_000);
+  });
 
   const recorded = () =>
     readFileSync(dataPath('labs/recorded.jsonl'), 'utf8')
@@ -37,29 +37,25 @@ describeWith([testData], 'real networks', () => {
   it.each([
     ['junos', ['junos']],
     ['every dialect', ROUTER_DIALECTS],
-  ])(
-    'gives no route of the labs a wrong verdict, and 98 in 100 a verdict: %s',
-    (_, dialects) => {
-      const lines = recorded().filter(({ from }) => dialects.includes(from));
-      const [routers, wrong, undecided] = [new Map(), [], []];
-      for (const { file, from, route, result, bgp = {}, ...chain } of lines) {
-        const router = entryIn(routers, file, () => loadConfiguration(dataPath('labs', file), { from }));
-        const name = `${file} ${chain['attachment-point']} ${route.prefix}`;
-        try {
-          const verdict = router.evaluate(chain, route);
-          // A router's table shows 100 for a route that has no local preference.
-          const got = { 'local-pref': 100, ...verdict.route?.bgp };
-          const differs = Object.keys(bgp).some((key) => comparable(got[key]) !== comparable(bgp[key]));
-          if (verdict.result !== result || differs) wrong.push(`${name}: ${JSON.stringify(verdict)}`);
-        } catch (error) {
-          if (!(error instanceof RtpolError)) throw error;
-          undecided.push(`${name}: ${error.message}`);
-        }
+  ])('gives no route of the labs a wrong verdict, and 98 in 100 a verdict: %s', (_, dialects) => {
+    const lines = recorded().filter(({ from }) => dialects.includes(from));
+    const [routers, wrong, undecided] = [new Map(), [], []];
+    for (const { file, from, route, result, bgp = {}, ...chain } of lines) {
+      const router = entryIn(routers, file, () => loadConfiguration(dataPath('labs', file), { from }));
+      const name = `${file} ${chain['attachment-point']} ${route.prefix}`;
+      try {
+        const verdict = router.evaluate(chain, route);
+        // A router's table shows 100 for a route that has no local preference.
+        const got = { 'local-pref': 100, ...verdict.route?.bgp };
+        const differs = Object.keys(bgp).some((key) => comparable(got[key]) !== comparable(bgp[key]));
+        if (verdict.result !== result || differs) wrong.push(`${name}: ${JSON.stringify(verdict)}`);
+      } catch (error) {
+        if (!(error instanceof RtpolError)) throw error;
+        undecided.push(`${name}: ${error.message}`);
       }
-      expect(lines.length).toBeGreaterThan(250);
-      expect(wrong).toEqual([]);
-      expect(undecided.length / lines.length, undecided.join('\n')).toBeLessThanOrEqual(0.02);
-    },
-    30_000,
-  );
+    }
+    expect(lines.length).toBeGreaterThan(250);
+    expect(wrong).toEqual([]);
+    expect(undecided.length / lines.length, undecided.join('\n')).toBeLessThanOrEqual(0.02);
+  });
 });

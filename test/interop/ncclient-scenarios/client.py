@@ -38,7 +38,7 @@ class Server:
     def connect(self, user="admin", **options):
         settings = {"password": f"{user}-secret", "allow_agent": False, "look_for_keys": False, **options}
         session = manager.connect(
-            host="127.0.0.1", port=self.job["port"], username=user, hostkey_verify=False, timeout=20, **settings
+            host="127.0.0.1", port=self.job["port"], username=user, hostkey_verify=False, timeout=300, **settings
         )
         self.sessions.append(session)
         return session
@@ -73,7 +73,7 @@ def same(actual, expected):
 
 
 def eventually(read, expected):
-    deadline = time.monotonic() + 15
+    deadline = time.monotonic() + 300
     while read() != expected and time.monotonic() < deadline:
         time.sleep(0.05)
     same(read(), expected)

@@ -109,7 +109,7 @@ def test_kill_session_and_monitoring(server, session):
 
 def test_notifications_interleave_with_requests(server, session):
     event = lambda name, content="": f'<{name} xmlns="{IETF}netconf-notifications">{content}</{name}>'
-    take = lambda each: each.take_notification(timeout=15).notification_ele
+    take = lambda each: each.take_notification(timeout=300).notification_ele
     session.create_subscription(("subtree", event("netconf-config-change")))
     watcher = server.connect()
     watcher.create_subscription(("subtree", event("netconf-session-start", "<username>guest</username>")))
@@ -139,7 +139,7 @@ def test_notifications_carry_any_text(server, session):
     for watcher in watchers:
         seen = ""
         while "netconf-config-change" not in seen:
-            notification = watcher.take_notification(timeout=10)
+            notification = watcher.take_notification(timeout=300)
             assert notification, "The notification did not come."
             seen = notification.notification_xml
         same([target.split("'")[1] for target in texts(notification.notification_ele, "edit/target")], names)

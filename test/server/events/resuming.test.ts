@@ -6,6 +6,7 @@ import { FileStore } from '../../../datastore/storage/file/file-store.ts';
 import { createServerEngine } from '../../../server/core/engine.ts';
 import { etcd, etcdMembers } from '../../datastore/storage/etcd/cluster.ts';
 import { scratchFolder } from '../../support/command.ts';
+import { eventually } from '../../support/eventually.ts';
 import { configuration, prefixSet } from '../../support/policy.ts';
 import { describeWith } from '../../support/prerequisites.ts';
 import { DATA, testServer } from '../../support/server.ts';
@@ -39,7 +40,7 @@ async function serverOn(store, limits) {
     });
     let text = '';
     body.on('data', (chunk) => (text += chunk)).on('error', () => undefined);
-    await vi.waitFor(() => expect(text).toContain('\n\n'));
+    await eventually(() => expect(text).toContain('\n\n'));
     const payloads = () =>
       Array.from(
         text.matchAll(/^data: (.*)\n\n/gm),
@@ -52,7 +53,7 @@ async function serverOn(store, limits) {
     return {
       payloads,
       ids: () => text.match(/(?<=^id: ).*/gm),
-      gets: (...events) => vi.waitFor(() => expect(payloads().map(brief)).toEqual(events)),
+      gets: (...events) => eventually(() => expect(payloads().map(brief)).toEqual(events)),
     };
   }
   return { engine, stop, commit, listen };
@@ -121,7 +122,7 @@ it('tells of the gap when the history is too short', async () => {
 });
 
 describeWith([etcd], 'servers on one etcd', () => {
-  it("take each other's ids even when behind, and send each commit apart", { timeout: 30_000 }, async () => {
+  it("take each other's ids even when behind, and send each commit apart", async () => {
     const endpoints = (await etcdMembers()).map(({ url }) => url);
     const join = async (limits) =>
       serverOn(new EtcdStore(await Gateway.open({ endpoints }), '/rtpol/'), limits);

@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { openEventStream } from '../../../server/core/events/event-stream.ts';
 import { writeNotification } from '../../../server/core/events/write-notification.ts';
+import { eventually } from '../../support/eventually.ts';
 import { configuration, prefixSet } from '../../support/policy.ts';
 import { DATA, testServer } from '../../support/server.ts';
 import { SETS } from '../fixtures.ts';
@@ -36,7 +37,7 @@ test('sends each commit that changes something from the listed location, and end
     reply.body.on('data', (chunk) => (text += chunk)).on('end', resolve),
   );
   for (const name of ['a', 'a', 'b']) await server.send('PUT', DATA, withSets(name));
-  await vi.waitFor(() => expect(edits(text)).toHaveLength(2));
+  await eventually(() => expect(edits(text)).toHaveLength(2));
   expect(payloads(text)[0][CHANGE]).toEqual({
     'changed-by': { username: 'anonymous', 'session-id': 0, 'source-host': '127.0.0.1' },
     datastore: 'running',
@@ -124,5 +125,5 @@ test('refuses bad parameters, and frees the place of a client that leaves', asyn
   const replies = await Promise.all(many(64).map(open));
   expect((await server.get(STREAM)).status).toBe(409);
   replies[0].body.on('error', () => undefined).destroy();
-  await vi.waitFor(async () => expect((await open()).statusCode).toBe(200));
+  await eventually(async () => expect((await open()).statusCode).toBe(200));
 });

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import { scratchFolder, serveProcess } from '../../support/command.ts';
 import { basic, usersFile } from '../../support/credentials.ts';
+import { eventually } from '../../support/eventually.ts';
 import { DATA, JSON_TYPE } from '../../support/server.ts';
 import { openSession } from '../netconf/session-client.ts';
 
@@ -90,7 +91,7 @@ it('logs each refused write once, with its user, and counts requests, refusals a
   await (await session('carol')).rpc('<lock><target><running/></target></lock>');
 
   const broken = { appTag: 'invariant-violated', invariants: [NAME], level: 40, address: '127.0.0.1' };
-  await vi.waitFor(() => expect(refusals().at(-1).request).toBe('ietf-netconf:lock'));
+  await eventually(() => expect(refusals().at(-1).request).toBe('ietf-netconf:lock'));
   expect(refusals()).toMatchObject([
     { ...broken, user: 'alice', request: `PUT ${POINTS}`, msg: 'Refused a write that breaks an invariant' },
     { ...broken, user: 'alice', request: `PATCH ${DATA}` },

@@ -86,7 +86,7 @@ describe("NETCONF's SSH server", () => {
     }
     expect(shown[1]).toBe(shown[0]);
     expect(statSync(join(dataDir, 'ssh-host-key')).mode & 0o777).toBe(0o600);
-  }, 30_000);
+  });
 });
 
 describeWith([peer('ssh', 'openssh-client')], 'OpenSSH', () => {
@@ -119,5 +119,5 @@ describeWith([peer('ssh', 'openssh-client')], 'OpenSSH', () => {
     ]);
     server.child.kill('SIGTERM');
     expect(await server.exited).toEqual([0, null]);
-  }, 30_000);
+  });
 });

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { framed } from '../../../server/netconf/framing.ts';
+import { eventually } from '../../support/eventually.ts';
 import { DATA } from '../../support/server.ts';
 import { BASE, hello, LOCK, netconfServer, openSession, rpcOf, texts } from './session-client.ts';
 
@@ -190,7 +191,7 @@ describe('a NETCONF session', () => {
     const [late, other] = [await openSession(server), await openSession(server)];
     await late.rpc(addPolicy('candidate', 'trial'));
     await late.rpc('<commit><confirmed/><confirm-timeout>1</confirm-timeout></commit>');
-    await vi.waitFor(async () => expect(await other.rpc(GET_CONFIG)).not.toContain('trial'), 20_000);
+    await eventually(async () => expect(await other.rpc(GET_CONFIG)).not.toContain('trial'));
     expect(await other.rpc('<commit/>')).toContain(OK);
     expect(texts(await late.rpc('<commit/>'), 'error-app-tag')).toEqual(['confirmed-commit-undone']);
     expect(await late.rpc('<commit/>')).toContain(OK);
@@ -227,7 +228,7 @@ describe('a NETCONF session', () => {
     void server.engine.datastore.inTurn(() => new Promise((resolve) => (endTurn = resolve)));
     const turns = vi.spyOn(server.engine.datastore, 'inTurn');
     const unanswered = victim.rpc(operation);
-    await vi.waitFor(() => expect(turns).toHaveBeenCalled(), 20_000);
+    await eventually(() => expect(turns).toHaveBeenCalled());
     const killed = killer.rpc(kill(victim.id));
     expect(await unanswered).toBeUndefined();
     endTurn();

@@ -43,7 +43,7 @@ const PROGRAMS = {
   'ip-prefx': PROGRAM.replace("'ip-prefix'", "'ip-prefx'"),
 };
 
-it('generates a client that works, and that refuses wrong bodies', { timeout: 60_000 }, async () => {
+it('generates a client that works, and that refuses wrong bodies', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'rtpol-client-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   symlinkSync(resolve('node_modules'), join(folder, 'node_modules'));

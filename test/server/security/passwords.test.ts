@@ -64,7 +64,7 @@ describe('Basic authentication', () => {
     const status = async (headers) => (await get('/restconf', headers)).status;
     expect(await status(ALICE)).toBe(200);
     await usersFile({ alice: 'new' }, users);
-    await expect.poll(() => status(ALICE), { timeout: 9000 }).toBe(401);
+    await expect.poll(() => status(ALICE)).toBe(401);
     writeFileSync(users, '{');
     await new Promise((done) => setTimeout(done, 600));
     expect(await status(basic('alice', 'new'))).toBe(200);

@@ -6,13 +6,13 @@ import { Client } from 'undici';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { updateUsers } from '../../../server/core/auth/users-file.ts';
 import { basic, certificate, openssl, usersFile } from '../../support/credentials.ts';
+import { eventually } from '../../support/eventually.ts';
 import { describeWith } from '../../support/prerequisites.ts';
 import { DATA, JSON_TYPE, testServer } from '../../support/server.ts';
 import { LOCK, netconfServer, openSession, sshClient, texts } from '../netconf/session-client.ts';
 
 const STREAM = '/streams/NETCONF/json';
 const SUBSCRIBE = '<create-subscription xmlns="urn:ietf:params:xml:ns:netconf:notification:1.0"/>';
-const PATIENCE = { timeout: 30_000 };
 
 const endOf = (stream) => finished(stream.resume()).catch(() => undefined);
 
@@ -56,11 +56,11 @@ describe('a revoked password', () => {
       `PUT ${DATA} HTTP/1.1\r\nHost: localhost\r\nAuthorization: ${authorization}\r\n` +
         `Content-Type: ${JSON_TYPE}\r\nContent-Length: 2\r\nExpect: 100-continue\r\n\r\n`,
     );
-    await expect.poll(() => socket.bytesRead, PATIENCE).toBeGreaterThan(0);
+    await expect.poll(() => socket.bytesRead).toBeGreaterThan(0);
     await revoke(users);
     await endOf(stream.body);
     expect([await ann.next(), await reply]).toEqual([undefined, 'HTTP/1.1 100 Continue\r\n\r\n']);
-    await expect.poll(() => bob.rpc(LOCK), PATIENCE).toContain('<ok/>');
+    await expect.poll(() => bob.rpc(LOCK)).toContain('<ok/>');
     expect(others.body.destroyed).toBe(false);
   });
 });
@@ -75,7 +75,7 @@ describe('one user cannot shut others out', () => {
     expect(texts(await ann.rpc(SUBSCRIBE), 'error-tag')).toEqual(['resource-denied']);
     expect((await listen('bob')).statusCode).toBe(200);
     streams[0].body.destroy();
-    await expect.poll(() => ann.rpc(SUBSCRIBE), PATIENCE).toContain('<ok/>');
+    await expect.poll(() => ann.rpc(SUBSCRIBE)).toContain('<ok/>');
   });
 
   it('with sessions', async () => {
@@ -86,7 +86,7 @@ describe('one user cannot shut others out', () => {
     await expect(request('subsys', 'netconf')).rejects.toThrow(/subsystem/);
     expect(await (await session('bob')).rpc(LOCK)).toContain('<ok/>');
     sessions[0].socket.destroy();
-    await vi.waitFor(() => session('ann'), PATIENCE);
+    await eventually(() => session('ann'));
   });
 });
 

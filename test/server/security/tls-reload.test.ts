@@ -11,8 +11,6 @@ import { certificate, openssl } from '../../support/credentials.ts';
 import { describeWith } from '../../support/prerequisites.ts';
 import { DATA, testServer } from '../../support/server.ts';
 
-const PATIENCE = { timeout: 9000 };
-
 async function handshake(url, ca) {
   const socket = connect({ host: '127.0.0.1', port: new URL(url).port, ca, ALPNProtocols: ['h2'] });
   await once(socket, 'secureConnect');
@@ -31,7 +29,7 @@ describeWith([openssl], 'changed TLS files', () => {
     expect((await get(DATA)).status).toBe(200);
     symlinkSync(dirname(renewed.files.tlsCert), `${live}.new`);
     renameSync(`${live}.new`, live);
-    await expect.poll(() => handshake(url, [old.cert, renewed.cert]), PATIENCE).toEqual(['renewed', 'h2']);
+    await expect.poll(() => handshake(url, [old.cert, renewed.cert])).toEqual(['renewed', 'h2']);
     // This client trusts only the old certificate, so it cannot have connected again.
     expect((await get(DATA)).status).toBe(200);
   });
@@ -46,7 +44,7 @@ describeWith([openssl], 'changed TLS files', () => {
     });
     expect([await ann(), await bob()]).toEqual([200, 401]);
     renameSync(renewed.files.tlsCert, old.files.tlsCert);
-    await expect.poll(bob, PATIENCE).toBe(200);
+    await expect.poll(bob).toBe(200);
     expect(await ann()).toBe(401);
   });
 
@@ -65,10 +63,10 @@ describeWith([openssl], 'changed TLS files', () => {
     const status = async (reset) => (await client.request({ method: 'HEAD', path: DATA, reset })).statusCode;
     expect(await status()).toBe(200);
     change({ ca: old.files.tlsCert, key: own.files.tlsKey });
-    await expect.poll(status, PATIENCE).toBe(401);
+    await expect.poll(status).toBe(401);
     expect([await status(true), await status(true)]).toEqual([401, 401]);
     writeFileSync(old.files.tlsCert, old.cert);
-    await expect.poll(() => status(true), PATIENCE).toBe(200);
+    await expect.poll(() => status(true)).toBe(200);
   });
 
   it('are not used while they are broken, which is logged once', () => {

@@ -74,7 +74,7 @@ describeWith([openssl], 'TLS', () => {
     const older = connectTls({ host: '127.0.0.1', port: new URL(url).port, ca });
     older.write('GET / HTTP/1.1\r\n');
     expect(await Promise.all([large, slow].map(statusOf))).toEqual([413, 408]);
-    await expect.poll(() => slow.closed && slow.rstCode, { timeout: 9000 }).toBe(constants.NGHTTP2_NO_ERROR);
+    await expect.poll(() => slow.closed && slow.rstCode).toBe(constants.NGHTTP2_NO_ERROR);
     expect(await text(older)).toMatch(/^HTTP\/1.1 408 /);
     expect(await statusOf(session.request({ ':path': '/restconf', ':authority': 'other.example' }))).toBe(
       403,

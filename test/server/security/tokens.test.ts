@@ -65,7 +65,7 @@ it('lets a token in as its user, until it is revoked or expires', async () => {
   onTestFinished(() => void vi.useRealTimers());
   await ends[1];
   expect(await write(bearer(brief))).toBe(401);
-}, 60_000);
+});
 
 it('sends a token in clear only to loopback', () => {
   expect(serverOptionsFault({ url: 'http://192.0.2.1' }, 'abc')).toMatch(/a token needs https/);
@@ -83,4 +83,4 @@ it('ignores RTPOL_URL where a command has its files', () => {
     expect(spawnSync(process.execPath, [BIN, ...args], { env, encoding: 'utf8' }).stderr).not.toMatch(
       /--url|--user/,
     );
-}, 60_000);
+});

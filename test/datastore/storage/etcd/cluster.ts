@@ -1,19 +1,18 @@
 import { once } from 'node:events';
 import { createServer, request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import { onTestFinished, vi } from 'vitest';
+import { onTestFinished } from 'vitest';
 import { createLog } from '../../../../server/create-log.ts';
 import { createServerEngine } from '../../../../server/core/engine.ts';
 import { openStorage } from '../../../../server/open-storage.ts';
 import { scratchFolder } from '../../../support/command.ts';
 import { startEtcd } from '../../../support/etcd.js';
+import { eventually } from '../../../support/eventually.ts';
 import { peer } from '../../../support/prerequisites.ts';
 import { DATA, testServer } from '../../../support/server.ts';
 
 export const etcd = peer('etcd', 'etcd-server');
 export const TAG_SETS = `${DATA}/ietf-routing-policy:routing-policy/defined-sets/tag-sets`;
-
-export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
 
 export function etcdMembers(options) {
   const stopAfterTest = (child) => {

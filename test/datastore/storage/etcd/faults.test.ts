@@ -7,11 +7,12 @@ import { EtcdStore } from '../../../../datastore/storage/etcd/etcd-store.ts';
 import { Gateway } from '../../../../datastore/storage/etcd/gateway.ts';
 import { DEFAULT_ETCD_PREFIX } from '../../../../server/cluster-options.ts';
 import { rtpol, scratchFolder, serveProcess } from '../../../support/command.ts';
+import { eventually } from '../../../support/eventually.ts';
 import { ACCEPT, configuration, policy } from '../../../support/policy.ts';
 import { describeWith } from '../../../support/prerequisites.ts';
 import { DATA } from '../../../support/server.ts';
 import { pairOf, writePair } from '../pairs.ts';
-import { clusterServer, errorOf, etcd, etcdMembers, eventually, relayTo, TAG_SETS } from './cluster.ts';
+import { clusterServer, errorOf, etcd, etcdMembers, relayTo, TAG_SETS } from './cluster.ts';
 
 const ASK = { policy: ['p'], route: { prefix: '192.0.2.0/24' } };
 
@@ -84,7 +85,7 @@ describeWith([etcd], 'faults around etcd', () => {
     for (const [name, count] of written) expect(await pairOf(servers[0], name)).toEqual([count, count]);
     const [, stored] = await stateOf(servers[0]);
     expect(stored.match(/-left"/g).length).toBe(stored.match(/-right"/g).length);
-  }, 120_000);
+  });
 
   it('a server that is cut off gives verdicts, refuses writes, says so, and catches up', async () => {
     const [member] = await etcdMembers();

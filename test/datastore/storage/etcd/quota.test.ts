@@ -51,7 +51,7 @@ describeWith([etcd], "etcd's quota", () => {
     await fill(server);
     await cure(member);
     await expectReplacements(server, member, 45);
-  }, 120_000);
+  });
 
   it('is freed of a longer history by the first write, and not by loading', async () => {
     const [member] = await smallEtcd();
@@ -78,5 +78,5 @@ describeWith([etcd], "etcd's quota", () => {
     expect([await keysUnder('commit'), commit.length < 15]).toEqual([commit.length - 1, true]);
     expect(await keysUnder('chunk/snapshot')).toBe(0);
     await expectReplacements(server, member, 15);
-  }, 120_000);
+  });
 });

@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { LOCK, openSession, texts } from '../../../server/netconf/session-client.ts';
 import { basic, certificate, openssl, usersFile } from '../../../support/credentials.ts';
+import { eventually } from '../../../support/eventually.ts';
 import { ACCEPT, configuration, policy, prefixSet } from '../../../support/policy.ts';
 import { describeWith } from '../../../support/prerequisites.ts';
 import { DATA } from '../../../support/server.ts';
-import { clusterServer, errorOf, etcd, etcdMembers, eventually, relayTo, TAG_SETS } from './cluster.ts';
+import { clusterServer, errorOf, etcd, etcdMembers, relayTo, TAG_SETS } from './cluster.ts';
 
 const CANDIDATE = TAG_SETS.replace(DATA, '/restconf/ds/ietf-datastores:candidate');
 const operation = (name) => `/restconf/operations/${name}`;
@@ -245,7 +246,7 @@ describeWith([etcd, openssl], 'etcd with TLS', () => {
     expect((await renewing.get('/readyz')).status).toBe(503);
     for (const file of [wrongCa, untrusted.tlsCert]) writeFileSync(file, cert);
     writeFileSync(untrusted.tlsKey, key);
-    await expect.poll(async () => (await renewing.get('/readyz')).status, { timeout: 15_000 }).toBe(200);
+    await expect.poll(async () => (await renewing.get('/readyz')).status).toBe(200);
     expect((await stranger.get('/readyz')).status).toBe(503);
   });
 });

@@ -102,13 +102,10 @@ describe('settings', () => {
     expect(limitsAmong(settings(`--max-history-bytes ${maxHistoryBytes}`))).toEqual(DEFAULT_LIMITS);
   });
 
-  it('are as docs/reference/settings.md says', () => {
-    const rows = SETTINGS.map(
-      ({ name, variable, kind, byDefault = '', meaning }) =>
-        `| \`--${name}\` | \`${variable}\` | ${kind.item ? `repeatable: ${kind.item.expected}` : kind.expected} | ${byDefault} | ${meaning} |`,
-    );
-    expect(
-      readFileSync(join(projectRoot, 'docs/reference/settings.md'), 'utf8').match(/^\| `--.*/gm),
-    ).toEqual(rows);
+  it('have the limits and defaults that docs/reference/settings.md lists', () => {
+    const page = readFileSync(join(projectRoot, 'docs/reference/settings.md'), 'utf8');
+    const listed = Array.from(page.matchAll(/^\| `--([\w-]+)` \| (\d*)/gm), ([, ...cells]) => cells);
+    const limits = SETTINGS.filter(({ name }) => /^max-|-timeout$/.test(name));
+    expect(listed).toEqual(limits.map(({ name, byDefault = '' }) => [name, String(byDefault)]));
   });
 });

@@ -197,7 +197,7 @@ describe('a random chain for IOS XR', () => {
       (random, count) => routeMapCases(random, count, /local-preference [+-]/),
     ],
   ])('%s is refused by path, or gives its verdicts when loaded over the last', (_, casesOf) => {
-    const random = seeded(Number(process.env.RTPOL_SEED ?? 1));
+    const random = seeded(Number(process.env.RTPOL_TEST_SEED ?? 1));
     const [refusals, texts] = [[], []];
     for (const { config, chain: given } of casesOf(random, CHAINS)) {
       const [source, chain] = [loaded(config), { 'default-policy': 'reject-route', ...given }];

@@ -3,13 +3,15 @@ import type { Datastore } from '../../datastore/datastore.ts';
 import type { Snapshot } from '../../datastore/revision.ts';
 import type { CompiledPolicy } from '../../evaluator/compiled-policy.ts';
 import { deciderText, resultName } from '../../evaluator/evaluate.ts';
+import { compileAsPathExpression } from '../../evaluator/expressions/as-path-expression.ts';
 import { applyPolicyOf, chainOf } from '../../evaluator/model/chains.ts';
 import { pathOf, type Chain, type Test } from '../../evaluator/model/policy.ts';
 import { everyPrefix, FAMILIES } from '../../evaluator/model/prefix-range.ts';
 import { trieOf } from '../../evaluator/model/prefix-trie.ts';
 import { afiSafiTest, identityNamed } from '../../evaluator/model/read-conditions.ts';
 import type { PolicyModel } from '../../evaluator/model/read-model.ts';
-import { EVERY_ROUTE, type RouteSet } from '../../evaluator/model/route-set.ts';
+import type { RouteSet } from '../../evaluator/model/route-set.ts';
+import { AS_PATH_SETS } from '../../evaluator/model/set-kinds.ts';
 import { diffChains } from '../../evaluator/proof/diff.ts';
 import type { Outcome } from '../../evaluator/proof/proof.ts';
 import { pasteable } from '../../evaluator/proof/violation.ts';
@@ -47,6 +49,24 @@ const HAS_REAL_NEXT_HOP: RouteSet = {
     kind: 'test',
     test: { kind: 'one-of', option: 'any', attribute: 'next-hop' as 'neighbor', values: new Set(['self']) },
   },
+};
+
+const HAS_SOME_AS: Test = {
+  kind: 'as-path-set',
+  option: 'any',
+  set: {
+    kind: AS_PATH_SETS,
+    name: 'any AS',
+    path: [],
+    members: [{ text: '.', test: compileAsPathExpression('.') }],
+    unknown: undefined,
+  },
+};
+
+/** `plain-as-path` leaves out the paths that are empty or absent. */
+const HAS_PLAIN_PATH: RouteSet = {
+  kind: 'any',
+  sets: [{ kind: 'plain-as-path' }, { kind: 'not', set: { kind: 'test', test: HAS_SOME_AS } }],
 };
 
 /** Throws `cannot-render` for each chain that is different, or of which that cannot be decided. */
@@ -89,15 +109,20 @@ function* faultOf(
   model: PolicyModel,
   chain: Chain,
   written: ReadBack,
-  { name, isUnicastOnly }: WrittenChain,
+  { name, narrowings }: WrittenChain,
 ): Work<string | undefined> {
   const { policies, matchesModified, unknown } = written.compiled.model;
   const policy = policies.get(name);
   if (!policy) return 'has no policy of that name.';
   const unread = unknown ?? policy.unknown;
   if (unread) return `has a line that rtpol does not understand: ${quote(written.lineOf(unread))}.`;
-  const families = isUnicastOnly ? yield* unicastRoutes(model, chain) : EVERY_ROUTE;
-  const where: RouteSet = { kind: 'all', sets: [families, HAS_REAL_NEXT_HOP] };
+  const sets = [HAS_REAL_NEXT_HOP];
+  if (narrowings.has('unicast')) sets.push(yield* unicastRoutes(model, chain));
+  if (narrowings.has('plain-paths')) sets.push(HAS_PLAIN_PATH);
+  if (narrowings.has('some-protocol')) sets.push(routesFrom(model, 'ietf-routing', 'routing-protocol'));
+  if (narrowings.has('bgp'))
+    sets.push({ kind: 'any', sets: [routesFrom(model, 'ietf-bgp', 'bgp'), { kind: 'accepted-by', policy }] });
+  const where: RouteSet = { kind: 'all', sets };
   // The router's own default must not count, so a text that may come to it has to agree under either.
   const last = policy.statements.at(-1);
   for (const acceptsByDefault of last && alwaysDecides(last) ? [false] : [false, true]) {
@@ -123,6 +148,14 @@ function* faultOf(
     }
   }
   return undefined;
+}
+
+function routesFrom({ root }: PolicyModel, module: string, protocol: string): RouteSet {
+  const identities = [identityNamed(root, module, protocol)];
+  return {
+    kind: 'test',
+    test: { kind: 'identity', option: 'any', attribute: 'source-protocol', identities },
+  };
 }
 
 /** Those of IPv4 and IPv6 unicast, and of any other family that the chain's session is known to carry. */

@@ -39,7 +39,7 @@ describe('the ISP example, for Junos', () => {
 
   it('is the same on sessions that name its chains', () => {
     const { text, warning } = render(isp, {});
-    expect(warning).toEqual([expect.stringMatching(/every protocol/)]);
+    expect(warning).toBeUndefined();
     const groups = ['transit-1', 'peer-1', 'customer-1'].map(
       (name) =>
         `group ${name} { type external; family inet { unicast; } import ${name}-import; export ${name}-export; }`,
@@ -198,6 +198,158 @@ describe('the text for Junos', () => {
   });
 });
 
+describe('an export for Junos', () => {
+  const sets = {
+    [BGP_SETS]: { 'community-sets': { 'community-set': [{ name: 'c', member: ['64496:1'] }] } },
+  };
+  const prefixSets = [prefixSet('ten', ['10.0.0.0/8 8 32']), prefixSet('own', ['192.0.2.0/24 24 24'])];
+  const isStatic = { 'source-protocol': 'ietf-routing:static' };
+  const marked = (option) =>
+    tests({ 'match-community-set': { 'community-set': 'c', 'match-set-options': option } });
+  const mark = changes({ 'set-community': { options: 'add', communities: ['64496:1'] } });
+  const exporting = (statements, { byDefault = 'reject-route', ...rest } = {}) =>
+    configuration({
+      sets,
+      prefixSets,
+      policies: [
+        policy('p', ...statements),
+        policy('called', [inSet('ten'), { ...mark, ...ACCEPT }], [{}, mark]),
+      ],
+      'rtpol:attachment-points': {
+        'attachment-point': [
+          { name: 'edge', 'apply-policy': { 'export-policy': ['p'], 'default-export-policy': byDefault } },
+        ],
+      },
+      ...rest,
+    });
+  const ROUTES = {
+    bgp: { prefix: '10.0.0.0/8', 'source-protocol': 'ietf-bgp:bgp' },
+    ospf: { prefix: '10.0.0.0/8', 'source-protocol': 'ietf-ospf:ospfv2' },
+    static: { prefix: '10.0.0.0/8', ...isStatic },
+    own: { prefix: '192.0.2.0/24', ...isStatic },
+    marked: { prefix: '10.0.0.0/8', ...isStatic, bgp: { community: ['64496:1'] } },
+  };
+  const announced = (config, chain = { 'attachment-point': 'edge', direction: 'export' }) => {
+    const router = loaded(render(config, { ...chain, name: 'out' }).text);
+    return Object.keys(ROUTES)
+      .filter(
+        (name) => evaluateJson(router, { policy: ['out'], route: ROUTES[name] }).result === 'accept-route',
+      )
+      .join(' ');
+  };
+
+  it.each([
+    ['by prefix', [[inSet('ten'), ACCEPT]], {}, 'bgp'],
+    ['by default', [[inSet('own'), REJECT]], { byDefault: 'accept-route' }, 'bgp'],
+    [
+      'all but one protocol',
+      [
+        [isStatic, REJECT],
+        [{}, ACCEPT],
+      ],
+      {},
+      'bgp',
+    ],
+    [
+      'some static routes, and then all',
+      [
+        [{ ...isStatic, ...inSet('own') }, ACCEPT],
+        [{}, ACCEPT],
+      ],
+      {},
+      'bgp own',
+    ],
+    [
+      'by prefix with a change, and then static routes',
+      [
+        [inSet('ten'), { ...mark, ...ACCEPT }],
+        [isStatic, ACCEPT],
+      ],
+      {},
+      'bgp own',
+    ],
+    ['by a call', [[{ 'call-policy': 'called' }, ACCEPT]], {}, 'bgp'],
+    ['by community', [[marked('any'), ACCEPT]], {}, 'marked'],
+    ['by the lack of a community', [[marked('invert'), ACCEPT]], {}, 'bgp'],
+    [
+      'by a community that it adds itself',
+      [
+        [{}, mark],
+        [marked('any'), ACCEPT],
+      ],
+      { 'rtpol:evaluation': { 'match-modified-attributes': true } },
+      'bgp',
+    ],
+    [
+      'every protocol by name',
+      [[{ 'source-protocol': 'ietf-routing:routing-protocol' }, ACCEPT]],
+      {},
+      'bgp ospf static own marked',
+    ],
+  ])('that accepts %s announces only what it asks for', (_, statements, settings, expected) => {
+    expect(announced(exporting(statements, settings))).toBe(expected);
+  });
+
+  it('tests the protocol in the term itself, also when it is given by its policy', () => {
+    const config = exporting([[inSet('ten'), ACCEPT]]);
+    expect(textOf(config, {})).toContain(
+      'from { protocol bgp; route-filter-list rtpol-ten-v4; } then accept;',
+    );
+    expect(render(config, {}).warning).toEqual([expect.stringMatching(/accept them by source-protocol/)]);
+    expect(announced(config, { policy: ['p'] })).toBe('bgp');
+  });
+});
+
+describe("a route-map's path expressions, for Junos", () => {
+  const routeMap = (expression) =>
+    `bgp as-path access-list A permit ${expression}\nroute-map p permit 10\n match as-path A\n`;
+
+  it.each([
+    ['_174_', '.* 174 .*'],
+    ['^174_', '174 .*'],
+    ['_174$', '.* 174'],
+    ['_(174|3356)_', '.* [174 3356] .*'],
+    ['^65000(_65000)*$', '65000 65000*'],
+    ['_6451[2-9]_', '.* [64512-64519] .*'],
+  ])('writes %s in whole numbers', (expression, pattern) => {
+    const { text, warning } = render(routeMap(expression));
+    expect(text).toContain(` "${pattern}";`);
+    expect(warning).toContainEqual(expect.stringMatching(/AS set/));
+  });
+
+  it('refuses one that finds a part of a number', async () => {
+    expect(await problemsOf(() => render(routeMap('174')))).toMatchObject([
+      { appTag: 'cannot-render', message: expect.stringMatching(/whole AS numbers/) },
+    ]);
+  });
+});
+
+describe('expressions on large communities, for Junos', () => {
+  const matching = (member) =>
+    configuration({
+      sets: {
+        [BGP_SETS]: { 'large-community-sets': { 'large-community-set': [{ name: 'l', member: [member] }] } },
+      },
+      policies: [
+        policy('p', [tests({ 'match-large-community-set': { 'large-community-set': 'l' } }), ACCEPT]),
+      ],
+    });
+
+  it.each([
+    ['^64496:', ['"large:64496:.*:.*"']],
+    ['^[0-9]+:(1|22):5', ['"large:.*:(1|22):5.*"']],
+    ['^64496:1:[56]$', ['large:64496:1:5', 'large:64496:1:6']],
+  ])('writes %s without an anchor', (member, expected) => {
+    expect(render(matching(member)).text.match(/(?<=members ).*(?=;)/g)).toEqual(expected);
+  });
+
+  it('refuses one that needs an anchor', async () => {
+    expect(await problemsOf(() => render(matching('^64496:[0-9]+:5$')))).toMatchObject([
+      { appTag: 'cannot-render', message: expect.stringMatching(/anchor the end/) },
+    ]);
+  });
+});
+
 describe('random policies, for Junos', () => {
   const POOLS = withExtremes({
     ...ROUTER_POOLS,
@@ -348,7 +500,7 @@ describe('random policies, for Junos', () => {
     expect(
       shareRendered(
         random,
-        routeMapCases(random, CHAINS, /match as-path|weight|exclude|replace|preference [+-]|next-hop prefix/),
+        routeMapCases(random, CHAINS, /weight|exclude|replace|preference [+-]|next-hop prefix/),
       ),
     ).toBeGreaterThan(0.5);
   });

@@ -14,7 +14,7 @@ import { FRR } from './frr/frr.ts';
 import { IOS_XR } from './iosxr/iosxr.ts';
 import { JUNOS } from './junos/junos.ts';
 import { cannotRender, Refusals } from './refusals.ts';
-import { collision, Names, type NamedChain, type Owners, type Writer } from './writer.ts';
+import { collision, Names, type NamedChain, type Narrowing, type Owners, type Writer } from './writer.ts';
 
 /** The values of `router-language` in rtpol.yang. */
 export const WRITERS: Readonly<Record<string, Writer>> = {
@@ -43,7 +43,7 @@ export interface Rendered {
 export interface WrittenChain {
   readonly selector: ChainSelector;
   readonly name: string;
-  readonly isUnicastOnly?: boolean;
+  readonly narrowings: ReadonlySet<Narrowing>;
 }
 
 export function* render(
@@ -71,15 +71,19 @@ export function* render(
     chains.push({
       ...(yield* structure.of(chain)),
       name: name ?? names.nearest(nameParts(one)),
+      direction: 'direction' in one ? one.direction : undefined,
       isExport,
+      servesExport: isExport || ('policies' in one && areExported(model, one.policies)),
       isInternal:
         'attachmentPoint' in one &&
         model.points.get(one.attachmentPoint)?.applies.session?.type === 'internal',
       local: chain.local,
     });
   }
-  const [warnings, unicastOnly] = [new Set<string>(), new Set<string>()];
-  const rendering = { chains, seesChanges: model.matchesModified, names, refusals, warnings, unicastOnly };
+  const warnings = new Set<string>();
+  const narrowings = new Map(chains.map((chain) => [chain, new Set<Narrowing>()]));
+  const narrow = (chain: NamedChain, to: Narrowing): unknown => narrowings.get(chain)!.add(to);
+  const rendering = { chains, seesChanges: model.matchesModified, names, refusals, warnings, narrow };
   const lines = yield* refusals.attempt(undefined, () => writer.write(rendering));
   if (model.matchesModified ? writer.testsOnlyOriginal : !writer.canTestOriginal)
     for (const one of selectors) yield* checkModified(model, one, writer.title, refusals);
@@ -88,12 +92,17 @@ export function* render(
     text: `${lines!.join('\n')}\n`,
     warning: [...warnings],
     owners: names.owners,
-    chains: chains.map(({ name }, index) => ({
+    chains: chains.map((chain, index) => ({
       selector: selectors[index]!,
-      name,
-      isUnicastOnly: unicastOnly.has(name),
+      name: chain.name,
+      narrowings: narrowings.get(chain)!,
     })),
   };
+}
+
+function areExported({ points }: PolicyModel, policies: readonly string[]): boolean {
+  const exported = new Set(points.values().flatMap(({ applies }) => applies.export.policies));
+  return policies.some((name) => exported.has(name));
 }
 
 function writable(model: PolicyModel, selector: ChainSelector, knowsSelf: boolean): Chain {

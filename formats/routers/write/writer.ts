@@ -1,5 +1,6 @@
 // What the writers of routers' languages share: their interface and their names.
 import { createHash } from 'node:crypto';
+import type { Direction } from '../../../evaluator/model/policy.ts';
 import { COMMUNITY_KINDS, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
 import { quote } from '../../../yang/errors.ts';
 import { entryIn } from '../../../yang/memoize.ts';
@@ -11,12 +12,24 @@ import { refuse, type Abilities, type Refusals } from './refusals.ts';
 export interface NamedChain extends RouterChain {
   /** What the router is to call it. It is safe to write as it is. */
   readonly name: string;
+  /** Undefined for a chain that is given by its policies, which is written as for import. */
+  readonly direction: Direction | undefined;
   readonly isExport: boolean;
+  /** It is an export, or was given by its policies, and a point's export has those. */
+  readonly servesExport: boolean;
   /** Whether it is known to be an internal session's. */
   readonly isInternal: boolean;
   /** A node that needs one of these, and lacks it, is refused already. */
   readonly local: { readonly as: number | undefined; readonly address: string | undefined };
 }
+
+/**
+ * - `unicast`: IPv4 and IPv6 unicast, and the other families of the chain's session.
+ * - `some-protocol`: routes that name their protocol, as all do on a router.
+ * - `bgp`: BGP's routes, and those of other protocols that the text accepts.
+ * - `plain-paths`: routes whose AS path has no set and no confederation segment.
+ */
+export type Narrowing = 'unicast' | 'some-protocol' | 'bgp' | 'plain-paths';
 
 export interface Rendering {
   readonly chains: readonly NamedChain[];
@@ -27,8 +40,8 @@ export interface Rendering {
   readonly refusals: Refusals;
   /** What the operator must do on the router, besides loading the text. */
   readonly warnings: Set<string>;
-  /** The chains whose text is right only for IPv4 and IPv6 unicast. Only their sessions' other families are read back too. */
-  readonly unicastOnly: Set<string>;
+  /** Tells the proof of a chain's text which routes it is for. */
+  readonly narrow: (chain: NamedChain, to: Narrowing) => void;
 }
 
 export interface NameRules {

@@ -149,9 +149,9 @@ export function actionLines(change: RouterChange, scope: Scope): string[] {
       );
     }
     case 'med-from-igp':
-      return change.adds
-        ? refuse('IOS XR cannot add the IGP cost to the MED.')
-        : only('export', 'set med igp-cost');
+      if (change.adds) refuse('IOS XR cannot add the IGP cost to the MED.');
+      scope.onlyOn('external', 'a MED from the IGP cost');
+      return only('export', 'set med igp-cost');
     case 'prepend': {
       const { asns, times } = change;
       if (asns.includes(0)) refuse('IOS XR cannot prepend AS 0.');

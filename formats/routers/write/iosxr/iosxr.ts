@@ -46,8 +46,8 @@ export const IOS_XR: Writer = {
     isReserved: (name) => /^[._-]/.test(name) || /^(?:and|or|not)$/i.test(name) || KEYWORD.test(name),
   },
 
-  *write({ chains, names, refusals, unicastOnly }) {
-    for (const { name } of chains) unicastOnly.add(name);
+  *write({ chains, names, refusals, narrow }) {
+    for (const chain of chains) narrow(chain, 'unicast');
     const definitions = new Definitions(
       names,
       chains.map(({ name }) => name),

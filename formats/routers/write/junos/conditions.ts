@@ -9,6 +9,7 @@ import type { NamedChain } from '../writer.ts';
 import { valueList, type Definitions } from './definitions.ts';
 import { communityMember, communityPatterns, pathPatterns, pathTextPatterns } from './members.ts';
 import { prefixListOf } from './prefixes.ts';
+import { ANY_PROTOCOL } from './protocols.ts';
 import { bitOf, EVERY_ROUTE, naming, NO_ROUTE, type Condition, type Match } from './terms.ts';
 
 const PROTOCOL_NAMES = new Map(Array.from(PROTOCOLS, ([name, identity]) => [identity, name]));
@@ -161,9 +162,7 @@ function valueMatches({ attribute, values }: Leaf & { kind: 'is' }): Match[][] {
       });
     }
     case 'source-protocol':
-      return values.includes('ietf-routing:routing-protocol')
-        ? [[]]
-        : each('protocol', (value) => PROTOCOL_NAMES.get(value));
+      return values.includes(ANY_PROTOCOL) ? [[]] : each('protocol', (value) => PROTOCOL_NAMES.get(value));
     case 'route-type':
       return each(attribute, (value) => /^ietf-routing-policy:bgp-((?:in|ex)ternal)$/.exec(value)?.[1]);
     case 'interface':

@@ -15,13 +15,19 @@ import { stagesOf } from './actions.ts';
 import { Leaves, partsOfLeaf } from './conditions.ts';
 import { Definitions, policyOptions, type Definition } from './definitions.ts';
 import { Flow, type Origin, type Target } from './flow.ts';
+import { maySeeBrackets } from './members.ts';
+import { ANY_PROTOCOL, heldToBgp } from './protocols.ts';
 import { accessOf, both, EVERY_ROUTE, NO_ROUTE, type Condition, type Verdict } from './terms.ts';
 
 const WARNINGS = {
   validation:
     'A policy that tests origin validation needs a session with a cache, under routing-options validation.',
-  protocol:
-    'Junos offers an export policy the active routes of every protocol. A chain that tests none also sends the direct, static and IGP routes that it accepts.',
+  heldToBgp:
+    'Junos offers an export policy the routes of every protocol, so a statement that tests for no protocol and no community accepts only BGP routes. To announce static or aggregate routes, accept them by source-protocol first.',
+  forImport:
+    'This text is for import. As an export policy it would announce direct, static and IGP routes too: for that, give an attachment point and its direction.',
+  paths:
+    'Junos matches whole AS numbers. On a path with an AS set or a confederation segment, it may differ from an expression over characters.',
 };
 
 export const JUNOS: Writer = {
@@ -103,16 +109,20 @@ class ChainWriter {
   }
 
   *policy(): Work<Definition> {
-    const [{ name, policies, acceptsByDefault, isExport }, { warnings, unicastOnly }] = [
-      this.#chain,
-      this.#rendering,
-    ];
+    const [chain, { warnings, narrow, seesChanges }] = [this.#chain, this.#rendering];
+    const held = chain.direction === 'import' ? undefined : heldToBgp(chain, seesChanges);
+    const { policies, acceptsByDefault } = (chain.servesExport ? held : undefined) ?? chain;
     let start: Target = acceptsByDefault ? 'accept' : 'reject';
     for (const policy of policies.toReversed()) start = yield* this.#policy(policy, start, true);
-    if (this.#attributes.has('afi-safi')) unicastOnly.add(name);
+    if (held) warnings.add(chain.servesExport ? WARNINGS.heldToBgp : WARNINGS.forImport);
+    if (held && chain.servesExport) narrow(chain, 'bgp');
+    if (this.#attributes.has('afi-safi')) narrow(chain, 'unicast');
     if (this.#attributes.has('origin-validation')) warnings.add(WARNINGS.validation);
-    if (isExport && start !== 'reject' && !this.#attributes.has('source-protocol'))
-      warnings.add(WARNINGS.protocol);
+    if (this.#attributes.has('as-path-text')) {
+      narrow(chain, 'plain-paths');
+      warnings.add(WARNINGS.paths);
+    }
+    const { name } = chain;
     return { kind: 'policy-statement', name, depth: 0, ...(yield* this.#flow.policy(start, 'reject')) };
   }
 
@@ -205,6 +215,10 @@ class ChainWriter {
 
   *#leaf(leaf: RouterTest & Leaf, origin: Origin): Work<Condition> {
     if (leaf.kind === 'is') this.#attributes.add(leaf.attribute);
+    if (leaf.kind === 'is' && leaf.values.includes(ANY_PROTOCOL))
+      this.#rendering.narrow(this.#chain, 'some-protocol');
+    if (leaf.kind === 'in' && leaf.list.kind === 'as-path-text' && leaf.list.members.some(maySeeBrackets))
+      this.#attributes.add('as-path-text');
     const parts = partsOfLeaf(leaf);
     if (parts.length > 1)
       return yield* this.#newCondition({ kind: leaf.kind === 'in' ? 'all' : 'any', of: parts }, origin);

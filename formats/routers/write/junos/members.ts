@@ -2,10 +2,15 @@
 import { AS_PATH_SYNTAX } from '../../../../evaluator/expressions/as-path-syntax.ts';
 import { parseExpression, type Term } from '../../../../evaluator/expressions/parse-expression.ts';
 import { POSIX_SYNTAX, ROUTER_SYNTAX } from '../../../../evaluator/expressions/posix-syntax.ts';
-import { intersectionOf } from '../../../../evaluator/expressions/symbol-set.ts';
+import {
+  intersectionOf,
+  membersOf,
+  symbolSetOf,
+  type SymbolRange,
+} from '../../../../evaluator/expressions/symbol-set.ts';
 import { Undecided } from '../../../../evaluator/proof/budget.ts';
 import { formsOf } from '../../../../evaluator/proof/community-classes.ts';
-import type { Numeral } from '../../../../evaluator/proof/form-reader.ts';
+import type { Form, Numeral } from '../../../../evaluator/proof/form-reader.ts';
 import { quote } from '../../../../yang/errors.ts';
 import { DIGIT, DIGITS, digitsOf } from '../../../expressions/digits.ts';
 import { printPosix, printWholeNumbers } from '../../../expressions/print.ts';
@@ -30,7 +35,7 @@ import {
 } from '../../../expressions/terms.ts';
 import { pathInWholeNumbers } from '../../../expressions/to-whole-numbers.ts';
 import type { CommunityList } from '../../model.ts';
-import { matchingFields } from '../bird/community-fields.ts';
+import { matchingFields, type Fields } from '../bird/community-fields.ts';
 import { refuse } from '../refusals.ts';
 import { kindOf } from '../writer.ts';
 
@@ -41,7 +46,9 @@ const NAMED = new Map([
 ]);
 const COLON = literal(':');
 const NUMBER = repeat(DIGIT, 1);
+const ANY_DIGITS = repeat(DIGIT, 0);
 const LONGEST_EXPRESSION = 1000;
+const MOST_VALUES = 256;
 
 export function communityMember({ kind }: CommunityList, community: string): string {
   if (kind === 'community') return NAMED.get(community) ?? community;
@@ -58,20 +65,54 @@ export function communityMember({ kind }: CommunityList, community: string): str
 }
 
 /**
- * A community matches the expression if it matches any of these. Junos keeps all kinds in one list, so each is anchored
- * and spells out its kind's fields, and can match no other kind.
+ * A community matches the expression if it matches any of these. Junos keeps all kinds in one list, so each spells
+ * out its kind's fields, and can match no other kind.
  */
 export function communityPatterns(list: CommunityList, expression: string): string[] {
   if (list.kind === 'ext-community')
     refuse(
       `Junos prints extended communities in its own way, so ${quote(expression)} would find others. List the communities.`,
     );
-  const start = list.kind === 'community' ? '^' : 'large:';
-  const patterns = (fieldsAsWritten(list, expression) ?? fieldsByValue(list, expression))
-    .map((fields) => sequence([...fields.flatMap((field) => [COLON, field]).slice(1), END]))
-    .filter((term) => term !== NOTHING)
-    .map((term) => `"${start}${printPosix(term)}"`);
+  const alternatives = (fieldsAsWritten(list, expression) ?? fieldsByValue(list, expression)).filter(
+    (fields) => !fields.includes(NOTHING),
+  );
+  const isOpen = (fields: readonly Term[]): boolean =>
+    isSame(partsOf(fields.at(-1)!).at(-1), ANY_DIGITS) || isSame(fields.at(-1), NUMBER);
+  if (list.kind === 'large-community' && !alternatives.every(isOpen)) return largeValues(list, expression);
+  const patterns = alternatives.map((fields) =>
+    list.kind === 'community'
+      ? `"^${fields.map(fieldText).join(':')}$"`
+      : `"large:${fields
+          .map(fieldText)
+          .join(':')
+          .replace(/(?<=^|:)\[0-9\]\+(?=:|$)|\[0-9\]\*$/g, '.*')}"`,
+  );
   return patterns.join('').length > LONGEST_EXPRESSION ? scattered(expression) : patterns;
+}
+
+/** As part of a sequence, so that a choice gets its parentheses. */
+function fieldText(field: Term): string {
+  return printPosix({ kind: 'sequence', terms: partsOf(field) });
+}
+
+/** No manual or recorded router shows an anchor in an expression for large communities, so none is relied on. */
+function largeValues(list: CommunityList, expression: string): string[] {
+  const all = valuesOfFields(list, expression);
+  const size = (ranges: readonly SymbolRange[]): number =>
+    ranges.reduce((sum, [low, high]) => sum + high - low + 1, 0);
+  if (all.reduce((sum, fields) => sum + fields.map(size).reduce((a, b) => a * b), 0) > MOST_VALUES)
+    refuse(
+      `Junos is not known to anchor the end of a large community, as ${quote(expression)} needs. Leave its last field open, or match at most ${MOST_VALUES} values.`,
+    );
+  return all.flatMap((fields) =>
+    fields.reduce(
+      (heads, ranges) =>
+        heads.flatMap((head) =>
+          membersOf(symbolSetOf(ranges), MOST_VALUES)!.map((value) => `${head}:${value}`),
+        ),
+      ['large'],
+    ),
+  );
 }
 
 /** Where an expression spells each colon of a community, its other symbols can match only digits. */
@@ -85,7 +126,7 @@ function fieldsAsWritten({ kind, except = [] }: CommunityList, expression: strin
       }
       return fields
         .map((field) => inDigits(sequence(field)))
-        .map((field) => (isSame(field, repeat(DIGIT, 0)) ? NUMBER : field));
+        .map((field) => (isSame(field, ANY_DIGITS) ? NUMBER : field));
     }),
   );
   const count = kind === 'community' ? 2 : 3;
@@ -99,17 +140,24 @@ function inDigits(term: Term): Term {
 }
 
 function fieldsByValue(list: CommunityList, expression: string): Term[][] {
-  const kind = kindOf(list);
-  const form = formsOf(kind, kind.format)[0]!;
-  const { high } = form[0] as Numeral;
+  const { high } = formOf(list)[0] as Numeral;
+  return valuesOfFields(list, expression).map((fields) =>
+    fields.map((ranges) => (isSame(ranges, [[0, high]]) ? NUMBER : digitsOf(ranges))),
+  );
+}
+
+function valuesOfFields(list: CommunityList, expression: string): readonly Fields[] {
   try {
-    return matchingFields(form, expression, list.except ?? []).map((fields) =>
-      fields.map((ranges) => (isSame(ranges, [[0, high]]) ? NUMBER : digitsOf(ranges))),
-    );
+    return matchingFields(formOf(list), expression, list.except ?? []);
   } catch (error) {
     if (error instanceof Undecided) scattered(expression);
     throw error;
   }
+}
+
+function formOf(list: CommunityList): Form {
+  const kind = kindOf(list);
+  return formsOf(kind, kind.format)[0]!;
 }
 
 function scattered(expression: string): never {
@@ -135,19 +183,28 @@ export function pathPatterns(expression: string): string[] {
   );
 }
 
-/** For a route-map's expression, which sees the brackets of sets and confederation segments. */
+/** For a route-map's expression. The patterns agree with it on every path that is a plain sequence. */
 export function pathTextPatterns(expression: string): string[] {
+  return (
+    exactPatterns(expression) ??
+    pathPatterns(
+      pathInWholeNumbers(expression, ROUTER_SYNTAX) ??
+        refuse(
+          `Junos matches whole AS numbers, and ${quote(expression)} has no equal in those. Put "_" around each number, or use an as-path-set.`,
+        ),
+    )
+  );
+}
+
+/** Whether a route-map's expression may tell the brackets of sets and confederation segments, which Junos cannot. */
+export function maySeeBrackets(expression: string): boolean {
+  return !exactPatterns(expression);
+}
+
+function exactPatterns(expression: string): string[] | undefined {
   const term = parseExpression(expression, ROUTER_SYNTAX);
   if (alternativesOf(term).map(trimmed).some(findsAll)) return ['".*"'];
-  if (isSame(term, sequence([START, END]))) return ['"()"'];
-  const nearest = pathInWholeNumbers(expression, ROUTER_SYNTAX);
-  const advice =
-    nearest === undefined
-      ? ''
-      : ` with ${quote(nearest)}, which differs only on paths that have a set or a confederation segment`;
-  return refuse(
-    `Junos cannot search a path's characters, as ${quote(expression)} does. Use an as-path-set${advice}.`,
-  );
+  return isSame(term, sequence([START, END])) ? ['"()"'] : undefined;
 }
 
 /** The terms that match the whole of an input in which a search finds the branch. */

@@ -6095,6 +6095,7 @@ paths:
             application/json:
               schema:
                 type: object
+                additionalProperties: true
                 required:
                   - links
         default:
@@ -6581,6 +6582,7 @@ components:
     data:
       description: "YANG data as in RFC 7951: the node, or for a datastore `ietf-restconf:data`, under its qualified name."
       type: object
+      additionalProperties: true
       propertyNames:
         pattern: ^@?[A-Za-z_][\w.-]*:[A-Za-z_][\w.-]*$
     page:
@@ -8918,6 +8920,7 @@ components:
           type: string
         error-info:
           type: object
+          additionalProperties: true
       additionalProperties: false
       required:
         - error-type
@@ -8961,6 +8964,7 @@ components:
             - last
         value:
           type: object
+          additionalProperties: true
       additionalProperties: false
       required:
         - edit-id
@@ -9105,6 +9109,7 @@ components:
           maxItems: 1
         subtree-filter:
           type: object
+          additionalProperties: true
         xpath-filter:
           $ref: "#/components/schemas/ietf-yang-types.xpath1.0"
       additionalProperties: false
@@ -9151,8 +9156,10 @@ components:
             - last
         value:
           type: object
+          additionalProperties: true
         source-value:
           type: object
+          additionalProperties: true
       additionalProperties: false
       required:
         - edit-id
@@ -9802,6 +9809,7 @@ components:
           $ref: "#/components/schemas/rtpol.revision"
         config:
           type: object
+          additionalProperties: true
           description: Top-level nodes that replace those of the same name.
         where:
           $ref: "#/components/schemas/search.input.where"
@@ -10266,6 +10274,7 @@ components:
       properties:
         config:
           type: object
+          additionalProperties: true
           description: Top-level nodes. Each entry of their outermost lists, and each setting, replaces the one of the same name. An empty container mentions its kind.
         prune:
           type: boolean
@@ -10417,6 +10426,7 @@ components:
       properties:
         config:
           type: object
+          additionalProperties: true
           description: Top-level nodes. Each entry of their outermost lists, and each setting, replaces the one of the same name. An empty container mentions its kind.
         prune:
           type: boolean

@@ -25,7 +25,7 @@ export interface Surroundings {
   readonly remaining: number;
 }
 
-export interface Page extends Surroundings {
+interface Page extends Surroundings {
   readonly entries: readonly Entry[];
 }
 

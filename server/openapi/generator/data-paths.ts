@@ -3,14 +3,14 @@ import type { Resource } from '../../http/resource.ts';
 import { YANG_XML_LIST } from '../../restconf/encodings.ts';
 import { PAGE_PARAMETERS } from '../../restconf/page-parameters.ts';
 import { CONDITIONS } from './parameters.ts';
-import { orErrors, parameterRefs, ref, TEXT, yangContent, type Json } from './parts.ts';
+import { ANY_OBJECT, orErrors, parameterRefs, ref, TEXT, yangContent, type Json } from './parts.ts';
 
 export type Queries = NonNullable<Resource['parameters']>;
 
 export const DATA_SCHEMA: Json = {
   description:
     'YANG data as in RFC 7951: the node, or for a datastore `ietf-restconf:data`, under its qualified name.',
-  type: 'object',
+  ...ANY_OBJECT,
   propertyNames: { pattern: '^@?[A-Za-z_][\\w.-]*:[A-Za-z_][\\w.-]*$' },
 };
 

@@ -1,5 +1,5 @@
 // The resources that can only be read: discovery, events, and those for operators.
-import { orErrors, parameterRefs, ref, TEXT, yangContent, type Json } from './parts.ts';
+import { ANY_OBJECT, orErrors, parameterRefs, ref, TEXT, yangContent, type Json } from './parts.ts';
 
 function reading(
   operationId: string,
@@ -34,7 +34,7 @@ function probe(operationId: string, summary: string, failures: Json = {}): Json 
 
 const HOST_META = {
   ...textOf('application/xrd+xml'),
-  'application/json': { schema: { type: 'object', required: ['links'] } },
+  'application/json': { schema: { ...ANY_OBJECT, required: ['links'] } },
 };
 
 const CONSOLE = {

@@ -2,7 +2,7 @@
 import { qualifiedName } from '../../../yang/codec/unknown-node.ts';
 import type { BranchSchema, Case, Choice, CollectionSchema, NodeSchema } from '../../../yang/model.ts';
 import { isRequired } from '../../../yang/validation/constraints.ts';
-import { prose, ref, type Json } from './parts.ts';
+import { ANY_OBJECT, prose, ref, type Json } from './parts.ts';
 import type { SharedSchemas } from './shared-schemas.ts';
 import { valueSchema } from './value-schema.ts';
 
@@ -47,7 +47,7 @@ function shapeOf(node: NodeSchema, shared: SharedSchemas): Json {
     case 'leaf-list':
       return arraySchema(node, valueSchema(node.type, shared));
     case 'anydata':
-      return node.keyword === 'anydata' ? { type: 'object' } : {};
+      return node.keyword === 'anydata' ? ANY_OBJECT : {};
   }
 }
 

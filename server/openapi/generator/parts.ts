@@ -2,6 +2,9 @@
 
 export type Json = Readonly<Record<string, unknown>>;
 
+/** Generators take a bare `object` for an empty one. */
+export const ANY_OBJECT = { type: 'object', additionalProperties: true };
+
 export const TEXT = { type: 'string' };
 
 export function ref(kind: 'schemas' | 'parameters' | 'responses', name: string): Json {

@@ -368,6 +368,17 @@ describe('confirm', () => {
 describe('the other commands with --url', () => {
   it('export what plan finds unchanged', async () => {
     const server = await start();
+    // XML cannot show that this range is a string.
+    const ranged = {
+      ...invariant('no-ten', '10.0.0.0/8^+'),
+      where: { 'local-pref': '0', 'prefix-range': ['10.0.0.0/8^+'] },
+    };
+    await server.send(
+      'PATCH',
+      RUNNING,
+      { 'rtpol:invariants': { invariant: [{ ...ranged, name: 'ranged' }] } },
+      ALICE,
+    );
     for (const [user, to] of [
       ['bob', 'json'],
       ['bob', 'xml'],
@@ -377,6 +388,10 @@ describe('the other commands with --url', () => {
       expect([stdout.includes('no-ten'), stdout.includes('nacm')]).toEqual([true, user === 'alice']);
       expect((await server[user](['plan', '--prune'], { [`all.${to}`]: stdout })).status).toBe(0);
     }
+    const xml = { ...BOB, accept: 'application/yang-data+xml', 'content-type': 'application/yang-data+xml' };
+    const body = await (await fetch(server.url + RUNNING, { headers: xml })).text();
+    const { status } = await fetch(server.url + RUNNING, { method: 'PUT', headers: xml, body });
+    expect([body.includes('<local-pref>0<'), status, server.revision()]).toEqual([true, 204, 2]);
   });
 
   it('tell of drift in a diff of a folder, and render', async () => {

@@ -8,7 +8,7 @@ import type {
   NodeSchema,
   Value,
 } from '../model.ts';
-import { sameValue } from '../types/value.ts';
+import { sameLeafValue } from '../types/value.ts';
 import { shouldPause, type Work } from '../work.ts';
 import { EMPTY_BRANCH, isCollection } from './data.ts';
 import type { Entries } from './entries.ts';
@@ -55,7 +55,7 @@ export function* changesBetween(
       if (yield* inEntries(node, old as Entries<Entry>, now as Entries<Entry>, parent)) return;
       changes.length = start;
       changes.push(changeAt(path, old, now));
-    } else if (!sameValue(old as Value, now as Value)) changes.push(changeAt(path, old, now));
+    } else if (!sameLeafValue(node, old as Value, now as Value)) changes.push(changeAt(path, old, now));
   }
 
   /** Records the changes entry by entry. Returns false if too many entries differ. */

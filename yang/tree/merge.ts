@@ -1,5 +1,5 @@
 import type { Branch, BranchSchema, CollectionSchema, Data, Entry, NodeSchema, Value } from '../model.ts';
-import { sameValue } from '../types/value.ts';
+import { sameLeafValue } from '../types/value.ts';
 import { shouldPause, type Work } from '../work.ts';
 import { isCollection, withChild } from './data.ts';
 import type { Entries } from './entries.ts';
@@ -8,7 +8,7 @@ import { keyingOf } from './keying.ts';
 /** NETCONF's merge: the addition wins, and new entries go last. What it does not change is shared. */
 export function* merged(node: NodeSchema, base: Data | undefined, addition: Data): Work<Data> {
   if (base === undefined || node.kind === 'anydata') return addition;
-  if (node.kind === 'leaf') return sameValue(base as Value, addition as Value) ? base : addition;
+  if (node.kind === 'leaf') return sameLeafValue(node, base as Value, addition as Value) ? base : addition;
   if (isCollection(node))
     return yield* mergedEntries(node, base as Entries<Entry>, addition as Entries<Entry>);
   return yield* mergedBranch(node, base as Branch, addition as Branch);

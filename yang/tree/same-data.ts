@@ -8,7 +8,7 @@ import type {
   Opaque,
   Value,
 } from '../model.ts';
-import { sameValue } from '../types/value.ts';
+import { sameLeafValue } from '../types/value.ts';
 import { shouldPause, type Work } from '../work.ts';
 import { isReordered } from './changes.ts';
 import { isCollection } from './data.ts';
@@ -20,7 +20,7 @@ import type { Entries } from './entries.ts';
  */
 export function* sameData(node: NodeSchema, a: Data | undefined, b: Data | undefined): Work<boolean> {
   if (a === b || a === undefined || b === undefined) return a === b;
-  if (node.kind === 'leaf') return sameValue(a as Value, b as Value);
+  if (node.kind === 'leaf') return sameLeafValue(node, a as Value, b as Value);
   if (node.kind === 'anydata') return (a as Opaque).equals(b as Opaque);
   if (isCollection(node)) return yield* sameEntries(node, a as Entries<Entry>, b as Entries<Entry>);
   return yield* sameBranch(node, a as Branch, b as Branch);

@@ -10,7 +10,7 @@ import type {
   Opaque,
   Value,
 } from '../model.ts';
-import { sameValue } from '../types/value.ts';
+import { sameLeafValue } from '../types/value.ts';
 import { shouldPause, type Work } from '../work.ts';
 import { isCollection, newEntries } from './data.ts';
 import type { Entries } from './entries.ts';
@@ -19,7 +19,7 @@ import { keyingOf } from './keying.ts';
 /** Data equal to `next` that reuses the equal parts of `old`. It is `old` itself if all is equal. */
 export function* sharedWith(node: NodeSchema, old: Data | undefined, next: Data): Work<Data> {
   if (old === undefined || old === next) return next;
-  if (node.kind === 'leaf') return sameValue(old as Value, next as Value) ? old : next;
+  if (node.kind === 'leaf') return sameLeafValue(node, old as Value, next as Value) ? old : next;
   if (node.kind === 'anydata') return (old as Opaque).equals(next as Opaque) ? old : next;
   if (isCollection(node)) return yield* sharedEntries(node, old as Entries<Entry>, next as Entries<Entry>);
   return yield* sharedBranch(node, old as Branch, next as Branch);

@@ -1,6 +1,6 @@
 // Puts the files that a BIRD configuration includes in the place of its `include` lines.
 import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import { rankOf } from '../../../evaluator/expressions/symbol-set.ts';
 import { quote, RtpolError } from '../../../yang/errors.ts';
 import { checkRoom } from '../../../yang/heap.ts';
@@ -9,6 +9,7 @@ import { globTest } from './operators.ts';
 
 /** Comments and strings are matched only so that no `include` is found in them. */
 const INCLUDE = /#.*|\/\*[^]*?(?:\*\/|$(?![^]))|"[^"\n]*"?|^[ \t]*include[ \t]*"([^"\n]{1,1000})"[ \t]*;/gm;
+const WILDCARD = /[*?]/;
 /** BIRD's own limit. */
 const DEEPEST = 8;
 /** A few files that each include the next many times would make a text of any size. */
@@ -48,10 +49,10 @@ export function withIncludes(name: string, text: string): Included | undefined {
       };
       if (/[[\\]/.test(pattern)) refuse('rtpol knows only "*" and "?" in the name of an included file.');
       repeated += BYTES_PER_FILE;
-      for (const path of matching(isAbsolute(pattern) ? pattern : join(dirname(file), pattern))) {
+      for (const path of matching(isAbsolute(pattern) ? pattern : join(dirname(file), pattern), refuse)) {
         const stats = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
         if (stats?.isFile() !== true) {
-          if (!/[*?]/.test(pattern)) refuse(`This includes ${quote(path)}, and there is no such file.`);
+          if (!WILDCARD.test(pattern)) refuse(`This includes ${quote(path)}, and there is no such file.`);
           continue;
         }
         const real = realpathSync(path);
@@ -78,21 +79,25 @@ export function withIncludes(name: string, text: string): Included | undefined {
 }
 
 /** In order, and without hidden files, as glob(3) gives them. */
-function matching(pattern: string): string[] {
-  const [first = '', ...rest] = (/^[^/\\]*[*?]/.test(pattern) ? `.${sep}${pattern}` : pattern).split(sep);
-  return rest.reduce(
-    (folders, part) =>
-      folders.flatMap((folder) => {
-        if (!/[*?]/.test(part)) return join(folder, part);
-        const isFolder = attempt(folder, () => statSync(folder, { throwIfNoEntry: false }))?.isDirectory();
-        const names = isFolder ? attempt(folder, () => readdirSync(folder)).filter(globTest(part)) : [];
-        return names
-          .filter((one) => part.startsWith('.') || !one.startsWith('.'))
-          .sort()
-          .map((one) => join(folder, one));
-      }),
-    [first + sep],
-  );
+function matching(pattern: string, refuse: (message: string) => never): string[] {
+  if (!WILDCARD.test(pattern)) return [pattern];
+  const [above, last] = [dirname(pattern), basename(pattern)];
+  // BIRD refuses this too. In a copy of a router's files, it would hide all that the folder has.
+  if (!WILDCARD.test(above) && !isFolder(above))
+    refuse(`This includes files of ${quote(above)}, and there is no such folder.`);
+  const isWanted = (name: string) => globTest(last)(name) && (last.startsWith('.') || !name.startsWith('.'));
+  return matching(above, refuse)
+    .filter(isFolder)
+    .flatMap((folder) =>
+      attempt(folder, () => readdirSync(folder))
+        .filter(isWanted)
+        .map((name) => join(folder, name)),
+    )
+    .sort();
+}
+
+function isFolder(path: string): boolean {
+  return attempt(path, () => statSync(path, { throwIfNoEntry: false }))?.isDirectory() === true;
 }
 
 function attempt<Result>(path: string, read: () => Result): Result {

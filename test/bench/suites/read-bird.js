@@ -1,5 +1,6 @@
 // A million routes through random filters, in BIRD and as rtpol reads them. Then the time to read ever larger files.
 import assert from 'node:assert';
+import { isDeepStrictEqual } from 'node:util';
 import { readBird } from '../../../dist/formats/routers/bird/read-bird.js';
 import { createEngine } from '../../../dist/library/engine.js';
 import { evaluateJson } from '../../../dist/library/json-api.js';
@@ -11,7 +12,7 @@ import { duration, report, seconds } from '../measure.js';
 import { seededRandom } from '../workloads.js';
 
 const COUNT = Number(process.env.RTPOL_TEST_BENCH_ROUTES ?? 1_000_000);
-const [FILTERS_AT_ONCE, ROUTES_PER_FILTER] = [100, 1000];
+const [FILTERS_AT_ONCE, ROUTES_PER_FILTER] = [50, 2000];
 
 const [engine, below] = [createEngine(), seededRandom(7)];
 const random = {
@@ -29,7 +30,7 @@ function randomPrefix(family) {
   return `10.${host >> 16}.${(host >> 8) & 255}.${host & 255}/${bits}`;
 }
 
-let [compared, accepted, undecided, filters] = [0, 0, 0, 0];
+let [compared, accepted, undecided, filters, crashes] = [0, 0, 0, 0, 0];
 for (let round = 0; compared < COUNT; round++) {
   const family = round % 2 ? 6 : 4;
   const prefixes = new Set(PREFIXES.filter((prefix) => prefix.includes(':') === (family === 6)));
@@ -38,31 +39,36 @@ for (let round = 0; compared < COUNT; round++) {
   const texts = Array.from({ length: FILTERS_AT_ONCE }, (_, index) => randomFilter(random, `f${index}`));
   const content = [ROAS, DEFINES, ...texts].join('\n');
   const loaded = load(engine, [{ name: 'bird.conf', content }]);
-  const bird = await startBird(content, `ipv${family}`, routes.map(staticRoute));
+  const start = () => startBird(content, `ipv${family}`, routes.map(staticRoute));
+  let bird = await start();
   for (const [index, text] of texts.entries()) {
-    const output = bird.show(`f${index}`, 'all');
-    assert.match(output, /^BIRD .* ready/, `BIRD gave no answer on\n${text}`);
-    const shown = shownRoutes(output);
-    for (const route of routes) {
-      const after = outcomeOf(() => evaluateJson(loaded, { policy: [`f${index}`], route }), route);
-      if (after === null) undecided++;
-      else
-        assert.deepStrictEqual(
-          { text, route, after },
-          { text, route, after: shown.get(`feed ${route.prefix}`) },
-        );
-      compared += Number(after !== null);
-      accepted += Number(Boolean(after));
+    if (compared >= COUNT) break;
+    const shown = shownRoutes(bird.show(`f${index}`, 'all'));
+    const outcomes = routes
+      .map((route) => ({ route, after: outcomeOf(() => evaluateJson(loaded, { policy: [`f${index}`], route }), route) }))
+      .filter(({ after }) => after !== null);
+    const inBird = ({ route }) => shown.get(`feed ${route.prefix}`);
+    const wrong = outcomes.find((one) => !isDeepStrictEqual(one.after, inBird(one)));
+    // A few filters crash BIRD 2.0.12.
+    if (wrong && Number.isNaN(bird.count('everything'))) {
+      crashes++;
+      await bird.stop();
+      bird = await start();
+      continue;
     }
+    if (wrong) assert.deepStrictEqual(wrong.after, inBird(wrong), JSON.stringify({ text, ...wrong }));
+    filters++;
+    compared += outcomes.length;
+    undecided += routes.length - outcomes.length;
+    accepted += outcomes.filter(({ after }) => after).length;
   }
-  filters += texts.length;
   await bird.stop();
 }
 const count = (number) => number.toLocaleString('en');
 report(
   `${count(compared)} routes, each through one of ${count(filters)} random filters read from BIRD`,
   `${count(accepted)} accepted, and ${count(undecided)} more without a verdict`,
-  'BIRD: the same verdicts and attributes',
+  `BIRD: the same verdicts and attributes. It crashed on ${crashes} more filters.`,
 );
 
 /** A route server's member, with a table, a pipe and 100 prefixes of its own. */

@@ -156,7 +156,7 @@ export function randomFilter(random, name) {
       () => `${attribute} ${within()} ${communities(items)}`,
       () => `${pick(['filter', 'delete'])}(${attribute}, ${communities(items)}).len > 0`,
       () =>
-        `${pick(['bgp_med', 'bgp_local_pref'])} ${chance(0.8) ? `${order()} ${small()}` : `${within()} [ 0, 50..150 ]`}`,
+        `${pick(['bgp_med', 'bgp_local_pref'])} ${chance(0.8) ? `${order()} ${small()}` : `${within()} ${pick(['[ 0, 50..150 ]', '[]'])}`}`,
       () => `defined(${pick(['bgp_med', 'bgp_local_pref', 'bgp_next_hop', 'bgp_origin', 'bgp_path'])})`,
       () =>
         `${pick(['from', 'bgp_next_hop'])} ${pick([`= ${pick(ADDRESSES)}`, `!= ${pick(ADDRESSES)}`, '~ 192.0.2.0/24', `${within()} [ 192.0.2.2, 198.51.100.9 ]`])}`,
@@ -188,6 +188,7 @@ export function randomFilter(random, name) {
     return one(
       () => `b = ${test(1)};`,
       () => `n = ${small()};`,
+      () => `{ ${pick(['int copy = bgp_med', 'int copy = bgp_local_pref', 'ip copy = bgp_next_hop'])}; }`,
       () => `${attribute}.add(${member()});`,
       () => `${attribute} = add(delete(${attribute}, ${member()}), ${member()});`,
       () => `${attribute}.${pick(['delete', 'filter'])}(${communities(items)});`,

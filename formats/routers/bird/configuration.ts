@@ -29,6 +29,8 @@ export interface Option extends Span {
 
 export interface Protocol extends Span {
   readonly type: string;
+  /** As in `ospf v3` and `rip ng`, or else empty. */
+  readonly version: string;
   readonly name: string;
   /** The templates from which it inherits, the nearest first. */
   readonly templates: readonly string[];
@@ -42,6 +44,8 @@ const TOP_LEVEL = new Set(
     ' ',
   ),
 );
+/** An expression in round brackets can follow these, and its value is needed. */
+const BEFORE_TERM = /^(?:as|limit|bgp_local_pref|client|member|communities|disabled)$/;
 /** Templates can give protocols more words than the text has. These keep their number linear in it. */
 const FEWEST_WORDS = 1_000_000;
 const WORDS_PER_TOKEN = 20;
@@ -137,7 +141,7 @@ export class Configuration {
   #protocol(from: number, isTemplate: boolean): void {
     const { tokens } = this;
     const type = tokens.name();
-    if (/^(?:ospf v[23]|rip ng)$/.test(`${type} ${tokens.peek()}`)) tokens.next();
+    const version = /^(?:ospf v[23]|rip ng)$/.test(`${type} ${tokens.peek()}`) ? tokens.next() : '';
     const isNamed = tokens.peek() !== '{' && tokens.peek() !== 'from';
     const name = isNamed ? this.#newName() : this.#numbered(type);
     const parent = tokens.take('from') ? tokens.name() : undefined;
@@ -148,6 +152,7 @@ export class Configuration {
     const protocol = {
       ...span,
       type,
+      version,
       name,
       templates: parent === undefined ? [] : [parent, ...(template?.templates ?? [])],
       options: [...(template?.options ?? []), ...own],
@@ -193,10 +198,7 @@ export class Configuration {
     while (tokens.peek() !== ';' && tokens.peek() !== '}') {
       if (tokens.take('{')) return option(this.#block(depth));
       const start = tokens.at;
-      if (
-        (tokens.peek() === '(' && words.at(-1) === 'as') ||
-        (tokens.peek() === '(' && words.at(-1) === 'limit')
-      ) {
+      if (tokens.peek() === '(' && BEFORE_TERM.test(words.at(-1) ?? '')) {
         const term = this.#parser.expression();
         words.push(tokens.all.slice(start, tokens.at).join(''));
         terms.set(words.at(-1)!, term);

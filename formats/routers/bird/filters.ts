@@ -6,6 +6,7 @@ import {
   allOf,
   ALWAYS,
   anyOf,
+  NEVER,
   type OtherLine,
   type RouterList,
   type RouterPolicy,
@@ -42,6 +43,8 @@ interface Sources {
   readonly sizes: ReadonlyMap<string, number>;
   /** How often each occurs, after its group. */
   readonly marks: ReadonlyMap<string, number>;
+  /** How the names begin that BIRD gives the sessions of a `neighbor range`. */
+  readonly stems: readonly string[];
 }
 
 interface Compiled {
@@ -56,12 +59,14 @@ export class Filters implements Surroundings {
   readonly constants = new Map<Definition | Expression, Value | undefined>();
   readonly seesOriginal: boolean;
   readonly readsLocalPref = new Set<RouterPolicy>();
+  /** What the model lacks of the filters that no session has. */
+  readonly linesOfUnusedFilters: OtherLine[] = [];
   room: number;
   misses = 0;
   readonly #protocols: readonly Parts[];
   /** By the neighbor's address, for a filter that compares it with the next hop. */
   readonly #compiled = new Map<Routine, Map<string | undefined, Compiled>>();
-  readonly #roaFamilies = new Map<string, 4 | 6 | undefined>();
+  readonly #roaFamilies = new Map<string, 4 | 6 | 'empty' | undefined>();
   #sources: Sources | undefined;
   #protocolsDigest: string | undefined;
 
@@ -73,22 +78,32 @@ export class Filters implements Surroundings {
     const fed = new Set(
       protocols.flatMap(({ type, channels }) => (type === 'rpki' ? channels.map(({ table }) => table) : [])),
     );
+    const used = new Set(
+      protocols.flatMap(({ channels, options }) => [
+        ...channels.map(({ table }) => table),
+        ...options.flatMap(({ words }) => (words.includes('table') ? nameIn(words.at(-1)!) : [])),
+      ]),
+    );
+    const isEmpty = (table: string): boolean => protocols.length > 0 && !used.has(table);
     for (const family of [4, 6] as const) {
       const tables = configuration.options.flatMap(({ words }) =>
         words[0] === `roa${family}` ? (nameIn(words[2] ?? '') ?? []) : [],
       );
       const [chosen, rival] = tables.some((table) => fed.has(table))
         ? tables.filter((table) => fed.has(table))
-        : tables;
+        : tables.filter((table) => !isEmpty(table));
       for (const table of tables)
-        this.#roaFamilies.set(table, table === chosen && rival === undefined ? family : undefined);
+        this.#roaFamilies.set(
+          table,
+          isEmpty(table) ? 'empty' : table === chosen && rival === undefined ? family : undefined,
+        );
     }
     for (const one of configuration.definitions.values())
       if (one.kind === 'constant') this.constants.set(one, new Run(this, one).constant(one.value, one.name));
   }
 
   /** A file of filters alone leaves it to another to declare the tables. */
-  familyOfRoas(table: string): 4 | 6 | undefined {
+  familyOfRoas(table: string): 4 | 6 | 'empty' | undefined {
     return this.#roaFamilies.size === 0 ? undefined : (this.#roaFamilies.get(table) ?? notModelled());
   }
 
@@ -111,7 +126,7 @@ export class Filters implements Surroundings {
   /** A route names only the type of its protocol. Its neighbor or its prefix may tell apart two of one type. */
   isFrom(pattern: string, isGlob: boolean, unknown: RouterTest): RouterTest {
     if (this.#protocols.length === 0) notModelled();
-    const { byName, sizes, marks } = (this.#sources ??= this.#indexSources());
+    const { byName, sizes, marks, stems } = (this.#sources ??= this.#indexSources());
     const parts = this.lists.once(`proto ${String(isGlob)} ${pattern}`, () => {
       if (isGlob && (this.room -= byName.size + marks.size) < 0) notModelled();
       const names = isGlob ? [...byName.keys()].filter(globTest(pattern)) : [pattern];
@@ -136,8 +151,15 @@ export class Filters implements Surroundings {
         return { kind: allOf([source, this.lists.family(family)]), which };
       });
     });
-    this.room -= parts.length;
-    return anyOf(parts.map(({ kind, which }) => allOf([kind, which ?? unknown])));
+    this.room -= parts.length + stems.length;
+    const head = isGlob ? pattern.replace(/[*?].*/, '') : pattern;
+    const mayBeDynamic = stems.some(
+      (stem) => head.startsWith(stem) || (head !== pattern && stem.startsWith(head)),
+    );
+    return anyOf([
+      ...parts.map(({ kind, which }) => allOf([kind, which ?? unknown])),
+      mayBeDynamic ? allOf([this.lists.is('source-protocol', [SOURCES.get('bgp')!]), unknown]) : NEVER,
+    ]);
   }
 
   #indexSources(): Sources {
@@ -150,8 +172,17 @@ export class Filters implements Surroundings {
     );
     const counted = (keys: string[]) =>
       new Map(Array.from(groupBy(keys, String), ([key, { length }]) => [key, length]));
+    const stems = this.#protocols.filter(isDynamic).map(({ options }) => {
+      const option = options.findLast((one) => /^dynamic name \S+$/.test(textOf(one)));
+      const value = option && this.valueOf(option, option.words[2]);
+      return value?.type === 'string' ? value.value : option ? '' : 'dynbgp';
+    });
     return {
-      byName: groupBy(all, ({ protocol }) => protocol.name),
+      byName: groupBy(
+        all.filter(({ protocol }) => !isDynamic(protocol)),
+        ({ protocol }) => protocol.name,
+      ),
+      stems: [...new Set(stems)],
       sizes: counted(all.map(({ group }) => group)),
       marks: counted(all.flatMap(({ group, marks }) => marks.map((mark) => `${group} ${mark}`))),
     };
@@ -164,7 +195,8 @@ export class Filters implements Surroundings {
       if (word !== (type === 'bgp' ? 'neighbor' : 'route') || /^(?:as|port|internal|external)$/.test(next))
         return [];
       const value = this.valueOf(option, next);
-      return value?.type === 'prefix' ? formatPrefix(value.value) : value?.type === 'ip' ? value.value : '';
+      if (type === 'bgp') return value?.type === 'ip' ? value.value : '';
+      return value?.type === 'prefix' ? formatPrefix(value.value) : '';
     });
   }
 
@@ -175,7 +207,7 @@ export class Filters implements Surroundings {
         type,
         name,
         options
-          .filter((one) => /^(?:neighbor |route |ipv)/.test(textOf(one)))
+          .filter((one) => /^(?:neighbor |route |ipv|dynamic name )/.test(textOf(one)))
           .map((one) => this.configuration.basisOf(one).digest),
       ]),
     );
@@ -191,10 +223,10 @@ export class Filters implements Surroundings {
       const key = this.digestOf(basis());
       const run = new Run(this, routine, key + (neighbor ?? ''), neighbor);
       const body = run.filter(routine);
-      const sideEffects = Array.from(run.sideEffects, (span) => ({
+      const sideEffects = Array.from(run.sideEffects, ([span, own]) => ({
         line: span.line,
         text: this.configuration.tokens.text(span),
-        key,
+        key: own ?? key,
       }));
       const policy = { name: first && neighbor ? `${name} for ${neighbor}` : name, line: routine.line, body };
       if (run.readsLocalPref) this.readsLocalPref.add(policy);
@@ -208,7 +240,11 @@ export class Filters implements Surroundings {
     for (const one of this.configuration.definitions.values()) {
       if (one.kind !== 'filter') continue;
       const [first] = this.#compiled.get(one.routine)?.values() ?? [];
-      policies.set(one.name, (first ?? this.compile(one.name, one.routine, () => one.basis)).policy);
+      const { policy, sideEffects } = first ?? this.compile(one.name, one.routine, () => one.basis);
+      policies.set(one.name, policy);
+      if (!first)
+        for (const effect of sideEffects)
+          this.linesOfUnusedFilters.push({ ...effect, key: `filter ${one.name}\n${effect.key}` });
     }
     return policies;
   }
@@ -224,4 +260,8 @@ export class Filters implements Surroundings {
       return test?.kind === 'in' ? { ...test.list, name: one.name } : [];
     });
   }
+}
+
+function isDynamic({ options }: Parts): boolean {
+  return options.some(({ words }) => words[0] === 'neighbor' && words[1] === 'range');
 }

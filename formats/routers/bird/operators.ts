@@ -182,8 +182,7 @@ function match(left: Value, right: Value, here: Here): RouterTest {
     if (left.type !== 'attribute' || left.name !== 'bgp_path' || left.part) notModelled();
     return lists.mask(right, isFlat(left, here), here.unknown());
   }
-  if (left.type === 'attribute' && (NUMBERS.has(left.name) || /^bgp_(?:next_hop|origin)$/.test(left.name)))
-    here.require(isDefined(left, here));
+  if (right.type !== 'empty set') requirePresent(left, here);
   if (right.type !== 'prefix') return isSet(right) ? among(left, right, here) : notModelled();
   const range = { prefix: right.value, lower: right.value.length, upper: LONGEST_PREFIX[right.value.family] };
   const [within, name] = [{ name: '', line, ranges: [range] }, formatPrefixRange(range)];
@@ -197,6 +196,18 @@ function match(left: Value, right: Value, here: Here): RouterTest {
     attribute: ADDRESSES.get(left.name) ?? notModelled(),
     list: lists.prefixes(within, name),
   };
+}
+
+/** BIRD has no value for an absent number, address or origin, and fails where it needs one. */
+export function requirePresent(value: Value, here: Here): void {
+  if (value.type === 'attribute' && /^bgp_(?:local_pref|med|next_hop|origin)$/.test(value.name))
+    here.require(isDefined(value, here));
+}
+
+/** Whether a label of a `case` has the value. */
+export function isLabelled(value: Value, labels: Value, here: Here): RouterTest {
+  const isWhole = value.type === 'attribute' && !value.part && EMPTIES.includes(value.name);
+  return isSet(labels) && !isWhole ? among(value, labels, here) : notModelled();
 }
 
 /** `*` stands for any text, and `?` for one character. */
@@ -220,7 +231,7 @@ function isFlat(path: Reading, here: Here): boolean {
 }
 
 /** Whether the value is in the set, or for a list or a path, whether any of its members is. An absent one is not. */
-export function among(value: Value, members: SetValue, here: Here): RouterTest {
+function among(value: Value, members: SetValue, here: Here): RouterTest {
   if (members.type === 'empty set') return value.type === 'void' ? notModelled() : NEVER;
   if (value.type === 'validation')
     return members.type === 'enum set' ? validation(value.family, members.members, here) : notModelled();
@@ -356,6 +367,8 @@ export function method(name: string, [subject, argument, extra]: readonly Value[
         : kind && /^len$/;
     return parts?.test(name) ? { ...subject, part: name } : notModelled();
   }
+  // BIRD filters only by a set.
+  if (name === 'filter' && !isSet(argument)) notModelled();
   const edit = isPath
     ? pathEdit(name, subject, argument)
     : listEdit(name, kind ?? notModelled(), argument, here);

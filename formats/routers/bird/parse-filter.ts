@@ -269,6 +269,7 @@ export class FilterParser {
       tokens.expect(':');
       const body = this.#commands(isEnd);
       if (items) arms.push({ ...labels, condition: { ...labels, kind: 'set', items }, body });
+      else if (otherwise) throw fault(labels.line, 'This is a second "else".');
       else otherwise = body;
     }
     return { ...span, kind: 'case', subject, arms, otherwise };

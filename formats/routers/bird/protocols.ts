@@ -1,6 +1,6 @@
 // A protocol's options, sorted into its channels.
 import { entryIn } from '../../../yang/memoize.ts';
-import type { Option, Protocol } from './configuration.ts';
+import type { Configuration, Option, Protocol } from './configuration.ts';
 import { nameIn } from './tokens.ts';
 
 const CHANNEL = /^(?:(?:ipv[46]|vpn[46])(?: (?:multicast|mpls|sadr))?|flow[46]|roa[46]|aspa|evpn|eth|mpls)$/;
@@ -50,8 +50,21 @@ export function textOf({ words }: Option): string {
   return words.map((word) => (word.startsWith('"') ? '""' : word)).join(' ');
 }
 
+export function protocolsOf({ protocols, options }: Configuration): Parts[] {
+  // A channel that names no table has the first of its type.
+  const tables = new Map([
+    ['ipv4', 'master4'],
+    ['ipv6', 'master6'],
+  ]);
+  for (const { words } of options) {
+    const at = words.indexOf('table');
+    if (at > 0) entryIn(tables, words.slice(0, at).join(' '), () => nameIn(words[at + 1] ?? '') ?? '');
+  }
+  return protocols.map((protocol) => partsOf(protocol, tables));
+}
+
 /** A channel that a template has too keeps that one's options. */
-export function partsOf(protocol: Protocol): Parts {
+function partsOf(protocol: Protocol, tables: ReadonlyMap<string, string>): Parts {
   const blocks = new Map<string, Option[]>();
   for (const option of protocol.options) {
     const text = textOf(option);
@@ -59,14 +72,16 @@ export function partsOf(protocol: Protocol): Parts {
   }
   const own = new Options(blocks.get('') ?? []);
   blocks.delete('');
+  if (blocks.size === 0 && /^(?:ospf|rip)$/.test(protocol.type))
+    blocks.set(/^(?:v3|ng)$/.test(protocol.version) ? 'ipv6' : 'ipv4', []);
   const channels = Array.from(blocks, ([name, all]): Channel => {
     const options = new Options(all.flatMap(({ block }) => block));
     const family = name === 'ipv4' ? 4 : name === 'ipv6' ? 6 : undefined;
     return {
       name,
       family,
-      line: all.at(-1)!.line,
-      table: options.table(family ? `master${family}` : ''),
+      line: (all.at(-1) ?? protocol).line,
+      table: options.table(tables.get(name.replace(/ (?:multicast|mpls)$/, '')) ?? ''),
       options,
     };
   });

@@ -2,7 +2,7 @@
 import type { Router } from '../model.ts';
 import { Configuration } from './configuration.ts';
 import { Filters } from './filters.ts';
-import { partsOf } from './protocols.ts';
+import { protocolsOf } from './protocols.ts';
 import { Sessions } from './sessions.ts';
 
 const NAME = String.raw`(?:\w{1,200}|'[\w.:-]{1,200}')`;
@@ -42,7 +42,7 @@ export function readBird(text: string): Router {
 }
 
 function read(configuration: Configuration, seesOriginal: boolean) {
-  const protocols = configuration.protocols.map(partsOf);
+  const protocols = protocolsOf(configuration);
   const filters = new Filters(configuration, protocols, seesOriginal);
   const lists = filters.namedLists();
   const { points, otherLines, otherUses, joinsInstances, hasSeries } = new Sessions(filters, protocols);
@@ -52,16 +52,17 @@ function read(configuration: Configuration, seesOriginal: boolean) {
     return value?.type === 'ip' || value?.type === 'string' ? value.value : undefined;
   };
   const addresses = [setting('router id'), ...points.map(({ localAddress }) => localAddress)];
+  const policies = filters.policies();
   const router: Router = {
     hostname: setting('hostname'),
     addresses: [...new Set(addresses.filter((address) => address !== undefined))],
     joinsInstances,
     lists,
-    policies: filters.policies(),
+    policies,
     seesChanges: !seesOriginal,
     points,
     otherUses,
-    otherLines,
+    otherLines: [...otherLines, ...filters.linesOfUnusedFilters],
     notes: [],
   };
   return { router, misses: filters.misses, hasSeries };

@@ -6,8 +6,18 @@ import { ALWAYS, decision, NEVER, type RouterStep, type RouterTest } from '../mo
 import type { Configuration, Definition } from './configuration.ts';
 import { stepsOf, type Node } from './graph.ts';
 import type { Lists } from './lists.ts';
-import { among, assign, ATTRIBUTE, EMPTIES, isDefined, method, operate, type Here } from './operators.ts';
-import type { Command, Expression, Routine, Variable } from './parse-filter.ts';
+import {
+  assign,
+  ATTRIBUTE,
+  EMPTIES,
+  isDefined,
+  isLabelled,
+  method,
+  operate,
+  requirePresent,
+  type Here,
+} from './operators.ts';
+import type { Arm, Command, Expression, Routine, Variable } from './parse-filter.ts';
 import type { Span } from './tokens.ts';
 import {
   communityOf,
@@ -17,6 +27,7 @@ import {
   maskOf,
   notModelled,
   NotModelled,
+  overlap,
   setOf,
   VOID,
   type Reading,
@@ -44,7 +55,7 @@ export interface Surroundings {
   misses: number;
   isFrom(pattern: string, isGlob: boolean, unknown: RouterTest): RouterTest;
   /** Refuses a table that does not hold the RPKI's records. */
-  familyOfRoas(table: string): 4 | 6 | undefined;
+  familyOfRoas(table: string): 4 | 6 | 'empty' | undefined;
 }
 
 /** Routes that have come the same way, as far as what follows can tell. */
@@ -64,8 +75,8 @@ class TooLarge extends Error {}
 class Failed extends Error {}
 
 export class Run {
-  /** The assignments to attributes that the model lacks. */
-  readonly sideEffects = new Set<Span>();
+  /** The commands that do more than the model says. Each has what it depends on, unless that is the whole filter. */
+  readonly sideEffects = new Map<Span, string | undefined>();
   /** Whether the steps hold only for the given neighbor, or would have needed one. */
   needsNeighbor = false;
   readsLocalPref = false;
@@ -275,8 +286,9 @@ export class Run {
           this.#at = arm;
           const tried = open.map(([flow, subject]) => {
             const test = (here: Here): Result => {
+              if (here.lists.once(`case ${command.from}`, () => this.#overlap(command.arms))) notModelled();
               const labels = this.#constant(arm.condition, flow.variables);
-              return { type: 'test', test: isSet(labels) ? among(subject, labels, here) : notModelled() };
+              return { type: 'test', test: isLabelled(subject, labels, here) };
             };
             return { subject, outcomes: this.#apply(flow, test) };
           });
@@ -342,6 +354,12 @@ export class Run {
     }
   }
 
+  #overlap(arms: readonly Arm[]): boolean {
+    const labels = arms.flatMap(({ condition }) => (condition.kind === 'set' ? condition.items : []));
+    this.#spend(labels.length);
+    return overlap(labels, (label) => this.#constant(label, new Map()));
+  }
+
   #calls(span: Span): boolean {
     return this.#around.configuration.namedIn(span).some(({ kind }) => kind === 'function');
   }
@@ -350,11 +368,12 @@ export class Run {
     if (target.kind === 'variable') {
       this.#spend(flow.variables.size);
       if (value.type === 'void') notModelled();
+      requirePresent(value, here);
       flow.variables = new Map(flow.variables).set(target.variable, value);
     } else if (target.kind !== 'name') notModelled();
     else if (!OUTSIDE_MODEL.test(target.text)) assign(target.text, value, here);
     else if (!('value' in value) || value.value === 'RTD_UNICAST') notModelled();
-    else this.sideEffects.add(this.#at);
+    else this.sideEffects.set(this.#at, undefined);
     return VOID;
   }
 
@@ -530,7 +549,16 @@ export class Run {
         origin?.type === 'int' && flow.facts.some(([test, holds]) => test === hasPath && !holds);
       if (!isOwn(net, 'net', /^$/) || !(isLocal || isOwn(origin, 'bgp_path', /^last/))) notModelled();
     }
-    return { type: 'validation', family: this.#around.familyOfRoas(table) };
+    const family = this.#around.familyOfRoas(table);
+    if (family === 'empty') return { type: 'enum', value: 'ROA_UNKNOWN' };
+    // Unlike RFC 6811, this gives an origin to a path that ends in an AS_SET.
+    if (
+      origin?.type === 'attribute' &&
+      origin.part === 'last_nonaggregated' &&
+      !this.sideEffects.has(this.#at)
+    )
+      this.sideEffects.set(this.#at, `${table} ${origin.part}`);
+    return { type: 'validation', family };
   }
 
   /** Does one operation. The routes for which it fails, or cannot be modelled, end here. */

@@ -19,6 +19,7 @@ import type { Filters } from './filters.ts';
 import { textOf, type Channel, type Options, type Parts } from './protocols.ts';
 import { nameIn, type Span } from './tokens.ts';
 
+const MASTER = /^master[46]$/;
 const SWITCH = String.raw`(?: \S+)?`;
 const HARMLESS = new RegExp(
   `^(?:${[
@@ -46,6 +47,15 @@ const ACCEPTS_ALL: RouterChain = { policies: [], acceptsByDefault: true };
 
 /** A filter that a route must pass, or else `all` or `none`. */
 type Stage = RouterPolicy | boolean;
+
+/** What `local` or `neighbor` says. */
+interface End {
+  name?: string;
+  address?: string;
+  as?: number;
+  type?: string;
+  doubt?: Option;
+}
 
 interface Pipe {
   readonly protocol: Parts;
@@ -107,7 +117,7 @@ export class Sessions {
       ({ table }) => table,
     );
     const isOwn = (table: string): boolean =>
-      !/^master[46]$/.test(table) &&
+      !MASTER.test(table) &&
       ends.get(table)?.length === 1 &&
       users.get(table)?.length === 1 &&
       Boolean(users.get(table)![0]!.isSession);
@@ -165,22 +175,22 @@ export class Sessions {
       'only-to-customer': role !== undefined,
       'ignores-no-export': !this.#isOn(own, 'interpret communities', true),
     };
-    // The session cannot say both, nor each family's limit.
+    // The session cannot say both.
     if (role) own.every(/^rs client/).forEach((option) => own.taken.delete(option));
-    if (families.length > 1)
-      for (const { options } of families)
-        options.every(/^\w+ limit /).forEach((option) => options.taken.delete(option));
-    // BIRD 1 has its filters outside any channel.
-    const doubt =
-      protocol.lacksTemplate || channels.length === 0 || local.as === undefined || neighbor.name === undefined
-        ? protocol
-        : (local.doubt ?? neighbor.doubt);
+    const doubt = this.#doubt(protocol, local, neighbor);
     const chainOf = (direction: Direction): RouterChain => {
+      if (doubt) return { policies: [doubt], acceptsByDefault: false };
       const byFamily = families.map((channel) => ({
         channel,
-        stages: this.#stages(protocol, channel, direction, { name, isInterior, address: neighbor.address }),
+        stages: this.#stages(channel, direction, { name, isInterior, address: neighbor.address }),
       }));
-      return doubt ? { policies: [this.#marked(doubt)], acceptsByDefault: false } : this.#chain(byFamily);
+      const chain = this.#chain(byFamily);
+      if (direction === 'export' || chain === REJECTS_ALL) return chain;
+      return this.#withDefaultLocalPref(
+        chain,
+        protocol,
+        byFamily.flatMap(({ stages }) => stages),
+      );
     };
     const description = own.last(/^description \S+$/);
     const text = description && this.#filters.valueOf(description, description.words[1]);
@@ -204,15 +214,34 @@ export class Sessions {
         channel.options.taken.clear();
         this.otherLines.push({ line: channel.line, text: channel.name, key: `${name} ${channel.name}` });
       }
+      // An instance does not say which routes a table has, nor in which table each family is.
+      const table = this.#sharedTable(channel.table);
+      if (table !== '' && !MASTER.test(table))
+        this.otherLines.push({
+          line: channel.line,
+          text: `table ${table}`,
+          key: `${name} ${channel.name}\n${table}`,
+        });
       this.#report(channel.options, `${name} ${channel.name}`);
       const pipe = this.#ownPipes.get(channel.table);
       if (pipe) this.#report(pipe.protocol.own, `${name} ${channel.name} pipe`);
     }
   }
 
-  /** What `local` or `neighbor` says, which may take several options. */
-  #end(options: Options, pattern: RegExp) {
-    const end: { name?: string; address?: string; as?: number; type?: string; doubt?: Option } = {};
+  /** Takes the verdict from every route of a session that BIRD would refuse, or whose ends are not understood. */
+  #doubt(protocol: Parts, local: End, neighbor: End): RouterPolicy | undefined {
+    const option = local.doubt ?? neighbor.doubt;
+    const without = (what: string) => this.#marked(protocol, `protocol bgp ${protocol.name} without ${what}`);
+    if (protocol.lacksTemplate) return without(`its template ${protocol.templates.at(-1)!}`);
+    if (option) return this.#marked(option);
+    if (protocol.channels.length === 0) return without('a channel, as in BIRD 1');
+    if (local.as === undefined) return without('a local AS');
+    return neighbor.name === undefined ? without('a neighbor') : undefined;
+  }
+
+  /** One end may take several options. */
+  #end(options: Options, pattern: RegExp): End {
+    const end: End = {};
     for (const option of options.every(pattern))
       for (let at = 1; at < option.words.length; at++) {
         const word = option.words[at]!;
@@ -241,9 +270,10 @@ export class Sessions {
     return false;
   }
 
-  #limit(options: Options): number | undefined {
+  /** The options stay untaken, since the number does not say what is counted, nor what happens at the limit. */
+  #limit({ all }: Options): number | undefined {
     const limits = ['import', 'receive'].flatMap((kind) => {
-      const option = options.last(new RegExp(`^${kind} limit `));
+      const option = all.findLast(({ words }) => words[0] === kind && words[1] === 'limit');
       const value =
         option && option.words.at(-1) !== 'warn' ? this.#filters.valueOf(option, option.words[2]) : undefined;
       return value?.type === 'int' ? value.value : [];
@@ -252,7 +282,6 @@ export class Sessions {
   }
 
   #stages(
-    { own }: Parts,
     channel: Channel,
     direction: Direction,
     point: { name: string; isInterior: boolean; address: string | undefined },
@@ -276,17 +305,19 @@ export class Sessions {
         this.#stage(pipe.protocol.own, way, `${place} pipe`, neighbor) ?? true,
       );
     }
-    if (
-      direction === 'import' &&
-      stages.some((one) => typeof one === 'object' && this.#filters.readsLocalPref.has(one))
-    )
-      stages.unshift(this.#defaultLocalPref(own, channel.line));
     return stages;
   }
 
-  /** BIRD gives a route its local preference before any filter sees it. */
-  #defaultLocalPref(own: Options, line: number): RouterPolicy {
+  /** BIRD gives a route its local preference before any filter sees it. An audit gives 100 afterwards. */
+  #withDefaultLocalPref(chain: RouterChain, { own, line }: Parts, stages: readonly Stage[]): RouterChain {
     const option = own.all.findLast((one) => textOf(one).startsWith('default bgp_local_pref '));
+    const isRead = stages.some((one) => typeof one === 'object' && this.#filters.readsLocalPref.has(one));
+    if (!option && !isRead) return chain;
+    this.hasSeries ||= isRead;
+    return { ...chain, policies: [this.#defaultLocalPref(option, line), ...chain.policies] };
+  }
+
+  #defaultLocalPref(option: Option | undefined, line: number): RouterPolicy {
     const value = option ? this.#filters.valueOf(option, option.words[2]) : { value: 100 };
     if (!value || !('value' in value) || typeof value.value !== 'number') return this.#marked(option!);
     const [name, number] = [`default bgp_local_pref ${value.value}`, value.value];
@@ -366,9 +397,8 @@ export class Sessions {
   #variant(stage: RouterPolicy | true, goesOn: boolean, only: Channel | undefined): RouterPolicy {
     const policy =
       stage === true ? { name: 'all', line: only?.line, body: [decision(true, { label: 'accept' })] } : stage;
-    const calls = goesOn && !policy.name.startsWith('default bgp_local_pref ');
-    if (!calls && !only) return policy;
-    const name = `${calls ? 'through ' : ''}${policy.name}${only ? ` for ${only.name}` : ''}`;
+    if (!goesOn && !only) return policy;
+    const name = `${goesOn ? 'through ' : ''}${policy.name}${only ? ` for ${only.name}` : ''}`;
     return entryIn(
       entryIn(this.#variants, stage, () => new Map<string, RouterPolicy>()),
       name,
@@ -391,7 +421,7 @@ export class Sessions {
           then: [],
           else: [decision(false, { label: 'rejects' })],
         };
-        return { name, line: policy.line, body: [...guard, ...(calls ? [call] : policy.body)] };
+        return { name, line: policy.line, body: [...guard, ...(goesOn ? [call] : policy.body)] };
       },
     );
   }
@@ -399,7 +429,8 @@ export class Sessions {
   #reportHead(protocol: Parts, place: string): void {
     const key = [
       place,
-      protocol.channels.map(({ name }) => name),
+      protocol.version,
+      protocol.channels.map(({ name, table }) => `${name} ${table}`),
       protocol.lacksTemplate ? protocol.templates : [],
     ].join('\n');
     this.otherLines.push({ line: protocol.line, text: `protocol ${place}`, key });

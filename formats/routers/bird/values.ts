@@ -2,6 +2,7 @@
 import { LONGEST_PREFIX, parsePrefixRange, type PrefixRange } from '../../../evaluator/model/prefix-range.ts';
 import {
   MAX_SYMBOL,
+  rangesOf,
   symbolSetOf,
   type SymbolRange,
   type SymbolSet,
@@ -86,7 +87,12 @@ export function intOf(value: Value): number {
 export function literalOf(text: string): Value {
   if (text.startsWith('"')) return { type: 'string', value: text.slice(1, -1) };
   if (text.includes('/')) return { type: 'prefix', value: prefixOf(text) };
-  if (/[.:]/.test(text)) return { type: 'ip', value: formatAddress(parseAddress(text) ?? notModelled()) };
+  if (/[.:]/.test(text)) {
+    const address = parseAddress(text) ?? notModelled();
+    // BIRD takes such an address for the IPv4 one in it.
+    const isMapped = address.family === 6 && address.w0 === 0 && address.w1 === 0 && address.w2 === 0xffff;
+    return isMapped ? notModelled() : { type: 'ip', value: formatAddress(address) };
+  }
   return Number(text) <= MAX_SYMBOL ? { type: 'int', value: Number(text) } : notModelled();
 }
 
@@ -210,6 +216,20 @@ function membersOf(item: Expression, constant: (one: Expression) => Value): SetV
     return { ...named, type: 'int set', numbers: symbolSetOf([ordered(intOf(low), intOf(high))]) };
   const boxes = between(low.value, high.value, low.kind === 'community' ? PAIR_FIELD : MAX_SYMBOL);
   return { ...named, type: 'community set', kind: low.kind, boxes };
+}
+
+/** Whether two labels of a `case` overlap. BIRD then takes any arm or none, or from 2.18 on refuses the file. */
+export function overlap(labels: readonly Expression[], constant: (one: Expression) => Value): boolean {
+  const sortable = (fields: readonly number[]) => fields.map((field) => String(field).padStart(10)).join();
+  const spans = labels
+    .flatMap((label): (readonly [low: string, high: string])[] => {
+      const set = membersOf(label, constant);
+      if ('members' in set) return set.members.map((member) => [member, member]);
+      const boxes = 'numbers' in set ? [rangesOf(set.numbers)] : 'boxes' in set ? set.boxes : notModelled();
+      return boxes.map((box) => [sortable(box.map(([low]) => low)), sortable(box.map(([, high]) => high))]);
+    })
+    .sort(([a], [b]) => Number(a > b) - Number(a < b));
+  return spans.some(([low], index) => index > 0 && low <= spans[index - 1]![1]);
 }
 
 function ordered(low: number, high: number): SymbolRange {

@@ -45,7 +45,10 @@ for (let round = 0; compared < COUNT; round++) {
     if (compared >= COUNT) break;
     const shown = shownRoutes(bird.show(`f${index}`, 'all'));
     const outcomes = routes
-      .map((route) => ({ route, after: outcomeOf(() => evaluateJson(loaded, { policy: [`f${index}`], route }), route) }))
+      .map((route) => ({
+        route,
+        after: outcomeOf(() => evaluateJson(loaded, { policy: [`f${index}`], route }), route),
+      }))
       .filter(({ after }) => after !== null);
     const inBird = ({ route }) => shown.get(`feed ${route.prefix}`);
     const wrong = outcomes.find((one) => !isDeepStrictEqual(one.after, inBird(one)));

@@ -47,6 +47,12 @@ describe("BIRD's filters", () => {
     ],
     ['recursion', 'function g() { return g(); } filter f { if g() then accept; }'],
     ['a loop', 'filter f { for int a in bgp_path do if a = 1 then reject; accept; }'],
+    ['labels that overlap', 'filter f { case bgp_path.len { 0..5: accept; 1: reject; } }'],
+    ['a label twice', 'filter f { case net.type { NET_IP4: accept; NET_IP6, NET_IP4: reject; } }'],
+    ['two arms for the rest', 'filter f { case net.len { else: accept; else: reject; } }'],
+    ['a case on a whole path', 'filter f { case bgp_path { 1: accept; } }'],
+    ['a list filtered by one member', 'filter f { bgp_community.filter((1,1)); accept; }'],
+    ['an IPv4 address written as IPv6', 'filter f { if from != ::ffff:192.0.2.1 then accept; }'],
     ['a syntax error', 'filter f { if net ~ then accept; }'],
     ['mixed families', 'filter f { if net ~ [ 10.0.0.0/8, ::/0 ] then accept; }'],
     [
@@ -81,6 +87,32 @@ describe("BIRD's filters", () => {
       { ...bgp, neighbor: '192.0.2.1' },
     ];
     expect(routes.map((route) => run({}, route) !== false)).toEqual([true, false, true, false]);
+  });
+
+  it('know a protocol that names no channel', () => {
+    const run = evaluator(`protocol ospf v3 inner { area 0 {}; } protocol rip { }
+      filter f { if proto = "inner" || proto = "rip1" then accept; reject; }`);
+    const accepts = (protocol) =>
+      ['10.0.0.0/8', '2001:db8::/32'].map(
+        (prefix) => run({}, { prefix, 'source-protocol': protocol }) !== false,
+      );
+    expect(accepts('ietf-ospf:ospf')).toEqual([false, true]);
+    expect(accepts('ietf-rip:rip')).toEqual([true, false]);
+  });
+
+  it('do not guess the names of the sessions of a range', () => {
+    const run = (test) =>
+      evaluator(`protocol bgp any { local as 1; neighbor range 192.0.2.0/24 external; ipv4 { import all; export all; }; }
+        filter f { if proto ${test} then accept; reject; }`)({}, { 'source-protocol': 'ietf-bgp:bgp' });
+    expect([run('= "any"'), run('~ "static*"')]).toEqual([false, false]);
+    for (const test of ['= "dynbgp1"', '~ "dyn*"']) expect(() => run(test)).toThrow(/not understand/);
+  });
+
+  it('find no route invalid in a table that nothing fills', () => {
+    const run = evaluator(`roa4 table r4; roa6 table r6; protocol rpki { roa4; remote 192.0.2.7; }
+      filter f { if roa_check(r4) = ROA_INVALID || roa_check(r6) = ROA_INVALID then reject; accept; }`);
+    const accepts = (prefix) => run({ 'as-path': '1', 'origin-validation': 'invalid' }, { prefix }) !== false;
+    expect([accepts('10.0.0.0/8'), accepts('2001:db8::/32')]).toEqual([false, true]);
   });
 
   it("read back from rtpol's render as the same policy", async () => {
@@ -158,6 +190,11 @@ describe("BIRD's sessions", () => {
     expect(evaluator(text, at('192.0.2.1', 'import'))()).toEqual({ 'local-pref': 51 });
   });
 
+  it('give a route their own default local preference, which an export filter may read', () => {
+    const text = session('default bgp_local_pref (2 * 25);');
+    expect(evaluator(text, at('192.0.2.1', 'import'))()).toEqual({ 'local-pref': 50 });
+  });
+
   it.each([
     ['table master4; peer table own;', 'import', 'export'],
     ['table own; peer table master4;', 'export', 'import'],
@@ -172,12 +209,18 @@ describe("BIRD's sessions", () => {
   });
 
   it.each([
-    'protocol bgp a from missing { local as 1; neighbor 192.0.2.1 as 2; ipv4 { import all; export all; }; }',
-    'protocol bgp a { local as 1; neighbor 192.0.2.1 as 2; import all; export all; }',
-    session('', 'export all;'),
-    session('', 'import filter missing; export all;'),
-  ])('give no verdict where the import is in doubt: %s', (text) => {
-    expect(() => evaluator(text, at('192.0.2.1', 'import'))()).toThrow(/not understand/);
+    [
+      'without its template missing',
+      'protocol bgp a from missing { local as 1; neighbor 192.0.2.1 as 2; ipv4; }',
+    ],
+    ['without a channel', 'protocol bgp a { local as 1; neighbor 192.0.2.1 as 2; import all; export all; }'],
+    ['without a local AS', 'protocol bgp a { neighbor 192.0.2.1 as 2; ipv4 { import all; export all; }; }'],
+    ['ipv4 without import', session('', 'export all;')],
+    ['import filter missing', session('', 'import filter missing; export all;')],
+  ])('give no verdict where the import is in doubt: %s', (cause, text) => {
+    expect(() => evaluator(text, at('192.0.2.1', 'import'))()).toThrow(
+      new RegExp(`${cause}.*not understand`),
+    );
   });
 
   it('report the options that the model lacks, and print no secret', () => {
@@ -209,8 +252,40 @@ describe("BIRD's sessions", () => {
   });
 });
 
+describe("a diff of BIRD's files", () => {
+  const TEXT = `roa4 table a; roa4 table b; ipv4 table other;
+    protocol rpki { roa4 { table a; }; remote 192.0.2.7; }
+    protocol static { roa4; route 10.0.0.0/8 max 8 as 1; }
+    protocol ospf v2 { ipv4; area 0 {}; }
+    filter unused { dest = RTD_BLACKHOLE; accept; }
+    ${session(
+      'hold time 9; interpret communities on;',
+      `table master4; import limit 10 action block; export all;
+       import where roa_check(a, net, bgp_path.last) != ROA_INVALID && net.len < 25;`,
+    )}`;
+
+  it.each([
+    ['hold time 9', 'hold time 12', 'Same'],
+    ['table master4;', '', 'Same'],
+    ['< 25', '<= 24', 'Same'],
+    ['communities on', 'communities (false)', 'Different'],
+    ['table master4', 'table other', 'Undecided'],
+    ['action block', 'action disable', 'Undecided'],
+    ['import limit', 'receive limit', 'Undecided'],
+    ['roa4 table a; roa4 table b;', 'roa4 table b; roa4 table a;', 'Undecided'],
+    ['ospf v2', 'ospf v3', 'Undecided'],
+    ['RTD_BLACKHOLE', 'RTD_PROHIBIT', 'Undecided'],
+    ['bgp_path.last', 'bgp_path.last_nonaggregated', 'Undecided'],
+  ])('from "%s" to "%s" is %s', async (old, now, answer) => {
+    const cwd = scratchFolder({ 'old.conf': TEXT, 'new.conf': TEXT.replace(old, now) });
+    expect((await rtpolHere(['diff', 'old.conf', 'new.conf'], { cwd })).stdout).toMatch(
+      new RegExp(`^${answer}`),
+    );
+  });
+});
+
 describe("BIRD's includes", () => {
-  const MAIN = `router id 192.0.2.9;\n/*\ninclude "none";\n*/\ninclude "*.inc";\n${session('', 'import filter f; export none;')}`;
+  const MAIN = `router id 192.0.2.9;\n/*\ninclude "none";\n*/\ninclude "a.inc";\ninclude "b*.inc";\n${session('', 'import filter f; export none;')}`;
   const files = (length) => ({
     'bird.conf': MAIN,
     'a.inc': `NN = [\n 10.0.0.0/${length}\n];`,
@@ -242,6 +317,7 @@ describe("BIRD's includes", () => {
   it.each([
     ['include "bird.conf";', /bird\.conf:2: .*leads back here/],
     ['include "none";', /bird\.conf:2: .*no such file/],
+    ['include "peers/*.conf";', /bird\.conf:2: .*no such folder/],
   ])('are refused: %s', (line, message) => {
     const folder = scratchFolder({ 'bird.conf': `router id 192.0.2.9;\n${line}` });
     expect(() => load(engine, [join(folder, 'bird.conf')])).toThrow(message);
@@ -310,5 +386,16 @@ describeWith([testData], 'the files of route servers and of bgpq4', () => {
     expect(readBird(readFileSync(dataPath('routers/bgpq4/bird-ipv4.txt'), 'utf8')).lists).toMatchObject([
       { name: 'NN' },
     ]);
+  });
+
+  it('can be audited, with no session undecided', { timeout: 120_000 }, async () => {
+    for (const file of readdirSync(dataPath('routers/bird'))) {
+      const path = dataPath('routers/bird', file);
+      const { sessions, undecided } = JSON.parse(
+        (await rtpolHere(['audit', path, '--format', 'json'])).stdout,
+      );
+      const count = readFileSync(path, 'utf8').match(/^protocol bgp /gm).length;
+      expect([sessions.filter(({ understood }) => understood).length, undecided], file).toEqual([count, []]);
+    }
   });
 });

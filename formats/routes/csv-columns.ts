@@ -3,6 +3,7 @@ import { distance } from 'fastest-levenshtein';
 import { quote } from '../../yang/errors.ts';
 import type { BranchSchema, TypedSchema } from '../../yang/model.ts';
 import { shortened } from '../../yang/printable.ts';
+import { folded } from '../csv.ts';
 import { refuse, type Tally } from './route-decoder.ts';
 import { leavesOf } from './route-parser.ts';
 
@@ -84,9 +85,4 @@ function attributeMeant(key: string, byKey: ReadonlyMap<string, TypedSchema>): s
     if (distance(key, name) <= most) return memberName;
   }
   return SYNONYMS.find(([pattern]) => pattern.test(key))?.[1];
-}
-
-/** `AS Path`, `as_path` and `asPath` are all `as-path`. */
-function folded(heading: string): string {
-  return heading.toLowerCase().replace(/[\s_/.-]/g, '');
 }

@@ -1,7 +1,8 @@
 // CSV whose header names route leaves. A list of prefixes is the same with one column and no header.
 import type { Route } from '../../evaluator/route/route.ts';
 import { counted } from '../../yang/errors.ts';
-import { splitCells, type Separator } from '../csv.ts';
+import { memberTypes, type TypedSchema } from '../../yang/model.ts';
+import { separatorOf, splitCells, withoutZeroFraction, type Separator } from '../csv.ts';
 import { columnsOf, hasPrefixHeading, type Column } from './csv-columns.ts';
 import {
   checkDecoded,
@@ -16,7 +17,6 @@ import {
 import { RouteParser, type LeafTexts } from './route-parser.ts';
 import { noteCsvGaps } from './tools/verdicts.ts';
 
-const SEPARATORS: readonly Separator[] = [',', ';', '\t'];
 /** Matches invalid prefixes too, so that the error says "bad prefix" and not "unknown format". */
 const PREFIX_START = /^\s*"?(?:\d+\.\d+\.[\d.]+|[\da-f]*:[\da-f]*:[\da-f:.]*)(?:\/|"?\s*$)/i;
 
@@ -73,7 +73,7 @@ export class CsvDecoder implements FormatDecoder {
   }
 
   #start(text: string, line: number): void {
-    this.#separator = SEPARATORS.find((candidate) => text.includes(candidate)) ?? ',';
+    this.#separator = separatorOf(text);
     const header = this.#hasHeader ? splitCells(text, this.#separator, line) : ['prefix'];
     if (!header) refuse('A quote in the header is not closed.', line);
     this.#columns = columnsOf(header, this.#parser.node, this.#context.tally, line);
@@ -93,10 +93,17 @@ export class CsvDecoder implements FormatDecoder {
       checkDecoded(cell, 1);
       if (leaf.name === 'prefix' && !looksLikeAddress(cell))
         refuse('This line has no prefix where one should be.');
-      written.push([leaf, leaf.kind === 'leaf' ? [cell] : cell.split(/\s+/)]);
+      written.push([leaf, textsIn(cell, leaf)]);
     });
     const route = this.#parser.fromTexts(written);
     if (this.#resultColumn >= 0) noteCsvGaps(route, cells[this.#resultColumn], this.#context.gaps);
     return route;
   }
+}
+
+/** An AS path is no number: `1.0` may be AS 65536 there (RFC 5396). */
+function textsIn(cell: string, leaf: TypedSchema): string[] {
+  const whole = withoutZeroFraction(cell);
+  if (whole !== cell && memberTypes(leaf.type).some(({ kind }) => kind === 'integer')) return [whole];
+  return leaf.kind === 'leaf' ? [cell] : cell.split(/\s+/);
 }

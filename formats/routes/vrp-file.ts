@@ -13,15 +13,16 @@ import {
 import { toUtf8 } from '../../yang/codec/to-utf8.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import { parsePrefix } from '../../yang/types/ip.ts';
+import { folded, forEachRow, withoutZeroFraction } from '../csv.ts';
 import { unreadable } from '../documents/document.ts';
 import { refuse } from './route-decoder.ts';
 import { decompressed } from './route-file.ts';
 
 const MAX_NESTING = 20;
 const ASN = /^(?:AS)?\d{1,10}$/;
-const CSV_HEADER = /^\s*(URI,)?"?ASN"?,"?IP Prefix"?,"?Max Length"?(,.*)?[\r\n]*/;
+const CSV_COLUMNS = ['ASN', 'IP Prefix', 'Max Length'].map(folded);
 const NOT_VRPS =
-  'This is not what a validator exports: JSON with "roas", or CSV with the columns ASN, IP Prefix and Max Length.';
+  'This is not what a validator exports: JSON with "roas", or CSV whose first line has the columns ASN, IP Prefix and Max Length.';
 
 export async function readVrpFile(file: string): Promise<VrpTable> {
   try {
@@ -40,7 +41,7 @@ function readVrps(content: Buffer): VrpTable {
   const table = new VrpTable();
   const json = new JsonScanner(content, MAX_NESTING, { sharesText: true });
   if (json.peek() === OPEN_OBJECT) readJson(json, table);
-  else readCsv(content.toString('latin1'), table);
+  else readCsv(content.toString(), table);
   // An export that failed must not make every route "not-found".
   return table.size > 0 ? table : refuse('There are no ROAs in it.');
 }
@@ -76,25 +77,28 @@ function readRoa(json: JsonScanner, table: VrpTable): void {
 }
 
 function scalar(json: JsonScanner): string {
-  return json.peek() === QUOTE ? json.readString() : json.readLiteral();
+  return json.peek() === QUOTE ? json.readString() : withoutZeroFraction(json.readLiteral());
 }
 
 function readCsv(text: string, table: VrpTable): void {
-  const [header, uri, more] = CSV_HEADER.exec(text) ?? refuse(NOT_VRPS);
-  // Routinator does not quote a URI's commas. The later columns must be there, or a length may have been cut.
-  const cells = Array(3).fill('"?([^,"\\r\\n]*)"?').join();
-  const row = new RegExp(
-    `${uri ? '.*?,(?="?(?:AS)?\\d+"?,)' : ''}${cells}${more ? ',.*' : ''}(?:[\\r\\n]\\s*|$)`,
-    'y',
-  );
-  for (let start = header.length; start < text.length; start = row.lastIndex) {
-    row.lastIndex = start;
-    const found = row.exec(text);
-    const fault = found
-      ? add(table, found[1]!, found[2]!, found[3]!)
-      : "This row lacks the header's columns.";
-    if (fault) refuse(fault, text.slice(0, start).split(/\r\n?|\n/).length);
-  }
+  let header: string[] | undefined;
+  let columns: number[] = [];
+  forEachRow(text, (cells, line) => {
+    if (!header) {
+      const keys = (header = cells.map(folded));
+      columns = CSV_COLUMNS.map((key) => keys.indexOf(key));
+      if (columns.includes(-1)) refuse(NOT_VRPS);
+      return;
+    }
+    // The later columns must be there too, or a length may have been cut.
+    if (cells.length < header.length) refuse("This row lacks the header's columns.", line);
+    // Routinator does not quote a URI's commas.
+    const shift = header[0] === 'uri' ? cells.length - header.length : 0;
+    const [asn, prefix, maxLength] = columns.map((column) => cells[column + shift]!);
+    const fault = add(table, asn!, prefix!, withoutZeroFraction(maxLength!));
+    if (fault) refuse(fault, line);
+  });
+  if (!header) refuse(NOT_VRPS);
 }
 
 /** Gives the fault, if there is one. */

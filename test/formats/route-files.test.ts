@@ -90,7 +90,18 @@ describe('a route file', () => {
     expect((await read(`Our routes\n${CSV}`)).skipped).toEqual({ 'lines above the header': 1 });
   });
 
+  it("takes a spreadsheet's 100.0 for 100 where a number is meant", async () => {
+    const header = 'prefix;local-pref;med;metric;tag;interface\n';
+    const { routes } = await read(`${header}::/0;100.0;0,00;2000.000;7.0;1.0\n`);
+    expect(routes).toEqual((await read(`${header}::/0;100;0;2000;7;1.0\n`)).routes);
+    expect(routes).toMatchObject([{ metric: 2000, interface: '1.0' }]);
+  });
+
   it.each([
+    ['prefix,med\n::/0,2.000\n', 0, /^routes:2: .*"2.000" is not an integer/],
+    ['prefix,med\n::/0,1.5\n', 0, /^routes:2: .*"1.5" is not an integer/],
+    ['prefix,med\n::/0,4.2E+09\n', 0, /^routes:2: .*"4.2E\+09" is not an integer/],
+    ['prefix,as-path\n::/0,1.0\n', 0, /^routes:2: .*as-path: "1.0"/],
     ['::/0\n\n192.0.2.0/33\n', 1, /^routes:3: \/prefix: "192.0.2.0\/33"/],
     [Buffer.from('::/0\n', 'utf16le'), 0, /^routes:1: .* UTF-16 without a byte-order mark/],
     ['prefix,interface\n::/0,"a"b\n', 0, /^routes:2: A cell goes on after its closing quote/],

@@ -53,6 +53,7 @@ const OTHER_MAKERS: readonly Guess[] = [
 ];
 
 const TEXT: readonly Guess[] = [
+  [/^\s*\/[/*][^]{0,2000}?\n\{\s*"/, 'JSON after a comment', 'JSON has no comments, so take it out.'],
   [/^[ \t]*(?:sub)?module\s+["']?[\w.-]+["']?\s*\{/m, 'a YANG module', 'Load its folder with --yang-dir.'],
   [/^[ \t]*route-policy \S+ (?:permit|deny) node /m, 'a Huawei VRP configuration'],
   [/^\/routing[ /]filter/m, 'a MikroTik RouterOS configuration'],

@@ -66,7 +66,9 @@ function parse(text: string): Yaml.Event[] {
     if (error.reason.includes('maxDepth')) refuseAt(place, `${TOO_DEEP}.`, 'too-big');
     // These reasons go on to quote the file, whose line may hold a secret.
     const cause = error.reason.replace(/(?<=such characters|undeclared tag handle|declared suffix)[^]*/, '');
-    return refuseAt(place, `Malformed YAML: ${cause}.`, 'malformed-message');
+    const hidden = text.search(/(?:^ *|[:-])\u00A0/m);
+    const hint = hidden < 0 ? '' : ` Line ${text.slice(0, hidden + 1).split('\n').length} has a no-break space where a plain one must be.`;
+    return refuseAt(place, `Malformed YAML: ${cause}.${hint}`, 'malformed-message');
   }
 }
 

@@ -248,7 +248,7 @@ describe('the intent', () => {
 });
 
 describe('--baseline', () => {
-  const since = async (before, after, intent = '') => {
+  const since = async (before, after, intent = '{}') => {
     const { stdout } = await json(withIntent(intent, before));
     return json(withIntent(intent, { ...after, 'net/old.json': stdout }), '--baseline', 'net/old.json');
   };

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { rtpol, rtpolHere, scratchFolder } from '../support/command.ts';
 
@@ -134,4 +135,19 @@ it('traces a clause without the names that converting made up', async () => {
   const steps = stdout.match(/(?<=^ *)\S.*(?=: (?:matches|no match)$)/gm);
   expect(steps).toEqual(expect.arrayContaining(['M / 10 (r.conf:17)', 'r.conf:15', 'r.conf:16']));
   expect(steps.filter((step) => !/^(?:M \/ 10 \(r.conf:\d+\)|r.conf:\d+)$/.test(step))).toEqual([]);
+});
+
+it.each(['core-1.conf', 'edge-1.cfg', 'edge-2.conf', 'edge-3.cfg'])(
+  'reads %s with the no-break spaces of a web page',
+  async (name) => {
+    const text = readFileSync(new URL(`../../examples/network/${name}`, import.meta.url), 'utf8');
+    const convert = (content) => rtpolHere(['convert', name], { cwd: scratchFolder({ [name]: content }) });
+    expect(await convert(text.replaceAll(' ', '\u00A0'))).toEqual({ ...(await convert(text)), status: 0 });
+  },
+);
+
+it('names a no-break space in the text of BIRD, which takes none', async () => {
+  const cwd = scratchFolder({ 'bird.conf': 'router id 192.0.2.1;\nfilter f {\u00A0accept; }\n' });
+  const { stderr } = await rtpolHere(['convert', 'bird.conf'], { cwd });
+  expect(stderr).toContain('bird.conf:2: BIRD takes no such character: U+00A0.');
 });

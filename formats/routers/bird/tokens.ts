@@ -38,11 +38,14 @@ export class Tokens {
       heedHeap();
       TOKEN.lastIndex = offset;
       const match = TOKEN.exec(text);
-      if (!match)
+      if (!match) {
+        // The character may be invisible, as a no-break space is.
+        const code = text.codePointAt(offset)!.toString(16).toUpperCase().padStart(4, '0');
         throw fault(
           line,
-          text[offset] === '"' ? 'A string is never closed.' : 'BIRD takes no such character.',
+          text[offset] === '"' ? 'A string is never closed.' : `BIRD takes no such character: U+${code}.`,
         );
+      }
       const [token, lineEnd, space, comment] = match;
       offset += token.length;
       if (lineEnd) line++;

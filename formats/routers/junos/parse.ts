@@ -15,8 +15,8 @@ export interface Loaded {
 /** A pager's prompt, and what rubs it out. A log may spell a control character with a caret. */
 const PAGER =
   /(?:-{2,3} ?\(?(?:more(?: \d+%)?|backing up)\)? ?-{2,3})(?:[ \b]|\r(?!\n)|\^[HM]|(?:\p{Cc}|\^\[)\[[\d;]{0,20}[A-Za-z])*/giu;
-/** Terminals' escapes and control characters. */
-const NOISE = /\p{Cc}\[\??[\d;]*[A-Za-z]|\^\[\[[\d;]*[mK]|[^\P{Cc}\n]|[\uFEFF\uFFFE\uFFFF]/gu;
+/** Terminals' escapes, control characters, and the no-break spaces of a text that was copied from a page. */
+const NOISE = /\p{Cc}\[\??[\d;]*[A-Za-z]|\^\[\[[\d;]*[mK]|[^\P{Cc}\n]|[\u00A0\uFEFF\uFFFE\uFFFF]/gu;
 const BANNER =
   /[ ]*(?:\{(?:master|backup|primary|secondary|linecard)[\w:-]*\})?(?:\[edit((?: [^\n\]]*)?)\])?/y;
 const PROMPT = /[ ]*[\w.-]+@[\w.:-]+(?:#|[>%].*)/y;

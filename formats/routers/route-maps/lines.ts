@@ -67,9 +67,9 @@ const OPENING =
 const CONFIGURATION_PROMPT = /^[\w.@/:-]+\(config[\w.:/-]*\)#/;
 const BANNER = /^banner (?!motd (?:default$|file |line ))[\w-]+(?: (\^C|\S)(.*))?$/;
 
-/** As the screen showed it, with each line where it was. */
+/** As the screen showed it, with each line where it was. A copy from a web page has no-break spaces. */
 export function withoutTerminalCodes(text: string): string {
-  return text.replace(PAGER, '').replace(CODES, '');
+  return text.replace(PAGER, '').replace(CODES, '').replaceAll('\u00A0', ' ');
 }
 
 export function* linesOf(text: string, ignoresCase: boolean): Generator<Line> {

@@ -93,6 +93,8 @@ describe('YAML', () => {
     [inYaml(['*a']), /^f:7: No anchor/],
     ['a: &a [*a]', /an alias holds itself/],
     ['a:\n  b: 1\n c: 2', /^f:3: Malformed YAML/],
+    ['a:\n  - b:\u00A01\n    c: 2', /^f:3: Malformed YAML: .* Line 2 has a no-break space/],
+    ['// Saved today\n{\n"a": "192.0.2.0/24"}', /^f: This seems to be JSON after a comment/],
     [
       `a: &a ${'x'.repeat(200_000)}\nb: [${'*a,'.repeat(5000)}]`,
       /^f:2: The aliases expand to more than 20,000,000 characters/,

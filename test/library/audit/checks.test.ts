@@ -112,8 +112,12 @@ test('a finding on a session with a private AS is advice', () => {
   expect(findings).toMatchObject([{ check: 'default-route', severity: 'advice' }]);
 });
 
+test('an empty intent is refused', () => {
+  expect(() => run(junos(), '\r\n')).toThrow('intent.yaml: The intent is empty.');
+});
+
 test('a check that lacks a role or own-prefixes is listed as not checked', () => {
-  const checks = new Set(run(junos(), '')['not-checked'].map(({ check }) => check));
+  const checks = new Set(run(junos(), '{}')['not-checked'].map(({ check }) => check));
   expect([...checks]).toEqual(['route-leak', 'open-customer', 'own-prefix', 'transit-path']);
 });
 

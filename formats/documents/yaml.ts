@@ -67,7 +67,10 @@ function parse(text: string): Yaml.Event[] {
     // These reasons go on to quote the file, whose line may hold a secret.
     const cause = error.reason.replace(/(?<=such characters|undeclared tag handle|declared suffix)[^]*/, '');
     const hidden = text.search(/(?:^ *|[:-])\u00A0/m);
-    const hint = hidden < 0 ? '' : ` Line ${text.slice(0, hidden + 1).split('\n').length} has a no-break space where a plain one must be.`;
+    const hint =
+      hidden < 0
+        ? ''
+        : ` Line ${text.slice(0, hidden + 1).split('\n').length} has a no-break space where a plain one must be.`;
     return refuseAt(place, `Malformed YAML: ${cause}.${hint}`, 'malformed-message');
   }
 }

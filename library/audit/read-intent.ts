@@ -62,7 +62,8 @@ export function readIntent(engine: Engine, { name: file, content }: Document): W
     const bytes = bytesOf(content);
     const text = bytes.toString();
     // A copy that failed must not pass for a network with no invariants.
-    if (text.trim() === '') throw new RtpolError({ tag: 'malformed-message', message: 'The intent is empty.' });
+    if (text.trim() === '')
+      throw new RtpolError({ tag: 'malformed-message', message: 'The intent is empty.' });
     const [root = branchNode({ name: '', origin: '', line: 1 }, []), second] = isJson(text)
       ? readJsonRoots(bytes)
       : readYaml(text);

@@ -76,7 +76,7 @@ describe('files', () => {
       'net/east/configs/r1.example.net': ios(1, ONE),
       'net/east/configs/CVS/Entries': 'x',
       'net/east/configs/r2.cfg': ios(2, TWO),
-      'net/west/configs/r2.cfg': 'router id 10.0.0.9;\nprotocol bgp up { }\n',
+      'net/west/configs/r2.cfg': 'sysname r2\nbgp 2000\n',
       'net/west/configs/unreached': '',
       'net/west/router.db': 'r2;cisco;up',
       'net/cut.conf': 'protocols {\n bgp {\n',
@@ -91,7 +91,7 @@ describe('files', () => {
       'east/configs/r2',
     ]);
     expect(result.undecided.map(({ router }) => router)).toEqual(['cut', 'west/configs/r2', 'unreached']);
-    expect(result.undecided[1].reason).toContain('BIRD');
+    expect(result.undecided[1].reason).toContain('Huawei');
     expect(result.skipped.map(({ file }) => file).sort()).toEqual(
       ['.cloginrc', 'README.md', 'notes', 'roles.yaml', 'west/router.db'].map((name) => `net/${name}`),
     );

@@ -29,6 +29,35 @@ const statement = (tests, changes) =>
   });
 
 describe('a render for IOS XR', () => {
+  it("keeps the default of a Junos export, which sends only BGP's routes", () => {
+    const router =
+      'policy-options { policy-statement p { then metric 5; } }\nprotocols { bgp { group g { export p; neighbor 192.0.2.1; } } }';
+    const { text, warning } = renderJson(loaded(router), {
+      'attachment-point': '192.0.2.1',
+      direction: 'export',
+      to: 'iosxr',
+      name: 'out',
+    });
+    const resultFor = (protocol) =>
+      evaluateJson(loaded(text), {
+        policy: ['out'],
+        route: { prefix: '192.0.2.0/24', 'source-protocol': protocol },
+      }).result;
+    expect(['ietf-bgp:bgp', 'ietf-routing:static'].map(resultFor)).toEqual(['accept-route', 'reject-route']);
+    expect(warning).toEqual([expect.stringMatching(/tests the protocol/)]);
+  });
+
+  it('refuses a MED from the IGP cost on an internal session', async () => {
+    const point = { name: 'core', session: { type: 'internal' }, 'apply-policy': { 'export-policy': ['p'] } };
+    const config = {
+      ...statement({}, { 'set-med': 'igp' }),
+      'rtpol:attachment-points': { 'attachment-point': [point] },
+    };
+    expect(await problemsOf(() => render(config, {}))).toMatchObject([
+      { appTag: 'cannot-render', message: expect.stringMatching(/IGP cost only .* external session/) },
+    ]);
+  });
+
   it('has every chain of the ISP example, with its own names', () => {
     const text = renderJson(
       load(createEngine(), [{ name: 'isp', content: readFileSync('examples/isp-edge.json') }]),

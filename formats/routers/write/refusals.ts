@@ -13,7 +13,35 @@ type Changed =
   | 'med-from-igp'
   | (RouterChange & { kind: 'edit-path' })['operation'];
 
-/** What a language can say. Anything else is refused before the writer sees it. */
+const TESTED_BY_ALL: readonly Tested[] = [
+  'prefix',
+  'afi-safi',
+  'neighbor',
+  'next-hop',
+  'origin',
+  'origin-validation',
+  'local-pref',
+  'med',
+  'as-path',
+  'as-path-text',
+  'as-path-length',
+  'community',
+  'ext-community',
+  'large-community',
+  'community-count',
+];
+const CHANGED_BY_ALL: readonly Changed[] = [
+  'next-hop',
+  'origin',
+  'local-pref',
+  'med',
+  'as-path',
+  'community',
+  'ext-community',
+  'large-community',
+];
+
+/** What a language can say, besides what all can. Anything else is refused before the writer sees it. */
 export interface Abilities {
   /** What messages call the router. */
   readonly title: string;
@@ -84,11 +112,14 @@ export class Refusals {
 
 function lackOf({ title, tests, changes }: Abilities, part: Leaf | RouterChange): string | undefined {
   const testing = (subject: Tested): string | undefined =>
-    tests.includes(subject) ? undefined : `${title} cannot tell a route's ${subject} in its policy.`;
+    TESTED_BY_ALL.includes(subject) || tests.includes(subject)
+      ? undefined
+      : `${title} cannot tell a route's ${subject} in its policy.`;
   const changing = (
     subject: Changed,
     message = `has no ${subject} that its policy can set`,
-  ): string | undefined => (changes.includes(subject) ? undefined : `${title} ${message}.`);
+  ): string | undefined =>
+    CHANGED_BY_ALL.includes(subject) || changes.includes(subject) ? undefined : `${title} ${message}.`;
   switch (part.kind) {
     case 'in':
       return testing(part.list.kind);

@@ -72,7 +72,6 @@ export function* render(
       ...(yield* structure.of(chain)),
       name: name ?? names.nearest(nameParts(one)),
       direction: 'direction' in one ? one.direction : undefined,
-      isExport,
       servesExport: isExport || ('policies' in one && areExported(model, one.policies)),
       isInternal:
         'attachmentPoint' in one &&

@@ -9,12 +9,14 @@ import type { RouterDialect } from '../dialects.ts';
 import type { CommunityList, RouterChain } from '../model.ts';
 import { refuse, type Abilities, type Refusals } from './refusals.ts';
 
+/** On a router, every route is of it. */
+export const ANY_PROTOCOL = 'ietf-routing:routing-protocol';
+
 export interface NamedChain extends RouterChain {
   /** What the router is to call it. It is safe to write as it is. */
   readonly name: string;
   /** Undefined for a chain that is given by its policies, which is written as for import. */
   readonly direction: Direction | undefined;
-  readonly isExport: boolean;
   /** It is an export, or was given by its policies, and a point's export has those. */
   readonly servesExport: boolean;
   /** Whether it is known to be an internal session's. */
@@ -64,6 +66,15 @@ export interface Writer extends Abilities {
   readonly readBackAs?: RouterDialect;
   /** Gives lines, without their ends. They are thrown away if anything was refused. */
   write(rendering: Rendering): Work<string[]>;
+}
+
+/** Chains that are written one at a time may meet on one router, so this starts the names of their parts. */
+export function soleName(chains: readonly NamedChain[]): string | undefined {
+  return chains.length === 1 ? chains[0]!.name : undefined;
+}
+
+export function indented(lines: readonly string[], by = '  '): string[] {
+  return lines.map((line) => line && by + line);
 }
 
 /** What a list, constant or function is made from. */

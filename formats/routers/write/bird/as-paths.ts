@@ -16,7 +16,8 @@ import type { Work } from '../../../../yang/work.ts';
 import { masksOf, printMask } from '../../../expressions/bird-masks.ts';
 import { attempt } from '../../../expressions/terms.ts';
 import type { TextList } from '../../model.ts';
-import { allOf, anyOf, bare, ifThen, indented, not, spans, type Definitions } from './definitions.ts';
+import { indented } from '../writer.ts';
+import { allOf, anyOf, bare, ifThen, not, spans, type Definitions } from './definitions.ts';
 
 const AUTOMATON_STEPS = 500_000;
 

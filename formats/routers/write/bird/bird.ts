@@ -18,10 +18,10 @@ import {
   type Source,
 } from '../../model.ts';
 import { refuse, undeclared } from '../refusals.ts';
-import { remark, type NamedChain, type Rendering, type Writer } from '../writer.ts';
+import { indented, soleName, remark, type NamedChain, type Rendering, type Writer } from '../writer.ts';
 import { actionLines } from './actions.ts';
 import { leafText } from './conditions.ts';
-import { allOf, anyOf, Definitions, ifElse, ifThen, indented, not } from './definitions.ts';
+import { allOf, anyOf, Definitions, ifElse, ifThen, not } from './definitions.ts';
 import { NAME_RULES } from './names.ts';
 import { addressOf, VARIABLES, type Scope, type Variable } from './scope.ts';
 
@@ -30,29 +30,13 @@ const TOO_SCATTERED =
 
 export const BIRD: Writer = {
   title: 'BIRD',
-  tests: [
-    ...(['prefix', 'afi-safi', 'neighbor', 'interface', 'source-protocol', 'next-hop'] as const),
-    ...(['origin', 'origin-validation', 'local-pref', 'med'] as const),
-    ...(['as-path', 'as-path-text', 'as-path-length'] as const),
-    ...([
-      'community',
-      'ext-community',
-      'large-community',
-      'community-count',
-      'ext-community-count',
-      'large-community-count',
-    ] as const),
-  ],
-  changes: [
-    ...(['preference', 'next-hop', 'origin', 'local-pref', 'med', 'as-path'] as const),
-    ...(['community', 'ext-community', 'large-community'] as const),
-  ],
+  tests: ['interface', 'source-protocol', 'ext-community-count', 'large-community-count'],
+  changes: ['preference'],
   canTestOriginal: true,
   nameRules: NAME_RULES,
   *write(rendering) {
     const { chains, names } = rendering;
-    // Filters that were written one at a time can then share a configuration.
-    const definitions = new Definitions(names, chains.length === 1 ? chains[0]!.name : 'rtpol');
+    const definitions = new Definitions(names, soleName(chains) ?? 'rtpol');
     const writer = new FilterWriter(rendering, definitions);
     const filters: string[][] = [];
     for (const { name } of chains) names.reserve(name, name);

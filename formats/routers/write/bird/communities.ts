@@ -12,9 +12,9 @@ import {
 import { extCommunityOctets } from '../../../../evaluator/route/extended-communities.ts';
 import type { Work } from '../../../../yang/work.ts';
 import type { CommunityList } from '../../model.ts';
-import { kindOf, type Source } from '../writer.ts';
-import { matchingFields, type Fields } from './community-fields.ts';
-import { allOf, anyOf, bare, indented, span, spans, type Definitions } from './definitions.ts';
+import { indented, kindOf, type Source } from '../writer.ts';
+import { matchingFields, type Fields } from '../../../expressions/community-fields.ts';
+import { allOf, anyOf, bare, span, spans, type Definitions } from './definitions.ts';
 
 /** For one expression. */
 const MOST_RANGES = 2000;

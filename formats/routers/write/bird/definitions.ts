@@ -1,7 +1,7 @@
 // The constants and functions that filters refer to, and small pieces of BIRD's syntax.
 import type { SymbolRange } from '../../../../evaluator/expressions/symbol-set.ts';
 import type { PrefixList } from '../../model.ts';
-import type { Names, Source } from '../writer.ts';
+import { indented, type Names, type Source } from '../writer.ts';
 
 const LINE_WIDTH = 100;
 
@@ -54,10 +54,6 @@ function filled(items: readonly string[]): string[] {
     } else line += line ? `, ${item}` : item;
   }
   return [...lines, line];
-}
-
-export function indented(lines: readonly string[]): string[] {
-  return lines.map((line) => line && `  ${line}`);
 }
 
 export function ifThen(condition: string, body: readonly string[]): string[] {

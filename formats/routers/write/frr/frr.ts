@@ -3,7 +3,7 @@
 // with one that rejects everything, fills in the lists and clauses behind that gate, and opens it in its last lines.
 import { shouldPause, type Work } from '../../../../yang/work.ts';
 import { VALIDATION_GUARD } from '../../frr-validation-guard.ts';
-import { remark, type Writer } from '../writer.ts';
+import { soleName, remark, type Writer } from '../writer.ts';
 import { clausesOf, Label, type Clause } from './clauses.ts';
 import { Lists } from './lists.ts';
 import { Matches } from './matches.ts';
@@ -16,15 +16,8 @@ const NEEDS_RPKI =
 
 export const FRR: Writer = {
   title: 'FRR',
-  tests: [
-    ...(['prefix', 'afi-safi', 'neighbor', 'next-hop', 'tag', 'origin', 'origin-validation'] as const),
-    ...(['local-pref', 'med', 'as-path', 'as-path-text', 'as-path-length'] as const),
-    ...(['community', 'ext-community', 'large-community', 'community-count'] as const),
-  ],
-  changes: [
-    ...(['next-hop', 'tag', 'origin', 'local-pref', 'med', 'weight', 'as-path'] as const),
-    ...(['community', 'ext-community', 'large-community'] as const),
-  ],
+  tests: ['tag'],
+  changes: ['tag', 'weight'],
   canTestOriginal: false,
   nameRules: {
     forbidden: /[^\w.-]+/g,
@@ -34,8 +27,7 @@ export const FRR: Writer = {
   },
 
   *write({ chains, names, refusals, warnings }) {
-    // Chains that are written one at a time may meet on one router, where they must not replace each other's lists.
-    const lists = new Lists(names, chains.length === 1 ? chains[0]!.name : undefined);
+    const lists = new Lists(names, soleName(chains));
     const matches = new Matches(refusals);
     const routeMaps: string[] = [];
     for (const chain of chains) {

@@ -169,14 +169,14 @@ function* leafFactors(leaf: Leaf, chain: NamedChain): Work<Factor[]> {
   return memberRules(leaf)!.map((rule) => oneOf([listLine(trimmed([rule])) ?? []].flat()));
 }
 
-function valueMatch(attribute: string, value: string, { isExport, local }: NamedChain): Match {
+function valueMatch(attribute: string, value: string, { direction, local }: NamedChain): Match {
   switch (attribute) {
     case 'origin':
       return plain('origin', value);
     case 'origin-validation':
       return plain('rpki', value.replace('-', ''));
     case 'neighbor':
-      if (isExport) refuse('On export, FRR would test the neighbor to which the route goes.');
+      if (direction === 'export') refuse('On export, FRR would test the neighbor to which the route goes.');
       return plain('peer', routerAddress(value));
     case 'next-hop': {
       const address = value === 'self' ? local.address : value;

@@ -140,7 +140,7 @@ function joined(first: Joined, second: Joined): Joined | undefined {
   return { ...first, removed, added: { ...first.added, exact } };
 }
 
-function linesOf(change: Joined, family: 4 | 6 | undefined, { local, isExport }: NamedChain): Line[] {
+function linesOf(change: Joined, family: 4 | 6 | undefined, { local, direction }: NamedChain): Line[] {
   switch (change.kind) {
     case 'set': {
       const { attribute, value } = change;
@@ -151,7 +151,7 @@ function linesOf(change: Joined, family: 4 | 6 | undefined, { local, isExport }:
     case 'add':
       if (change.attribute === 'local-pref')
         refuse('What FRR adds to, on a route without a local-pref, depends on its version. Set a number.');
-      if (isExport)
+      if (direction === 'export')
         refuse(
           'On export to an external neighbor, FRR would count from 0 and not from the MED. Set a number.',
         );

@@ -3,8 +3,8 @@
 import { entryIn } from '../../../../yang/memoize.ts';
 import { shouldPause, type Work } from '../../../../yang/work.ts';
 import { allOf, ALWAYS, alwaysExits, anyOf, not, type RouterStep, type RouterTest } from '../../model.ts';
-import { remark } from '../writer.ts';
-import { indented, type Condition } from './text.ts';
+import { indented, remark } from '../writer.ts';
+import { type Condition } from './text.ts';
 
 /** Past this, later steps stand beside an `if`, and not in its `else`. */
 const DEEPEST_ELSE = 8;

@@ -8,7 +8,7 @@ import type { Form } from '../../../../evaluator/proof/form-reader.ts';
 import { EXTENDED, STANDARD } from '../../../../evaluator/route/community-kinds.ts';
 import { COMMUNITIES, WELL_KNOWN } from '../../iosxr/sets.ts';
 import type { CommunityList, RouterChange } from '../../model.ts';
-import { matchingFields, type Fields } from '../bird/community-fields.ts';
+import { matchingFields, type Fields } from '../../../expressions/community-fields.ts';
 import { refuse } from '../refusals.ts';
 import { kindOf } from '../writer.ts';
 import { iosRegex } from './as-paths.ts';

@@ -6,7 +6,7 @@ import { shouldPause, type Work } from '../../../../yang/work.ts';
 import { ALWAYS, decision, isChange, isLeaf, NEVER } from '../../model.ts';
 import type { Leaf, RouterChange, RouterPolicy, RouterStep, RouterTest, Source } from '../../model.ts';
 import { refuse, undeclared, type Refusals } from '../refusals.ts';
-import type { NamedChain, Writer } from '../writer.ts';
+import { ANY_PROTOCOL, type NamedChain, type Writer } from '../writer.ts';
 import { actionLines, leafCondition } from './attributes.ts';
 import { printed, stops, withoutJumps } from './branches.ts';
 import { Definitions, joined, listed, negated, type Condition, type Place, type Scope } from './text.ts';
@@ -15,25 +15,21 @@ const KEYWORD = /^(?:if|then|else|elseif|endif|in|all|additive|apply|pass|done|d
 /** A longer condition is cut into policies of its own. */
 const LONGEST_CONDITION = 600;
 
+const TESTS_PROTOCOL =
+  'IOS XR may refuse to attach a policy that tests the protocol to a neighbor. There, only "network", "aggregate-address" and "redistribute" bring in routes of other protocols.';
+
 export const IOS_XR: Writer = {
   title: 'IOS XR',
-  tests: [
-    ...(['prefix', 'afi-safi', 'neighbor', 'next-hop', 'tag', 'source-protocol', 'route-type'] as const),
-    ...(['origin', 'origin-validation', 'local-pref', 'med'] as const),
-    ...(['as-path', 'as-path-text', 'as-path-length'] as const),
-    ...([
-      'community',
-      'ext-community',
-      'large-community',
-      'community-count',
-      'large-community-count',
-    ] as const),
-  ],
+  tests: ['tag', 'source-protocol', 'route-type', 'large-community-count'],
   changes: [
-    ...(['next-hop', 'tag', 'preference', 'metric-type', 'route-level'] as const),
-    ...(['origin', 'local-pref', 'med', 'med-from-igp', 'weight'] as const),
-    ...(['as-path', 'repeat-last-as', 'replace'] as const),
-    ...(['community', 'ext-community', 'large-community'] as const),
+    'tag',
+    'preference',
+    'metric-type',
+    'route-level',
+    'med-from-igp',
+    'weight',
+    'repeat-last-as',
+    'replace',
   ],
   canTestOriginal: true,
   testsOnlyOriginal: true,
@@ -46,14 +42,15 @@ export const IOS_XR: Writer = {
     isReserved: (name) => /^[._-]/.test(name) || /^(?:and|or|not)$/i.test(name) || KEYWORD.test(name),
   },
 
-  *write({ chains, names, refusals, narrow }) {
-    for (const chain of chains) narrow(chain, 'unicast');
-    const definitions = new Definitions(
-      names,
-      chains.map(({ name }) => name),
-    );
+  *write({ chains, names, refusals, warnings, narrow }) {
+    const definitions = new Definitions(names, chains);
     const writer = new PolicyWriter(definitions, refusals);
     for (const chain of chains) definitions.chain(chain.name, yield* writer.body(chain, chains.length === 1));
+    for (const chain of chains) {
+      narrow(chain, 'unicast');
+      if (writer.protocols.has(ANY_PROTOCOL)) narrow(chain, 'some-protocol');
+    }
+    if ([...writer.protocols].some((one) => one !== ANY_PROTOCOL)) warnings.add(TESTS_PROTOCOL);
     return definitions.lines;
   },
 };
@@ -90,6 +87,8 @@ function newFrame(policy: RouterPolicy, role: Role, local?: NamedChain['local'])
 }
 
 class PolicyWriter {
+  /** Those for which the text tests. */
+  readonly protocols = new Set<string>();
   readonly #definitions: Definitions;
   readonly #refusals: Refusals;
   readonly #routines = new Map<RouterPolicy, Partial<Record<Role, Routine>>>();
@@ -102,14 +101,14 @@ class PolicyWriter {
   }
 
   *body(
-    { name, policies, acceptsByDefault, local, isExport, isInternal }: NamedChain,
+    { name, policies, acceptsByDefault, local, direction, isInternal }: NamedChain,
     isAlone: boolean,
   ): Work<string[]> {
     const isOwn = policies.length === 1 && (isAlone || policies[0]!.name === name);
     const frame = newFrame(isOwn ? policies[0]! : { name, body: [] }, 'decides', local);
     const lines = yield* this.#lines(frame);
     for (const policy of isOwn ? [] : policies) lines.push(...(yield* this.#apply(policy, 'decides', frame)));
-    const isIn = { import: !isExport, export: isExport, external: !isInternal };
+    const isIn = { import: direction !== 'export', export: direction === 'export', external: !isInternal };
     for (const [place, { path, message }] of frame.places)
       if (!isIn[place]) this.#refusals.add(path, message);
     return stops(lines) ? lines : [...lines, acceptsByDefault ? 'done' : 'drop'];
@@ -165,6 +164,10 @@ class PolicyWriter {
 
   *#newCondition(test: RouterTest, frame: Frame): Work<Condition> {
     if (test === ALWAYS || test === NEVER) return test === ALWAYS;
+    if (test.kind === 'is' && test.attribute === 'source-protocol') {
+      for (const protocol of test.values) this.protocols.add(protocol);
+      if (test.values.includes(ANY_PROTOCOL)) return true;
+    }
     if (isLeaf(test)) return (yield* this.#say(test, frame, leafCondition)) ?? { text: 'refused' };
     // A label of several words is a reader's, for a part of one line.
     if (test.kind === 'call' || test.kind === 'first-match' || /^\S+$/.test(test.label ?? '')) {

@@ -1,7 +1,7 @@
 // The conditions of a route policy as text, and the sets and policies that a text defines.
 import type { Direction } from '../../../../evaluator/model/policy.ts';
 import { entryIn } from '../../../../yang/memoize.ts';
-import type { Names, Source } from '../writer.ts';
+import { indented, soleName, type NamedChain, type Names, type Source } from '../writer.ts';
 
 /** A Boolean is the answer for every route, which the language cannot spell. */
 export type Condition =
@@ -34,10 +34,6 @@ export function joined(by: 'and' | 'or', parts: readonly Condition[]): Condition
   return { text: texts.join(` ${by} `), joinedBy: by };
 }
 
-export function indented(lines: readonly string[]): string[] {
-  return lines.map((line) => `  ${line}`);
-}
-
 /** Parameters or arguments. */
 export function listed(values: readonly string[]): string {
   return values.length > 0 ? `(${values.join(', ')})` : '';
@@ -59,11 +55,10 @@ export class Definitions {
   readonly #sets = new Map<string, string[]>();
   readonly #policies = new Map<string, string[]>();
 
-  constructor(names: Names, chains: readonly string[]) {
+  constructor(names: Names, chains: readonly NamedChain[]) {
     this.#names = names;
-    // Chains that are written one at a time may meet on one router, where they must not replace each other's parts.
-    this.#prefix = chains.length === 1 ? chains : [];
-    this.#chains = new Set(chains);
+    this.#prefix = [soleName(chains) ?? []].flat();
+    this.#chains = new Set(chains.map(({ name }) => name));
   }
 
   get lines(): string[] {

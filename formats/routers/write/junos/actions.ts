@@ -98,7 +98,7 @@ function actionsOf(change: Exclude<RouterChange, { kind: 'communities' }>, chain
     case 'med-from-igp':
       return change.adds ? refuse('Junos cannot add the IGP cost to the MED.') : [action('med', 'igp')];
     case 'prepend':
-      if (chain.isExport && change.asns.some((asn) => asn !== (chain.local.as ?? asn)))
+      if (chain.direction === 'export' && change.asns.some((asn) => asn !== (chain.local.as ?? asn)))
         refuse(
           "On export, Junos would put another AS in front of the router's own. Use expand, of rtpol:edit-as-path.",
         );
@@ -121,9 +121,9 @@ function piecesOf(asns: readonly number[]): string[] {
   return pieces;
 }
 
-function nextHopOf(value: string, { isExport }: NamedChain): string {
+function nextHopOf(value: string, { direction }: NamedChain): string {
   if (value !== 'self') return addressOf(value);
-  return isExport
+  return direction === 'export'
     ? value
     : refuse(
         'Junos hides a route that it imports with itself as the next hop. For export, give an attachment point and its direction.',

@@ -1,15 +1,15 @@
 // A test of one attribute as lines of `from`.
 import { FAMILIES } from '../../../../evaluator/model/prefix-range.ts';
+import { tagKey } from '../../../../evaluator/route/route.ts';
 import { quote } from '../../../../yang/errors.ts';
 import { shouldPause, type Work } from '../../../../yang/work.ts';
 import { INTERFACE, PROTOCOLS } from '../../junos/conditions.ts';
 import type { CommunityList, Leaf, PrefixList } from '../../model.ts';
 import { refuse, undeclared } from '../refusals.ts';
-import type { NamedChain } from '../writer.ts';
+import { ANY_PROTOCOL, type NamedChain } from '../writer.ts';
 import { valueList, type Definitions } from './definitions.ts';
 import { communityMember, communityPatterns, pathPatterns, pathTextPatterns } from './members.ts';
 import { prefixListOf } from './prefixes.ts';
-import { ANY_PROTOCOL } from './protocols.ts';
 import { bitOf, EVERY_ROUTE, naming, NO_ROUTE, type Condition, type Match } from './terms.ts';
 
 const PROTOCOL_NAMES = new Map(Array.from(PROTOCOLS, ([name, identity]) => [identity, name]));
@@ -29,7 +29,7 @@ export class Leaves {
   *conditionOf(leaf: Leaf, chain: NamedChain): Work<Condition> {
     const subject =
       leaf.kind === 'in' ? leaf.list.kind : leaf.kind === 'compare' ? leaf.measure : leaf.attribute;
-    if (subject === 'neighbor' && chain.isExport)
+    if (subject === 'neighbor' && chain.direction === 'export')
       refuse("Junos's manual does not say which neighbor an export policy would test.");
     const froms = yield* this.#fromsOf(leaf, chain);
     if (froms.length === 0 || froms[0]!.length === 0) return froms.length === 0 ? NO_ROUTE : EVERY_ROUTE;
@@ -198,6 +198,6 @@ export function addressOf(member: string, chain?: NamedChain): string {
 }
 
 export function tagOf(tag: number | string): string {
-  const value = typeof tag === 'number' ? tag : Number(`0x0${tag.replaceAll(':', '')}`);
-  return value <= 0xffffffff ? `${value}` : refuse('A tag has 32 bits in Junos.');
+  const key = tagKey(tag);
+  return typeof key === 'number' ? String(key) : refuse('A tag has 32 bits in Junos.');
 }

@@ -1,6 +1,6 @@
 // The named things under policy-options.
 import { shouldPause, type Work } from '../../../../yang/work.ts';
-import type { Names } from '../writer.ts';
+import { indented, type Names } from '../writer.ts';
 
 /** In the order in which Junos prints them. */
 const KINDS = [
@@ -11,6 +11,8 @@ const KINDS = [
   'as-path',
   'as-path-group',
 ] as const;
+
+const INDENT = '    ';
 
 export interface Definition {
   readonly kind: (typeof KINDS)[number];
@@ -65,19 +67,17 @@ export function* policyOptions(chains: readonly Definition[]): Work<string[]> {
   for (const { kind, name, body } of KINDS.flatMap((one) => [...all].filter(({ kind }) => kind === one))) {
     if (shouldPause()) yield;
     const head = `replace: ${kind} ${name}`;
-    statements.push(indented(typeof body === 'string' ? [`${head} ${body};`] : block(head, body)).join('\n'));
+    statements.push(
+      indented(typeof body === 'string' ? [`${head} ${body};`] : block(head, body), INDENT).join('\n'),
+    );
   }
   return ['policy-options {', ...statements, '}'];
 }
 
 export function block(head: string, lines: readonly string[]): string[] {
-  return [`${head} {`, ...indented(lines), '}'];
+  return [`${head} {`, ...indented(lines, INDENT), '}'];
 }
 
 export function valueList(values: readonly string[]): string {
   return values.length === 1 ? values[0]! : `[ ${values.join(' ')} ]`;
-}
-
-function indented(lines: readonly string[]): string[] {
-  return lines.map((line) => `    ${line}`);
 }

@@ -10,13 +10,13 @@ import {
   type RouterStep,
   type RouterTest,
 } from '../../model.ts';
-import type { NamedChain, Rendering, Writer } from '../writer.ts';
+import { ANY_PROTOCOL, soleName, type NamedChain, type Rendering, type Writer } from '../writer.ts';
 import { stagesOf } from './actions.ts';
 import { Leaves, partsOfLeaf } from './conditions.ts';
 import { Definitions, policyOptions, type Definition } from './definitions.ts';
 import { Flow, type Origin, type Target } from './flow.ts';
 import { maySeeBrackets } from './members.ts';
-import { ANY_PROTOCOL, heldToBgp } from './protocols.ts';
+import { heldToBgp } from './protocols.ts';
 import { accessOf, both, EVERY_ROUTE, NO_ROUTE, type Condition, type Verdict } from './terms.ts';
 
 const WARNINGS = {
@@ -32,26 +32,8 @@ const WARNINGS = {
 
 export const JUNOS: Writer = {
   title: 'Junos',
-  tests: [
-    ...(['prefix', 'afi-safi', 'neighbor', 'next-hop', 'tag', 'origin', 'origin-validation'] as const),
-    ...(['source-protocol', 'route-type', 'interface', 'local-pref', 'med'] as const),
-    ...(['as-path', 'as-path-text', 'as-path-length'] as const),
-    ...(['community', 'ext-community', 'large-community', 'community-count'] as const),
-  ],
-  changes: [
-    ...([
-      'next-hop',
-      'tag',
-      'origin',
-      'local-pref',
-      'med',
-      'med-from-igp',
-      'preference',
-      'metric',
-      'metric-type',
-    ] as const),
-    ...(['as-path', 'repeat-last-as', 'expand', 'community', 'ext-community', 'large-community'] as const),
-  ],
+  tests: ['tag', 'source-protocol', 'route-type', 'interface'],
+  changes: ['tag', 'med-from-igp', 'preference', 'metric', 'metric-type', 'repeat-last-as', 'expand'],
   canTestOriginal: false,
   hasNextHopSelf: true,
   readBackAs: 'junos',
@@ -64,8 +46,7 @@ export const JUNOS: Writer = {
 
   *write(rendering) {
     const { chains, names } = rendering;
-    // Chains that are written one at a time may meet on one router, where they must not replace each other's lists.
-    const prefix = chains.length === 1 ? chains[0]!.name : 'rtpol';
+    const prefix = soleName(chains) ?? 'rtpol';
     const definitions = new Definitions(
       names,
       prefix,

@@ -35,7 +35,7 @@ import {
 } from '../../../expressions/terms.ts';
 import { pathInWholeNumbers } from '../../../expressions/to-whole-numbers.ts';
 import type { CommunityList } from '../../model.ts';
-import { matchingFields, type Fields } from '../bird/community-fields.ts';
+import { matchingFields, type Fields } from '../../../expressions/community-fields.ts';
 import { refuse } from '../refusals.ts';
 import { kindOf } from '../writer.ts';
 

@@ -3,9 +3,9 @@
 import { entryIn } from '../../../../yang/memoize.ts';
 import { allOf, alwaysExits, decision, everyStep, is, isChange, isExit, not } from '../../model.ts';
 import type { CommunityList, If, RouterChain, RouterPolicy, RouterStep, RouterTest } from '../../model.ts';
+import { ANY_PROTOCOL } from '../writer.ts';
 
 const BGP = 'ietf-bgp:bgp';
-export const ANY_PROTOCOL = 'ietf-routing:routing-protocol';
 const IS_BGP = is('source-protocol', BGP);
 
 /**

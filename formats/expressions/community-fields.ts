@@ -1,10 +1,10 @@
-// Works out which numbers an expression allows in each field of a community. BIRD has ranges, but no expressions.
-import { FAILED, INITIAL, type LazyDfa } from '../../../../evaluator/expressions/lazy-dfa.ts';
-import { POSIX_SYNTAX } from '../../../../evaluator/expressions/posix-syntax.ts';
-import type { SymbolRange } from '../../../../evaluator/expressions/symbol-set.ts';
-import { Budget } from '../../../../evaluator/proof/budget.ts';
-import { automatonOf, type Form, type Numeral } from '../../../../evaluator/proof/form-reader.ts';
-import { entryIn } from '../../../../yang/memoize.ts';
+// Works out which numbers an expression allows in each field of a community. Routers have ranges, or expressions for one field.
+import { FAILED, INITIAL, type LazyDfa } from '../../evaluator/expressions/lazy-dfa.ts';
+import { POSIX_SYNTAX } from '../../evaluator/expressions/posix-syntax.ts';
+import type { SymbolRange } from '../../evaluator/expressions/symbol-set.ts';
+import { Budget } from '../../evaluator/proof/budget.ts';
+import { automatonOf, type Form, type Numeral } from '../../evaluator/proof/form-reader.ts';
+import { entryIn } from '../../yang/memoize.ts';
 
 const MOST_STEPS = 2_000_000;
 /** It allows some 10,000 ranges. */

@@ -41,7 +41,7 @@ export function isGrouping(node: NodeSchema): node is BranchSchema {
 }
 
 /** Whether the container stands for one kind: it holds one list, or nothing but settings. */
-export function holdsOneKind({ children }: BranchSchema): boolean {
+function holdsOneKind({ children }: BranchSchema): boolean {
   const configured = children.filter(({ config }) => config);
   return !configured.some(isBranch) || (configured.length === 1 && configured[0]!.kind === 'list');
 }

@@ -9,6 +9,7 @@ import { openAccounts } from '../../../server/core/auth/accounts.ts';
 import { createApp } from '../../../server/http/create-app.ts';
 import { gracefulClose } from '../../../server/http/graceful-close.ts';
 import { MemoryBudget } from '../../../server/core/memory-budget.ts';
+import { Metrics } from '../../../server/core/metrics.ts';
 import { DATA, JSON_TYPE, testServer } from '../../support/server.ts';
 
 const GZIP = { 'accept-encoding': 'br, gzip;q=0.5' };
@@ -25,6 +26,7 @@ async function serving(GET) {
     accounts,
     limits,
     memory: new MemoryBudget(() => 0),
+    metrics: new Metrics(),
     log,
   });
   const close = gracefulClose(app);

@@ -26,7 +26,7 @@ function publishedFolder(name) {
 }
 
 function publishedText(name) {
-  const folder = publishedFolder(name);
+  const folder = name === 'ietf-nmda-compare' ? dataPath('yang', 'compare') : publishedFolder(name);
   const file = readdirSync(folder).find((candidate) => candidate.startsWith(`${name}@`));
   if (file === undefined) throw new Error(`${folder} has no ${name}`);
   return readFileSync(join(folder, file), 'utf8');
@@ -34,6 +34,8 @@ function publishedText(name) {
 
 function publishedFacts(name) {
   const facts = schemaFacts(publishedText(name), publishedFolder(name));
+  // The RFC joins the parts of a `when` with no space between them.
+  if (name === 'ietf-nmda-compare') return facts.map((fact) => fact.replaceAll("'or ", "' or "));
   return name === 'iana-bgp-community-types' ? facts.map(withFourOctetNumbers) : facts;
 }
 

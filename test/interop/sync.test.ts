@@ -241,7 +241,7 @@ describe('sync', () => {
     const { args, url, cwd, read, state } = await start();
     const check = 'touch checking; until test -e go; do sleep 0.05; done';
     const first = startSync([...args, '--once', '--check', check, '--reload', 'cp out running'], { cwd });
-    await soon(() => expect(existsSync(join(cwd, 'checking'))).toBe(true));
+    await eventually(() => expect(existsSync(join(cwd, 'checking'))).toBe(true));
     symlinkSync('out', join(cwd, 'link'));
     const second = (output) =>
       rtpol(['sync', '--once', '--url', url, '--target', 'rs-1', '--output', output], { cwd });

@@ -388,7 +388,7 @@ describeWith([testData], 'the files of route servers and of bgpq4', () => {
     ]);
   });
 
-  it('can be audited, with no session undecided', { timeout: 120_000 }, async () => {
+  it('can be audited, with no session undecided', async () => {
     for (const file of readdirSync(dataPath('routers/bird'))) {
       const path = dataPath('routers/bird', file);
       const { sessions, undecided } = JSON.parse(

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { createEngine } from '../../library/engine.ts';
-import { diffJson, evaluateJson, renderJson } from '../../library/json-api.ts';
+import { diffJson, evaluateJson, renderJson, searchJson } from '../../library/json-api.ts';
 import { load } from '../../library/load.ts';
 import { BGP_ACTIONS, BGP_CONDITIONS, BGP_SETS } from '../evaluator/reference/defined-sets.ts';
 import { ROUTER_POOLS } from '../evaluator/reference/pools.ts';
@@ -493,6 +493,29 @@ describe('random policies, for Junos', () => {
       };
     });
     expect(shareRendered(random, cases)).toBeGreaterThan(0.6);
+  });
+
+  it('announce no static route from a route-map that asks for none', () => {
+    const random = seeded(28);
+    const texts = routeMapCases(
+      random,
+      CHAINS,
+      /community|match as-path|weight|exclude|replace|next-hop|peer|route-source|local-preference|prepend/,
+    ).map(({ config, chain }) => {
+      const point = {
+        name: 'edge',
+        'apply-policy': { 'export-policy': chain.policy, 'default-export-policy': 'accept-route' },
+      };
+      return render({ ...config, 'rtpol:attachment-points': { 'attachment-point': [point] } }, {}).text;
+    });
+    const question = {
+      policy: ['edge-export'],
+      result: 'accept-route',
+      where: { 'source-protocol': ['ietf-routing:static'] },
+    };
+    expect(texts.map((text) => searchJson(loaded(text), question).answer)).toEqual(
+      new Array(CHAINS).fill('none'),
+    );
   });
 
   it('do so for route-maps, with their calls and jumps', () => {

@@ -14,11 +14,12 @@ import {
 } from '../model.ts';
 import { digest } from '../route-maps/dependencies.ts';
 import type { Basis, Configuration, Definition, Option } from './configuration.ts';
+import { Flows, type Surroundings } from './flows.ts';
 import { Lists } from './lists.ts';
 import { globTest } from './operators.ts';
 import type { Expression, Routine } from './parse-filter.ts';
 import { textOf, type Parts } from './protocols.ts';
-import { Run, type Surroundings } from './run.ts';
+import { Run } from './run.ts';
 import { nameIn } from './tokens.ts';
 import { keywordOf, literalOf, notModelled, NotModelled, type Value } from './values.ts';
 
@@ -99,7 +100,8 @@ export class Filters implements Surroundings {
         );
     }
     for (const one of configuration.definitions.values())
-      if (one.kind === 'constant') this.constants.set(one, new Run(this, one).constant(one.value, one.name));
+      if (one.kind === 'constant')
+        this.constants.set(one, new Run(this, new Flows(this, one)).constant(one.value, one.name));
   }
 
   /** A file of filters alone leaves it to another to declare the tables. */
@@ -110,7 +112,7 @@ export class Filters implements Surroundings {
   /** The value of a word of an option. */
   valueOf(option: Option, word = ''): Value | undefined {
     const [term, name] = [option.terms.get(word), nameIn(word)];
-    if (term) return new Run(this, option).constant(term);
+    if (term) return new Run(this, new Flows(this, option)).constant(term);
     if (name !== undefined) {
       const definition = this.configuration.definitionAt(name, option);
       return definition ? this.constants.get(definition) : keywordOf(name);
@@ -221,7 +223,8 @@ export class Filters implements Surroundings {
     if (first && !first.needsNeighbor) return first;
     return entryIn(variants, neighbor, () => {
       const key = this.digestOf(basis());
-      const run = new Run(this, routine, key + (neighbor ?? ''), neighbor);
+      const flows = new Flows(this, routine, key + (neighbor ?? ''), neighbor);
+      const run = new Run(this, flows);
       const body = run.filter(routine);
       const sideEffects = Array.from(run.sideEffects, ([span, own]) => ({
         line: span.line,
@@ -229,8 +232,8 @@ export class Filters implements Surroundings {
         key: own ?? key,
       }));
       const policy = { name: first && neighbor ? `${name} for ${neighbor}` : name, line: routine.line, body };
-      if (run.readsLocalPref) this.readsLocalPref.add(policy);
-      return { policy, needsNeighbor: run.needsNeighbor, sideEffects };
+      if (flows.readsLocalPref) this.readsLocalPref.add(policy);
+      return { policy, needsNeighbor: flows.needsNeighbor, sideEffects };
     });
   }
 

@@ -1,11 +1,8 @@
 // Runs a filter on every route at once. Constants are worked out and functions are entered, so that only the tests and
-// changes of the route are left. Each test splits the routes into two flows, which join again when their variables agree.
-import { heedHeap } from '../../../yang/heap.ts';
-import { entryIn, groupBy } from '../../../yang/memoize.ts';
-import { ALWAYS, decision, NEVER, type RouterStep, type RouterTest } from '../model.ts';
-import type { Configuration, Definition } from './configuration.ts';
-import { stepsOf, type Node } from './graph.ts';
-import type { Lists } from './lists.ts';
+// changes of the route are left.
+import { ALWAYS, decision, NEVER, type RouterStep } from '../model.ts';
+import { TooLarge, type Flow, type Flows, type Outcome, type Surroundings } from './flows.ts';
+import { stepsOf } from './graph.ts';
 import {
   assign,
   ATTRIBUTE,
@@ -17,11 +14,10 @@ import {
   requirePresent,
   type Here,
 } from './operators.ts';
-import type { Arm, Command, Expression, Routine, Variable } from './parse-filter.ts';
+import type { Arm, Command, Expression, Routine } from './parse-filter.ts';
 import type { Span } from './tokens.ts';
 import {
   communityOf,
-  isSet,
   keywordOf,
   literalOf,
   maskOf,
@@ -35,81 +31,33 @@ import {
   type Value,
 } from './values.ts';
 
-const MOST_NODES = 20_000;
-const DEEPEST_RUN = 300;
-const MOST_FACTS = 16;
 /** Attributes that the model lacks, and that BIRD sets without fail. */
 const OUTSIDE_MODEL = /^(?:scope|dest|igp_metric|(?:krt|ospf|rip|babel)_\w+)$/;
-
-/** What all the filters of a file share. */
-export interface Surroundings {
-  readonly configuration: Configuration;
-  readonly lists: Lists;
-  /** Undefined stands for one that is not understood. */
-  readonly constants: Map<Definition | Expression, Value | undefined>;
-  /** Tests see the route as it came, and not as the filter has changed it. */
-  readonly seesOriginal: boolean;
-  /** The steps of evaluation that are left. */
-  room: number;
-  /** How often a filter needed the other way of seeing. */
-  misses: number;
-  isFrom(pattern: string, isGlob: boolean, unknown: RouterTest): RouterTest;
-  /** Refuses a table that does not hold the RPKI's records. */
-  familyOfRoas(table: string): 4 | 6 | 'empty' | undefined;
-}
-
-/** Routes that have come the same way, as far as what follows can tell. */
-interface Flow {
-  /** The node whose `next` is to be filled in, and the index there. */
-  end: readonly [Node, number];
-  variables: ReadonlyMap<Variable, Value>;
-  versions: ReadonlyMap<string, number>;
-  /** The answers to its latest tests. */
-  facts: readonly (readonly [RouterTest, boolean])[];
-}
-
-type Outcome = readonly [Flow, Value];
-
-class TooLarge extends Error {}
-/** BIRD fails on every route of the flow. */
-class Failed extends Error {}
 
 export class Run {
   /** The commands that do more than the model says. Each has what it depends on, unless that is the whole filter. */
   readonly sideEffects = new Map<Span, string | undefined>();
-  /** Whether the steps hold only for the given neighbor, or would have needed one. */
-  needsNeighbor = false;
-  readsLocalPref = false;
   readonly #around: Surroundings;
-  readonly #basis: string;
-  readonly #neighbor: string | undefined;
-  readonly #nodes: Node[] = [];
-  readonly #ids = new Map<Value, number>();
-  /** The command that is running. */
-  #at: Span;
-  /** The function that is running, and the routes that have returned from it. */
-  #routine: Command | undefined;
+  readonly #flows: Flows;
+  /** The routes that have returned from the function that is running. */
   #returns: Outcome[] = [];
-  #depth = 0;
-  #versions = 0;
 
-  constructor(around: Surroundings, at: Span, basis = '', neighbor?: string) {
+  constructor(around: Surroundings, flows: Flows) {
     this.#around = around;
-    this.#at = at;
-    this.#basis = basis;
-    this.#neighbor = neighbor;
+    this.#flows = flows;
   }
 
   filter(routine: Routine): RouterStep[] {
     try {
-      const left = this.#run(routine.body, [this.#start()]);
-      this.#at = { ...this.#around.configuration.tokens.since(routine.to - 1), to: routine.to };
-      for (const flow of left) this.#add(flow, decision(false, { isImplied: true }), 'no accept or reject');
-      return stepsOf(this.#nodes);
+      const left = this.#run(routine.body, [this.#flows.start()]);
+      this.#flows.at = { ...this.#around.configuration.tokens.since(routine.to - 1), to: routine.to };
+      for (const flow of left)
+        this.#flows.add(flow, decision(false, { isImplied: true }), 'no accept or reject');
+      return stepsOf(this.#flows.nodes);
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
       const text = 'a filter that is too large with its functions written out';
-      return [{ kind: 'unknown', line: routine.line, text, basis: this.#basis }, decision(false)];
+      return [{ kind: 'unknown', line: routine.line, text, basis: this.#flows.basis }, decision(false)];
     }
   }
 
@@ -125,139 +73,19 @@ export class Run {
 
   #constant(expression: Expression, variables: Flow['variables'], name?: string): Value {
     if (expression.kind === 'literal') return literalOf(expression.text);
-    const count = this.#nodes.length;
-    const [first] = this.#evaluate(expression, { ...this.#start(), variables }, name);
-    const hasRoute = this.#nodes.splice(count).length > 1 || first?.[1].type === 'attribute';
+    const count = this.#flows.nodes.length;
+    const [first] = this.#evaluate(expression, { ...this.#flows.start(), variables }, name);
+    const hasRoute = this.#flows.nodes.splice(count).length > 1 || first?.[1].type === 'attribute';
     return first && !hasRoute ? first[1] : notModelled();
-  }
-
-  #start(): Flow {
-    return { end: [this.#node({}), 0], variables: new Map(), versions: new Map(), facts: [] };
-  }
-
-  #spend(steps = 1): void {
-    heedHeap();
-    if ((this.#around.room -= steps) < 0 || this.#nodes.length > MOST_NODES || this.#depth > DEEPEST_RUN)
-      throw new TooLarge();
-  }
-
-  get #text(): string {
-    return this.#around.configuration.tokens.text(this.#at);
-  }
-
-  #node(parts: Partial<Node>, ...flows: Flow[]): Node {
-    const node = {
-      line: this.#at.line,
-      routine: this.#routine,
-      next: [],
-      ...parts,
-      label: parts.label ?? ((parts.step ?? parts.test) ? this.#text : ''),
-    };
-    for (const { end } of flows) end[0].next[end[1]] = node;
-    this.#nodes.push(node);
-    this.#spend(5);
-    return node;
-  }
-
-  #add(flow: Flow, step: RouterStep, label?: string): void {
-    flow.end = [this.#node({ step, ...(label && { label }) }, flow), 0];
-  }
-
-  #unknown(): RouterStep & RouterTest {
-    return { kind: 'unknown', line: this.#at.line, text: this.#text, basis: this.#basis };
-  }
-
-  #giveUp(flow: Flow): void {
-    this.#add(flow, this.#unknown());
-    this.#add(flow, decision(false));
-  }
-
-  /** The routes that pass the test, and those that do not. */
-  #split(flow: Flow | undefined, test: RouterTest): [yes: Flow | undefined, no: Flow | undefined] {
-    if (!flow) return [undefined, undefined];
-    this.#spend();
-    if (test.kind === 'not')
-      return this.#split(flow, test.of).reverse() as [Flow | undefined, Flow | undefined];
-    if (test.kind === 'unknown') {
-      this.#giveUp(flow);
-      return [undefined, undefined];
-    }
-    if (test.kind === 'all' || test.kind === 'any') {
-      const [settled, side] = [[] as (Flow | undefined)[], test.kind === 'any' ? 0 : 1];
-      let open: Flow | undefined = flow;
-      for (const part of test.of) {
-        const sides = this.#split(open, part);
-        settled.push(sides[side]);
-        open = sides[1 - side];
-      }
-      return side === 0 ? [this.#join(settled), open] : [open, this.#join(settled)];
-    }
-    const fact = flow.facts.find(([tested]) => tested === test);
-    if (fact) return fact[1] ? [flow, undefined] : [undefined, flow];
-    const node = this.#node({ test }, flow);
-    const side = (holds: boolean): Flow => ({
-      ...flow,
-      end: [node, holds ? 0 : 1],
-      facts: [...flow.facts.slice(1 - MOST_FACTS), [test, holds]],
-    });
-    return [side(true), side(false)];
-  }
-
-  /** Their variables agree. */
-  #join(given: readonly (Flow | undefined)[]): Flow | undefined {
-    const flows = given.filter((flow) => flow !== undefined);
-    const [first, second] = flows;
-    if (!first || !second) return first;
-    const versions = new Map<string, number>();
-    for (const name of new Set(flows.flatMap((flow) => [...flow.versions.keys()]))) {
-      const version = first.versions.get(name);
-      versions.set(
-        name,
-        flows.every((flow) => flow.versions.get(name) === version) ? version! : ++this.#versions,
-      );
-    }
-    const facts = first.facts.filter(([test, holds]) =>
-      flows.every((flow) => flow.facts.some((fact) => fact[0] === test && fact[1] === holds)),
-    );
-    const node = this.#node({});
-    for (const { end } of flows) end[0].next[end[1]] = node;
-    return { end: [node, 0], variables: first.variables, versions, facts };
-  }
-
-  #keyOf(value: Value): string | number {
-    return isSet(value) || !('value' in value)
-      ? entryIn(this.#ids, value, () => this.#ids.size)
-      : JSON.stringify(value.value);
-  }
-
-  /** Joins those that differ in no variable that is used from this token on. */
-  #joinFlows(flows: readonly Flow[], from: number): readonly Flow[] {
-    if (flows.length < 2) return flows;
-    const groups = groupBy(flows, ({ variables }) => {
-      this.#spend(variables.size);
-      const live = [...variables].filter(([{ lastUse }]) => lastUse >= from);
-      return live
-        .map(([{ lastUse }, value]) => `${lastUse} ${this.#keyOf(value)}`)
-        .sort()
-        .join('\n');
-    });
-    return Array.from(groups.values(), (group) => this.#join(group)!);
-  }
-
-  /** They all began as one flow, and an expression changes no variable. */
-  #joinOutcomes(outcomes: readonly Outcome[]): readonly Outcome[] {
-    if (outcomes.length < 2) return outcomes;
-    const groups = groupBy(outcomes, ([, value]) => `${value.type} ${this.#keyOf(value)}`);
-    return Array.from(groups.values(), (group) => [this.#join(group.map(([flow]) => flow))!, group[0]![1]]);
   }
 
   #run(command: Command | undefined, flows: readonly Flow[]): readonly Flow[] {
     if (!command || flows.length === 0) return flows;
-    this.#depth++;
-    this.#spend(flows.length);
-    this.#at = command;
+    this.#flows.depth++;
+    this.#flows.spend(flows.length);
+    this.#flows.at = command;
     const after = this.#runCommand(command, flows);
-    this.#depth--;
+    this.#flows.depth--;
     return after;
   }
 
@@ -265,14 +93,14 @@ export class Run {
     switch (command.kind) {
       case 'block':
         return command.commands.reduce(
-          (before, one) => this.#run(one, this.#joinFlows(before, one.from)),
+          (before, one) => this.#run(one, this.#flows.joinFlows(before, one.from)),
           flows,
         );
       case 'if': {
         const done: (readonly Flow[])[] = [];
         let open = flows;
         for (const arm of command.arms) {
-          this.#at = arm;
+          this.#flows.at = arm;
           const outcomes = open.flatMap((flow) => this.#condition(arm.condition, flow));
           done.push(this.#run(arm.body, where(outcomes, true)));
           open = where(outcomes, false);
@@ -283,14 +111,15 @@ export class Run {
         const done: (readonly Flow[])[] = [];
         let open = flows.flatMap((flow) => this.#evaluate(command.subject, flow));
         for (const arm of command.arms) {
-          this.#at = arm;
+          this.#flows.at = arm;
           const tried = open.map(([flow, subject]) => {
             const test = (here: Here): Result => {
-              if (here.lists.once(`case ${command.from}`, () => this.#overlap(command.arms))) notModelled();
+              if (here.lists.once(`case ${command.from}`, () => this.#mayOverlap(command.arms)))
+                notModelled();
               const labels = this.#constant(arm.condition, flow.variables);
               return { type: 'test', test: isLabelled(subject, labels, here) };
             };
-            return { subject, outcomes: this.#apply(flow, test) };
+            return { subject, outcomes: this.#flows.apply(flow, test) };
           });
           done.push(
             this.#run(
@@ -325,39 +154,45 @@ export class Run {
           target.kind === 'variable' ? target.variable.name : undefined,
         );
         return outcomes.flatMap(([after, value]) =>
-          this.#apply(after, (here) => this.#assign(target, value, after, here)),
+          this.#flows.apply(after, (here) => this.#assign(target, value, after, here)),
         );
       }
       case 'for':
         return this.#evaluate(command.over, flow).flatMap(([after, path]) =>
-          this.#apply(after, (here) =>
+          this.#flows.apply(after, (here) =>
             this.#assign(...turnedRound(command, path, after.variables), after, here),
           ),
         );
       case 'return':
-        if (this.#routine)
+        if (this.#flows.routine)
           for (const outcome of this.#evaluate(command.value, flow)) this.#returns.push(outcome);
         else
           for (const [after, value] of this.#condition(command.value, flow))
-            this.#add(after, decision(isTrue(value)), isTrue(value) ? 'accept' : 'reject');
+            this.#flows.add(after, decision(isTrue(value)), isTrue(value) ? 'accept' : 'reject');
         return [];
       case 'unknown':
-        return this.#apply(flow, notModelled);
+        return this.#flows.apply(flow, notModelled);
       default: {
         // What a rejection prints cannot save the route, unless it calls a function that accepts.
         const isIdle = command.kind === 'reject' && !this.#calls(command);
         const ends = isIdle ? [flow] : this.#evaluateAll(command.args, flow).map(([after]) => after);
         if (command.kind === 'evaluate') return ends.map((after) => [after, VOID]);
-        for (const after of ends) this.#add(after, decision(command.kind === 'accept'));
+        for (const after of ends) this.#flows.add(after, decision(command.kind === 'accept'));
         return [];
       }
     }
   }
 
-  #overlap(arms: readonly Arm[]): boolean {
+  /** Labels that are not understood may overlap too. */
+  #mayOverlap(arms: readonly Arm[]): boolean {
     const labels = arms.flatMap(({ condition }) => (condition.kind === 'set' ? condition.items : []));
-    this.#spend(labels.length);
-    return overlap(labels, (label) => this.#constant(label, new Map()));
+    this.#flows.spend(labels.length);
+    try {
+      return overlap(labels, (label) => this.#constant(label, new Map()));
+    } catch (error) {
+      if (error instanceof NotModelled) return true;
+      throw error;
+    }
   }
 
   #calls(span: Span): boolean {
@@ -366,14 +201,14 @@ export class Run {
 
   #assign(target: Expression, value: Value, flow: Flow, here: Here): Value {
     if (target.kind === 'variable') {
-      this.#spend(flow.variables.size);
+      this.#flows.spend(flow.variables.size);
       if (value.type === 'void') notModelled();
       requirePresent(value, here);
       flow.variables = new Map(flow.variables).set(target.variable, value);
     } else if (target.kind !== 'name') notModelled();
     else if (!OUTSIDE_MODEL.test(target.text)) assign(target.text, value, here);
     else if (!('value' in value) || value.value === 'RTD_UNICAST') notModelled();
-    else this.sideEffects.set(this.#at, undefined);
+    else this.sideEffects.set(this.#flows.at, undefined);
     return VOID;
   }
 
@@ -382,7 +217,7 @@ export class Run {
     return this.#evaluate(expression, flow).flatMap(([after, value]) =>
       value.type === 'bool'
         ? [[after, value] as const]
-        : this.#apply(after, (here) => {
+        : this.#flows.apply(after, (here) => {
             here.require(value.type === 'void' ? NEVER : ALWAYS);
             return notModelled();
           }),
@@ -393,7 +228,7 @@ export class Run {
     return expressions.reduce<(readonly [Flow, Value[]])[]>(
       (before, expression) =>
         before.flatMap(([one, values]) => {
-          this.#spend(values.length);
+          this.#flows.spend(values.length);
           return this.#evaluate(expression, one).map(
             ([after, value]) => [after, [...values, value]] as const,
           );
@@ -403,19 +238,19 @@ export class Run {
   }
 
   #evaluate(expression: Expression, flow: Flow, name?: string): readonly Outcome[] {
-    this.#depth++;
-    this.#spend();
+    this.#flows.depth++;
+    this.#flows.spend();
     try {
       return this.#outcomesOf(expression, flow, name);
     } finally {
-      this.#depth--;
+      this.#flows.depth--;
     }
   }
 
   #outcomesOf(expression: Expression, flow: Flow, name?: string): readonly Outcome[] {
     const using = (args: readonly Expression[], use: (values: Value[], here: Here) => Result) =>
       this.#evaluateAll(args, flow).flatMap(([after, values]) =>
-        this.#apply(after, (here) => use(values, here)),
+        this.#flows.apply(after, (here) => use(values, here)),
       );
     switch (expression.kind) {
       case 'not':
@@ -437,7 +272,7 @@ export class Run {
         const { args } = expression;
         const definition = this.#around.configuration.definitionAt(expression.name, expression);
         if (definition?.kind === 'function')
-          return this.#joinOutcomes(
+          return this.#flows.joinOutcomes(
             this.#evaluateAll(args, flow).flatMap(([after, values]) =>
               this.#call(definition.routine, values, after),
             ),
@@ -445,7 +280,7 @@ export class Run {
         const [table, ...rest] = args;
         if (expression.name === 'roa_check' && table?.kind === 'name')
           return this.#evaluateAll(rest, flow).flatMap(([after, values]) =>
-            this.#apply(after, (here) => this.#roaCheck(table.text, values, after, here)),
+            this.#flows.apply(after, (here) => this.#roaCheck(table.text, values, after, here)),
           );
         return using(args, ([value, extra], here) => {
           if (!value || extra) return notModelled();
@@ -454,9 +289,9 @@ export class Run {
         });
       }
       default:
-        return this.#apply(flow, () => {
+        return this.#flows.apply(flow, () => {
           const value = this.#valueOf(expression, flow, name);
-          this.#spend(sizeOf(value) >> 3);
+          this.#flows.spend(sizeOf(value) >> 3);
           return value;
         });
     }
@@ -491,7 +326,7 @@ export class Run {
           expression.kind === 'set' ||
           expression.items.every(({ kind }) => /^(?:literal|name|wildcard|set)$/.test(kind));
         if (isFixed) constants.set(expression, undefined);
-        else this.#spend(expression.items.length);
+        else this.#flows.spend(expression.items.length);
         const value = (expression.kind === 'set' ? setOf : maskOf)(expression.items, named, (item) =>
           this.#constant(item, isFixed ? new Map() : variables),
         );
@@ -511,22 +346,23 @@ export class Run {
         if (isLogical)
           return isTrue(left) === (operator === '||') ? [[one, left]] : this.#condition(operand, one);
         return this.#evaluate(operand, one).flatMap(([after, right]) =>
-          this.#apply(after, (here) => operate(operator, left, right, here)),
+          this.#flows.apply(after, (here) => operate(operator, left, right, here)),
         );
       });
-      outcomes = this.#joinOutcomes(next);
+      outcomes = this.#flows.joinOutcomes(next);
     }
     return outcomes;
   }
 
   #call({ parameters, body }: Routine, values: readonly Value[], flow: Flow): Outcome[] {
-    if (body.kind !== 'unknown' && parameters.length !== values.length) return this.#apply(flow, notModelled);
-    const [at, routine, returns] = [this.#at, this.#routine, this.#returns];
-    this.#routine = body;
+    if (body.kind !== 'unknown' && parameters.length !== values.length)
+      return this.#flows.apply(flow, notModelled);
+    const [{ at, routine }, returns] = [this.#flows, this.#returns];
+    this.#flows.routine = body;
     const outcomes: Outcome[] = (this.#returns = []);
     const variables = new Map(parameters.map((parameter, index) => [parameter, values[index] ?? VOID]));
     for (const left of this.#run(body, [{ ...flow, variables }])) outcomes.push([left, VOID]);
-    [this.#at, this.#routine, this.#returns] = [at, routine, returns];
+    [this.#flows.at, this.#flows.routine, this.#returns] = [at, routine, returns];
     return outcomes.map(([after, value]) => [{ ...after, variables: flow.variables }, value]);
   }
 
@@ -555,62 +391,10 @@ export class Run {
     if (
       origin?.type === 'attribute' &&
       origin.part === 'last_nonaggregated' &&
-      !this.sideEffects.has(this.#at)
+      !this.sideEffects.has(this.#flows.at)
     )
-      this.sideEffects.set(this.#at, `${table} ${origin.part}`);
+      this.sideEffects.set(this.#flows.at, `${table} ${origin.part}`);
     return { type: 'validation', family };
-  }
-
-  /** Does one operation. The routes for which it fails, or cannot be modelled, end here. */
-  #apply(flow: Flow, operation: (here: Here) => Result): Outcome[] {
-    let result: Result;
-    try {
-      result = operation(this.#here(flow));
-    } catch (error) {
-      if (error instanceof NotModelled) this.#giveUp(flow);
-      else if (!(error instanceof Failed)) throw error;
-      return [];
-    }
-    if (result.type !== 'test') return [[flow, result]];
-    return this.#split(flow, result.test).flatMap((side, index) =>
-      side ? [[side, { type: 'bool', value: index === 0 }] as const] : [],
-    );
-  }
-
-  #here(flow: Flow): Here {
-    const around = this.#around;
-    const versionOf = (name: string): number => flow.versions.get(name) ?? 0;
-    return {
-      lists: around.lists,
-      line: this.#at.line,
-      versionOf,
-      unknown: () => this.#unknown(),
-      isFrom: (pattern, isGlob) => around.isFrom(pattern, isGlob, this.#unknown()),
-      neighbor: () => {
-        this.needsNeighbor = true;
-        return this.#neighbor ?? notModelled();
-      },
-      see: ({ name, version }) => {
-        this.readsLocalPref ||= name === 'bgp_local_pref';
-        if (version === (around.seesOriginal ? 0 : versionOf(name))) return;
-        around.misses++;
-        notModelled();
-      },
-      require: (test) => {
-        const [yes, no] = this.#split(flow, test);
-        if (no) this.#add(no, decision(false), `${this.#text} fails`);
-        if (!yes) throw new Failed();
-        Object.assign(flow, yes);
-      },
-      change: (name, changes, test = ALWAYS, others = []) => {
-        const [yes, no] = this.#split(flow, test);
-        if (yes) for (const change of changes) this.#add(yes, change);
-        if (no) for (const change of others) this.#add(no, change);
-        Object.assign(flow, this.#join([yes, no]));
-        flow.versions = new Map(flow.versions).set(name, ++this.#versions);
-        flow.facts = flow.facts.filter(([test]) => test.kind === 'in' && test.list.kind === 'prefix');
-      },
-    };
   }
 }
 

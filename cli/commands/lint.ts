@@ -11,7 +11,7 @@ import { EXIT_FOUND, EXIT_UNDECIDED, printNotice, printResult } from '../output.
 export function lintCommand(): Command {
   return new Command('lint')
     .description('find valid configuration that probably is a mistake')
-    .argument('<file...>', "JSON, XML or a router's text; several are merged in order, as with --load")
+    .argument('<file...>', "JSON, XML, YAML or a router's text; several are merged in order, as with --load")
     .addOption(fromOption())
     .addOption(yangDirOption())
     .action(run);

@@ -14,7 +14,7 @@ const TABLE = {
   port: [integer(0, 65535), 'the port to listen on; 0 picks a free one', 8080],
   netconfPort: [integer(0, 65535), 'also serve NETCONF over SSH on this port; 0 picks a free one'],
   sshHostKey: [path('file'), 'the SSH private key; otherwise one is generated'],
-  load: [listOf(path('file')), "JSON, XML or a router's text; several are merged in order"],
+  load: [listOf(path('file')), "JSON, XML, YAML or a router's text; several are merged in order"],
   from: [oneOf('dialect', [...ROUTER_DIALECTS]), "of routers' own text, where the content does not tell"],
   dataDir: [path('dir'), 'keep every commit in this folder'],
   defaultDataDir: [

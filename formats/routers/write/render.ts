@@ -72,7 +72,6 @@ export function* render(
       ...(yield* structure.of(chain)),
       name: name ?? names.nearest(nameParts(one)),
       direction: 'direction' in one ? one.direction : undefined,
-      servesExport: isExport || ('policies' in one && areExported(model, one.policies)),
       isInternal:
         'attachmentPoint' in one &&
         model.points.get(one.attachmentPoint)?.applies.session?.type === 'internal',
@@ -97,11 +96,6 @@ export function* render(
       narrowings: narrowings.get(chain)!,
     })),
   };
-}
-
-function areExported({ points }: PolicyModel, policies: readonly string[]): boolean {
-  const exported = new Set(points.values().flatMap(({ applies }) => applies.export.policies));
-  return policies.some((name) => exported.has(name));
 }
 
 function writable(model: PolicyModel, selector: ChainSelector, knowsSelf: boolean): Chain {

@@ -17,8 +17,6 @@ export interface NamedChain extends RouterChain {
   readonly name: string;
   /** Undefined for a chain that is given by its policies, which is written as for import. */
   readonly direction: Direction | undefined;
-  /** It is an export, or was given by its policies, and a point's export has those. */
-  readonly servesExport: boolean;
   /** Whether it is known to be an internal session's. */
   readonly isInternal: boolean;
   /** A node that needs one of these, and lacks it, is refused already. */

@@ -24,8 +24,6 @@ const WARNINGS = {
     'A policy that tests origin validation needs a session with a cache, under routing-options validation.',
   heldToBgp:
     'Junos offers an export policy the routes of every protocol, so a statement that tests for no protocol and no community accepts only BGP routes. To announce static or aggregate routes, accept them by source-protocol first.',
-  forImport:
-    'This text is for import. As an export policy it would announce direct, static and IGP routes too: for that, give an attachment point and its direction.',
   paths:
     'Junos matches whole AS numbers. On a path with an AS set or a confederation segment, it may differ from an expression over characters.',
 };
@@ -91,12 +89,15 @@ class ChainWriter {
 
   *policy(): Work<Definition> {
     const [chain, { warnings, narrow, seesChanges }] = [this.#chain, this.#rendering];
+    // A chain without a direction may be used for either, and on a neighbor's import every route is BGP's.
     const held = chain.direction === 'import' ? undefined : heldToBgp(chain, seesChanges);
-    const { policies, acceptsByDefault } = (chain.servesExport ? held : undefined) ?? chain;
+    const { policies, acceptsByDefault } = held ?? chain;
     let start: Target = acceptsByDefault ? 'accept' : 'reject';
     for (const policy of policies.toReversed()) start = yield* this.#policy(policy, start, true);
-    if (held) warnings.add(chain.servesExport ? WARNINGS.heldToBgp : WARNINGS.forImport);
-    if (held && chain.servesExport) narrow(chain, 'bgp');
+    if (held) {
+      warnings.add(WARNINGS.heldToBgp);
+      narrow(chain, 'bgp');
+    }
     if (this.#attributes.has('afi-safi')) narrow(chain, 'unicast');
     if (this.#attributes.has('origin-validation')) warnings.add(WARNINGS.validation);
     if (this.#attributes.has('as-path-text')) {

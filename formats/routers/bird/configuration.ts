@@ -54,6 +54,8 @@ export class Configuration {
   readonly tokens: Tokens;
   readonly definitions = new Map<string, Definition>();
   readonly protocols: Protocol[] = [];
+  /** The attributes that the file declares, and that stay in the router. */
+  readonly attributes = new Set<string>();
   /** The other statements. */
   readonly options: Option[] = [];
   readonly #templates = new Map<string, { protocol: Protocol; size: number }>();
@@ -113,6 +115,8 @@ export class Configuration {
       const [routine, span] = [this.#parser.routine(word === 'function'), tokens.since(from)];
       this.definitions.set(name, { ...span, name, basis: this.basisOf(routine), kind: word, routine });
     } else if (tokens.take('protocol') || tokens.take('template')) this.#protocol(from, word === 'template');
+    else if (word === 'attribute' && tokens.peek(1) !== 'bgp')
+      this.attributes.add(nameIn(this.#option(0).words.at(-1)!) ?? '');
     else if (TOP_LEVEL.has(word) || [tokens.peek(1), tokens.peek(2)].includes('table'))
       this.options.push(this.#option(0));
     else throw this.#stray();

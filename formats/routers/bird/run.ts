@@ -206,7 +206,8 @@ export class Run {
       requirePresent(value, here);
       flow.variables = new Map(flow.variables).set(target.variable, value);
     } else if (target.kind !== 'name') notModelled();
-    else if (!OUTSIDE_MODEL.test(target.text)) assign(target.text, value, here);
+    else if (!OUTSIDE_MODEL.test(target.text) && !this.#around.configuration.attributes.has(target.text))
+      assign(target.text, value, here);
     else if (!('value' in value) || value.value === 'RTD_UNICAST') notModelled();
     else this.sideEffects.set(this.#flows.at, undefined);
     return VOID;

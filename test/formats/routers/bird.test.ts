@@ -74,6 +74,13 @@ describe("BIRD's filters", () => {
     expect([run({ community: ['1:1'] }), run()]).toEqual([{}, false]);
   });
 
+  it('may set an attribute that the file declares, but not test it', () => {
+    const text =
+      'attribute int mark;\nfilter f { mark = 1; if net.len < 25 then accept;\n if mark = 1 then accept; }';
+    expect([evaluator(text)(), unknownLines(text)]).toEqual([{}, [3]]);
+    expect(readBird(text).otherLines).toMatchObject([{ text: 'mark = 1' }]);
+  });
+
   it('tell protocols apart by their type, neighbor or routes', () => {
     const run = evaluator(`protocol static ours { ipv4; route 198.51.100.0/24 blackhole; }
       protocol static other { ipv4; route 10.0.0.0/8 blackhole; }

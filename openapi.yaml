@@ -8040,6 +8040,9 @@ components:
         graceful-shutdown:
           type: boolean
           description: The router honors 65535:0 outside policy (RFC 8326).
+        accepts-local-pref:
+          type: boolean
+          description: The router keeps the local preference that this external neighbor sends, as within a confederation.
         ignores-no-export:
           type: boolean
           description: The router sends routes whatever RFC 1997's communities ask.

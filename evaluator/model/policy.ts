@@ -263,6 +263,7 @@ export interface Session extends Readonly<Record<Direction, SessionSide>> {
   readonly checksOnlyToCustomer: boolean;
   readonly honoursGracefulShutdown: boolean;
   readonly ignoresNoExport: boolean;
+  readonly acceptsLocalPref: boolean;
   /** The text of every leaf, by its name. */
   readonly settings: ReadonlyMap<string, string | undefined>;
 }

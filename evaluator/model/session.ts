@@ -47,6 +47,7 @@ export function readSession(session: View): Session | undefined {
     checksOnlyToCustomer: flag('only-to-customer'),
     honoursGracefulShutdown: flag('graceful-shutdown'),
     ignoresNoExport: flag('ignores-no-export'),
+    acceptsLocalPref: flag('accepts-local-pref'),
     import: side('import'),
     export: side('export'),
     settings: new Map(

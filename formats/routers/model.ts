@@ -233,6 +233,7 @@ export type RouterSession = Readonly<
     'only-to-customer': boolean;
     'graceful-shutdown': boolean;
     'ignores-no-export': boolean;
+    'accepts-local-pref': boolean;
   }>
 >;
 

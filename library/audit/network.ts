@@ -145,9 +145,10 @@ export class Legs {
   from(neighbor: Neighbor, sender?: Neighbor): Leg {
     if (!neighbor.type) return this.bare(neighbor, 'import');
     const isExternal = neighbor.type === 'external';
+    const dropsLocalPref = isExternal && !neighbor.session?.acceptsLocalPref;
     const unsent = (sender?.session?.unsentCommunities ?? []) as AttributeName[];
     return this.#leg(neighbor, 'import', {
-      drops: [...NOT_CARRIED, ...unsent, ...(isExternal ? ['local-pref' as const] : [])],
+      drops: [...NOT_CARRIED, ...unsent, ...(dropsLocalPref ? ['local-pref' as const] : [])],
       localPref: LOCAL_PREF,
       // A neighbor with a private AS may be a member of our own confederation.
       ...(isExternal && !hasPrivateAs(neighbor) && { withheld: CONFEDERATED }),

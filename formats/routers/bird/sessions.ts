@@ -174,6 +174,7 @@ export class Sessions {
       'next-hop-self': self && isInternal ? (self[2] ? 'unless-reflected' : 'always') : undefined,
       'only-to-customer': role !== undefined,
       'ignores-no-export': !this.#isOn(own, 'interpret communities', true),
+      'accepts-local-pref': !isInternal && (this.#isOn(own, 'allow bgp_local_pref', false) || isInterior),
     };
     // The session cannot say both.
     if (role) own.every(/^rs client/).forEach((option) => own.taken.delete(option));

@@ -231,6 +231,7 @@ export class Neighbor {
           ? Math.max(...limits)
           : undefined,
       'route-reflector-client': type !== 'external' && inSome('route-reflector-client'),
+      'accepts-local-pref': type === 'external' && !this.#isOutside,
       ...(type === 'internal' && {
         'reflected-changes': !enforces && inSome('route-policy out') ? 'none' : undefined,
         'next-hop-self': inSome('next-hop-self') ? (enforces ? 'always' : 'unless-reflected') : undefined,

@@ -236,6 +236,7 @@ class Neighbor {
       ),
       'only-to-customer': role !== undefined,
       'graceful-shutdown': honorsGracefulShutdown && type === 'external' && !this.#isInConfederation,
+      'accepts-local-pref': type === 'external' && this.#isInConfederation,
     };
   }
 

@@ -242,12 +242,17 @@ describe("BIRD's sessions", () => {
     ]);
   });
 
-  it('leak a route with no-export only if they do not interpret communities', async () => {
+  it.each([
+    [
+      'interpret communities off;',
+      'import filter { bgp_community.add((65535, 65281)); accept; }; export all;',
+    ],
+    ['allow bgp_local_pref;', 'import all; export where bgp_local_pref > 100;'],
+  ])('leak only with "%s", under %s', async (option, channel) => {
     const leaks = async (options) => {
-      const marking = 'import filter { bgp_community.add((65535, 65281)); accept; }; export all;';
       const cwd = scratchFolder({
         'r.conf':
-          session(options, marking) + session(options, marking, '192.0.2.2').replace('64500', '64501'),
+          session(options, channel) + session(options, channel, '192.0.2.2').replace('64500', '64501'),
         'intent.yaml': 'roles: { provider: [{ peer-as: 64500 }, { peer-as: 64501 }] }',
       });
       const { stdout } = await rtpolHere(['audit', 'r.conf', '--intent', 'intent.yaml', '--format', 'json'], {
@@ -255,7 +260,7 @@ describe("BIRD's sessions", () => {
       });
       return JSON.parse(stdout).findings.some(({ check }) => check === 'route-leak');
     };
-    expect([await leaks(''), await leaks('interpret communities off;')]).toEqual([false, true]);
+    expect([await leaks(''), await leaks(option)]).toEqual([false, true]);
   });
 });
 

@@ -21,7 +21,7 @@ function refusalOf(terms: string, name = 'in'): string | undefined {
   const text = `policy-options {\npolicy-statement in {\n${terms}\n}\n}\n`;
   const selector = { attachmentPoint: '192.0.2.1', direction: 'import' } as const;
   try {
-    runToEnd(proveReadBack(source, text, 'junos', [{ selector, name }]));
+    runToEnd(proveReadBack(source, text, 'junos', [{ selector, name, narrowings: new Set() }]));
     return undefined;
   } catch (error) {
     if (!(error instanceof RtpolError)) throw error;

@@ -1,22 +1,10 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import {
-  command,
-  duration,
-  median,
-  needs,
-  projectRoot,
-  report,
-  scratchFile,
-  seconds,
-  speedRatio,
-} from '../measure.js';
+import { routes, table } from '../full-table.js';
+import { command, duration, median, needs, projectRoot, report, seconds, speedRatio } from '../measure.js';
 
-const ROUTES = 577_733;
-/** Those with AS 0 in their path, which bgpdump prints and RFC 7607 treats as withdrawn. */
-const WITHDRAWN = 4;
 const RUNS = 7;
 const file = resolve(process.env.RTPOL_TEST_DATA ?? '', 'mrt/updates.et-header.2015.gz');
 
@@ -42,19 +30,24 @@ function countVerdicts(summary) {
 const chain = ['--attachment-point', 'transit-1', '--direction', 'import'];
 const evaluate = [command, 'eval', '--load', join(projectRoot, 'examples/isp-edge.json'), ...chain];
 
-for (const [copies, format, countRoutes] of [
-  [1, 'summary', countVerdicts],
-  [1, 'jsonl', (text) => text.match(/\n/g).length],
-  [4, 'summary', countVerdicts],
+const countLines = (text) => text.match(/\n/g).length;
+// bgpdump also prints the four updates with AS 0 in their path, which RFC 7607 treats as withdrawn.
+const FULL = { name: 'routes of a full table', path: table, total: routes.length, withdrawn: 0 };
+const UPDATES = { name: 'routes of MRT updates', path: file, total: 577_733, withdrawn: 4 };
+
+for (const [{ name, path, total, withdrawn }, format, countRoutes] of [
+  [FULL, 'summary', countVerdicts],
+  [FULL, 'jsonl', countLines],
+  [UPDATES, 'summary', countVerdicts],
+  [UPDATES, 'jsonl', countLines],
 ]) {
-  const routes = scratchFile('routes.gz', Buffer.concat(Array(copies).fill(readFileSync(file))));
   const [ours, theirs] = [
-    [[process.execPath, ...evaluate, '--routes', routes, '--format', format], countRoutes],
-    [['bgpdump', '-m', routes], (text) => text.match(/\|A\|/g).length - copies * WITHDRAWN],
+    [[process.execPath, ...evaluate, '--routes', path, '--format', format], countRoutes],
+    [['bgpdump', '-m', path], (text) => text.match(/\|[AB]\|/g).length - withdrawn],
   ].map(([args, count]) => {
     // This run is not timed: it has its routes counted. The others write to /dev/null.
     const { stdout, peakMiB } = run(args, 'pipe');
-    assert.equal(count(stdout), copies * ROUTES);
+    assert.equal(count(stdout), total);
     return { args, peakMiB, times: [] };
   });
   // They take turns, so that a noisy neighbor slows them alike.
@@ -62,7 +55,7 @@ for (const [copies, format, countRoutes] of [
     for (const { args, times } of [ours, theirs]) times.push(await seconds(() => run(args, 'ignore')));
   const [time, theirTime] = [median(ours.times), median(theirs.times)];
   report(
-    `${(copies * ROUTES).toLocaleString('en')} MRT routes through the ISP example, ${format}`,
+    `${total.toLocaleString('en')} ${name} through the ISP example, ${format}`,
     `${duration(time)}, ${ours.peakMiB} MiB`,
     `bgpdump -m: ${duration(theirTime)}, ${theirs.peakMiB} MiB`,
     speedRatio(time, theirTime),

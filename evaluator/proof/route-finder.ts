@@ -50,6 +50,7 @@ export class RouteFinder {
 
   /** Whether all the goals hold for some route. */
   *exists(...goals: Literal[]): Work<boolean> {
+    this.#solver.forgetSolution();
     return Boolean(yield* this.#solve(goals));
   }
 

@@ -191,7 +191,7 @@ function addEntry(list: List, source: Line, text: string, traits: Traits): void 
   const entry = { source, permits: action === 'permit', value, isRefused: !traits.takes(source.text) };
   const given = number === undefined ? undefined : Number(number);
   if (body !== text) {
-    if (!removeEntry(list, given, action === undefined ? undefined : entry)) list.fault ??= source;
+    if (!removeEntry(list, source, given, action === undefined ? undefined : entry)) list.fault ??= source;
     return;
   }
   if (action !== undefined && traits.repeatedEntry === 'is dropped') {

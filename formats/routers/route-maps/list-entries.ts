@@ -41,6 +41,8 @@ export interface List {
   lines?: Line[];
   /** Each entry that a later one of its number has taken the place of. */
   replaced?: { readonly entry: Line; readonly sequence: number }[];
+  /** Each entry that was deleted or replaced, and the line that did it. */
+  gone?: { readonly entry: Entry; readonly by: Line }[];
 }
 
 /** FRR drops a repeated value, whatever its number. Otherwise an entry replaces the one of its number. */
@@ -53,6 +55,7 @@ export function addFrrEntry(list: List, number: number | undefined, entry: Entry
   const replaced = list.entries.get(sequence);
   if (replaced) {
     (list.replaced ??= []).push({ entry: replaced.source, sequence });
+    (list.gone ??= []).push({ entry: replaced, by: entry.source });
     // It refuses some changes of form, and makes others only in part.
     const isClean = isBgp || (list.kind.endsWith('prefix-list') && replaced.value === 'any');
     if (!isClean && formOf(list, replaced) !== formOf(list, entry)) list.fault ??= entry.source;
@@ -65,11 +68,12 @@ export function addFrrEntry(list: List, number: number | undefined, entry: Entry
 }
 
 /** `no` before an entry of a prefix list, or before its number. False if the list has no such entry. */
-export function removeEntry(list: List, number: number | undefined, given?: Entry): boolean {
+export function removeEntry(list: List, by: Line, number: number | undefined, given?: Entry): boolean {
   const sequence = number ?? (given && sequenceOf(list, given));
   const entry = list.entries.get(sequence ?? NaN);
   if (!entry || (given && !isSame(entry, given))) return false;
   list.entries.delete(sequence!);
+  (list.gone ??= []).push({ entry, by });
   for (const key of keysOf(list, entry).found) list.held.set(key, (list.held.get(key) ?? 1) - 1);
   if (sequence === list.highest) {
     // Routers number in steps of up to ten.
@@ -79,6 +83,19 @@ export function removeEntry(list: List, number: number | undefined, given?: Entr
     list.highest = near ?? [...list.entries.keys()].reduce((a, b) => Math.max(a, b), 0);
   }
   return true;
+}
+
+/** A line past `after` that takes out an entry of a prefix list, and leaves only earlier ones of the same prefix. */
+export function lineLeavingSharedPrefix({ entries, gone = [] }: List, after: number): Line | undefined {
+  if (gone.length === 0) return undefined;
+  const prefixOf = ({ value }: Entry): string => {
+    const prefix = parsePrefix(value.split(' ', 1)[0]!);
+    return prefix?.length ? formatPrefix(prefix) : 'any';
+  };
+  const inLineOrder = [...entries.values()].sort((a, b) => a.source.line - b.source.line);
+  const latest = new Map(inLineOrder.map((entry) => [prefixOf(entry), entry.source.line]));
+  return gone.find(({ entry, by }) => by.line > after && (latest.get(prefixOf(entry)) ?? Infinity) < by.line)
+    ?.by;
 }
 
 function sequenceOf(list: List, given: Entry): number | undefined {

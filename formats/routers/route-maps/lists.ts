@@ -12,7 +12,7 @@ import { parseRouters } from './community-search.ts';
 import { inSequence, type Configuration } from './configuration.ts';
 import type { Dependencies } from './dependencies.ts';
 import { inCharacters } from './eos-paths.ts';
-import type { Entry, List, ListKind } from './list-entries.ts';
+import { lineLeavingSharedPrefix, type Entry, type List, type ListKind } from './list-entries.ts';
 import { faultOf, NotModelled, notModelled, unknown } from './lines.ts';
 import { accessListRanges, prefixListRanges } from './prefix-entries.ts';
 import type { Traits } from './traits.ts';
@@ -38,6 +38,12 @@ export class Lists {
   /** As in bgpq4's output. Its sets are for the policy of another file. */
   get isAllThereIs(): boolean {
     return this.configuration.routeMaps.size === 0 && this.configuration.routers.size === 0;
+  }
+
+  get #firstRouteMapLine(): number {
+    const [clauses] = this.configuration.routeMaps.values();
+    const [first] = clauses?.values() ?? [];
+    return first?.header.line ?? Infinity;
   }
 
   /** Undefined if the list is not defined, or has no entries. */
@@ -73,6 +79,9 @@ export class Lists {
     const hasTwin = kind === 'ipv6 prefix-list' && this.configuration.lists.has(`ip prefix-list ${name}`);
     const setName = hasTwin || kind.endsWith('access-list') ? `${kind} ${name}` : name;
     return this.once(`${kind} ${name}`, () => {
+      const mayLose = this.traits.losesSharedPrefix && kind.endsWith('prefix-list');
+      const losing = mayLose && lineLeavingSharedPrefix(list, this.#firstRouteMapLine);
+      if (losing) notModelled(losing);
       const { results, doubt } = readKnownEntries(list, (entry) => this.#rangesOfEntry(list, entry));
       const deciding = (permits: boolean): ListEntry => {
         const entries = results.flat().map((range) => ({ ...range, permits: range.permits === permits }));

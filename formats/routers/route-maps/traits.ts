@@ -434,6 +434,8 @@ export const TRAITS = {
   /** As in `ip as-path access-list A permit "_64496_"`. */
   quotesPaths: { frr: false, ios: false, eos: false, nxos: true },
   /** A VRF uses the peer groups and settings of the whole router. */
+  /** When an entry of a prefix list goes, route-maps forget the other entries of its prefix too. */
+  losesSharedPrefix: { frr: true, ios: false, eos: false, nxos: false },
   vrfInherits: { frr: false, ios: true, eos: true, nxos: true },
 } as const satisfies Record<string, Record<Dialect, unknown> & { about?: string }>;
 
@@ -458,6 +460,7 @@ const WITHOUT_INTERNET = Object.fromEntries(
 /** Where other versions of FRR differ from its column, by their source. */
 const FRR_VERSIONS: readonly (Versions & { readonly traits: Partial<Answers> })[] = [
   { before: [7, 4], traits: { ebgpWithoutPolicy: 'accepts' } },
+  { since: [9, 0, 2], traits: { losesSharedPrefix: false } },
   {
     since: [9, 1],
     traits: {

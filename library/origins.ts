@@ -75,6 +75,13 @@ export function originsWhere(origins: Origins, isUnchanged: (path: DataPath) => 
   };
 }
 
+/** Throws if a router's text is damaged. What it has lost, such as a session, would otherwise pass for removed. */
+export function refuseDamage(file: string, damage: Origins['damage']): void {
+  if (damage === undefined) return;
+  const message = `${damage}, so it is unknown what the router holds.`;
+  throw new RtpolError({ tag: 'invalid-value', file, message });
+}
+
 /** The error with the file and line of each of its problems. */
 export function located(error: unknown, origins: Origins | undefined): unknown {
   if (!(error instanceof RtpolError) || !origins) return error;

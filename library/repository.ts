@@ -16,7 +16,7 @@ import { Walk } from './audit/load-network.ts';
 import type { Engine } from './engine.ts';
 import { isGrouping } from './jobs/reconcile.ts';
 import { loadOpened, treesOf, type Loaded, type LoadOptions } from './load.ts';
-import { originsOf, type Origin } from './origins.ts';
+import { originsOf, refuseDamage, type Origin } from './origins.ts';
 
 /** It is not validated, since it may refer to what only a server has. */
 export interface Repository {
@@ -36,6 +36,7 @@ export function readRepository(
 ): Repository {
   const { schema } = engine;
   const documents = openPaths(engine, paths, options);
+  for (const { name, converted } of documents) refuseDamage(name, converted?.router?.damage);
   const { tree, containers } = withinHeap(() => mergedOnce(engine, documents));
   const origins = originsOf(schema, documents);
   const members = membersOf(schema.root, withEmpty(schema.root, tree, containers));

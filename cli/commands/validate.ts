@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { RtpolError } from '../../yang/errors.ts';
+import { refuseDamage } from '../../library/origins.ts';
 import { engineFor, loadFiles } from '../load-files.ts';
 import { fromOption, yangDirOption, type FileOptions } from '../options.ts';
 import { printResult } from '../output.ts';
@@ -12,10 +12,7 @@ export function validateCommand(): Command {
     .addOption(yangDirOption())
     .action((files: string[], options: FileOptions) => {
       const { name, origins } = loadFiles(engineFor(options), files, options);
-      if (origins?.damage !== undefined) {
-        const message = `${name}: ${origins.damage}, so it is unknown what the router holds.`;
-        throw new RtpolError({ tag: 'invalid-value', message });
-      }
+      refuseDamage(name, origins?.damage);
       printResult([`${name}: valid`]);
     });
 }

@@ -242,6 +242,17 @@ describe('plan and apply', () => {
     expect(revision()).toBe(1);
   });
 
+  it("send nothing of a router's text that is cut short, as validate refuses it", async () => {
+    const { bob, revision } = await start();
+    const cut = 'protocols {\n  bgp {\n    group p {\n      peer-as 64500;\n      neighbor 192.0.2.1;\n';
+    for (const args of [['plan'], ['apply'], ['apply', '--prune'], ['diff']]) {
+      const { status, stderr } = await bob(args, { 'edge.conf': cut });
+      expect(status, args.join(' ')).toBe(4);
+      expect(stderr).toMatch(/edge\.conf: line \d: .* so it is unknown what the router holds\.\n$/);
+    }
+    expect(revision()).toBe(1);
+  });
+
   it('pass over what else a repository holds, and refuse two definitions of a name', async () => {
     const { bob } = await start();
     const others = {

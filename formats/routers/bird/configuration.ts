@@ -1,7 +1,7 @@
 // The top level of BIRD's configuration: what it defines, and its protocols as trees of options.
 import { quote } from '../../../yang/errors.ts';
 import { memoizeWeakly } from '../../../yang/memoize.ts';
-import { digest } from '../route-maps/dependencies.ts';
+import { digest } from '../digests.ts';
 import { DEEPEST, FilterParser, type Expression, type Routine } from './parse-filter.ts';
 import { fault, nameIn, Tokens, type Span } from './tokens.ts';
 

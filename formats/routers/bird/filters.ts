@@ -2,6 +2,7 @@
 import { parsePrefixRange } from '../../../evaluator/model/prefix-range.ts';
 import { entryIn, groupBy } from '../../../yang/memoize.ts';
 import { formatPrefix } from '../../../yang/types/ip.ts';
+import { digest } from '../digests.ts';
 import {
   allOf,
   ALWAYS,
@@ -12,7 +13,7 @@ import {
   type RouterPolicy,
   type RouterTest,
 } from '../model.ts';
-import { digest } from '../route-maps/dependencies.ts';
+import { notModelled, NotModelled } from '../route-maps/lines.ts';
 import type { Basis, Configuration, Definition, Option } from './configuration.ts';
 import { Flows, type Surroundings } from './flows.ts';
 import { Lists } from './lists.ts';
@@ -21,7 +22,7 @@ import type { Expression, Routine } from './parse-filter.ts';
 import { textOf, type Parts } from './protocols.ts';
 import { Run } from './run.ts';
 import { nameIn } from './tokens.ts';
-import { keywordOf, literalOf, notModelled, NotModelled, type Value } from './values.ts';
+import { keywordOf, literalOf, type Value } from './values.ts';
 
 /** Each call writes a function out again. These keep the time linear in the file. */
 const FEWEST_STEPS = 2_000_000;

@@ -3,13 +3,14 @@
 import { heedHeap } from '../../../yang/heap.ts';
 import { entryIn, groupBy } from '../../../yang/memoize.ts';
 import { ALWAYS, decision, type RouterStep, type RouterTest } from '../model.ts';
+import { notModelled, NotModelled } from '../route-maps/lines.ts';
 import type { Configuration, Definition } from './configuration.ts';
 import type { Node } from './graph.ts';
 import type { Lists } from './lists.ts';
 import type { Here } from './operators.ts';
 import type { Command, Expression, Variable } from './parse-filter.ts';
 import type { Span } from './tokens.ts';
-import { isSet, notModelled, NotModelled, type Result, type Value } from './values.ts';
+import { isSet, type Result, type Value } from './values.ts';
 
 const MOST_NODES = 20_000;
 const DEEPEST_RUN = 300;

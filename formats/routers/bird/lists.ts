@@ -32,7 +32,10 @@ import {
   type PrefixList,
   type RouterTest,
 } from '../model.ts';
-import { notModelled, type Box, type ListKind, type MaskItem, type Named, type SetValue } from './values.ts';
+import { isOfFamily } from '../points.ts';
+import { notModelled } from '../route-maps/lines.ts';
+import { exactly } from '../values.ts';
+import type { Box, ListKind, MaskItem, Named, SetValue } from './values.ts';
 
 type Measure = (Leaf & { kind: 'compare' })['measure'];
 type CommunitySet = SetValue & { type: 'community set' };
@@ -84,9 +87,7 @@ export class Lists {
   }
 
   family(family: 4 | 6): RouterTest {
-    const isIpv4 = this.once('ipv4', () =>
-      inList({ kind: 'prefix', name: 'any ipv4', ranges: [everyPrefix(4)] }),
-    );
+    const isIpv4 = this.once('ipv4', () => isOfFamily(4));
     return family === 4 ? isIpv4 : not(isIpv4);
   }
 
@@ -146,7 +147,7 @@ export class Lists {
   /** All the communities of its kind that the list does not match. */
   outside(list: CommunityList): CommunityList {
     const { kind, name, line, exact, expressions = [], except } = list;
-    const others = [...exact.map((text) => `^${text.replaceAll('.', '\\.')}$`), ...expressions];
+    const others = [...exact.map(exactly), ...expressions];
     return except
       ? { kind, name: `only ${name}`, line, exact: [], expressions: except }
       : this.once(

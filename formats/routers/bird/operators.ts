@@ -27,11 +27,11 @@ import {
   type RouterChange,
   type RouterTest,
 } from '../model.ts';
+import { notModelled } from '../route-maps/lines.ts';
 import type { Lists } from './lists.ts';
 import {
   intOf,
   isSet,
-  notModelled,
   only,
   type ListKind,
   type Reading,

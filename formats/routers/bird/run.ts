@@ -1,6 +1,7 @@
 // Runs a filter on every route at once. Constants are worked out and functions are entered, so that only the tests and
 // changes of the route are left.
 import { ALWAYS, decision, NEVER, type RouterStep } from '../model.ts';
+import { notModelled, NotModelled } from '../route-maps/lines.ts';
 import { TooLarge, type Flow, type Flows, type Outcome, type Surroundings } from './flows.ts';
 import { stepsOf } from './graph.ts';
 import {
@@ -21,8 +22,6 @@ import {
   keywordOf,
   literalOf,
   maskOf,
-  notModelled,
-  NotModelled,
   overlap,
   setOf,
   VOID,
@@ -171,7 +170,7 @@ export class Run {
             this.#flows.add(after, decision(isTrue(value)), isTrue(value) ? 'accept' : 'reject');
         return [];
       case 'unknown':
-        return this.#flows.apply(flow, notModelled);
+        return this.#flows.apply(flow, () => notModelled());
       default: {
         // What a rejection prints cannot save the route, unless it calls a function that accepts.
         const isIdle = command.kind === 'reject' && !this.#calls(command);
@@ -357,7 +356,7 @@ export class Run {
 
   #call({ parameters, body }: Routine, values: readonly Value[], flow: Flow): Outcome[] {
     if (body.kind !== 'unknown' && parameters.length !== values.length)
-      return this.#flows.apply(flow, notModelled);
+      return this.#flows.apply(flow, () => notModelled());
     const [{ at, routine }, returns] = [this.#flows, this.#returns];
     this.#flows.routine = body;
     const outcomes: Outcome[] = (this.#returns = []);

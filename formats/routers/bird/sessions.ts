@@ -13,7 +13,8 @@ import {
   type RouterSession,
   type RouterStep,
 } from '../model.ts';
-import { rejecting, REJECTS_ALL } from '../route-maps/chains.ts';
+import { ACCEPTS_ALL, rejecting, REJECTS_ALL } from '../points.ts';
+import { peerRoles } from '../values.ts';
 import type { Option } from './configuration.ts';
 import type { Filters } from './filters.ts';
 import { textOf, type Channel, type Options, type Parts } from './protocols.ts';
@@ -36,14 +37,7 @@ const WITHOUT_ROUTES = /^(?:device|bfd|mrt|bmp|perf)$/;
 /** Of any other option, only the first word is printed. */
 const PUBLIC =
   /^(?:route|import|export|receive|table|peer|next|add|allow|default|preference|gateway|secondary|rr|rs|confederation|enforce|local|neighbor|area|vrf)$/;
-const PEER_ROLES = new Map<string | undefined, RouterSession['peer-role']>([
-  ['provider', 'customer'],
-  ['customer', 'provider'],
-  ['peer', 'peer'],
-  ['rs_server', 'route-server-client'],
-  ['rs_client', 'route-server'],
-]);
-const ACCEPTS_ALL: RouterChain = { policies: [], acceptsByDefault: true };
+const PEER_ROLES = peerRoles('rs_server', 'rs_client');
 
 /** A filter that a route must pass, or else `all` or `none`. */
 type Stage = RouterPolicy | boolean;

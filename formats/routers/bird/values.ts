@@ -9,14 +9,8 @@ import {
 } from '../../../evaluator/expressions/symbol-set.ts';
 import { formatAddress, makePrefix, parseAddress, type IpPrefix } from '../../../yang/types/ip.ts';
 import type { RouterChange, RouterTest } from '../model.ts';
+import { notModelled } from '../route-maps/lines.ts';
 import { GENERIC, type Expression } from './parse-filter.ts';
-
-/** rtpol cannot model what is being evaluated. */
-export class NotModelled extends Error {}
-
-export function notModelled(): never {
-  throw new NotModelled();
-}
 
 export type ListKind = 'community' | 'ext-community' | 'large-community';
 

@@ -1,12 +1,34 @@
 // What a policy's single tests and actions mean. Each throws NotModelled for what rtpol cannot model.
 import { STANDARD } from '../../../evaluator/route/community-kinds.ts';
-import { allOf, ALWAYS, anyOf, inList, is, not, set } from '../model.ts';
-import type { CommunityList, RouterChange, RouterTest, Unknown } from '../model.ts';
+import {
+  allOf,
+  ALWAYS,
+  anyOf,
+  inList,
+  is,
+  not,
+  set,
+  type CommunityList,
+  type RouterChange,
+  type RouterTest,
+  type Unknown,
+} from '../model.ts';
 import type { Notation } from '../route-maps/as-notation.ts';
-import { asNumberOf, notModelled, numberOf } from '../route-maps/lines.ts';
+import { notModelled, numberOf } from '../route-maps/lines.ts';
 import { addressOf, originOf } from '../route-maps/match-lines.ts';
-import { COMMUNITIES, communityList, OPERATORS, pathTest, prefixList, tagList, WELL_KNOWN } from './sets.ts';
-import type { Communities, CommunityType, WrittenSet } from './sets.ts';
+import { asnIn, exactly, PROTOCOLS } from '../values.ts';
+import {
+  COMMUNITIES,
+  communityList,
+  OPERATORS,
+  pathTest,
+  prefixList,
+  tagList,
+  WELL_KNOWN,
+  type Communities,
+  type CommunityType,
+  type WrittenSet,
+} from './sets.ts';
 
 export interface Context {
   readonly notation: Notation;
@@ -27,14 +49,6 @@ const COMMUNITY = `(${Object.keys(COMMUNITIES).join('|')})`;
 const SET = String.raw` ?(\(.*\)|(?<= )[^ ()]+)`;
 const form = (text: string): RegExp => new RegExp(`^${text}$`);
 
-export const PROTOCOLS = new Map([
-  ['connected', 'ietf-routing:direct'],
-  ['static', 'ietf-routing:static'],
-  ['bgp', 'ietf-bgp:bgp'],
-  ['ospf', 'ietf-ospf:ospf'],
-  ['isis', 'ietf-isis:isis'],
-  ['rip', 'ietf-rip:rip'],
-]);
 /** Identities of ietf-routing-policy, by the line that names them. */
 export const IDENTITIES = new Map([
   ['path-type is ibgp', 'bgp-internal'],
@@ -118,7 +132,7 @@ const ACTIONS: Readers<RouterChange[]> = [
   [/^prepend as-path (\S+)(?: (\d+))?$/, prepend],
   [
     /^replace as-path '([\d.]+)'$/,
-    ([asn]) => [{ kind: 'edit-path', operation: 'replace', asns: [asOf(asn)] }],
+    ([asn]) => [{ kind: 'edit-path', operation: 'replace', asns: [asnIn(asn) ?? notModelled()] }],
   ],
   [form(`set ${COMMUNITY}${SET}( additive)?`), setCommunities],
   [
@@ -153,15 +167,10 @@ function amountOf([sign, digits]: string[]): number {
   return numberOf(digits, MOST_ADDED) * (sign === '-' ? -1 : 1);
 }
 
-function asOf(word: string | undefined): number {
-  const asn = asNumberOf(word) ?? 0;
-  return asn > 0 ? asn : notModelled();
-}
-
 function prepend([what, count = '1']: string[]): RouterChange[] {
   const times = numberOf(count, 255) || notModelled();
   if (what === 'most-recent') return [{ kind: 'edit-path', operation: 'repeat-last-as', times }];
-  return [{ kind: 'prepend', asns: what === 'own-as' ? [] : [asOf(what)], times }];
+  return [{ kind: 'prepend', asns: what === 'own-as' ? [] : [asnIn(what) ?? notModelled()], times }];
 }
 
 /** An absent MED counts as 0. No manual says whether an absent local preference counts as that, or as the default. */
@@ -188,10 +197,6 @@ function comparison([name, word, digits]: string[], context: Context): RouterTes
 
 function typeOf(name: string | undefined): CommunityType {
   return COMMUNITIES[name as keyof typeof COMMUNITIES];
-}
-
-function exactly(community: string): string {
-  return `^${community.replaceAll('.', '\\.')}$`;
 }
 
 function everyOther({ kind, start }: CommunityType, name: string, except: readonly string[]): CommunityList {

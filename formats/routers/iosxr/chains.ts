@@ -1,13 +1,10 @@
 // The chains of points, and the lines outside policy that the model does not hold.
-import { everyPrefix } from '../../../evaluator/model/prefix-range.ts';
 import { entryIn } from '../../../yang/memoize.ts';
-import { inList, type OtherLine, type RouterChain, type RouterPolicy, type RouterTest } from '../model.ts';
-import { rejecting } from '../route-maps/chains.ts';
+import type { OtherLine, RouterChain, RouterPolicy } from '../model.ts';
+import { isOfFamily, rejecting } from '../points.ts';
 import type { Line } from '../route-maps/lines.ts';
 import { printable } from '../route-maps/other-lines.ts';
 import type { Policies } from './policies.ts';
-
-export const ACCEPTS_ALL: RouterChain = { policies: [], acceptsByDefault: true };
 
 export class Chains {
   readonly otherLines: OtherLine[] = [];
@@ -62,8 +59,4 @@ export class Chains {
     for (const name of names) this.uses.add(name);
     return names.length > 0 ? dependencies.of(text).digest : '';
   }
-}
-
-export function isOfFamily(family: 4 | 6): RouterTest {
-  return inList({ kind: 'prefix', name: `any ipv${family}`, ranges: [everyPrefix(family)] });
 }

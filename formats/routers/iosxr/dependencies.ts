@@ -1,10 +1,7 @@
-// The policies and sets on which a line depends, so that a diff can tell whether what is not modelled has changed.
+// The policies and sets on which a line depends, as a digest.
 import { entryIn } from '../../../yang/memoize.ts';
-import { digest } from '../route-maps/dependencies.ts';
+import { digest, namesReached } from '../digests.ts';
 import { valueIn, type Configuration, type Definition } from './configuration.ts';
-
-/** Past this, a line counts as depending on every definition. That keeps the time linear. */
-const MOST_NAMES = 500;
 
 export const CHANGES_PATH = /\b(?:prepend|replace) as-path /;
 
@@ -38,13 +35,11 @@ export class Dependencies {
   of(text: string): Reach {
     return entryIn(this.#reached, text, () => {
       const own = this.#summary([text]);
-      const names = new Set(own.names);
-      for (const name of names) {
-        if (name === '*' || names.size + this.#named(name).names.length > MOST_NAMES)
-          return joined([own, (this.#ofAll ??= this.#reachOf(this.#byName.keys()))]);
-        for (const next of this.#named(name).names) names.add(next);
-      }
-      return joined([own, this.#reachOf(names)]);
+      const names = namesReached(own.names, (name) => (name === '*' ? undefined : this.#named(name).names));
+      return joined([
+        own,
+        names ? this.#reachOf(names) : (this.#ofAll ??= this.#reachOf(this.#byName.keys())),
+      ]);
     });
   }
 

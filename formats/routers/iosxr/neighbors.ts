@@ -7,10 +7,10 @@ import {
   type RouterSession,
   type RouterStep,
 } from '../model.ts';
-import { REJECTS_ALL } from '../route-maps/chains.ts';
-import { asNumberOf } from '../route-maps/lines.ts';
+import { ACCEPTS_ALL, isOfFamily, REJECTS_ALL } from '../points.ts';
 import { prefixFamilyOf, qualified } from '../route-maps/sections.ts';
-import { ACCEPTS_ALL, isOfFamily, type Chains } from './chains.ts';
+import { asNumberOf } from '../values.ts';
+import type { Chains } from './chains.ts';
 import { blocksIn, valueIn, type Block } from './configuration.ts';
 
 /** BGP in one VRF. */

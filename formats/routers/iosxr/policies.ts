@@ -1,9 +1,20 @@
 // Route policies with their parameters filled in, and what they apply put in its place.
 import { entryIn } from '../../../yang/memoize.ts';
 import { shortened } from '../../../yang/printable.ts';
-import { allOf, anyOf, decision, everyTest, NEVER, not } from '../model.ts';
-import type { RouterChange, RouterList, RouterPolicy, RouterTest, Unknown } from '../model.ts';
-import { digest } from '../route-maps/dependencies.ts';
+import { digest } from '../digests.ts';
+import {
+  allOf,
+  anyOf,
+  decision,
+  everyTest,
+  NEVER,
+  not,
+  type RouterChange,
+  type RouterList,
+  type RouterPolicy,
+  type RouterTest,
+  type Unknown,
+} from '../model.ts';
 import { faultOf, notModelled, unknown, type Line } from '../route-maps/lines.ts';
 import { readAction, readTest, SIDE_EFFECT, type Context } from './attributes.ts';
 import { blocksIn, listed, refuse, valueIn, type Configuration, type Definition } from './configuration.ts';

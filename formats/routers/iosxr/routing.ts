@@ -3,13 +3,12 @@
 import { entryIn } from '../../../yang/memoize.ts';
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
 import type { Router, RouterPoint } from '../model.ts';
-import { REJECTS_ALL } from '../route-maps/chains.ts';
+import { ACCEPTS_ALL, oneWayPoint, onlyPrefix } from '../points.ts';
 import { HARMLESS_OF_NEIGHBOR, HARMLESS_OF_PROTOCOL, wholeLine } from '../route-maps/harmless.ts';
-import { asNumberOf } from '../route-maps/lines.ts';
 import { interfaceKey } from '../route-maps/routing.ts';
 import { prefixFamilyOf, qualified, ROUTING } from '../route-maps/sections.ts';
-import { onlyPrefix } from '../route-maps/uses.ts';
-import { ACCEPTS_ALL, type Chains } from './chains.ts';
+import { asNumberOf } from '../values.ts';
+import type { Chains } from './chains.ts';
 import { blocksIn, everyBlock, refuse, valueIn, type Block } from './configuration.ts';
 import { familyOf, Neighbor, OF_FAMILY, OF_NEIGHBOR, OF_SPEAKER } from './neighbors.ts';
 
@@ -78,17 +77,12 @@ export function readRouting(root: Block, chains: Chains): Routing {
     const gate = what.startsWith('network ')
       ? onlyPrefix(what.slice('network '.length), source.line)
       : undefined;
-    uses.set(name, {
-      name,
-      line: source.line,
-      groups: [],
-      localAs: asNumberOf(/^router bgp (\S+)/.exec(header)?.[1]),
-      import: REJECTS_ALL,
-      export: REJECTS_ALL,
-      [/^(?:export|table|default)/.test(what) ? 'export' : 'import']: gate
-        ? { ...chain, policies: [gate, ...chain.policies] }
-        : chains.only(version, chain, source.line),
-    });
+    const localAs = asNumberOf(/^router bgp (\S+)/.exec(header)?.[1]);
+    const direction = /^(?:export|table|default)/.test(what) ? 'export' : 'import';
+    const gated = gate
+      ? { ...chain, policies: [gate, ...chain.policies] }
+      : chains.only(version, chain, source.line);
+    uses.set(name, oneWayPoint({ name, line: source.line, localAs }, direction, gated));
     if (rest !== what || /^(?:network|aggregate|default)/.test(what)) chains.report(source, place, rest);
     return true;
   }

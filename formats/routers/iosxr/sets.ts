@@ -18,8 +18,9 @@ import {
 import { inPlainNotation, type Notation } from '../route-maps/as-notation.ts';
 import { parseRouters } from '../route-maps/community-search.ts';
 import { testOf } from '../route-maps/community-text.ts';
-import { asNumberOf, faultOf, notModelled, numberOf, type Line } from '../route-maps/lines.ts';
+import { faultOf, notModelled, numberOf, type Line } from '../route-maps/lines.ts';
 import { prefixListRanges } from '../route-maps/prefix-entries.ts';
+import { asNumberOf } from '../values.ts';
 
 /** With its parameters filled in. */
 export interface WrittenSet {

@@ -1,10 +1,11 @@
 // A term's `then`, or a route filter's own actions.
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
 import { decision, set, type RouterChange, type RouterStep } from '../model.ts';
+import { asnIn, numberIn } from '../values.ts';
 import { COMMUNITY_KINDS } from './bgp-sets.ts';
 import { ORIGIN, type TermContext } from './conditions.ts';
 import { pending } from './pending.ts';
-import { asnIn, numberIn, Unread, type Phrase } from './tree.ts';
+import { Unread, type Phrase } from './tree.ts';
 
 /** Each sets something that rtpol's routes do not have, and that no condition which it understands can test. */
 const SIDE_EFFECT = new RegExp(

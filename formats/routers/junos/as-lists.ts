@@ -5,7 +5,8 @@ import { digitsOf } from '../../expressions/digits.ts';
 import { printPosix, printWholeNumbers } from '../../expressions/print.ts';
 import { END, sequence, START, symbol } from '../../expressions/terms.ts';
 import { allOf, anyOf, inList, type RouterTest } from '../model.ts';
-import { asnIn, at, below, phrasesOf, Unread, type Word } from './tree.ts';
+import { asnIn } from '../values.ts';
+import { at, below, phrasesOf, Unread, type Word } from './tree.ts';
 
 export const AS_LIST_CONDITION = /^as-path-(?:origins|neighbors|transits)$/;
 

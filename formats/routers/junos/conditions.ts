@@ -1,10 +1,11 @@
 // A term's `from` and `to`, but for its prefixes and its subroutine. All conditions must hold, and any one value of each.
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
 import { allOf, anyOf, inList, is, type Leaf, type RouterTest } from '../model.ts';
+import { numberIn } from '../values.ts';
 import { AS_LIST_CONDITION } from './as-lists.ts';
 import type { BgpSets } from './bgp-sets.ts';
 import { pending, tableIn } from './pending.ts';
-import { below, numberIn, phrasesOf, Unread, type Word } from './tree.ts';
+import { below, phrasesOf, Unread, type Word } from './tree.ts';
 
 export interface TermContext {
   readonly sets: BgpSets;

@@ -1,11 +1,8 @@
-// The definitions on which a piece of policy depends, so that a diff can tell whether what is not modelled has changed.
-import { hash } from 'node:crypto';
+// The definitions on which a piece of policy depends, as a digest.
 import { entryIn } from '../../../yang/memoize.ts';
+import { digest, namesReached } from '../digests.ts';
 import type { AppliedPaths } from './apply-path.ts';
 import { at, below, phrasesOf, type Phrase, type Word } from './tree.ts';
-
-/** Past this, a piece counts as depending on every definition. That keeps the time linear. */
-const MOST_NAMES = 500;
 
 export class Dependencies {
   readonly #root: Word;
@@ -32,14 +29,11 @@ export class Dependencies {
   digestOf(phrases: readonly Pick<Phrase, 'words'>[]): string {
     // `defaults route-filter` bears on filters that do not name it.
     const own = [textOf(phrases), textOf(phrasesOf(below(this.#root, 'policy-options', 'defaults')))];
-    const names = new Set(this.namesIn(phrases));
-    for (const name of names) {
-      const next = this.#definition(name).names;
-      if (names.size + next.length > MOST_NAMES)
-        return digest([own, (this.#ofAll ??= this.#digestOfAll(this.#byName.keys()))]);
-      for (const one of next) names.add(one);
-    }
-    return digest([own, this.#digestOfAll(names)]);
+    const names = namesReached(this.namesIn(phrases), (name) => this.#definition(name).names);
+    return digest([
+      own,
+      names ? this.#digestOfAll(names) : (this.#ofAll ??= this.#digestOfAll(this.#byName.keys())),
+    ]);
   }
 
   #digestOfAll(names: Iterable<string>): string {
@@ -63,7 +57,7 @@ export class Dependencies {
 
   /** A path that cannot be followed may lead anywhere. */
   #wholeFile(): string {
-    return (this.#ofFile ??= digest(textOf(phrasesOf(below(this.#root)))));
+    return (this.#ofFile ??= digestOfText(below(this.#root)));
   }
 }
 
@@ -71,6 +65,7 @@ function textOf(phrases: readonly Pick<Phrase, 'words'>[]): (readonly string[])[
   return phrases.map(({ words }) => words);
 }
 
-export function digest(value: unknown): string {
-  return hash('sha256', JSON.stringify(value));
+/** Of the statements that start with these words, without the definitions that they name. */
+export function digestOfText(starts: readonly Word[]): string {
+  return digest(textOf(phrasesOf(starts)));
 }

@@ -9,12 +9,13 @@ import {
   type RouterPolicy,
   type RouterStep,
 } from '../model.ts';
+import { REJECTS_ALL } from '../points.ts';
 import type { Chains } from './chains.ts';
-import { digest } from './dependencies.ts';
+import { digestOfText } from './dependencies.ts';
 import { martiansOf } from './martians.ts';
 import { bgpDefault } from './policies.ts';
 import { admitsOthers, Sessions, type Peer } from './sessions.ts';
-import { at, below, phrasesOf, Unread, type Word } from './tree.ts';
+import { at, below, Unread, type Word } from './tree.ts';
 
 const UNICAST = ['iana-bgp-types:ipv4-unicast', 'iana-bgp-types:ipv6-unicast'];
 
@@ -76,7 +77,7 @@ export function sessionsOf(
       if (other !== setting) chains.overridden(other);
     const written = chains.of(setting);
     const own = written.length === 0 && isExternal ? withoutPolicy(peer, direction) : written;
-    if (own === 'rejects') return { policies: [], acceptsByDefault: false };
+    if (own === 'rejects') return REJECTS_ALL;
     if (direction === 'import') return { policies: [...first, ...own], acceptsByDefault: true };
     const isDecided = own.some((policy) => chains.decides(policy));
     const last = isDecided ? [] : [chains.implied('BGP default export', peer.levels[2].line, bgpDefault)];
@@ -104,7 +105,7 @@ export function sessionsOf(
     const sessions = new Sessions(system, new Set());
     const marker = chains.marking(
       new Unread(system.line, 'logical-systems', system.text),
-      digest(phrasesOf([system]).map(({ words }) => words)),
+      digestOfText([system]),
     );
     const chain = { policies: [marker], acceptsByDefault: false };
     return instancesOf(system).flatMap((instance) =>

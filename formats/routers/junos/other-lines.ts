@@ -2,7 +2,7 @@
 import { heedHeap } from '../../../yang/heap.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import type { OtherLine } from '../model.ts';
-import { digest, type Dependencies } from './dependencies.ts';
+import { digestOfText, type Dependencies } from './dependencies.ts';
 import { DEFINITION } from './parse.ts';
 import { APPLIES_POLICY, below, phrasesOf, ROUTING_SECTION, type Word } from './tree.ts';
 
@@ -122,12 +122,7 @@ export function othersOf(
       else if (UNRELATED_SECTION.test(section.text)) visitUnrelated(section, path);
       // Nobody knows what else it holds, so only its first word is printed.
       else if (level !== root || !/^(?:groups|policy-options)$/.test(section.text))
-        report(
-          section,
-          path,
-          ` ${digest(phrasesOf([section]).map(({ words }) => words))}`,
-          `${printable(path)} ...`,
-        );
+        report(section, path, ` ${digestOfText([section])}`, `${printable(path)} ...`);
     }
   }
 

@@ -1,5 +1,6 @@
 // Policy statements, their terms and their subroutines.
 import { entryIn } from '../../../yang/memoize.ts';
+import { digest } from '../digests.ts';
 import {
   allOf,
   ALWAYS,
@@ -22,7 +23,7 @@ import { readActions } from './actions.ts';
 import type { BgpSets } from './bgp-sets.ts';
 import { Chains } from './chains.ts';
 import { mayWiden, readCondition, readDestination, type TermContext } from './conditions.ts';
-import { digest, type Dependencies } from './dependencies.ts';
+import type { Dependencies } from './dependencies.ts';
 import { isPending } from './pending.ts';
 import { PREFIX_CONDITION, type Branch, type RouteFilters } from './route-filters.ts';
 import type { SideEffects } from './side-effects.ts';

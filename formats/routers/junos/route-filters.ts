@@ -9,8 +9,9 @@ import { entryIn } from '../../../yang/memoize.ts';
 import { formatPrefix, makePrefix, parsePrefix, type IpPrefix } from '../../../yang/types/ip.ts';
 import type { PrefixList } from '../model.ts';
 import { firstMatchRanges, longestMatchRanges, type NumberedRange } from '../prefix-lists.ts';
+import { numberIn } from '../values.ts';
 import type { AppliedPaths } from './apply-path.ts';
-import { at, below, numberIn, phrasesOf, Unread, type Phrase, type Word } from './tree.ts';
+import { at, below, phrasesOf, Unread, type Phrase, type Word } from './tree.ts';
 
 export const PREFIX_CONDITION = /^(?:route-filter|route-filter-list|prefix-list|prefix-list-filter)$/;
 

@@ -3,7 +3,8 @@
 import { entryIn } from '../../../yang/memoize.ts';
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
 import type { RouterPoint, RouterSession } from '../model.ts';
-import { asnIn, at, below, numberIn, type Word } from './tree.ts';
+import { asnIn, numberIn, peerRoles } from '../values.ts';
+import { at, below, type Word } from './tree.ts';
 
 export interface Peer {
   /** The root, for the main instance. */
@@ -29,14 +30,7 @@ const FAMILIES = new Map([
   ['evpn signaling', 'l2vpn-evpn'],
   ['l2vpn signaling', 'l2vpn-vpls'],
 ]);
-/** What the neighbor is to us, by what we are to it. */
-const PEER_ROLES = new Map<string, RouterSession['peer-role']>([
-  ['provider', 'customer'],
-  ['customer', 'provider'],
-  ['peer', 'peer'],
-  ['route-server', 'route-server-client'],
-  ['route-server-client', 'route-server'],
-]);
+const PEER_ROLES = peerRoles('route-server', 'route-server-client');
 const LONGEST_DESCRIPTION = 1000;
 
 export class Sessions {

@@ -2,8 +2,9 @@
 // them, and any change in which routes come to them.
 import { DIRECTIONS } from '../../../evaluator/model/policy.ts';
 import { entryIn } from '../../../yang/memoize.ts';
+import { digest } from '../digests.ts';
 import { everyStep, everyTest, type OtherLine, type RouterPoint, type RouterPolicy } from '../model.ts';
-import { digest, type Dependencies } from './dependencies.ts';
+import type { Dependencies } from './dependencies.ts';
 import { at, below, type Word } from './tree.ts';
 
 export interface SideEffects {

@@ -201,18 +201,3 @@ export const APPLIES_POLICY = /(?:^|-)(?:import|export|policy)$/;
 export function namesIn(text: string): string[] {
   return /[(!&|]/.test(text) ? [text, ...text.split(/[\s()!&|]+/)] : [text];
 }
-
-export function numberIn(text: string | undefined, most = 0xffffffff): number | undefined {
-  return /^\d{1,10}$/.test(text ?? '') && Number(text) <= most ? Number(text) : undefined;
-}
-
-/** Plain, or with a dot (RFC 5396). */
-export function asnIn(text: string): number | undefined {
-  const [high, low] =
-    /^(\d+)\.(\d+)$/
-      .exec(text)
-      ?.slice(1)
-      .map((half) => numberIn(half, 0xffff)) ?? [];
-  const asn = high === undefined || low === undefined ? numberIn(text) : high * 0x10000 + low;
-  return asn === 0 ? undefined : asn;
-}

@@ -9,11 +9,11 @@ import {
   inList,
   is,
   not,
-  type RouterChain,
   type RouterPoint,
   type RouterPolicy,
   type RouterStep,
 } from '../model.ts';
+import { oneWayPoint } from '../points.ts';
 import type { Chains } from './chains.ts';
 import type { Hidden } from './hidden.ts';
 import { instancesOf } from './neighbors.ts';
@@ -32,8 +32,6 @@ interface Use {
   readonly first?: (line: number) => RouterPolicy;
   readonly last?: (line: number) => RouterPolicy;
 }
-
-const NO_ROUTES: RouterChain = { policies: [], acceptsByDefault: false };
 
 export function usesOf(root: Word, chains: Chains, hidden: Hidden | undefined): RouterPoint[] {
   const [byPolicy, bySetting] = [new Map<string, boolean>(), new Map<Word, boolean>()];
@@ -63,15 +61,8 @@ export function usesOf(root: Word, chains: Chains, hidden: Hidden | undefined): 
         ...own,
         ...(last && !own.some((policy) => chains.decides(policy)) ? [last(line)] : []),
       ];
-      return {
-        name: instance === root ? use.name : `${instance.text}/${use.name}`,
-        line,
-        groups: [],
-        localAs: undefined,
-        import: NO_ROUTES,
-        export: NO_ROUTES,
-        [direction]: { policies, acceptsByDefault },
-      };
+      const name = instance === root ? use.name : `${instance.text}/${use.name}`;
+      return oneWayPoint({ name, line }, direction, { policies, acceptsByDefault });
     }),
   );
 }

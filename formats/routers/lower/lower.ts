@@ -1,5 +1,4 @@
 // A router as an RFC 9067 configuration in JSON, with the line from which each part came.
-import { hash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { resultName } from '../../../evaluator/evaluate.ts';
 import { DIRECTIONS } from '../../../evaluator/model/policy.ts';
@@ -10,6 +9,7 @@ import type { DataPath, Value } from '../../../yang/model.ts';
 import { valueText } from '../../../yang/types/value.ts';
 import { markerOf, pruned, type JsonObject } from '../../documents/conversion.ts';
 import type { ConvertedDocument, Place, Written } from '../../documents/document.ts';
+import { digest } from '../digests.ts';
 import {
   decidesEveryRoute,
   type Router,
@@ -157,7 +157,7 @@ class Configuration {
     for (const node of conditions)
       if (node.name === 'match-interface')
         this.#interfaces.add((node.value as { interface: string }).interface);
-    const [digest, notes] = [digestOf(unknown), [] as string[]];
+    const [basis, notes] = [digestOf(unknown), [] as string[]];
     const markers = unknown
       .toSorted((a, b) => a.line - b.line)
       .map((part) => {
@@ -165,7 +165,7 @@ class Configuration {
         this.#noteLine(part.line, key, 'not-understood', marker);
         return marker;
       });
-    this.#notes.push(...notes.map((note) => (digest ? `${note} on the routes that come to it` : note)));
+    this.#notes.push(...notes.map((note) => (basis ? `${note} on the routes that come to it` : note)));
     return {
       name,
       conditions: containerOf(conditions, 'bgp-conditions'),
@@ -175,7 +175,7 @@ class Configuration {
         'rtpol:continue-at': continuesAt,
       },
       'rtpol:not-understood': [...new Set(markers)],
-      'rtpol:not-understood-digest': digest,
+      'rtpol:not-understood-digest': basis,
     };
   }
 
@@ -224,7 +224,7 @@ class Configuration {
 
 function digestOf(unknown: readonly Unknown[]): string | undefined {
   if (unknown.length === 0 || unknown.some(({ basis }) => basis === undefined)) return undefined;
-  return hash('sha256', JSON.stringify(unknown.map(({ text, basis }) => [text, basis]))).slice(0, 32);
+  return digest(unknown.map(({ text, basis }) => [text, basis])).slice(0, 32);
 }
 
 /** The `lineKey` of each list entry on the way to a node. */

@@ -2,8 +2,9 @@
 import { ROUTER_SYNTAX } from '../../../evaluator/expressions/posix-syntax.ts';
 import { hasWholeNumbersOnly } from '../../expressions/dialects.ts';
 import { pathInWholeNumbers } from '../../expressions/to-whole-numbers.ts';
+import { asNumberOf } from '../values.ts';
 import type { Configuration } from './configuration.ts';
-import { asNumberOf, notModelled } from './lines.ts';
+import { notModelled } from './lines.ts';
 import type { Traits } from './traits.ts';
 
 /** `unknown` is `dot+`, or a router whose VRFs differ. */

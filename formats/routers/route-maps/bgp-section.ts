@@ -1,8 +1,8 @@
 // What the lines under `router bgp` say of each neighbor, peer group and template, taken in the router's order.
 import { entryIn } from '../../../yang/memoize.ts';
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
+import { asNumberOf } from '../values.ts';
 import { HARMLESS_OF_NEIGHBOR } from './harmless.ts';
-import { asNumberOf } from './lines.ts';
 import { printable } from './other-lines.ts';
 import { ANY, Lineage, scopeOf, type Instance, type Peer } from './peers.ts';
 import type { Placed } from './sections.ts';

@@ -1,13 +1,12 @@
 // The parts of a point's chain: its filters, its route-map, and the markers of what rtpol does not model there.
-import { decision, not, type RouterChain, type RouterPolicy, type RouterTest } from '../model.ts';
+import { not, type RouterChain, type RouterPolicy, type RouterTest } from '../model.ts';
+import { rejecting } from '../points.ts';
 import { isTestedIn } from './frr-commands.ts';
 import { faultOf, unknown, type Line } from './lines.ts';
 import type { Lists } from './lists.ts';
 import type { OtherLines } from './other-lines.ts';
 
 export const FILTERS = ['distribute-list', 'prefix-list', 'filter-list'] as const;
-
-export const REJECTS_ALL: RouterChain = { policies: [], acceptsByDefault: false };
 
 /** What one address family's routes go through in one direction. */
 export interface Chain {
@@ -106,8 +105,4 @@ export class Chains {
       line: this.#linesOf(routeMap).find(({ text }) => text.startsWith(start)),
     })).line;
   }
-}
-
-export function rejecting(name: string, line: number, test: RouterTest): RouterPolicy {
-  return { name, line, body: [{ kind: 'if', label: 'denies', line, test, then: [decision(false)] }] };
 }

@@ -2,6 +2,7 @@
 import { EXTENDED, LARGE, STANDARD, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
 import { allOf, ALWAYS, anyOf, inList, not, type CommunityList, type RouterTest } from '../model.ts';
 import { printPosix } from '../../expressions/print.ts';
+import { exactly } from '../values.ts';
 import { findsNamesOnly, parseRouters, searchesOf, type Search } from './community-search.ts';
 import { communitiesOf, INTERNET, testOf } from './community-text.ts';
 import { asBgpdDeletes } from './frr-deletion.ts';
@@ -107,10 +108,6 @@ function expandedTest(lists: Lists, kind: CommunityKind, entry: Entry, name: str
 
 function countIs(value: number): RouterTest {
   return { kind: 'compare', measure: 'community-count', operator: 'eq', value };
-}
-
-function exactly(community: string): string {
-  return `^${community.replaceAll('.', '\\.')}$`;
 }
 
 function expressionOf({ traits, configuration }: Lists, kind: CommunityKind, { value }: Entry): string {

@@ -1,11 +1,9 @@
-// The text on which a line of policy depends, so that a diff can tell whether what is not modelled has changed.
-import { hash } from 'node:crypto';
+// The route-maps, lists and settings on which a line of policy depends, as a digest.
 import { entryIn } from '../../../yang/memoize.ts';
+import { digest, namesReached } from '../digests.ts';
 import { inSequence, type Clause, type Configuration } from './configuration.ts';
 import type { List } from './list-entries.ts';
 
-/** Past this, a line counts as depending on every definition. That keeps the time linear. */
-const MOST_NAMES = 500;
 /** Even a digest of these is kept out of what rtpol writes. */
 const MAY_BE_SECRET = /secret|password|passwd|key|auth|snmp|tacacs|radius|username|crypto/i;
 /** They name nothing, though many lines have them. */
@@ -37,14 +35,11 @@ export class Dependencies {
       traits.version,
       (this.#ofSettings ??= digest([[...settings].sort(), this.#definition('').digest])),
     ];
-    const names = new Set([...named, ...this.#namesIn(texts)]);
-    for (const name of names) {
-      const next = this.#definition(name).names;
-      if (names.size + next.length > MOST_NAMES)
-        return digest([own, (this.#ofAll ??= this.#digestOf(this.#index.keys()))]);
-      for (const one of next) names.add(one);
-    }
-    return digest([own, this.#digestOf(names)]);
+    const names = namesReached([...named, ...this.#namesIn(texts)], (name) => this.#definition(name).names);
+    return digest([
+      own,
+      names ? this.#digestOf(names) : (this.#ofAll ??= this.#digestOf(this.#index.keys())),
+    ]);
   }
 
   ofClause(clause: Clause): string {
@@ -99,10 +94,6 @@ export class Dependencies {
     }
     return byName;
   }
-}
-
-export function digest(value: unknown): string {
-  return hash('sha256', JSON.stringify(value));
 }
 
 /** A line that starts with a number names nothing. */

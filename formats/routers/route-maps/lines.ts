@@ -2,6 +2,7 @@
 import { RtpolError } from '../../../yang/errors.ts';
 import { heedHeap } from '../../../yang/heap.ts';
 import type { Unknown } from '../model.ts';
+import { numberIn } from '../values.ts';
 import { spelledOut } from './abbreviations.ts';
 
 export interface Line {
@@ -40,15 +41,8 @@ export function unknown({ line, text }: Line, basis?: string): Unknown {
   return { kind: 'unknown', line, text, basis };
 }
 
-export function numberOf(word: string | undefined, most = 0xffffffff): number {
-  return /^\d{1,10}$/.test(word ?? '') && Number(word) <= most ? Number(word) : notModelled();
-}
-
-/** Plain, or dotted as in RFC 5396. */
-export function asNumberOf(word: string | undefined): number | undefined {
-  const [, high = '0', low] = /^(?:(\d{1,5})\.(?=\d{1,5}$))?(\d{1,10})$/.exec(word ?? '') ?? [];
-  const asn = Number(high) * 0x10000 + Number(low);
-  return asn <= 0xffffffff && (word === low || Number(low) <= 0xffff) ? asn : undefined;
+export function numberOf(word: string | undefined, most?: number): number {
+  return numberIn(word, most) ?? notModelled();
 }
 
 /* eslint-disable no-control-regex */

@@ -6,6 +6,7 @@ import { entryIn } from '../../../yang/memoize.ts';
 import { formatPrefix, makePrefix, type IpPrefix } from '../../../yang/types/ip.ts';
 import { pathInWholeNumbers } from '../../expressions/to-whole-numbers.ts';
 import { ALWAYS, inList, NEVER, type ListEntry, type RouterTest } from '../model.ts';
+import { isOfFamily } from '../points.ts';
 import { firstMatchRanges, type NumberedRange } from '../prefix-lists.ts';
 import { inPlainNotation, notationOf } from './as-notation.ts';
 import { parseRouters } from './community-search.ts';
@@ -106,10 +107,7 @@ export class Lists {
 
   /** Every route of one family. */
   family(family: 4 | 6, line: number): RouterTest {
-    const name = `any ipv${family}`;
-    return this.once(name, () =>
-      inList({ kind: 'prefix', name, line, ranges: prefixListRanges('any', family) }),
-    );
+    return this.once(`any ipv${family}`, () => isOfFamily(family, line));
   }
 
   /** The ranges that hold the single addresses which a list permits. */

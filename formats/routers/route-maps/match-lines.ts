@@ -2,6 +2,7 @@
 import { EXTENDED, LARGE, STANDARD, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
 import { allOf, ALWAYS, anyOf, inList, is, not, type PrefixList, type RouterTest } from '../model.ts';
+import { PROTOCOLS } from '../values.ts';
 import { communityMatch } from './community-lists.ts';
 import type { ListKind } from './list-entries.ts';
 import { faultOf, notModelled, numberOf, type Line } from './lines.ts';
@@ -12,13 +13,8 @@ import { DIALECTS, TRAITS, type Traits } from './traits.ts';
 /** Reads one value of a line. IOS allows several, of which any may match. */
 type Reader = (value: string, lists: Lists, line: number, isExact: boolean) => RouterTest;
 
-const PROTOCOLS = new Map([
-  ['connected', 'ietf-routing:direct'],
-  ['static', 'ietf-routing:static'],
-  ['bgp', 'ietf-bgp:bgp'],
-  ['ospf', 'ietf-ospf:ospf'],
-  ['isis', 'ietf-isis:isis'],
-  ['rip', 'ietf-rip:rip'],
+const SOURCES = new Map([
+  ...PROTOCOLS,
   ...['babel', 'eigrp', 'kernel', 'nhrp', 'openfabric', 'sharp', 'table'].map(
     (name) => [name, `rtpol:${name}`] as const,
   ),
@@ -58,7 +54,7 @@ const READERS: Record<string, Reader> = {
   'ip route-source prefix-list': addresses('ip prefix-list', 'neighbor'),
   'ip route-source': addresses('access-list', 'neighbor'),
   interface: (name) => is('interface', name),
-  'source-protocol': (value) => is('source-protocol', PROTOCOLS.get(value) ?? notModelled()),
+  'source-protocol': (value) => is('source-protocol', SOURCES.get(value) ?? notModelled()),
 };
 
 /** These name more than a list or a value, in ways that rtpol does not model. */

@@ -9,8 +9,9 @@ import {
   type RouterStep,
   type TextFinding,
 } from '../model.ts';
-import { FILTERS, REJECTS_ALL, type Chain, type Chains } from './chains.ts';
-import { asNumberOf } from './lines.ts';
+import { REJECTS_ALL } from '../points.ts';
+import { asNumberOf, peerRoles } from '../values.ts';
+import { FILTERS, type Chain, type Chains } from './chains.ts';
 import { ANY, Lineage, type Instance, type Peer, type Setting } from './peers.ts';
 import { towards } from './receivers.ts';
 import { prefixFamilyOf, qualified } from './sections.ts';
@@ -21,14 +22,7 @@ type Direction = 'in' | 'out';
 
 const UNICAST = ['ipv4', 'ipv6'];
 
-/** RFC 9234's roles name what we are to the neighbor. */
-const PEER_OF_ROLE = new Map<string | undefined, RouterSession['peer-role']>([
-  ['provider', 'customer'],
-  ['customer', 'provider'],
-  ['peer', 'peer'],
-  ['rs-server', 'route-server-client'],
-  ['rs-client', 'route-server'],
-]);
+const PEER_ROLES = peerRoles('rs-server', 'rs-client');
 
 /** A router has these for each family, and a session has them once. */
 const SESSION_KEYS = ['limit', 'route-reflector-client', ...COMMUNITIES.map((kind) => `send ${kind}`)];
@@ -217,7 +211,7 @@ class Neighbor {
     const limits = each('limit').map(Number);
     const isLimited = limits.length > 0 && limits.every((limit) => limit > 0 && limit <= 0xffffffff);
     const role =
-      type === 'internal' ? undefined : PEER_OF_ROLE.get(lineage.get('local-role')?.value.split(' ')[0]);
+      type === 'internal' ? undefined : PEER_ROLES.get(lineage.get('local-role')?.value.split(' ')[0]);
     const sendsByDefault = communitiesSent === 'all' ? 'yes' : 'no';
     return {
       type,

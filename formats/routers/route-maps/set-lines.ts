@@ -8,9 +8,10 @@ import {
   type RouterStep,
   type RouterTest,
 } from '../model.ts';
+import { asnIn } from '../values.ts';
 import { communityList, deletedLists } from './community-lists.ts';
 import { communitiesOf } from './community-text.ts';
-import { asNumberOf, notModelled, numberOf, type Line } from './lines.ts';
+import { notModelled, numberOf, type Line } from './lines.ts';
 import { readEntries, type Lists } from './lists.ts';
 import { addressOf, checkDialect, originOf } from './match-lines.ts';
 
@@ -125,8 +126,7 @@ function localPreference(words: string[], lists: Lists, line: number): Change[] 
 }
 
 function asNumbersOf(words: readonly string[]): number[] {
-  const asns = words.map((word) => asNumberOf(word) ?? 0);
-  return asns.length === 0 || asns.includes(0) ? notModelled() : asns;
+  return words.length > 0 ? words.map((word) => asnIn(word) ?? notModelled()) : notModelled();
 }
 
 function prepend(words: string[], { traits }: Lists): Change[] {

@@ -2,9 +2,10 @@
 // any change in which routes come to them.
 import { DIRECTIONS } from '../../../evaluator/model/policy.ts';
 import { entryIn } from '../../../yang/memoize.ts';
+import { digest } from '../digests.ts';
 import { everyStep, type OtherLine, type RouterPoint, type RouterPolicy } from '../model.ts';
 import type { ClauseMeaning } from './clause.ts';
-import { digest, type Dependencies } from './dependencies.ts';
+import type { Dependencies } from './dependencies.ts';
 
 export function sideEffectsOf(
   routeMaps: ReadonlyMap<string, readonly ClauseMeaning[]>,

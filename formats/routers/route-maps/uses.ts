@@ -1,9 +1,10 @@
 // The places, other than a neighbor, where a router applies a policy. Each is a point without a session.
 import type { Direction } from '../../../evaluator/model/policy.ts';
-import { parsePrefix } from '../../../yang/types/ip.ts';
-import { decision, inList, not, type RouterPolicy, type RouterPoint } from '../model.ts';
-import { REJECTS_ALL, rejecting, type Chain, type Chains } from './chains.ts';
-import { asNumberOf, type Line } from './lines.ts';
+import { decision, type RouterPoint } from '../model.ts';
+import { oneWayPoint, onlyPrefix } from '../points.ts';
+import { asNumberOf } from '../values.ts';
+import type { Chain, Chains } from './chains.ts';
+import type { Line } from './lines.ts';
 import { prefixFamilyOf, qualified, type Placed } from './sections.ts';
 
 interface Use {
@@ -96,15 +97,9 @@ export class Uses {
         const body = [{ kind: 'if', label: 'route-map', test, then: [decision(true)] } as const];
         chain = { ...chain, routeMap: { name, line, body }, accepts: true };
       }
-      return {
-        name,
-        line,
-        groups: [],
-        localAs: asNumberOf(/^router bgp (\S+)/.exec(within[0] ?? '')?.[1]),
-        import: REJECTS_ALL,
-        export: REJECTS_ALL,
-        [use.direction]: chains.joined(chain, family && !gate ? { family, line } : undefined),
-      };
+      const localAs = asNumberOf(/^router bgp (\S+)/.exec(within[0] ?? '')?.[1]);
+      const only = family && !gate ? { family, line } : undefined;
+      return oneWayPoint({ name, line, localAs }, use.direction, chains.joined(chain, only));
     });
   }
 
@@ -201,11 +196,4 @@ function lengthOf(mask: string): number {
   return mask
     .split('.')
     .reduce((sum, octet) => sum + Number(octet).toString(2).replaceAll('0', '').length, 0);
-}
-
-export function onlyPrefix(text: string | undefined, line: number): RouterPolicy | undefined {
-  const prefix = parsePrefix(text ?? '');
-  if (!prefix) return undefined;
-  const [name, ranges] = [`network ${text!}`, [{ prefix, lower: prefix.length, upper: prefix.length }]];
-  return rejecting(name, line, not(inList({ kind: 'prefix', name, line, ranges })));
 }

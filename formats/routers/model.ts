@@ -310,6 +310,14 @@ export function is(attribute: (Leaf & { kind: 'is' })['attribute'], ...values: s
   return { kind: 'is', attribute, values };
 }
 
+export function compare(
+  measure: (Leaf & { kind: 'compare' })['measure'],
+  operator: Operator,
+  value: number,
+): RouterTest {
+  return { kind: 'compare', measure, operator, value };
+}
+
 export function set(
   attribute: (RouterChange & { kind: 'set' })['attribute'],
   value: string | number,
@@ -354,6 +362,17 @@ export function everyTest(test: RouterTest): RouterTest[] {
   const parts =
     test.kind === 'first-match' ? test.entries.map((entry) => entry.test) : 'of' in test ? test.of : [];
   return [test, ...[parts].flat().flatMap(everyTest)];
+}
+
+/** The steps, all that are nested in them, and every part of their tests. */
+export function everyPart(steps: readonly RouterStep[]): (RouterStep | RouterTest)[] {
+  return everyStep(steps).flatMap<RouterStep | RouterTest>((step) =>
+    step.kind === 'if' ? [step, ...everyTest(step.test)] : step,
+  );
+}
+
+export function calleesOf({ body }: RouterPolicy): RouterPolicy[] {
+  return everyPart(body).flatMap((part) => (part.kind === 'call' ? part.policy : []));
 }
 
 /** One body after another, so that a `return` in the first leads to the second, whose first step needs a label. */

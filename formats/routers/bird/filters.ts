@@ -13,7 +13,7 @@ import {
   type RouterPolicy,
   type RouterTest,
 } from '../model.ts';
-import { notModelled, NotModelled } from '../route-maps/lines.ts';
+import { NotModelled, notModelled } from '../not-modelled.ts';
 import type { Basis, Configuration, Definition, Option } from './configuration.ts';
 import { Flows, type Surroundings } from './flows.ts';
 import { Lists } from './lists.ts';
@@ -40,7 +40,7 @@ const SOURCES = new Map([
 
 /** The protocols that bring routes, in groups of one type and family. */
 interface Sources {
-  /** A mark is a neighbor or a static route. An empty one stands for routes that nothing tells apart. */
+  /** A mark shows which protocol a route is from: a neighbor's address, or a static route's prefix. It is empty if none does. */
   readonly byName: ReadonlyMap<string, { protocol: Parts; family: 4 | 6; group: string; marks: string[] }[]>;
   readonly sizes: ReadonlyMap<string, number>;
   /** How often each occurs, after its group. */

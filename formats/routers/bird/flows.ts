@@ -3,7 +3,7 @@
 import { heedHeap } from '../../../yang/heap.ts';
 import { entryIn, groupBy } from '../../../yang/memoize.ts';
 import { ALWAYS, decision, type RouterStep, type RouterTest } from '../model.ts';
-import { notModelled, NotModelled } from '../route-maps/lines.ts';
+import { NotModelled, notModelled } from '../not-modelled.ts';
 import type { Configuration, Definition } from './configuration.ts';
 import type { Node } from './graph.ts';
 import type { Lists } from './lists.ts';
@@ -26,7 +26,7 @@ export interface Surroundings {
   readonly seesOriginal: boolean;
   /** The steps of evaluation that are left. */
   room: number;
-  /** How often a filter needed the other way of seeing. */
+  /** How often a filter tested a value of the route that `seesOriginal`, as it is set, does not let a test see. */
   misses: number;
   isFrom(pattern: string, isGlob: boolean, unknown: RouterTest): RouterTest;
   /** Refuses a table that does not hold the RPKI's records. */
@@ -144,7 +144,7 @@ export class Flows {
     return [side(true), side(false)];
   }
 
-  /** Their variables agree. */
+  /** For flows whose variables agree. */
   #join(given: readonly (Flow | undefined)[]): Flow | undefined {
     const flows = given.filter((flow) => flow !== undefined);
     const [first, second] = flows;

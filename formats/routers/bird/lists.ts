@@ -32,8 +32,8 @@ import {
   type PrefixList,
   type RouterTest,
 } from '../model.ts';
+import { notModelled } from '../not-modelled.ts';
 import { isOfFamily } from '../points.ts';
-import { notModelled } from '../route-maps/lines.ts';
 import { exactly } from '../values.ts';
 import type { Box, ListKind, MaskItem, Named, SetValue } from './values.ts';
 

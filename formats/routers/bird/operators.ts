@@ -27,7 +27,7 @@ import {
   type RouterChange,
   type RouterTest,
 } from '../model.ts';
-import { notModelled } from '../route-maps/lines.ts';
+import { notModelled } from '../not-modelled.ts';
 import type { Lists } from './lists.ts';
 import {
   intOf,

@@ -1,7 +1,7 @@
 // Runs a filter on every route at once. Constants are worked out and functions are entered, so that only the tests and
 // changes of the route are left.
 import { ALWAYS, decision, NEVER, type RouterStep } from '../model.ts';
-import { notModelled, NotModelled } from '../route-maps/lines.ts';
+import { NotModelled, notModelled } from '../not-modelled.ts';
 import { TooLarge, type Flow, type Flows, type Outcome, type Surroundings } from './flows.ts';
 import { stepsOf } from './graph.ts';
 import {

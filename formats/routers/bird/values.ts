@@ -9,7 +9,7 @@ import {
 } from '../../../evaluator/expressions/symbol-set.ts';
 import { formatAddress, makePrefix, parseAddress, type IpPrefix } from '../../../yang/types/ip.ts';
 import type { RouterChange, RouterTest } from '../model.ts';
-import { notModelled } from '../route-maps/lines.ts';
+import { notModelled } from '../not-modelled.ts';
 import { GENERIC, type Expression } from './parse-filter.ts';
 
 export type ListKind = 'community' | 'ext-community' | 'large-community';
@@ -167,12 +167,12 @@ export function setOf(
   if (parts.some((part) => sort(part) !== sort(first))) notModelled();
   const all = <Part>(of: (part: SetValue) => readonly Part[]): Part[] => parts.flatMap(of);
   switch (first.type) {
-    case 'int set': {
-      const ranges = all((one) =>
-        'numbers' in one ? [[one.numbers[0]!, (one.numbers[1] ?? MAX_SYMBOL + 1) - 1] as const] : [],
-      );
-      return { ...first, ...named, numbers: symbolSetOf(ranges) };
-    }
+    case 'int set':
+      return {
+        ...first,
+        ...named,
+        numbers: symbolSetOf(all((one) => ('numbers' in one ? rangesOf(one.numbers) : []))),
+      };
     case 'prefix set':
       return { ...first, ...named, ranges: all((one) => ('ranges' in one ? one.ranges : [])) };
     case 'community set':

@@ -4,6 +4,7 @@ import {
   allOf,
   ALWAYS,
   anyOf,
+  compare,
   inList,
   is,
   not,
@@ -13,8 +14,8 @@ import {
   type RouterTest,
   type Unknown,
 } from '../model.ts';
+import { notModelled, numberOf } from '../not-modelled.ts';
 import type { Notation } from '../route-maps/as-notation.ts';
-import { notModelled, numberOf } from '../route-maps/lines.ts';
 import { addressOf, originOf } from '../route-maps/match-lines.ts';
 import { asnIn, exactly, PROTOCOLS } from '../values.ts';
 import {
@@ -83,7 +84,7 @@ const TESTS: Readers<RouterTest> = [
     form(`as-path in${SET}`),
     ([name], context) => pathTest(context.set('as-path-set', name!), context.notation),
   ],
-  [/^as-path is-local$/, () => ({ kind: 'compare', measure: 'as-path-length', operator: 'eq', value: 0 })],
+  [/^as-path is-local$/, () => compare('as-path-length', 'eq', 0)],
   [
     /^as-path ((?!ios-regex)[^,]*)$/,
     ([one], context) => pathTest(context.set('as-path-set', `(${one!})`), context.notation),
@@ -175,20 +176,12 @@ function prepend([what, count = '1']: string[]): RouterChange[] {
 
 /** An absent MED counts as 0. No manual says whether an absent local preference counts as that, or as the default. */
 function comparison([name, word, digits]: string[], context: Context): RouterTest {
-  const [measure, operator, value] = [
-    name === 'med' ? name : 'local-pref',
-    OPERATORS[word as 'eq'],
-    numberOf(digits),
-  ] as const;
-  const atLeast = (least: number): RouterTest => ({
-    kind: 'compare',
-    measure,
-    operator: 'gt-or-eq',
-    value: least,
-  });
+  const measure = name === 'med' ? name : 'local-pref';
+  const value = numberOf(digits);
+  const atLeast = (least: number): RouterTest => compare(measure, 'gt-or-eq', least);
   const holds = (held: number): boolean =>
     word === 'ge' ? held >= value : word === 'le' ? held <= value : held === value;
-  const test: RouterTest = { kind: 'compare', measure, operator, value };
+  const test = compare(measure, OPERATORS[word as 'eq'], value);
   if (measure === 'local-pref' && context.defaultLocalPrefs.some((one) => holds(one) !== holds(0)))
     return anyOf([test, allOf([not(atLeast(0)), context.unknown()])]);
   if (!holds(0)) return test;

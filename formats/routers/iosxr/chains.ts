@@ -1,8 +1,8 @@
 // The chains of points, and the lines outside policy that the model does not hold.
 import { entryIn } from '../../../yang/memoize.ts';
 import type { OtherLine, RouterChain, RouterPolicy } from '../model.ts';
+import type { Line } from '../not-modelled.ts';
 import { isOfFamily, rejecting } from '../points.ts';
-import type { Line } from '../route-maps/lines.ts';
 import { printable } from '../route-maps/other-lines.ts';
 import type { Policies } from './policies.ts';
 

@@ -1,6 +1,7 @@
 // Sorts the lines of an IOS XR configuration into policies, sets, and a tree of all the others.
 import { RtpolError } from '../../../yang/errors.ts';
-import { linesOf, withoutTerminalCodes, type Line } from '../route-maps/lines.ts';
+import type { Line } from '../not-modelled.ts';
+import { linesOf, withoutTerminalCodes } from '../route-maps/lines.ts';
 
 /** A policy or a set. */
 export interface Definition extends Line {

@@ -47,7 +47,7 @@ const SESSION_KEYS = [
   'send-community-ebgp',
   'send-extended-community-ebgp',
 ];
-/** It only bounds the work. */
+/** No limit of the router's. It ends a loop of groups. */
 const MOST_ANCESTORS = 32;
 
 export function familyOf(text: string): string {

@@ -1,5 +1,5 @@
 // The statements of a route policy as a tree. Single tests and actions stay text, since parameters are text.
-import { notModelled, type Line } from '../route-maps/lines.ts';
+import { notModelled, type Line } from '../not-modelled.ts';
 
 export type Condition =
   | { readonly kind: 'test'; readonly text: string }

@@ -15,7 +15,7 @@ import {
   type RouterTest,
   type Unknown,
 } from '../model.ts';
-import { faultOf, notModelled, unknown, type Line } from '../route-maps/lines.ts';
+import { faultOf, notModelled, unknown, type Line } from '../not-modelled.ts';
 import { readAction, readTest, SIDE_EFFECT, type Context } from './attributes.ts';
 import { blocksIn, listed, refuse, valueIn, type Configuration, type Definition } from './configuration.ts';
 import { CHANGES_PATH, Dependencies } from './dependencies.ts';
@@ -29,7 +29,7 @@ export interface Instance {
   readonly sideEffects: ReadonlySet<Line>;
 }
 
-/** One policy that is being made. A condition's answers whether it passes the route, or whether it drops it. */
+/** One policy that is being made. A policy in a condition is made twice: to tell if it passes a route, and if it drops it. */
 interface Run {
   readonly role: 'policy' | 'passes' | 'drops';
   readonly peerAs: number | undefined;

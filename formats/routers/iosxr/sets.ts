@@ -9,16 +9,17 @@ import { attempt, choice, EMPTY, END, repeat, sequence, START, symbol } from '..
 import { pathInWholeNumbers } from '../../expressions/to-whole-numbers.ts';
 import {
   anyOf,
+  compare,
   inList,
   type CommunityList,
   type PrefixList,
   type RouterTest,
   type TagList,
 } from '../model.ts';
+import { faultOf, notModelled, numberOf, type Line } from '../not-modelled.ts';
 import { inPlainNotation, type Notation } from '../route-maps/as-notation.ts';
 import { parseRouters } from '../route-maps/community-search.ts';
 import { testOf } from '../route-maps/community-text.ts';
-import { faultOf, notModelled, numberOf, type Line } from '../route-maps/lines.ts';
 import { prefixListRanges } from '../route-maps/prefix-entries.ts';
 import { asNumberOf } from '../values.ts';
 
@@ -133,10 +134,8 @@ export function pathTest(set: WrittenSet, notation: Notation, isAlone = false): 
   const [numbers, texts, lengths] = [[] as string[], [] as string[], [] as RouterTest[]];
   readMembers(set, (text) => {
     const [, operator, length] = /^length (eq|is|ge|le) (\d+)$/.exec(text) ?? [];
-    if (operator) {
-      const compared = { operator: OPERATORS[operator as 'eq'], value: numberOf(length) };
-      return lengths.push({ kind: 'compare', measure: 'as-path-length', ...compared });
-    }
+    if (operator)
+      return lengths.push(compare('as-path-length', OPERATORS[operator as 'eq'], numberOf(length)));
     const [, verb, quoted = '', exact] = /^([a-z-]+) ?'([^'a-zA-Z]+)'( exact)?$/.exec(text) ?? notModelled();
     if (verb !== 'ios-regex' || exact)
       return numbers.push(pathExpression(verb!, quoted, exact !== undefined));

@@ -85,7 +85,7 @@ export class Chains {
     for (const name of below(setting).flatMap(({ text }) => namesIn(text))) this.alsoUsed.add(name);
   }
 
-  /** A policy that gives no route a verdict. */
+  /** `notUnderstood`, named after the line. All chains share one for each line. */
   marking({ kind, line, text }: Unread, basis?: string): RouterPolicy {
     const name = `line ${line}`;
     return entryIn(this.#madeUp, `${name} ${basis}`, () =>

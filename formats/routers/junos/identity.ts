@@ -1,8 +1,7 @@
 // What other routers know this one by, and whether its instances keep their routes apart.
 import type { Router } from '../model.ts';
-import { instancesOf } from './neighbors.ts';
 import { addressIn } from './sessions.ts';
-import { at, below, type Word } from './tree.ts';
+import { at, below, instancesOf, type Word } from './tree.ts';
 
 const JOINS = /^(?:vrf-(?:import|export|target)|instance-(?:import|export)|auto-export)$/;
 

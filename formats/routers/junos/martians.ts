@@ -2,10 +2,9 @@
 import { formatPrefix, makePrefix } from '../../../yang/types/ip.ts';
 import { allOf, anyOf, decision, inList, is, not, type RouterStep, type RouterTest } from '../model.ts';
 import { AppliedPaths } from './apply-path.ts';
+import { UNICAST } from './pending.ts';
 import { prefixIn, RouteFilters } from './route-filters.ts';
 import { at, below, phrasesOf, Tree, Unread, type Phrase, type Word } from './tree.ts';
-
-const UNICAST = is('afi-safi', 'iana-bgp-types:ipv4-unicast', 'iana-bgp-types:ipv6-unicast');
 
 /** Only the file's own. Junos's built-in ones depend on its release, and are BGP's rules as much as loop detection is. */
 export function martiansOf(instance: Word, name: string, modelled: Set<Word>): RouterStep[] {
@@ -31,7 +30,7 @@ export function martiansOf(instance: Word, name: string, modelled: Set<Word>): R
     kind: 'if',
     label,
     line: first.line,
-    test: allOf([test, UNICAST]),
+    test: allOf([test, is('afi-safi', ...UNICAST)]),
     then: [then],
   });
   const branches = branchesOf(entries, name, false);

@@ -13,16 +13,10 @@ import { REJECTS_ALL } from '../points.ts';
 import type { Chains } from './chains.ts';
 import { digestOfText } from './dependencies.ts';
 import { martiansOf } from './martians.ts';
+import { UNICAST } from './pending.ts';
 import { bgpDefault } from './policies.ts';
 import { admitsOthers, Sessions, type Peer } from './sessions.ts';
-import { at, below, Unread, type Word } from './tree.ts';
-
-const UNICAST = ['iana-bgp-types:ipv4-unicast', 'iana-bgp-types:ipv6-unicast'];
-
-/** The main instance, then each routing instance. */
-export function instancesOf(root: Word): Word[] {
-  return [root, ...below(root, 'routing-instances')];
-}
+import { at, below, instancesOf, Unread, type Word } from './tree.ts';
 
 function peersOf(instance: Word): Peer[] {
   const bgp = at(instance, 'protocols', 'bgp');

@@ -306,12 +306,9 @@ class Loader {
     else if (command === 'delete') for (const each of this.#withList(path)) this.#delete(each);
     else if (command === 'protect') this.#protect(path);
     else if (command === 'unprotect') this.#protected.delete(this.tree.find(path) ?? this.tree.root);
-    else if (command === 'annotate' || !bearsOnRoutes(path)) {
-      if (command.endsWith('activate')) this.#setInactive(path, command === 'deactivate');
-    } else if (command === 'deactivate') this.#setInactive(path, true);
-    else if (
-      !(command === 'activate' ? this.#setInactive(path, false) : command === 'insert' && this.#insert(path))
-    )
+    else if (command === 'deactivate') this.#setInactive(path, true);
+    else if (command === 'activate' && this.#setInactive(path, false)) return;
+    else if (command !== 'annotate' && bearsOnRoutes(path) && !(command === 'insert' && this.#insert(path)))
       this.#fail(`the command "${command}"`);
   }
 

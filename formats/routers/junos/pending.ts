@@ -38,8 +38,7 @@ export function isPending(part: RouterTest | RouterStep): part is Pending {
   return 'needs' in part;
 }
 
-const family = (name: string): string => `iana-bgp-types:${name}`;
-const UNICAST = ['ipv4-unicast', 'ipv6-unicast'].map(family);
+export const UNICAST = ['iana-bgp-types:ipv4-unicast', 'iana-bgp-types:ipv6-unicast'];
 
 /** For a table of unicast routes (0) or of multicast ones (2), which rtpol does not have. */
 export function tableIn(name: string): { instance: string; version: 4 | 6; isUnicast: boolean } | undefined {
@@ -64,7 +63,7 @@ export function settledTest(line: Pending, { session, direction }: Place): Route
     table?.instance === '' ? isHere && one.includes('labeled') : !UNICAST.includes(one),
   );
   return anyOf([
-    isHere ? is('afi-safi', family(`ipv${table.version}-unicast`)) : NEVER,
+    isHere ? is('afi-safi', `iana-bgp-types:ipv${table.version}-unicast`) : NEVER,
     isUnclear ? allOf([not(is('afi-safi', ...UNICAST)), line]) : NEVER,
   ]);
 }
@@ -76,7 +75,7 @@ export function settledStep(line: Pending, { session, direction }: Place): Route
   return address === undefined ? line : set('next-hop', address);
 }
 
-/** In the lab, a route that is imported with the router itself as its next hop is hidden, and so never used. */
+/** Junos hides a route that is imported with the router itself as its next hop, and so never uses it. */
 export function hidesRoute(
   steps: readonly RouterStep[],
   { session, direction, isSubroutine }: Place,

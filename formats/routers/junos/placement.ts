@@ -4,6 +4,7 @@ import { entryIn } from '../../../yang/memoize.ts';
 import {
   allOf,
   decision,
+  everyPart,
   everyStep,
   everyTest,
   NEVER,
@@ -49,11 +50,9 @@ export function placed(written: ReadonlyMap<string, RouterPolicy>, points: reado
         acceptsByDefault,
         own.map((one) => entryIn(numbers, one, () => numbers.size)),
       ];
+      const whole = { policies: own, acceptsByDefault };
       const chain = entryIn(chains, JSON.stringify(key), () =>
-        (point.session ? withDefaultActions : (same: RouterChain) => same)({
-          policies: own,
-          acceptsByDefault,
-        }),
+        point.session ? withDefaultActions(whole) : whole,
       );
       for (const { name } of given) if (!chain.policies.includes(policies.get(name)!)) copied.add(name);
       return chain;
@@ -121,10 +120,7 @@ class Placement {
   /** With those of its subroutines. */
   #pendingIn(policy: RouterPolicy): Pending[] {
     return entryIn(this.#pending, policy, () => {
-      const parts = everyStep(policy.body).flatMap<RouterStep | RouterTest>((step) =>
-        step.kind === 'if' ? everyTest(step.test) : step,
-      );
-      const lines = parts.flatMap((part) =>
+      const lines = everyPart(policy.body).flatMap((part) =>
         part.kind === 'call' ? this.#pendingIn(part.policy) : isPending(part) ? part : [],
       );
       return [...new Set(lines)].filter(({ needs }) => needs.what !== 'chain');

@@ -7,6 +7,7 @@ import {
   anyOf,
   decidesEveryRoute,
   decision,
+  everyPart,
   everyStep,
   everyTest,
   followedBy,
@@ -118,7 +119,7 @@ export class Policies {
         });
       };
       const read = this.#term(policy, term, label, content, { sets, name, metrics, report });
-      if (!read.some(hasUnknown)) return read;
+      if (!everyPart(read).some(({ kind }) => kind === 'unknown')) return read;
       for (const used of dependencies.namesIn(phrasesOf(content))) this.otherUses.add(used);
       return read.map((step) => withBasis(step, basisOf(index)));
     });
@@ -170,7 +171,7 @@ export class Policies {
       if (unknown.length > 0) return [{ kind: 'if', label, line, test: allOf(unknown), then }];
     }
     const own: Branch[] = branches instanceof Unread ? [{}] : branches;
-    // It runs for no route then, but what is not understood is still to be told.
+    // Where every filter has its own actions, the term's `then` never runs. Its unknown lines are reported all the same.
     if (own.every(({ actions }) => actions))
       tests.push(...then.flatMap((step) => (step.kind === 'unknown' && !isPending(step) ? step : [])));
     // A route must stop at an unknown condition before a subroutine can turn it away.
@@ -302,12 +303,6 @@ function straysIn(content: readonly Word[]): Unread[] {
 
 function unknownIn(test: RouterTest): Unknown[] {
   return everyTest(test).filter((part) => part.kind === 'unknown');
-}
-
-function hasUnknown(term: RouterStep): boolean {
-  return everyStep([term]).some((step) =>
-    step.kind === 'if' ? unknownIn(step.test).length > 0 : step.kind === 'unknown',
-  );
 }
 
 /** An unknown condition always stands among those that must all hold. */

@@ -11,7 +11,7 @@ import { applyGroups } from './groups.ts';
 import { hiddenIn, withUsers } from './hidden.ts';
 import { identityOf } from './identity.ts';
 import { inheritedLines } from './inherited-lines.ts';
-import { instancesOf, sessionsOf } from './neighbors.ts';
+import { sessionsOf } from './neighbors.ts';
 import { othersOf } from './other-lines.ts';
 import { DEFINITION, load } from './parse.ts';
 import { placed } from './placement.ts';
@@ -19,7 +19,7 @@ import { Policies } from './policies.ts';
 import { RouteFilters } from './route-filters.ts';
 import { Sessions } from './sessions.ts';
 import { otherLinesOf } from './side-effects.ts';
-import { at, below, namesIn, phrasesOf, Unread, type Word } from './tree.ts';
+import { at, below, instancesOf, namesIn, phrasesOf, Unread, type Word } from './tree.ts';
 import { usesOf } from './uses.ts';
 
 /** Finds a line that only Junos has. */

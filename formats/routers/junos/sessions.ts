@@ -71,7 +71,7 @@ export class Sessions {
     session: RouterSession;
   } {
     const [peer, group, bgp] = levels;
-    // Beside a local AS, the router's own still goes into paths. Unless another session holds it, it is an other line.
+    // With `local-as`, the router's own AS still goes into paths. So that line is reported, unless a session has that AS.
     const localAs =
       this.value(levels, ['local-as'], asnIn) ??
       this.value([instance, this.#root], ['routing-options', 'autonomous-system'], asnIn);

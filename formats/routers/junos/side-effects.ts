@@ -3,9 +3,9 @@
 import { DIRECTIONS } from '../../../evaluator/model/policy.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import { digest } from '../digests.ts';
-import { everyStep, everyTest, type OtherLine, type RouterPoint, type RouterPolicy } from '../model.ts';
+import { calleesOf, everyStep, type OtherLine, type RouterPoint, type RouterPolicy } from '../model.ts';
 import type { Dependencies } from './dependencies.ts';
-import { at, below, type Word } from './tree.ts';
+import { at, below, instancesOf, type Word } from './tree.ts';
 
 export interface SideEffects {
   /** The policy that has them. */
@@ -32,15 +32,9 @@ export function otherLinesOf(
   const [reached, digests] = [new Map<RouterPolicy, SideEffects[]>(), new Map<RouterPolicy, string>()];
   const reachedBy = (policy: RouterPolicy): SideEffects[] =>
     entryIn(reached, policy, () => {
-      const steps = everyStep(policy.body);
-      const tests = steps.flatMap((step) => (step.kind === 'if' ? everyTest(step.test) : []));
-      const lines = new Set([policy, ...steps].map(({ line }) => line));
-      return [
-        ...new Set([
-          ...[...lines].flatMap((line) => [...(byLine.get(line) ?? [])]),
-          ...tests.flatMap((test) => (test.kind === 'call' ? reachedBy(test.policy) : [])),
-        ]),
-      ];
+      const lines = new Set([policy, ...everyStep(policy.body)].map(({ line }) => line));
+      const own = [...lines].flatMap((line) => [...(byLine.get(line) ?? [])]);
+      return [...new Set([...own, ...calleesOf(policy).flatMap(reachedBy)])];
     });
   const digestOf = (policy: RouterPolicy): string =>
     entryIn(digests, policy, () => dependencies.digestOf([{ words: [policy.name] }]));
@@ -80,7 +74,7 @@ function multicastGroups(root: Word): Set<string> {
   const carries = (level: Word | undefined): boolean =>
     ['inet', 'inet6'].some((afi) => at(level, 'family', afi, 'any') ?? at(level, 'family', afi, 'multicast'));
   return new Set(
-    [root, ...below(root, 'routing-instances')].flatMap((instance) => {
+    instancesOf(root).flatMap((instance) => {
       const bgp = at(instance, 'protocols', 'bgp');
       return below(bgp, 'group')
         .filter((group) => [bgp, group, ...below(group, 'neighbor')].some(carries))

@@ -163,6 +163,11 @@ export function below(start: Word | undefined, ...path: readonly string[]): Word
   return next.list().filter(({ text, isInactive }) => !isInactive && !PASSED_OVER.has(text));
 }
 
+/** The main instance, then each routing instance. */
+export function instancesOf(root: Word): Word[] {
+  return [root, ...below(root, 'routing-instances')];
+}
+
 /** The statements that start with these words, in the order written. */
 export function phrasesOf(starts: readonly Word[]): Phrase[] {
   const phrases: Phrase[] = [];

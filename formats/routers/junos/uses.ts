@@ -1,6 +1,6 @@
 // The places other than BGP's neighbors where policy is applied, as attachment points. One that is not here, or whose
 // policies ask what only that place can answer, stays among the other lines.
-import type { Direction } from '../../../evaluator/model/policy.ts';
+import { DIRECTIONS, type Direction } from '../../../evaluator/model/policy.ts';
 import { LONGEST_PREFIX } from '../../../evaluator/model/prefix-range.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import {
@@ -16,9 +16,8 @@ import {
 import { oneWayPoint } from '../points.ts';
 import type { Chains } from './chains.ts';
 import type { Hidden } from './hidden.ts';
-import { instancesOf } from './neighbors.ts';
 import { prefixIn } from './route-filters.ts';
-import { at, below, namesIn, type Word } from './tree.ts';
+import { at, below, instancesOf, namesIn, type Word } from './tree.ts';
 
 interface Use {
   readonly name: string;
@@ -131,17 +130,6 @@ function protocolUses(instance: Word, chains: Chains): Use[] {
 
 function tableUses(instance: Word): Use[] {
   const options = at(instance, 'routing-options');
-  const use = (
-    name: string,
-    direction: Direction,
-    acceptsByDefault: boolean,
-    setting: Word | undefined,
-  ): Use => ({
-    name,
-    direction,
-    acceptsByDefault,
-    setting,
-  });
   const summaries = [options, ...below(options, 'rib')].flatMap((table) =>
     ['aggregate', 'generate'].flatMap((kind) =>
       below(table, kind, 'route').flatMap((route) => {
@@ -157,17 +145,22 @@ function tableUses(instance: Word): Use[] {
           line,
           body: [{ kind: 'if', label: 'not within it', test, then: [decision(false)] }],
         });
-        return { ...use(name, 'import', true, setting), first };
+        return { name, direction: 'import', acceptsByDefault: true, setting, first } as const;
       }),
     ),
   );
   return [
-    use('vrf-import', 'import', false, settingAt('vrf-import', instance)),
-    use('vrf-export', 'export', false, settingAt('vrf-export', instance)),
+    ...DIRECTIONS.map((direction) => {
+      const name = `vrf-${direction}`;
+      return { name, direction, acceptsByDefault: false, setting: settingAt(name, instance) };
+    }),
     applied('forwarding-table', 'export', true, at(options, 'forwarding-table')),
-    ...below(options, 'rib-groups').map((group) =>
-      use(`rib-group ${group.text}`, 'import', true, settingAt('import-policy', group)),
-    ),
+    ...below(options, 'rib-groups').map((group): Use => ({
+      name: `rib-group ${group.text}`,
+      direction: 'import',
+      acceptsByDefault: true,
+      setting: settingAt('import-policy', group),
+    })),
     ...summaries,
   ];
 }

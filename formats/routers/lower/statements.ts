@@ -10,7 +10,9 @@ import {
   decision,
   everyStep,
   everyTest,
+  isChange,
   isExit,
+  isLeaf,
   type If,
   type RouterPolicy,
   type RouterStep,
@@ -85,7 +87,8 @@ class Lowering {
     else if (drafts.some(({ goesTo }, index) => goesTo?.index === end && index + 1 < end))
       drafts.push(implied('end of policy'));
 
-    // No statement can ask whether a route has been passed, so such routes go through a copy of the later ones.
+    // No statement can test whether a route has met a `pass`. Such a route jumps into a copy of the later statements,
+    // which ends by accepting it.
     const toCopy = drafts.length - firstPassed;
     const copies = drafts
       .slice(firstPassed, end)
@@ -162,7 +165,7 @@ class Lowering {
     const parts = partsOf(test);
     const known = parts.filter(({ kind }) => kind !== 'unknown');
     const exit = steps.find(isExit);
-    const changes = steps.filter((step) => !isExit(step) && step.kind !== 'pass' && step.kind !== 'unknown');
+    const changes = steps.filter((step) => step.kind === 'if' || isChange(step));
     let tested = known.length < parts.length ? allOf(known) : test;
     let actions = changes.flatMap((change) => this.#actionsOf(change));
     if (changes.some(({ kind }) => kind === 'if') || !fitTogether(actions)) {
@@ -185,9 +188,7 @@ class Lowering {
   }
 
   #actionsOf(step: RouterStep): Node[] {
-    return isExit(step) || step.kind === 'if' || step.kind === 'pass' || step.kind === 'unknown'
-      ? []
-      : actionsOf(step, this.#names.set);
+    return isChange(step) ? actionsOf(step, this.#names.set) : [];
   }
 
   #conditionsOf(test: RouterTest, heading: Heading): Node[] {
@@ -207,16 +208,10 @@ class Lowering {
   /** Undefined if the test needs a policy of its own. */
   #directly(test: RouterTest, heading: Heading): Node[] | undefined {
     const one = (node: Node | undefined): Node[] | undefined => node && [node];
+    if (isLeaf(test)) return one(conditionOf(test, false, this.#names.set));
     switch (test.kind) {
-      case 'in':
-      case 'address-in':
-      case 'is':
-      case 'compare':
-        return one(conditionOf(test, false, this.#names.set));
       case 'not':
-        return test.of.kind === 'in' || test.of.kind === 'address-in' || test.of.kind === 'is'
-          ? one(conditionOf(test.of, true, this.#names.set))
-          : undefined;
+        return isLeaf(test.of) ? one(conditionOf(test.of, true, this.#names.set)) : undefined;
       case 'call':
         return [{ name: 'call-policy', value: this.#names.policy(test.policy) }];
       case 'first-match': {

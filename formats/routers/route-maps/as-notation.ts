@@ -1,10 +1,13 @@
-// Under RFC 5396's dotted notation, an expression sees AS 65540 as `1.4`. rtpol's paths are always plain.
+// AS-path expressions that do not search the plain text of a path, which is the only one that rtpol has. Under
+// RFC 5396's dotted notation, an expression sees AS 65540 as `1.4`. EOS matches by AS number unless told otherwise.
 import { ROUTER_SYNTAX } from '../../../evaluator/expressions/posix-syntax.ts';
 import { hasWholeNumbersOnly } from '../../expressions/dialects.ts';
+import { digitsOf } from '../../expressions/digits.ts';
+import { printPosix } from '../../expressions/print.ts';
 import { pathInWholeNumbers } from '../../expressions/to-whole-numbers.ts';
+import { notModelled, numberOf } from '../not-modelled.ts';
 import { asNumberOf } from '../values.ts';
 import type { Configuration } from './configuration.ts';
-import { notModelled } from './lines.ts';
 import type { Traits } from './traits.ts';
 
 /** `unknown` is `dot+`, or a router whose VRFs differ. */
@@ -59,4 +62,18 @@ function plainNumbers(token: string): string {
   );
   if (Number(highest) <= 0xffff) return token;
   return highest === token || highest.length > 5 ? NO_AS : notModelled();
+}
+
+const RANGE = /(?<=^|[_^(| ])\[(\d+)-(\d+)\](?=$|[_$)| ])/g;
+const AS_0 = /(?<=^|[_^(| ])0(?=$|[_$)| ])/g;
+
+/** For one of EOS's. Apart from its ranges of ASes, it must mean the same by number and by character. */
+export function inCharacters(expression: string): string {
+  // Filters test for AS 0, which rtpol's own syntax refuses.
+  const outline = expression.replace(RANGE, '1').replace(AS_0, '1');
+  if (!hasWholeNumbersOnly(outline) || !pathInWholeNumbers(outline, ROUTER_SYNTAX)) notModelled();
+  return expression.replace(RANGE, (_, first: string, last: string) => {
+    const [low, high] = [numberOf(first), numberOf(last)];
+    return low <= high ? `(${printPosix(digitsOf([[low, high]]))})` : notModelled();
+  });
 }

@@ -64,7 +64,7 @@ export class BgpSections {
     if (isNegated && command === '') return this.#remove(instance, canonical(name));
     const peer = peerOf(instance, name, source);
     if (name.includes(' ')) peer.kind = 'template';
-    // A block makes its peer.
+    // A line that opens a peer's block also defines the peer.
     peer.isDeclared ||= source.opensBlock;
     if (source.family !== undefined) peer.families.add(source.family);
     const isRead = command === '' || this.#readOfPeer({ instance, peer, source, command, isNegated });
@@ -373,7 +373,7 @@ export class BgpSections {
   }
 }
 
-/** After every policy template. */
+/** A peer group's settings count after those of every policy template. */
 const GROUP_RANK = 1e6;
 
 /** Leaves the chains without verdicts, where a line may do one of two things. */

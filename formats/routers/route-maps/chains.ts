@@ -1,8 +1,8 @@
 // The parts of a point's chain: its filters, its route-map, and the markers of what rtpol does not model there.
 import { not, type RouterChain, type RouterPolicy, type RouterTest } from '../model.ts';
+import { faultOf, unknown, type Line } from '../not-modelled.ts';
 import { rejecting } from '../points.ts';
 import { isTestedIn } from './frr-commands.ts';
-import { faultOf, unknown, type Line } from './lines.ts';
 import type { Lists } from './lists.ts';
 import type { OtherLines } from './other-lines.ts';
 
@@ -38,7 +38,7 @@ export class Chains {
     return { policies, acceptsByDefault: accepts };
   }
 
-  /** Undefined if the route-map is. */
+  /** Undefined if the file has no such route-map. */
   through(name: string, family: 4 | 6 | undefined, filters: readonly RouterPolicy[] = []): Chain | undefined {
     const routeMap = this.routeMaps.get(name);
     if (!routeMap) return undefined;

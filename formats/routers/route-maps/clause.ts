@@ -1,11 +1,11 @@
 // What the lines of one clause say together.
 import { allOf, ALWAYS, anyOf, type RouterStep, type RouterTest } from '../model.ts';
+import { faultOf, notModelled, numberOf, unknown, type Line } from '../not-modelled.ts';
 import type { Clause } from './configuration.ts';
 import { communitiesKey } from './list-entries.ts';
-import { faultOf, notModelled, numberOf, unknown, type Line } from './lines.ts';
 import type { Lists } from './lists.ts';
 import { readMatchLine } from './match-lines.ts';
-import { isSideEffect, readSetLine, type Change } from './set-lines.ts';
+import { readSetLine, SIDE_EFFECT, type Change } from './set-lines.ts';
 
 /** A line of a clause that cannot be modelled. `culprit` is that line, or the line of a list that it names. */
 export interface Fault {
@@ -58,7 +58,7 @@ export function readClause(clause: Clause, lists: Lists): ClauseMeaning {
       else if (traits.repeatedMatch === 'either may match' && command !== 'policy-list')
         matches.get(command)!.push(test);
       else notModelled();
-    } else if (isSideEffect(source.text)) sideEffects.push(source);
+    } else if (SIDE_EFFECT.test(source.text)) sideEffects.push(source);
     else if (word === 'set') {
       const { command, changes } = readSetLine(source, lists);
       if (traits.checksSetForms) {

@@ -1,13 +1,13 @@
 // Community lists of all three kinds: as conditions, and as what `comm-list delete` removes.
 import { EXTENDED, LARGE, STANDARD, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
-import { allOf, ALWAYS, anyOf, inList, not, type CommunityList, type RouterTest } from '../model.ts';
+import { allOf, ALWAYS, anyOf, compare, inList, not, type CommunityList, type RouterTest } from '../model.ts';
 import { printPosix } from '../../expressions/print.ts';
+import { notModelled } from '../not-modelled.ts';
 import { exactly } from '../values.ts';
 import { findsNamesOnly, parseRouters, searchesOf, type Search } from './community-search.ts';
 import { communitiesOf, INTERNET, testOf } from './community-text.ts';
 import { asBgpdDeletes } from './frr-deletion.ts';
 import type { Entry, ListKind } from './list-entries.ts';
-import { notModelled } from './lines.ts';
 import { firstMatch, readEntries, type EntryTest, type Lists } from './lists.ts';
 
 export const COMMUNITY_LISTS = new Map<CommunityKind, ListKind>([
@@ -74,7 +74,7 @@ function standardTest(
   if (members.length === 1 && !isExact) return { members };
   const hasAll = inList(communityList(kind, name, line, { exact: members }), true);
   if (!isExact) return hasAll;
-  if (kind === STANDARD) return allOf([hasAll, countIs(members.length)]);
+  if (kind === STANDARD) return allOf([hasAll, compare('community-count', 'eq', members.length)]);
   const others = communityList(kind, `${name} others`, line, {
     expressions: ['.*'],
     except: members.map(exactly),
@@ -99,15 +99,13 @@ function expandedTest(lists: Lists, kind: CommunityKind, entry: Entry, name: str
     const setName = searches.length === 1 ? name : `${name} choice ${index + 1}`;
     const hasOne = inList(expressionList(lists, kind, setName, line, [search.expression]));
     if (search.finds !== 'the outermost community')
-      return search.finds === 'some community' ? hasOne : allOf([hasOne, countIs(1)]);
+      return search.finds === 'some community'
+        ? hasOne
+        : allOf([hasOne, compare('community-count', 'eq', 1)]);
     if (lists.traits.communityOrder === 'unknown') notModelled();
     return search.beyond.length === 0 ? hasOne : allOf([hasOne, hasNone(`${setName} beyond`, search.beyond)]);
   });
   return anyOf(parts, { label: `${name} choices`, line });
-}
-
-function countIs(value: number): RouterTest {
-  return { kind: 'compare', measure: 'community-count', operator: 'eq', value };
 }
 
 function expressionOf({ traits, configuration }: Lists, kind: CommunityKind, { value }: Entry): string {

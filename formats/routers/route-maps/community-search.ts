@@ -22,7 +22,7 @@ import {
   trimmed,
   type Branch,
 } from '../../expressions/terms.ts';
-import { notModelled } from './lines.ts';
+import { notModelled } from '../not-modelled.ts';
 
 /** Which routes an expression finds in the text of all their communities. */
 export type Search =

@@ -2,7 +2,7 @@
 import { compileCommunityExpression } from '../../../evaluator/expressions/community-expression.ts';
 import { EXTENDED, STANDARD, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
 import { attempt } from '../../expressions/terms.ts';
-import { notModelled } from './lines.ts';
+import { notModelled } from '../not-modelled.ts';
 import { TRAITS } from './traits.ts';
 
 export const INTERNET = '0:0';

@@ -1,6 +1,7 @@
 // Sorts a configuration's lines into route-maps, lists and other sections.
 import { entryIn } from '../../../yang/memoize.ts';
-import { linesOf, type Line } from './lines.ts';
+import type { Line } from '../not-modelled.ts';
+import { linesOf } from './lines.ts';
 import { addFrrEntry, removeEntry, type List, type ListKind } from './list-entries.ts';
 import { ROUTING, vrfIn } from './sections.ts';
 import type { Traits } from './traits.ts';

@@ -46,7 +46,7 @@ export class Dependencies {
     return this.#of(clauseText(clause));
   }
 
-  /** Of the route-map and the lists that have it. */
+  /** Of the route-map and the lists that have this name. */
   ofName(name: string): string {
     return entryIn(this.#named, name, () => this.#of([], [name]));
   }

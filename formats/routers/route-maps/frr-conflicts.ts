@@ -1,8 +1,8 @@
 // Lines of FRR that rtpol models one at a time, but not where one route may meet both.
 import { entryIn } from '../../../yang/memoize.ts';
+import type { Line } from '../not-modelled.ts';
 import type { ClauseMeaning } from './clause.ts';
 import type { Configuration } from './configuration.ts';
-import type { Line } from './lines.ts';
 
 type LineTest = (text: string, clause: ClauseMeaning) => boolean;
 
@@ -18,22 +18,20 @@ export function markConflicts(
       entryIn(callers, call.name, () => []).push(name);
     }
   }
-  const linesOf = (name: string, { sequence }: ClauseMeaning): Line[] =>
-    configuration.routeMaps.get(name)!.get(sequence)!.lines;
 
   /** Marks each culprit from which a route may go on to a rival. */
   function mark(isCulprit: LineTest, isRival: LineTest): void {
-    const has = (name: string, clause: ClauseMeaning, test: LineTest): Line | undefined =>
-      linesOf(name, clause).find(({ text }) => test(text, clause));
-    const owners = [...routeMaps].filter(([name, all]) => all.some((clause) => has(name, clause, isRival)));
+    const has = (meaning: ClauseMeaning, test: LineTest): Line | undefined =>
+      meaning.clause.lines.find(({ text }) => test(text, meaning));
+    const owners = [...routeMaps].filter(([, all]) => all.some((clause) => has(clause, isRival)));
     const withRival = reachedFrom(
       owners.map(([name]) => name),
       callers,
     );
     const callsRival = ({ call }: ClauseMeaning): boolean => call !== undefined && withRival.has(call.name);
     const goingOnToRival = new Set(
-      [...routeMaps].flatMap(([name, clauses]) => {
-        const last = clauses.findLastIndex((clause) => callsRival(clause) || has(name, clause, isRival));
+      [...routeMaps.values()].flatMap((clauses) => {
+        const last = clauses.findLastIndex((clause) => callsRival(clause) || has(clause, isRival));
         return clauses.filter(({ continues }, index) => continues !== undefined && index < last);
       }),
     );
@@ -44,7 +42,7 @@ export function markConflicts(
     for (const [name, clauses] of routeMaps) {
       for (const clause of clauses) {
         const mayMeet = callsRival(clause) || goingOnToRival.has(clause) || returningToRival.has(name);
-        const culprit = clause.permits && mayMeet && has(name, clause, isCulprit);
+        const culprit = clause.permits && mayMeet && has(clause, isCulprit);
         if (culprit && !clause.faults.some(({ source }) => source === culprit))
           clause.faults.push({ source: culprit });
       }

@@ -14,9 +14,9 @@ import {
   START,
   trimmed,
 } from '../../expressions/terms.ts';
+import { notModelled } from '../not-modelled.ts';
 import { findsNamesOnly } from './community-search.ts';
 import { testOf } from './community-text.ts';
-import { notModelled } from './lines.ts';
 
 const COLON = literal(':');
 const [LEAST_LONG, LARGEST] = [10_000, 0xffff];

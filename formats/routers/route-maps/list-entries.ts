@@ -1,7 +1,7 @@
 // A list's entries, and what FRR does with one that repeats the value or the number of an earlier one.
 import { formatAddress, formatPrefix, parseAddress, parsePrefix } from '../../../yang/types/ip.ts';
+import type { Line } from '../not-modelled.ts';
 import { communityNamed } from './community-text.ts';
-import type { Line } from './lines.ts';
 
 export type ListKind =
   | 'ip prefix-list'

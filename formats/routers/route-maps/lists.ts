@@ -6,15 +6,14 @@ import { entryIn } from '../../../yang/memoize.ts';
 import { formatPrefix, makePrefix, type IpPrefix } from '../../../yang/types/ip.ts';
 import { pathInWholeNumbers } from '../../expressions/to-whole-numbers.ts';
 import { ALWAYS, inList, NEVER, type ListEntry, type RouterTest } from '../model.ts';
+import { faultOf, NotModelled, notModelled, unknown } from '../not-modelled.ts';
 import { isOfFamily } from '../points.ts';
 import { firstMatchRanges, type NumberedRange } from '../prefix-lists.ts';
-import { inPlainNotation, notationOf } from './as-notation.ts';
+import { inCharacters, inPlainNotation, notationOf } from './as-notation.ts';
 import { parseRouters } from './community-search.ts';
 import { inSequence, type Configuration } from './configuration.ts';
-import type { Dependencies } from './dependencies.ts';
-import { inCharacters } from './eos-paths.ts';
+import { Dependencies } from './dependencies.ts';
 import { lineLeavingSharedPrefix, type Entry, type List, type ListKind } from './list-entries.ts';
-import { faultOf, NotModelled, notModelled, unknown } from './lines.ts';
 import { accessListRanges, prefixListRanges } from './prefix-entries.ts';
 import type { Traits } from './traits.ts';
 
@@ -30,14 +29,14 @@ export class Lists {
   readonly used = new Set<List>();
   readonly #made = new Map<string, unknown>();
 
-  constructor(configuration: Configuration, dependencies: Dependencies) {
-    this.dependencies = dependencies;
+  constructor(configuration: Configuration) {
+    this.dependencies = new Dependencies(configuration);
     this.configuration = configuration;
     this.traits = configuration.traits;
   }
 
-  /** As in bgpq4's output. Its sets are for the policy of another file. */
-  get isAllThereIs(): boolean {
+  /** Whether the file has only lists, as bgpq4's output does. They are then for the policy of another file. */
+  get areAlone(): boolean {
     return this.configuration.routeMaps.size === 0 && this.configuration.routers.size === 0;
   }
 
@@ -99,7 +98,7 @@ export class Lists {
     });
   }
 
-  /** It spoils the routes that no earlier entry decides. */
+  /** For an entry that is not modelled. The routes that no earlier entry decides get no verdict. */
   doubtful(list: List, { source }: Entry): ListEntry {
     const test = unknown(source, this.dependencies.ofList(list));
     return { label: 'later entries', line: source.line, permits: true, test };
@@ -170,15 +169,13 @@ export class Lists {
 
   #asPathSet(name: string, line: number, members: readonly string[]): RouterTest {
     // A route-map gets the router's own reading, in which the braces of an AS_SET count.
-    const numbers = this.isAllThereIs ? members.map(inWholeNumbers) : [undefined];
+    const numbers = this.areAlone
+      ? members.map((text) => pathInWholeNumbers(text, ROUTER_SYNTAX))
+      : [undefined];
     return numbers.every((text) => text !== undefined)
       ? inList({ kind: 'as-path', name, line, members: numbers })
       : inList({ kind: 'as-path-text', name, line, members });
   }
-}
-
-function inWholeNumbers(expression: string): string | undefined {
-  return pathInWholeNumbers(expression, ROUTER_SYNTAX);
 }
 
 /** For the ranges of `addressesOf`. */

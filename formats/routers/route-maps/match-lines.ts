@@ -1,11 +1,21 @@
 // A route-map's `match` lines.
 import { EXTENDED, LARGE, STANDARD, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
-import { allOf, ALWAYS, anyOf, inList, is, not, type PrefixList, type RouterTest } from '../model.ts';
+import {
+  allOf,
+  ALWAYS,
+  anyOf,
+  compare,
+  inList,
+  is,
+  not,
+  type PrefixList,
+  type RouterTest,
+} from '../model.ts';
+import { faultOf, notModelled, numberOf, type Line } from '../not-modelled.ts';
 import { PROTOCOLS } from '../values.ts';
 import { communityMatch } from './community-lists.ts';
 import type { ListKind } from './list-entries.ts';
-import { faultOf, notModelled, numberOf, type Line } from './lines.ts';
 import { holdsAddress, type Lists } from './lists.ts';
 import { prefixListRanges } from './prefix-entries.ts';
 import { DIALECTS, TRAITS, type Traits } from './traits.ts';
@@ -26,8 +36,8 @@ const READERS: Record<string, Reader> = {
   'ipv6 address prefix-list': prefixes('ipv6 prefix-list'),
   'ip address': prefixes('access-list'),
   'ipv6 address': prefixes('ipv6 access-list'),
-  'as-path-count': (value) => atMost('as-path-length', value),
-  'community-limit': (value) => atMost('community-count', value),
+  'as-path-count': (value) => compare('as-path-length', 'lt-or-eq', numberOf(value, 0xffff)),
+  'community-limit': (value) => compare('community-count', 'lt-or-eq', numberOf(value, 0xffff)),
   'policy-list': policyList,
   'as-path': (name, lists) => lists.asPaths(name),
   community: communities(STANDARD),
@@ -84,12 +94,7 @@ export function readMatchLine({ text, line }: Line, lists: Lists): { command: st
     const measure = counted === 'as-path length' ? 'as-path-length' : 'community-count';
     const parts = bounds.split(' and ').map((bound): RouterTest => {
       const [, sign, value] = /^([<>]?=) (\d+)$/.exec(bound) ?? notModelled();
-      return {
-        kind: 'compare',
-        measure,
-        operator: OPERATORS[sign as keyof typeof OPERATORS],
-        value: numberOf(value),
-      };
+      return compare(measure, OPERATORS[sign as keyof typeof OPERATORS], numberOf(value));
     });
     return { command: counted, test: allOf(parts, { label: text, line }) };
   }
@@ -128,10 +133,8 @@ function addresses(kind: ListKind, attribute: 'next-hop' | 'neighbor'): Reader {
         attribute,
         list: { kind: 'prefix', name: setName, line: list.line, ranges },
       });
-      const [ranges, family] = [
-        lists.addressesOf(list),
-        kind.startsWith('ipv6') ? (6 as const) : (4 as const),
-      ];
+      const ranges = lists.addressesOf(list);
+      const family = kind.startsWith('ipv6') ? 6 : 4;
       const test = within(`${kind} ${name} addresses`, ranges);
       const about = { label: `${attribute} in ${name}`, line };
       if (
@@ -169,10 +172,6 @@ function policyList(name: string, lists: Lists): RouterTest {
   });
 }
 
-function atMost(measure: 'as-path-length' | 'community-count', text: string): RouterTest {
-  return { kind: 'compare', measure, operator: 'lt-or-eq', value: numberOf(text, 0xffff) };
-}
-
 function communities(kind: CommunityKind): Reader {
   return (name, lists, _, isExact) => communityMatch(lists, kind, name, isExact);
 }
@@ -180,8 +179,8 @@ function communities(kind: CommunityKind): Reader {
 /** Routers hold an absent attribute as 0. */
 function equals(measure: 'med' | 'local-pref', text: string, line: number): RouterTest {
   const value = numberOf(text);
-  if (value > 0) return { kind: 'compare', measure, operator: 'eq', value };
-  return not({ kind: 'compare', measure, operator: 'gt-or-eq', value: 1 }, { label: `${measure} 0`, line });
+  if (value > 0) return compare(measure, 'eq', value);
+  return not(compare(measure, 'gt-or-eq', 1), { label: `${measure} 0`, line });
 }
 
 function validation(word: string): RouterTest {

@@ -345,7 +345,7 @@ class Neighbor {
     return unsure ? { filters: [chains.marker(unsure.source)], accepts: true } : { filters, accepts: false };
   }
 
-  /** The IOS XE of Batfish's lab refused such a line, which leaves the group's filters in force. */
+  /** A group member's own outbound filter. IOS XE may refuse one, which leaves the group's filters in force. */
   #doubtfulExport(family: string): Setting | undefined {
     const { inherits, settings } = this.#peer;
     if (this.#chains.lists.traits.ownExportInGroup === 'counts' || !inherits.has('group')) return undefined;
@@ -363,7 +363,10 @@ class Neighbor {
     return { ...chain, routeMap };
   }
 
-  /** EOS's setting is about an undefined route-map. Accounts differ on whether none at all counts, so that gives the line. */
+  /**
+   * EOS's `missing-policy` rejects where a route-map is undefined. It is not known whether it does so where none is
+   * named, so then this gives the setting, to be marked.
+   */
   #onMissingPolicy(lineage: Lineage, direction: Direction): 'rejects' | Setting | undefined {
     let unsure: Setting | undefined;
     for (const side of ['in', 'out']) {

@@ -1,7 +1,7 @@
 // The lines that bear on routes and that the model does not hold, each with all the text on which it depends.
 import type { OtherLine, Unknown } from '../model.ts';
+import type { Line } from '../not-modelled.ts';
 import type { Dependencies } from './dependencies.ts';
-import type { Line } from './lines.ts';
 import type { Lists } from './lists.ts';
 import type { Placed } from './sections.ts';
 

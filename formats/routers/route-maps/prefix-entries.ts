@@ -1,7 +1,7 @@
 // The prefixes that one entry of a prefix list or of an access list matches.
 import { everyPrefix, LONGEST_PREFIX, type PrefixRange } from '../../../evaluator/model/prefix-range.ts';
 import { makePrefix, parseAddress, parsePrefix } from '../../../yang/types/ip.ts';
-import { notModelled } from './lines.ts';
+import { notModelled } from '../not-modelled.ts';
 import type { Traits } from './traits.ts';
 
 const PREFIX_ENTRY = /^(\S+)(?: eq (\d+)|(?: ge (\d+))?(?: le (\d+))?| le (\d+) ge (\d+))$/;

@@ -12,13 +12,13 @@ import {
   type RouterPolicy,
   type RouterTest,
 } from '../model.ts';
+import { faultOf, notModelled } from '../not-modelled.ts';
 import { readClause, type ClauseMeaning } from './clause.ts';
 import { COMMUNITY_LISTS, communityMatch } from './community-lists.ts';
 import { inSequence, readConfiguration, type Clause } from './configuration.ts';
-import { Dependencies } from './dependencies.ts';
 import type { List } from './list-entries.ts';
 import { markConflicts } from './frr-conflicts.ts';
-import { faultOf, notModelled, withoutTerminalCodes } from './lines.ts';
+import { withoutTerminalCodes } from './lines.ts';
 import { Lists } from './lists.ts';
 import { withPathEditsSettled } from './path-edits.ts';
 import { policyOf } from './route-map.ts';
@@ -33,19 +33,14 @@ export function readRouteMaps(saved: string, dialect: Dialect): Router {
   const text = withoutTerminalCodes(saved);
   const traits = traitsOf(dialect, text);
   const configuration = readConfiguration(text, traits);
-  const lists = new Lists(configuration, new Dependencies(configuration));
+  const lists = new Lists(configuration);
   const routeMaps = new Map<string, ClauseMeaning[]>();
   for (const [name, numbered] of configuration.routeMaps) {
-    const clauses = withoutModuleChecks(inSequence(numbered));
-    const meanings = clauses.map((clause) => readClause(clause, lists));
-    if (traits.seesChanges === 'unknown') markTestsOfChanges(clauses, meanings);
-    for (const [index, { continues, faults }] of meanings.entries())
+    const meanings = withoutModuleChecks(inSequence(numbered)).map((clause) => readClause(clause, lists));
+    if (traits.seesChanges === 'unknown') markTestsOfChanges(meanings);
+    for (const { clause, continues, faults } of meanings)
       if (traits.continueToMissing === 'unknown' && typeof continues === 'number' && !numbered.has(continues))
-        faults.push(
-          ...clauses[index]!.lines.filter(({ text }) => text.startsWith('continue ')).map((source) => ({
-            source,
-          })),
-        );
+        for (const source of clause.lines) if (source.text.startsWith('continue ')) faults.push({ source });
     routeMaps.set(name, meanings);
   }
   if (traits.hasBgpdConflicts) markConflicts(configuration, routeMaps);
@@ -98,11 +93,10 @@ function withoutModuleChecks(clauses: Clause[]): Clause[] {
 }
 
 /** Where no manual says whether conditions see what an earlier clause has set, a policy must not depend on it. */
-function markTestsOfChanges(clauses: readonly Clause[], meanings: readonly ClauseMeaning[]): void {
+function markTestsOfChanges(meanings: readonly ClauseMeaning[]): void {
   const changed = new Set<string>();
-  for (const [index, { lines }] of clauses.entries()) {
-    const { faults, continues } = meanings[index]!;
-    const subjects = lines.map((line) => [line, ...line.text.split(' ', 2)] as const);
+  for (const { clause, faults, continues } of meanings) {
+    const subjects = clause.lines.map((line) => [line, ...line.text.split(' ', 2)] as const);
     for (const [line, verb, subject] of subjects)
       if (verb === 'match' && changed.has(subject!) && !/^match ip(?:v6)? address/.test(line.text))
         faults.push({ source: line });
@@ -146,7 +140,7 @@ function readUnusedList(lists: Lists, list: List): RouterList[] {
         : lists.asPaths(name);
     for (const part of everyTest(test)) if (part.kind === 'unknown') notModelled({ ...part, indent: 0 });
     parts = everyTest(test).flatMap((part) => ('list' in part ? part.list : []));
-    if (lists.isAllThereIs && test.kind === 'first-match' && test.entries.length > 1)
+    if (lists.areAlone && test.kind === 'first-match' && test.entries.length > 1)
       lists.notes.push(
         `line ${line}: no single set says what ${quote(name)} does, so its entries are sets of their own`,
       );

@@ -1,5 +1,5 @@
 // Where each line outside policy stands: in which section, VRF, address family and block.
-import type { Line } from './lines.ts';
+import type { Line } from '../not-modelled.ts';
 import type { Traits } from './traits.ts';
 
 export interface Placed extends Line {

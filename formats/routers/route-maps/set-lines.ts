@@ -1,17 +1,10 @@
 // A route-map's `set` lines.
 import { EXTENDED, LARGE, STANDARD, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
-import {
-  not,
-  set,
-  type CommunityList,
-  type RouterChange,
-  type RouterStep,
-  type RouterTest,
-} from '../model.ts';
+import { compare, not, set, type CommunityList, type RouterChange, type RouterStep } from '../model.ts';
+import { notModelled, numberOf, type Line } from '../not-modelled.ts';
 import { asnIn } from '../values.ts';
 import { communityList, deletedLists } from './community-lists.ts';
 import { communitiesOf } from './community-text.ts';
-import { notModelled, numberOf, type Line } from './lines.ts';
 import { readEntries, type Lists } from './lists.ts';
 import { addressOf, checkDialect, originOf } from './match-lines.ts';
 
@@ -74,7 +67,7 @@ const READERS: Record<string, Reader> = {
 const COMMANDS = Object.keys(READERS);
 
 /** Whole lines that change only what rtpol's routes do not have: forwarding, accounting, labels and other attributes. */
-const SIDE_EFFECT = new RegExp(
+export const SIDE_EFFECT = new RegExp(
   `^set (?:${[
     '(?:src|originator-id|aigp-metric|vrf) \\S+',
     '(?:table|label-index|sr-te color|traffic-index|ip qos-group) \\d+',
@@ -84,10 +77,6 @@ const SIDE_EFFECT = new RegExp(
   ].join('|')})$`,
 );
 const DEFAULT_LOCAL_PREF = 100;
-
-export function isSideEffect(text: string): boolean {
-  return SIDE_EFFECT.test(text);
-}
 
 export function readSetLine({ text, line }: Line, lists: Lists): { command: string; changes: Change[] } {
   checkDialect(text, lists.traits);
@@ -120,8 +109,7 @@ function localPreference(words: string[], lists: Lists, line: number): Change[] 
   if (traits.localPrefSum === 'unknown' || hasOwnDefault) notModelled();
   const added = { ...sum, ifAbsent: DEFAULT_LOCAL_PREF };
   if (!traits.holdsAbsentAsZero) return [added];
-  const isSet: RouterTest = { kind: 'compare', measure: 'local-pref', operator: 'gt-or-eq', value: 1 };
-  const test = not(isSet, { label: 'local-pref 0', line });
+  const test = not(compare('local-pref', 'gt-or-eq', 1), { label: 'local-pref 0', line });
   return [{ kind: 'if', test, then: [set('local-pref', DEFAULT_LOCAL_PREF)] }, added];
 }
 

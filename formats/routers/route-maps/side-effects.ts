@@ -3,7 +3,7 @@
 import { DIRECTIONS } from '../../../evaluator/model/policy.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import { digest } from '../digests.ts';
-import { everyStep, type OtherLine, type RouterPoint, type RouterPolicy } from '../model.ts';
+import { calleesOf, type OtherLine, type RouterPoint, type RouterPolicy } from '../model.ts';
 import type { ClauseMeaning } from './clause.ts';
 import type { Dependencies } from './dependencies.ts';
 
@@ -41,10 +41,4 @@ export function sideEffectsOf(
       return sideEffects.map(({ line, text }) => ({ line, text, key: `${text} ${way}` }));
     });
   });
-}
-
-function calleesOf({ body }: RouterPolicy): RouterPolicy[] {
-  return everyStep(body).flatMap((step) =>
-    step.kind === 'if' && step.test.kind === 'call' ? step.test.policy : [],
-  );
 }

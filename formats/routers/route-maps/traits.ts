@@ -2,8 +2,14 @@
 // asks which dialect it is reading. So a new dialect does not compile until it has an answer in each row.
 import { STANDARD } from '../../../evaluator/route/community-kinds.ts';
 import { FRR_COMMUNITY_NAMES } from '../../frr-community-names.ts';
-import { frrCommandsOf, withFamilySpelled } from './frr-commands.ts';
-import { frrVersionIn, isAmong, type Version, type Versions } from './versions.ts';
+import {
+  frrCommandsOf,
+  frrVersionIn,
+  isAmong,
+  withFamilySpelled,
+  type Version,
+  type Versions,
+} from './frr-commands.ts';
 
 export const DIALECTS = ['frr', 'ios', 'eos', 'nxos'] as const;
 export type Dialect = (typeof DIALECTS)[number];
@@ -433,9 +439,10 @@ export const TRAITS = {
   takesNotationFromAs: { frr: true, ios: false, eos: false, nxos: false },
   /** As in `ip as-path access-list A permit "_64496_"`. */
   quotesPaths: { frr: false, ios: false, eos: false, nxos: true },
-  /** A VRF uses the peer groups and settings of the whole router. */
+
   /** When an entry of a prefix list goes, route-maps forget the other entries of its prefix too. */
   losesSharedPrefix: { frr: true, ios: false, eos: false, nxos: false },
+  /** A VRF uses the peer groups and settings of the whole router. */
   vrfInherits: { frr: false, ios: true, eos: true, nxos: true },
 } as const satisfies Record<string, Record<Dialect, unknown> & { about?: string }>;
 

@@ -1,10 +1,10 @@
 // The places, other than a neighbor, where a router applies a policy. Each is a point without a session.
 import type { Direction } from '../../../evaluator/model/policy.ts';
 import { decision, type RouterPoint } from '../model.ts';
+import type { Line } from '../not-modelled.ts';
 import { oneWayPoint, onlyPrefix } from '../points.ts';
 import { asNumberOf } from '../values.ts';
 import type { Chain, Chains } from './chains.ts';
-import type { Line } from './lines.ts';
 import { prefixFamilyOf, qualified, type Placed } from './sections.ts';
 
 interface Use {
@@ -103,7 +103,7 @@ export class Uses {
     });
   }
 
-  /** Undefined if it may be either. */
+  /** Undefined if routes of either family may come here. */
   #familyOf({ family, text }: Placed, protocol: string): 4 | 6 | undefined {
     if (family !== undefined) return prefixFamilyOf(family);
     if (/^(?:ipv6|ospf6|ospfv3|ripng)\b/.test(protocol) || /^(?:no )?(?:redistribute )?ipv6 /.test(text))

@@ -24,7 +24,7 @@ import { attempt } from '../../../formats/expressions/terms.ts';
 import { pathWithUnderscores } from '../../../formats/expressions/to-characters.ts';
 import { pathInWholeNumbers } from '../../../formats/expressions/to-whole-numbers.ts';
 import { searchesOf } from '../../../formats/routers/route-maps/community-search.ts';
-import { NotModelled } from '../../../formats/routers/route-maps/lines.ts';
+import { NotModelled } from '../../../formats/routers/not-modelled.ts';
 import { asPathPatterns, communityPatterns } from '../../../formats/routers/write/frr/expressions.ts';
 import { Refusal } from '../../../formats/routers/write/refusals.ts';
 import { expressionPairs } from '../../evaluator/expressions/support.ts';

@@ -51,8 +51,8 @@ export function assumeAbsentOption(): Option {
   });
 }
 
-export function formatOption(formats: object): Option {
-  return new Option('--format <format>', 'of the output').choices(Object.keys(formats)).default('table');
+export function formatOption(formats = ['table', 'json']): Option {
+  return new Option('--format <format>', 'of the output').choices(formats).default('table');
 }
 
 export function yangDirOption(): Option {
@@ -106,6 +106,18 @@ export function addChainOptions(command: Command): Command {
     )
     .option('--local-as <number>', 'the AS that is prepended when an action names none', parseAsNumber)
     .option('--local-address <address>', 'the next hop that "self" stands for', parseLocalAddress);
+}
+
+export function parseRevision(text: string): string {
+  if (/^\d{1,15}$/.test(text)) return text;
+  throw new InvalidArgumentError('It must be the number of a revision.');
+}
+
+export function secondsUpTo(most: number): (text: string) => number {
+  return (text) => {
+    if (/^[1-9]\d*$/.test(text) && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number of seconds, from 1 to ${most}.`);
+  };
 }
 
 function parseAsNumber(text: string): number {

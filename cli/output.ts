@@ -3,12 +3,21 @@ import { quoteCell } from '../library/routes.ts';
 import { printable, printableJson, shortened } from '../yang/printable.ts';
 
 export const EXIT_INVALID = 1;
-export const EXIT_DIFFERENT = 1;
-export const EXIT_FOUND = 1;
 export const EXIT_USAGE = 2;
-export const EXIT_UNDECIDED = 3;
 export const EXIT_UNREADABLE = 4;
-export const EXIT_REFUSED = 5;
+
+/** The exit status of each answer that a job can give. */
+export const STATUS = {
+  none: 0,
+  same: 0,
+  proved: 0,
+  unchanged: 0,
+  found: 1,
+  different: 1,
+  changed: 1,
+  undecided: 3,
+  refused: 5,
+};
 
 export function printableLines(lines: readonly string[]): string {
   return lines.map((line) => `${printable(line)}\n`).join('');
@@ -34,6 +43,17 @@ export async function streamResult(text: string): Promise<void> {
 
 export function printJson(value: unknown): void {
   process.stdout.write(`${printableJson(JSON.stringify(value))}\n`);
+}
+
+/** Prints a job's output, whether it was reached here or by a server, and sets the exit status. */
+export function printAnswer<Output extends { readonly answer: keyof typeof STATUS }>(
+  output: Output,
+  format: string,
+  describe: (output: Output) => string[],
+): void {
+  process.exitCode = STATUS[output.answer];
+  if (format === 'json') printJson(output);
+  else printResult(describe(output));
 }
 
 export function printNotice(text: string): void {

@@ -31,7 +31,7 @@ import { refuseRepeats } from './options.ts';
 
 const { version } = createRequire(import.meta.url)('rtpol/package.json') as { version: string };
 
-/** Their status 1 is an answer, so a failure must have another. */
+/** The commands that exit with 4 on a failure, since 1 can be an answer, such as "different". */
 const ANSWERING = [
   'audit',
   'search',

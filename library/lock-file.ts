@@ -1,10 +1,9 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { basename, dirname } from 'node:path';
 import { lockFolder, type FolderLock } from '../datastore/storage/file/lock-folder.ts';
 
-/** Undefined if another process has the lock. It ends with its process, and outlasts a replacement of the file. */
+/** Undefined if another process has the lock. The lock is freed when its process ends, but not when the file is replaced. */
 export function lockFile(file: string): Promise<FolderLock | undefined> {
-  // The file's own name may be too long for a socket's.
-  const digest = createHash('sha256').update(basename(file)).digest('hex');
-  return lockFolder(dirname(file), `.rtpol-${digest.slice(0, 12)}`);
+  // The lock is a socket, for whose name the file's own may be too long.
+  return lockFolder(dirname(file), `.rtpol-${hash('sha256', basename(file)).slice(0, 12)}`);
 }

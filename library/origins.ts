@@ -15,6 +15,17 @@ export interface Origin {
   readonly written: Written | undefined;
 }
 
+/** A server's configuration has neither. */
+export interface Place {
+  readonly file?: string | undefined;
+  readonly line?: number | undefined;
+}
+
+/** Such as `edge.conf:12`. Empty without a file. */
+export function placeText({ file, line }: Place = {}): string {
+  return file === undefined ? '' : line === undefined ? file : `${file}:${line}`;
+}
+
 export interface Origins {
   /** Whether any of the files is a router's own text. */
   readonly hasRouterText: boolean;

@@ -1,5 +1,4 @@
 // Reads files, and folders of them, as one configuration in which each name has one definition.
-import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { readDocument, type Document } from '../formats/documents/document.ts';
 import { openDocuments, type OpenedDocument, type OpenOptions } from '../formats/documents/open-document.ts';
@@ -12,13 +11,13 @@ import { childOf, EMPTY_BRANCH } from '../yang/tree/data.ts';
 import { dataAt } from '../yang/tree/path.ts';
 import { sameData, sameEntry } from '../yang/tree/same-data.ts';
 import { runToEnd } from '../yang/work.ts';
-import { Walk } from './audit/load-network.ts';
 import type { Engine } from './engine.ts';
+import { STANDARD_OUTPUT, statsOf, textOf, Walk } from './folders.ts';
 import { isGrouping } from './jobs/reconcile.ts';
 import { loadOpened, treesOf, type Loaded, type LoadOptions } from './load.ts';
-import { originsOf, refuseDamage, type Origin } from './origins.ts';
+import { originsOf, placeText, refuseDamage, type Origin } from './origins.ts';
 
-/** It is not validated, since it may refer to what only a server has. */
+/** The files merged. They are not validated, since they may refer to what only a server has. */
 export interface Repository {
   /** The top-level nodes as a JSON object's text, with the empty containers that the files write. */
   readonly json: string;
@@ -75,16 +74,15 @@ const SIGN_OF_POLICY = new RegExp(
 
 function openPaths(engine: Engine, paths: readonly string[], options: OpenOptions): OpenedDocument[] {
   const documents = paths.flatMap((path) => {
-    if (!isFolder(path)) return readDocument(path);
-    const skipped: { file: string; reason: string }[] = [];
-    // Standard output may be sent to a file in the folder.
-    const found = new Walk([1], skipped).filesAt(path).flatMap(({ file }) => {
+    if (!statsOf(path)?.isDirectory()) return readDocument(path);
+    const walk = new Walk([STANDARD_OUTPUT]);
+    const found = walk.filesAt(path).flatMap(({ file }) => {
       const document = PROGRAM.test(basename(file)) ? undefined : readDocument(file);
       if (document && mayBePolicy(engine, document, options)) return document;
-      skipped.push({ file, reason: 'It is no configuration.' });
+      walk.skipped.push({ file, reason: 'It is no configuration.' });
       return [];
     });
-    for (const { file, reason } of skipped) options.onNotice?.(`${file}: skipped. ${reason}`);
+    for (const { file, reason } of walk.skipped) options.onNotice?.(`${file}: skipped. ${reason}`);
     if (found.length > 0) return found;
     throw new RtpolError({
       tag: 'missing-element',
@@ -95,19 +93,9 @@ function openPaths(engine: Engine, paths: readonly string[], options: OpenOption
   return openDocuments(documents, engine, options);
 }
 
-/** If the path cannot be looked at, reading it will say why. */
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
-
-/** Where there is doubt it is, and so its fault stops the run. To skip a damaged file would prune what it defines. */
+/** A doubtful file counts as policy, so that its fault stops the run. To skip a damaged one would prune what it defines. */
 function mayBePolicy(engine: Engine, document: Document, { from }: OpenOptions): boolean {
-  // Without its zero bytes, UTF-16 reads as ASCII.
-  const text = Buffer.from(document.content).toString('latin1').replaceAll('\0', '');
+  const text = textOf(document);
   if (SIGN_OF_POLICY.test(text) || ROUTER_FILE.test(document.name)) return true;
   try {
     treesOf(engine, openDocuments([document], engine, { from }));
@@ -149,8 +137,7 @@ function mergedOnce(
 
   function clash(path: DataPath, ...both: [OpenedDocument, OpenedDocument]): void {
     const [first, second] = both.map((document) => originsOf(schema, [document]).of([path])[0]!);
-    const place = [first!.file, first!.line].filter((part) => part !== undefined).join(':');
-    const message = `${place} defines this differently. Keep one of the two.`;
+    const message = `${placeText(first)} defines this differently. Keep one of the two.`;
     problems.add({ tag: 'data-exists', file: second!.file, line: second!.line, path, message });
   }
 

@@ -5,7 +5,7 @@ import { quote, RtpolError } from '../yang/errors.ts';
 import { entryIn } from '../yang/memoize.ts';
 import type { DataPath } from '../yang/model.ts';
 import type { Loaded } from './load.ts';
-import type { Origin } from './origins.ts';
+import { placeText, type Origin } from './origins.ts';
 
 export { summedUp } from '../formats/documents/sum-up.ts';
 
@@ -46,7 +46,7 @@ export class WrittenNames {
     return {
       policy: name,
       statement: own.written?.name ?? (isFinal ? statement : undefined),
-      place: placeOf(own),
+      place: placeText(own),
       rule: name === undefined && !around?.written?.isPartOfCaller ? policy : undefined,
     };
   }
@@ -67,7 +67,7 @@ export class WrittenNames {
               : (this.#ofStatement(policy, name) ?? this.#ofSet(name) ?? this.#ofPolicy(name));
         if (!origin) return all;
         const written = origin.written?.name;
-        return (kind ?? '') + (written === undefined ? `[${placeOf(origin)}]` : quote(written));
+        return (kind ?? '') + (written === undefined ? `[${placeText(origin)}]` : quote(written));
       },
     );
   }
@@ -114,8 +114,4 @@ export class WrittenNames {
     );
     return this.#originOf(this.#sets.get(name));
   }
-}
-
-function placeOf({ file, line }: Origin): string {
-  return `${file}:${line!}`;
 }

@@ -2,15 +2,16 @@
 import type { Cause } from '../../library/audit/causes.ts';
 import type { Review } from '../../library/audit/review.ts';
 import {
+  andMore,
   asidesOf,
   causeText,
   exampleText,
   headline,
-  placeText,
   remarksOf,
   sectionsOf,
   sessionText,
 } from '../../library/audit/words.ts';
+import { placeText } from '../../library/origins.ts';
 import { counted, grouped } from '../../yang/errors.ts';
 import { code, fitted, LONGEST_COMMENT } from '../markdown.ts';
 
@@ -66,11 +67,10 @@ export function auditMarkdown(review: Review, { all = false }: { readonly all?: 
 
 function row(cause: Cause): string {
   const { members, spots } = cause;
-  const more = spots.length > 1 ? ` and ${grouped(spots.length - 1)} more` : '';
-  const place = placeText(spots[0]!) || sessionText(spots[0]!.neighbor);
+  const place = placeText(spots[0]) || sessionText(spots[0]!.neighbor);
   const cells = [
     grouped(members.length),
-    code(place) + more,
+    code(place) + andMore(spots),
     code(causeText(cause)),
     code(exampleText(members[0]!)),
   ];

@@ -1,11 +1,11 @@
 // An audit as SARIF 2.1.0, with a result on each line that has to change.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Cause } from '../../library/audit/causes.ts';
-import type { Place } from '../../library/audit/places.ts';
 import type { Review } from '../../library/audit/review.ts';
-import { causeText, exampleText, placeText, remarksOf, sessionText } from '../../library/audit/words.ts';
+import { causeText, exampleText, remarksOf, sessionText } from '../../library/audit/words.ts';
+import { placeText, type Place } from '../../library/origins.ts';
 import { counted } from '../../yang/errors.ts';
 import { groupBy } from '../../yang/memoize.ts';
 import { printable, printableJson } from '../../yang/printable.ts';
@@ -72,7 +72,7 @@ function resultsOf(cause: Cause, ruleIndex: number): object[] {
         },
       ],
       partialFingerprints: {
-        'cause/v1': createHash('sha256').update(JSON.stringify(identity)).digest('hex'),
+        'cause/v1': hash('sha256', JSON.stringify(identity)),
       },
     };
   });

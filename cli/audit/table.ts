@@ -1,14 +1,13 @@
 // An audit for a terminal. Unless all is asked for, the worst of it fills one screen.
 import { dirname, sep } from 'node:path';
 import type { Cause } from '../../library/audit/causes.ts';
-import type { Place } from '../../library/audit/places.ts';
 import type { Review } from '../../library/audit/review.ts';
 import {
+  andMore,
   asidesOf,
   causeText,
   exampleText,
   headline,
-  placeText,
   rangesText,
   remarksOf,
   sectionsOf,
@@ -16,6 +15,7 @@ import {
   type Remark,
   type Section,
 } from '../../library/audit/words.ts';
+import { placeText, type Place } from '../../library/origins.ts';
 import { counted, grouped, quote } from '../../yang/errors.ts';
 import { printable, shortened } from '../../yang/printable.ts';
 import { printableLines } from '../output.ts';
@@ -118,9 +118,8 @@ class Table {
     const [first, ranges] = [members[0]!, rangesText(members[0]!)];
     const { description } = first.finding.neighbor.point;
     const place = this.#place(spots[0]!) || sessionText(spots[0]!.neighbor);
-    const more = spots.length > 1 ? ` and ${grouped(spots.length - 1)} more` : '';
     const lines = [
-      `  ${counted(members.length, 'session')}, ${place}${more}: ${causeText(cause)}`,
+      `  ${counted(members.length, 'session')}, ${place}${andMore(spots)}: ${causeText(cause)}`,
       `      e.g. ${exampleText(first)}${description && first.to.length === 0 ? ` ${quote(description)}` : ''}`,
     ];
     // The end of a leak's way matters as much as its start.

@@ -4,8 +4,7 @@ import { limitsAmong } from '../../library/limits.ts';
 import type { Revisions } from '../../server/backup/backup-files.ts';
 import { isClustered } from '../../server/cluster-options.ts';
 import { printResult } from '../output.ts';
-import { addServerOptions, type ServerOptions } from '../remote/server-options.ts';
-import { withServer } from './deploy.ts';
+import { addServerOptions, withServer, type ServerOptions } from '../remote/server-options.ts';
 import { addSettingFlags, settingsOf } from './serve.ts';
 
 /** The settings that say where a server's store is, and whether it can load what that holds. */
@@ -15,7 +14,7 @@ export function backupCommand(): Command {
   return addServerOptions(new Command('backup').description("save a server's configuration and history"))
     .requiredOption('--output <file>', 'where to write it')
     .action((options: ServerOptions & { output: string }, command: Command) =>
-      withServer(options, command, async (client) => {
+      withServer(command, async (client) => {
         const { saveBackup } = await import('../../server/backup/backup-files.ts');
         const saved = await saveBackup(await client.backup(), new URL(options.url!).origin, options.output);
         printResult([`Saved ${describe(saved)} to ${options.output}.`]);

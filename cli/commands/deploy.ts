@@ -7,20 +7,20 @@ import type { CommitJson, PlanJson } from '../../library/messages/json-shapes.ts
 import { readRepository, type Repository } from '../../library/repository.ts';
 import { counted, RtpolError } from '../../yang/errors.ts';
 import { engineFor } from '../load-files.ts';
-import { formatOption, fromOption, repeatable, yangDirOption, type FileOptions } from '../options.ts';
 import {
-  EXIT_DIFFERENT,
-  EXIT_REFUSED,
-  printJson,
-  printNotice,
-  printResult,
-  streamResult,
-} from '../output.ts';
-import { appliedTable, describeRefusal, planMarkdown, planTable } from '../plan/formats.ts';
-import { historyTable } from '../plan/history-table.ts';
+  formatOption,
+  fromOption,
+  parseRevision,
+  repeatable,
+  secondsUpTo,
+  yangDirOption,
+  type FileOptions,
+} from '../options.ts';
+import { printJson, printNotice, printResult, STATUS, streamResult } from '../output.ts';
+import { appliedTable, describeRefusal, historyTable, planMarkdown, planTable } from '../plan/formats.ts';
 import { withPlaces } from '../plan/places.ts';
-import { ServerClient, ServerRefusal } from '../remote/server-client.ts';
-import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
+import { ServerRefusal, type ServerClient } from '../remote/server-client.ts';
+import { addServerOptions, withServer, type ServerOptions } from '../remote/server-options.ts';
 
 interface PlanOptions extends FileOptions, ServerOptions {
   readonly ignore?: string[];
@@ -43,8 +43,6 @@ interface ExportOptions extends FileOptions, ServerOptions {
 interface RollbackOptions
   extends ServerOptions, Pick<ApplyOptions, 'message' | 'ifMatch' | 'allowUnguarded'> {}
 
-const STATUSES = { unchanged: 0, changed: EXIT_DIFFERENT, refused: EXIT_REFUSED };
-
 function withFiles(command: Command): Command {
   return addServerOptions(command)
     .argument('<path...>', "files or folders of JSON, XML, YAML or a router's text, which are merged")
@@ -61,11 +59,11 @@ export function planCommand(): Command {
   return withFiles(
     new Command('plan').description('show what apply would do to a server, and change nothing'),
   )
-    .addOption(formatOption({ table: true, json: true, markdown: true }))
+    .addOption(formatOption(['table', 'json', 'markdown']))
     .action((paths: string[], options: PlanOptions, command: Command) =>
-      withServer(options, command, async (client) => {
+      withServer(command, async (client) => {
         const plan = await ask(client, 'plan', read(paths, options, command));
-        process.exitCode = STATUSES[plan.answer];
+        process.exitCode = STATUS[plan.answer];
         if (options.format === 'json') printJson(plan);
         else if (options.format === 'markdown') await streamResult(planMarkdown(plan));
         else printResult(planTable(plan));
@@ -77,10 +75,14 @@ export function applyCommand(): Command {
   return withFiles(new Command('apply').description('make a server agree with files, in one commit'))
     .option('--message <text>', "the commit's comment")
     .addOption(ifMatchOption())
-    .option('--confirm <seconds>', 'undo the commit unless "rtpol confirm" comes in time', parseSeconds)
-    .addOption(formatOption({ table: true, json: true }))
+    .option(
+      '--confirm <seconds>',
+      'undo the commit unless "rtpol confirm" comes in time',
+      secondsUpTo(0xffffffff),
+    )
+    .addOption(formatOption())
     .action((paths: string[], options: ApplyOptions, command: Command) =>
-      withServer(options, command, (client) => apply(client, read(paths, options, command), options)),
+      withServer(command, (client) => apply(client, read(paths, options, command), options)),
     );
 }
 
@@ -89,7 +91,7 @@ export function confirmCommand(): Command {
     .option('--cancel', 'undo it now instead')
     .addOption(ifMatchOption())
     .action((options: ServerOptions & { cancel?: boolean; ifMatch?: string }, command: Command) =>
-      withServer(options, command, async (client) => {
+      withServer(command, async (client) => {
         const { cancel, ifMatch } = options;
         const revision = await commitBy(client, 'confirm', { cancel }, ifMatch);
         if (revision) printResult([`${cancel ? 'Undone' : 'Confirmed'}, as revision ${revision}.`]);
@@ -109,7 +111,7 @@ export function exportCommand(): Command {
     .option('--revision <number>', 'an earlier revision that the history keeps', parseRevision)
     .addOption(yangDirOption())
     .action((options: ExportOptions, command: Command) =>
-      withServer(options, command, async (client) => {
+      withServer(command, async (client) => {
         await streamResult(
           rewrite(engineFor(options), await client.read('running', undefined, options.revision), options.to),
         );
@@ -121,9 +123,9 @@ export function historyCommand(): Command {
   return addServerOptions(
     new Command('history').description("list a server's revisions, and what each changed"),
   )
-    .addOption(formatOption({ table: true, json: true }))
+    .addOption(formatOption())
     .action((options: ServerOptions & { format: 'table' | 'json' }, command: Command) =>
-      withServer(options, command, async (client) => {
+      withServer(command, async (client) => {
         const { commit = [] }: { commit?: CommitJson[] } = await client.invoke('revisions', '{}');
         if (options.format === 'json') printJson({ commit });
         else printResult(historyTable(commit));
@@ -140,7 +142,7 @@ export function rollbackCommand(): Command {
     .addOption(ifMatchOption())
     .option('--allow-unguarded', 'let through a change that removes a guard')
     .action((revision: string, options: RollbackOptions, command: Command) =>
-      withServer(options, command, async (client) => {
+      withServer(command, async (client) => {
         const input = { revision, comment: options.message, 'allow-unguarded': options.allowUnguarded };
         const now = await commitBy(client, 'rollback', input, options.ifMatch);
         if (now) printResult([`The server has the content of revision ${revision}, as revision ${now}.`]);
@@ -148,7 +150,7 @@ export function rollbackCommand(): Command {
     );
 }
 
-/** Gives the revision that the operation leaves, or tells of its refusal. */
+/** Gives the server's revision after the operation. If that is refused, it prints why and gives undefined. */
 async function commitBy(
   client: ServerClient,
   operation: string,
@@ -160,15 +162,10 @@ async function commitBy(
     return output.revision ?? client.fail('The server gave no answer.');
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    process.exitCode = EXIT_REFUSED;
+    process.exitCode = STATUS.refused;
     printNotice(error.message);
     return undefined;
   }
-}
-
-function parseRevision(text: string): string {
-  if (/^\d{1,15}$/.test(text)) return text;
-  throw new InvalidArgumentError('It must be the number of a revision.');
 }
 
 function ifMatchOption(): Option {
@@ -180,26 +177,6 @@ function ifMatchOption(): Option {
       return `"${tag}"`;
     },
   );
-}
-
-function parseSeconds(text: string): number {
-  if (/^[1-9]\d*$/.test(text) && Number(text) <= 0xffffffff) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number of seconds, from 1.');
-}
-
-export async function withServer(
-  options: ServerOptions,
-  command: Command,
-  use: (client: ServerClient) => Promise<void>,
-): Promise<void> {
-  const client = new ServerClient(
-    (await connectionOf(options, command)) ?? command.error('error: name the server with --url'),
-  );
-  try {
-    await use(client);
-  } finally {
-    await client.close();
-  }
 }
 
 interface Request {
@@ -233,10 +210,7 @@ async function ask(
   ifMatch?: string,
 ): Promise<PlanJson> {
   const json = `{"config":${files.json},${JSON.stringify(input).slice(1)}`;
-  const output = (await client.invoke(operation, json, ifMatch)) as PlanJson;
-  // An unknown answer must not leave the status at 0.
-  if (!Object.hasOwn(STATUSES, output.answer)) client.fail('The server gave no answer.');
-  return withPlaces(engine, files, output);
+  return withPlaces(engine, files, (await client.ask(operation, json, ifMatch)) as PlanJson);
 }
 
 async function apply(client: ServerClient, request: Request, options: ApplyOptions): Promise<void> {
@@ -248,7 +222,7 @@ async function apply(client: ServerClient, request: Request, options: ApplyOptio
   } catch (error) {
     if (!isRefusal(error)) throw error;
     output = await explained(client, request, error);
-    process.exitCode = EXIT_REFUSED;
+    process.exitCode = STATUS.refused;
   }
   if (format === 'json') printJson(output);
   else if (output.refusal)
@@ -256,7 +230,7 @@ async function apply(client: ServerClient, request: Request, options: ApplyOptio
   else printResult(appliedTable(output));
 }
 
-/** An error's reply has neither a layout nor the changes that led to it, and a plan has. */
+/** Asks for a plan too, since only a plan's refusals have a layout and name the changes that led to them. */
 async function explained(
   client: ServerClient,
   request: Request,
@@ -278,7 +252,7 @@ async function explained(
   return withPlaces(request.engine, request.files, { answer: 'refused', refusal });
 }
 
-/** As against a server that cannot be reached, does not know the user, or cannot tell what became of the commit. */
+/** False if the server cannot be reached, does not know the user, or cannot tell what became of the commit. */
 function isRefusal(error: unknown): error is ServerRefusal {
   return error instanceof ServerRefusal && [400, 403, 409, 412, 413].includes(error.status);
 }

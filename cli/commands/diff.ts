@@ -1,9 +1,9 @@
-import { statSync } from 'node:fs';
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { explain } from '../../library/changes/explain.ts';
 import type { Engine } from '../../library/engine.ts';
+import { STANDARD_OUTPUT, statsOf } from '../../library/folders.ts';
 import { diffFolders } from '../../library/jobs/diff-folders.ts';
-import { compareOtherLines } from '../../library/jobs/other-lines.ts';
+import { compareOtherLines, withUnsentLines } from '../../library/jobs/other-lines.ts';
 import { diffJson, selectorFromJson } from '../../library/json-api.ts';
 import type { Loaded } from '../../library/load.ts';
 import type { ChangeJson, DiffJson } from '../../library/messages/json-shapes.ts';
@@ -27,6 +27,7 @@ import {
   chainOf,
   formatOption,
   optionalChainOf,
+  parseRevision,
   routesOption,
   fromOption,
   yangDirOption,
@@ -34,24 +35,23 @@ import {
   type ChainOptions,
 } from '../options.ts';
 import {
-  EXIT_DIFFERENT,
-  EXIT_UNDECIDED,
   EXIT_UNREADABLE,
+  printAnswer,
   printJson,
   printNotice,
   printResult,
+  STATUS,
   streamResult,
 } from '../output.ts';
 import { asMarkdown, asParagraph, describeChange } from '../plan/formats.ts';
 import { describeDiff, describeOtherLines } from '../proof/describe-answer.ts';
-import { askServer, EXIT_STATUSES, printAnswer, PROOF_FORMATS } from '../proof/answer.ts';
 import { addWhereOptions, whereOf } from '../proof/where-options.ts';
-import { ServerClient } from '../remote/server-client.ts';
+import { ServerClient, withClient } from '../remote/server-client.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
 import { intakeFor, rpkiOption, type Intake, type IntakeOptions } from '../table/intake.ts';
 import { streamRoutes } from '../table/stream-routes.ts';
 
-const ALL_ROUTES_FORMATS = { ...PROOF_FORMATS, markdown: true };
+const ALL_ROUTES_FORMATS = ['table', 'json', 'markdown'];
 
 const POLICY_PATH = /^\/(?:ietf-routing-policy:routing-policy|rtpol:attachment-points|rtpol:evaluation)\//;
 
@@ -62,7 +62,7 @@ interface DiffOptions extends FileOptions, ChainOptions, ServerOptions, IntakeOp
   readonly routes?: string;
   readonly candidate?: boolean;
   readonly revision?: string;
-  readonly format: RoutesFormat | keyof typeof ALL_ROUTES_FORMATS;
+  readonly format: RoutesFormat | 'json' | 'markdown';
 }
 
 export function diffCommand(): Command {
@@ -87,23 +87,18 @@ export function diffCommand(): Command {
         .argParser(parseRevision)
         .conflicts('candidate'),
     )
-    .addOption(formatOption({ ...ALL_ROUTES_FORMATS, ...DIFFERENCE_FORMATS }))
+    .addOption(formatOption([...new Set([...ALL_ROUTES_FORMATS, ...Object.keys(DIFFERENCE_FORMATS)])]))
     .action(run);
-}
-
-function parseRevision(text: string): string {
-  if (/^\d+$/.test(text)) return text;
-  throw new InvalidArgumentError('A revision is a whole number.');
 }
 
 async function run(files: string[], options: DiffOptions, command: Command): Promise<void> {
   const fault = sidesFault(files, options);
   if (fault) command.error(`error: ${fault}`);
   const { routes, format } = options;
-  const hasFolder = options.url === undefined && files.some(isFolder);
+  const hasFolder = options.url === undefined && files.some((path) => statsOf(path)?.isDirectory());
   if (hasFolder && routes !== undefined) command.error('error: --routes takes files, not folders');
   if (routes === undefined) {
-    if (!(format in ALL_ROUTES_FORMATS)) command.error(`error: --format ${format} needs --routes`);
+    if (!ALL_ROUTES_FORMATS.includes(format)) command.error(`error: --format ${format} needs --routes`);
     if (options.rpki !== undefined) command.error('error: --rpki needs --routes');
     if (options.assumeAbsent) command.error('error: --assume-absent needs --routes');
     await (hasFolder ? diffTwoFolders : diffAllRoutes)(files, options, command);
@@ -113,29 +108,19 @@ async function run(files: string[], options: DiffOptions, command: Command): Pro
   else await diffRouteFile(files, { ...options, routes, format }, command);
 }
 
-/** Undefined if there is nothing to be found at the path. Reading it will say why. */
-function isFolder(path: string): boolean | undefined {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return undefined;
-  }
-}
-
 async function diffTwoFolders(folders: string[], options: DiffOptions, command: Command): Promise<void> {
-  if (folders.map(isFolder).includes(false))
+  if (folders.some((path) => statsOf(path)?.isDirectory() === false))
     command.error('error: name two folders or two files, not one of each');
   if (optionalChainOf(options, command))
     command.error('error: to name a chain, compare two files, not folders');
-  // The output may be sent to a file in one of the folders.
-  const asked = { where: whereOf(command), from: options.from, without: [1] };
+  const asked = { where: whereOf(command), from: options.from, without: [STANDARD_OUTPUT] };
   const output = diffFolders(engineFor(options), [folders[0]!, folders[1]!], asked);
   if (options.format === 'markdown') await printMarkdown(output.answer, changesMarkdown(output));
   else printAnswer(output, options.format, changesTable);
 }
 
 async function printMarkdown(answer: DiffJson['answer'], text: string): Promise<void> {
-  process.exitCode = EXIT_STATUSES[answer];
+  process.exitCode = STATUS[answer];
   await streamResult(text);
 }
 
@@ -143,15 +128,16 @@ async function diffAllRoutes(files: string[], options: DiffOptions, command: Com
   const { format } = options;
   const chain = optionalChainOf(options, command);
   const input = { ...chain, where: whereOf(command) ?? {} };
-  const connection = await connectionOf(options, command);
+  const connection = await connectionOf(command);
   const engine = engineFor(options);
   if (connection) {
     const { member, otherLines } = otherSide(engine, files, options);
     // The server is sent the converted file, and cannot tell what it came from.
     const asked = otherLines !== undefined && !chain ? { ...input, 'unattached-policies': true } : input;
     const json = `{${member},${JSON.stringify({ ...asked, 'list-changes': true }).slice(1)}`;
-    const { change = [], ...output } = (await askServer(connection, 'diff', json)) as ServedDiff;
-    // Differences in routes speak for the policy. A diff never looks at the rest, such as the invariants.
+    const served = await withClient(connection, (client) => client.ask('diff', json));
+    const { change = [], ...output } = served as ServedDiff;
+    // Where routes differ, they already show what changed in the policy. Other nodes, such as invariants, are still listed.
     const drift =
       output.answer === 'different' ? change.filter(({ path }) => !POLICY_PATH.test(path)) : change;
     await printWithDrift(withUnsentLines(output, otherLines), drift, format);
@@ -180,17 +166,6 @@ async function printWithDrift(output: DiffJson, drift: readonly ChangeJson[], fo
     ]);
 }
 
-/** `unsent` counts the lines of a router's text that are not modelled, and so never came to the server. */
-function withUnsentLines(output: DiffJson, unsent: number | undefined): DiffJson {
-  const served = output['uncompared-lines'];
-  if (unsent === undefined) return output;
-  const counted = { ...output, 'uncompared-lines': unsent + (served ?? 0) || undefined };
-  if (served === undefined || unsent + served === 0 || output.answer !== 'same') return counted;
-  const reason =
-    "Both sides are a router's text, but the server compares only what is modelled. Compare the two files.";
-  return { ...counted, answer: 'undecided', reason };
-}
-
 /** Guards are not checked, as the user wants to see what a file changes even if it breaks one. */
 function loadSides(engine: Engine, [oldFile, newFile]: string[], options: DiffOptions): [Loaded, Loaded] {
   const before = loadFiles(engine, [oldFile!], options, { guards: 'none' });
@@ -202,7 +177,7 @@ type RouteFileOptions = DiffOptions & { readonly routes: string; readonly format
 async function diffRouteFile(files: string[], options: RouteFileOptions, command: Command): Promise<void> {
   if (whereOf(command)) command.error('error: give either --routes or options that describe routes');
   const chain = chainOf(options, command);
-  const connection = await connectionOf(options, command);
+  const connection = await connectionOf(command);
   const engine = engineFor(options);
   const client = connection && new ServerClient(connection);
   try {
@@ -230,7 +205,7 @@ async function diffRouteFile(files: string[], options: RouteFileOptions, command
     const remarks = describeOtherLines({ 'other-line': changedLines, 'uncompared-lines': uncomparedLines });
     if (options.format === 'table') printResult(remarks);
     else if (remarks.length > 0) printNotice(remarks.join('\n').trim());
-    if (changedLines.length > 0) process.exitCode ??= EXIT_UNDECIDED;
+    if (changedLines.length > 0) process.exitCode ??= STATUS.undecided;
   } finally {
     await client?.close();
   }
@@ -299,10 +274,10 @@ async function compareFile(
     const { differences, count, fault } = comparison;
     groups.add(comparison);
     // Set now, as a reader such as `head` may end the run early.
-    if (differences.length > 0) process.exitCode = EXIT_DIFFERENT;
+    if (differences.length > 0) process.exitCode = STATUS.different;
     return { rows: differences.map(row), fault: fault && { error: fault, index: count } };
   });
-  if (withoutVerdict > 0) process.exitCode ??= EXIT_UNDECIDED;
+  if (withoutVerdict > 0) process.exitCode ??= STATUS.undecided;
   // An empty route file, such as a failed download, must not be reported as "no differences".
   else if (groups.totals.compared === 0) process.exitCode = EXIT_UNREADABLE;
   if (options.format === 'table') printResult(groups.describe(fields, withoutVerdict, names));

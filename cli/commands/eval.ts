@@ -46,7 +46,7 @@ export function evalCommand(): Command {
     .addOption(yangDirOption());
   addServerOptions(addChainOptions(command))
     .option('--trace', 'show each statement tried, and why it matched or not')
-    .addOption(formatOption(VERDICT_FORMATS));
+    .addOption(formatOption(Object.keys(VERDICT_FORMATS)));
   return addAttributeOptions(command).action(run);
 }
 
@@ -60,7 +60,7 @@ async function run(argument: string | undefined, options: EvalOptions, command: 
     command.error('error: --trace needs --format table or jsonl');
   const attributes = attributeTextsOf(command, argument);
   const chain = chainOf(options, command);
-  const connection = await connectionOf(options, command);
+  const connection = await connectionOf(command);
   const engine = engineFor(options);
   const { schema } = engine;
   const route = argument === undefined ? undefined : parseRouteArgument(argument, schema, attributes);

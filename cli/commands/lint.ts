@@ -1,12 +1,13 @@
 import { Command } from 'commander';
 import { lint } from '../../library/jobs/lint.ts';
+import { placeText } from '../../library/origins.ts';
 import { summedUp, WrittenNames } from '../../library/written-names.ts';
 import { describeProblem } from '../../yang/errors.ts';
 import { describePath } from '../../yang/tree/path.ts';
 import { runToEnd } from '../../yang/work.ts';
 import { engineFor, loadFiles } from '../load-files.ts';
 import { fromOption, yangDirOption, type FileOptions } from '../options.ts';
-import { EXIT_FOUND, EXIT_UNDECIDED, printNotice, printResult } from '../output.ts';
+import { printNotice, printResult, STATUS } from '../output.ts';
 
 export function lintCommand(): Command {
   return new Command('lint')
@@ -23,16 +24,16 @@ function run(files: string[], options: FileOptions): void {
   const [origins, names] = [loaded.origins!, new WrittenNames(loaded)];
   const remarks = skipped.map(({ path, reason }) => {
     const origin = origins.inRouterText(path);
-    return `Skipped ${origin ? `${origin.file}:${origin.line!}` : describePath(path)}: ${names.reworded(reason)}`;
+    return `Skipped ${origin ? placeText(origin) : describePath(path)}: ${names.reworded(reason)}`;
   });
   for (const remark of origins.hasRouterText ? summedUp(remarks) : remarks) printNotice(remark);
   if (findings.length === 0) {
     printNotice(`${loaded.name}: no findings${skipped.length > 0 ? ' in what was not skipped' : ''}`);
-    if (skipped.length > 0) process.exitCode = EXIT_UNDECIDED;
+    if (skipped.length > 0) process.exitCode = STATUS.undecided;
     return;
   }
   const places = origins.of(findings.map(({ path }) => path));
-  process.exitCode = EXIT_FOUND;
+  process.exitCode = STATUS.found;
   printResult(
     findings.map(({ rule, message, path, file, line }, index) => {
       if (file !== undefined) return describeProblem({ file, line, message: `${rule}: ${message}` });

@@ -13,7 +13,7 @@ import {
   type FileOptions,
 } from '../options.ts';
 import { printNotice, streamResult } from '../output.ts';
-import { ServerClient } from '../remote/server-client.ts';
+import { withClient, type ServerClient } from '../remote/server-client.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
 
 interface RenderOptions extends ChainOptions, FileOptions, ServerOptions {
@@ -41,11 +41,11 @@ export function renderCommand(): Command {
       if (target !== undefined && chain) command.error('error: --target takes no chain');
       if (name !== undefined && !chain) command.error('error: --name needs a chain');
       const input = { ...chain, to, target, name };
-      const connection = await connectionOf(options, command);
+      const connection = await connectionOf(command);
       if (!connection && !load) command.error('error: name files with --load, or a server with --url');
       // Every guard is checked: what breaks its own expectations or invariants must not reach a router.
       const { text, warning = [] } = connection
-        ? await renderOn(new ServerClient(connection), input)
+        ? await withClient(connection, (client) => renderOn(client, input))
         : renderJson(loadFiles(engineFor(options), load!, options), input);
       for (const one of warning) printNotice(`warning: ${one}`);
       await streamResult(text);
@@ -53,10 +53,6 @@ export function renderCommand(): Command {
 }
 
 async function renderOn(client: ServerClient, input: object): Promise<RenderJson> {
-  try {
-    const { text, warning }: Partial<RenderJson> = await client.invoke('render', JSON.stringify(input));
-    return { text: text ?? client.fail('The server gave no text.'), warning };
-  } finally {
-    await client.close();
-  }
+  const { text, warning }: Partial<RenderJson> = await client.invoke('render', JSON.stringify(input));
+  return { text: text ?? client.fail('The server gave no text.'), warning };
 }

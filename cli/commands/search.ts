@@ -13,16 +13,17 @@ import {
   type FileOptions,
   type ChainOptions,
 } from '../options.ts';
-import { askServer, printAnswer, PROOF_FORMATS } from '../proof/answer.ts';
+import { printAnswer } from '../output.ts';
 import { describeSearch } from '../proof/describe-answer.ts';
 import { addWhereOptions, routeSetOption, whereOf } from '../proof/where-options.ts';
+import { withClient } from '../remote/server-client.ts';
 import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
 
 interface SearchOptions extends FileOptions, ChainOptions, ServerOptions {
   readonly load?: string[];
   readonly result?: string;
   readonly after?: object;
-  readonly format: keyof typeof PROOF_FORMATS;
+  readonly format: 'table' | 'json';
 }
 
 export function searchCommand(): Command {
@@ -36,7 +37,7 @@ export function searchCommand(): Command {
       new Option('--result <result>', 'that the route must get').choices(['accept-route', 'reject-route']),
     )
     .addOption(routeSetOption('--after', 'the route must be accepted, and then be in this set'))
-    .addOption(formatOption(PROOF_FORMATS))
+    .addOption(formatOption())
     .action(run);
 }
 
@@ -46,9 +47,9 @@ async function run(options: SearchOptions, command: Command): Promise<void> {
     command.error('error: name a configuration, with --load or --url');
   if (after && result === 'reject-route') command.error('error: --after is about accepted routes');
   const input = { ...chainOf(options, command), where: whereOf(command), result, after };
-  const connection = await connectionOf(options, command);
+  const connection = await connectionOf(command);
   if (connection) {
-    const output = await askServer(connection, 'search', JSON.stringify(input));
+    const output = await withClient(connection, (client) => client.ask('search', JSON.stringify(input)));
     printAnswer(output as SearchJson, format, describeSearch);
     return;
   }

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError } from 'commander';
+import { secondsUpTo } from '../options.ts';
 import { EXIT_INVALID } from '../output.ts';
-import { addServerOptions, connectionOf, type ServerOptions } from '../remote/server-options.ts';
+import { addServerOptions, requiredConnection, type ServerOptions } from '../remote/server-options.ts';
 import { RouterFile, type RouterCommands } from '../sync/router-file.ts';
 import { TargetSync } from '../sync/target-sync.ts';
 
@@ -18,11 +19,10 @@ export function syncCommand(): Command {
     .requiredOption('--output <file>', 'the file that the router reads', notEmpty)
     .option('--check <command>', 'a shell command that tests the new file', notEmpty)
     .option('--reload <command>', 'a shell command that has the router load it', notEmpty)
-    .option('--timeout <seconds>', 'after which either command has failed', parseTimeout, 300)
+    .option('--timeout <seconds>', 'after which either command has failed', secondsUpTo(DAY), 300)
     .option('--once', 'take the latest text, and exit')
     .action(async (options: SyncOptions, command: Command) => {
-      const connection =
-        (await connectionOf(options, command)) ?? command.error('error: name the server with --url');
+      const connection = await requiredConnection(command);
       const stop = new AbortController();
       for (const signal of ['SIGINT', 'SIGTERM'])
         process.once(signal, () => {
@@ -40,9 +40,4 @@ export function syncCommand(): Command {
 function notEmpty(text: string): string {
   if (text.trim() === '') throw new InvalidArgumentError('It is empty.');
   return text;
-}
-
-function parseTimeout(text: string): number {
-  if (/^[1-9]\d*$/.test(text) && Number(text) <= DAY) return Number(text);
-  throw new InvalidArgumentError(`It must be a whole number of seconds, from 1 to ${DAY}.`);
 }

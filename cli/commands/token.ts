@@ -12,7 +12,6 @@ interface TokenOptions {
   readonly format?: string;
 }
 
-const FORMATS = { table: true, json: true };
 const UNITS = new Map(Object.entries({ s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 }));
 
 export function tokenCommand(): Command {
@@ -24,7 +23,7 @@ export function tokenCommand(): Command {
     .option('--expires <when>', 'a duration such as 90d, 12h or 30m, or a date such as 2030-01-31', expiryOf)
     .option('--comment <text>', 'what it is for')
     .action(create);
-  subcommand('list', 'list the tokens, without their secrets').addOption(formatOption(FORMATS)).action(list);
+  subcommand('list', 'list the tokens, without their secrets').addOption(formatOption()).action(list);
   subcommand('revoke', 'delete a token, which ends what it has open')
     .argument('<id>', 'as "list" shows it')
     .action(revoke);

@@ -1,10 +1,11 @@
 // Changes grouped by cause, for a terminal and for a pull request.
 import type { ExplainedDiff } from '../../library/changes/explain.ts';
 import type { FoldersDiff } from '../../library/jobs/diff-folders.ts';
-import { counted, grouped } from '../../yang/errors.ts';
+import { counted } from '../../yang/errors.ts';
 import { shortened } from '../../yang/printable.ts';
 import { code, fitted, folded, LONGEST_COMMENT } from '../markdown.ts';
 import { alignColumns } from '../output.ts';
+import { listEnd } from '../proof/describe-answer.ts';
 import { changesOf, type Item, type Row } from './changes.ts';
 
 const LIST_WIDTH = 88;
@@ -111,7 +112,6 @@ function countWithin({ values }: Row, width: number): number {
 }
 
 function listed({ values, isPartial }: Row, count: number, style: Style): string {
-  const [shown, rest] = [values.slice(0, count).map((value) => style(value)), values.length - count];
-  const more = rest > 0 ? ` and ${isPartial ? 'at least ' : ''}${grouped(rest)} more` : '';
-  return shown.join(', ') + (more || (isPartial ? ' and perhaps more' : ''));
+  const shown = values.slice(0, count).map((value) => style(value));
+  return shown.join(', ') + listEnd(values.length - count, isPartial);
 }

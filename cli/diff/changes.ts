@@ -1,12 +1,13 @@
 // The diffs of one router or many as a list of items, one for each cause, the worst first.
-import type { ExplainedDifference, PlaceJson, WrittenJson } from '../../library/changes/explain.ts';
+import type { ExplainedDifference, WrittenJson } from '../../library/changes/explain.ts';
 import { ownReason, type FoldersDiff, type RouterDiff } from '../../library/jobs/diff-folders.ts';
 import type { OutcomeJson } from '../../library/messages/json-shapes.ts';
+import { placeText } from '../../library/origins.ts';
 import { withBareMarkers } from '../../library/written-names.ts';
 import { counted, grouped } from '../../yang/errors.ts';
 import { groupBy } from '../../yang/memoize.ts';
 import { shortened } from '../../yang/printable.ts';
-import { changeRows, CHANGES, exampleRows } from '../proof/describe-answer.ts';
+import { changeRows, changeTitle, exampleRows, outcomeText } from '../proof/describe-answer.ts';
 
 /** Only `subject` and the rows' `values` hold users' text. */
 export interface Item {
@@ -121,7 +122,7 @@ function causeKey(one: On<ExplainedDifference>): string {
 
 function differenceItem(all: readonly On<ExplainedDifference>[]): Item {
   const first = all[0]!;
-  const { change, direction, attribute, route, cause } = first;
+  const { direction, route, cause } = first;
   const settings = all.flatMap(({ setting = [] }) =>
     setting.map(({ name, before, after }) => `${name} ${valueText(before)} -> ${valueText(after)}`),
   );
@@ -135,10 +136,7 @@ function differenceItem(all: readonly On<ExplainedDifference>[]): Item {
     describeVerdict(first.after, first['new-decider']),
   ];
   return {
-    title:
-      CHANGES[change] +
-      (attribute ? ` (${attribute.toSorted().join(', ')})` : '') +
-      (direction ? ` on ${direction}` : ''),
+    title: changeTitle(first) + (direction ? ` on ${direction}` : ''),
     subject: nameOf(cause ?? first.after?.['decided-by'] ?? first.before?.['decided-by']),
     extent: extentOf(all),
     rows: [
@@ -238,7 +236,7 @@ function lineItems(routers: readonly RouterDiff[]): Item[] {
       const places = (isOld: boolean): string[] =>
         all
           .filter((one) => (one.change === 'removed') === isOld)
-          .map((one) => placeText(one)! + (isOneText ? '' : ` (${one.text.slice(stem.length - 1)})`));
+          .map((one) => placeText(one) + (isOneText ? '' : ` (${one.text.slice(stem.length - 1)})`));
       return {
         title: `Unmodelled line ${all.every((one) => one.change === change) ? change : 'changed'}`,
         subject: shortened(isOneText ? text : stem),
@@ -277,10 +275,6 @@ function valueText(value: string | undefined): string {
   return value === undefined || value === '' ? '(none)' : value;
 }
 
-function placeText(place: PlaceJson | undefined): string | undefined {
-  return place?.line === undefined ? place?.file : `${place.file}:${place.line}`;
-}
-
 function nameOf(named: WrittenJson | undefined): string | undefined {
   const parts = [named?.policy, named?.statement].flatMap((name) =>
     name === undefined ? [] : shortened(name),
@@ -292,8 +286,6 @@ function describeVerdict(
   outcome: OutcomeJson = {},
   decider: WrittenJson | undefined = outcome['decided-by'],
 ): string {
-  if (outcome.undecided) return 'undecided: it comes to the end, and there is no default';
-  if (!outcome.result) return `error: ${outcome.error ?? ''}`;
-  const unnamed = outcome['decider-hidden'] ? '(hidden)' : "the chain's default";
-  return `${outcome.result}, by ${decider ? (nameOf(decider) ?? 'a statement without a name') : unnamed}`;
+  if (decider) return outcomeText(outcome, nameOf(decider) ?? 'a statement without a name');
+  return outcomeText(outcome, outcome['decider-hidden'] ? '(hidden)' : undefined);
 }

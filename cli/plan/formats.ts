@@ -1,5 +1,12 @@
-// A plan for a terminal and for a pull request.
-import type { ChangeJson, DiffJson, PlanJson, RefusalJson } from '../../library/messages/json-shapes.ts';
+// A plan, a commit and a history, for a terminal. A plan also for a pull request.
+import type {
+  ChangeJson,
+  CommitJson,
+  DiffJson,
+  PlanJson,
+  RefusalJson,
+} from '../../library/messages/json-shapes.ts';
+import { placeText } from '../../library/origins.ts';
 import { counted, grouped } from '../../yang/errors.ts';
 import { groupBy } from '../../yang/memoize.ts';
 import { shortened } from '../../yang/printable.ts';
@@ -50,6 +57,20 @@ export function planMarkdown(plan: PlanJson): string {
   return plan.routes ? `${head}\n\n${diffMarkdown(plan.routes, room)}` : `${head}\n`;
 }
 
+/** Each line of a comment stands behind a bar, so that none can pass for a change or a revision. */
+export function historyTable(commits: readonly CommitJson[]): string[] {
+  if (commits.length === 0) return ['No commits that you may read.'];
+  return commits.flatMap(({ revision, time, user, comment, change = [], 'more-changes': more, ...rest }) => [
+    [`Revision ${revision}`, time, user].filter(Boolean).join('  '),
+    ...(comment?.trimEnd().split(/\r?\n/) ?? []).map((line) => `  | ${line}`.trimEnd()),
+    ...change.map((one) => `  ${describeChange(one)}`),
+    ...(more ? [`  and ${grouped(more)} more`] : []),
+    ...(rest['changes-unknown']
+      ? ['  Its changes are not known, as the revision before it is not kept.']
+      : []),
+  ]);
+}
+
 export function asParagraph([title, lines]: Section): string[] {
   const rest = lines.length - MOST_LINES;
   return [
@@ -92,8 +113,8 @@ function sectionsOf(plan: PlanJson): Section[] {
 
 export function describeRefusal(refusal: RefusalJson): string[] {
   const { path, message, layout, 'error-app-tag': appTag, 'cause-place': causes = [] } = refusal;
-  const place = placeOf(refusal);
-  const others = [...new Set(causes.map(placeOf))].filter((other) => other !== place);
+  const place = placeText(refusal);
+  const others = [...new Set(causes.map(placeText))].filter((other) => other !== place);
   const heading = layout ? [place, layout.heading] : [place, path && shortPath(path), message];
   const rows = [
     ...(layout?.row ?? []),
@@ -108,12 +129,8 @@ export function describeRefusal(refusal: RefusalJson): string[] {
 export function describeChange(change: ChangeJson): string {
   const { operation, path, from, to } = change;
   const values = [from, to].flatMap((text) => (text === undefined ? [] : shortened(text))).join(' -> ');
-  const place = placeOf(change);
+  const place = placeText(change);
   return `${operation.padEnd(7)} ${shortPath(path)}${values && `: ${values}`}${place && `  (${place})`}`;
-}
-
-function placeOf({ file, line }: Pick<ChangeJson, 'file' | 'line'>): string {
-  return [file, line].filter((part) => part !== undefined).join(':');
 }
 
 /** From the first list entry on, which says what kind of thing it is. */

@@ -17,7 +17,7 @@ const MOST_RANGES = 8;
 const LONGEST_PATH = 300;
 const PATH_END = 4;
 
-export const CHANGES: Record<DifferenceJson['change'], string> = {
+const CHANGES: Record<DifferenceJson['change'], string> = {
   'newly-accepted': 'Newly accepted',
   'newly-rejected': 'Newly rejected',
   'newly-undecided': 'Newly left undecided',
@@ -126,17 +126,16 @@ interface Group {
 function groupPoints(differences: readonly DifferenceJson[]): Group[] {
   const groups = new Map<string, Group>();
   for (const { 'attachment-point': point, ...shared } of differences) {
-    const key = JSON.stringify(shared);
-    if (!groups.has(key)) groups.set(key, { shared, points: [] });
-    if (point !== undefined) groups.get(key)!.points.push(point);
+    const group = entryIn(groups, JSON.stringify(shared), () => ({ shared, points: [] }));
+    if (point !== undefined) group.points.push(point);
   }
   return [...groups.values()];
 }
 
 function describeGroup({ shared, points }: Group, sides: Sides): string[] {
-  const { change, policy, direction, attribute, route, before = {}, after = {} } = shared;
+  const { policy, direction, attribute, route, before = {}, after = {} } = shared;
   const pointNames = points.map((name) => shortened(name)).join(', ');
-  const heading = CHANGES[change] + (attribute ? ` (${attribute.toSorted().join(', ')})` : '');
+  const heading = changeTitle(shared);
   if (!route) return paragraph(`${heading}: ${policy === undefined ? pointNames : shortened(policy)}`, []);
   const place = direction
     ? `, on ${direction} at ${pointNames}`
@@ -156,13 +155,29 @@ function paragraph(heading: string, rows: readonly Row[]): string[] {
   return ['', heading, ...alignColumns(rows.map(([label, text]) => [`  ${label}`, text]))];
 }
 
-function describeOutcome(
-  { result, 'decided-by': by, undecided, error = '' }: OutcomeJson,
-  names = AS_CONFIGURED,
+/** `decider` names the statement that decided, if one did. */
+export function outcomeText(
+  { result, undecided, error = '' }: OutcomeJson,
+  decider: string | undefined,
 ): string {
   if (undecided) return 'undecided: it comes to the end, and there is no default';
-  if (!result) return `error: ${error}`;
-  return `${result}, by ${by ? describeDecider({ policy: by.policy, name: by.statement }, names) : "the chain's default"}`;
+  return result ? `${result}, by ${decider ?? "the chain's default"}` : `error: ${error}`;
+}
+
+function describeOutcome(outcome: OutcomeJson, names: WrittenNames): string {
+  const by = outcome['decided-by'];
+  return outcomeText(outcome, by && describeDecider({ policy: by.policy, name: by.statement }, names));
+}
+
+/** Such as `Attributes changed (local-pref, med)`. */
+export function changeTitle({ change, attribute }: DifferenceJson): string {
+  return CHANGES[change] + (attribute ? ` (${attribute.toSorted().join(', ')})` : '');
+}
+
+/** The end of a list of which `rest` items are left out. If `isPartial`, even those may not be all. */
+export function listEnd(rest: number, isPartial: boolean | undefined): string {
+  if (rest > 0) return ` and ${isPartial ? 'at least ' : ''}${grouped(rest)} more`;
+  return isPartial ? ' and perhaps more' : '';
 }
 
 export function describeRanges({
@@ -170,9 +185,7 @@ export function describeRanges({
   'more-prefix-ranges': isCut,
 }: DifferenceJson): string {
   if (ranges.length === 0) return 'not worked out';
-  const [shown, rest] = [ranges.slice(0, MOST_RANGES).join(', '), ranges.length - MOST_RANGES];
-  if (rest > 0) return `${shown} and ${isCut ? 'at least ' : ''}${grouped(rest)} more`;
-  return isCut ? `${shown} and perhaps more` : shown;
+  return ranges.slice(0, MOST_RANGES).join(', ') + listEnd(ranges.length - MOST_RANGES, isCut);
 }
 
 /** The route as one word for the shell. JSON's escapes stand for what would end the quotes or steer the terminal. */

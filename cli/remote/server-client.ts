@@ -27,6 +27,13 @@ interface ReplyJson {
   readonly 'ietf-restconf:errors'?: { readonly error?: readonly ErrorJson[] };
 }
 
+const ANSWERS = {
+  search: ['none', 'found', 'undecided'],
+  diff: ['same', 'different', 'undecided'],
+  plan: ['unchanged', 'changed', 'refused'],
+  apply: ['unchanged', 'changed'],
+};
+
 const JSON_TYPE = 'application/yang-data+json';
 const COMMIT_EVENTS = ['netconf-config-change', 'netconf-confirmed-commit']
   .map((name) => `/ietf-netconf-notifications:${name}`)
@@ -74,6 +81,14 @@ export class ServerClient {
     const reply = await this.#request(`operations/rtpol:${operation}`, `{"rtpol:input":${input}}`, ifMatch);
     const output = reply.status === 200 ? parseReply(reply)?.['rtpol:output'] : undefined;
     return output ?? this.#refuse(reply);
+  }
+
+  /** Like `invoke`, but refuses an answer that is not one of the operation's: that would leave the exit status at 0. */
+  async ask(operation: keyof typeof ANSWERS, input: string, ifMatch?: string): Promise<object> {
+    const output: { answer?: string } = await this.invoke(operation, input, ifMatch);
+    return ANSWERS[operation].includes(output.answer ?? '')
+      ? output
+      : this.fail('The server gave no answer.');
   }
 
   /** A datastore in JSON. `fields` selects parts of it (RFC 8040 section 4.8.3). Only <running> takes a `revision`. */
@@ -159,6 +174,18 @@ export class ServerClient {
       path: `${url.pathname.replace(/(?:\/restconf)?\/?$/, '')}${resource.replace(/^(?!\/)/, '/restconf/')}`,
       headers: { ...headers, authorization },
     });
+  }
+}
+
+export async function withClient<Result>(
+  connection: Connection,
+  use: (client: ServerClient) => Promise<Result>,
+): Promise<Result> {
+  const client = new ServerClient(connection);
+  try {
+    return await use(client);
+  } finally {
+    await client.close();
   }
 }
 

@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { readText } from '../../library/load.ts';
 import { isLoopback } from '../../server/core/auth/exposure.ts';
 import { askPasswords } from '../ask-passwords.ts';
-import type { Connection } from './server-client.ts';
+import { withClient, type Connection, type ServerClient } from './server-client.ts';
 
 export interface ServerOptions {
   readonly url?: string;
@@ -24,7 +24,7 @@ export const CLIENT_VARIABLES = [
 /** RFC 6750 section 2.1. */
 const TOKEN = /^[\w.~+/-]+=*$/;
 
-/** The variables are ignored where `--load` or `isLocal` says that the command has its files. */
+/** RTPOL_URL and its like fill in the options, unless `--load` or `isLocal` says that the command works on files. */
 export function addServerOptions(command: Command, isLocal?: (args: readonly string[]) => boolean): Command {
   return command
     .hook('preAction', () => {
@@ -43,7 +43,7 @@ export function addServerOptions(command: Command, isLocal?: (args: readonly str
     .option('--tls-key <file>', 'its private key');
 }
 
-/** An empty one is unset, as that is what a CI job makes of a missing secret. */
+/** An empty variable counts as unset, since a CI job sets a missing secret to that. */
 function variable(name: string): string | undefined {
   const value = process.env[name]?.trim();
   return value === '' ? undefined : value;
@@ -85,10 +85,8 @@ export function serverOptionsFault(
 }
 
 /** Undefined without --url. */
-export async function connectionOf(
-  options: ServerOptions,
-  command: Command,
-): Promise<Connection | undefined> {
+export async function connectionOf(command: Command): Promise<Connection | undefined> {
+  const options = command.opts<ServerOptions>();
   const token = options.user === undefined ? variable('RTPOL_TOKEN') : undefined;
   const fault = serverOptionsFault(options, token);
   if (fault) command.error(`error: ${fault}`);
@@ -98,6 +96,18 @@ export async function connectionOf(
   const credentials = user === undefined ? undefined : Buffer.from(`${user}:${await passwordOf(command)}`);
   const authorization = credentials ? `Basic ${credentials.toString('base64')}` : token && `Bearer ${token}`;
   return { url: new URL(url), tls, authorization };
+}
+
+/** For a command that cannot do without a server. */
+export async function requiredConnection(command: Command): Promise<Connection> {
+  return (await connectionOf(command)) ?? command.error('error: name the server with --url');
+}
+
+export async function withServer(
+  command: Command,
+  use: (client: ServerClient) => Promise<void>,
+): Promise<void> {
+  await withClient(await requiredConnection(command), use);
 }
 
 function contentOf(file: string | undefined): Buffer | undefined {

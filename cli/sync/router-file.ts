@@ -1,5 +1,5 @@
 // The file that a router includes. Its content never shows that the router has loaded it: only the record beside it does.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { closeSync, fchmodSync, fchownSync, fstatSync, fsyncSync, lstatSync, openSync } from 'node:fs';
 import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -76,7 +76,7 @@ export class RouterFile {
     try {
       this.#undo();
       const [before, old, content] = [this.#state, contentOf(this.#file), Buffer.from(text)];
-      const sha256 = digestOf(content);
+      const sha256 = hash('sha256', content);
       const isNeeded = before.isInDoubt === true || before.sha256 !== sha256 || !old?.equals(content);
       if (isNeeded) await this.#tryOut(content, old);
       if (isNeeded || revision !== before.revision) this.#save({ revision, sha256 });
@@ -95,7 +95,7 @@ export class RouterFile {
     if (faults.length === 0) return;
     this.#undo();
     if (refusal !== undefined) this.#save(before);
-    else if (old && digestOf(old) === before.sha256) {
+    else if (old && hash('sha256', old) === before.sha256) {
       // A reload that fails may have got half way.
       const again = await this.#run('reload');
       if (again === undefined) this.#save({ ...before, isInDoubt: undefined });
@@ -181,10 +181,6 @@ function readState(record: string): State {
     const message = 'This record is damaged. Delete it, and the router will be reloaded.';
     throw new RtpolError({ tag: 'operation-failed', file: record, message });
   }
-}
-
-function digestOf(content: Buffer): string {
-  return createHash('sha256').update(content).digest('hex');
 }
 
 function explained(error: unknown, file: string): unknown {

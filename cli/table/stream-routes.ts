@@ -3,6 +3,7 @@ import type { Route, RouteFile } from '../../library/routes.ts';
 import { counted, grouped, type RtpolError } from '../../yang/errors.ts';
 import { entryIn } from '../../yang/memoize.ts';
 import { printNotice, streamResult } from '../output.ts';
+import { Progress } from '../progress.ts';
 import { reportOverruled, type Intake } from './intake.ts';
 
 /** Keeps each write's text too small for V8's large-object space, where every string costs fresh memory pages. */
@@ -78,7 +79,8 @@ export async function streamRoutes(
         await streamResult(rows.slice(start, start + ROWS_A_WRITE).join(''));
       isFirst = false;
       if (fault) throw blame(fault.error, routes[fault.index]!);
-      progress.show(batch.offset + batch.routes.length, file.bytesRead);
+      const read = file.bytesRead === undefined ? '' : `, ${(file.bytesRead / 1e6).toFixed(1)} MB read`;
+      progress.show(counted(batch.offset + batch.routes.length, 'route') + read);
     }
     if (isFirst) {
       await streamResult(header);
@@ -113,26 +115,4 @@ async function pastLacks(
     [start, size] = [start + done, 2 * done];
   }
   return { rows: parts.length === 1 ? parts[0]! : parts.flat() };
-}
-
-const REDRAW_MILLISECONDS = 200;
-const ERASE_LINE = '\r\x1b[K';
-
-/** One line on standard error that is redrawn in place, if that is a terminal. */
-class Progress {
-  #drawnAt = performance.now();
-  #isShown = false;
-
-  show(routes: number, bytesRead: number | undefined): void {
-    if (!process.stderr.isTTY || performance.now() - this.#drawnAt < REDRAW_MILLISECONDS) return;
-    const read = bytesRead === undefined ? '' : `, ${(bytesRead / 1e6).toFixed(1)} MB read`;
-    process.stderr.write(`${ERASE_LINE}${counted(routes, 'route')}${read}`);
-    this.#drawnAt = performance.now();
-    this.#isShown = true;
-  }
-
-  erase(): void {
-    if (this.#isShown) process.stderr.write(ERASE_LINE);
-    this.#isShown = false;
-  }
 }

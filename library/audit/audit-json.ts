@@ -5,10 +5,11 @@ import { routeJson } from '../../evaluator/route/route-json.ts';
 import type { Route } from '../../evaluator/route/route.ts';
 import { groupBy } from '../../yang/memoize.ts';
 import type { RouteJson } from '../messages/json-shapes.ts';
+import type { Place } from '../origins.ts';
 import type { Cause } from './causes.ts';
 import type { Severity } from './intent.ts';
 import type { Neighbor, PeerRole } from './network.ts';
-import type { Place, Places, Spot } from './places.ts';
+import type { Places, Spot } from './places.ts';
 import type { Arrival, Finding, OpenQuestion } from './report.ts';
 import { hasExternalSession, NO_EXTERNAL_SESSION, type Review, type Unread, type Waiver } from './review.ts';
 

@@ -1,12 +1,11 @@
 // Reads files and folders, as RANCID and Oxidized lay them out, as one router to a file.
-import { existsSync, fstatSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
-import { basename, dirname, join, relative, sep } from 'node:path';
-import { readDocument, unreadable, type Document } from '../../formats/documents/document.ts';
-import { includesOf } from '../../formats/documents/open-document.ts';
+import { basename, dirname } from 'node:path';
+import { readDocument, type Document } from '../../formats/documents/document.ts';
 import type { RouterDialect } from '../../formats/routers/dialects.ts';
 import { describeProblem, RtpolError } from '../../yang/errors.ts';
 import { groupBy } from '../../yang/memoize.ts';
 import type { Engine } from '../engine.ts';
+import { textOf, Walk, type File } from '../folders.ts';
 import { load, type Loaded } from '../load.ts';
 import type { Network } from './network.ts';
 
@@ -24,18 +23,6 @@ export interface NetworkOptions {
 /** Any other ending may be part of a host name, as in `r1.example.net`. */
 const EXTENSION =
   /(?<=[^/])\.(?:conf|config|cfg|txt|text|set|json|xml|ya?ml|junos|ios|eos|nxos|frr|cisco|log)$/i;
-const VERSION_CONTROL = /^(?:\.git|\.svn|\.hg|CVS|CVSROOT|RCS)$/;
-
-const NO_ROUTER_BY_NAME: readonly (readonly [name: RegExp, reason: string])[] = [
-  [/^\./, 'It is hidden.'],
-  [/^(?:router\.db|routers\.(?:all|up|down|failed)|runcount|rancid\.conf)$/, "It is RANCID's own."],
-  [/(?:~|,v|\.(?:bak|orig|swp))$/, 'It is an older copy of a file.'],
-  // A name such as r1.example.md is a host's.
-  [
-    /^(?:README|LICENSE|Makefile)(?:\.txt)?$|^(?:README\..*|[^.]*)\.md$|\.(?:rst|html|sarif|csv|j2|yang)$/i,
-    'It is no configuration.',
-  ],
-];
 
 const AUDIT_OUTPUT = /^\W*\{\s*"(?:sessions|\$schema)"/;
 /** Only the first key counts, as routers' JSON and YAML have these words further in. */
@@ -45,20 +32,14 @@ const CONFIGURATION_NAME = /\.(?:conf|config|cfg|junos|ios|eos|nxos|frr)(?:\.\w+
 const ROUTER_SIGN =
   /RANCID-CONTENT-TYPE|routing-policy|rtpol:|\bbgp\b|BGP_NEIGHBOR|^\W*(?:set system )?(?:host-?|sys)name /m;
 
-interface File {
-  readonly file: string;
-  /** From the folder that was given. */
-  readonly below: string;
-}
-
 /** Throws if a path does not exist, or if there is no router at all. No guard of a document is checked. */
 export function loadNetwork(
   engine: Engine,
   sources: readonly (string | Document)[],
   { from, onNotice, without = [], onProgress, loadFile }: NetworkOptions = {},
 ): Network {
-  const skipped: { file: string; reason: string }[] = [];
-  const walk = new Walk(without, skipped);
+  const walk = new Walk(without);
+  const { skipped } = walk;
   const files = sources.flatMap((source): (File & { document?: Document })[] =>
     typeof source === 'string'
       ? walk.filesAt(source)
@@ -114,7 +95,7 @@ function whyUnread({ tree, origins, compiled }: Loaded, document: Document): str
     : undefined;
 }
 
-/** For a file that could not be loaded. Where there is doubt it is a router, and so is undecided. */
+/** Why a file that could not be loaded may be skipped. A doubtful one counts as a router, which is then undecided. */
 function whyNoRouter(document: Document): string | undefined {
   const [{ name }, text] = [document, textOf(document)];
   if (AUDIT_OUTPUT.test(text)) return 'It is the output of an audit.';
@@ -127,11 +108,6 @@ function whyNoRouter(document: Document): string | undefined {
     CONFIGURATION_NAME.test(name) ||
     ROUTER_SIGN.test(text);
   return isRouter ? undefined : 'It is no configuration.';
-}
-
-/** Without its zero bytes, UTF-16 reads as ASCII. */
-function textOf({ content }: Document): string {
-  return Buffer.from(content).toString('latin1').replaceAll('\0', '');
 }
 
 /** The last line shows that a backup was not cut short. */
@@ -158,81 +134,4 @@ function namesOf(files: readonly File[]): Map<File, string> {
     }
   }
   return names;
-}
-
-export class Walk {
-  readonly #without: readonly Stats[];
-  readonly #skipped: { file: string; reason: string }[];
-  /** Links may lead to one file twice, or round in a circle. */
-  readonly #seen = new Set<string>();
-
-  constructor(without: readonly (string | number)[], skipped: { file: string; reason: string }[]) {
-    this.#without = without.flatMap(
-      (one) => (typeof one === 'number' ? fstatSync(one) : statSync(one, { throwIfNoEntry: false })) ?? [],
-    );
-    this.#skipped = skipped;
-  }
-
-  filesAt(path: string): File[] {
-    try {
-      statSync(path);
-    } catch (error) {
-      throw unreadable(path, error);
-    }
-    return this.#withoutIncluded(this.#visit(path, true)).map((file) => ({
-      file,
-      below: (relative(path, file) || basename(file)).replaceAll(sep, '/'),
-    }));
-  }
-
-  /** A file that another includes is part of that one's router. */
-  #withoutIncluded(files: readonly string[]): readonly string[] {
-    if (files.length < 2) return files;
-    const includers = new Map<string, string>();
-    for (const file of files) {
-      try {
-        for (const real of includesOf(readDocument(file))?.files ?? []) includers.set(real, file);
-      } catch (error) {
-        // Reading it again will say why.
-        if (!(error instanceof RtpolError)) throw error;
-      }
-    }
-    return files.filter((file) => {
-      const includer = includers.size > 0 && existsSync(file) ? includers.get(realpathSync(file)) : undefined;
-      if (includer !== undefined) this.#skipped.push({ file, reason: `It is included by ${includer}.` });
-      return includer === undefined;
-    });
-  }
-
-  #visit(path: string, isGiven = false): string[] {
-    const name = basename(path);
-    if (!isGiven && VERSION_CONTROL.test(name)) return [];
-    let stats: Stats | undefined;
-    try {
-      stats = statSync(path);
-    } catch {
-      // Reading it will fail too, and say why.
-    }
-    const isFolder = stats?.isDirectory();
-    if (this.#without.some(({ dev, ino }) => dev === stats?.dev && ino === stats.ino && ino !== 0)) return [];
-    const [, byName] = NO_ROUTER_BY_NAME.find(([sign]) => sign.test(name)) ?? [];
-    const reason = isFolder
-      ? !isGiven && name.startsWith('.') && byName
-      : (byName ?? (!isGiven && stats?.isFile() === false && 'It is no ordinary file.'));
-    if (reason) {
-      this.#skipped.push({ file: path, reason });
-      return [];
-    }
-    const real = isFolder || stats?.isFile() ? realpathSync(path) : path;
-    if (this.#seen.has(real)) return [];
-    this.#seen.add(real);
-    if (!isFolder) return [path];
-    let entries: string[];
-    try {
-      entries = readdirSync(path);
-    } catch (error) {
-      throw unreadable(path, error);
-    }
-    return entries.sort().flatMap((entry) => this.#visit(join(path, entry)));
-  }
 }

@@ -4,16 +4,10 @@ import { RtpolError } from '../../yang/errors.ts';
 import { entryIn } from '../../yang/memoize.ts';
 import type { DataPath } from '../../yang/model.ts';
 import type { Audit } from '../jobs/audit.ts';
-import type { Origin } from '../origins.ts';
+import type { Origin, Place } from '../origins.ts';
 import type { Neighbor, NetworkRouter } from './network.ts';
 import type { Finding, OpenQuestion } from './report.ts';
 import type { Stage } from './way-proof.ts';
-
-/** A server's configuration has neither. */
-export interface Place {
-  readonly file?: string | undefined;
-  readonly line?: number | undefined;
-}
 
 /** Where to change what happens to a route at one session. */
 export interface Spot extends Place {

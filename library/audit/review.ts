@@ -36,12 +36,11 @@ export interface ReviewOptions {
 }
 
 /** Throws if the intent does not fit the network. */
-export function auditNetwork(network: Network, options: ReviewOptions = {}): Review {
-  const intent = bindIntent(network, options.intent, options.onNotice);
-  return review(audit(network, intent, options.onProgress), options);
-}
-
-export function review(whole: Audit, { intent, baseline }: ReviewOptions = {}): Review {
+export function auditNetwork(
+  network: Network,
+  { intent, baseline, onNotice, onProgress }: ReviewOptions = {},
+): Review {
+  const whole = audit(network, bindIntent(network, intent, onNotice), onProgress);
   const { waived, expired } = applyWaivers(whole, intent ?? { file: '', waivers: [] });
   const unwaived = <Subject extends Waivable>(subjects: readonly Subject[]): Subject[] =>
     subjects.filter((subject) => !waived.has(subject));

@@ -6,7 +6,7 @@ import { attributeChanges, attributeTexts } from '../../evaluator/route/compare-
 import type { Route } from '../../evaluator/route/route.ts';
 import { Trace, type Step } from '../../evaluator/trace.ts';
 import { RtpolError } from '../../yang/errors.ts';
-import type { Place } from './places.ts';
+import type { Place } from '../origins.ts';
 import type { Stage } from './way-proof.ts';
 
 export { attributeTexts };

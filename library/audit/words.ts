@@ -3,12 +3,12 @@ import { formatPrefixRange } from '../../evaluator/model/prefix-range.ts';
 import { counted, grouped } from '../../yang/errors.ts';
 import { groupBy } from '../../yang/memoize.ts';
 import { shortened } from '../../yang/printable.ts';
+import { placeText, type Place } from '../origins.ts';
 import { routeObject, viaOf } from './audit-json.ts';
 import { gapsOf, type Cause, type Gap, type Member } from './causes.ts';
 import type { Rule } from './checks/check.ts';
 import { SEVERITIES, type Severity } from './intent.ts';
 import type { Neighbor } from './network.ts';
-import type { Place } from './places.ts';
 import { hasExternalSession, NO_EXTERNAL_SESSION, type Review } from './review.ts';
 
 /** The causes of one check that have one severity. */
@@ -26,20 +26,25 @@ export function sectionsOf({ causes }: Review): Section[] {
   });
 }
 
-export function headline({ network, neighbors, findings, answer, known }: Review): string {
-  const routers = counted(network.routers.length + network.unread.length, 'router');
-  const sessions = counted(neighbors.filter(({ type }) => type === 'external').length, 'external session');
-  const counts = SEVERITIES.flatMap((severity) => {
+/** Such as `2 errors` and `1 piece of advice`, the worst first. */
+export function severityCounts(findings: Review['findings']): string[] {
+  return SEVERITIES.flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
     if (count === 0) return [];
     return severity === 'advice' ? `${counted(count, 'piece')} of advice` : counted(count, severity);
   });
-  const found = counts.join(', ') || (known.length > 0 ? 'nothing new' : 'no findings');
-  return `${routers}, ${sessions}: ${found}${answer === 'undecided' ? ', but not all is decided' : ''}.`;
 }
 
-export function placeText({ file, line }: Place): string {
-  return file === undefined ? '' : line === undefined ? file : `${file}:${line}`;
+/** Such as ` and 3 more` for a list of four, of which one is shown. Empty if all are. */
+export function andMore({ length }: readonly unknown[], shown = 1): string {
+  return length > shown ? ` and ${grouped(length - shown)} more` : '';
+}
+
+export function headline({ network, neighbors, findings, answer, known }: Review): string {
+  const routers = counted(network.routers.length + network.unread.length, 'router');
+  const sessions = counted(neighbors.filter(({ type }) => type === 'external').length, 'external session');
+  const found = severityCounts(findings).join(', ') || (known.length > 0 ? 'nothing new' : 'no findings');
+  return `${routers}, ${sessions}: ${found}${answer === 'undecided' ? ', but not all is decided' : ''}.`;
 }
 
 export function sessionText({ router, point }: Neighbor): string {
@@ -98,9 +103,9 @@ export function remarksOf(review: Review): Remark[] {
       : [{ kind: 'undecided' as const, subject: 'the network', reason: NO_EXTERNAL_SESSION }]),
     ...Array.from(
       groupBy(unread, ({ reason }) => reason),
-      ([reason, [first, ...others]]): Remark => {
-        const more = others.length > 0 ? ` and ${grouped(others.length)} more` : '';
-        return { kind: 'undecided', subject: `router ${first!.name}${more}`, reason, file: first!.file };
+      ([reason, alike]): Remark => {
+        const { name, file } = alike[0]!;
+        return { kind: 'undecided', subject: `router ${name}${andMore(alike)}`, reason, file };
       },
     ),
     ...gapsOf(undecided, places).map((gap): Remark => {

@@ -194,7 +194,7 @@ function askOfPairs(rule: InvariantRule): AcrossQuestion[] {
   if (!rule.import || !rule.export) return [];
   const claimAt = memoizeWeakly((router: NetworkRouter): Claim => {
     const claim = rule.claimAt(router);
-    // Nobody who asks that routes get through means those that ask not to.
+    // An invariant that routes get through does not cover those that no-export and its like hold back.
     return claim.accepts
       ? { ...claim, where: allOf(claim.where, outside(WITHHELD.external), outside(CONFEDERATED)) }
       : claim;

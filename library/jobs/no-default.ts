@@ -6,7 +6,7 @@ import type { Outcome } from '../../evaluator/proof/proof.ts';
 import { RtpolError } from '../../yang/errors.ts';
 import type { Loaded } from '../load.ts';
 
-/** One side's word holds for both, or a policy would differ from its own copy. */
+/** If one side has no default, neither is given one. Otherwise a policy would differ from its own converted copy. */
 export function lacksDefault(sides: readonly Loaded[], selector: ChainSelector): boolean {
   return sides.some(({ compiled }) => hasNoDefault(compiled.model, selector));
 }

@@ -3,6 +3,7 @@ import type { ChainSelector } from '../../evaluator/model/chains.ts';
 import { pointNamed, respelled } from '../../evaluator/model/session.ts';
 import { counted } from '../../yang/errors.ts';
 import type { Loaded } from '../load.ts';
+import type { DiffJson } from '../messages/json-shapes.ts';
 import type { Origins } from '../origins.ts';
 
 type Line = Origins['otherLines'][number];
@@ -54,6 +55,17 @@ export function compareOtherLines(before: Loaded, after: Loaded, selector?: Chai
     changedLines: [...as('removed', removed), ...as('added', added), ...as('moved', moved)],
     uncomparedLines: undefined,
   };
+}
+
+/** Corrects a server's diff with a router's text, of which `unsent` lines are not modelled and so were not sent. */
+export function withUnsentLines(output: DiffJson, unsent: number | undefined): DiffJson {
+  const served = output['uncompared-lines'];
+  if (unsent === undefined) return output;
+  const summed = { ...output, 'uncompared-lines': unsent + (served ?? 0) || undefined };
+  if (served === undefined || unsent + served === 0 || output.answer !== 'same') return summed;
+  const reason =
+    "Both sides are a router's text, but the server compares only what is modelled. Compare the two files.";
+  return { ...summed, answer: 'undecided', reason };
 }
 
 export function changedLinesReason(count: number): string {

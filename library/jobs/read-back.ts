@@ -42,7 +42,7 @@ interface ReadBack extends Snapshot<CompiledPolicy> {
   readonly lineOf: (path: DataPath) => string;
 }
 
-/** No route comes to a router with `self` for an address. No statement has this test, which works on any attribute. */
+/** No route arrives with the next hop `self`. The cast is safe: `one-of` can test any attribute, though no policy does. */
 const HAS_REAL_NEXT_HOP: RouteSet = {
   kind: 'not',
   set: {

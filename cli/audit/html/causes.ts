@@ -2,9 +2,9 @@
 import type { Cause, Member } from '../../../library/audit/causes.ts';
 import type { Places } from '../../../library/audit/places.ts';
 import { attributeTexts, traceWay, type TracedStage } from '../../../library/audit/trace-way.ts';
-import type { Section } from '../../../library/audit/words.ts';
+import { andMore, type Section } from '../../../library/audit/words.ts';
 import { formatPrefix, formatPrefixRange } from '../../../library/routes.ts';
-import { counted, grouped } from '../../../yang/errors.ts';
+import { counted } from '../../../yang/errors.ts';
 import { shortened } from '../../../yang/printable.ts';
 import { drawing } from './drawing.ts';
 import { about, markup, place, sessionName, shortPlace, table, type Markup, type Part } from './markup.ts';
@@ -54,10 +54,7 @@ function untraced(others: readonly Cause[]): Markup {
     ({ title, spots, members }) => [
       title,
       place(spots[0]!),
-      [
-        sessionName(members[0]!.finding.neighbor),
-        members.length > 1 && ` and ${grouped(members.length - 1)} more`,
-      ],
+      [sessionName(members[0]!.finding.neighbor), andMore(members)],
       prefixOf(members[0]!),
     ],
   )}</div></details>`;
@@ -70,12 +67,11 @@ function prefixOf({ example }: Member): Part {
 function card(cause: Cause, id: string, places: Places, isOpen: boolean): Markup {
   const { title, remedy, spots, members, kind, direction } = cause;
   const lines = spots.slice(0, MOST.spots).map((spot) => [place(spot), ' ']);
-  const more = (shown: number): Part => spots.length > shown && ` and ${grouped(spots.length - shown)} more`;
   // A link to something inside closed details opens them.
   return markup`<details class="card cause"${isOpen && markup` open`}>
     <summary><span>${kind === 'setting' ? 'A missing setting' : title.replace(/^./, (first) => first.toUpperCase())} <span class="soft">${kind !== 'setting' && kind !== 'stripping' && `on ${direction}`}</span></span>
-    <span class="soft">${shortPlace(spots[0]!)}${more(1)} · ${counted(members.length, 'session')}</span></summary>
-    <div id="${id}"><dl><dt>Remedy<dd>${remedy} ${lines}${more(MOST.spots)}${exampleTerms(members[0]!)}</dl>
+    <span class="soft">${shortPlace(spots[0]!)}${andMore(spots)} · ${counted(members.length, 'session')}</span></summary>
+    <div id="${id}"><dl><dt>Remedy<dd>${remedy} ${lines}${andMore(spots, MOST.spots)}${exampleTerms(members[0]!)}</dl>
     ${drawings(cause)}${sessions(cause)}${trace(members[0]!, places)}</div></details>`;
 }
 

@@ -3,6 +3,7 @@ import type { Cause } from '../../../library/audit/causes.ts';
 import { gridOf, type Cell, type Row, type Standing } from '../../../library/audit/grid.ts';
 import type { Review } from '../../../library/audit/review.ts';
 import { counted, grouped } from '../../../yang/errors.ts';
+import { groupBy } from '../../../yang/memoize.ts';
 import { about, markup, type Markup, type Part } from './markup.ts';
 
 /** Each has a sign of its own, so that none rests on its colour. */
@@ -75,10 +76,5 @@ function tally(rows: readonly Row[], hasWords: boolean): Part {
 }
 
 function alikeRows(rows: readonly Row[]): Row[][] {
-  const groups = new Map<string, Row[]>();
-  for (const row of rows) {
-    const key = row.cells.map(({ standing }) => standing).join();
-    if (!groups.get(key)?.push(row)) groups.set(key, [row]);
-  }
-  return [...groups.values()];
+  return [...groupBy(rows, ({ cells }) => cells.map(({ standing }) => standing).join()).values()];
 }

@@ -1,7 +1,7 @@
 // Markup in which whatever is not markup itself stays text.
 import { basename } from 'node:path';
 import type { Neighbor } from '../../../library/audit/network.ts';
-import type { Place } from '../../../library/audit/places.ts';
+import type { Place } from '../../../library/origins.ts';
 import { grouped } from '../../../yang/errors.ts';
 import { printable, shortened } from '../../../yang/printable.ts';
 

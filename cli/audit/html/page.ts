@@ -1,10 +1,9 @@
 // An audit as one page, which runs no script and loads nothing.
 import { hash } from 'node:crypto';
 import { gapsOf } from '../../../library/audit/causes.ts';
-import { SEVERITIES } from '../../../library/audit/intent.ts';
 import type { OpenQuestion } from '../../../library/audit/report.ts';
 import { hasExternalSession, NO_EXTERNAL_SESSION, type Review } from '../../../library/audit/review.ts';
-import { sectionsOf, type Section } from '../../../library/audit/words.ts';
+import { andMore, sectionsOf, severityCounts, type Section } from '../../../library/audit/words.ts';
 import { counted, grouped } from '../../../yang/errors.ts';
 import { anchorOf, sectionMarkup } from './causes.ts';
 import { gridMarkup } from './grid.ts';
@@ -45,15 +44,7 @@ function headline({ answer, findings, waived, known }: Review): string {
   if (answer === 'proved' && findings.length > 0) return 'Only advice was found';
   if (answer === 'proved')
     return waived.length + known.length > 0 ? 'Nothing new was found' : 'Every check that ran is proved';
-  const counts = SEVERITIES.flatMap((severity) => {
-    const { length } = findings.filter((finding) => finding.severity === severity);
-    return length === 0
-      ? []
-      : severity === 'advice'
-        ? `${counted(length, 'piece')} of advice`
-        : counted(length, severity);
-  });
-  return new Intl.ListFormat('en-GB').format(counts);
+  return new Intl.ListFormat('en-GB').format(severityCounts(findings));
 }
 
 /** What a reader must know before trusting the rest. */
@@ -109,7 +100,7 @@ function leftOpen({ unread, undecided, notChecked, waived, expired, network, pla
       ({ reason, rules, sessions, spot }) => [
         [reason, ' ', id === 'undecided' && place(spot)],
         rules.map(({ name }) => name).join(', '),
-        [sessionName(sessions[0]!), sessions.length > 1 && ` and ${grouped(sessions.length - 1)} more`],
+        [sessionName(sessions[0]!), andMore(sessions)],
       ],
     );
   return [

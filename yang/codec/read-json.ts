@@ -112,11 +112,10 @@ class JsonReader {
     while (json.hasNext(CLOSE_ARRAY)) {
       const mark = json.offset;
       let item: Entry | undefined;
+      builder.checkEntryLimit(node, items.length);
       if (node.kind === 'leaf-list') item = this.#readValue(node);
-      else if (this.#isAt(OPEN_OBJECT, node, 'an array of JSON objects')) {
-        builder.checkEntryLimit(node, items.length);
+      else if (this.#isAt(OPEN_OBJECT, node, 'an array of JSON objects'))
         item = yield* this.#readEntry(node, items.length, mark);
-      }
       if (item !== undefined) {
         items.push(item);
         marks.push(mark);

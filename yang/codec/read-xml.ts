@@ -154,9 +154,9 @@ class XmlReader {
       let open = collections.get(node);
       if (!open) collections.set(node, (open = { items: [], lines: [] }));
       let item: Entry | undefined;
+      builder.checkEntryLimit(node, open.items.length);
       if (node.kind === 'leaf-list') item = this.#readValue(node, element);
       else {
-        builder.checkEntryLimit(node, open.items.length);
         const entry = builder.enterEntry(node, open.items.length);
         yield* this.#readBranch(node, entry, element.line);
         item = builder.leaveEntry(node, entry, element.line);

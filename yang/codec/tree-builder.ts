@@ -1,4 +1,5 @@
 import { ProblemList, quote, RtpolError, type Problem } from '../errors.ts';
+import { checkRoom } from '../heap.ts';
 import { DEFAULT_DOCUMENT_LIMITS } from '../limits.ts';
 import type {
   Branch,
@@ -24,6 +25,9 @@ import { valueText } from '../types/value.ts';
 import type { Work } from '../work.ts';
 import type { ReadOptions } from './document.ts';
 import { qualifiedName, type Candidate } from './unknown-node.ts';
+
+const ENTRIES_PER_CHECK = 4096;
+const SUDDEN_BYTES_PER_ENTRY = 28;
 
 export type OpenBranch = (Data | undefined)[];
 
@@ -99,7 +103,10 @@ export class TreeBuilder {
     return value;
   }
 
-  checkEntryLimit(list: ListSchema, entriesSoFar: number): void {
+  /** Call before each entry of a list or leaf-list is added. */
+  checkEntryLimit(list: CollectionSchema, entriesSoFar: number): void {
+    // The arrays that gather the entries grow in one step, and so does the tree that is made of them.
+    if (entriesSoFar % ENTRIES_PER_CHECK === 0) checkRoom(SUDDEN_BYTES_PER_ENTRY * entriesSoFar);
     const limit = this.options.entryLimit;
     if (limit?.list === list && entriesSoFar >= limit.max) {
       const message = `There are more than ${limit.max} "${list.name}" entries. The limit is ${limit.setting}.`;

@@ -54,6 +54,7 @@ const DIALECTS: readonly Dialect[] = [
     title: 'FRR',
     form: ROUTE_MAP_FORM,
     sign: FRR_SIGN,
+    toTop: 'end',
     read: (text) => readRouteMaps(text, 'frr'),
   },
   {

@@ -23,6 +23,12 @@ export interface Entry {
   readonly isRefused?: boolean;
 }
 
+/** An entry that was deleted or replaced, and the line that did it. */
+interface Removal {
+  readonly entry: Entry;
+  readonly by: Line;
+}
+
 export interface List {
   readonly kind: ListKind;
   readonly name: string;
@@ -41,8 +47,7 @@ export interface List {
   lines?: Line[];
   /** Each entry that a later one of its number has taken the place of. */
   replaced?: { readonly entry: Line; readonly sequence: number }[];
-  /** Each entry that was deleted or replaced, and the line that did it. */
-  gone?: { readonly entry: Entry; readonly by: Line }[];
+  gone?: Removal[];
 }
 
 /** FRR drops a repeated value, whatever its number. Otherwise an entry replaces the one of its number. */
@@ -85,17 +90,16 @@ export function removeEntry(list: List, by: Line, number: number | undefined, gi
   return true;
 }
 
-/** A line past `after` that takes out an entry of a prefix list, and leaves only earlier ones of the same prefix. */
-export function lineLeavingSharedPrefix({ entries, gone = [] }: List, after: number): Line | undefined {
-  if (gone.length === 0) return undefined;
+/** The removals from a prefix list that leave only earlier entries of the same prefix. */
+export function removalsOfSharedPrefix({ entries, gone = [] }: List): Removal[] {
+  if (gone.length === 0) return [];
   const prefixOf = ({ value }: Entry): string => {
     const prefix = parsePrefix(value.split(' ', 1)[0]!);
     return prefix?.length ? formatPrefix(prefix) : 'any';
   };
   const inLineOrder = [...entries.values()].sort((a, b) => a.source.line - b.source.line);
   const latest = new Map(inLineOrder.map((entry) => [prefixOf(entry), entry.source.line]));
-  return gone.find(({ entry, by }) => by.line > after && (latest.get(prefixOf(entry)) ?? Infinity) < by.line)
-    ?.by;
+  return gone.filter(({ entry, by }) => (latest.get(prefixOf(entry)) ?? Infinity) < by.line);
 }
 
 function sequenceOf(list: List, given: Entry): number | undefined {

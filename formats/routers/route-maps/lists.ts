@@ -13,7 +13,7 @@ import { inCharacters, inPlainNotation, notationOf } from './as-notation.ts';
 import { parseRouters } from './community-search.ts';
 import { inSequence, type Configuration } from './configuration.ts';
 import { Dependencies } from './dependencies.ts';
-import { lineLeavingSharedPrefix, type Entry, type List, type ListKind } from './list-entries.ts';
+import { removalsOfSharedPrefix, type Entry, type List, type ListKind } from './list-entries.ts';
 import { accessListRanges, prefixListRanges } from './prefix-entries.ts';
 import type { Traits } from './traits.ts';
 
@@ -40,10 +40,16 @@ export class Lists {
     return this.configuration.routeMaps.size === 0 && this.configuration.routers.size === 0;
   }
 
-  get #firstRouteMapLine(): number {
-    const [clauses] = this.configuration.routeMaps.values();
+  /** vtysh loads a file in one step, so an entry that the same file takes out again never comes to bgpd. */
+  #checkSharedPrefixes(list: List): void {
+    const { routeMaps, sections } = this.configuration;
+    const [clauses] = routeMaps.values();
     const [first] = clauses?.values() ?? [];
-    return first?.header.line ?? Infinity;
+    const ends = sections.get('end')?.map(([end]) => end!.line) ?? [];
+    for (const { entry, by } of removalsOfSharedPrefix(list)) {
+      const isOneLoad = this.traits.version && !ends.some((end) => entry.source.line < end && end < by.line);
+      if (first && first.header.line < by.line && !isOneLoad) notModelled(by);
+    }
   }
 
   /** Undefined if the list is not defined, or has no entries. */
@@ -79,9 +85,7 @@ export class Lists {
     const hasTwin = kind === 'ipv6 prefix-list' && this.configuration.lists.has(`ip prefix-list ${name}`);
     const setName = hasTwin || kind.endsWith('access-list') ? `${kind} ${name}` : name;
     return this.once(`${kind} ${name}`, () => {
-      const mayLose = this.traits.losesSharedPrefix && kind.endsWith('prefix-list');
-      const losing = mayLose && lineLeavingSharedPrefix(list, this.#firstRouteMapLine);
-      if (losing) notModelled(losing);
+      if (this.traits.losesSharedPrefix && kind.endsWith('prefix-list')) this.#checkSharedPrefixes(list);
       const { results, doubt } = readKnownEntries(list, (entry) => this.#rangesOfEntry(list, entry));
       const deciding = (permits: boolean): ListEntry => {
         const entries = results.flat().map((range) => ({ ...range, permits: range.permits === permits }));

@@ -130,10 +130,12 @@ describe('lines', () => {
   for (const line of ['seq 4', 'deny 10.0.0.0/8', 'seq 4 deny 10.0.0.0/8'])
     example(`no ip prefix-list P ${line}`, ALL, `ip prefix-list P seq 4 deny 10.0.0.0/8; ${TEN}; no ip prefix-list P ${line}; ${M}; match ip address prefix-list P`, ['10.0.0.0/8', true]);
   for (const [version, line, expected] of [
-    ['8.4.4', 'no ip prefix-list P seq 9', 'unknown'],
-    ['8.4.4', 'ip prefix-list P seq 9 permit 11.0.0.0/8', 'unknown'],
-    ['8.4.4', 'ip prefix-list P seq 9 permit 10.0.0.0/8 le 20', true],
-    ['9.0.2', 'no ip prefix-list P seq 9', true],
+    ['8.4.4', 'end; no ip prefix-list P seq 9', 'unknown'],
+    ['8.4.4', 'end; ip prefix-list P seq 9 permit 11.0.0.0/8', 'unknown'],
+    ['8.4.4', 'end; ip prefix-list P seq 9 permit 10.0.0.0/8 le 20', true],
+    ['8.4.4', 'no ip prefix-list P seq 9', true],
+    ['none', 'no ip prefix-list P seq 9', 'unknown'],
+    ['9.0.2', 'end; no ip prefix-list P seq 9', true],
   ])
     example(`${line} below a route-map, in ${version}`, 'frr', `frr version ${version}; ${M}; match ip address prefix-list P; ${TEN}; ip prefix-list P seq 9 permit 10.0.0.0/8 le 24; ${line}`, ['10.0.0.0/8', expected]);
   example('no before an entry that is not there', ALL, `${TEN}; no ip prefix-list P seq 5 deny 10.0.0.0/8; ${M}; match ip address prefix-list P`, ['10.0.0.0/8', 'unknown']);

@@ -183,3 +183,13 @@ describe('a backup', () => {
     },
   );
 });
+
+it("marks a later file's removal of one of two entries with a prefix, for FRR 8.4", () => {
+  const files = [
+    `frr version 8.4.4; ip prefix-list P seq 4 deny 10.0.0.0/8; ${TEN}; ${M}; match ip address prefix-list P`,
+    'no ip prefix-list P seq 4',
+  ].map((lines, index) => ({ name: `file ${index}`, content: textOf(lines) }));
+  expect(() => evaluateJson(load(engine, files), { policy: ['M'], route: { prefix: '10.0.0.0/8' } })).toThrow(
+    /line 1 of file 1: no ip prefix-list/,
+  );
+});

@@ -4,7 +4,7 @@ import { findNode } from '../../yang/schema/lineage.ts';
 import { EMPTY_BRANCH } from '../../yang/tree/data.ts';
 import type { Entries } from '../../yang/tree/entries.ts';
 import { unknownBelow, View } from '../../yang/tree/view.ts';
-import { shouldPause, type Work } from '../../yang/work.ts';
+import { resultOf, shouldPause, type Work } from '../../yang/work.ts';
 import { rootInstance } from '../../yang/xpath/evaluate-xpath.ts';
 import { allApplyPolicies, readApplyPolicy, readAttachmentPoint } from './apply-policy.ts';
 import { ByName } from './by-name.ts';
@@ -94,27 +94,22 @@ export function* readModel(tree: Branch, previous: PolicyModel): Work<PolicyMode
   const newPolicies = yield* linkPolicies(unlinked, (name) => previous.policies.get(name)!, limits);
   const policies = yield* previous.policies.with(newPolicies, policyChanges.removed);
 
-  const pointChanges = yield* changesIn(ATTACHMENT_POINTS, root, previous.root);
-  const newPoints: AttachmentPoint[] = [];
-  for (const name of pointChanges.written) {
-    newPoints.push(readAttachmentPoint(root.child(ATTACHMENT_POINTS).entry([name])!, vocabulary));
-    if (shouldPause()) yield;
+  function* updated<Item extends { readonly name: string }>(
+    list: string,
+    earlier: ByName<Item>,
+    read: (entry: View, vocabulary: Vocabulary) => Item | Work<Item>,
+  ): Work<[all: ByName<Item>, written: Item[]]> {
+    const { written, removed } = yield* changesIn(list, root, previous.root);
+    const items: Item[] = [];
+    for (const name of written) {
+      items.push(yield* resultOf(read(root.child(list).entry([name])!, vocabulary)));
+      if (shouldPause()) yield;
+    }
+    return [yield* earlier.with(items, removed), items];
   }
-  const points = yield* previous.points.with(newPoints, pointChanges.removed);
-
-  const invariantChanges = yield* changesIn(INVARIANTS, root, previous.root);
-  const newInvariants: Invariant[] = [];
-  for (const name of invariantChanges.written)
-    newInvariants.push(yield* readInvariant(root.child(INVARIANTS).entry([name])!, vocabulary));
-  const invariants = yield* previous.invariants.with(newInvariants, invariantChanges.removed);
-
-  const targetChanges = yield* changesIn(TARGETS, root, previous.root);
-  const newTargets: Target[] = [];
-  for (const name of targetChanges.written) {
-    newTargets.push(readTarget(root.child(TARGETS).entry([name])!, vocabulary));
-    if (shouldPause()) yield;
-  }
-  const targets = yield* previous.targets.with(newTargets, targetChanges.removed);
+  const [points, newPoints] = yield* updated(ATTACHMENT_POINTS, previous.points, readAttachmentPoint);
+  const [invariants] = yield* updated(INVARIANTS, previous.invariants, readInvariant);
+  const [targets] = yield* updated(TARGETS, previous.targets, readTarget);
 
   let { work, dependents } = previous;
   for (const name of [...unlinked.keys(), ...policyChanges.removed])

@@ -1,6 +1,7 @@
 // What RPKI validators export: rpki-client's json and csv, and Routinator's json, jsonext, csv, csvcompat and csvext.
 import { readFile } from 'node:fs/promises';
 import { Readable } from 'node:stream';
+import { LONGEST_PREFIX } from '../../evaluator/model/prefix-range.ts';
 import { VrpTable } from '../../evaluator/route/vrp-table.ts';
 import {
   CLOSE_ARRAY,
@@ -108,7 +109,7 @@ function add(table: VrpTable, asnText: string, prefixText: string, maxText: stri
   const prefix = parsePrefix(prefixText);
   if (!prefix) return 'This ROA needs a prefix, such as 192.0.2.0/24.';
   const maxLength = /^\d+$/.test(maxText) ? Number(maxText) : -1;
-  const longest = prefix.family === 4 ? 32 : 128;
+  const longest = LONGEST_PREFIX[prefix.family];
   if (maxLength < prefix.length || maxLength > longest)
     return `This ROA needs a maximum length from ${prefix.length} to ${longest}.`;
   table.add(prefix, maxLength, asn);

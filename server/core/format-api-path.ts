@@ -13,6 +13,7 @@ export function formatApiPath(path: DataPath): string {
     .join('');
 }
 
+/** `encodeURIComponent` spares five of RFC 3986's reserved characters. */
 function encode(text: string): string {
   return encodeURIComponent(text).replace(/[!'()*]/g, percentEncoded);
 }

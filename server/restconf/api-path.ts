@@ -92,7 +92,6 @@ export function keyLeaves(node: NodeSchema): readonly TypedSchema[] {
   return node.kind === 'leaf-list' ? [node] : [];
 }
 
-/** `encodeURIComponent` spares five of RFC 3986's reserved characters. */
 function invalid(path: DataPath, message: string, appTag?: string): RtpolError {
   return new RtpolError({ type: 'protocol', tag: 'invalid-value', appTag, message, path });
 }

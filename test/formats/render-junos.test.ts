@@ -495,7 +495,7 @@ describe('random policies, for Junos', () => {
         chain: { policy: ['p'], 'default-policy': random.pick(['accept-route', 'reject-route']) },
       };
     });
-    expect(shareRendered(random, cases)).toBeGreaterThan(0.5);
+    expect(shareRendered(random, cases)).toBeGreaterThanOrEqual(0.6);
   });
 
   it.each(['at a point', 'alone'])(

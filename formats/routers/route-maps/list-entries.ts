@@ -27,6 +27,8 @@ export interface Entry {
 interface Removal {
   readonly entry: Entry;
   readonly by: Line;
+  /** Its number, if that line is an entry which took its place. */
+  readonly replacedAt?: number;
 }
 
 export interface List {
@@ -45,8 +47,6 @@ export interface List {
   numbers?: Map<string, number>;
   /** A policy list's `match` lines. */
   lines?: Line[];
-  /** Each entry that a later one of its number has taken the place of. */
-  replaced?: { readonly entry: Line; readonly sequence: number }[];
   gone?: Removal[];
 }
 
@@ -59,8 +59,7 @@ export function addFrrEntry(list: List, number: number | undefined, entry: Entry
   const sequence = number ?? list.highest - (isBgp ? list.highest % 5 : 0) + 5;
   const replaced = list.entries.get(sequence);
   if (replaced) {
-    (list.replaced ??= []).push({ entry: replaced.source, sequence });
-    (list.gone ??= []).push({ entry: replaced, by: entry.source });
+    (list.gone ??= []).push({ entry: replaced, by: entry.source, replacedAt: sequence });
     // It refuses some changes of form, and makes others only in part.
     const isClean = isBgp || (list.kind.endsWith('prefix-list') && replaced.value === 'any');
     if (!isClean && formOf(list, replaced) !== formOf(list, entry)) list.fault ??= entry.source;

@@ -65,12 +65,14 @@ export function readRouting(lists: Lists, routeMaps: ReadonlyMap<string, RouterP
   const own = (all: readonly string[]): string[] =>
     all.filter((one) => !/^(?:fe80:|127\.|::1$|0\.0\.0\.0$)/.test(one));
   const addressesOf = (name: string): string[] => own(addresses.get(interfaceKey(`interface ${name}`)) ?? []);
-  const findings = [...configuration.lists.values()].flatMap(({ name, replaced = [] }) =>
-    replaced.map(({ entry, sequence }): TextFinding => ({
-      rule: 'replaced-entry',
-      line: entry.line,
-      message: `A later entry of ${quote(name)} has the number ${sequence} too, and takes the place of this one. Give each its own number, or remove this one.`,
-    })),
+  const findings = [...configuration.lists.values()].flatMap(({ name, gone = [] }) =>
+    gone
+      .filter(({ replacedAt }) => replacedAt !== undefined)
+      .map(({ entry, replacedAt }): TextFinding => ({
+        rule: 'replaced-entry',
+        line: entry.source.line,
+        message: `A later entry of ${quote(name)} has the number ${replacedAt!} too, and takes the place of this one. Give each its own number, or remove this one.`,
+      })),
   );
   const points = [...neighborPoints(bgp.instances.values(), chains, addressesOf, findings), ...uses.points()];
   return {

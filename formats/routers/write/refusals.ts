@@ -6,7 +6,10 @@ import { resultOf, type Work } from '../../../yang/work.ts';
 import type { Leaf, RouterChange, RouterList, Source } from '../model.ts';
 
 type Tested =
-  RouterList['kind'] | (Leaf & { kind: 'is' })['attribute'] | (Leaf & { kind: 'compare' })['measure'];
+  | RouterList['kind']
+  | 'address-in'
+  | (Leaf & { kind: 'is' })['attribute']
+  | (Leaf & { kind: 'compare' })['measure'];
 type Changed =
   | (RouterChange & { kind: 'set' })['attribute']
   | RouterList['kind']
@@ -124,7 +127,9 @@ function lackOf({ title, tests, changes }: Abilities, part: Leaf | RouterChange)
     case 'in':
       return testing(part.list.kind);
     case 'address-in':
-      return `A test of the ${part.attribute} against a prefix set cannot be written for ${title}.`;
+      return tests.includes(part.kind)
+        ? undefined
+        : `A test of the ${part.attribute} against a prefix set cannot be written for ${title}.`;
     case 'edit-path':
       return changes.includes(part.operation) ? undefined : `An edit-as-path cannot be written for ${title}.`;
     case 'is':

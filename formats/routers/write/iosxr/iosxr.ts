@@ -20,7 +20,7 @@ const TESTS_PROTOCOL =
 
 export const IOS_XR: Writer = {
   title: 'IOS XR',
-  tests: ['tag', 'source-protocol', 'route-type', 'large-community-count'],
+  tests: ['tag', 'source-protocol', 'route-type', 'large-community-count', 'address-in'],
   changes: [
     'tag',
     'preference',
@@ -204,8 +204,8 @@ class PolicyWriter {
     frame: Frame,
     write: (part: Part, scope: Scope) => Text,
   ): Work<Text | undefined> {
-    const { path, kind } = part;
-    const text = (): Text =>
+    const { path } = part;
+    return this.#refusals.say(part, () =>
       write(part, {
         definitions: this.#definitions,
         sets: this.#sets,
@@ -216,9 +216,8 @@ class PolicyWriter {
             path,
             message: `IOS XR allows ${what} only in the policy of ${place === 'external' ? 'an external session' : `an ${place}`}.`,
           })),
-      });
-    // `Abilities` has no word for this test.
-    return kind === 'address-in' ? this.#refusals.attempt(path, text) : this.#refusals.say(part, text);
+      }),
+    );
   }
 }
 

@@ -371,6 +371,12 @@ export function everyPart(steps: readonly RouterStep[]): (RouterStep | RouterTes
   );
 }
 
+/** The policy that the test calls before it tests anything else. A writer is given no other call. */
+export function calledFirst(test: RouterTest): RouterPolicy | undefined {
+  const first = test.kind === 'all' ? test.of[0] : test;
+  return first?.kind === 'call' ? first.policy : undefined;
+}
+
 export function calleesOf({ body }: RouterPolicy): RouterPolicy[] {
   return everyPart(body).flatMap((part) => (part.kind === 'call' ? part.policy : []));
 }

@@ -28,6 +28,7 @@ import {
   ALWAYS,
   alwaysExits,
   anyOf,
+  calledFirst,
   decision,
   isChange,
   isLeaf,
@@ -331,7 +332,7 @@ function* decisionsIn(steps: readonly RouterStep[]): Work<ListEntry[] | undefine
     if (shouldPause()) yield;
     if (step.kind === 'accept' || step.kind === 'reject')
       entries.push({ test: ALWAYS, permits: step.kind === 'accept' });
-    else if (step.kind !== 'if' || startsWithCall(step.test)) return undefined;
+    else if (step.kind !== 'if' || calledFirst(step.test)) return undefined;
     else {
       const { label, path, test } = step;
       const [then, otherwise] = [yield* decisionsIn(step.then), yield* decisionsIn(step.else ?? [])];
@@ -345,10 +346,6 @@ function* decisionsIn(steps: readonly RouterStep[]): Work<ListEntry[] | undefine
     if (entries.at(-1)?.test === ALWAYS) break;
   }
   return entries;
-}
-
-function startsWithCall(test: RouterTest): boolean {
-  return test.kind === 'call' || (test.kind === 'all' && test.of[0]?.kind === 'call');
 }
 
 /** The plainest test that gives the entries' answer. */

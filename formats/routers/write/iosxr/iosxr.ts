@@ -3,7 +3,7 @@
 import { entryIn } from '../../../../yang/memoize.ts';
 import type { DataPath } from '../../../../yang/model.ts';
 import { shouldPause, type Work } from '../../../../yang/work.ts';
-import { ALWAYS, decision, isChange, isLeaf, NEVER } from '../../model.ts';
+import { ALWAYS, calledFirst, decision, isChange, isLeaf, NEVER } from '../../model.ts';
 import type { Leaf, RouterChange, RouterPolicy, RouterStep, RouterTest, Source } from '../../model.ts';
 import { refuse, undeclared, type Refusals } from '../refusals.ts';
 import { ANY_PROTOCOL, type NamedChain, type Writer } from '../writer.ts';
@@ -151,8 +151,8 @@ class PolicyWriter {
     if (role === 'test') return { lines: [] };
     if (isChange(step)) return { lines: (yield* this.#say(step, frame, actionLines)) ?? [] };
     if (step.kind !== 'if') return undeclared(step.kind);
-    const first = step.test.kind === 'all' ? step.test.of[0] : step.test;
-    return { lines: first?.kind === 'call' ? yield* this.#apply(first.policy, 'changes', frame) : [] };
+    const callee = calledFirst(step.test);
+    return { lines: callee ? yield* this.#apply(callee, 'changes', frame) : [] };
   }
 
   *#condition(test: RouterTest, frame: Frame): Work<Condition> {

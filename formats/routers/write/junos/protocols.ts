@@ -1,7 +1,17 @@
 // Other routers offer a neighbor's export policy only the routes that are in BGP. Junos offers it the active routes of
 // every protocol, so a plain `accept` would announce the direct, static and IGP routes too.
 import { entryIn } from '../../../../yang/memoize.ts';
-import { allOf, alwaysExits, decision, everyStep, is, isChange, isExit, not } from '../../model.ts';
+import {
+  allOf,
+  alwaysExits,
+  calledFirst,
+  decision,
+  everyStep,
+  is,
+  isChange,
+  isExit,
+  not,
+} from '../../model.ts';
 import type { CommunityList, If, RouterChain, RouterPolicy, RouterStep, RouterTest } from '../../model.ts';
 import { ANY_PROTOCOL } from '../writer.ts';
 
@@ -99,15 +109,10 @@ function mayMarkRoutes(steps: readonly RouterStep[]): boolean {
     !isDecided &&
     steps.some((step) =>
       step.kind === 'if'
-        ? hasCall(step.test) || mayMarkRoutes(step.then) || mayMarkRoutes(step.else ?? [])
+        ? calledFirst(step.test) !== undefined || mayMarkRoutes(step.then) || mayMarkRoutes(step.else ?? [])
         : step.kind === 'communities' && step.operation !== 'remove',
     )
   );
-}
-
-/** A call comes first in its test. */
-function hasCall(test: RouterTest): boolean {
-  return (test.kind === 'all' ? test.of[0] : test)?.kind === 'call';
 }
 
 /** Whether the protocol can simply be one more of the statement's conditions. */
@@ -115,7 +120,7 @@ function isPlain(step: RouterStep): step is RouterStep & If {
   return (
     step.kind === 'if' &&
     !step.else?.length &&
-    !hasCall(step.test) &&
+    !calledFirst(step.test) &&
     step.then.slice(0, -1).every(isChange) &&
     step.then.at(-1)?.kind === 'accept'
   );

@@ -1,7 +1,7 @@
 // Expressions over whole AS numbers, or over one community, as expressions over the text that a router searches.
 import { AS_PATH_SYNTAX } from '../../evaluator/expressions/as-path-syntax.ts';
 import { parseExpression, type Term } from '../../evaluator/expressions/parse-expression.ts';
-import { BOUNDARY } from '../../evaluator/expressions/posix-syntax.ts';
+import { BOUNDARY, POSIX_SYNTAX } from '../../evaluator/expressions/posix-syntax.ts';
 import { rangesOf, type SymbolSet } from '../../evaluator/expressions/symbol-set.ts';
 import { OPENCONFIG_PATH } from './dialects.ts';
 import { DIGIT, digitsOf } from './digits.ts';
@@ -29,6 +29,16 @@ const MOST_OPTIONAL = 32;
 
 /** What a path's text has between two numbers, before the first or any, and after the last or any. */
 export type Punctuation = Record<'between' | 'beforeFirst' | 'beforeAny' | 'afterLast' | 'afterAny', Term>;
+
+const posix = (text: string): Term => parseExpression(text, POSIX_SYNTAX);
+/** It avoids `_`, which misses the brackets of a confederation set. */
+export const PUNCTUATION: Punctuation = {
+  between: posix('[^0-9]+'),
+  beforeFirst: posix('^[^0-9]*'),
+  beforeAny: posix('^|[^0-9]'),
+  afterLast: posix('[^0-9]*$'),
+  afterAny: posix('[^0-9]|$'),
+};
 
 /** For plain sequences, with `_` around each number. Undefined unless the result can be read back. */
 export function pathWithUnderscores(text: string): string | undefined {

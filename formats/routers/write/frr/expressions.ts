@@ -19,21 +19,12 @@ import {
   symbol,
   Untranslatable,
 } from '../../../expressions/terms.ts';
-import { pathInCharacters, spelled } from '../../../expressions/to-characters.ts';
+import { pathInCharacters, PUNCTUATION, spelled } from '../../../expressions/to-characters.ts';
 import { refuse } from '../refusals.ts';
 
 /** bgpd reads a line into a buffer of 4,096 bytes. */
 export const LONGEST_LINE = 4000;
 
-const posix = (text: string): Term => parseExpression(text, POSIX_SYNTAX);
-/** It avoids `_`, which misses the brackets of a confederation set. */
-export const PUNCTUATION = {
-  between: posix('[^0-9]+'),
-  beforeFirst: posix('^[^0-9]*'),
-  beforeAny: posix('^|[^0-9]'),
-  afterLast: posix('[^0-9]*$'),
-  afterAny: posix('[^0-9]|$'),
-};
 const DIGITS_AND_COLON = [0x30, 0x3b];
 
 /** A path matches if it matches any of them. */

@@ -8,16 +8,22 @@ import { printPosix } from '../../../expressions/print.ts';
 import {
   alternativesOf,
   ANY,
+  ANY_RUN,
   branchesOf,
   choice,
   EMPTY,
+  END,
   findsAll,
+  isSame,
   NOTHING,
+  partsOf,
+  repeat,
+  sequence,
+  START,
+  Untranslatable,
+  type Branch,
 } from '../../../expressions/terms.ts';
-import { partsOf, repeat, sequence, Untranslatable, type Branch } from '../../../expressions/terms.ts';
-import { ANY_RUN, END, isSame, START } from '../../../expressions/terms.ts';
-import { pathInCharacters } from '../../../expressions/to-characters.ts';
-import { PUNCTUATION } from '../frr/expressions.ts';
+import { pathInCharacters, PUNCTUATION } from '../../../expressions/to-characters.ts';
 import { refuse } from '../refusals.ts';
 
 const LONGEST_EXPRESSION = 900;

@@ -1,5 +1,5 @@
 // The policies and sets on which a line depends, as a digest.
-import { entryIn } from '../../../yang/memoize.ts';
+import { entryIn, groupBy } from '../../../yang/memoize.ts';
 import { digest, namesReached } from '../digests.ts';
 import { valueIn, type Configuration, type Definition } from './configuration.ts';
 
@@ -13,7 +13,7 @@ interface Reach {
 }
 
 export class Dependencies {
-  readonly #byName = new Map<string, Definition[]>();
+  readonly #byName: ReadonlyMap<string, readonly Definition[]>;
   readonly #own = new Map<string, Reach & { names: string[] }>();
   readonly #reached = new Map<string, Reach>();
   readonly #globals: ReadonlyMap<string, string>;
@@ -21,7 +21,7 @@ export class Dependencies {
   #ofAll: Reach | undefined;
 
   constructor({ definitions, globals, root }: Configuration) {
-    for (const one of definitions.values()) entryIn(this.#byName, one.name, () => []).push(one);
+    this.#byName = groupBy(definitions.values(), ({ name }) => name);
     this.#globals = globals;
     this.#settings = digest([[...globals].sort(), valueIn(root, 'as-format')]);
   }

@@ -1,11 +1,11 @@
 // What the writers of routers' languages share: their interface and their names.
-import { createHash } from 'node:crypto';
 import type { Direction } from '../../../evaluator/model/policy.ts';
 import { COMMUNITY_KINDS, type CommunityKind } from '../../../evaluator/route/community-kinds.ts';
 import { quote } from '../../../yang/errors.ts';
 import { entryIn } from '../../../yang/memoize.ts';
 import type { Work } from '../../../yang/work.ts';
 import type { RouterDialect } from '../dialects.ts';
+import { digest } from '../digests.ts';
 import type { CommunityList, RouterChain } from '../model.ts';
 import { refuse, type Abilities, type Refusals } from './refusals.ts';
 
@@ -146,10 +146,7 @@ export class Names {
   /** The digest stands for what the stem cannot hold. */
   #withDigest(parts: readonly string[], variant?: string): string {
     const { separator, longest } = this.#rules;
-    const digest = createHash('sha256')
-      .update(JSON.stringify([parts, variant]))
-      .digest('hex');
-    const suffix = separator + digest.slice(0, 12);
+    const suffix = separator + digest([parts, variant]).slice(0, 12);
     return this.#stem(parts).slice(0, longest - suffix.length) + suffix;
   }
 }

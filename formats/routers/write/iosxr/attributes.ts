@@ -1,4 +1,5 @@
 // Single tests and actions. Each throws a refusal for what the language cannot say.
+import { boundsOf } from '../../../../evaluator/compile/conditions.ts';
 import type { Direction } from '../../../../evaluator/model/policy.ts';
 import { LONGEST_PREFIX, type PrefixRange } from '../../../../evaluator/model/prefix-range.ts';
 import { tagKey, type Tag } from '../../../../evaluator/route/route.ts';
@@ -100,8 +101,8 @@ function wordsFor(identity: string, meanings: ReadonlyMap<string, string>): stri
 }
 
 function comparison({ measure, operator, value }: Leaf & { kind: 'compare' }): Condition {
-  const holds = (held: number): boolean =>
-    operator === 'eq' ? held === value : operator === 'gt-or-eq' ? held >= value : held <= value;
+  const [low, high] = boundsOf({ operator, value });
+  const holds = (held: number): boolean => low <= held && held <= high;
   const compared = `${OPERATORS[operator]} ${value}`;
   if (measure === 'as-path-length') return { text: `as-path length ${compared}` };
   if (measure === 'med' || measure === 'local-pref') {

@@ -178,6 +178,7 @@ export class Policies {
     const { text } = line;
     const about = { label: labelOf(title, text), line: line.line };
     const pass: Step[] = run.role === 'drops' ? [] : [{ ...about, kind: 'pass' }];
+    const marker = (): Step => ({ ...this.#unknown(line, scope), label: about.label });
     if (text === 'pass') return pass;
     // In a condition, `done` only ends the policy, and `drop` still drops the route.
     if (text === 'done') return [{ ...about, kind: run.role === 'policy' ? 'accept' : 'return' }];
@@ -187,17 +188,16 @@ export class Policies {
       const callees = this.#callees(text.slice('apply '.length), line, scope);
       if (callees) return callees.flatMap((one) => this.#applied(one, { ...scope, title: `${one.name}: ` }));
       run.drops = true;
-      return [{ ...this.#unknown(line, scope), label: about.label }];
+      return [marker()];
     }
     run.changes = true;
     if (run.role === 'drops') return [];
     if (SIDE_EFFECT.test(text)) {
       run.sideEffects.add(source);
       // No manual says whether `suppress-route` or `unsuppress-route` counts as a change.
-      return hasTicket ? pass : [{ ...this.#unknown(line, scope), label: about.label }, ...pass];
+      return hasTicket ? pass : [marker(), ...pass];
     }
-    if (run.isInternal && CHANGES_PATH.test(text))
-      return [{ ...this.#unknown(line, scope), label: about.label }, ...pass];
+    if (run.isInternal && CHANGES_PATH.test(text)) return [marker(), ...pass];
     const changes = this.#read(this.#actions, readAction, line, scope);
     return [
       ...(Array.isArray(changes)

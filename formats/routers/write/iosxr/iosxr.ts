@@ -93,7 +93,7 @@ class PolicyWriter {
   readonly #refusals: Refusals;
   readonly #routines = new Map<RouterPolicy, Partial<Record<Role, Routine>>>();
   readonly #testPolicies = new Map<RouterTest, RouterPolicy>();
-  /** By the set's ranges or members, so that a large one is spelled once however many policies test it. */
+  /** The prefix sets' names, so that a large one is spelled once however many policies test it. */
   readonly #sets = new Map<object, string>();
 
   constructor(definitions: Definitions, refusals: Refusals) {

@@ -4,6 +4,8 @@ import type { Configuration, Option, Protocol } from './configuration.ts';
 import { nameIn } from './tokens.ts';
 
 const CHANNEL = /^(?:(?:ipv[46]|vpn[46])(?: (?:multicast|mpls|sadr))?|flow[46]|roa[46]|aspa|evpn|eth|mpls)$/;
+/** The optional value after the name of an option that is on or off. */
+export const SWITCH = String.raw`(?: \S+)?`;
 
 /** Options of which a later one overrides an earlier. It remembers which have been asked for. */
 export class Options {
@@ -86,4 +88,8 @@ function partsOf(protocol: Protocol, tables: ReadonlyMap<string, string>): Parts
     };
   });
   return { ...protocol, own, channels };
+}
+
+export function unicast({ channels }: Parts): Channel[] {
+  return channels.filter(({ family }) => family !== undefined).sort((a, b) => a.family! - b.family!);
 }

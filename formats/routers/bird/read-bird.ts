@@ -1,9 +1,12 @@
 // Reads the filters and BGP sessions of BIRD 2 and 3.
 import type { Router } from '../model.ts';
+import { Chains } from './chains.ts';
 import { Configuration } from './configuration.ts';
 import { Filters } from './filters.ts';
+import { OtherLines } from './other-lines.ts';
 import { protocolsOf } from './protocols.ts';
 import { Sessions } from './sessions.ts';
+import { Tables } from './tables.ts';
 
 const NAME = String.raw`(?:\w{1,200}|'[\w.:-]{1,200}')`;
 const TYPES = 'bgp|static|kernel|device|direct|pipe|ospf|rip|babel|rpki|bfd|radv';
@@ -45,7 +48,11 @@ function read(configuration: Configuration, seesOriginal: boolean) {
   const protocols = protocolsOf(configuration);
   const filters = new Filters(configuration, protocols, seesOriginal);
   const lists = filters.namedLists();
-  const { points, otherLines, otherUses, joinsInstances, hasSeries } = new Sessions(filters, protocols);
+  const [tables, others] = [new Tables(protocols), new OtherLines(filters)];
+  const chains = new Chains(filters, tables, others);
+  const { points } = new Sessions(filters, tables, chains, others);
+  const inChains = new Set(Array.from(tables.ownPipes.values(), ({ protocol }) => protocol));
+  for (const one of protocols) if (one.type !== 'bgp' && !inChains.has(one)) others.addProtocol(one);
   const setting = (name: string): string | undefined => {
     const option = configuration.options.findLast(({ words }) => words.slice(0, -1).join(' ') === name);
     const value = option && filters.valueOf(option, option.words.at(-1));
@@ -56,14 +63,14 @@ function read(configuration: Configuration, seesOriginal: boolean) {
   const router: Router = {
     hostname: setting('hostname'),
     addresses: [...new Set(addresses.filter((address) => address !== undefined))],
-    joinsInstances,
+    joinsInstances: tables.joinsInstances,
     lists,
     policies,
     seesChanges: !seesOriginal,
     points,
-    otherUses,
-    otherLines: [...otherLines, ...filters.linesOfUnusedFilters],
+    otherUses: others.uses,
+    otherLines: [...others.lines, ...filters.linesOfUnusedFilters],
     notes: [],
   };
-  return { router, misses: filters.misses, hasSeries };
+  return { router, misses: filters.misses, hasSeries: chains.hasSeries };
 }

@@ -17,6 +17,11 @@ export function printableJson(json: string): string {
   return json.replace(UNPRINTABLE_IN_JSON, (one) => `\\u${hex(one, 4)}`);
 }
 
+/** With a space for each control character or other one that YANG's strings should not have. */
+export function asYangString(text: string): string {
+  return text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ');
+}
+
 /** Only the start of a long text. It never ends in half a character. */
 export function shortened(text: string, longest = LONGEST_QUOTE): string {
   return text.length > longest ? `${text.slice(0, longest).replace(/[\ud800-\udbff]$/, '')}…` : text;

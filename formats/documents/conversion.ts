@@ -1,6 +1,6 @@
 import { quote, RtpolError, type Problem } from '../../yang/errors.ts';
 import { heedHeap } from '../../yang/heap.ts';
-import { printable, shortened } from '../../yang/printable.ts';
+import { asYangString, printable, shortened } from '../../yang/printable.ts';
 import type { Place } from './document.ts';
 import { hasValue, type LooseNode } from './loose-tree.ts';
 
@@ -29,8 +29,7 @@ export function markerOf(
   notes: string[],
   place?: Place,
 ): string {
-  // YANG's strings have no control characters.
-  const shown = text.trim().replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ');
+  const shown = asYangString(text.trim());
   notes.push(
     `${shortened(`line ${line}: ${shown}`, LONGEST_PART)}: not understood, so ${affected} gives no verdict`,
   );

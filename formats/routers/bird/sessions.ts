@@ -1,5 +1,6 @@
 // BGP protocols as points, with their sessions' settings.
 import type { Direction } from '../../../evaluator/model/policy.ts';
+import { asYangString } from '../../../yang/printable.ts';
 import { formatPrefix } from '../../../yang/types/ip.ts';
 import type { RouterChain, RouterPoint, RouterPolicy, RouterSession } from '../model.ts';
 import { peerRoles } from '../values.ts';
@@ -92,8 +93,7 @@ export class Sessions {
       this.points.push({
         name,
         line,
-        description:
-          text?.type === 'string' ? text.value.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ') : protocol.name,
+        description: text?.type === 'string' ? asYangString(text.value) : protocol.name,
         groups: [protocol.name, ...protocol.templates],
         localAs: local.as,
         localAddress: local.address,

@@ -1,7 +1,7 @@
 // BIRD's text as tokens, and a cursor over them.
 import { RtpolError } from '../../../yang/errors.ts';
 import { heedHeap } from '../../../yang/heap.ts';
-import { shortened } from '../../../yang/printable.ts';
+import { asYangString, shortened } from '../../../yang/printable.ts';
 
 const IPV4 = String.raw`\d{1,3}\.\d{1,3}\.\d{1,3}\.\d{1,3}`;
 const TOKEN = new RegExp(
@@ -114,8 +114,7 @@ export class Tokens {
     let text = '';
     for (let at = from; at < to && text.length <= LONGEST_TEXT; at++)
       text += (at > from && this.#followsSpace[at] ? ' ' : '') + this.all[at]!.slice(0, 2 * LONGEST_TEXT);
-    // YANG's strings have no control characters.
-    return shortened(text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' '), LONGEST_TEXT);
+    return shortened(asYangString(text), LONGEST_TEXT);
   }
 }
 

@@ -1,6 +1,7 @@
 // BIRD's sets as the router model's lists and tests. Each is made once, so that equal tests are one object.
 import {
   complementOf,
+  EVERY_SYMBOL,
   MAX_SYMBOL,
   membersOf,
   rangesOf,
@@ -8,6 +9,7 @@ import {
   type SymbolRange,
   type SymbolSet,
 } from '../../../evaluator/expressions/symbol-set.ts';
+import type { Operator } from '../../../evaluator/model/policy.ts';
 import {
   everyPrefix,
   FAMILIES,
@@ -23,6 +25,7 @@ import {
   allOf,
   ALWAYS,
   anyOf,
+  compare,
   inList,
   is,
   NEVER,
@@ -109,13 +112,13 @@ export class Lists {
 
   /** An absent attribute passes none. */
   measure(measure: Measure, numbers: SymbolSet): RouterTest {
-    const compare = (operator: 'eq' | 'gt-or-eq' | 'lt-or-eq', value: number): RouterTest =>
-      this.once(`${measure} ${operator} ${value}`, () => ({ kind: 'compare', measure, operator, value }));
+    const test = (operator: Operator, value: number): RouterTest =>
+      this.once(`${measure} ${operator} ${value}`, () => compare(measure, operator, value));
     return anyOf(
       rangesOf(numbers).map(([low, high]) => {
-        if (low === high) return compare('eq', low);
-        if (high === MAX_SYMBOL) return compare('gt-or-eq', low);
-        return allOf([low > 0 ? compare('gt-or-eq', low) : ALWAYS, compare('lt-or-eq', high)]);
+        if (low === high) return test('eq', low);
+        if (high === MAX_SYMBOL) return test('gt-or-eq', low);
+        return allOf([low > 0 ? test('gt-or-eq', low) : ALWAYS, test('lt-or-eq', high)]);
       }),
     );
   }
@@ -222,7 +225,7 @@ export class Lists {
     const [first, second] = fixed;
     const anyAs = (numbers: SymbolSet) =>
       this.pathPart(undefined, { name: '', line: mask.line, numbers }, true);
-    if (!first) return items.length > 0 ? ALWAYS : not(anyAs([0]));
+    if (!first) return items.length > 0 ? ALWAYS : not(anyAs(EVERY_SYMBOL));
     if (fixed.some(({ asns }) => asns.length === 0)) return NEVER;
     if (items.length > LONGEST_MASK) notModelled();
     const [isOpenBefore, isOpenAfter] = [items[0] === '*', items.at(-1) === '*'];

@@ -1,6 +1,7 @@
 // The values of BIRD's filter language, and how its literals and sets are made.
-import { LONGEST_PREFIX, parsePrefixRange, type PrefixRange } from '../../../evaluator/model/prefix-range.ts';
+import { LONGEST_PREFIX, parsePrefixRange } from '../../../evaluator/model/prefix-range.ts';
 import {
+  EVERY_SYMBOL,
   MAX_SYMBOL,
   rangesOf,
   symbolSetOf,
@@ -10,6 +11,7 @@ import {
 import { formatAddress, makePrefix, parseAddress, type IpPrefix } from '../../../yang/types/ip.ts';
 import type { RouterChange, RouterTest } from '../model.ts';
 import { notModelled } from '../not-modelled.ts';
+import type { NumberedRange } from '../prefix-lists.ts';
 import { GENERIC, type Expression } from './parse-filter.ts';
 
 export type ListKind = 'community' | 'ext-community' | 'large-community';
@@ -27,7 +29,7 @@ export type SetValue = Named &
   (
     | { readonly type: 'empty set' }
     | { readonly type: 'int set'; readonly numbers: SymbolSet }
-    | { readonly type: 'prefix set'; readonly ranges: readonly (PrefixRange & { line: number })[] }
+    | { readonly type: 'prefix set'; readonly ranges: readonly NumberedRange[] }
     | { readonly type: 'ip set' | 'enum set'; readonly members: readonly string[] }
     | { readonly type: 'community set'; readonly kind: ListKind; readonly boxes: readonly Box[] }
   );
@@ -258,11 +260,7 @@ function between(
 }
 
 /** A length below the pattern's own matches the shorter prefix around it. */
-function rangesMatching({
-  prefix: text,
-  lengths,
-  line,
-}: Expression & { kind: 'pattern' }): (PrefixRange & { line: number })[] {
+function rangesMatching({ prefix: text, lengths, line }: Expression & { kind: 'pattern' }): NumberedRange[] {
   const prefix = prefixOf(text);
   const { family, length, w0, w1, w2, w3 } = prefix;
   const [lower = 0, upper = 0] =
@@ -289,7 +287,7 @@ export function maskOf(
     const mark = part.kind === 'wildcard' ? part.text : undefined;
     const last = items.at(-1);
     if (mark === '*') items.push(mark);
-    else if (mark === '?') items.push({ asns: [0], repeats: false });
+    else if (mark === '?') items.push({ asns: EVERY_SYMBOL, repeats: false });
     else if (mark)
       items[items.length - 1] = typeof last === 'object' ? { ...last, repeats: true } : notModelled();
     else {

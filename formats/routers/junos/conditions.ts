@@ -1,6 +1,6 @@
 // A term's `from` and `to`, but for its prefixes and its subroutine. All conditions must hold, and any one value of each.
 import { formatAddress, parseAddress } from '../../../yang/types/ip.ts';
-import { allOf, anyOf, inList, is, type Leaf, type RouterTest } from '../model.ts';
+import { allOf, anyOf, compare, inList, is, type Leaf, type RouterTest } from '../model.ts';
 import { numberIn } from '../values.ts';
 import { AS_LIST_CONDITION } from './as-lists.ts';
 import type { BgpSets } from './bgp-sets.ts';
@@ -123,7 +123,7 @@ function comparison(
   value: number | undefined,
   operator: Comparison['operator'] | undefined,
 ): RouterTest | undefined {
-  return value === undefined || !operator ? undefined : { kind: 'compare', measure, operator, value };
+  return value === undefined || !operator ? undefined : compare(measure, operator, value);
 }
 
 function testOf(

@@ -86,7 +86,7 @@ export class Flows {
     return this.#around.configuration.tokens.text(this.at);
   }
 
-  #node(parts: Partial<Node>, ...flows: Flow[]): Node {
+  #node(parts: Partial<Node>, flows: readonly Flow[] = []): Node {
     const node = {
       line: this.at.line,
       routine: this.routine,
@@ -101,7 +101,7 @@ export class Flows {
   }
 
   add(flow: Flow, step: RouterStep, label?: string): void {
-    flow.end = [this.#node({ step, ...(label && { label }) }, flow), 0];
+    flow.end = [this.#node({ step, ...(label && { label }) }, [flow]), 0];
   }
 
   #unknown(): RouterStep & RouterTest {
@@ -135,7 +135,7 @@ export class Flows {
     }
     const fact = flow.facts.find(([tested]) => tested === test);
     if (fact) return fact[1] ? [flow, undefined] : [undefined, flow];
-    const node = this.#node({ test }, flow);
+    const node = this.#node({ test }, [flow]);
     const side = (holds: boolean): Flow => ({
       ...flow,
       end: [node, holds ? 0 : 1],
@@ -160,9 +160,7 @@ export class Flows {
     const facts = first.facts.filter(([test, holds]) =>
       flows.every((flow) => flow.facts.some((fact) => fact[0] === test && fact[1] === holds)),
     );
-    const node = this.#node({});
-    for (const { end } of flows) end[0].next[end[1]] = node;
-    return { end: [node, 0], variables: first.variables, versions, facts };
+    return { end: [this.#node({}, flows), 0], variables: first.variables, versions, facts };
   }
 
   #keyOf(value: Value): string | number {

@@ -55,9 +55,7 @@ export class Lists {
 
   /** A set without a name is known by its members. */
   once<Made>(key: string, make: () => Made, set?: Named): Made {
-    const cache = set?.name
-      ? entryIn(this.#bySet as Map<object, Map<string, unknown>>, set, () => new Map<string, unknown>())
-      : this.#byKey;
+    const cache = set?.name ? entryIn(this.#bySet, set, () => new Map<string, unknown>()) : this.#byKey;
     return entryIn(cache, set?.name === '' ? key + JSON.stringify({ ...set, line: 0 }) : key, make) as Made;
   }
 

@@ -69,14 +69,14 @@ const LISTS = new Map<string, ListKind>([
   ['bgp_ext_community', 'ext-community'],
   ['bgp_large_community', 'large-community'],
 ]);
-const NUMBERS = new Map([
+const NUMBERS = new Map<string, 'local-pref' | 'med'>([
   ['bgp_local_pref', 'local-pref'],
   ['bgp_med', 'med'],
-] as const) as ReadonlyMap<string, 'local-pref' | 'med'>;
-const ADDRESSES = new Map([
+]);
+const ADDRESSES = new Map<string, 'next-hop' | 'neighbor'>([
   ['bgp_next_hop', 'next-hop'],
   ['from', 'neighbor'],
-] as const) as ReadonlyMap<string, 'next-hop' | 'neighbor'>;
+]);
 /** By the count of dashes around `empty`. */
 export const EMPTIES = ['bgp_path', ...LISTS.keys()];
 export const ATTRIBUTE =

@@ -49,7 +49,8 @@ export function withIncludes(name: string, text: string): Included | undefined {
       };
       if (/[[\\]/.test(pattern)) refuse('rtpol knows only "*" and "?" in the name of an included file.');
       repeated += BYTES_PER_FILE;
-      for (const path of matching(isAbsolute(pattern) ? pattern : join(dirname(file), pattern), refuse)) {
+      const named = isAbsolute(pattern) ? pattern : join(dirname(file), pattern);
+      for (const path of WILDCARD.test(pattern) ? matching(named, refuse) : [named]) {
         const stats = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
         if (stats?.isFile() !== true) {
           if (!WILDCARD.test(pattern)) refuse(`This includes ${quote(path)}, and there is no such file.`);

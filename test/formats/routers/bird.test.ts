@@ -335,6 +335,17 @@ describe("BIRD's includes", () => {
     expect(() => load(engine, [join(folder, 'bird.conf')])).toThrow(message);
   });
 
+  it('take the name of their own folder as it is', async () => {
+    const cwd = scratchFolder();
+    for (const [folder, verdict] of Object.entries({ 'a?': 'reject', 'a!': 'accept' })) {
+      mkdirSync(join(cwd, folder));
+      writeFileSync(join(cwd, folder, 'x.inc'), `${verdict};`);
+    }
+    writeFileSync(join(cwd, 'a?/bird.conf'), 'router id 192.0.2.9;\nfilter f {\ninclude "x.inc";\n}');
+    const args = ['eval', '--load', 'a?/bird.conf', '--policy', 'f', '10.0.0.0/8'];
+    expect((await rtpolHere(args, { cwd })).stdout).toContain('reject-route');
+  });
+
   it('are not followed from a text that is no file', () => {
     const folder = scratchFolder(files(8));
     expect(() => load(engine, [{ name: join(folder, 'bird.conf'), content: MAIN }])).toThrow(
